@@ -1,0 +1,116 @@
+//! Triangles for any carved part.
+
+use crate::carve::{Carving, Wall};
+use crate::layout::Block;
+use crate::{Layout, Segment};
+use glam::{DVec2, Vec3, vec3};
+use jamb_profiles::{Faces, Triangulator};
+use std::ops::Range;
+
+/// One part as triangles in the element's frame, with the working memory that made them.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Facets {
+    /// Positions and normals.
+    pub vertices: Vec<[Vec3; 2]>,
+    pub triangles: Vec<[u32; 3]>,
+    carving: Carving,
+    faces: Faces,
+    triangulator: Triangulator,
+    /// The points along every edge of the overlay, ends included.
+    points: Vec<DVec2>,
+    paths: Vec<Range<usize>>,
+    ring_points: Vec<DVec2>,
+    ring_ends: Vec<usize>,
+}
+
+fn lift(point: DVec2, y: f64) -> Vec3 {
+    vec3(point.x as f32, y as f32, point.y as f32)
+}
+
+impl Facets {
+    pub fn build(&mut self, layout: &Layout, blocks: &[Block], tolerance: f64) {
+        self.carving.carve(layout, blocks);
+        self.vertices.clear();
+        self.triangles.clear();
+        self.points.clear();
+        self.paths.clear();
+        // Chords may stray by less than the thinnest frame, or its two sides would cross.
+        let gaps =
+            blocks[1..].iter().map(|cut| (cut.inset - blocks[0].inset).abs()).filter(|&gap| gap > 1e-9);
+        let tolerance = gaps.fold(tolerance, |tolerance, gap| tolerance.min(gap / 2.0));
+        for edge in self.carving.overlay.edges() {
+            let start = self.points.len();
+            self.points.extend(edge.segment.flatten(tolerance));
+            self.points.push(edge.segment.end());
+            self.paths.push(start..self.points.len());
+        }
+        for index in 0..self.carving.walls.len() {
+            self.wall(self.carving.walls[index]);
+        }
+        for (level, up, inside) in self.carving.caps() {
+            self.faces.trace(&self.carving.overlay, inside);
+            self.caps(self.carving.levels[level], up);
+        }
+    }
+
+    /// Columns of vertices along the edge, zipped together pair by pair.
+    fn wall(&mut self, wall: Wall) {
+        let Self { carving, vertices, triangles, .. } = self;
+        let edge = &carving.overlay.edges()[wall.edge];
+        let path = &self.points[self.paths[wall.edge].clone()];
+        let outward = outward_normals(&edge.segment, wall.forward);
+        let [low, high] = wall.levels.map(|level| carving.levels[level]);
+        let mut previous = 0..0;
+        for (index, &point) in path.iter().enumerate() {
+            let (normal, start) = (outward(point), vertices.len() as u32);
+            if index == 0 || index + 1 == path.len() {
+                let stops = carving.stops(&wall, edge.nodes[usize::from(index > 0)]);
+                vertices.extend(stops.map(|level| [lift(point, carving.levels[level]), normal]));
+            } else {
+                vertices.extend_from_slice(&[[lift(point, low), normal], [lift(point, high), normal]]);
+            }
+            let column = start..vertices.len() as u32;
+            if index > 0 {
+                let turn = |[a, b, c]: [u32; 3]| if wall.forward { [a, b, c] } else { [a, c, b] };
+                triangles.extend((previous.start + 1..previous.end).map(|i| turn([i - 1, i, column.start])));
+                triangles.extend((column.start + 1..column.end).map(|i| turn([previous.end - 1, i, i - 1])));
+            }
+            previous = column;
+        }
+    }
+
+    fn caps(&mut self, y: f64, up: bool) {
+        for rings in self.faces.iter() {
+            self.ring_points.clear();
+            self.ring_ends.clear();
+            for ring in rings {
+                for step in ring {
+                    let path = &self.points[self.paths[step.edge].clone()];
+                    if step.forward {
+                        self.ring_points.extend_from_slice(&path[..path.len() - 1]);
+                    } else {
+                        self.ring_points.extend(path[1..].iter().rev());
+                    }
+                }
+                self.ring_ends.push(self.ring_points.len());
+            }
+            let (base, normal) = (self.vertices.len() as u32, if up { Vec3::Y } else { Vec3::NEG_Y });
+            self.vertices.extend(self.ring_points.iter().map(|&point| [lift(point, y), normal]));
+            // Counter-clockwise in (x, z) faces -y.
+            let triangles = self.triangulator.triangulate(&self.ring_points, &self.ring_ends);
+            self.triangles.extend(
+                triangles.iter().map(|&[a, b, c]| if up { [a, c, b] } else { [a, b, c] }.map(|i| base + i)),
+            );
+        }
+    }
+}
+
+/// The normal at each point of a wall whose solid is on the segment's left if `forward`.
+fn outward_normals(segment: &Segment, forward: bool) -> impl Fn(DVec2) -> Vec3 + use<> {
+    let side = if forward { 1.0 } else { -1.0 };
+    let (centre, scale, flat) = match segment.centre() {
+        Some(centre) => (centre, side * segment.sweep().signum() / segment.radius(), DVec2::ZERO),
+        None => (DVec2::ZERO, 0.0, -side * segment.tangent(segment.start()).perp()),
+    };
+    move |point| lift((point - centre) * scale + flat, 0.0)
+}

@@ -1,0 +1,188 @@
+//! Tessellation: the one path from layouts to triangles.
+
+mod elements;
+mod emit;
+mod facets;
+mod template;
+mod worker;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+pub use elements::{Elements, Generated, Pool};
+pub use emit::Backend;
+
+use crate::{DEFAULT_TOLERANCE, Layout, Mesh, Placement};
+use emit::Emitter;
+use rayon::prelude::*;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+use worker::{Settings, Worker};
+
+/// Turns many elements into triangles. Keep it between calls: once its memory has grown to fit, it
+/// allocates nothing. The output is the same on every back end and at every thread count.
+///
+/// ```
+/// use jamb_kernel::{Batch, DoorOperation, Mesh, Placement, Spec};
+///
+/// let door = |i: u32| Spec::door(DoorOperation::SingleSwingLeft).with_size(0.7 + 0.01 * f64::from(i), 2.1);
+/// let doors: Vec<_> = (0..50).map(|i| (door(i), Placement::new([2.0 * f64::from(i), 0.0, 0.0], 0.0))).collect();
+/// let mut mesh = Mesh::default();
+/// Batch::new().fill(&doors[..], &mut mesh);
+/// assert!(mesh.elements().len() == 50 && mesh.failures().is_empty());
+/// ```
+#[derive(Debug)]
+pub struct Batch {
+    settings: Settings,
+    chunk: usize,
+    workers: Vec<(Worker, Mesh)>,
+}
+
+impl Default for Batch {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Batch {
+    /// A batch on the fastest back end, with everything shut.
+    pub fn new() -> Self {
+        let emitter = Emitter::new(Backend::best()).unwrap_or(Emitter::Portable);
+        Self {
+            settings: Settings { emitter, tolerance: DEFAULT_TOLERANCE, open: 0.0 },
+            chunk: 64,
+            workers: Vec::new(),
+        }
+    }
+
+    /// On `backend`; `None` if this processor cannot run it.
+    pub fn with_backend(mut self, backend: Backend) -> Option<Self> {
+        self.settings.emitter = Emitter::new(backend)?;
+        Some(self)
+    }
+
+    /// With chords that stray from their arcs by at most this many metres.
+    pub fn with_tolerance(mut self, tolerance: f64) -> Self {
+        self.settings.tolerance = tolerance.max(1e-7);
+        self
+    }
+
+    /// With every panel this far open, from 0 (shut) to 1.
+    pub fn with_open(mut self, open: f64) -> Self {
+        self.settings.open = if open > 0.0 { open.min(1.0) } else { 0.0 };
+        self
+    }
+
+    /// With this many elements in each chunk of [`stream`](Self::stream). The default keeps a chunk
+    /// in the processor's cache.
+    pub fn with_chunk(self, elements: usize) -> Self {
+        Self { chunk: elements.max(1), ..self }
+    }
+
+    fn hire(&mut self, count: usize) {
+        if self.workers.len() < count {
+            self.workers.resize_with(count, || (Worker::new(), Mesh::default()));
+        }
+    }
+
+    /// Replaces what `mesh` holds by `elements`, on this thread. The mesh's origin becomes that of
+    /// the first element. Indices are 32 bits wide: past ten million elements, use `stream`.
+    pub fn fill<E: Elements + ?Sized>(&mut self, elements: &E, mesh: &mut Mesh) {
+        self.hire(1);
+        self.workers[0].0.fill(&self.settings, elements, 0..elements.count(), mesh);
+    }
+
+    /// As [`fill`](Self::fill), with an equal run of the elements in each of `meshes`, on rayon's threads.
+    pub fn fill_each<E: Elements + ?Sized>(&mut self, elements: &E, meshes: &mut [Mesh]) {
+        let (count, run) = (elements.count(), elements.count().div_ceil(meshes.len().max(1)));
+        let threads = rayon::current_num_threads();
+        self.hire(threads);
+        let (settings, queue) = (&self.settings, Mutex::new(meshes.iter_mut().enumerate()));
+        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+        self.workers[..threads].par_iter_mut().for_each(|(worker, _)| {
+            while let Some((index, slot)) = next() {
+                // Neighbours in `meshes` share cache lines, so each is filled on this thread's stack.
+                let mut mesh = std::mem::take(slot);
+                worker.fill(
+                    settings,
+                    elements,
+                    (index * run).min(count)..((index + 1) * run).min(count),
+                    &mut mesh,
+                );
+                *slot = mesh;
+            }
+        });
+    }
+
+    /// Tessellates on rayon's threads into reused chunks, and hands them to `sink` in order, each
+    /// with the index of its first element. Memory does not grow with the count. The sink's first
+    /// error stops the batch.
+    pub fn stream<E: Elements + ?Sized, Failure: Send>(
+        &mut self,
+        elements: &E,
+        sink: impl FnMut(usize, &Mesh) -> Result<(), Failure> + Send,
+    ) -> Result<(), Failure> {
+        let threads = rayon::current_num_threads();
+        self.hire(threads);
+        let (settings, chunk, count) = (&self.settings, self.chunk, elements.count());
+        let (taken, delivered, stopped) = (AtomicUsize::new(0), AtomicUsize::new(0), AtomicBool::new(false));
+        let sink = Mutex::new(sink);
+        let work = |(worker, mesh): &mut (Worker, Mesh)| loop {
+            let first = taken.fetch_add(1, Ordering::Relaxed).saturating_mul(chunk);
+            if first >= count {
+                return Ok(());
+            }
+            // An error or a panic must release the threads that wait their turn.
+            let alarm = Alarm(&stopped);
+            let end = first.saturating_add(chunk).min(count);
+            worker.fill(settings, elements, first..end, mesh);
+            for spins in 0_u64.. {
+                if stopped.load(Ordering::Relaxed) {
+                    return Ok(());
+                }
+                match spins {
+                    _ if delivered.load(Ordering::Acquire) == first => break,
+                    ..2000 => std::hint::spin_loop(),
+                    2000..4000 => std::thread::yield_now(),
+                    _ => std::thread::sleep(std::time::Duration::from_micros(50)),
+                }
+            }
+            sink.lock().unwrap_or_else(PoisonError::into_inner)(first, mesh)?;
+            delivered.store(end, Ordering::Release);
+            std::mem::forget(alarm);
+        };
+        // A sink that uses rayon must not pick up another worker, which would wait for that sink.
+        // A broadcast gives each thread exactly one.
+        let workers: Vec<_> = self.workers[..threads].iter_mut().map(Mutex::new).collect();
+        if threads == 1 {
+            return workers[0].lock().map_or(Ok(()), |mut worker| work(&mut worker));
+        }
+        rayon::broadcast(|thread| {
+            workers[thread.index()].try_lock().map_or(Ok(()), |mut worker| work(&mut worker))
+        })
+        .into_iter()
+        .collect()
+    }
+
+    /// The mesh of one layout in its own frame.
+    pub fn mesh(&mut self, layout: &Layout) -> Mesh {
+        let mut mesh = Mesh::default();
+        self.fill(&[(layout, Placement::IDENTITY)][..], &mut mesh);
+        mesh
+    }
+}
+
+/// Sets its flag when dropped.
+struct Alarm<'a>(&'a AtomicBool);
+
+impl Drop for Alarm<'_> {
+    fn drop(&mut self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+impl Layout {
+    /// Its mesh, shut, in its own frame. For many elements or other settings, use a [`Batch`].
+    pub fn mesh(&self) -> Mesh {
+        Batch::new().mesh(self)
+    }
+}

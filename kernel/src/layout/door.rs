@@ -1,0 +1,301 @@
+//! Casing, threshold, transom and leaves.
+
+use super::block::{around, middle, slice};
+use super::frame::{Builder, Built};
+use super::grid::Way;
+use super::{Block, Form, Light, Piece, Role, SLIVER};
+use crate::Parameter::*;
+use crate::motion::Motion;
+use crate::spec::{Action, PanelValues};
+use crate::{
+    DoorOperation, DoorPanelOperation, Hand, Millimetres, Operation, Panel, PanelOperation, Position, Repair,
+    SpecError,
+};
+
+const MAX_LEAVES: usize = 16;
+/// No folding slat is wider, in metres.
+const SLAT: f64 = 0.6;
+
+#[derive(Clone, Copy)]
+struct Leaf<'a> {
+    action: Action,
+    side: Hand,
+    /// Its share of the width; NaN if none is given.
+    share: f64,
+    values: &'a PanelValues,
+}
+
+impl<'a> Builder<'a> {
+    /// ```text
+    ///  y   +----------+            casing, CasingDepth off each wall face,
+    ///  ^   +---+------+  w1        from the lining's inner edge outward
+    ///  |  wall |lining|
+    ///  |   +---+------+  w0
+    ///  |   +----------+
+    ///  +-------0------t--> x
+    /// ```
+    #[inline(always)]
+    pub fn casing(&mut self) -> Built {
+        let (width, depth) = (self.raw(CasingThickness), self.raw(CasingDepth));
+        if width >= SLIVER && depth >= SLIVER {
+            self.require_inset(self.t - width, CasingThickness, width)?;
+            let [low, high] = self.out.wall;
+            self.front = self.front.min(low - depth);
+            for y in [[low - depth, low], [high, high + depth]] {
+                // A lining that stands out of the wall keeps its own space.
+                let lining = self.out.lining;
+                let clashes = self.t > 0.0 && y[1].min(lining[1]) - y[0].max(lining[0]) > SLIVER / 4.0;
+                let (solid, opening) = (self.inset_block(self.t - width, y), self.inset_block(self.t, y));
+                if !clashes {
+                    self.add_cut(Role::Casing, Piece::FIXED, Form::Arch, solid, opening);
+                } else if width > self.t + SLIVER || y[0] < lining[0] - SLIVER || y[1] > lining[1] + SLIVER {
+                    self.add_cut(Role::Casing, Piece::FIXED, Form::Arch, solid, opening);
+                    self.add_further_cut(self.out.pieces.len() - 1, self.inset_block(0.0, lining));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn threshold(&mut self, light: &mut Light) -> Built {
+        let depth = self.raw(ThresholdDepth);
+        let thickness = match self.spec.get(ThresholdThickness) {
+            Some(thickness) if thickness >= SLIVER => thickness,
+            None if depth >= SLIVER => self.or_default(ThresholdThickness, 0.0, 0.02),
+            _ => return Ok(()),
+        };
+        if light.z[1] - thickness < SLIVER {
+            return Err(SpecError::of(
+                ThresholdThickness,
+                thickness,
+                format_args!("leaves no opening under a head at {}", Millimetres(light.z[1])),
+            ));
+        }
+        let (offset, [low, high]) = (self.spec.get(ThresholdOffset), self.out.wall);
+        let (start, depth) = match depth >= SLIVER {
+            true => (offset.unwrap_or(self.out.lining[0]), depth),
+            false => (offset.unwrap_or(low), high - low),
+        };
+        let block = Block { x: light.x, y: [start, start + depth], z: [0.0, thickness], inset: self.t };
+        self.add_box(Role::Threshold, Piece::FIXED, block);
+        light.z[0] = thickness;
+        Ok(())
+    }
+
+    pub fn door(&mut self, operation: DoorOperation, light: Light) -> Built {
+        let spec = self.spec;
+        let (light, covered) = self.transom(light)?;
+        let positions = Operation::Door(operation).positions();
+        if positions.is_empty() {
+            return self.leaves_of_panels(light);
+        }
+        let spare = spec.panels.len().saturating_sub(usize::from(covered));
+        let places = spec.assign(positions);
+        let spare = spare - places.iter().flatten().count();
+        if spare > 0 {
+            self.out.repairs.push(Repair::SparePanels(spare));
+        }
+        // A leaf that no panel describes is built like the other, but has no share of its own.
+        let any = places[0].or(places[1]).map_or(&PanelValues::UNSET, |index| &spec.panels[index].values);
+        let leaf = |place: usize| {
+            let (action, side) = operation.leaves()[place.min(positions.len() - 1)];
+            let own = places[place].map(|index| &spec.panels[index].values);
+            let share =
+                own.and_then(|own| own.get(PanelWidth)).or(spec.get(PanelWidth).filter(|_| place == 0));
+            Leaf { action, side, share: share.unwrap_or(f64::NAN), values: own.unwrap_or(any) }
+        };
+        self.leaves(&[leaf(0), leaf(1)][..positions.len()], light)
+    }
+
+    /// Returns the light under the transom, and whether a covering took the one above it.
+    #[inline(always)]
+    fn transom(&mut self, light: Light) -> Built<(Light, bool)> {
+        let (offset, height) = (self.raw(TransomOffset), self.out.size.y);
+        if !(offset > 0.0) {
+            return Ok((light, false));
+        }
+        let thickness = self.bar_thickness(Way::Up);
+        let written = offset / self.spec.unit + 1e-9;
+        let share =
+            [(0.0..1.0, 1.0), (50.0..100.0, 0.01)].into_iter().find(|(range, _)| range.contains(&written));
+        let bar = match share.filter(|_| offset < height / 2.0) {
+            Some((_, scale)) => {
+                let share = offset / self.spec.unit * scale;
+                self.out.repairs.push(Repair::TransomShare(share));
+                around(share * height, thickness)
+            }
+            None => [offset, offset + thickness],
+        };
+        let Some([below, above]) = self.split(light, Way::Up, bar) else {
+            let problem =
+                format_args!("leaves no room for leaf and top light in a height of {}", Millimetres(height));
+            return Err(SpecError::of(TransomOffset, offset, problem));
+        };
+        for panel in &self.spec.panels {
+            if let PanelOperation::Covering(covering) = panel.operation {
+                return self.covering(covering, above, &panel.values).map(|()| (below, true));
+            }
+        }
+        self.fixed_glazing(above, &PanelValues::UNSET).map(|()| (below, false))
+    }
+
+    /// The leaves of a door whose operation does not list them.
+    fn leaves_of_panels(&mut self, light: Light) -> Built {
+        let spec = self.spec;
+        let rank = |panel: &Panel| match panel.position {
+            Position::Left => 0,
+            Position::Right => 2,
+            _ => 1,
+        };
+        let panels = || spec.panels.iter().filter(|panel| spec.takes_a_place(panel.operation));
+        let count = panels().count();
+        if count > MAX_LEAVES {
+            return Err(SpecError::general(format_args!(
+                "{count} panels are more than the limit of {MAX_LEAVES} leaves"
+            )));
+        }
+        let mut leaves =
+            [Leaf { action: Action::Fixed, side: Hand::Left, share: f64::NAN, values: &PanelValues::UNSET };
+                MAX_LEAVES];
+        let ordered = (0..3).flat_map(|place| panels().filter(move |panel| rank(panel) == place));
+        for (index, (leaf, panel)) in leaves.iter_mut().zip(ordered).enumerate() {
+            let mut action = match panel.operation {
+                PanelOperation::Leaf(DoorPanelOperation::Swinging) => Action::Swing,
+                PanelOperation::Leaf(DoorPanelOperation::DoubleActing) => Action::BothWays,
+                PanelOperation::Leaf(DoorPanelOperation::Sliding) => Action::Slide,
+                PanelOperation::Leaf(DoorPanelOperation::Folding) => Action::Fold,
+                PanelOperation::Leaf(DoorPanelOperation::Revolving) if count == 1 => Action::Revolve,
+                PanelOperation::Leaf(DoorPanelOperation::RollingUp) => Action::Roll,
+                _ => Action::Fixed,
+            };
+            let handed = !matches!(action, Action::Revolve | Action::Roll | Action::Fixed);
+            if handed && 2 * index + 1 == count && (count > 1 || rank(panel) == 1) {
+                self.out.repairs.push(Repair::UnknownHand);
+                action = Action::Fixed;
+            }
+            let right = if count == 1 { rank(panel) == 2 } else { 2 * index >= count };
+            let side = if right { Hand::Right } else { Hand::Left };
+            *leaf = Leaf { action, side, share: panel.values.raw(PanelWidth), values: &panel.values };
+        }
+        self.leaves(&leaves[..count], light)
+    }
+
+    pub fn cell_leaves(&mut self, operation: DoorOperation, light: Light, values: &PanelValues) -> Built {
+        let (table, share) = (operation.leaves(), self.value(values, PanelWidth));
+        let leaf = |place: usize, share: f64| {
+            let (action, side) = table.get(place).copied().unwrap_or((Action::Fixed, Hand::Left));
+            Leaf { action, side, share, values }
+        };
+        self.leaves(&[leaf(0, share), leaf(1, f64::NAN)][..table.len().max(1)], light)
+    }
+
+    fn leaves(&mut self, leaves: &[Leaf<'_>], light: Light) -> Built {
+        let both_ways = leaves.iter().any(|leaf| matches!(leaf.action, Action::BothWays | Action::Revolve));
+        let whole = self.panel_block(&light, [0.0; 2], both_ways)?;
+        let (given, missing) = leaves.iter().fold((0.0, 0.0), |(given, missing), leaf| {
+            if leaf.share > 0.0 { (given + leaf.share, missing) } else { (given, missing + 1.0) }
+        });
+        // With nothing left over, a leaf with no share takes the mean of the others.
+        let rest =
+            if given < 0.999 { (1.0 - given) / missing } else { given / (leaves.len() as f64 - missing) };
+        let total = if missing > 0.0 { given + missing * rest } else { given };
+        if leaves.len() > 1 && (total - 1.0).abs() > 1e-3 {
+            self.out.repairs.push(Repair::Shares(total));
+        }
+        let (first, mut start) = (self.out.movers.len(), whole.x[0]);
+        for (index, leaf) in leaves.iter().enumerate() {
+            let share = if leaf.share > 0.0 { leaf.share } else { rest };
+            let end =
+                if index + 1 == leaves.len() { whole.x[1] } else { start + whole.width() * share / total };
+            if !(end - start >= 10.0 * SLIVER) {
+                return Err(SpecError::of(PanelWidth, share, "leaves a leaf with no width"));
+            }
+            self.leaf(leaf, Block { x: [start, end], ..whole }, &light)?;
+            start = end;
+        }
+        if self
+            .out
+            .passage
+            .as_ref()
+            .is_none_or(|(widest, _)| widest.x[1] - widest.x[0] < light.x[1] - light.x[0])
+        {
+            self.out.passage = Some((light, first..self.out.movers.len()));
+        }
+        Ok(())
+    }
+
+    /// ```text
+    ///  y
+    ///  ^      +----+=========== leaf
+    ///  |      |    |
+    ///  |      |    +--+  <- rebate: the leaf closes against this step
+    ///  |      | lining|
+    ///  +------+-------+--> x
+    ///         0    a  t
+    /// ```
+    #[inline(always)]
+    fn leaf(&mut self, leaf: &Leaf<'_>, block: Block, light: &Light) -> Built {
+        let depth = self.value(leaf.values, PanelDepth);
+        let depth = self.or_default(PanelDepth, depth, 0.04);
+        let ([low, high], side) = (self.out.lining, leaf.side);
+        let (flush, centred, outside) = (high - depth, (low + high - depth) / 2.0, self.front - depth);
+        let (usual, back, motion) = match leaf.action {
+            Action::Swing => (flush, false, Motion::Swing { side, back: false }),
+            Action::Fixed => (flush, false, Motion::Fixed),
+            Action::Forth => (centred, false, Motion::Swing { side, back: false }),
+            Action::Back => (centred, true, Motion::Swing { side, back: true }),
+            Action::BothWays => (centred, false, Motion::BothWays(side)),
+            Action::Revolve => (centred, false, Motion::Revolve),
+            Action::Fold => (low, true, Motion::Fold { side, slat: 0 }),
+            Action::Slide => (outside, true, Motion::Slide(side)),
+            Action::Roll => (outside, true, Motion::Roll),
+            Action::Overhead => (outside, true, Motion::Overhead),
+            Action::Lift => (outside, true, Motion::Lift(side)),
+        };
+        let start = self.spec.get(LiningToPanelOffsetY).filter(|_| self.out.is_door).unwrap_or(usual);
+        let block = Block { y: [start, start + depth], ..block };
+        self.note_rebate(block, back, motion);
+        match leaf.action {
+            Action::Fold => self.slats(block, side, leaf.values),
+            Action::Revolve => self.cross(block, leaf.values),
+            _ => {
+                let mover = self.add_mover(block, motion, true);
+                if matches!(motion, Motion::Swing { .. } | Motion::BothWays(_) | Motion::Slide(_)) {
+                    self.leaf_handles(mover, &block, light, (side, motion), leaf.values);
+                }
+                self.leaf_body(mover, block, leaf.values)
+            }
+        }
+    }
+
+    /// An even number of slats, the first at the jamb.
+    fn slats(&mut self, block: Block, side: Hand, values: &PanelValues) -> Built {
+        let count = 2 * ((block.width() / (2.0 * SLAT) - 1e-6) as usize + 1);
+        for slat in 0..count {
+            let x = slice(block.x, if side == Hand::Left { slat } else { count - 1 - slat }, count, 0.0);
+            let mover = self.add_mover(Block { x, ..block }, Motion::Fold { side, slat: slat as u8 }, true);
+            self.leaf_body(mover, Block { x, ..block }, values)?;
+        }
+        Ok(())
+    }
+
+    /// Two leaves that meet in the middle, and two across them that butt against their faces.
+    fn cross(&mut self, block: Block, values: &PanelValues) -> Built {
+        let (x, y, radius) = (middle(block.x), middle(block.y), block.width() / 2.0);
+        if radius - block.depth() / 2.0 < SLIVER {
+            return Err(SpecError::of(
+                PanelDepth,
+                block.depth(),
+                "is too thick for a revolving door of this width",
+            ));
+        }
+        let mover = self.add_mover(block, Motion::Revolve, true);
+        self.leaf_body(mover, Block { x: [block.x[0], x], ..block }, values)?;
+        self.leaf_body(mover, Block { x: [x, block.x[1]], ..block }, values)?;
+        for y in [[y - radius, block.y[0]], [block.y[1], y + radius]] {
+            self.add_box(Role::Leaf, mover, Block { x: around(x, block.depth()), y, ..block });
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,259 @@
+//! What fills a light: panel bodies, glass, coverings and handles.
+
+use super::block::{around, middle, slice};
+use super::frame::{Builder, Built};
+use super::{Block, Form, Light, Piece, Role, SLIVER, Span};
+use crate::Parameter::{self, *};
+use crate::motion::{Motion, Mover};
+use crate::spec::PanelValues;
+use crate::{Covering, Hand, Millimetres, Repair, SpecError};
+
+const MAX_PANES: usize = 100;
+/// A handle's section, how far it stands off its panel, and the length of its lever, in metres.
+const GRIP: f64 = 0.018;
+const STAND_OFF: f64 = 0.055;
+const LEVER: f64 = 0.12;
+/// From a door's latch edge to its handle.
+const BACKSET: f64 = 0.06;
+
+impl Builder<'_> {
+    /// The panel's own value, else the spec's, else NaN.
+    #[inline(always)]
+    pub fn value(&self, values: &PanelValues, parameter: Parameter) -> f64 {
+        values.get(parameter).unwrap_or(self.raw(parameter))
+    }
+
+    /// The light itself, as deep as the lining.
+    #[inline(always)]
+    pub fn light_block(&self, light: &Light) -> Block {
+        Block { x: light.x, y: self.out.lining, z: light.z, inset: self.t }
+    }
+
+    /// The extent of the panels in `light`, with their laps over lining and bars.
+    #[inline(always)]
+    pub fn panel_block(&mut self, light: &Light, y: Span, both_ways: bool) -> Built<Block> {
+        let (mut laps, mut inset) = (light.laps, self.a);
+        if both_ways && self.a < self.t - 1e-9 {
+            if !self.out.repairs.contains(&Repair::NoRebate) {
+                self.out.repairs.push(Repair::NoRebate);
+            }
+            (laps, inset) = ([[0.0; 2]; 2], self.t);
+        }
+        let grow = |span: Span, lap: Span| [span[0] - lap[0], span[1] + lap[1]];
+        let block = Block { x: grow(light.x, laps[0]), y, z: grow(light.z, laps[1]), inset };
+        if block.width().min(block.height()) < SLIVER {
+            return Err(SpecError::of(LiningToPanelOffsetX, self.a, "leaves no room for a panel"));
+        }
+        self.require_inset(inset, LiningToPanelOffsetX, self.a)?;
+        Ok(block)
+    }
+
+    #[inline(always)]
+    pub fn add_mover(&mut self, block: Block, motion: Motion, is_leaf: bool) -> u16 {
+        self.out.movers.push(Mover { block, motion, is_leaf });
+        (self.out.movers.len() - 1) as u16
+    }
+
+    #[inline(always)]
+    pub fn leaf_body(&mut self, mover: u16, block: Block, values: &PanelValues) -> Built {
+        let stile = self.value(values, StileWidth);
+        if stile >= SLIVER {
+            return self.glazed_frame(Role::Leaf, mover, block, (StileWidth, stile), values);
+        }
+        self.add_box(Role::Leaf, mover, block);
+        Ok(())
+    }
+
+    /// The hole that a border leaves in `block`.
+    #[inline(always)]
+    fn hole(&mut self, block: &Block, (parameter, border): (Parameter, f64)) -> Built<Block> {
+        let hole = block.shrunk(border);
+        if hole.width().min(hole.height()) < SLIVER {
+            let (width, height) = (Millimetres(block.width()), Millimetres(block.height()));
+            return Err(SpecError::of(
+                parameter,
+                border,
+                format_args!("leaves no opening in a panel of {width} by {height}"),
+            ));
+        }
+        self.require_inset(hole.inset, parameter, border)?;
+        Ok(hole)
+    }
+
+    /// A frame of this border, which may be none, with its glazing bars and its panes.
+    #[inline(always)]
+    pub fn glazed_frame(
+        &mut self,
+        role: Role,
+        mover: u16,
+        block: Block,
+        border: (Parameter, f64),
+        values: &PanelValues,
+    ) -> Built {
+        let hole = self.hole(&block, border)?;
+        let glass = self.value(values, GlassThickness);
+        let glass = self.or_default(GlassThickness, glass, 0.01);
+        if self.value(values, GlazingColumns) > 1.0 || self.value(values, GlazingRows) > 1.0 {
+            return self.barred_frame(role, mover, [block, hole], glass, values);
+        }
+        if border.1 > 0.0 {
+            self.add_cut(role, mover, Form::Ring, block, hole);
+        }
+        self.add_box(Role::Glazing, mover, hole.thinned(glass));
+        Ok(())
+    }
+
+    fn barred_frame(
+        &mut self,
+        role: Role,
+        mover: u16,
+        [block, hole]: [Block; 2],
+        glass: f64,
+        values: &PanelValues,
+    ) -> Built {
+        let [columns, rows] =
+            [GlazingColumns, GlazingRows].map(|count| self.value(values, count).max(1.0) as usize);
+        if columns * rows > MAX_PANES {
+            return Err(SpecError::of(
+                GlazingRows,
+                rows as f64,
+                format_args!("by {columns} columns is more than the limit of {MAX_PANES} panes"),
+            ));
+        }
+        let bar = self.value(values, GlazingBarWidth);
+        let bar = self.or_default(GlazingBarWidth, bar, 0.025);
+        let pane = |i: usize| Block {
+            x: slice(hole.x, i % columns, columns, bar),
+            z: slice(hole.z, i / columns, rows, bar),
+            ..hole
+        };
+        if pane(0).width().min(pane(0).height()) < SLIVER {
+            return Err(SpecError::of(
+                GlazingBarWidth,
+                bar,
+                format_args!("leaves no room for {columns} by {rows} panes"),
+            ));
+        }
+        // With no border, and every bar beyond a shaped outline, there is no frame.
+        let uprights = (1..columns).map(|i| Block { x: [pane(i - 1).x[1], pane(i).x[0]], ..hole });
+        let levels =
+            (1..rows).map(|i| Block { z: [pane((i - 1) * columns).z[1], pane(i * columns).z[0]], ..hole });
+        if hole.inset > block.inset || uprights.chain(levels).any(|bar| !self.is_void(&bar)) {
+            self.add_box(role, mover, block);
+            let frame = self.out.pieces.len() - 1;
+            (0..columns * rows).for_each(|i| self.add_further_cut(frame, pane(i)));
+        }
+        (0..columns * rows).for_each(|i| self.add_box(Role::Glazing, mover, pane(i).thinned(glass)));
+        Ok(())
+    }
+
+    /// Glass centred in the lining.
+    pub fn fixed_glazing(&mut self, light: Light, values: &PanelValues) -> Built {
+        let block = self.light_block(&light);
+        self.glazed_frame(
+            Role::Sash,
+            Piece::FIXED,
+            block.thinned(block.depth().min(0.04)),
+            (FrameThickness, 0.0),
+            values,
+        )
+    }
+
+    pub fn solid_panel(&mut self, light: Light, values: &PanelValues) {
+        let depth = self.value(values, PanelDepth);
+        let depth = self.or_default(PanelDepth, depth, 0.04);
+        self.add_box(Role::Infill, Piece::FIXED, self.light_block(&light).thinned(depth));
+    }
+
+    /// A frame like a sash's, filled with blades, crossed bars or a thin sheet.
+    pub fn covering(&mut self, covering: Covering, light: Light, values: &PanelValues) -> Built {
+        let (width, depth) = (self.value(values, FrameThickness), self.value(values, FrameDepth));
+        let (width, depth) =
+            (self.or_default(FrameThickness, width, 0.05), self.or_default(FrameDepth, depth, 0.05));
+        let block = self.panel_block(&light, self.sash_span(depth), false)?;
+        let hole = self.hole(&block, (FrameThickness, width))?;
+        self.note_rebate(block, false, Motion::Fixed);
+        self.add_cut(Role::Sash, Piece::FIXED, Form::Ring, block, hole);
+        // Members at about this pitch, each taking a share of it.
+        let members = |span: Span, pitch: f64, share: f64| {
+            let count = ((span[1] - span[0]) / pitch).round().clamp(1.0, 60.0) as usize;
+            let length = (span[1] - span[0]) / count as f64 * share;
+            (0..count).map(move |i| around(middle(slice(span, i, count, 0.0)), length))
+        };
+        let mut add = |block: Block| self.add_box(Role::Infill, Piece::FIXED, block);
+        match covering {
+            Covering::Louver => members(hole.z, 0.06, 0.25).for_each(|z| add(Block { z, ..hole })),
+            Covering::Grill => {
+                let (y, rod) = (middle(hole.y), (depth / 2.0).min(0.01));
+                members(hole.x, 0.08, 0.125).for_each(|x| add(Block { x, y: [y - rod, y], ..hole }));
+                members(hole.z, 0.08, 0.125).for_each(|z| add(Block { z, y: [y, y + rod], ..hole }));
+            }
+            _ => add(hole.thinned(depth.min(0.002))),
+        }
+        Ok(())
+    }
+
+    /// A lever on each face of a leaf, at the latch side. A sliding leaf has none towards the wall.
+    #[inline(always)]
+    pub fn leaf_handles(
+        &mut self,
+        mover: u16,
+        leaf: &Block,
+        light: &Light,
+        (side, motion): (Hand, Motion),
+        values: &PanelValues,
+    ) {
+        let height = self.value(values, HandleHeight);
+        if height > 0.0 {
+            let x = [leaf.x[0].max(light.x[0]), leaf.x[1].min(light.x[1])];
+            let z = [leaf.z[0].max(light.z[0]), leaf.z[1].min(light.z[1])];
+            let clear = Block { x, z, inset: leaf.inset.max(self.t), ..*leaf };
+            let faces: &[usize] = if matches!(motion, Motion::Slide(_)) { &[0] } else { &[0, 1] };
+            self.handles(mover, &clear, (side, BACKSET), height, faces);
+        }
+    }
+
+    /// A lever on the latch stile of a sash, on the face that it opens towards.
+    #[inline(always)]
+    pub fn sash_handle(&mut self, mover: u16, sash: &Block, side: Hand, stile: f64, values: &PanelValues) {
+        let height = self.value(values, HandleHeight);
+        if height > 0.0 {
+            self.handles(mover, sash, (side, (stile / 2.0).max(GRIP)), height, &[1]);
+        }
+    }
+
+    /// ```text
+    ///     +-----------+
+    ///     +--------+  |   the lever points to the hinge
+    ///  ============+==+====  latch edge
+    /// ```
+    fn handles(
+        &mut self,
+        mover: u16,
+        panel: &Block,
+        (side, backset): (Hand, f64),
+        height: f64,
+        faces: &[usize],
+    ) {
+        let z = around(height, GRIP);
+        let level = |z: f64| self.out.chord_of(panel, z, side.opposite());
+        let chord = level(z[0]).zip(level(z[1])).map(|(a, b)| [a[0].max(b[0]), a[1].min(b[1])]);
+        let Some([left, right]) = chord.filter(|[left, right]| right - left > 2.0 * backset + LEVER) else {
+            return self.out.repairs.push(Repair::NoHandle(height));
+        };
+        let neck = if side == Hand::Left { right - backset } else { left + backset };
+        let toward_hinge = |from: f64, to: f64| {
+            let [a, b] = [from, to].map(|by| neck - side.reach() * by);
+            [a.min(b), a.max(b)]
+        };
+        for &face in faces {
+            let out = |by: f64| {
+                if face == 1 { [panel.y[1], panel.y[1] + by] } else { [panel.y[0] - by, panel.y[0]] }
+            };
+            let solid =
+                Block { x: toward_hinge(-GRIP / 2.0, LEVER), y: out(STAND_OFF), z, inset: Block::FREE };
+            let gap = Block { x: toward_hinge(GRIP / 2.0, LEVER), y: out(STAND_OFF - GRIP), ..solid };
+            self.add_cut(Role::Handle, mover, Form::Carved, solid, gap);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Parametric doors and windows: from a [`Spec`] to a [`Layout`], and from that to meshes, solids,
+//! symbols, quantities and motion.
+//!
+//! # Conventions
+//!
+//! Lengths are metres and angles radians. In an element's own frame x runs along the width, z is
+//! up, and panels open towards +y. "Left" is low x. The origin is the low corner of the outline's
+//! bounds. Triangles turn counter-clockwise when seen from outside.
+//!
+//! ```
+//! use jamb_kernel::{DoorOperation, Parameter, Spec};
+//!
+//! let door = Spec::door(DoorOperation::SingleSwingLeft)
+//!     .with_size(0.9, 2.1)
+//!     .with(Parameter::LiningThickness, 0.05)
+//!     .with(Parameter::LiningDepth, 0.1)
+//!     .layout()?;
+//! assert_eq!(door.mesh().parts().len(), 2); // the lining and the leaf
+//! assert!((door.plan().swings[0].radius() - 0.8).abs() < 1e-9);
+//! # Ok::<(), jamb_kernel::SpecError>(())
+//! ```
+
+#[macro_use]
+mod named;
+
+mod batch;
+mod carve;
+mod error;
+mod layout;
+mod mesh;
+mod motion;
+mod placement;
+mod precedence;
+mod quantities;
+mod spec;
+mod symbol;
+
+pub use batch::{Backend, Batch, Elements, Generated, Pool};
+pub use error::{Millimetres, SpecError};
+pub use glam;
+pub use jamb_profiles::{Bounds, Contour, Segment};
+pub use layout::{Layout, Part, Repair, Role, Slab};
+pub use mesh::{Mesh, MeshPart};
+pub use motion::{Joint, JointKind};
+pub use named::UnknownName;
+pub use placement::Placement;
+pub use precedence::{Decision, Evidence, Explicit, Preference, Source};
+pub use quantities::Quantities;
+pub use spec::{
+    Cell, Covering, DoorOperation, DoorPanelOperation, Hand, Kind, Measure, Operation, Outline, Panel,
+    PanelOperation, Parameter, Partitioning, Position, Spec, WindowPanelOperation,
+};
+pub use symbol::{Apex, Pen, Stroke, Swing, Symbol};
+
+/// How far, in metres, a chord may stray from its curve unless the caller says otherwise.
+pub const DEFAULT_TOLERANCE: f64 = 0.0005;

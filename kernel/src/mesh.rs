@@ -1,0 +1,182 @@
+//! Triangles in buffers that can be reused.
+
+use crate::{Role, SpecError};
+use glam::DVec3;
+use std::ops::Range;
+
+/// A run of a [`Mesh`] that is one part.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MeshPart {
+    /// What it is.
+    pub role: Role,
+    /// Its vertices.
+    pub vertices: Range<u32>,
+    /// Its triangles, which use no other vertices.
+    pub triangles: Range<u32>,
+}
+
+/// Triangles, counter-clockwise from outside, with a unit normal at each vertex. Vertices are
+/// repeated along sharp edges, with bit-equal positions.
+///
+/// Positions are `f32` metres from an `f64` [`origin`](Self::origin), so that a site far from the
+/// world's origin keeps its precision. Clearing keeps the memory.
+#[derive(Clone, Debug, Default)]
+pub struct Mesh {
+    pub(crate) origin: DVec3,
+    /// These three are longer than what they hold, so that a wide store may overshoot.
+    pub(crate) positions: Vec<[f32; 3]>,
+    pub(crate) normals: Vec<[f32; 3]>,
+    pub(crate) triangles: Vec<[u32; 3]>,
+    pub(crate) vertex_count: usize,
+    pub(crate) triangle_count: usize,
+    pub(crate) parts: Vec<MeshPart>,
+    /// Where each element's parts end.
+    pub(crate) elements: Vec<u32>,
+    pub(crate) failures: Vec<(usize, SpecError)>,
+}
+
+impl Mesh {
+    /// An empty mesh whose positions are measured from `origin`.
+    pub fn at(origin: DVec3) -> Self {
+        Self { origin, ..Self::default() }
+    }
+
+    /// The point that positions are measured from.
+    pub fn origin(&self) -> DVec3 {
+        self.origin
+    }
+
+    /// The vertices.
+    pub fn positions(&self) -> &[[f32; 3]] {
+        &self.positions[..self.vertex_count]
+    }
+
+    /// The normal at each vertex.
+    pub fn normals(&self) -> &[[f32; 3]] {
+        &self.normals[..self.vertex_count]
+    }
+
+    /// The triangles, as indices of vertices.
+    pub fn triangles(&self) -> &[[u32; 3]] {
+        &self.triangles[..self.triangle_count]
+    }
+
+    /// The parts of all elements.
+    pub fn parts(&self) -> &[MeshPart] {
+        &self.parts
+    }
+
+    /// The parts of each element of a batch, in the order given. One that failed has none.
+    pub fn elements(&self) -> impl ExactSizeIterator<Item = &[MeshPart]> {
+        let start = |index: usize| index.checked_sub(1).map_or(0, |before| self.elements[before] as usize);
+        self.elements.iter().enumerate().map(move |(index, &end)| &self.parts[start(index)..end as usize])
+    }
+
+    /// The elements of a batch that could not be built, each with its index in the whole batch.
+    pub fn failures(&self) -> &[(usize, SpecError)] {
+        &self.failures
+    }
+
+    /// A vertex, with the origin added.
+    pub fn point(&self, index: u32) -> DVec3 {
+        self.origin + glam::Vec3::from(self.positions[index as usize]).as_dvec3()
+    }
+
+    /// Every vertex, with the origin added.
+    pub fn points(&self) -> impl ExactSizeIterator<Item = DVec3> + Clone {
+        (0..self.vertex_count as u32).map(|index| self.point(index))
+    }
+
+    /// The triangles of one part.
+    pub fn triangles_of(&self, part: &MeshPart) -> &[[u32; 3]] {
+        &self.triangles[part.triangles.start as usize..part.triangles.end as usize]
+    }
+
+    /// The volume that a closed part encloses.
+    pub fn volume_of(&self, part: &MeshPart) -> f64 {
+        let apex = if part.vertices.is_empty() { self.origin } else { self.point(part.vertices.start) };
+        let corners =
+            self.triangles_of(part).iter().map(|triangle| triangle.map(|index| self.point(index) - apex));
+        corners.map(|[a, b, c]| a.dot(b.cross(c))).sum::<f64>() / 6.0
+    }
+
+    /// Whether a part is watertight: each edge is run through as often one way as the other.
+    pub fn is_closed(&self, part: &MeshPart) -> bool {
+        let key = |index: u32| self.positions[index as usize].map(|coordinate| (coordinate + 0.0).to_bits());
+        let mut balance = rustc_hash::FxHashMap::default();
+        for triangle in self.triangles_of(part) {
+            for (a, b) in (0..3).map(|i| (key(triangle[i]), key(triangle[(i + 1) % 3]))) {
+                *balance.entry((a.min(b), a.max(b))).or_insert(0) += a.cmp(&b) as i32;
+            }
+        }
+        balance.values().all(|&count| count == 0)
+    }
+
+    /// Empties it, keeping its memory.
+    pub fn clear(&mut self) {
+        (self.vertex_count, self.triangle_count) = (0, 0);
+        self.parts.clear();
+        self.elements.clear();
+        self.failures.clear();
+    }
+
+    /// Appends a part. `vertices` are positions from the origin with their normals, and `triangles`
+    /// count from the part's first vertex.
+    pub fn push_part(
+        &mut self,
+        role: Role,
+        vertices: impl IntoIterator<Item = ([f32; 3], [f32; 3])>,
+        triangles: impl IntoIterator<Item = [u32; 3]>,
+    ) {
+        let (base, first) = (self.vertex_count as u32, self.triangle_count as u32);
+        self.positions.truncate(self.vertex_count);
+        self.normals.truncate(self.vertex_count);
+        self.triangles.truncate(self.triangle_count);
+        let vertices = vertices.into_iter();
+        self.positions.reserve(vertices.size_hint().0);
+        self.normals.reserve(vertices.size_hint().0);
+        for (position, normal) in vertices {
+            self.positions.push(position);
+            self.normals.push(normal);
+        }
+        self.triangles.extend(triangles.into_iter().map(|triangle| triangle.map(|index| base + index)));
+        (self.vertex_count, self.triangle_count) = (self.positions.len(), self.triangles.len());
+        self.parts.push(MeshPart {
+            role,
+            vertices: base..self.vertex_count as u32,
+            triangles: first..self.triangle_count as u32,
+        });
+    }
+
+    /// Makes sure that this many more vertices and triangles can be written.
+    #[inline(always)]
+    pub(crate) fn make_room(&mut self, vertices: usize, triangles: usize) {
+        let (vertices, triangles) = (self.vertex_count + vertices, self.triangle_count + triangles);
+        if vertices > self.positions.len() || triangles > self.triangles.len() {
+            self.grow(vertices, triangles);
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self, vertices: usize, triangles: usize) {
+        let ample = |wanted: usize, had: usize| had.max(wanted + (wanted / 8).min(4096));
+        self.positions.resize(ample(vertices, self.positions.len()), [0.0; 3]);
+        self.normals.resize(self.positions.len(), [0.0; 3]);
+        self.triangles.resize(ample(triangles, self.triangles.len()), [0; 3]);
+    }
+}
+
+impl PartialEq for Mesh {
+    fn eq(&self, other: &Self) -> bool {
+        (self.origin, self.positions(), self.normals(), self.triangles(), &self.parts, &self.elements)
+            == (
+                other.origin,
+                other.positions(),
+                other.normals(),
+                other.triangles(),
+                &other.parts,
+                &other.elements,
+            )
+    }
+}

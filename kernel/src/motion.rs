@@ -1,0 +1,236 @@
+//! How panels move.
+
+use crate::layout::{Block, Piece};
+use crate::{Contour, Hand, Layout, Segment};
+use glam::{DAffine3, DQuat, DVec2, DVec3, Vec3Swizzles, dvec3};
+use jamb_profiles::Bounds;
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_3, FRAC_PI_6, PI};
+
+/// The share of the travel in which a sliding sash steps out of its frame.
+const STEP_OUT: f64 = 0.2;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Motion {
+    Fixed,
+    Removable,
+    Swing {
+        side: Hand,
+        back: bool,
+    },
+    BothWays(Hand),
+    TiltAndTurn(Hand),
+    TopHung,
+    BottomHung,
+    Pivot {
+        upright: bool,
+    },
+    /// A sliding sash; `onward` if it moves to high x or z.
+    Glide {
+        upright: bool,
+        onward: bool,
+    },
+    Slide(Hand),
+    /// One slat, counted from the jamb.
+    Fold {
+        side: Hand,
+        slat: u8,
+    },
+    Revolve,
+    Roll,
+    Overhead,
+    Lift(Hand),
+}
+
+/// A leaf, slat or sash.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mover {
+    pub block: Block,
+    pub motion: Motion,
+    pub is_leaf: bool,
+}
+
+impl Mover {
+    pub fn moves(&self) -> bool {
+        !matches!(self.motion, Motion::Fixed | Motion::Removable)
+    }
+
+    /// The jamb that it swings on.
+    pub fn hinge_side(&self) -> Option<Hand> {
+        match self.motion {
+            Motion::Swing { side, .. } | Motion::BothWays(side) | Motion::TiltAndTurn(side) => Some(side),
+            _ => None,
+        }
+    }
+}
+
+named! {
+    /// How a panel is joined to its frame.
+    JointKind {
+        Hinge = "hinge",
+        Slide = "slide",
+        Fold = "fold",
+        Pivot = "pivot",
+        Revolve = "revolve",
+        Lift = "lift",
+    }
+}
+
+/// The motion of one panel, in the element's frame with everything shut.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Joint {
+    /// What kind it is.
+    pub kind: JointKind,
+    /// The joint that carries this one: a folding slat hangs on the slat before it.
+    pub parent: Option<usize>,
+    /// A point of the axis.
+    pub point: DVec3,
+    /// The unit direction of the axis.
+    pub axis: DVec3,
+    /// How far it turns about the axis when fully open, by the right-hand rule.
+    pub angle: f64,
+    /// How far it slides when fully open.
+    pub travel: DVec3,
+    /// How far it steps out of its frame before it slides.
+    pub step: DVec3,
+}
+
+impl Joint {
+    /// Its own motion at `open`, from 0 (shut) to 1, without its parent's.
+    pub fn pose(&self, open: f64) -> DAffine3 {
+        let (stepped, slid) = match self.step == DVec3::ZERO {
+            true => (0.0, open),
+            false => ((open / STEP_OUT).min(1.0), ((open - STEP_OUT) / (1.0 - STEP_OUT)).max(0.0)),
+        };
+        let turn = DQuat::from_axis_angle(self.axis, self.angle * open);
+        let shift = self.point - turn * self.point + self.step * stepped + self.travel * slid;
+        DAffine3::from_rotation_translation(turn, shift)
+    }
+}
+
+impl Layout {
+    /// The joint of each panel that moves.
+    pub fn joints(&self) -> Vec<Joint> {
+        (0..self.movers.len()).filter_map(|mover| self.joint_of(mover)).collect()
+    }
+
+    /// Where the panel on each of [`joints`](Self::joints) is at `open`, from 0 (shut) to 1.
+    pub fn poses(&self, open: f64) -> Vec<DAffine3> {
+        let moving = (0..self.movers.len()).filter(|&mover| self.movers[mover].moves());
+        moving.map(|mover| self.pose_of(mover, open)).collect()
+    }
+
+    /// The floor area in (x, y) that the panel on each of [`joints`](Self::joints) sweeps: the
+    /// quarter or half circle of a swinging leaf, the circle of a revolving door, and for all others
+    /// the rectangle around the whole travel.
+    pub fn swept_areas(&self) -> Vec<Contour> {
+        let area = |index: usize| {
+            let (mover, block) = (&self.movers[index], self.tight(&self.movers[index].block));
+            let swings = self.swings_of(index);
+            let centre = Bounds::new(block.x, block.y).centre();
+            match swings[..] {
+                [swing] => Contour::new([Segment::line(swing.hinge, swing.closed), swing.arc()]),
+                [forth, back] => Contour::new([back.arc().reversed(), forth.arc()]),
+                _ if mover.motion == Motion::Revolve => Contour::circle(centre, block.width() / 2.0),
+                _ => Contour::rectangle(
+                    (0..=32)
+                        .map(|i| self.footprint(index, f64::from(i) / 32.0))
+                        .fold(Bounds::EMPTY, Bounds::union),
+                ),
+            }
+            .counter_clockwise()
+        };
+        (0..self.movers.len()).filter(|&mover| self.movers[mover].moves()).map(area).collect()
+    }
+
+    pub(crate) fn joint_index(&self, mover: u16) -> Option<usize> {
+        let moves = mover != Piece::FIXED && self.movers[usize::from(mover)].moves();
+        moves.then(|| self.movers[..usize::from(mover)].iter().filter(|mover| mover.moves()).count())
+    }
+
+    /// `block` with the bounds that the outline leaves it.
+    pub(crate) fn tight(&self, block: &Block) -> Block {
+        let extent = self.extent_of(block);
+        if extent.is_empty() {
+            *block
+        } else {
+            Block { x: [extent.min.x, extent.max.x], z: [extent.min.y, extent.max.y], ..*block }
+        }
+    }
+
+    /// The corners of a mover's box at `open`.
+    pub(crate) fn posed_corners(&self, mover: usize, open: f64) -> [DVec3; 8] {
+        let (block, pose) = (self.tight(&self.movers[mover].block), self.pose_of(mover, open));
+        std::array::from_fn(|i| {
+            pose.transform_point3(dvec3(block.x[i & 1], block.y[i >> 1 & 1], block.z[i >> 2]))
+        })
+    }
+
+    pub(crate) fn footprint(&self, mover: usize, open: f64) -> Bounds {
+        Bounds::of(self.posed_corners(mover, open).map(|corner| -> DVec2 { corner.xy() }))
+    }
+
+    pub(crate) fn pose_of(&self, mover: usize, open: f64) -> DAffine3 {
+        let Some(joint) = self.joint_of(mover) else { return DAffine3::IDENTITY };
+        let carried = joint.parent.map_or(DAffine3::IDENTITY, |_| self.pose_of(mover - 1, open));
+        carried * joint.pose(open)
+    }
+
+    pub(crate) fn joint_of(&self, index: usize) -> Option<Joint> {
+        use JointKind::*;
+        let mover = &self.movers[index];
+        let block = self.tight(&mover.block);
+        let centre = DVec3::from(block.spans().map(|[low, high]| (low + high) / 2.0));
+        let turn = |kind: JointKind, point: DVec3, axis: DVec3, angle: f64| Joint {
+            kind,
+            parent: None,
+            point,
+            axis,
+            angle,
+            travel: DVec3::ZERO,
+            step: DVec3::ZERO,
+        };
+        let slide = |kind: JointKind, travel: DVec3| Joint {
+            travel,
+            ..turn(kind, centre, travel.normalize_or_zero(), 0.0)
+        };
+        // A hinge is on the panel's edge, on the face that it opens towards.
+        let upright = |kind: JointKind, side: Hand, back: bool, angle: f64| {
+            let point = dvec3(block.x[side as usize], block.y[usize::from(!back)], block.z[0]);
+            turn(kind, point, DVec3::Z, side.reach() * if back { -angle } else { angle })
+        };
+        let level = |face: usize, edge: usize, angle: f64| {
+            turn(Hinge, dvec3(centre.x, block.y[face], block.z[edge]), DVec3::X, angle)
+        };
+        Some(match mover.motion {
+            Motion::Fixed | Motion::Removable => return None,
+            Motion::Swing { side, back } => upright(Hinge, side, back, FRAC_PI_2),
+            Motion::BothWays(side) | Motion::TiltAndTurn(side) => upright(Hinge, side, false, FRAC_PI_2),
+            Motion::TopHung => level(1, 1, FRAC_PI_6),
+            Motion::BottomHung => level(1, 0, -FRAC_PI_6),
+            Motion::Overhead => Joint { kind: Lift, ..level(0, 1, -FRAC_PI_2) },
+            Motion::Pivot { upright } => {
+                turn(Pivot, centre, if upright { DVec3::Z } else { DVec3::X }, FRAC_PI_3)
+            }
+            Motion::Revolve => turn(Revolve, centre, DVec3::Z, FRAC_PI_2),
+            Motion::Fold { side, slat: 0 } => upright(Fold, side, true, FRAC_PI_2),
+            Motion::Fold { side, slat } => {
+                Joint { parent: self.joint_index(index as u16 - 1), ..upright(Fold, side, slat % 2 == 0, PI) }
+            }
+            Motion::Slide(side) => slide(Slide, DVec3::X * -side.reach() * block.width()),
+            Motion::Roll | Motion::Lift(_) => slide(Lift, DVec3::Z * block.height()),
+            Motion::Glide { upright, onward } => {
+                // Each sliding sash takes a track of its own, in front of all else.
+                let face = self.movers.iter().map(|mover| mover.block.y[1]).fold(self.lining[1], f64::max);
+                let earlier =
+                    self.movers[..index].iter().filter(|mover| matches!(mover.motion, Motion::Glide { .. }));
+                let track = face + earlier.map(|mover| mover.block.depth()).sum::<f64>();
+                let travel = if upright { DVec3::Z * block.height() } else { DVec3::X * block.width() };
+                Joint {
+                    step: DVec3::Y * (track - block.y[0]),
+                    ..slide(Slide, travel * if onward { 0.5 } else { -0.5 })
+                }
+            }
+        })
+    }
+}

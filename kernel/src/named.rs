@@ -1,0 +1,85 @@
+//! Enums whose values have a name in files.
+
+use std::fmt;
+
+/// A name that is no value of the enum it was parsed as.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownName {
+    pub(crate) given: String,
+    pub(crate) valid: &'static [&'static str],
+}
+
+impl UnknownName {
+    /// The names that would have been accepted.
+    pub fn valid(&self) -> &'static [&'static str] {
+        self.valid
+    }
+
+    /// The valid name that is most like the given one.
+    pub fn nearest(&self) -> &'static str {
+        let given = folded(&self.given);
+        let likeness = |name: &str| strsim::normalized_damerau_levenshtein(&given, &folded(name));
+        self.valid.iter().copied().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).unwrap_or_default()
+    }
+}
+
+impl fmt::Display for UnknownName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\"{}\" is not known; the nearest valid name is {}", self.given, self.nearest())
+    }
+}
+
+impl std::error::Error for UnknownName {}
+
+fn letters(name: &str) -> impl Iterator<Item = char> {
+    name.chars().filter(|c| !matches!(c, ' ' | '_' | '-' | '.')).map(|c| c.to_ascii_uppercase())
+}
+
+fn folded(name: &str) -> String {
+    letters(name).collect()
+}
+
+/// Whether two names are equal but for letter case and separators.
+pub(crate) fn same_name(a: &str, b: &str) -> bool {
+    letters(a).eq(letters(b))
+}
+
+/// Declares an enum with `ALL`, `name`, `Display` and a lenient `FromStr`. Names after `|` are read
+/// but never written.
+macro_rules! named {
+    ($(#[$meta:meta])* $enum:ident { $($(#[$doc:meta])* $value:ident = $name:literal $(| $alias:literal)*,)+ }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        #[non_exhaustive]
+        pub enum $enum {
+            $(#[doc = concat!("`", $name, "`.")] $(#[$doc])* $value,)+
+        }
+
+        impl $enum {
+            /// Every value.
+            pub const ALL: &'static [Self] = &[$(Self::$value),+];
+
+            /// The name that files use.
+            pub const fn name(self) -> &'static str {
+                match self { $(Self::$value => $name),+ }
+            }
+        }
+
+        impl std::fmt::Display for $enum {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+
+        /// Ignores letter case, spaces, hyphens and underscores.
+        impl std::str::FromStr for $enum {
+            type Err = $crate::UnknownName;
+
+            fn from_str(text: &str) -> Result<Self, Self::Err> {
+                const NAMES: &[(&str, $enum)] = &[$(($name, $enum::$value), $(($alias, $enum::$value),)*)+];
+                let found = NAMES.iter().find(|(name, _)| $crate::named::same_name(name, text));
+                found.map(|entry| entry.1).ok_or_else(|| $crate::UnknownName { given: text.into(), valid: &[$($name),+] })
+            }
+        }
+    };
+}

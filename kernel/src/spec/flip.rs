@@ -1,0 +1,104 @@
+//! Turning a spec into its mirror image.
+
+use super::{Cell, Content, Spec};
+use crate::{Operation, PanelOperation, Parameter, Placement, Position};
+use glam::{DAffine2, DAffine3, DQuat, dvec2, dvec3};
+use std::fmt::Display;
+use std::str::FromStr;
+
+/// The value whose name has left and right swapped; itself if there is none.
+fn other_side<T: Copy + Display + FromStr>(value: T) -> T {
+    let name = value.to_string().to_uppercase();
+    let swapped =
+        if name.contains("LEFT") { name.replace("LEFT", "RIGHT") } else { name.replace("RIGHT", "LEFT") };
+    swapped.parse().unwrap_or(value)
+}
+
+impl Operation {
+    /// The operation of the mirror image in x.
+    pub fn mirrored(self) -> Self {
+        match self {
+            Self::Door(operation) => Self::Door(other_side(operation)),
+            Self::Window(partitioning) => Self::Window(other_side(partitioning)),
+        }
+    }
+}
+
+impl Cell {
+    fn mirror(&mut self) {
+        match &mut self.content {
+            Content::Across(cells) => {
+                cells.reverse();
+                cells.iter_mut().for_each(Self::mirror);
+            }
+            Content::Up(cells) => cells.iter_mut().for_each(Self::mirror),
+            Content::Leaves(operation) => {
+                *operation = other_side(*operation);
+                mirror_share(&mut self.values);
+            }
+            Content::Sash(operation) => *operation = other_side(*operation),
+            _ => {}
+        }
+    }
+}
+
+/// A share that is not a panel's own is the left leaf's.
+fn mirror_share<const N: usize>(values: &mut super::Values<N>) {
+    let share = values.raw(Parameter::PanelWidth);
+    if share > 0.0 && share < 1.0 {
+        values.set(Parameter::PanelWidth, Some(1.0 - share));
+    }
+}
+
+impl Spec {
+    /// The mirror image in x, in the same place: a door hangs on its other jamb.
+    pub fn flip_hand(&self) -> Self {
+        use Parameter::{FirstMullionOffset as First, SecondMullionOffset as Second};
+        let mut flipped = self.clone();
+        let width = self.size().x;
+        let positions = self.arrangement().positions();
+        for (position, index) in positions.iter().zip(self.assign(positions)) {
+            if let Some(index) = index.filter(|_| positions.len() > 1) {
+                flipped.panels[index].position = *position;
+            }
+        }
+        for panel in &mut flipped.panels {
+            panel.position = other_side::<Position>(panel.position);
+            if let PanelOperation::Sash(operation) = panel.operation {
+                panel.operation = PanelOperation::Sash(other_side(operation));
+            }
+        }
+        if positions.is_empty() {
+            flipped.panels.reverse();
+        }
+        let count = if self.arrangement() == Operation::Window(crate::Partitioning::TriplePanelVertical) {
+            2
+        } else {
+            1
+        };
+        if self.values.raw(First) > 0.0 || self.values.raw(Second) > 0.0 {
+            let shares = self.bar_shares([First, Second], count, width, |_| {});
+            flipped.set(First, Some(1.0 - shares[count - 1]));
+            flipped.set(Second, (count == 2).then_some(1.0 - shares[0]));
+        }
+        mirror_share(&mut flipped.values);
+        flipped.operation = self.operation.mirrored();
+        flipped.outline = other_side(self.outline);
+        flipped.grid.iter_mut().for_each(|grid| grid.mirror());
+        let mirror = DAffine2::from_scale_angle_translation(dvec2(-1.0, 1.0), 0.0, dvec2(width, 0.0));
+        flipped.contour =
+            self.contour.as_ref().map(|contour| contour.transformed(&mirror).counter_clockwise().into());
+        flipped
+    }
+
+    /// The same door in the same opening, on the same jamb, but opening to the wall's other side.
+    /// It is turned half round about the middle of the wall (of the lining, if there is no wall),
+    /// and so its operation names the other hand.
+    pub fn flip_facing(&self, placement: Placement) -> Result<(Self, Placement), crate::SpecError> {
+        let layout = self.layout()?;
+        let [low, high] = layout.wall_span();
+        let half_turn = DQuat::from_xyzw(0.0, 0.0, 1.0, 0.0);
+        let turn = DAffine3::from_rotation_translation(half_turn, dvec3(layout.width(), low + high, 0.0));
+        Ok((self.flip_hand(), Placement(placement.0 * turn)))
+    }
+}

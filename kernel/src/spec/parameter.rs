@@ -1,0 +1,206 @@
+//! The numbers that a spec can hold.
+
+use crate::{Kind, SpecError};
+
+named! {
+    /// A number of a [`Spec`](crate::Spec), under its IFC name where it has one. Those up to
+    /// [`HandleHeight`](Self::HandleHeight) can also be set on a single panel or cell.
+    Parameter {
+        /// The thickness of a door leaf or a solid panel.
+        PanelDepth = "PanelDepth",
+        /// A leaf's share of the width of all leaves.
+        PanelWidth = "PanelWidth",
+        /// A sash's extent in y.
+        FrameDepth = "FrameDepth",
+        /// The width of a sash's members in elevation.
+        FrameThickness = "FrameThickness",
+        /// The thickness of glazing.
+        GlassThickness = "GlassThickness",
+        /// Glazes a door leaf, leaving a border this wide.
+        StileWidth = "StileWidth",
+        /// The width of glazing bars.
+        GlazingBarWidth = "GlazingBarWidth",
+        /// Panes side by side in one sash or leaf.
+        GlazingColumns = "GlazingColumns",
+        /// Panes above each other in one sash or leaf.
+        GlazingRows = "GlazingRows",
+        /// Adds handles at this height above the outline's bottom.
+        HandleHeight = "HandleHeight",
+        /// The outline's width.
+        OverallWidth = "OverallWidth" | "Width",
+        /// The outline's height.
+        OverallHeight = "OverallHeight" | "Height",
+        /// How far an arched, gabled or raked head rises above its lowest point.
+        HeadRise = "HeadRise",
+        /// The host wall's extent in y.
+        WallThickness = "WallThickness",
+        /// The y of the host wall's low face.
+        WallOffset = "WallOffset",
+        /// The lining's extent in y.
+        LiningDepth = "LiningDepth",
+        /// The lining's width in elevation.
+        LiningThickness = "LiningThickness",
+        /// The y of the lining's low face.
+        LiningOffset = "LiningOffset",
+        /// From the outline to the edge of a leaf or sash.
+        LiningToPanelOffsetX = "LiningToPanelOffsetX",
+        /// The y of a leaf's low face, or how far a sash stands proud of the lining.
+        LiningToPanelOffsetY = "LiningToPanelOffsetY",
+        /// The threshold's extent in y.
+        ThresholdDepth = "ThresholdDepth",
+        /// The threshold's height.
+        ThresholdThickness = "ThresholdThickness",
+        /// The y of the threshold's low face.
+        ThresholdOffset = "ThresholdOffset",
+        /// The height of horizontal bars.
+        TransomThickness = "TransomThickness",
+        /// The height of the underside of a door's transom.
+        TransomOffset = "TransomOffset",
+        /// The casing's width in elevation.
+        CasingThickness = "CasingThickness",
+        /// How far the casing stands off the wall.
+        CasingDepth = "CasingDepth",
+        /// The width of vertical bars.
+        MullionThickness = "MullionThickness",
+        /// The first mullion's centre line, as a share of the width.
+        FirstMullionOffset = "FirstMullionOffset",
+        /// The second mullion's centre line, as a share of the width.
+        SecondMullionOffset = "SecondMullionOffset",
+        /// The first transom's centre line, as a share of the height.
+        FirstTransomOffset = "FirstTransomOffset",
+        /// The second transom's centre line, as a share of the height.
+        SecondTransomOffset = "SecondTransomOffset",
+        /// Adds a sill that projects this far beyond the wall's low face.
+        SillDepth = "SillDepth",
+        /// The sill's height.
+        SillThickness = "SillThickness",
+    }
+}
+
+/// What a [`Parameter`] measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Measure {
+    /// Metres, not negative.
+    Length,
+    /// Metres, of either sign.
+    Offset,
+    /// A share.
+    Ratio,
+    /// A whole number.
+    Count,
+}
+
+/// No length is larger, in metres.
+const MAX_LENGTH: f64 = 100.0;
+
+impl Parameter {
+    pub(crate) const COUNT: usize = Self::ALL.len();
+    pub(crate) const OF_PANELS: usize = Self::HandleHeight as usize + 1;
+
+    /// What it measures.
+    pub const fn measure(self) -> Measure {
+        use Parameter::*;
+        match self {
+            WallOffset | LiningOffset | LiningToPanelOffsetX | LiningToPanelOffsetY | ThresholdOffset
+            | TransomOffset => Measure::Offset,
+            PanelWidth | FirstMullionOffset | SecondMullionOffset | FirstTransomOffset
+            | SecondTransomOffset => Measure::Ratio,
+            GlazingColumns | GlazingRows => Measure::Count,
+            _ => Measure::Length,
+        }
+    }
+
+    /// Whether it can be set on a single panel or cell.
+    pub const fn is_of_panels(self) -> bool {
+        (self as usize) < Self::OF_PANELS
+    }
+
+    /// Whether it can shape an element of this kind.
+    pub const fn applies_to(self, kind: Kind) -> bool {
+        use Parameter::*;
+        match self {
+            ThresholdDepth | ThresholdThickness | ThresholdOffset | TransomOffset | CasingThickness
+            | CasingDepth => {
+                matches!(kind, Kind::Door)
+            }
+            FirstMullionOffset | SecondMullionOffset | FirstTransomOffset | SecondTransomOffset => {
+                matches!(kind, Kind::Window)
+            }
+            _ => true,
+        }
+    }
+
+    fn objection(self, value: f64) -> Option<&'static str> {
+        match self.measure() {
+            _ if !value.is_finite() => Some("is not a finite number"),
+            Measure::Length | Measure::Ratio if value < 0.0 => Some("is negative"),
+            Measure::Length | Measure::Offset if value.abs() > MAX_LENGTH => {
+                Some("is beyond the limit of 100 m")
+            }
+            Measure::Count if value.fract() != 0.0 || !(1.0..=100.0).contains(&value) => {
+                Some("is not a whole number from 1 to 100")
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The first `N` parameters, each set or not.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Values<const N: usize> {
+    /// One bit for each value that is out of its range.
+    faulty: u64,
+    /// NaN where unset, so that any comparison with an unset value is false.
+    values: [f64; N],
+}
+
+impl<const N: usize> Values<N> {
+    pub const UNSET: Self = Self { faulty: 0, values: [f64::NAN; N] };
+
+    /// The value, or NaN.
+    #[inline(always)]
+    pub fn raw(&self, parameter: Parameter) -> f64 {
+        self.values.get(parameter as usize).copied().unwrap_or(f64::NAN)
+    }
+
+    #[inline(always)]
+    pub fn get(&self, parameter: Parameter) -> Option<f64> {
+        Some(self.raw(parameter)).filter(|value| !value.is_nan())
+    }
+
+    #[inline]
+    pub fn set(&mut self, parameter: Parameter, value: Option<f64>) {
+        let (index, bit) = (parameter as usize, 1 << parameter as usize);
+        let faulty = value.is_some_and(|value| index >= N || parameter.objection(value).is_some());
+        self.faulty = if faulty { self.faulty | bit } else { self.faulty & !bit };
+        if let Some(slot) = self.values.get_mut(index) {
+            *slot = value.unwrap_or(f64::NAN);
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (Parameter, f64)> + use<N> {
+        Parameter::ALL.iter().copied().zip(self.values).filter(|(_, value)| !value.is_nan())
+    }
+
+    #[inline(always)]
+    pub fn check(&self) -> Result<(), SpecError> {
+        if self.faulty == 0 { Ok(()) } else { Err(self.fault()) }
+    }
+
+    #[cold]
+    fn fault(&self) -> SpecError {
+        let parameter = Parameter::ALL[self.faulty.trailing_zeros() as usize];
+        let value = self.raw(parameter);
+        match parameter.objection(value).filter(|_| (parameter as usize) < N) {
+            Some(objection) => SpecError::of(parameter, value, objection),
+            None => SpecError::general(format_args!("{parameter} belongs to the element, not to a panel")),
+        }
+    }
+}
+
+impl<const N: usize> PartialEq for Values<N> {
+    fn eq(&self, other: &Self) -> bool {
+        self.faulty == other.faulty && self.iter().eq(other.iter())
+    }
+}

@@ -1,0 +1,179 @@
+//! The elevation: the edges that can be seen along +y, and the opening marks.
+
+use super::{Pen, Stroke, Symbol};
+use crate::motion::{Motion, Mover};
+use crate::{Bounds, Contour, Hand, Layout, Role, Segment};
+use glam::{DVec2, dvec2};
+use jamb_profiles::Faces;
+
+named! {
+    /// Where the tip of an opening triangle points.
+    #[derive(Default)]
+    Apex {
+        /// To the latch, with the base on the hinge side, as IFC draws it.
+        #[default]
+        Latch = "latch",
+        /// To the hinge.
+        Hinge = "hinge",
+    }
+}
+
+/// What one part hides: its silhouette, from this depth on.
+struct Screen {
+    y: f64,
+    bounds: Bounds,
+    rings: Vec<Contour>,
+}
+
+impl Screen {
+    fn hides(&self, point: DVec2) -> bool {
+        let on_edge =
+            self.rings.iter().flat_map(Contour::segments).any(|segment| segment.distance(point) < 1e-6);
+        !on_edge && self.rings.iter().filter(|ring| ring.contains(point)).count() % 2 == 1
+    }
+}
+
+impl Layout {
+    /// The elevation in (x, z), seen along +y, with hidden edges left out.
+    pub fn elevation(&self, apex: Apex) -> Symbol {
+        let carvings: Vec<_> = self.parts().map(|part| (part.role(), part.carving())).collect();
+        let mut faces = Faces::default();
+        let screens: Vec<_> = (carvings.iter())
+            .map(|(_, carving)| {
+                faces.trace(&carving.overlay, |label| label != 0);
+                let rings = faces.contours().concat();
+                Screen {
+                    y: carving.levels[0],
+                    bounds: rings.iter().map(Contour::bounds).fold(Bounds::EMPTY, Bounds::union),
+                    rings,
+                }
+            })
+            .collect();
+        let mut symbol = Symbol::default();
+        let mut drawn: Vec<Segment> = Vec::new();
+        for (own, (role, carving)) in carvings.iter().enumerate().filter(|(_, part)| part.0 != Role::Glazing)
+        {
+            let pen = if matches!(role, Role::Leaf | Role::Sash | Role::Infill | Role::Handle) {
+                Pen::Panel
+            } else {
+                Pen::Frame
+            };
+            for edge in carving.overlay.edges() {
+                let [left, right] = [edge.left, edge.right].map(u128::trailing_zeros);
+                let (y, reach) =
+                    (carving.levels[left.min(right) as usize], edge.segment.bounds().grown(1e-6));
+                let nearer = |&(other, screen): &(usize, &Screen)| {
+                    other != own && screen.y < y - 1e-6 && screen.bounds.meets(reach)
+                };
+                let nearer: Vec<_> = screens.iter().enumerate().filter(nearer).map(|entry| entry.1).collect();
+                for piece in visible(edge.segment, &nearer).filter(|_| left != right) {
+                    let on = |other: &Segment| {
+                        [0.0, 0.5, 1.0].iter().all(|&share| other.distance(piece.at(share)) < 1e-6)
+                    };
+                    if !drawn.iter().any(on) {
+                        drawn.push(piece);
+                        symbol.strokes.push(Stroke::new(pen, [piece]));
+                    }
+                }
+            }
+        }
+        symbol.strokes.extend(self.opening_marks(apex).strokes);
+        symbol
+    }
+
+    /// The opening marks of the elevation alone.
+    pub fn opening_marks(&self, apex: Apex) -> Symbol {
+        let mut symbol = Symbol::default();
+        for (index, mover) in self.movers.iter().enumerate() {
+            self.mark(index, mover, apex, &mut symbol);
+        }
+        symbol
+    }
+
+    fn mark(&self, index: usize, mover: &Mover, apex: Apex, symbol: &mut Symbol) {
+        // Marks stand in the glass of a sash, and on the whole of a leaf.
+        let frame =
+            self.pieces.iter().find(|piece| usize::from(piece.mover) == index && piece.role == Role::Sash);
+        let holes = frame.map_or(&[][..], |frame| &self.blocks_of(frame)[1..]);
+        let field = holes.iter().map(|hole| self.extent_of(hole)).fold(Bounds::EMPTY, Bounds::union);
+        let field = if field.is_empty() { self.extent_of(&mover.block) } else { field };
+        if field.is_empty() {
+            return;
+        }
+        let clip = self.clip_of(holes.first().unwrap_or(&mover.block));
+        // A point of the field by its shares, drawn in to where the outline is.
+        let at = |u: f64, v: f64| {
+            let (point, centre) = (field.min + field.size() * dvec2(u, v), field.centre());
+            let ray = Segment::line(centre, point);
+            let crossings =
+                clip.into_iter().flat_map(Contour::segments).flat_map(|segment| segment.meetings(&ray));
+            crossings
+                .filter(|_| point != centre)
+                .fold(point, |a, b| if b.distance(centre) < a.distance(centre) { b } else { a })
+        };
+        let triangle = |upright: bool, hinge: f64| {
+            let base = if apex == Apex::Latch { hinge } else { 1.0 - hinge };
+            [(base, 0.0), (1.0 - base, 0.5), (base, 1.0)]
+                .map(|(a, b)| if upright { at(a, b) } else { at(b, a) })
+        };
+        let edge = |side: Hand| f64::from(side as u8);
+        match mover.motion {
+            Motion::Swing { side, .. } | Motion::BothWays(side) | Motion::Fold { side, slat: 0 } => {
+                symbol.line(Pen::Mark, &triangle(true, edge(side)))
+            }
+            Motion::TiltAndTurn(side) => {
+                symbol.line(Pen::Mark, &triangle(true, edge(side)));
+                symbol.line(Pen::Mark, &triangle(false, 0.0));
+            }
+            Motion::TopHung | Motion::Overhead => symbol.line(Pen::Mark, &triangle(false, 1.0)),
+            Motion::BottomHung => symbol.line(Pen::Mark, &triangle(false, 0.0)),
+            Motion::Pivot { upright } => {
+                symbol
+                    .line(Pen::Mark, &[at(0.0, 0.5), at(0.5, 0.0), at(1.0, 0.5), at(0.5, 1.0), at(0.0, 0.5)]);
+                for tick in [[0.0, 0.12], [0.88, 1.0]] {
+                    symbol.line(
+                        Pen::Mark,
+                        &tick.map(|along| if upright { at(0.5, along) } else { at(along, 0.5) }),
+                    );
+                }
+            }
+            Motion::Glide { upright, .. } => {
+                for end in [0.25, 0.75] {
+                    symbol.arrow(at(0.5, 0.5), if upright { at(0.5, end) } else { at(end, 0.5) });
+                }
+            }
+            Motion::Slide(side) => {
+                symbol.arrow(at(0.75 - edge(side) / 2.0, 0.6), at(0.25 + edge(side) / 2.0, 0.6))
+            }
+            Motion::Roll | Motion::Lift(_) => symbol.arrow(at(0.5, 0.35), at(0.5, 0.65)),
+            Motion::Removable => symbol.line(
+                Pen::Mark,
+                &[at(0.1, 0.1), at(0.9, 0.1), at(0.9, 0.9), at(0.1, 0.9), at(0.1, 0.1), at(0.9, 0.9)],
+            ),
+            Motion::Fixed | Motion::Fold { .. } | Motion::Revolve => {}
+        }
+    }
+}
+
+/// The pieces of `segment` that no screen hides.
+fn visible(segment: Segment, screens: &[&Screen]) -> impl Iterator<Item = Segment> + use<> {
+    let edges = screens.iter().flat_map(|screen| &screen.rings).flat_map(Contour::segments);
+    let mut cuts: Vec<f64> = edges
+        .flat_map(|edge| edge.meetings(&segment))
+        .map(|point| segment.share_at(point).clamp(0.0, 1.0))
+        .collect();
+    cuts.extend([0.0, 1.0]);
+    cuts.sort_by(f64::total_cmp);
+    cuts.dedup_by(|next, kept| *next - *kept < 1e-9);
+    let mut kept: Vec<[f64; 2]> = Vec::new();
+    for pair in cuts
+        .windows(2)
+        .filter(|pair| !screens.iter().any(|screen| screen.hides(segment.at((pair[0] + pair[1]) / 2.0))))
+    {
+        match kept.last_mut() {
+            Some(last) if last[1] == pair[0] => last[1] = pair[1],
+            _ => kept.push([pair[0], pair[1]]),
+        }
+    }
+    kept.into_iter().map(move |[from, to]| segment.piece(from, to))
+}

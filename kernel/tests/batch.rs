@@ -1,0 +1,109 @@
+//! The batch path: equal output however it is run, and no allocation for each element.
+#![allow(unsafe_code)]
+
+use jamb_kernel::{Parameter::*, *};
+use std::alloc::{GlobalAlloc, Layout as Memory, System};
+use std::cell::Cell;
+
+thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
+
+struct Counting;
+
+// SAFETY: every call is passed on to the system allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, memory: Memory) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: the caller upholds the contract of `alloc`.
+        unsafe { System.alloc(memory) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, memory: Memory) {
+        // SAFETY: the caller upholds the contract of `dealloc`.
+        unsafe { System.dealloc(pointer, memory) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn mixed(count: usize) -> Vec<(Spec, Placement)> {
+    let element = |i: usize| {
+        let spec = match i % 2 {
+            0 => Spec::door(DoorOperation::ALL[i / 2 % 25]),
+            _ => Spec::window(Partitioning::ALL[i / 2 % 11]),
+        };
+        let mut spec = spec.with_size(1.3 + i as f64 * 1e-4, 2.1);
+        spec.set(LiningToPanelOffsetX, i.is_multiple_of(3).then_some(0.035));
+        let placement = Placement::new([6e6 + i as f64, 4e6, 0.0], i as f64);
+        (
+            spec.with_outline(if i.is_multiple_of(7) { Outline::HalfRound } else { Outline::Rectangle }),
+            if i.is_multiple_of(5) { placement.mirrored() } else { placement },
+        )
+    };
+    (0..count).map(element).collect()
+}
+
+#[test]
+fn a_warm_batch_allocates_nothing() {
+    let elements = mixed(1000);
+    for backend in Backend::available() {
+        let (mut batch, mut mesh) = (Batch::new().with_backend(backend).unwrap(), Mesh::default());
+        batch.fill(&elements[..], &mut mesh);
+        let before = ALLOCATIONS.get();
+        batch.fill(&elements[..], &mut mesh);
+        assert_eq!(ALLOCATIONS.get() - before, 0, "{backend}");
+        assert!(mesh.failures().is_empty() && mesh.parts().iter().all(|part| mesh.volume_of(part) > 0.0));
+    }
+}
+
+#[test]
+fn a_stream_allocates_no_more_for_more_elements() {
+    let door = Spec::door(DoorOperation::DoubleDoorSingleSwing).with(LiningToPanelOffsetX, 0.03);
+    let allocations = |count: usize| {
+        let elements = Generated::new(count, |i, spec: &mut Spec| {
+            spec.reset_to(&door);
+            spec.set(OverallWidth, Some(1.2 + i as f64 * 1e-6));
+            Placement::IDENTITY
+        });
+        let before = ALLOCATIONS.get();
+        Batch::new().stream(&elements, |_, _| Ok::<(), ()>(())).unwrap();
+        ALLOCATIONS.get() - before
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    pool.install(|| assert!(allocations(1_000) >= allocations(100_000)));
+}
+
+#[test]
+fn chunks_are_the_same_on_every_back_end_and_at_every_thread_count() {
+    let elements = mixed(500);
+    let chunks = |backend: Backend, threads: usize| {
+        let (mut batch, mut chunks) =
+            (Batch::new().with_backend(backend).unwrap().with_open(0.4), Vec::new());
+        let keep = |first: usize, mesh: &Mesh| {
+            chunks.push((first, mesh.clone()));
+            Ok::<(), ()>(())
+        };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| batch.stream(&elements[..], keep)).unwrap();
+        chunks
+    };
+    let reference = chunks(Backend::Scalar, 1);
+    assert_eq!(reference.iter().map(|chunk| chunk.1.elements().len()).sum::<usize>(), 500);
+    for (backend, threads) in Backend::available().flat_map(|backend| [(backend, 2), (backend, 5)]) {
+        assert!(chunks(backend, threads) == reference, "{backend} on {threads} threads");
+    }
+}
+
+#[test]
+fn a_bad_element_fails_alone_and_a_bad_sink_stops_all() {
+    let mut elements = mixed(300);
+    elements[70].0.set(LiningThickness, Some(5.0));
+    let mut mesh = Mesh::default();
+    Batch::new().fill(&elements[..], &mut mesh);
+    assert_eq!(mesh.failures().iter().map(|failure| failure.0).collect::<Vec<_>>(), [70]);
+    assert_eq!(mesh.elements().filter(|parts| !parts.is_empty()).count(), 299);
+    assert_eq!(
+        Batch::new().stream(&elements[..], |first, _| if first > 0 { Err(first) } else { Ok(()) }),
+        Err(64)
+    );
+}

@@ -1,0 +1,80 @@
+//! Where lines and circles meet.
+
+use crate::{COINCIDENT, Segment};
+use glam::DVec2;
+
+/// A gap or overlap smaller than this is a touch at one point.
+const TANGENT: f64 = 1e-9;
+
+impl Segment {
+    /// The points common to the two full lines or circles. Parallel and concentric ones have none.
+    pub(crate) fn carrier_crossings(&self, other: &Self) -> impl Iterator<Item = DVec2> + use<> {
+        let found = match (self.is_arc(), other.is_arc()) {
+            (false, false) => [lines(self, other), None],
+            (false, true) => line_and_circle(self, other),
+            (true, false) => line_and_circle(other, self),
+            (true, true) => circles(self, other),
+        };
+        found.into_iter().flatten()
+    }
+
+    /// Whether `point` lies on the segment, ends included.
+    pub(crate) fn touches(&self, point: DVec2) -> bool {
+        let near = |end: DVec2| end.distance_squared(point) <= COINCIDENT * COINCIDENT;
+        if near(self.start) || near(self.end) {
+            return true;
+        }
+        if self.is_arc() {
+            return (point.distance(self.centre) - self.radius()).abs() <= COINCIDENT
+                && self.bulges_towards(point);
+        }
+        let (along, to) = (self.end - self.start, point - self.start);
+        let squared = along.length_squared();
+        along.perp_dot(to).powi(2) <= COINCIDENT * COINCIDENT * squared
+            && (0.0..squared).contains(&along.dot(to))
+    }
+
+    /// The points where two segments cross or touch, and the ends of any stretch that they share.
+    /// A point may come more than once.
+    pub fn meetings(&self, other: &Self) -> impl Iterator<Item = DVec2> + use<> {
+        let (a, b) = (*self, *other);
+        let ends = [a.start, a.end].into_iter().filter(move |&end| b.touches(end));
+        ends.chain([b.start, b.end].into_iter().filter(move |&end| a.touches(end)))
+            .chain(a.carrier_crossings(&b).filter(move |&point| a.touches(point) && b.touches(point)))
+    }
+}
+
+fn lines(a: &Segment, b: &Segment) -> Option<DVec2> {
+    let (u, v) = (a.end - a.start, b.end - b.start);
+    let cross = u.perp_dot(v);
+    (cross * cross > 1e-20 * u.length_squared() * v.length_squared())
+        .then(|| a.start + u * ((b.start - a.start).perp_dot(v) / cross))
+}
+
+fn line_and_circle(line: &Segment, arc: &Segment) -> [Option<DVec2>; 2] {
+    let along = (line.end - line.start).normalize_or_zero();
+    let foot = line.start + along * (arc.centre - line.start).dot(along);
+    chord_ends(foot, along, foot.distance(arc.centre), arc.radius())
+}
+
+fn circles(a: &Segment, b: &Segment) -> [Option<DVec2>; 2] {
+    let gap = a.centre.distance(b.centre);
+    if gap <= COINCIDENT {
+        return [None; 2];
+    }
+    let towards = (b.centre - a.centre) / gap;
+    let reach = (gap * gap + a.radius().powi(2) - b.radius().powi(2)) / (2.0 * gap);
+    chord_ends(a.centre + towards * reach, towards.perp(), reach.abs(), a.radius())
+}
+
+/// The ends of the chord through `middle`, which lies `distance` from the centre of its circle.
+fn chord_ends(middle: DVec2, along: DVec2, distance: f64, radius: f64) -> [Option<DVec2>; 2] {
+    if distance > radius + TANGENT {
+        [None; 2]
+    } else if distance > radius - TANGENT {
+        [Some(middle), None]
+    } else {
+        let half = along * (radius * radius - distance * distance).sqrt();
+        [Some(middle - half), Some(middle + half)]
+    }
+}

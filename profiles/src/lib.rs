@@ -1,0 +1,23 @@
+//! Plane geometry of lines and circular arcs: contours, insets, overlays and triangulation.
+//!
+//! Lengths are metres and angles radians, counter-clockwise positive. A region lies to the left of
+//! its boundary. Arcs stay arcs until [`Segment::flatten`] is asked for points.
+
+mod arrangement;
+mod bounds;
+mod contour;
+mod faces;
+mod inset;
+mod intersect;
+mod segment;
+mod triangulate;
+
+pub use arrangement::{Arrangement, Edge};
+pub use bounds::Bounds;
+pub use contour::{Contour, polygon_area};
+pub use faces::{Faces, Step};
+pub use segment::{Segment, arc_steps};
+pub use triangulate::Triangulator;
+
+/// Points closer than this are one point. It absorbs rounding error and is no modelling tolerance.
+pub const COINCIDENT: f64 = 1e-7;

@@ -1,0 +1,195 @@
+//! Triangulation of polygons with holes that keeps every vertex.
+//!
+//! Triangles that all turn counter-clockwise, and whose edges cancel but for the polygon's own,
+//! cover the polygon exactly once. So ears can be clipped without testing what lies inside them:
+//! if the clipping ends, its result is right. That takes linear time on convex faces and on the
+//! bands that frames are made of. Where it gets stuck, a constrained Delaunay triangulation takes over.
+
+use crate::polygon_area;
+use glam::DVec2;
+use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation, mitigate_underflow};
+use std::ops::Range;
+
+/// Working memory for triangulation.
+#[derive(Clone, Debug, Default)]
+pub struct Triangulator {
+    /// One closed walk over all rings, with a bridge to each hole and back.
+    walk: Vec<u32>,
+    links: Vec<[u32; 2]>,
+    triangles: Vec<[u32; 3]>,
+}
+
+fn rings(ends: &[usize]) -> impl Iterator<Item = Range<usize>> {
+    ends.iter().scan(0, |start, &end| Some(std::mem::replace(start, end)..end))
+}
+
+impl Triangulator {
+    /// Counter-clockwise triangles over `points`. Ring `i` stops before `ends[i]`; the first ring is
+    /// the outer one, and each may run either way. Points after the last ring lie inside the face.
+    ///
+    /// Rings that cross have no true triangulation. They get one with the right boundary and signed area.
+    pub fn triangulate(&mut self, points: &[DVec2], ends: &[usize]) -> &[[u32; 3]] {
+        self.triangles.clear();
+        if ends.first().is_some_and(|&outer| outer >= 3) {
+            let plain = ends.len() <= 2 && ends.last() == Some(&points.len());
+            if !(plain && self.clip(points, ends, false)) {
+                return self.delaunay(points, ends);
+            }
+        }
+        &self.triangles
+    }
+
+    /// As [`triangulate`](Self::triangulate), with triangles as well shaped as the points allow.
+    pub fn delaunay(&mut self, points: &[DVec2], ends: &[usize]) -> &[[u32; 3]] {
+        if self.constrain(points, ends).is_none() {
+            self.clip(points, ends, true);
+        }
+        &self.triangles
+    }
+
+    fn lay_walk(&mut self, points: &[DVec2], ends: &[usize]) {
+        self.walk.clear();
+        for (index, ring) in rings(ends).enumerate().filter(|(_, ring)| ring.len() >= 3) {
+            let laid = self.walk.len();
+            self.walk.extend(ring.start as u32..ring.end as u32);
+            if (polygon_area(&points[ring.clone()]) < 0.0) == (index == 0) {
+                self.walk[laid..].reverse();
+            }
+            let first = self.walk[laid];
+            let gap =
+                |&i: &usize| points[self.walk[i] as usize].distance_squared(points[first as usize]).to_bits();
+            if let Some(nearest) = (0..laid).min_by_key(gap) {
+                self.walk.extend([first, self.walk[nearest]]);
+                self.walk[nearest + 1..].rotate_right(ring.len() + 2);
+            }
+        }
+    }
+
+    /// Clips ears, always the better of the two beside the last. With `force` it clips any corner
+    /// when no ear is left.
+    fn clip(&mut self, points: &[DVec2], ends: &[usize], force: bool) -> bool {
+        self.lay_walk(points, ends);
+        let Self { walk, links, triangles } = self;
+        let n = walk.len() as u32;
+        triangles.clear();
+        links.clear();
+        links
+            .extend((0..n).map(|i| [if i == 0 { n - 1 } else { i - 1 }, if i + 1 == n { 0 } else { i + 1 }]));
+        // The squared length of the cut that takes a corner off; infinite unless it may be an ear.
+        let cost = |links: &[[u32; 2]], corner: u32| {
+            let [before, after] = links[corner as usize];
+            let [a, b, c] = [before, corner, after].map(|i| points[walk[i as usize] as usize]);
+            let cut = a.distance_squared(c);
+            // The next corner on either side is the one most likely to be in the way.
+            let blocks = |next: u32| {
+                let p = points[walk[next as usize] as usize];
+                (a - c).perp_dot(p - c) >= -1e-9 * cut
+                    && (b - a).perp_dot(p - a) > 0.0
+                    && (c - b).perp_dot(p - b) > 0.0
+            };
+            let convex = (b - a).perp_dot(c - b) > 1e-9 * cut;
+            if convex && !blocks(links[before as usize][0]) && !blocks(links[after as usize][1]) {
+                cut
+            } else {
+                f64::INFINITY
+            }
+        };
+        let (mut corner, mut searches) = (0, 0);
+        let mut best = f64::INFINITY;
+        for left in (3..=n).rev() {
+            if best == f64::INFINITY {
+                // Start at the sharpest corner with the shortest cut: the end of a band.
+                let sharpness = |i: u32| {
+                    let [before, after] = links[i as usize];
+                    let [a, b, c] = [before, i, after].map(|i| points[walk[i as usize] as usize]);
+                    let (u, v) = (b - a, c - b);
+                    let blunt = u.dot(v) > 2.0 * u.perp_dot(v);
+                    let cost = cost(links, i);
+                    (cost == f64::INFINITY, blunt, cost.to_bits())
+                };
+                let remaining = std::iter::successors(Some(corner), |&i| Some(links[i as usize][1]));
+                searches += 1;
+                if searches <= 64 {
+                    corner = remaining.take(left as usize).min_by_key(|&i| sharpness(i)).unwrap_or(corner);
+                }
+                if !force && cost(links, corner) == f64::INFINITY {
+                    return false;
+                }
+            }
+            let [before, after] = links[corner as usize];
+            triangles.push([before, corner, after].map(|i| walk[i as usize]));
+            links[before as usize][1] = after;
+            links[after as usize][0] = before;
+            let (a, b) = (cost(links, before), cost(links, after));
+            (corner, best) = if a < b { (before, a) } else { (after, b) };
+        }
+        true
+    }
+
+    fn constrain(&mut self, points: &[DVec2], ends: &[usize]) -> Option<()> {
+        let mut mesh = ConstrainedDelaunayTriangulation::<Point2<f64>, (), bool>::new();
+        let mut sources = Vec::with_capacity(points.len());
+        let mut handles = Vec::with_capacity(points.len());
+        for (index, point) in points.iter().enumerate() {
+            let handle = mesh.insert(mitigate_underflow(Point2::new(point.x, point.y))).ok()?;
+            if handle.index() == sources.len() {
+                sources.push(index as u32);
+            }
+            handles.push(handle);
+        }
+        for ring in rings(ends).map(|ring| &handles[ring]) {
+            for (&from, &to) in ring.iter().zip(ring.iter().cycle().skip(1)).filter(|(a, b)| a != b) {
+                let edges = mesh.try_add_constraint(from, to);
+                edges.first()?;
+                for edge in edges {
+                    *mesh.undirected_edge_data_mut(edge.as_undirected()).data_mut() ^= true;
+                }
+            }
+        }
+        // Flood inward from the hull; each boundary crossed turns outside to inside or back.
+        let mut seen = vec![false; mesh.num_all_faces()];
+        let mut front: Vec<_> = mesh.convex_hull().map(|edge| (edge.rev(), false)).collect();
+        self.triangles.clear();
+        while let Some((edge, from_inside)) = front.pop() {
+            let Some(face) = edge.face().as_inner() else { continue };
+            if !std::mem::replace(&mut seen[face.fix().index()], true) {
+                let inside = from_inside ^ edge.as_undirected().data().data();
+                if inside {
+                    self.triangles.push(face.vertices().map(|vertex| sources[vertex.fix().index()]));
+                }
+                front.extend([(edge.next().rev(), inside), (edge.prev().rev(), inside)]);
+            }
+        }
+        Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn areas(points: &[(f64, f64)], ends: &[usize]) -> Vec<f64> {
+        let points: Vec<_> = points.iter().map(|&point| DVec2::from(point)).collect();
+        let mut triangulator = Triangulator::default();
+        let triangles = triangulator.triangulate(&points, ends);
+        triangles.iter().map(|t| polygon_area(&t.map(|i| points[i as usize]))).collect()
+    }
+
+    #[test]
+    fn every_vertex_of_a_nine_pane_frame_is_kept() {
+        let square = |x: f64, y: f64, side: f64| [(x, y), (x + side, y), (x + side, y + side), (x, y + side)];
+        let panes = (0..9).flat_map(|i| square((1 + 2 * (i % 3)) as f64, (1 + 2 * (i / 3)) as f64, 1.0));
+        let points: Vec<_> = square(0.0, 0.0, 7.0).into_iter().chain(panes).collect();
+        let areas = areas(&points, &(1..=10).map(|i| 4 * i).collect::<Vec<_>>());
+        assert_eq!((areas.len(), areas.iter().sum::<f64>()), (40 + 2 * 9 - 2, 40.0));
+        assert!(areas.iter().all(|&area| area > 0.0));
+    }
+
+    #[test]
+    fn a_clockwise_comb_is_covered_once() {
+        let comb =
+            [(0, 0), (0, 9), (1, 9), (1, 1), (2, 1), (2, 9), (3, 9), (3, 1), (4, 1), (4, 9), (5, 9), (5, 0)];
+        let areas = areas(&comb.map(|(x, y)| (x as f64, y as f64)), &[12]);
+        assert_eq!(areas.iter().map(|area| area.abs()).sum::<f64>(), 29.0);
+    }
+}
