@@ -3,7 +3,8 @@
 //! Triangles that all turn counter-clockwise, and whose edges cancel but for the polygon's own,
 //! cover the polygon exactly once. So ears can be clipped without testing what lies inside them:
 //! if the clipping ends, its result is right. That takes linear time on convex faces and on the
-//! bands that frames are made of. Where it gets stuck, a constrained Delaunay triangulation takes over.
+//! bands that frames are made of. Where it gets stuck it starts again with that test, and after that
+//! a constrained Delaunay triangulation takes over, which alone allocates.
 
 use crate::polygon_area;
 use glam::DVec2;
@@ -19,6 +20,25 @@ pub struct Triangulator {
     triangles: Vec<[u32; 3]>,
 }
 
+/// What is looked at before an ear is clipped.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Care {
+    /// The next corner on either side.
+    Neighbours,
+    /// Every corner.
+    Full,
+    /// As `Neighbours`, but any corner is clipped when no ear is left.
+    Forced,
+}
+
+/// The most points for which looking at every corner is quicker than starting afresh.
+const FEW: usize = 400;
+
+/// The corners that are left, from `start` on, without end.
+fn round(links: &[[u32; 2]], start: u32) -> impl Iterator<Item = u32> {
+    std::iter::successors(Some(start), |&i| Some(links[i as usize][1]))
+}
+
 fn rings(ends: &[usize]) -> impl Iterator<Item = Range<usize>> {
     ends.iter().scan(0, |start, &end| Some(std::mem::replace(start, end)..end))
 }
@@ -31,8 +51,11 @@ impl Triangulator {
     pub fn triangulate(&mut self, points: &[DVec2], ends: &[usize]) -> &[[u32; 3]] {
         self.triangles.clear();
         if ends.first().is_some_and(|&outer| outer >= 3) {
-            let plain = ends.len() <= 2 && ends.last() == Some(&points.len());
-            if !(plain && self.clip(points, ends, false)) {
+            let plain = ends.last() == Some(&points.len());
+            let done = plain
+                && (ends.len() <= 2 && self.clip(points, ends, Care::Neighbours)
+                    || points.len() <= FEW && self.clip(points, ends, Care::Full));
+            if !done {
                 return self.delaunay(points, ends);
             }
         }
@@ -42,7 +65,7 @@ impl Triangulator {
     /// As [`triangulate`](Self::triangulate), with triangles as well shaped as the points allow.
     pub fn delaunay(&mut self, points: &[DVec2], ends: &[usize]) -> &[[u32; 3]] {
         if self.constrain(points, ends).is_none() {
-            self.clip(points, ends, true);
+            self.clip(points, ends, Care::Forced);
         }
         &self.triangles
     }
@@ -65,9 +88,8 @@ impl Triangulator {
         }
     }
 
-    /// Clips ears, always the better of the two beside the last. With `force` it clips any corner
-    /// when no ear is left.
-    fn clip(&mut self, points: &[DVec2], ends: &[usize], force: bool) -> bool {
+    /// Clips ears, always the better of the two beside the last, and says whether that came to an end.
+    fn clip(&mut self, points: &[DVec2], ends: &[usize], care: Care) -> bool {
         self.lay_walk(points, ends);
         let Self { walk, links, triangles } = self;
         let n = walk.len() as u32;
@@ -75,44 +97,43 @@ impl Triangulator {
         links.clear();
         links
             .extend((0..n).map(|i| [if i == 0 { n - 1 } else { i - 1 }, if i + 1 == n { 0 } else { i + 1 }]));
+        let point = |i: u32| points[walk[i as usize] as usize];
         // The squared length of the cut that takes a corner off; infinite unless it may be an ear.
         let cost = |links: &[[u32; 2]], corner: u32| {
             let [before, after] = links[corner as usize];
-            let [a, b, c] = [before, corner, after].map(|i| points[walk[i as usize] as usize]);
+            let (a, b, c) = (point(before), point(corner), point(after));
             let cut = a.distance_squared(c);
-            // The next corner on either side is the one most likely to be in the way.
-            let blocks = |next: u32| {
-                let p = points[walk[next as usize] as usize];
+            let blocks = |other: u32| {
+                let p = point(other);
                 (a - c).perp_dot(p - c) >= -1e-9 * cut
                     && (b - a).perp_dot(p - a) > 0.0
                     && (c - b).perp_dot(p - b) > 0.0
             };
-            let convex = (b - a).perp_dot(c - b) > 1e-9 * cut;
-            if convex && !blocks(links[before as usize][0]) && !blocks(links[after as usize][1]) {
-                cut
-            } else {
-                f64::INFINITY
-            }
+            let is_ear = (b - a).perp_dot(c - b) > 1e-9 * cut
+                && match care {
+                    Care::Full => !round(links, after).skip(1).take_while(|&i| i != before).any(blocks),
+                    _ => !blocks(links[before as usize][0]) && !blocks(links[after as usize][1]),
+                };
+            if is_ear { cut } else { f64::INFINITY }
         };
-        let (mut corner, mut searches) = (0, 0);
-        let mut best = f64::INFINITY;
+        let (mut corner, mut searches, mut best) = (0, 0, f64::INFINITY);
         for left in (3..=n).rev() {
             if best == f64::INFINITY {
                 // Start at the sharpest corner with the shortest cut: the end of a band.
-                let sharpness = |i: u32| {
+                let sharpness = |&i: &u32| {
                     let [before, after] = links[i as usize];
-                    let [a, b, c] = [before, i, after].map(|i| points[walk[i as usize] as usize]);
-                    let (u, v) = (b - a, c - b);
-                    let blunt = u.dot(v) > 2.0 * u.perp_dot(v);
-                    let cost = cost(links, i);
-                    (cost == f64::INFINITY, blunt, cost.to_bits())
+                    let (u, v, cost) = (point(i) - point(before), point(after) - point(i), cost(links, i));
+                    (cost == f64::INFINITY, u.dot(v) > 2.0 * u.perp_dot(v), cost.to_bits())
                 };
-                let remaining = std::iter::successors(Some(corner), |&i| Some(links[i as usize][1]));
+                let mut remaining = round(links, corner).take(left as usize);
                 searches += 1;
-                if searches <= 64 {
-                    corner = remaining.take(left as usize).min_by_key(|&i| sharpness(i)).unwrap_or(corner);
+                corner = match care {
+                    Care::Full => remaining.find(|&i| cost(links, i) < f64::INFINITY),
+                    _ if searches <= 64 => remaining.min_by_key(sharpness),
+                    _ => None,
                 }
-                if !force && cost(links, corner) == f64::INFINITY {
+                .unwrap_or(corner);
+                if care != Care::Forced && cost(links, corner) == f64::INFINITY {
                     return false;
                 }
             }
@@ -120,8 +141,10 @@ impl Triangulator {
             triangles.push([before, corner, after].map(|i| walk[i as usize]));
             links[before as usize][1] = after;
             links[after as usize][0] = before;
-            let (a, b) = (cost(links, before), cost(links, after));
-            (corner, best) = if a < b { (before, a) } else { (after, b) };
+            if left > 3 {
+                let (a, b) = (cost(links, before), cost(links, after));
+                (corner, best) = if a < b { (before, a) } else { (after, b) };
+            }
         }
         true
     }
