@@ -78,9 +78,16 @@ impl Triangulator {
             if (polygon_area(&points[ring.clone()]) < 0.0) == (index == 0) {
                 self.walk[laid..].reverse();
             }
+            // A bridge that leaves a hole from its lowest left corner, and goes lower, stays clear of it.
+            let height = |i: &u32| points[*i as usize].element_sum();
+            let lowest = (laid..self.walk.len())
+                .min_by(|&a, &b| height(&self.walk[a]).total_cmp(&height(&self.walk[b])));
+            self.walk[laid..].rotate_left(lowest.filter(|_| index > 0).map_or(0, |lowest| lowest - laid));
             let first = self.walk[laid];
-            let gap =
-                |&i: &usize| points[self.walk[i] as usize].distance_squared(points[first as usize]).to_bits();
+            let gap = |&i: &usize| {
+                let distance = points[self.walk[i] as usize].distance_squared(points[first as usize]);
+                (height(&self.walk[i]) > height(&first), distance.to_bits())
+            };
             if let Some(nearest) = (0..laid).min_by_key(gap) {
                 self.walk.extend([first, self.walk[nearest]]);
                 self.walk[nearest + 1..].rotate_right(ring.len() + 2);
