@@ -23,6 +23,7 @@
 #[macro_use]
 mod named;
 
+mod appearance;
 mod batch;
 mod carve;
 mod error;
@@ -35,6 +36,7 @@ mod quantities;
 mod spec;
 mod symbol;
 
+pub use appearance::{Appearance, Materials};
 pub use batch::{Backend, Batch, Elements, Generated, Pool};
 pub use error::{Millimetres, SpecError};
 pub use glam;

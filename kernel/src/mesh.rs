@@ -149,6 +149,44 @@ impl Mesh {
         });
     }
 
+    /// Appends the parts of `other`, moved by `map`. Faces still look outward if it mirrors.
+    pub fn append(&mut self, other: &Self, map: &glam::DAffine3) {
+        let (origin, turn, mirrored) =
+            (self.origin, map.matrix3.inverse().transpose(), map.matrix3.determinant() < 0.0);
+        let vertex = |index: u32| {
+            let normal = turn * glam::Vec3::from(other.normals[index as usize]).as_dvec3();
+            (
+                (map.transform_point3(other.point(index)) - origin).as_vec3().into(),
+                normal.normalize_or(DVec3::Z).as_vec3().into(),
+            )
+        };
+        for part in &other.parts {
+            let triangle = |&[a, b, c]: &[u32; 3]| {
+                if mirrored { [a, c, b] } else { [a, b, c] }.map(|index| index - part.vertices.start)
+            };
+            self.push_part(
+                part.role,
+                part.vertices.clone().map(vertex),
+                other.triangles_of(part).iter().map(triangle),
+            );
+        }
+    }
+
+    /// A copy that is moved by `map`, with its origin.
+    pub fn transformed(&self, map: &glam::DAffine3) -> Self {
+        let mut moved = Self::at(map.transform_point3(self.origin));
+        moved.reserve(self.vertex_count, self.triangle_count);
+        moved.append(self, map);
+        moved
+    }
+
+    /// Sets memory aside for this many more vertices and triangles.
+    pub fn reserve(&mut self, vertices: usize, triangles: usize) {
+        self.positions.reserve(vertices);
+        self.normals.reserve(vertices);
+        self.triangles.reserve(triangles);
+    }
+
     /// Makes sure that this many more vertices and triangles can be written.
     #[inline(always)]
     pub(crate) fn make_room(&mut self, vertices: usize, triangles: usize) {

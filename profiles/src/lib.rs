@@ -7,6 +7,7 @@ mod arrangement;
 mod bounds;
 mod contour;
 mod faces;
+mod fit;
 mod inset;
 mod intersect;
 mod segment;
@@ -16,6 +17,7 @@ pub use arrangement::{Arrangement, Edge};
 pub use bounds::Bounds;
 pub use contour::{Contour, polygon_area};
 pub use faces::{Faces, Step};
+pub use fit::fit_arcs;
 pub use segment::{Segment, arc_steps};
 pub use triangulate::Triangulator;
 

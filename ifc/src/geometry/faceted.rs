@@ -1,0 +1,220 @@
+//! Face sets, shells and surface models.
+
+use super::advanced::Edges;
+use super::path::JOIN;
+use super::{Reader, Soup};
+use crate::error::Read;
+use crate::relations::Link;
+use crate::schema::Class;
+use crate::step::{Entity, Value};
+use glam::DVec3;
+use jamb_kernel::Appearance;
+use rustc_hash::FxHashMap;
+
+/// What the faces of one item share.
+#[derive(Default)]
+pub(super) struct Shared {
+    points: FxHashMap<crate::Id, DVec3>,
+    pub edges: Edges,
+    ends: Vec<usize>,
+}
+
+impl Reader<'_> {
+    /// An item's triangles, split by colour if it has a colour map.
+    pub fn coloured(
+        &mut self,
+        item: Entity<'_>,
+        style: Option<Appearance>,
+    ) -> Read<Vec<(Soup, Option<Appearance>)>> {
+        let is_face_set = matches!(item.class, Class::TriangulatedFaceSet | Class::PolygonalFaceSet);
+        let Some(map) = is_face_set.then(|| self.ifc.linked(item.id, Link::ColourMap)).flatten() else {
+            let operand = |result: &Entity<'_>| {
+                if result.class == Class::CsgSolid { result.first() } else { result.get("FirstOperand") }.id()
+            };
+            let operands = std::iter::successors(Some(item), |result| self.ifc.step.entity(operand(result)?));
+            let style =
+                style.or_else(|| operands.skip(1).take(64).find_map(|operand| self.ifc.style_of(operand.id)));
+            return Ok(vec![(self.item(item)?, style)]);
+        };
+        let colours = map
+            .get("Colours")
+            .entity()?
+            .first()
+            .items()
+            .map(|colour| colour.vector())
+            .collect::<Read<Vec<_>>>()?;
+        let of_face = map
+            .get("ColourIndex")
+            .items()
+            .map(|index| index.index(colours.len()))
+            .collect::<Read<Vec<_>>>()?;
+        let opacity = map.get("Opacity").number_or(1.0)? as f32;
+        let mut used = of_face.clone();
+        used.sort_unstable();
+        used.dedup();
+        // One colour is the common case. Beyond a few dozen they are a picture, not materials.
+        if used.len() <= 1 || used.len() > 64 {
+            let colour =
+                used.first().map(|&index| Appearance::new("", colours[index].as_vec3().into(), opacity));
+            return Ok(vec![(self.item(item)?, style.or(colour))]);
+        }
+        let part = |index: usize| {
+            let soup = self.face_set(item, |face| *of_face.get(face).unwrap_or(&of_face[0]) == index)?;
+            Ok((soup, Some(Appearance::new("", colours[index].as_vec3().into(), opacity))))
+        };
+        used.into_iter().map(part).collect()
+    }
+
+    /// The faces of a triangulated or polygonal set that are `wanted`.
+    pub(super) fn face_set(&mut self, set: Entity<'_>, wanted: impl Fn(usize) -> bool) -> Read<Soup> {
+        let mut points = self.point_list(set.first().entity()?)?;
+        let vectors = |list: Value<'_>| {
+            list.items().filter(Value::is_list).map(|normal| normal.vector()).collect::<Read<Vec<_>>>()
+        };
+        let mut normals = vectors(set.get("Normals"))?;
+        let renumbered = set.get("PnIndex");
+        if renumbered.items().next().is_some_and(|first| first.is_list()) {
+            // The first edition of IFC4 has indices of normals there.
+            normals.clear();
+        } else if renumbered.is_set() {
+            let order =
+                renumbered.items().map(|index| index.index(points.len())).collect::<Read<Vec<_>>>()?;
+            normals = if normals.len() == points.len() {
+                order.iter().map(|&index| normals[index]).collect()
+            } else {
+                Vec::new()
+            };
+            points = order.iter().map(|&index| points[index]).collect();
+        }
+        let (mut soup, mut ends, mut whole) = (Soup::default(), Vec::new(), true);
+        let faces =
+            if set.class == Class::PolygonalFaceSet { set.get("Faces") } else { set.get("CoordIndex") };
+        for (index, face) in faces.items().enumerate() {
+            if !wanted(index) {
+                whole = false;
+                continue;
+            }
+            let holder = (!face.is_list()).then(|| face.entity()).transpose()?;
+            let holes = holder.into_iter().flat_map(|holder| holder.values().skip(1).flat_map(Value::items));
+            let base = soup.points.len();
+            ends.clear();
+            for ring in [holder.map_or(face, |holder| holder.first())].into_iter().chain(holes) {
+                for index in ring.items() {
+                    soup.points.push(points[index.index(points.len())?]);
+                }
+                ends.push(soup.points.len() - base);
+            }
+            self.spend(set, (soup.points.len() - base).saturating_sub(2))?;
+            self.close_face(&mut soup, &mut ends);
+            if normals.len() == points.len() && holder.is_none() {
+                for (index, slot) in face.items().zip(&mut soup.normals[base..]) {
+                    let given = normals[index.index(points.len())?].as_vec3().try_normalize();
+                    *slot = given.filter(|given| given.dot(*slot) > 0.5).unwrap_or(*slot);
+                }
+            }
+        }
+        Ok(if whole && set.get("Closed").flag() == Some(true) { soup.outward_if_closed() } else { soup })
+    }
+
+    /// A boundary representation, a surface model, or one shell or face of either.
+    pub(super) fn shells(&mut self, item: Entity<'_>) -> Read<Soup> {
+        let mut shared = Shared::default();
+        match item.class {
+            Class::FacetedBrep => {
+                let mut solid = self.shell(item.first().entity()?, &mut shared)?;
+                for void in item.get("Voids").entities() {
+                    solid.append(self.shell(void?, &mut shared)?.turned_over());
+                }
+                Ok(solid)
+            }
+            Class::FaceBasedSurfaceModel | Class::ShellBasedSurfaceModel => {
+                item.first().entities().try_fold(Soup::default(), |mut soup, shell| {
+                    soup.append(self.shell(shell?, &mut shared)?);
+                    Ok(soup)
+                })
+            }
+            _ => self.shell(item, &mut shared),
+        }
+    }
+
+    fn shell(&mut self, shell: Entity<'_>, shared: &mut Shared) -> Read<Soup> {
+        let mut soup = Soup::default();
+        match shell.class {
+            Class::ClosedShell | Class::ConnectedFaceSet => {
+                shell.first().entities().try_for_each(|face| self.face(face?, shared, &mut soup))?
+            }
+            _ => self.face(shell, shared, &mut soup)?,
+        }
+        Ok(if shell.class == Class::ClosedShell { soup.outward_if_closed() } else { soup })
+    }
+
+    fn face(&mut self, face: Entity<'_>, shared: &mut Shared, soup: &mut Soup) -> Read<()> {
+        if !matches!(face.class, Class::Face | Class::FaceSurface) {
+            return Err(face.unsupported("face"));
+        }
+        let base = soup.points.len();
+        shared.ends.clear();
+        for bound in face.first().entities() {
+            let (bound, start) = (bound?, soup.points.len());
+            let ring = bound.first().entity()?;
+            match ring.class {
+                Class::PolyLoop => {
+                    for corner in ring.first().items() {
+                        soup.points.push(match shared.points.entry(corner.id().unwrap_or(u64::MAX)) {
+                            std::collections::hash_map::Entry::Occupied(known) => *known.get(),
+                            std::collections::hash_map::Entry::Vacant(slot) => {
+                                *slot.insert(self.ifc.point(corner)?)
+                            }
+                        });
+                    }
+                }
+                Class::EdgeLoop => self.edge_loop(ring, &mut shared.edges, &mut soup.points)?,
+                Class::VertexLoop => continue,
+                _ => return Err(ring.unsupported("loop")),
+            }
+            if soup.points.len() > start + 1
+                && soup.points[start].distance_squared(soup.points[soup.points.len() - 1])
+                    < JOIN * JOIN * 1e-6
+            {
+                soup.points.pop();
+            }
+            if bound.values().nth(1).and_then(|orientation| orientation.flag()) == Some(false) {
+                soup.points[start..].reverse();
+            }
+            self.spend(face, (soup.points.len() - start).saturating_sub(2).max(1))?;
+            shared.ends.push(soup.points.len() - base);
+        }
+        let surface =
+            if face.class == Class::FaceSurface { face.get("FaceSurface").optional()? } else { None };
+        match surface.filter(|surface| surface.class != Class::Plane) {
+            Some(surface) => self.curved_face(face, surface, soup, &shared.ends)?,
+            None => self.close_face(soup, &mut shared.ends),
+        }
+        Ok(())
+    }
+
+    pub(super) fn bounded_plane(&mut self, plane: Entity<'_>) -> Read<Soup> {
+        let curves =
+            [plane.get("OuterBoundary").entity()].into_iter().chain(plane.get("InnerBoundaries").entities());
+        let area = curves.map(|curve| self.curve(curve?)).collect::<Read<_>>()?;
+        let mut soup = Soup::default();
+        for rings in self.rings(plane, &[area])? {
+            self.flat_face(&mut soup, rings.iter().map(|ring| ring.iter().map(|point| point.0)));
+        }
+        Ok(soup.placed(&self.ifc.frame(plane.first().entity()?.first())?))
+    }
+}
+
+impl Soup {
+    /// Shells that call themselves closed are often not, and then their volume says nothing.
+    fn outward_if_closed(self) -> Self {
+        let areas = self
+            .triangles
+            .iter()
+            .map(|&triangle| self.corners(triangle))
+            .map(|[a, b, c]| (b - a).cross(c - a));
+        let (sum, total) = areas
+            .fold((DVec3::ZERO, 0.0), |(sum, total), area| (sum + area, total + area.abs().element_sum()));
+        if sum.length() < 1e-4 * total { self.outward() } else { self }
+    }
+}

@@ -1,0 +1,133 @@
+//! Representation items to triangles.
+
+mod advanced;
+mod alignment;
+#[cfg(feature = "boolean")]
+mod boolean;
+mod curve;
+mod faceted;
+mod path;
+mod primitive;
+mod profile;
+mod soup;
+mod spline;
+mod surface;
+mod sweep;
+
+pub use path::Curve;
+pub(crate) use soup::Soup;
+
+use crate::error::Read;
+use crate::schema::Class;
+use crate::step::Entity;
+use crate::{Ifc, limits};
+use jamb_profiles::Triangulator;
+
+/// The reading of one element, with what is left of its limits.
+pub(crate) struct Reader<'a> {
+    pub ifc: &'a Ifc,
+    /// Cut nothing from solids.
+    pub rough: bool,
+    pub within_map: bool,
+    depth: usize,
+    /// Triangles, and other work counted as triangles.
+    budget: usize,
+    triangulator: Triangulator,
+    /// Reused by every flat face.
+    flat: Vec<glam::DVec2>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(ifc: &'a Ifc) -> Self {
+        Self {
+            ifc,
+            rough: false,
+            within_map: false,
+            depth: 0,
+            budget: limits::TRIANGLES,
+            triangulator: Triangulator::default(),
+            flat: Vec::new(),
+        }
+    }
+
+    /// Counts work against the limit, before it is done.
+    #[inline]
+    pub fn spend(&mut self, on: Entity<'_>, triangles: usize) -> Read<()> {
+        let left = self.budget.checked_sub(triangles);
+        self.budget = left.ok_or_else(|| {
+            on.fault(format_args!("takes the element past the limit of {} triangles", limits::TRIANGLES))
+        })?;
+        Ok(())
+    }
+
+    /// Reads something that `entity` holds, and that could hold `entity` in turn.
+    pub fn nested<T>(&mut self, entity: Entity<'_>, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
+        if self.depth >= limits::DEPTH {
+            return Err(
+                entity.fault(format_args!("is part of a cycle, or nests more than {} deep", limits::DEPTH))
+            );
+        }
+        self.spend(entity, 4)?;
+        self.depth += 1;
+        let result = read(self);
+        self.depth -= 1;
+        result
+    }
+
+    fn item(&mut self, item: Entity<'_>) -> Read<Soup> {
+        use Class::*;
+        match item.class {
+            ExtrudedAreaSolid => self.extrusion(item),
+            RevolvedAreaSolid => self.revolution(item),
+            SurfaceCurveSweptAreaSolid | FixedReferenceSweptAreaSolid | SweptDiskSolid => {
+                self.along_directrix(item)
+            }
+            TriangulatedFaceSet | PolygonalFaceSet => self.face_set(item, |_| true),
+            FacetedBrep
+            | FaceBasedSurfaceModel
+            | ShellBasedSurfaceModel
+            | ClosedShell
+            | ConnectedFaceSet
+            | Face
+            | FaceSurface => self.shells(item),
+            Block | RectangularPyramid | RightCircularCylinder | RightCircularCone | Sphere => {
+                self.primitive(item)
+            }
+            CurveBoundedPlane => self.bounded_plane(item),
+            CsgSolid => self.nested(item, |reader| reader.item(item.first().entity()?)),
+            BooleanResult => self.nested(item, |reader| reader.boolean_chain(item)),
+            GeometricSet => item.first().entities().try_fold(Soup::default(), |mut soup, element| {
+                soup.append(self.nested(item, |reader| reader.item(element?))?);
+                Ok(soup)
+            }),
+            // These have no area, and do no harm in a body.
+            class if class.is_curve() || matches!(class, CartesianPoint | TextLiteral | BoundingBox) => {
+                Ok(Soup::default())
+            }
+            _ => Err(item.unsupported("kind of geometry")),
+        }
+    }
+
+    /// Booleans chain through their first operand, far deeper than anything else nests.
+    fn boolean_chain(&mut self, result: Entity<'_>) -> Read<Soup> {
+        let (mut steps, mut base) = (Vec::new(), result);
+        while base.class == Class::BooleanResult {
+            if steps.len() >= limits::BOOLEANS {
+                return Err(result.fault(format_args!(
+                    "is part of a cycle, or chains more than {} booleans",
+                    limits::BOOLEANS
+                )));
+            }
+            steps.push(base);
+            base = base.get("FirstOperand").entity()?;
+        }
+        steps.retain(|step| !self.rough || step.first().is("UNION"));
+        let solid = self.item(base)?;
+        if steps.is_empty() { Ok(solid) } else { self.booleans(base, solid, &steps) }
+    }
+
+    #[cfg(not(feature = "boolean"))]
+    fn booleans(&mut self, _: Entity<'_>, _: Soup, steps: &[Entity<'_>]) -> Read<Soup> {
+        Err(steps[0].fault("needs jamb to be built with its `boolean` feature"))
+    }
+}

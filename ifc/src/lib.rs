@@ -1,0 +1,84 @@
+//! IFC files to doors, windows and their explicit shapes, and back.
+//!
+//! Opening a file only finds where its records are. Each is parsed when it is asked for, and all
+//! that comes out is in metres and radians. This crate serves `jamb`, which is the one to depend on.
+
+mod container;
+mod error;
+mod geometry;
+pub mod limits;
+mod parameters;
+mod placement;
+mod product;
+mod relations;
+mod schema;
+mod shape;
+mod spatial;
+mod step;
+mod style;
+mod units;
+mod xml;
+
+pub use container::decode_text;
+pub use error::{Fault, ReadError};
+pub use geometry::Curve;
+pub use product::Product;
+pub use shape::{Body, Shape};
+pub use spatial::{Obstacle, Storey};
+
+use relations::Relations;
+use step::Step;
+use units::Units;
+
+/// The number of a record.
+pub type Id = u64;
+
+/// An open IFC file. It can be read from many threads at once.
+pub struct Ifc {
+    step: Step,
+    units: Units,
+    tolerance: f64,
+    /// Whether the text is the file's own, and not made from ifcXML.
+    is_step: bool,
+    relations: Relations,
+    shapes: shape::Cache,
+}
+
+impl Ifc {
+    /// Opens STEP text, ifcXML or a zip archive of either. Curves are followed within `tolerance`.
+    pub fn read(bytes: Vec<u8>, tolerance: f64) -> Result<Self, ReadError> {
+        let (text, is_step) = container::unpack(bytes)?;
+        let mut step = Step::scan(text)?;
+        let (units, repair) = Units::of(&step);
+        step.repairs.extend(repair);
+        Ok(Self {
+            step,
+            units,
+            tolerance,
+            is_step,
+            relations: Relations::default(),
+            shapes: shape::Cache::default(),
+        })
+    }
+
+    /// The schema that the file names, in capitals.
+    pub fn schema(&self) -> &str {
+        &self.step.schema
+    }
+
+    /// The file's length unit, in metres.
+    pub fn unit(&self) -> f64 {
+        self.units.length
+    }
+
+    /// Each kind of flaw in the file that was read past, once.
+    pub fn repairs(&self) -> &[String] {
+        &self.step.repairs
+    }
+}
+
+impl std::fmt::Debug for Ifc {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Ifc").field("schema", &self.schema()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,116 @@
+//! Doors, windows and their types.
+
+use crate::error::Read;
+use crate::relations::Link;
+use crate::schema::Class;
+use crate::step::Entity;
+use crate::{Id, Ifc};
+use glam::DAffine3;
+use jamb_kernel::{Kind, Materials, Operation};
+
+pub(crate) const TYPES: [Class; 4] =
+    [Class::DoorType, Class::DoorStyle, Class::WindowType, Class::WindowStyle];
+
+/// A door, a window, or a type of either: what its own record and its type's say.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Product {
+    /// Its record.
+    pub id: Id,
+    /// Its GlobalId, or `#id` if it has none.
+    pub global_id: String,
+    /// Its name.
+    pub name: Option<String>,
+    /// Its tag.
+    pub tag: Option<String>,
+    /// Its type's record; its own if it is a type.
+    pub type_id: Option<Id>,
+    /// Its type's name.
+    pub type_name: Option<String>,
+    /// The type's operation or partitioning, or else its own.
+    pub operation: Operation,
+    /// `ParameterTakesPrecedence`.
+    pub precedence: Option<bool>,
+    /// `OverallWidth` and `OverallHeight`, where they are above zero.
+    pub size: [Option<f64>; 2],
+}
+
+impl Product {
+    /// Door or window.
+    pub fn kind(&self) -> Kind {
+        self.operation.kind()
+    }
+
+    /// Whether it is a type.
+    pub fn is_type(&self) -> bool {
+        self.type_id == Some(self.id)
+    }
+}
+
+fn kind_of(entity: &Entity<'_>) -> Kind {
+    if matches!(entity.class, Class::Door | Class::DoorType | Class::DoorStyle) {
+        Kind::Door
+    } else {
+        Kind::Window
+    }
+}
+
+/// The operation or partitioning that this very record names, unless it is `NOTDEFINED`.
+pub(crate) fn operation_of(entity: &Entity<'_>) -> Option<Operation> {
+    let kind = kind_of(entity);
+    let word = entity.get("OperationType").word().or(entity.get("PartitioningType").word())?;
+    Operation::parse(kind, word).ok().filter(|&operation| operation != Operation::not_defined(kind))
+}
+
+impl Ifc {
+    fn ids_of(&self, classes: &[Class]) -> Vec<Id> {
+        let mut ids: Vec<Id> =
+            classes.iter().flat_map(|&class| self.step.all(class)).map(|entity| entity.id).collect();
+        ids.sort_unstable();
+        ids
+    }
+
+    /// Every door and window, by id.
+    pub fn occurrences(&self) -> Vec<Id> {
+        self.ids_of(&[Class::Door, Class::Window])
+    }
+
+    /// Every door and window type or style, by id.
+    pub fn types(&self) -> Vec<Id> {
+        self.ids_of(&TYPES)
+    }
+
+    /// One of the [`occurrences`](Self::occurrences) or [`types`](Self::types).
+    pub fn product(&self, id: Id) -> Option<Product> {
+        let own = self.step.entity(id)?;
+        let kind = kind_of(&own);
+        let of_type = if TYPES.contains(&own.class) { Some(own) } else { self.linked(id, Link::Type) };
+        let proper = of_type.filter(|of_type| TYPES.contains(&of_type.class) && kind_of(of_type) == kind);
+        Some(Product {
+            id,
+            global_id: own.first().text().unwrap_or_else(|| format!("#{id}")),
+            name: own.get("Name").text(),
+            tag: own.get("Tag").text(),
+            type_id: proper.map(|of_type| of_type.id),
+            type_name: of_type.and_then(|of_type| of_type.get("Name").text()),
+            operation: proper
+                .and_then(|of_type| operation_of(&of_type))
+                .or_else(|| operation_of(&own))
+                .unwrap_or(Operation::not_defined(kind)),
+            precedence: proper.and_then(|of_type| of_type.get("ParameterTakesPrecedence").flag()),
+            size: ["OverallWidth", "OverallHeight"].map(|name| self.size(own.get(name)).ok()),
+        })
+    }
+
+    /// From its own coordinates to the world. It fails too if the overall size is no number.
+    pub fn placement(&self, product: &Product) -> Read<DAffine3> {
+        let Some(own) = self.step.entity(product.id) else { return Ok(DAffine3::IDENTITY) };
+        self.length(own.get("OverallWidth")).and(self.length(own.get("OverallHeight")))?;
+        self.placement_of(own)
+    }
+
+    /// Its materials.
+    pub fn materials(&self, product: &Product) -> Materials {
+        self.materials_of(product.id)
+    }
+}

@@ -1,0 +1,82 @@
+//! The objectified relationships, each indexed when it is first needed.
+
+use crate::schema::Class;
+use crate::step::Entity;
+use crate::{Id, Ifc};
+use std::sync::OnceLock;
+
+/// A way from one record to others.
+#[derive(Clone, Copy)]
+pub(crate) enum Link {
+    Type,
+    Opening,
+    Host,
+    Openings,
+    Container,
+    Whole,
+    Parts,
+    Material,
+    Properties,
+    Style,
+    ColourMap,
+    MaterialStyle,
+}
+
+/// For each link: the class that makes it, and the attributes that it leads from and to. `None` is
+/// the record itself.
+const LINKS: [(Class, &str, Option<&str>); 12] = [
+    (Class::RelDefinesByType, "RelatedObjects", Some("RelatingType")),
+    (Class::RelFillsElement, "RelatedBuildingElement", Some("RelatingOpeningElement")),
+    (Class::RelVoidsElement, "RelatedOpeningElement", Some("RelatingBuildingElement")),
+    (Class::RelVoidsElement, "RelatingBuildingElement", Some("RelatedOpeningElement")),
+    (Class::RelContainedInSpatialStructure, "RelatedElements", Some("RelatingStructure")),
+    (Class::RelAggregates, "RelatedObjects", Some("RelatingObject")),
+    (Class::RelAggregates, "RelatingObject", Some("RelatedObjects")),
+    (Class::RelAssociatesMaterial, "RelatedObjects", Some("RelatingMaterial")),
+    (Class::RelDefinesByProperties, "RelatedObjects", Some("RelatingPropertyDefinition")),
+    (Class::StyledItem, "Item", None),
+    (Class::IndexedColourMap, "MappedTo", None),
+    (Class::MaterialDefinitionRepresentation, "RepresentedMaterial", None),
+];
+
+/// For each link, its pairs, sorted by where they start.
+#[derive(Default)]
+pub(crate) struct Relations([OnceLock<Vec<(Id, Id)>>; LINKS.len()]);
+
+impl Ifc {
+    /// Where `link` leads from `id`, in file order.
+    pub(crate) fn follow(&self, id: Id, link: Link) -> impl Iterator<Item = Entity<'_>> + Clone {
+        let pairs = self.relations.0[link as usize].get_or_init(|| self.pairs(link));
+        let from = pairs[pairs.partition_point(|pair| pair.0 < id)..].iter();
+        from.take_while(move |pair| pair.0 == id).filter_map(|pair| self.step.entity(pair.1))
+    }
+
+    pub(crate) fn linked(&self, id: Id, link: Link) -> Option<Entity<'_>> {
+        self.follow(id, link).next()
+    }
+
+    fn pairs(&self, link: Link) -> Vec<(Id, Id)> {
+        let (class, from, to) = LINKS[link as usize];
+        let mut pairs = Vec::new();
+        for relation in self.step.all(class) {
+            // One side of a relation is a single record or a few, so a long list on both is cut short.
+            let many = matches!(link, Link::Parts);
+            let sources = relation.get(from).items().filter_map(|item| item.id()).take(if many {
+                1
+            } else {
+                usize::MAX
+            });
+            let Some(targets) = to.map(|to| relation.get(to).typed_items().filter_map(|item| item.id()))
+            else {
+                pairs.extend(sources.map(|source| (source, relation.id)));
+                continue;
+            };
+            for target in targets.take(if many { usize::MAX } else { 64 }) {
+                pairs.extend(sources.clone().map(|source| (source, target)));
+            }
+        }
+        pairs.sort_by_key(|pair| pair.0);
+        pairs.dedup();
+        pairs
+    }
+}

@@ -1,0 +1,90 @@
+//! STEP text (ISO 10303-21), indexed but not parsed.
+
+mod scan;
+pub(crate) mod text;
+mod value;
+
+pub(crate) use value::{Entity, Value};
+
+use crate::Id;
+use crate::schema::Class;
+use rustc_hash::FxHashMap;
+
+pub(crate) struct Step {
+    pub text: Vec<u8>,
+    pub schema: String,
+    pub repairs: Vec<String>,
+    pub last_id: Id,
+    /// Where the last record ends.
+    pub data_end: usize,
+    /// Where the class name of each record starts, by id; 0 if there is none.
+    dense: Vec<u32>,
+    /// The same for ids that are large for the file's size.
+    sparse: FxHashMap<Id, u32>,
+    listed: [Vec<Id>; Class::LISTED],
+    /// Some string holds an apostrophe that is not doubled.
+    bare_quotes: bool,
+}
+
+impl Step {
+    /// The byte at `at`. Past the end it is a semicolon, which stops every loop.
+    #[inline(always)]
+    fn byte(&self, at: usize) -> u8 {
+        self.text.get(at).copied().unwrap_or(b';')
+    }
+
+    /// The first place from `at` on that is neither white space nor a comment.
+    #[inline(always)]
+    fn skip_blank(&self, mut at: usize) -> usize {
+        loop {
+            match self.byte(at) {
+                0..=b' ' => at += 1,
+                b'/' if self.byte(at + 1) == b'*' => at = self.comment_end(at),
+                _ => return at,
+            }
+        }
+    }
+
+    #[cold]
+    fn comment_end(&self, at: usize) -> usize {
+        memchr::memmem::find(&self.text[at + 2..], b"*/").map_or(self.text.len(), |end| at + end + 4)
+    }
+
+    /// The number at `at`, and where it ends.
+    #[inline(always)]
+    fn digits(&self, mut at: usize) -> (Id, usize) {
+        let mut number: Id = 0;
+        while let digit @ b'0'..=b'9' = self.byte(at) {
+            (number, at) = (number.wrapping_mul(10).wrapping_add(Id::from(digit - b'0')), at + 1);
+        }
+        (number, at)
+    }
+
+    /// The name that starts at `at`.
+    #[inline(always)]
+    fn word(&self, at: usize) -> &[u8] {
+        let rest = self.text.get(at..).unwrap_or_default();
+        let mut length = 0;
+        // Eight at a time: of the bytes that can follow, only those of a name are `0` or above.
+        while let Some(chunk) = rest[length..].first_chunk::<8>() {
+            let bytes = u64::from_le_bytes(*chunk);
+            let stops = bytes.wrapping_sub(0x3030_3030_3030_3030) & !bytes & 0x8080_8080_8080_8080;
+            if stops != 0 {
+                return &rest[..length + stops.trailing_zeros() as usize / 8];
+            }
+            length += 8;
+        }
+        &rest[..length + rest[length..].iter().take_while(|&&byte| byte >= b'0').count()]
+    }
+
+    #[inline(always)]
+    fn start_of(&self, id: Id) -> Option<usize> {
+        let start = self.dense.get(id as usize).or_else(|| self.sparse.get(&id))?;
+        (*start != 0).then_some(*start as usize)
+    }
+
+    /// The records of a class that is listed, in file order.
+    pub fn all(&self, class: Class) -> impl Iterator<Item = Entity<'_>> {
+        self.listed[class as usize].iter().filter_map(|&id| self.entity(id))
+    }
+}
