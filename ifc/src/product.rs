@@ -109,6 +109,15 @@ impl Ifc {
         self.placement_of(own)
     }
 
+    /// The scale of its body's `map`, if there is one and its style is not `Sizeable`.
+    pub fn forbidden_scale(&self, product: &Product, map: &DAffine3) -> Option<f64> {
+        let scale = [map.x_axis, map.y_axis, map.z_axis]
+            .into_iter()
+            .map(|axis| axis.length())
+            .find(|scale| (scale - 1.0).abs() > 1e-4)?;
+        (self.step.entity(product.type_id?)?.get("Sizeable").flag() == Some(false)).then_some(scale)
+    }
+
     /// Its materials.
     pub fn materials(&self, product: &Product) -> Materials {
         self.materials_of(product.id)

@@ -5,11 +5,17 @@ use std::fmt;
 /// A name that is no value of the enum it was parsed as.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UnknownName {
-    pub(crate) given: String,
-    pub(crate) valid: &'static [&'static str],
+    given: String,
+    valid: &'static [&'static str],
 }
 
 impl UnknownName {
+    #[doc(hidden)]
+    pub fn find<T: Copy>(text: &str, names: &[(&str, T)], valid: &'static [&'static str]) -> Result<T, Self> {
+        let found = names.iter().find(|(name, _)| same_name(name, text));
+        found.map(|entry| entry.1).ok_or_else(|| Self { given: text.into(), valid })
+    }
+
     /// The names that would have been accepted.
     pub fn valid(&self) -> &'static [&'static str] {
         self.valid
@@ -40,12 +46,14 @@ fn folded(name: &str) -> String {
 }
 
 /// Whether two names are equal but for letter case and separators.
-pub(crate) fn same_name(a: &str, b: &str) -> bool {
+fn same_name(a: &str, b: &str) -> bool {
     letters(a).eq(letters(b))
 }
 
 /// Declares an enum with `ALL`, `name`, `Display` and a lenient `FromStr`. Names after `|` are read
 /// but never written.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! named {
     ($(#[$meta:meta])* $enum:ident { $($(#[$doc:meta])* $value:ident = $name:literal $(| $alias:literal)*,)+ }) => {
         $(#[$meta])*
@@ -77,8 +85,7 @@ macro_rules! named {
 
             fn from_str(text: &str) -> Result<Self, Self::Err> {
                 const NAMES: &[(&str, $enum)] = &[$(($name, $enum::$value), $(($alias, $enum::$value),)*)+];
-                let found = NAMES.iter().find(|(name, _)| $crate::named::same_name(name, text));
-                found.map(|entry| entry.1).ok_or_else(|| $crate::UnknownName { given: text.into(), valid: &[$($name),+] })
+                $crate::UnknownName::find(text, NAMES, &[$($name),+])
             }
         }
     };

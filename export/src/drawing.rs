@@ -1,0 +1,145 @@
+use glam::{DAffine2, DVec2, dvec2};
+use jamb_kernel::{Bounds, Contour, Kind, Pen, Segment, Stroke, Symbol};
+
+/// A plan or a sheet of elevations, in metres with y up. A plan is in world x and y.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Drawing {
+    /// The storey's name, or the sheet's.
+    pub name: String,
+    /// The scale that it is to be printed at: 100 for 1:100.
+    pub scale: f64,
+    /// Cut walls and columns. Each area is its outer contour and then its holes.
+    pub walls: Vec<Vec<Contour>>,
+    /// The doors and windows.
+    pub figures: Vec<Figure>,
+    /// Lines that belong to the sheet: dimensions and the scale bar.
+    pub notes: Vec<Stroke>,
+    /// Text that belongs to the sheet.
+    pub labels: Vec<Label>,
+    /// What had to be left out, such as a wall that cannot be read.
+    pub warnings: Vec<String>,
+}
+
+/// One door or window in a [`Drawing`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Figure {
+    /// Its GlobalId.
+    pub global_id: String,
+    /// Its name.
+    pub name: String,
+    /// Door or window.
+    pub kind: Kind,
+    /// Its lines, in its own frame.
+    pub symbol: Symbol,
+    /// From its own frame to the drawing. It never scales, but may mirror.
+    pub transform: DAffine2,
+    /// Its tag, in the drawing's frame.
+    pub labels: Vec<Label>,
+}
+
+impl Figure {
+    /// A figure with no tag.
+    pub fn new(global_id: &str, name: &str, kind: Kind, symbol: Symbol, transform: DAffine2) -> Self {
+        Self { global_id: global_id.into(), name: name.into(), kind, symbol, transform, labels: Vec::new() }
+    }
+
+    /// Its lines, in the drawing's frame.
+    pub fn placed(&self) -> Symbol {
+        self.symbol.transformed(&self.transform)
+    }
+}
+
+/// One line of text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Label {
+    /// What it says.
+    pub text: String,
+    /// The middle of its baseline.
+    pub at: DVec2,
+    /// The height of a capital letter.
+    pub height: f64,
+    /// The direction of the baseline, in radians.
+    pub angle: f64,
+}
+
+impl Label {
+    /// Text with the middle of its baseline `at` this point.
+    pub fn new(text: impl Into<String>, at: DVec2, height: f64, angle: f64) -> Self {
+        Self { text: text.into(), at, height, angle }
+    }
+
+    /// About how long it is, erring on the long side.
+    pub fn width(&self) -> f64 {
+        self.text
+            .chars()
+            .map(|letter| {
+                if letter > '\u{2e80}' {
+                    1.45
+                } else if letter.is_uppercase() {
+                    0.98
+                } else {
+                    0.78
+                }
+            })
+            .sum::<f64>()
+            * self.height
+    }
+
+    /// The corners of the space that it takes.
+    pub fn corners(&self) -> [DVec2; 4] {
+        let half = self.width() / 2.0;
+        Bounds { min: dvec2(-half, -0.3 * self.height), max: dvec2(half, self.height) }
+            .corners()
+            .map(|corner| self.at + DVec2::from_angle(self.angle).rotate(corner))
+    }
+}
+
+impl Drawing {
+    /// An empty drawing at the scale 1:`scale`.
+    pub fn new(name: impl Into<String>, scale: f64) -> Self {
+        Self { name: name.into(), scale, ..Self::default() }
+    }
+
+    /// The bounds of all that is on it; a square metre if that is nothing.
+    pub fn bounds(&self) -> Bounds {
+        let walls = self.walls.iter().flatten().map(Contour::bounds);
+        let lines = self.notes.iter().flat_map(|stroke| &stroke.segments).map(Segment::bounds);
+        let labels = self
+            .labels
+            .iter()
+            .chain(self.figures.iter().flat_map(|figure| &figure.labels))
+            .map(|label| Bounds::of(label.corners()));
+        let all = walls
+            .chain(lines)
+            .chain(labels)
+            .chain(self.figures.iter().map(|figure| figure.placed().bounds()))
+            .fold(Bounds::EMPTY, Bounds::union);
+        if all.is_empty() { Bounds::new([0.0, 1.0], [0.0, 1.0]) } else { all }
+    }
+
+    /// The drawing as an SVG document.
+    pub fn to_svg(&self) -> String {
+        crate::svg::document(self)
+    }
+}
+
+/// A pen's width on paper, in millimetres, from the ISO 128 series.
+pub(crate) fn weight(pen: Pen) -> f64 {
+    match pen {
+        Pen::Wall => 0.35,
+        Pen::Frame | Pen::Panel => 0.18,
+        _ => 0.13,
+    }
+}
+
+/// A pen's dash and gap on paper, in millimetres.
+pub(crate) fn dashes(pen: Pen) -> Option<[f64; 2]> {
+    match pen {
+        Pen::Dashed => Some([1.2, 0.6]),
+        Pen::Dotted => Some([0.2, 0.5]),
+        _ => None,
+    }
+}

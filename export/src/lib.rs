@@ -1,0 +1,15 @@
+//! Output formats, one module each. Solids come as a [`Scene`] and drawings as a [`Drawing`];
+//! nothing here knows where they came from. This crate serves `jamb`, which is the one to depend on.
+
+mod drawing;
+pub mod dxf;
+pub mod glb;
+pub mod obj;
+mod scene;
+pub mod stl;
+pub mod svg;
+mod text;
+
+pub use drawing::{Drawing, Figure, Label};
+pub use scene::{Item, Scene};
+pub use text::Decimal;

@@ -1,0 +1,65 @@
+use glam::DAffine3;
+use jamb_kernel::{Appearance, Kind, Layout, Mesh, MeshPart, Source, Stroke};
+
+/// Solids to write.
+#[derive(Clone, Debug)]
+pub struct Scene<'a> {
+    /// The model's name.
+    pub name: &'a str,
+    /// The elements.
+    pub items: Vec<Item<'a>>,
+    /// How far every panel is open, from 0 to 1.
+    pub open: f64,
+}
+
+/// One door or window of a [`Scene`].
+#[derive(Clone, Debug)]
+pub struct Item<'a> {
+    /// Its GlobalId.
+    pub global_id: &'a str,
+    /// Its name.
+    pub name: &'a str,
+    /// Door or window.
+    pub kind: Kind,
+    /// Where its geometry is from.
+    pub source: Source,
+    /// Its triangles, shut. Items that share a mesh are instances of one shape.
+    pub mesh: &'a Mesh,
+    /// From the mesh to the world.
+    pub transform: DAffine3,
+    /// The look of each part.
+    pub looks: Vec<Appearance>,
+    /// What the mesh was made from, if it is parametric.
+    pub layout: Option<&'a Layout>,
+    /// Strokes to lay on the floor, in world x and y, and the z of that floor.
+    pub floor_strokes: (Vec<Stroke>, f64),
+}
+
+impl<'a> Item<'a> {
+    /// Each part with its name, such as `leaf.2`.
+    pub(crate) fn named_parts(&self) -> impl Iterator<Item = (String, &'a MeshPart)> + use<'a> {
+        let mut counts = rustc_hash::FxHashMap::default();
+        self.mesh.parts().iter().map(move |part| {
+            let count = counts.entry(part.role).and_modify(|count| *count += 1).or_insert(1);
+            (format!("{}.{count}", part.role), part)
+        })
+    }
+
+    /// The pose of each part in the item's own frame.
+    pub(crate) fn poses(&self, open: f64) -> Vec<DAffine3> {
+        let Some(layout) = self.layout.filter(|_| open > 0.0) else {
+            return vec![DAffine3::IDENTITY; self.mesh.parts().len()];
+        };
+        let poses = layout.poses(open);
+        layout.parts().map(|part| part.joint().map_or(DAffine3::IDENTITY, |joint| poses[joint])).collect()
+    }
+
+    /// The triangles of a part, wound so that they face outward in the world.
+    pub(crate) fn world_triangles(&self, part: &MeshPart) -> impl Iterator<Item = [u32; 3]> + use<'a> {
+        let mirrored = self.transform.matrix3.determinant() < 0.0;
+        self.mesh
+            .triangles_of(part)
+            .iter()
+            .map(move |&[a, b, c]| if mirrored { [a, c, b] } else { [a, b, c] })
+    }
+}

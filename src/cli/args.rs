@@ -1,0 +1,207 @@
+//! The command line.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use jamb::kernel::{Apex, Preference};
+use jamb::{Symbols, Unit};
+use std::path::{Path, PathBuf};
+
+/// A parser for one of jamb's named enums, which lists its values in the help.
+macro_rules! choice {
+    ($enum:ty) => {
+        PossibleValuesParser::new(<$enum>::ALL.iter().map(|value| value.name()))
+            .try_map(|name| name.parse::<$enum>())
+    };
+}
+
+/// Doors and windows from IFC parameters: solids, plans, elevations, schedules and checks.
+#[derive(Parser)]
+#[command(
+    name = "jamb",
+    version,
+    after_help = "Exit status: 0 done, 1 an element failed or a check found an error, 2 nothing was written."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Threads to use [default: all]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), display_order = 100)]
+    pub threads: Option<u16>,
+    /// Print only errors
+    #[arg(long, short, global = true, display_order = 101)]
+    pub quiet: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write solids as GLB, OBJ, STL, STEP or IFC
+    #[command(after_help = "Examples:
+  jamb build examples/house.ifc -o house.glb --swings
+  jamb build examples/house.ifc -o open.obj --open 0.5 --storey 'Ground floor'")]
+    Build {
+        /// The file to write; its ending chooses the format
+        #[arg(short, long, value_name = "OUT.{glb,obj,stl,step,ifc}")]
+        output: PathBuf,
+        /// How far the panels of parametric elements are open
+        #[arg(long, value_name = "0..1", default_value = "0", value_parser = share)]
+        open: f64,
+        /// Lay the plan symbols of doors on the floor of a GLB
+        #[arg(long)]
+        swings: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Draw a plan of each storey as SVG or DXF
+    #[command(after_help = "Examples:
+  jamb plan examples/house.ifc -o plan.svg --tags --title
+  jamb plan examples/house.ifc -o ground.dxf --storey 'Ground floor' --no-walls")]
+    Plan {
+        #[command(flatten)]
+        sheet: Sheet,
+        /// How far above the floor the walls are cut; a bare number is metres, or millimetres from 20 up
+        #[arg(long, value_name = "LENGTH", default_value = "1.2m", value_parser = building_length)]
+        cut_height: f64,
+        /// Draw the symbols alone, to lay over another drawing
+        #[arg(long)]
+        no_walls: bool,
+        /// Tag each element with its mark and size
+        #[arg(long)]
+        tags: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Draw each distinct type and size once, as SVG or DXF
+    #[command(after_help = "Example:
+  jamb elevation examples/house.ifc -o types.svg --apex hinge")]
+    Elevation {
+        #[command(flatten)]
+        sheet: Sheet,
+        /// Where the tip of an opening triangle points
+        #[arg(long, default_value = "latch", value_parser = choice!(Apex))]
+        apex: Apex,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// List the doors and windows with their measures
+    #[command(after_help = "Examples:
+  jamb schedule examples/house.ifc --group
+  jamb schedule examples/house.ifc -o doors.csv --unit in")]
+    Schedule {
+        /// The format [default: by the output's ending, or else table]
+        #[arg(long)]
+        format: Option<TextFormat>,
+        /// The file to write [default: standard output]
+        #[arg(short, long, value_name = "OUT")]
+        output: Option<PathBuf>,
+        /// Merge types of one name, with counts by hand and size
+        #[arg(long)]
+        group: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Time tessellation on each back end, beside a plain fill of memory
+    #[command(after_help = "Example:
+  jamb bench --count 2000")]
+    Bench {
+        /// How many elements
+        #[arg(long, value_name = "N", default_value = "100000", value_parser = clap::value_parser!(u32).range(1..=2_000_000))]
+        count: u32,
+        /// The format
+        #[arg(long, default_value = "table", value_parser = ["table", "json"])]
+        format: String,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:
+  jamb completions bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// An IFC file (.ifc, .ifczip, .ifcxml) or a catalogue (.toml, .csv)
+    pub input: PathBuf,
+    /// Build from parameters or explicit shapes; auto follows ParameterTakesPrecedence
+    #[arg(long, default_value = "auto", value_parser = choice!(Preference))]
+    pub source: Preference,
+    /// Where plan symbols come from; auto takes the exporter's if it holds a swing
+    #[arg(long, default_value = "auto", value_parser = choice!(Symbols))]
+    pub symbols: Symbols,
+    /// Only this storey
+    #[arg(long, value_name = "NAME")]
+    pub storey: Option<String>,
+    /// Only elements with this GlobalId, name or type name; can be repeated
+    #[arg(long, value_name = "GLOBALID|NAME")]
+    pub only: Vec<String>,
+    /// Also build the types that have no occurrence, side by side
+    #[arg(long)]
+    pub types: bool,
+    /// How far a chord may stray from its curve; a bare number is millimetres
+    #[arg(long, value_name = "LENGTH", default_value = "0.5mm", value_parser = fine_length)]
+    pub tolerance: f64,
+    /// The unit of lengths in schedules and drawings, and of bare numbers in a catalogue that names none [default: mm; m in JSON]
+    #[arg(long, value_parser = choice!(Unit), ignore_case = true)]
+    pub unit: Option<Unit>,
+    #[arg(skip)]
+    pub may_be_replaced: bool,
+}
+
+#[derive(Args)]
+pub struct Sheet {
+    /// The file to write; its ending chooses the format
+    #[arg(short, long, value_name = "OUT.{svg,dxf}")]
+    pub output: PathBuf,
+    /// The scale on paper [default: 1:100 for plans, 1:50 for elevations]
+    #[arg(long, value_name = "1:N", value_parser = scale)]
+    pub scale: Option<f64>,
+    /// Add a title and a scale bar
+    #[arg(long)]
+    pub title: bool,
+    /// A file that renames DXF layers, with lines like: doors = "A-DOOR"
+    #[arg(long, value_name = "FILE")]
+    pub layers: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TextFormat {
+    Table,
+    Csv,
+    Json,
+}
+
+impl TextFormat {
+    pub fn of(path: &Path) -> Option<Self> {
+        Self::from_str(path.extension()?.to_str()?, true).ok()
+    }
+}
+
+fn share(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("it must be a number from 0 to 1")
+}
+
+fn scale(text: &str) -> Result<f64, &'static str> {
+    let denominator = text.strip_prefix("1:").or(text.strip_prefix("1/")).unwrap_or(text);
+    denominator
+        .parse()
+        .ok()
+        .filter(|scale| (1.0..=10_000.0).contains(scale))
+        .ok_or("it must be from 1:1 to 1:10000")
+}
+
+fn fine_length(text: &str) -> Result<f64, &'static str> {
+    Unit::Millimetre
+        .read(text)
+        .filter(|length| *length > 0.0)
+        .ok_or("it must be a length above zero, such as 0.5mm")
+}
+
+/// Nothing that is meant here is 20 m long, or 20 mm short.
+fn building_length(text: &str) -> Result<f64, &'static str> {
+    let unit =
+        if text.parse().is_ok_and(|number: f64| number >= 20.0) { Unit::Millimetre } else { Unit::Metre };
+    unit.read(text)
+        .filter(|length| (0.0..100.0).contains(length))
+        .ok_or("it must be a length such as 1.2m, 900mm or 32in")
+}

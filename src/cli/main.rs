@@ -1,0 +1,174 @@
+//! The `jamb` command.
+
+mod args;
+mod bench;
+mod messages;
+mod workload;
+
+use args::{Arguments, Command, Input, Sheet, TextFormat};
+use clap::{CommandFactory, Parser};
+use jamb::{BuildOptions, DrawingOptions, Format, Layers, Model, Options, Unit};
+use messages::Messages;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let messages = Messages::new(arguments.quiet);
+    match run(arguments, &messages) {
+        Ok(sound) => ExitCode::from(u8::from(!sound)),
+        Err(error) => {
+            messages.error(error);
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Returns whether every element is sound.
+fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
+    if let Some(threads) = arguments.threads {
+        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
+    }
+    let (model, sound) = match arguments.command {
+        Command::Build { mut input, output, open, swings } => {
+            Format::of(&output)?;
+            input.may_be_replaced = true;
+            let (model, mut options) = (input.open(&output, messages)?, BuildOptions::default());
+            (options.open, options.swings) = (open, swings);
+            model.save(&output, &options)?;
+            messages.wrote(&output, None);
+            (model, true)
+        }
+        Command::Plan { input, sheet, cut_height, no_walls, tags } => {
+            let (mut options, layers) = sheet.options(&input)?;
+            (options.cut_height, options.walls, options.tags) = (cut_height, !no_walls, tags);
+            let model = input.open(&sheet.output, messages)?;
+            let plans = model.plans(&options);
+            let paths = jamb::save_drawings(&plans, &sheet.output, &layers)?;
+            messages.drawings(&model, &plans, &paths);
+            (model, true)
+        }
+        Command::Elevation { input, sheet, apex } => {
+            let (mut options, layers) = sheet.options(&input)?;
+            options.apex = apex;
+            let model = input.open(&sheet.output, messages)?;
+            jamb::save_drawings(&[model.elevations(&options)], &sheet.output, &layers)?;
+            messages.wrote(&sheet.output, None);
+            (model, true)
+        }
+        Command::Schedule { input, format, output, group } => {
+            let model = input.open(output.as_deref().unwrap_or(Path::new("")), messages)?;
+            let format = format.or(output.as_deref().and_then(TextFormat::of)).unwrap_or(TextFormat::Table);
+            let schedule = model.schedule().with_unit(input.unit.unwrap_or(if format == TextFormat::Json {
+                Unit::Metre
+            } else {
+                Unit::Millimetre
+            }));
+            let schedule = if group { schedule.grouped() } else { schedule };
+            deliver(output.as_deref(), messages, |out| match format {
+                TextFormat::Table => schedule.write_table(out),
+                TextFormat::Csv => schedule.write_csv(out),
+                TextFormat::Json => schedule.write_json(out),
+            })?;
+            (model, true)
+        }
+        Command::Bench { count, format } => {
+            let report = bench::run(count as usize, arguments.threads.map(usize::from))?;
+            messages.note(format_args!(
+                "{count} elements that all differ, from parameters, {} triangles",
+                report.triangles
+            ));
+            return deliver(None, messages, |out| report.write(format == "json", out)).map(|()| true);
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "jamb", &mut script);
+            return deliver(None, messages, |out| out.write_all(&script)).map(|()| true);
+        }
+    };
+    messages.summary(&model, true);
+    let sound = sound && !model.elements().iter().any(jamb::Element::has_failed);
+    // Freeing a large model piece by piece takes longer than leaving it to the system.
+    std::mem::forget(model);
+    Ok(sound)
+}
+
+/// Writes to a file, or else to standard output. A reader that stops early is no error.
+fn deliver(
+    path: Option<&Path>,
+    messages: &Messages,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Outcome<()> {
+    if let Some(path) = path.filter(|path| *path != Path::new("-")) {
+        jamb::save(path, write)?;
+        messages.wrote(path, None);
+        return Ok(());
+    }
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error)
+            if error.kind() != io::ErrorKind::BrokenPipe && !error.to_string().contains("Broken pipe") =>
+        {
+            Err(format!("standard output cannot be written: {error}").into())
+        }
+        _ => Ok(()),
+    }
+}
+
+impl Input {
+    fn open(&self, output: &Path, messages: &Messages) -> Outcome<Model> {
+        let is_input = output
+            .canonicalize()
+            .is_ok_and(|output| self.input.canonicalize().is_ok_and(|input| input == output));
+        if is_input
+            && !output
+                .extension()
+                .is_some_and(|ending| ending.eq_ignore_ascii_case("ifc") && self.may_be_replaced)
+        {
+            return Err(format!("{}: the output would replace the input", output.display()).into());
+        }
+        let mut options = Options::default();
+        (options.source, options.symbols, options.tolerance, options.types) =
+            (self.source, self.symbols, self.tolerance, self.types);
+        (options.storey, options.only, options.unit) = (self.storey.clone(), self.only.clone(), self.unit);
+        options.progress = messages.progress(&self.input);
+        Ok(Model::open(&self.input, &options)?)
+    }
+}
+
+impl Sheet {
+    fn options(&self, input: &Input) -> Outcome<(DrawingOptions, Layers)> {
+        let mut options = DrawingOptions::default();
+        (options.scale, options.title, options.unit) =
+            (self.scale, self.title, input.unit.unwrap_or(Unit::Millimetre));
+        let mut layers = Layers::default();
+        if let Some(path) = &self.layers {
+            let bytes = std::fs::read(path)
+                .map_err(|error| format!("{}: cannot be read: {error}", path.display()))?;
+            let text = jamb_ifc::decode_text(&bytes);
+            let lines = text
+                .lines()
+                .map(str::trim)
+                .zip(1..)
+                .filter(|(line, _)| !line.is_empty() && !line.starts_with(['#', '[']));
+            for (line, number) in lines {
+                let renamed = line
+                    .split_once('=')
+                    .ok_or_else(|| "a line must read like: doors = \"A-DOOR\"".to_string());
+                let renamed = renamed.and_then(|(content, name)| {
+                    layers.rename(
+                        content.trim(),
+                        name.split(" #").next().unwrap_or(name).trim().trim_matches(['"', '\'']),
+                    )
+                });
+                renamed.map_err(|error| format!("{}: line {number}: {error}", path.display()))?;
+            }
+        }
+        // With nothing to write, this only checks the name.
+        jamb::save_drawings(&[], &self.output, &layers)?;
+        Ok((options, layers))
+    }
+}

@@ -1,0 +1,141 @@
+//! What is said on standard error.
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use jamb::kernel::{Kind, Source};
+use jamb::{Code, Drawing, Element, Finding, Model, Progress};
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::io::{IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+/// How many elements are named for one kind of warning.
+const NAMED: usize = 3;
+/// A smaller file is read before a progress bar could be seen.
+const LONG_RUN_BYTES: u64 = 8 << 20;
+
+pub struct Messages {
+    quiet: bool,
+    bar: ProgressBar,
+}
+
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+impl Messages {
+    pub fn new(quiet: bool) -> Self {
+        Self { quiet, bar: ProgressBar::hidden() }
+    }
+
+    fn say(&self, line: impl Display) {
+        self.bar.finish_and_clear();
+        // If even this cannot be written, there is nobody left to tell.
+        let _ = std::io::stderr().write_all(
+            format!("{line}\n").replace(|letter: char| letter.is_control() && letter != '\n', " ").as_bytes(),
+        );
+    }
+
+    pub fn error(&self, error: impl Display) {
+        self.say(format_args!("error: {error}"));
+    }
+
+    pub fn note(&self, line: impl Display) {
+        if !self.quiet {
+            self.say(line);
+        }
+    }
+
+    pub fn progress(&self, input: &Path) -> Option<Progress> {
+        let is_long = input.metadata().is_ok_and(|file| file.len() > LONG_RUN_BYTES);
+        let bar = (is_long && !self.quiet && std::io::stderr().is_terminal()).then(|| self.bar.clone())?;
+        bar.set_style(ProgressStyle::with_template("{spinner} {msg} {elapsed}").ok()?);
+        bar.set_draw_target(ProgressDrawTarget::stderr());
+        bar.set_message("reading");
+        bar.enable_steady_tick(Duration::from_millis(100));
+        Some(Progress::new(move |done, count| {
+            if done == count || done.is_multiple_of(64) {
+                bar.set_message(if done == count {
+                    "writing".into()
+                } else {
+                    format!("element {done} of {count}")
+                });
+            }
+        }))
+    }
+
+    pub fn wrote(&self, path: &Path, what: Option<&str>) {
+        self.note(format_args!(
+            "wrote {}{}",
+            path.display(),
+            what.map(|what| format!(" ({what})")).unwrap_or_default()
+        ));
+    }
+
+    pub fn drawings(&self, model: &Model, plans: &[Drawing], paths: &[PathBuf]) {
+        plans
+            .iter()
+            .flat_map(|plan| &plan.warnings)
+            .for_each(|warning| self.note(format_args!("warning: {}: {warning}", model.name())));
+        if plans.len() > 1 {
+            self.note(format_args!("{} storeys, one file for each; choose one with --storey", plans.len()));
+        }
+        plans.iter().zip(paths).for_each(|(plan, path)| self.wrote(path, Some(&plan.name)));
+    }
+
+    /// Every failure, the warnings by kind if they are `listed`, and the totals.
+    pub fn summary(&self, model: &Model, listed: bool) {
+        let (file, elements) = (model.name(), model.elements());
+        let mut by_code = BTreeMap::<Code, Vec<(&Element, Finding)>>::new();
+        elements.iter().for_each(|element| {
+            element
+                .findings()
+                .into_iter()
+                .for_each(|finding| by_code.entry(finding.code).or_default().push((element, finding)))
+        });
+        let failures = by_code.remove(&Code::Broken).unwrap_or_default();
+        model.notes().iter().for_each(|note| self.note(format_args!("warning: {file}: {note}")));
+        for (code, found) in by_code.iter().filter(|_| listed) {
+            let named = if found.len() > NAMED + 1 { NAMED } else { found.len() };
+            found[..named].iter().for_each(|(element, finding)| {
+                self.note(format_args!("warning: {file}: {element}: {finding}"))
+            });
+            if found.len() > named {
+                self.note(format_args!(
+                    "warning: {file}: and {} more [{code}]; `jamb check` lists them",
+                    found.len() - named
+                ));
+            }
+        }
+        failures.iter().filter(|_| listed).for_each(|(element, finding)| {
+            self.error(format_args!("{file}: {element}: {}", finding.message))
+        });
+        let of_kind = |kind: Kind| {
+            counted(elements.iter().filter(|element| element.kind() == kind).count(), kind.name())
+        };
+        let sources = Source::ALL.iter().map(|&source| {
+            (
+                source,
+                elements.iter().filter(|element| element.source() == source && !element.has_failed()).count(),
+            )
+        });
+        let mut totals: Vec<String> = sources
+            .filter(|source| source.1 > 0)
+            .map(|(source, count)| format!("{source} {count}"))
+            .collect();
+        totals.extend((!failures.is_empty()).then(|| format!("failed {}", failures.len())));
+        let warnings = listed
+            .then(|| counted(by_code.values().map(Vec::len).sum::<usize>() + model.notes().len(), "warning"));
+        let parts = [
+            format!(
+                "{}: {}, {}",
+                counted(elements.len(), "element"),
+                of_kind(Kind::Door),
+                of_kind(Kind::Window)
+            ),
+            totals.join(", "),
+            warnings.unwrap_or_default(),
+        ];
+        self.note(parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("; "));
+    }
+}

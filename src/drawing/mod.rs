@@ -1,0 +1,13 @@
+//! Plans and elevations, as data.
+
+mod edges;
+mod elevation;
+mod plan;
+mod sheet;
+mod stored;
+mod symbol;
+mod tags;
+mod walls;
+
+pub(crate) use elevation::elevation_of;
+pub(crate) use symbol::PlanSymbol;

@@ -1,0 +1,159 @@
+//! One plan for each storey.
+
+use super::symbol::{reveal, straightened};
+use super::{sheet, tags, walls};
+use crate::measure::{Area, difference, joined};
+use crate::{Drawing, DrawingOptions, Element, Figure, Model};
+use glam::dvec2;
+use jamb_kernel::{Kind, Pen, Stroke};
+use rayon::prelude::*;
+
+/// Walls that miss each other by less are joined, in metres.
+const JOINT: f64 = 0.012;
+
+/// The elements of one plan, and the world z at which it is cut.
+pub(crate) struct Floor<'a> {
+    pub name: String,
+    pub level: f64,
+    pub elements: Vec<&'a Element>,
+}
+
+impl Element {
+    /// The world z of its outline's bottom and top.
+    pub(crate) fn heights(&self) -> Option<[f64; 2]> {
+        let profile = self.profile();
+        let [low, high] = [f64::min, f64::max].map(|pick| profile.iter().map(|corner| corner.z).reduce(pick));
+        low.zip(high).map(Into::into)
+    }
+}
+
+impl Model {
+    /// The selected storeys, and last a floor for what is on none.
+    pub(crate) fn floors(&self, cut_height: f64) -> Vec<Floor<'_>> {
+        let rest = if self.elements.iter().all(Element::is_type) || self.storeys.is_empty() {
+            self.title()
+        } else {
+            "Types"
+        };
+        let levels = self.storeys.iter().map(|storey| (&*storey.0, storey.1)).chain([(rest, 0.0)]);
+        let mut floors: Vec<_> =
+            levels.map(|(name, level)| Floor { name: name.into(), level, elements: Vec::new() }).collect();
+        for element in &self.elements {
+            floors[element.storey.as_ref().map_or(self.storeys.len(), |storey| storey.0)]
+                .elements
+                .push(element);
+        }
+        floors.pop_if(|last| last.elements.is_empty() && !self.storeys.is_empty());
+        floors.retain(|floor| self.options.selects_storey(&floor.name));
+        for floor in &mut floors {
+            // Where the cut would miss every door, the storey's elevation is not that of its floor.
+            let doors: Vec<[f64; 2]> = floor
+                .elements
+                .iter()
+                .filter(|element| element.kind() == Kind::Door)
+                .filter_map(|door| door.heights())
+                .collect();
+            if !doors.iter().any(|[low, high]| (low - 0.3..*high).contains(&(floor.level + 1.2))) {
+                floor.level = doors.iter().map(|door| door[0]).reduce(f64::min).unwrap_or(floor.level);
+            }
+            // Off the round number, where sills and wall tops lie.
+            floor.level += cut_height - 3e-4;
+        }
+        floors
+    }
+
+    /// One plan for each storey that has something on it, from the lowest up.
+    pub fn plans(&self, options: &DrawingOptions) -> Vec<Drawing> {
+        self.elements.par_iter().for_each(|element| _ = element.plan_symbol());
+        let floors = self.floors(options.cut_height);
+        let levels: Vec<f64> = floors.iter().map(|floor| floor.level).collect();
+        let (mut cuts, notes) = self
+            .ifc
+            .as_ref()
+            .filter(|_| options.walls)
+            .map(|ifc| walls::cuts(ifc, &levels))
+            .unwrap_or_default();
+        cuts.resize_with(floors.len(), Vec::new);
+        let areas = cuts.into_par_iter().map(|cuts| cuts.into_iter().flat_map(|cut| cut.areas).collect());
+        let mut plans: Vec<Drawing> =
+            floors.par_iter().zip(areas).map(|(floor, areas)| self.plan(floor, areas, options)).collect();
+        let is_wanted = |plan: &Drawing| {
+            !plan.figures.is_empty() || !plan.walls.is_empty() && self.options.only.is_empty()
+        };
+        if plans.iter().any(is_wanted) {
+            plans.retain(is_wanted)
+        } else {
+            plans.truncate(1)
+        }
+        plans.iter_mut().take(1).for_each(|plan| plan.warnings.clone_from(&notes));
+        plans
+    }
+
+    fn plan(&self, floor: &Floor<'_>, mut walls: Vec<Area>, options: &DrawingOptions) -> Drawing {
+        let mut drawing = Drawing::new(&floor.name, options.scale.unwrap_or(100.0));
+        let has_walls = !walls.is_empty();
+        let mut reveals: Vec<Area> = Vec::new();
+        for element in &floor.elements {
+            drawing.figures.push(figure(element, floor.level, has_walls));
+            let Some(reveal) = reveal(element).filter(|_| element.shape().is_some()) else { continue };
+            let transform = element.plan_symbol().transform;
+            let through = jamb_kernel::Bounds {
+                min: reveal.min - dvec2(0.0, 0.002),
+                max: reveal.max + dvec2(0.0, 0.002),
+            };
+            let mut corners = through.corners().map(|corner| transform.transform_point2(corner)).to_vec();
+            if transform.matrix2.determinant() < 0.0 {
+                corners.reverse();
+            }
+            // A catalogue has no walls of its own, so an element that gives a wall gets a stub on either side.
+            if self.ifc.is_none()
+                && options.walls
+                && element.setting().is_some_and(|setting| setting.wall.is_some())
+            {
+                let stub = jamb_kernel::Bounds {
+                    min: reveal.min - dvec2(0.25, 0.0),
+                    max: reveal.max + dvec2(0.25, 0.0),
+                };
+                let ring = jamb_kernel::Contour::rectangle(stub).transformed(&transform).counter_clockwise();
+                walls.push(vec![ring.flatten(1.0).collect()]);
+            }
+            reveals.push(vec![corners]);
+        }
+        let opened = joined(&difference(&joined(&walls, JOINT), &reveals), 0.0);
+        let rings = |area: &Area| {
+            area.iter()
+                .map(|ring| straightened(ring))
+                .filter(|ring| ring.segments().len() > 2)
+                .collect::<Vec<_>>()
+        };
+        drawing.walls = opened.iter().map(rings).filter(|area| !area.is_empty()).collect();
+        if options.tags {
+            tags::add(&mut drawing, &floor.elements, options.unit);
+        }
+        if options.title {
+            sheet::add_title(&mut drawing, self.title());
+        }
+        drawing
+    }
+}
+
+fn figure(element: &Element, level: f64, has_walls: bool) -> Figure {
+    let plan = element.plan_symbol();
+    let mut symbol = plan.symbol.clone();
+    if element.kind() == Kind::Window {
+        // The wall under a window is seen beyond the cut.
+        let reveal = reveal(element)
+            .filter(|_| has_walls && element.setting().is_some_and(|setting| setting.wall.is_some()));
+        let corners = reveal.filter(|_| !symbol.strokes.is_empty()).map(|reveal| reveal.corners());
+        symbol.strokes.extend(
+            corners
+                .iter()
+                .flat_map(|corners| corners.chunks(2))
+                .map(|side| Stroke::polyline(Pen::Mark, side)),
+        );
+        if !element.is_type && element.heights().is_some_and(|[low, _]| low > level + 0.001) {
+            symbol.strokes.iter_mut().for_each(|stroke| stroke.pen = Pen::Dashed);
+        }
+    }
+    Figure::new(&element.global_id, element.label(), element.kind(), symbol, plan.transform)
+}

@@ -1,0 +1,126 @@
+//! Lengths as people write them.
+
+jamb_kernel::named! {
+    /// A unit of length.
+    Unit {
+        Millimetre = "mm" | "millimetre" | "millimetres" | "millimeter" | "millimeters",
+        Centimetre = "cm" | "centimetre" | "centimetres" | "centimeter" | "centimeters",
+        Metre = "m" | "metre" | "metres" | "meter" | "meters",
+        Inch = "in" | "inch" | "inches" | "\"" | "”" | "″" | "''",
+        Foot = "ft" | "foot" | "feet" | "'" | "’" | "′",
+    }
+}
+
+impl Unit {
+    /// Its length in metres.
+    pub const fn metres(self) -> f64 {
+        match self {
+            Self::Millimetre => 0.001,
+            Self::Centimetre => 0.01,
+            Self::Metre => 1.0,
+            Self::Inch => 0.0254,
+            Self::Foot => 0.3048,
+        }
+    }
+
+    /// Reads a length such as `900`, `0,9 m`, `36in` or `2'-11 1/2"`, and gives it in metres. A
+    /// bare number is in this unit.
+    ///
+    /// ```
+    /// assert_eq!(jamb::Unit::Millimetre.read("3'-0\""), Some(3.0 * 0.3048));
+    /// ```
+    pub fn read(self, text: &str) -> Option<f64> {
+        let text = text.trim().replace('−', "-");
+        let (sign, text) = text.strip_prefix('-').map_or((1.0, &text[..]), |rest| (-1.0, rest));
+        if let Some(number) = self.amount(text) {
+            return Some(sign * number * self.metres());
+        }
+        let (first, unit, rest) = split(text)?;
+        let unit: Self = unit.parse().ok()?;
+        let inches = match (rest.trim_start_matches(['-', ' ']), unit) {
+            ("", _) => 0.0,
+            (rest, Self::Foot) => match split(rest) {
+                Some((number, unit, "")) if unit.parse() == Ok(Self::Inch) => Self::Inch.amount(number)?,
+                _ => Self::Inch.amount(rest)?,
+            },
+            _ => return None,
+        };
+        Some(sign * (unit.amount(first)? * unit.metres() + inches * Self::Inch.metres()))
+    }
+
+    /// A number of this unit. In millimetres, `2,100` and `2.100` have a thousands separator.
+    fn amount(self, text: &str) -> Option<f64> {
+        let text = text.trim();
+        if let Some((left, denominator)) = text.split_once('/') {
+            let (whole, numerator) = left.rsplit_once([' ', '-']).unwrap_or(("0", left));
+            return Some(number(whole)? + number(numerator)? / number(denominator)?)
+                .filter(|sum| sum.is_finite());
+        }
+        let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+        let grouped = text.split_once(['.', ',']).filter(|(high, low)| {
+            (1..=2).contains(&high.len()) && low.len() == 3 && is_digits(high) && is_digits(low)
+        });
+        match grouped.filter(|(high, _)| self == Self::Millimetre && high.len() == 1 && *high != "0") {
+            Some((high, low)) => number(&format!("{high}{low}")),
+            None => number(text),
+        }
+    }
+}
+
+/// The first number, the unit after it, and the rest.
+fn split(text: &str) -> Option<(&str, &str, &str)> {
+    let in_unit = |letter: char| letter.is_alphabetic() || "'\"’”′″".contains(letter);
+    let (number, rest) = text.split_at(text.find(in_unit)?);
+    let (unit, rest) = rest.split_at(rest.find(|letter| !in_unit(letter)).unwrap_or(rest.len()));
+    Some((number, unit, rest.trim_start_matches('.')))
+}
+
+/// A finite number with a decimal point or comma. If it has both, the first separates thousands.
+pub(crate) fn number(text: &str) -> Option<f64> {
+    let groups: Vec<&str> = text.split_whitespace().collect();
+    if groups
+        .iter()
+        .skip(1)
+        .any(|group| group.split(['.', ',']).next().is_some_and(|digits| digits.len() != 3))
+    {
+        return None;
+    }
+    let text = groups.concat();
+    let text = match (text.find('.'), text.find(',')) {
+        (Some(point), Some(comma)) => text.replace(if point < comma { '.' } else { ',' }, ""),
+        _ => text,
+    };
+    text.replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Unit;
+
+    #[test]
+    fn lengths_are_read_as_people_write_them() {
+        let same = [
+            "914.4",
+            "914,4 mm",
+            "0.9144m",
+            "91,44 CM",
+            "36in",
+            "36\"",
+            "3'",
+            "3'-0\"",
+            "2' 12\"",
+            "2 ft 11 2/2 in",
+            "35-1/1”",
+            "9.144e2",
+        ];
+        for text in same {
+            assert!((Unit::Millimetre.read(text).unwrap() - 0.9144).abs() < 1e-12, "{text}");
+        }
+        for text in ["2100", "2,100", "2.100", "2 100", "2.100,0", "2,100.0", "2,100 m"] {
+            assert!((Unit::Millimetre.read(text).unwrap() - 2.1).abs() < 1e-12, "{text}");
+        }
+        for text in ["", "wide", "9 furlongs", "1/0 in", "NaN", "900 x 2100", "900 2100", "1 m 20"] {
+            assert_eq!(Unit::Millimetre.read(text), None, "{text}");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! Doors and windows from IFC: solids, meshes, swing symbols, plans and schedules.
+//!
+//! Open a [`Model`] to work with a file, or start from a [`kernel::Spec`] to work without one.
+//! Lengths are metres, z is up, and "world" is the project's coordinate system.
+//!
+//! ```
+//! let model = jamb::Model::open("examples/house.ifc", &jamb::Options::default())?;
+//! for element in model.elements() {
+//!     println!("{element}: {}, because {}", element.source(), element.reason());
+//! }
+//! let plans = model.plans(&jamb::DrawingOptions::default());
+//! assert!(plans[0].to_svg().contains("data-global-id"));
+//! # Ok::<(), jamb::Error>(())
+//! ```
+
+mod drawing;
+mod element;
+mod error;
+mod finding;
+mod length;
+mod load;
+mod measure;
+mod model;
+mod options;
+mod output;
+mod schedule;
+
+pub use element::Element;
+pub use error::{Error, ErrorKind};
+pub use finding::{Code, Finding, Severity};
+pub use jamb_export::dxf::Layers;
+pub use jamb_export::{Drawing, Figure, Label};
+pub use jamb_kernel as kernel;
+pub use length::Unit;
+pub use model::Model;
+pub use options::{BuildOptions, DrawingOptions, Options, Progress, Symbols};
+pub use output::{Format, save, save_drawings};
+pub use schedule::Schedule;

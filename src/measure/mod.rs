@@ -1,0 +1,9 @@
+//! Measuring triangles: extents, sections, silhouettes, and the leaves of explicit doors.
+
+mod area;
+mod leaf;
+mod view;
+
+pub(crate) use area::{Area, difference, enclosed, joined, section, silhouette};
+pub(crate) use leaf::Leaves;
+pub(crate) use view::{Triangle, View};

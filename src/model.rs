@@ -1,0 +1,78 @@
+//! A file's doors and windows.
+
+use crate::{Element, Error, Options, load};
+use jamb_ifc::Ifc;
+use std::path::Path;
+use std::sync::Arc;
+
+/// A storey's name, and the world z of its floor.
+pub(crate) type Level = (Arc<str>, f64);
+
+/// The doors and windows of an IFC file or a catalogue, each resolved to one source.
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub(crate) name: String,
+    pub(crate) ifc: Option<Arc<Ifc>>,
+    pub(crate) elements: Vec<Element>,
+    pub(crate) storeys: Vec<Level>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) options: Options,
+}
+
+impl Model {
+    /// Reads an IFC file (STEP, ifcXML or zipped), or a TOML or CSV catalogue.
+    pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
+        let path = path.as_ref();
+        if path.metadata().is_ok_and(|file| file.len() > jamb_ifc::limits::FILE_BYTES) {
+            return Err(Error::input(
+                path.display(),
+                jamb_ifc::ReadError::Limit("it is larger than 4 GiB".into()),
+            ));
+        }
+        let bytes = std::fs::read(path).map_err(|error| Error::io(path.display(), "read", &error))?;
+        Self::from_bytes(&path.display().to_string(), bytes, options)
+    }
+
+    /// As [`open`](Self::open), from memory. The content tells the kind of file, and `name` is for messages.
+    pub fn from_bytes(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Self, Error> {
+        if !(options.tolerance >= 1e-6 && options.tolerance <= 1.0) {
+            return Err(Error::usage(name, "the tolerance must be from 0.001 mm to 1 m"));
+        }
+        let mut model = Self {
+            name: name.into(),
+            ifc: None,
+            elements: Vec::new(),
+            storeys: Vec::new(),
+            notes: Vec::new(),
+            options: options.clone(),
+        };
+        load::ifc(&mut model, bytes)?;
+        load::finish(&mut model)?;
+        Ok(model)
+    }
+
+    /// The name that it was opened under.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Every door and window once, and then the types that were built.
+    pub fn elements(&self) -> &[Element] {
+        &self.elements
+    }
+
+    /// The door and window types of an IFC file, used or not, built side by side.
+    pub fn types(&self) -> Vec<Element> {
+        load::types(self)
+    }
+
+    /// What was repaired or passed over in the file as a whole, each kind once.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The file's name without its folder and ending.
+    pub(crate) fn title(&self) -> &str {
+        Path::new(&self.name).file_stem().and_then(|stem| stem.to_str()).unwrap_or(&self.name)
+    }
+}

@@ -1,0 +1,117 @@
+//! What can be asked for. Start from `default()` and set the fields that matter.
+
+use crate::Unit;
+use jamb_kernel::{Apex, DEFAULT_TOLERANCE, Preference};
+use std::sync::Arc;
+
+jamb_kernel::named! {
+    /// Where plan symbols come from.
+    #[derive(Default)]
+    Symbols {
+        /// The exporter's symbol where it holds a swing, and otherwise a generated one.
+        #[default]
+        Auto = "auto",
+        /// Always generated from the operation.
+        Generated = "generated",
+        /// Always the exporter's. An element that has none is drawn as its section, with no swing.
+        Stored = "stored",
+    }
+}
+
+/// Is told, from any thread, how many elements are read, and of how many.
+#[derive(Clone)]
+pub struct Progress(pub(crate) Arc<dyn Fn(usize, usize) + Send + Sync>);
+
+impl Progress {
+    /// Calls `report` after each element.
+    pub fn new(report: impl Fn(usize, usize) + Send + Sync + 'static) -> Self {
+        Self(Arc::new(report))
+    }
+}
+
+impl std::fmt::Debug for Progress {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("Progress")
+    }
+}
+
+/// How a [`Model`](crate::Model) is opened.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Parameters or explicit shapes.
+    pub source: Preference,
+    /// Where plan symbols come from.
+    pub symbols: Symbols,
+    /// How far a chord may stray from its curve.
+    pub tolerance: f64,
+    /// Also build the types that have no occurrence. A file with only types gets them anyway.
+    pub types: bool,
+    /// Only the elements of the storey with this name.
+    pub storey: Option<String>,
+    /// If not empty, only the elements with one of these GlobalIds, names or type names.
+    pub only: Vec<String>,
+    /// The unit of bare numbers in a catalogue that names none.
+    pub unit: Option<Unit>,
+    /// Who is told of progress.
+    pub progress: Option<Progress>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            source: Preference::Auto,
+            symbols: Symbols::Auto,
+            tolerance: DEFAULT_TOLERANCE,
+            types: false,
+            storey: None,
+            only: Vec::new(),
+            unit: None,
+            progress: None,
+        }
+    }
+}
+
+/// How solids are written.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct BuildOptions {
+    /// How far the panels of parametric elements are open, from 0 to 1. IFC is always shut.
+    pub open: f64,
+    /// In a GLB, lay the plan symbols of doors on the floor.
+    pub swings: bool,
+}
+
+/// How plans and elevations are drawn.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct DrawingOptions {
+    /// The scale on paper: 100 for 1:100. If unset, plans are 1:100 and elevations 1:50.
+    pub scale: Option<f64>,
+    /// How far above the floor a plan is cut.
+    pub cut_height: f64,
+    /// Draw walls, curtain walls and columns in a plan.
+    pub walls: bool,
+    /// Tag each element of a plan with its mark and size.
+    pub tags: bool,
+    /// Add a title and a scale bar.
+    pub title: bool,
+    /// Where the triangles of an elevation point.
+    pub apex: Apex,
+    /// The unit of sizes in tags and dimensions.
+    pub unit: Unit,
+}
+
+impl Default for DrawingOptions {
+    fn default() -> Self {
+        Self {
+            scale: None,
+            cut_height: 1.2,
+            walls: true,
+            tags: false,
+            title: false,
+            apex: Apex::Latch,
+            unit: Unit::Millimetre,
+        }
+    }
+}

@@ -1,0 +1,250 @@
+//! Real models, against what other readers agree on. These tests are ignored unless asked for, and
+//! then need `JAMB_CORPUS` to name the corpus folder.
+
+use jamb::kernel::glam::{DVec2, DVec3};
+use jamb::kernel::{Kind, Mesh, Operation, Preference, Role, Source};
+use jamb::{Code, DrawingOptions, Element, Model, Options, Symbols};
+use std::collections::{BTreeMap, HashMap};
+use std::path::PathBuf;
+
+type Row = HashMap<String, String>;
+
+fn folder() -> PathBuf {
+    std::env::var_os("JAMB_CORPUS").expect("JAMB_CORPUS must name the corpus folder").into()
+}
+
+fn table(name: &str) -> Vec<Row> {
+    let text = std::fs::read_to_string(folder().join(name)).expect("the corpus is missing");
+    let mut lines = text.lines().map(|line| line.split('\t').map(String::from));
+    let head: Vec<_> = lines.next().unwrap().collect();
+    lines.map(|cells| head.iter().cloned().zip(cells).collect()).collect()
+}
+
+fn by_file(name: &str) -> BTreeMap<String, Vec<Row>> {
+    let mut files = BTreeMap::<_, Vec<_>>::new();
+    table(name).into_iter().for_each(|row| files.entry(row["file"].clone()).or_default().push(row));
+    files
+}
+
+fn open(file: &str, source: Preference, symbols: Symbols) -> Model {
+    let mut options = Options::default();
+    (options.source, options.symbols) = (source, symbols);
+    Model::open(folder().join("files").join(file), &options).unwrap()
+}
+
+fn auto(file: &str) -> Model {
+    open(file, Preference::Auto, Symbols::Auto)
+}
+
+fn element(model: &Model, id: u64) -> &Element {
+    model.elements().iter().find(|element| element.id() == Some(id)).unwrap()
+}
+
+fn numbers<const N: usize>(row: &Row, names: [&str; N]) -> [f64; N] {
+    names.map(|name| row[name].parse().unwrap())
+}
+
+fn bounds(points: impl Iterator<Item = DVec3> + Clone) -> [DVec3; 2] {
+    [DVec3::min, DVec3::max].map(|pick| points.clone().reduce(pick).unwrap_or(DVec3::NAN))
+}
+
+fn stated_bounds(row: &Row) -> [DVec3; 2] {
+    [["xmin", "ymin", "zmin"], ["xmax", "ymax", "zmax"]].map(|names| numbers(row, names).into())
+}
+
+fn area(mesh: &Mesh) -> f64 {
+    mesh.triangles()
+        .iter()
+        .map(|triangle| triangle.map(|i| mesh.point(i)))
+        .map(|[a, b, c]| (b - a).cross(c - a).length() / 2.0)
+        .sum()
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn every_file_opens_with_its_counts_and_each_door_is_on_one_plan() {
+    for row in table("manifest.tsv") {
+        let (file, model) = (&row["name"], auto(&row["name"]));
+        let count = |kind: Kind| {
+            model.elements().iter().filter(|element| element.kind() == kind && !element.is_type()).count()
+                as f64
+        };
+        assert_eq!([count(Kind::Door), count(Kind::Window)], numbers(&row, ["doors", "windows"]), "{file}");
+        let failed: Vec<_> = model
+            .elements()
+            .iter()
+            .filter(|element| element.has_failed())
+            .map(|element| element.findings())
+            .collect();
+        assert!(failed.is_empty(), "{file}: {failed:?}");
+        let plans = model.plans(&DrawingOptions::default());
+        assert!(plans.iter().all(|plan| plan.warnings.is_empty()), "{file}: {:?}", plans[0].warnings);
+        let mut drawn: Vec<_> = plans
+            .iter()
+            .flat_map(|plan| &plan.figures)
+            .filter(|figure| !figure.symbol.strokes.is_empty())
+            .map(|figure| &*figure.global_id)
+            .collect();
+        let mut wanted: Vec<_> = model
+            .elements()
+            .iter()
+            .filter(|element| element.source() != Source::None)
+            .map(Element::global_id)
+            .collect();
+        drawn.sort_unstable();
+        wanted.sort_unstable();
+        assert!(drawn == wanted, "{file}: {:?}", wanted.iter().find(|id| !drawn.contains(id)));
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn explicit_bodies_match_what_other_readers_agree_on() {
+    let (mut rows_with_figures, mut misses) = (0, Vec::new());
+    for (file, rows) in by_file("elements.tsv") {
+        let model = open(&file, Preference::Explicit, Symbols::Auto);
+        for row in rows.iter().filter(|row| !row["area"].is_empty()) {
+            let mesh = element(&model, row["id"].parse().unwrap()).mesh(0.0).unwrap_or_default();
+            let (found, stated) = (bounds(mesh.points()), stated_bounds(row));
+            let (distance, ratio) = (
+                (found[0] - stated[0]).abs().max((found[1] - stated[1]).abs()).max_element(),
+                area(&mesh) / numbers(row, ["area"])[0],
+            );
+            rows_with_figures += 1;
+            if !(distance <= 0.003 && (ratio - 1.0).abs() <= 0.02) {
+                misses.push(format!("{file} #{}: {distance:.4} m off, area times {ratio:.3}", row["id"]));
+            }
+        }
+    }
+    println!("{} of {rows_with_figures} miss:\n{}", misses.len(), misses.join("\n"));
+    assert!(misses.len() * 500 <= rows_with_figures);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn generated_swings_match_the_stored_ones() {
+    let (mut count, mut misses) = (0, Vec::new());
+    for (file, rows) in by_file("swings.tsv") {
+        let [generated, stored] =
+            [Symbols::Generated, Symbols::Auto].map(|symbols| open(&file, Preference::Auto, symbols));
+        for row in &rows {
+            let id = row["id"].parse().unwrap();
+            let [centre, middle] =
+                [["centre_x", "centre_y"], ["mid_x", "mid_y"]].map(|names| DVec2::from(numbers(row, names)));
+            let has_it = |model: &Model, within: f64| {
+                let same_way = |swing: &jamb::kernel::Swing| {
+                    (swing.arc().at(0.5) - swing.hinge).angle_to(middle - centre).abs() < 0.7
+                };
+                element(model, id)
+                    .plan()
+                    .swings
+                    .iter()
+                    .any(|swing| swing.hinge.distance(centre) <= within && same_way(swing))
+            };
+            assert!(has_it(&stored, 0.06), "{file} #{id} loses its stored arc");
+            if matches!(element(&generated, id).operation(), Operation::Door(operation) if operation.swings())
+            {
+                count += 1;
+                misses.extend((!has_it(&generated, 0.15)).then(|| format!("{file} #{id}")));
+            }
+        }
+    }
+    println!("{} of {count} miss:\n{}", misses.len(), misses.join("\n"));
+    assert!(misses.len() * 50 <= count);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn parameters_stand_where_the_exporters_own_body_does() {
+    for file in ["archicad20-fzk-haus.ifc", "archicad11-institute.ifc"] {
+        let model = auto(file);
+        for row in by_file("elements.tsv")[file].iter().filter(|row| row["precedence"].starts_with('T')) {
+            let element = element(&model, row["id"].parse().unwrap());
+            assert_eq!(element.source(), Source::Parameters, "{file}: {element}");
+            if !row["area"].is_empty() {
+                let (found, stated) = (bounds(element.mesh(0.0).unwrap().points()), stated_bounds(row));
+                let apart = found[0].midpoint(found[1]).distance(stated[0].midpoint(stated[1]));
+                assert!(apart < 0.16, "{file}: {element} is {apart} m from its body");
+            }
+        }
+    }
+    let moved = auto("archicad20-fzk-haus.ifc");
+    assert!(element(&moved, 17468).findings().iter().any(|finding| finding.code == Code::LiningMoved));
+    assert_eq!(
+        element(&moved, 23024).layout().unwrap().parts().filter(|part| part.role() == Role::Sash).count(),
+        2
+    );
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn a_renga_door_from_its_parameters_is_its_own_body() {
+    let [built, own] = [Preference::Parameters, Preference::Explicit]
+        .map(|source| open("renga48-apartment.ifc", source, Symbols::Auto));
+    let door = element(&built, 1208);
+    let span = |role: Role| {
+        door.layout()
+            .unwrap()
+            .parts()
+            .filter(|part| part.role() == role)
+            .map(|part| part.bounds().map(|corner| (corner * 1e3).round().as_ivec3().to_array()))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(span(Role::Lining), [[[0, 95, 0], [900, 170, 2100]]]);
+    assert_eq!(span(Role::Casing), [[[-35, -10, 0], [935, 0, 2135]], [[-35, 170, 0], [935, 180, 2135]]]);
+    assert_eq!(span(Role::Leaf)[0].map(|corner| corner[1]), [120, 170]);
+    let [a, b] = [door, element(&own, 1208)].map(|door| bounds(door.mesh(0.0).unwrap().points()));
+    assert!(a[0].abs_diff_eq(b[0], 0.003) && a[1].abs_diff_eq(b[1], 0.003), "{a:?} {b:?}");
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn elements_with_no_body_sit_in_their_openings() {
+    for (file, least) in
+        [("allplan-smiley-west.ifc", 40), ("archicad9-3salles-ifc2x2.ifc", 1), ("xml-six-spaces.ifcxml", 1)]
+    {
+        let ifc =
+            jamb_ifc::Ifc::read(std::fs::read(folder().join("files").join(file)).unwrap(), 0.001).unwrap();
+        let model = open(file, Preference::Explicit, Symbols::Auto);
+        let built: Vec<_> = model.elements().iter().filter(|element| element.layout().is_some()).collect();
+        assert!(
+            built.iter().filter(|element| element.source() == Source::Parameters).count() >= least,
+            "{file}"
+        );
+        for element in built {
+            let opening = ifc
+                .world_body(ifc.opening(&ifc.product(element.id().unwrap()).unwrap()).unwrap(), false)
+                .unwrap()
+                .unwrap();
+            let into_frame = element.placement().unwrap().affine().inverse() * opening.transform;
+            let ([low, high], layout) =
+                (bounds(opening.shape.mesh.transformed(&into_frame).points()), element.layout().unwrap());
+            let fills = low
+                .x
+                .abs()
+                .max(low.z.abs())
+                .max((high.x - layout.width()).abs())
+                .max((high.z - layout.height()).abs())
+                < 0.003;
+            let middle = layout.lining_span()[0].midpoint(layout.lining_span()[1]);
+            assert!(
+                fills && (low.y..=high.y).contains(&middle),
+                "{file}: {element} at {middle} in {low} to {high}"
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn round_windows_are_round() {
+    let model = open("archicad11-fzk-haus.ifc", Preference::Parameters, Symbols::Auto);
+    let outlines = model.elements().iter().filter_map(|element| Some(element.layout()?.outline()));
+    let round: Vec<_> =
+        outlines.filter(|outline| outline.segments().iter().all(|segment| segment.is_arc())).collect();
+    assert_eq!(round.len(), 2);
+    assert!(round.iter().all(|outline| {
+        (outline.area() / outline.bounds().size().element_product() - std::f64::consts::FRAC_PI_4).abs()
+            < 1e-3
+    }));
+}
