@@ -205,7 +205,7 @@ fn elements_with_no_body_sit_in_their_openings() {
     {
         let ifc =
             jamb_ifc::Ifc::read(std::fs::read(folder().join("files").join(file)).unwrap(), 0.001).unwrap();
-        let model = open(file, Preference::Explicit, Symbols::Auto);
+        let model = auto(file);
         let built: Vec<_> = model.elements().iter().filter(|element| element.layout().is_some()).collect();
         assert!(
             built.iter().filter(|element| element.source() == Source::Parameters).count() >= least,

@@ -11,7 +11,7 @@ use std::time::Instant;
 /// Each run is repeated, in turn with the others, and its best time counts.
 const ROUNDS: usize = 5;
 /// The elements in the one reused chunk of a cached run.
-const CHUNK: usize = 16;
+const CHUNK: usize = 4;
 /// The elements in each piece of the large buffer that several threads fill.
 const PIECE: usize = 1024;
 

@@ -8,7 +8,7 @@ use jamb_kernel::{Bounds, Contour};
 use rustc_hash::FxHashMap;
 
 /// What it costs a tag to cover a cell that holds a line, and one that holds another tag.
-const LINE: f64 = 1.0;
+const LINE: f64 = 3.0;
 const TAG: f64 = 1000.0;
 
 /// The sheet as a sparse raster of costs.

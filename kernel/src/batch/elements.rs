@@ -1,5 +1,6 @@
 //! What a batch is made of.
 
+use super::prefetch;
 use crate::{DoorOperation, Layout, Placement, Spec, SpecError};
 
 /// Reused memory in which [`Elements`] resolve their specs.
@@ -40,6 +41,12 @@ impl Elements for [(Spec, Placement)] {
     #[inline]
     fn get<'a>(&'a self, index: usize, pool: &'a mut Pool) -> Result<(&'a Layout, Placement), SpecError> {
         let (spec, placement) = &self[index];
+        // A long list is not in the cache. A later spec is fetched now, and then its panels.
+        if let (Some(near), Some(far)) = (self.get(index + 2), self.get(index + 4)) {
+            (0..size_of_val(far).div_ceil(64))
+                .for_each(|line| prefetch(std::ptr::from_ref(far).cast::<u8>().wrapping_add(64 * line)));
+            (0..5).for_each(|line| prefetch(near.0.panels.as_ptr().cast::<u8>().wrapping_add(64 * line)));
+        }
         Ok((pool.resolve(spec)?, *placement))
     }
 }

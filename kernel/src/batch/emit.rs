@@ -3,9 +3,10 @@
 //! All back ends do the same multiplications and additions in the same order, without fusing them,
 //! so their output is equal bit for bit.
 
-use super::template::{LANES, PLANES, Planes, Strip, TRIANGLES, VERTICES};
+use super::queue::{Frame, Queue};
+use super::template::{LANES, PLANES, Planes, Strip, TRIANGLES};
 use crate::Mesh;
-use glam::{DAffine3, DVec3, Vec4};
+use glam::Vec4;
 
 named! {
     /// The instructions that tessellation uses.
@@ -56,115 +57,107 @@ impl Emitter {
         }
     }
 
-    #[inline(always)]
-    pub fn emit(self, frame: &Frame, jobs: &[Job], strips: &[Strip], mesh: &mut Mesh) {
-        mesh.make_room(jobs.len() * VERTICES + LANES / 3, jobs.len() * TRIANGLES);
+    /// Writes what is queued, for which `mesh` must have the room.
+    pub fn emit(self, queue: &Queue, strips: &[Strip], mesh: &mut Mesh) {
         match self {
-            Self::Scalar => scalar(frame, jobs, strips, mesh),
-            Self::Portable => portable(frame, jobs, strips, mesh),
+            Self::Scalar => scalar(queue, strips, mesh),
+            Self::Portable => portable(queue, strips, mesh),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2(avx2) => super::x86::avx2(avx2, frame, jobs, strips, mesh),
+            Self::Avx2(avx2) => super::x86::avx2(avx2, queue, strips, mesh),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512(avx512) => super::x86::avx512(avx512, frame, jobs, strips, mesh),
+            Self::Avx512(avx512) => super::x86::avx512(avx512, queue, strips, mesh),
         }
     }
-}
-
-/// A placement in `f32`, from a mesh's origin.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Frame {
-    /// The x, y and z axes, and the origin.
-    pub columns: [Vec4; 4],
-    pub mirrored: bool,
-}
-
-impl Frame {
-    #[inline(always)]
-    pub fn new(map: &DAffine3, origin: DVec3) -> Self {
-        let columns = [map.x_axis, map.y_axis, map.z_axis, map.translation - origin];
-        Self {
-            columns: columns.map(|column| column.as_vec3().extend(0.0)),
-            mirrored: map.matrix3.determinant() < 0.0,
-        }
-    }
-}
-
-/// One strip to write.
-#[derive(Clone, Copy, Debug)]
-#[repr(C, align(32))]
-pub(super) struct Job {
-    pub planes: Planes,
-    pub strip: u32,
-    /// The first vertex of the strip's part.
-    pub base: u32,
 }
 
 /// Where one strip goes. Each array may be written in full.
 pub(super) struct Target<'a> {
     pub positions: &'a mut [f32; LANES],
     pub normals: &'a mut [f32; LANES],
-    pub indices: &'a mut [u32; 3 * TRIANGLES],
 }
 
-/// Calls `write` for each job with its place in `mesh`, which must have the room.
+/// Calls `prepare` for each frame and `write` for each of its strips, and writes their indices.
 #[inline(always)]
-pub(super) fn for_each_strip(
-    jobs: &[Job],
+pub(super) fn for_each_strip<Prepared>(
+    queue: &Queue,
     strips: &[Strip],
     mesh: &mut Mesh,
-    mut write: impl FnMut(&Job, &Strip, Target<'_>),
+    prepare: impl Fn(&Frame) -> Prepared,
+    write: impl Fn(&Prepared, &Planes, &Strip, Target<'_>),
 ) {
     let (positions, normals) = (mesh.positions.as_flattened_mut(), mesh.normals.as_flattened_mut());
     let indices = mesh.triangles.as_flattened_mut();
     let (mut vertex, mut triangle) = (mesh.vertex_count, mesh.triangle_count);
-    for job in jobs {
-        let strip = &strips[job.strip as usize];
-        let room = (
-            positions[3 * vertex..].first_chunk_mut(),
-            normals[3 * vertex..].first_chunk_mut(),
-            indices[3 * triangle..].first_chunk_mut(),
-        );
-        let (Some(positions), Some(normals), Some(indices)) = room else {
-            unreachable!("room was made for every job")
-        };
-        write(job, strip, Target { positions, normals, indices });
-        vertex += strip.vertex_count as usize;
-        triangle += strip.triangle_count as usize;
+    for (frame, jobs) in queue.runs() {
+        let (prepared, winding) = (prepare(frame), usize::from(frame.mirrored));
+        for job in jobs {
+            let strip = &strips[job.strip as usize];
+            let room = (
+                positions[3 * vertex..].first_chunk_mut(),
+                normals[3 * vertex..].first_chunk_mut(),
+                indices[3 * triangle..].first_chunk_mut::<{ 3 * TRIANGLES }>(),
+            );
+            let (Some(positions), Some(normals), Some(indices)) = room else {
+                unreachable!("room was made for every job")
+            };
+            write(&prepared, queue.planes_of(job), strip, Target { positions, normals });
+            write_indices(&strip.indices[winding], job.base, indices);
+            vertex += strip.vertex_count as usize;
+            triangle += strip.triangle_count as usize;
+        }
     }
     (mesh.vertex_count, mesh.triangle_count) = (vertex, triangle);
 }
 
+/// Read first and written after, the runs become whole vectors of any width.
 #[inline(always)]
-pub(super) fn write_indices(job: &Job, strip: &Strip, mirrored: bool, out: &mut [u32; 3 * TRIANGLES]) {
-    let (indices, base) = (&strip.indices[usize::from(mirrored)], job.base);
-    *out = std::array::from_fn(|i| indices[i].wrapping_add(base));
+fn write_indices(indices: &[u32; 3 * TRIANGLES], base: u32, out: &mut [u32; 3 * TRIANGLES]) {
+    for (slots, run) in out.as_chunks_mut::<16>().0.iter_mut().zip(indices.as_chunks::<16>().0) {
+        let mut run = *run;
+        run.iter_mut().for_each(|index| *index = index.wrapping_add(base));
+        *slots = run;
+    }
 }
 
-fn scalar(frame: &Frame, jobs: &[Job], strips: &[Strip], mesh: &mut Mesh) {
-    let [x, y, z, origin] = frame.columns.map(Vec4::truncate);
-    let normals = [x, -x, y, -y, z, -z, x, x];
-    for_each_strip(jobs, strips, mesh, |job, strip, out| {
+/// The frame's columns, and its normals in the order that corners count them.
+#[inline(always)]
+fn with_normals(frame: &Frame) -> ([Vec4; 4], [Vec4; PLANES]) {
+    let [x, y, z, _] = frame.columns;
+    (frame.columns, [x, -x, y, -y, z, -z, x, x])
+}
+
+#[inline(always)]
+fn look_up(planes: &Planes, &[i, j, k, normal]: &[u8; 4]) -> (f32, f32, f32, usize) {
+    let slot = |index: u8| usize::from(index) % PLANES;
+    (planes[0][slot(i)], planes[1][slot(j)], planes[2][slot(k)], slot(normal))
+}
+
+fn scalar(queue: &Queue, strips: &[Strip], mesh: &mut Mesh) {
+    for_each_strip(queue, strips, mesh, with_normals, |(columns, normals), planes, strip, out| {
+        let (x, y, z, origin) =
+            (columns[0].truncate(), columns[1].truncate(), columns[2].truncate(), columns[3].truncate());
         let slots = out.positions.as_chunks_mut::<3>().0.iter_mut().zip(out.normals.as_chunks_mut::<3>().0);
         for (corner, (position, normal)) in strip.corners.iter().zip(slots) {
-            let [i, j, k, n] = corner.map(|index| usize::from(index) % PLANES);
-            *position = (x * job.planes[0][i] + origin + y * job.planes[1][j] + z * job.planes[2][k]).into();
-            *normal = normals[n].into();
+            let (i, j, k, facing) = look_up(planes, corner);
+            *position = (x * i + origin + y * j + z * k).into();
+            *normal = normals[facing].truncate().into();
         }
-        write_indices(job, strip, frame.mirrored, out.indices);
     });
 }
 
 /// One vertex a vector. Its fourth lane is overwritten by the next vertex.
-fn portable(frame: &Frame, jobs: &[Job], strips: &[Strip], mesh: &mut Mesh) {
-    let [x, y, z, origin] = frame.columns;
-    let normals = [x, -x, y, -y, z, -z, x, x];
-    for_each_strip(jobs, strips, mesh, |job, strip, out| {
-        for (index, corner) in strip.corners.iter().enumerate() {
-            let [i, j, k, n] = corner.map(|index| usize::from(index) % PLANES);
-            let position = x * job.planes[0][i] + origin + y * job.planes[1][j] + z * job.planes[2][k];
-            position.write_to_slice(&mut out.positions[3 * index..]);
-            normals[n].write_to_slice(&mut out.normals[3 * index..]);
-        }
-        write_indices(job, strip, frame.mirrored, out.indices);
-    });
+fn portable(queue: &Queue, strips: &[Strip], mesh: &mut Mesh) {
+    for_each_strip(
+        queue,
+        strips,
+        mesh,
+        with_normals,
+        |&([x, y, z, origin], ref normals), planes, strip, out| {
+            for (index, corner) in strip.corners.iter().enumerate() {
+                let (i, j, k, facing) = look_up(planes, corner);
+                (x * i + origin + y * j + z * k).write_to_slice(&mut out.positions[3 * index..]);
+                normals[facing].write_to_slice(&mut out.normals[3 * index..]);
+            }
+        },
+    );
 }

@@ -3,6 +3,7 @@
 mod elements;
 mod emit;
 mod facets;
+mod queue;
 mod template;
 mod worker;
 #[cfg(target_arch = "x86_64")]
@@ -17,6 +18,12 @@ use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 use worker::{Settings, Worker};
+
+#[cfg(target_arch = "x86_64")]
+use x86::prefetch;
+
+#[cfg(not(target_arch = "x86_64"))]
+fn prefetch(_: *const u8) {}
 
 /// Turns many elements into triangles. Keep it between calls: once its memory has grown to fit, it
 /// allocates nothing. The output is the same on every back end and at every thread count.

@@ -1,13 +1,18 @@
 //! One thread's share of a batch.
 
-use super::emit::{Emitter, Frame, Job};
+use super::emit::Emitter;
 use super::facets::Facets;
-use super::template::{PLANES, Template, Templates};
+use super::queue::{Frame, Queue};
+use super::template::{LANES, TRIANGLES, Templates};
 use super::{Elements, Pool};
-use crate::layout::{Block, Form, Piece};
+use crate::layout::{Form, Piece};
 use crate::{Layout, Mesh, MeshPart, Placement};
 use glam::{DAffine3, Vec3};
 use std::ops::Range;
+
+/// How many strips are queued before they are written. Resolving a layout reads back what it has
+/// just stored, which stalls behind wide stores that miss the cache, so the two take turns in bursts.
+const BURST: usize = 32;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Settings {
@@ -28,14 +33,21 @@ pub(super) struct Worker {
 struct Writer {
     templates: Templates,
     facets: Facets,
-    jobs: Vec<Job>,
+    queue: Queue,
+    /// The first vertex and triangle after all that is written or queued.
+    next: [u32; 2],
 }
 
 impl Worker {
     pub fn new() -> Self {
         Self {
             pool: Pool::default(),
-            writer: Writer { templates: Templates::new(), facets: Facets::default(), jobs: Vec::new() },
+            writer: Writer {
+                templates: Templates::new(),
+                facets: Facets::default(),
+                queue: Queue::new(),
+                next: [0; 2],
+            },
         }
     }
 
@@ -48,6 +60,7 @@ impl Worker {
         mesh: &mut Mesh,
     ) {
         mesh.clear();
+        self.writer.next = [0; 2];
         for index in range {
             match elements.get(index, &mut self.pool) {
                 Ok((layout, placement)) => {
@@ -59,13 +72,18 @@ impl Worker {
                 Err(error) => mesh.failures.push((index, error)),
             }
             mesh.elements.push(mesh.parts.len() as u32);
+            if self.writer.queue.len() >= BURST {
+                self.writer.flush(settings, mesh);
+                self.writer.templates.trim();
+            }
         }
+        self.writer.flush(settings, mesh);
+        self.writer.templates.trim();
     }
 }
 
 impl Writer {
     fn element(&mut self, settings: &Settings, layout: &Layout, placement: &Placement, mesh: &mut Mesh) {
-        self.templates.trim();
         if settings.open == 0.0 {
             return self.pieces(settings, layout, &layout.pieces, &placement.0, mesh);
         }
@@ -78,7 +96,7 @@ impl Writer {
         }
     }
 
-    /// Gathers the strips of all `pieces`, and emits them in one go.
+    /// Queues the strips of all `pieces`. Those that have no template are written at once.
     #[inline(always)]
     fn pieces(
         &mut self,
@@ -89,57 +107,65 @@ impl Writer {
         mesh: &mut Mesh,
     ) {
         let frame = Frame::new(map, mesh.origin);
-        let (mut vertex, mut triangle) = (mesh.vertex_count as u32, mesh.triangle_count as u32);
+        self.queue.begin(frame);
         for piece in pieces {
-            let blocks = layout.blocks_of(piece);
-            let Some(template) =
-                (if layout.is_shaped() { None } else { self.gather(piece.form, blocks, vertex) })
-            else {
-                self.flush(settings, &frame, mesh);
-                self.facets.build(layout, blocks, settings.tolerance);
-                place(&self.facets, &frame, piece, mesh);
-                (vertex, triangle) = (mesh.vertex_count as u32, mesh.triangle_count as u32);
+            let (blocks, [vertex, triangle]) = (layout.blocks_of(piece), self.next);
+            if piece.form == Form::Carved || layout.is_shaped() || self.queue.is_full() {
+                self.uncommon(settings, layout, piece, &frame, mesh);
                 continue;
-            };
-            let (vertices, triangles) =
-                (vertex..vertex + template.vertex_count, triangle..triangle + template.triangle_count);
-            (vertex, triangle) = (vertices.end, triangles.end);
-            mesh.parts.push(MeshPart { role: piece.role, vertices, triangles });
+            }
+            let template = self.templates.common(piece.form);
+            self.queue.push_common(template, &blocks[0], &blocks[blocks.len() - 1], vertex);
+            self.next = [vertex + template.vertex_count, triangle + template.triangle_count];
+            mesh.parts.push(MeshPart {
+                role: piece.role,
+                vertices: vertex..self.next[0],
+                triangles: triangle..self.next[1],
+            });
         }
-        self.flush(settings, &frame, mesh);
     }
 
-    /// Queues the strips of one part whose first vertex is `base`.
-    #[inline(always)]
-    fn gather(&mut self, form: Form, blocks: &[Block], base: u32) -> Option<Template> {
-        if form == Form::Carved {
-            let template = self.templates.carved(blocks)?;
-            self.jobs.extend(template.strips.clone().map(|strip| Job {
-                planes: self.templates.planes(strip),
-                strip,
-                base,
-            }));
-            return Some(template);
-        }
-        let template = self.templates.common(form);
-        let (solid, cut) = (blocks[0].spans(), blocks[blocks.len() - 1].spans());
-        let planes = std::array::from_fn(|axis| {
-            let mut planes = [0.0; PLANES];
-            planes[..4].copy_from_slice(
-                &[solid[axis][0], solid[axis][1], cut[axis][0], cut[axis][1]].map(|end| end as f32),
-            );
-            planes
+    #[inline(never)]
+    fn uncommon(
+        &mut self,
+        settings: &Settings,
+        layout: &Layout,
+        piece: &Piece,
+        frame: &Frame,
+        mesh: &mut Mesh,
+    ) {
+        let (blocks, [vertex, triangle]) = (layout.blocks_of(piece), self.next);
+        let Some(template) = (if layout.is_shaped() { None } else { self.templates.carved(blocks) }) else {
+            self.flush(settings, mesh);
+            self.facets.build(layout, blocks, settings.tolerance);
+            place(&self.facets, frame, piece, mesh);
+            self.next = [mesh.vertex_count as u32, mesh.triangle_count as u32];
+            return self.queue.begin(*frame);
+        };
+        self.next = [vertex + template.vertex_count, triangle + template.triangle_count];
+        mesh.parts.push(MeshPart {
+            role: piece.role,
+            vertices: vertex..self.next[0],
+            triangles: triangle..self.next[1],
         });
-        self.jobs.extend(template.strips.clone().map(|strip| Job { planes, strip, base }));
-        Some(template.clone())
+        for strip in template.strips {
+            if self.queue.is_full() {
+                self.flush(settings, mesh);
+                self.queue.begin(*frame);
+            }
+            self.queue.push(strip, self.templates.planes(strip), vertex);
+        }
     }
 
-    #[inline(always)]
-    fn flush(&mut self, settings: &Settings, frame: &Frame, mesh: &mut Mesh) {
-        if !self.jobs.is_empty() {
-            settings.emitter.emit(frame, &self.jobs, &self.templates.strips, mesh);
-            self.jobs.clear();
+    fn flush(&mut self, settings: &Settings, mesh: &mut Mesh) {
+        if self.queue.len() > 0 {
+            mesh.make_room(
+                self.next[0] as usize - mesh.vertex_count + LANES / 3 + 1,
+                self.next[1] as usize - mesh.triangle_count + TRIANGLES,
+            );
+            settings.emitter.emit(&self.queue, &self.templates.strips, mesh);
         }
+        self.queue.clear();
     }
 }
 

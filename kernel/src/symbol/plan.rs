@@ -56,18 +56,25 @@ impl Layout {
         symbol
     }
 
-    /// The height of the section: through the largest leaf, or else the largest pane.
+    /// The height of the section: through the tallest leaf or else the tallest pane, and there
+    /// through as many leaves and panes as can be, which keeps it out of transoms.
     fn section_level(&self) -> f64 {
         let filling = self
             .pieces
             .iter()
             .filter(|piece| matches!(piece.role, Role::Leaf | Role::Glazing | Role::Infill));
-        let rank = |piece: &Piece| {
-            let block = self.tight(&self.blocks_of(piece)[0]);
-            // A row of lights tells more than one wide light above it, so height counts, not area.
-            ((piece.role == Role::Leaf, (block.height() * 1e4) as u64), (block.z[0] + block.z[1]) / 2.0)
-        };
-        filling.map(rank).rev().max_by_key(|entry| entry.0).map_or(self.size.y / 2.0, |entry| entry.1) + 1e-6
+        let spans: Vec<_> = filling
+            .map(|piece| (piece.role == Role::Leaf, self.tight(&self.blocks_of(piece)[0]).z))
+            .collect();
+        let tallest =
+            spans.iter().rev().max_by_key(|(is_leaf, [low, high])| (*is_leaf, ((high - low) * 1e4) as u64));
+        let [low, high] = tallest.map_or([0.0, self.size.y], |span| span.1);
+        let crossed = |z: &f64| spans.iter().filter(|(_, [low, high])| (*low..*high).contains(z)).count();
+        [0.75, 0.25, 0.62, 0.38, 0.5]
+            .map(|share| low + (high - low) * share + 1e-6)
+            .into_iter()
+            .max_by_key(crossed)
+            .unwrap_or(low)
     }
 
     /// The stretches of x that `block` covers at height `z`.
