@@ -2,14 +2,14 @@
 
 use super::symbol::{reveal, straightened};
 use super::{sheet, tags, walls};
-use crate::measure::{Area, difference, joined};
+use crate::measure::{Area, breadth, difference, joined};
 use crate::{Drawing, DrawingOptions, Element, Figure, Model};
 use glam::dvec2;
 use jamb_kernel::{Kind, Pen, Stroke};
 use rayon::prelude::*;
 
 /// Walls that miss each other by less are joined, in metres.
-const JOINT: f64 = 0.012;
+const JOINT: f64 = 0.03;
 
 /// The elements of one plan, and the world z at which it is cut.
 pub(crate) struct Floor<'a> {
@@ -46,15 +46,12 @@ impl Model {
         floors.pop_if(|last| last.elements.is_empty() && !self.storeys.is_empty());
         floors.retain(|floor| self.options.selects_storey(&floor.name));
         for floor in &mut floors {
-            // Where the cut would miss every door, the storey's elevation is not that of its floor.
-            let doors: Vec<[f64; 2]> = floor
-                .elements
-                .iter()
-                .filter(|element| element.kind() == Kind::Door)
-                .filter_map(|door| door.heights())
-                .collect();
-            if !doors.iter().any(|[low, high]| (low - 0.3..*high).contains(&(floor.level + 1.2))) {
-                floor.level = doors.iter().map(|door| door[0]).reduce(f64::min).unwrap_or(floor.level);
+            // Where hardly a door stands at the storey's elevation, that is not the level of its floor.
+            let doors = floor.elements.iter().filter(|element| element.kind() == Kind::Door);
+            let mut feet: Vec<f64> = doors.filter_map(|door| Some(door.heights()?[0])).collect();
+            feet.sort_by(f64::total_cmp);
+            if 4 * feet.iter().filter(|foot| (*foot - floor.level).abs() < 0.3).count() < feet.len() {
+                floor.level = feet[(feet.len() - 1) / 2];
             }
             // Off the round number, where sills and wall tops lie.
             floor.level += cut_height - 3e-4;
@@ -119,14 +116,18 @@ impl Model {
             }
             reveals.push(vec![corners]);
         }
-        let opened = joined(&difference(&joined(&walls, JOINT), &reveals), 0.0);
+        let opened = difference(&joined(&walls, JOINT), &reveals);
+        // Slivers are what an opening leaves of a wall's skin, and small holes are badly mitred joints.
         let rings = |area: &Area| {
             area.iter()
-                .map(|ring| straightened(ring))
-                .filter(|ring| ring.segments().len() > 2)
-                .collect::<Vec<_>>()
+                .enumerate()
+                .filter(|(index, ring)| {
+                    *index == 0 || breadth(ring) > if ring.len() < 4 { 0.12 } else { JOINT }
+                })
+                .map(|(_, ring)| straightened(ring))
+                .collect()
         };
-        drawing.walls = opened.iter().map(rings).filter(|area| !area.is_empty()).collect();
+        drawing.walls = opened.iter().filter(|area| breadth(&area[0]) > 0.003).map(rings).collect();
         if options.tags {
             tags::add(&mut drawing, &floor.elements, options.unit);
         }

@@ -7,6 +7,9 @@ use crate::{Code, Element, Finding, Symbols};
 use glam::{DAffine2, DVec2, Vec3Swizzles, dvec2};
 use jamb_kernel::{Bounds, Contour, Kind, Layout, Operation, Parameter, Pen, Spec, Stroke, Swing, Symbol};
 
+/// No swinging leaf is assumed to be wider, in metres.
+const WIDEST_LEAF: f64 = 1.5;
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PlanSymbol {
     /// In the element's standard frame; for a skylight, in the world.
@@ -81,6 +84,11 @@ pub(super) fn fitted_leaves(element: &Element, view: &View) -> Option<(Layout, L
     let leaves =
         Some(Leaves::find(view, size, count)).filter(|_| element.kind() == Kind::Door && count > 0)?;
     let ([left, right], [low, high]) = (leaves.x, leaves.y);
+    // A shop front or a bare archway often has the operation of a door that is somewhere in it, or nowhere.
+    let swings = matches!(element.operation, Operation::Door(operation) if operation.swings());
+    if swings && leaves.parts.is_empty() && right - left > WIDEST_LEAF * count as f64 {
+        return None;
+    }
     let mut spec = Spec::new(element.operation)
         .with_size(right - left, size.y)
         .with(Parameter::LiningThickness, 0.0)
@@ -187,7 +195,8 @@ pub(super) fn straightened(ring: &[DVec2]) -> Contour {
     let mut kept: Vec<DVec2> = Vec::new();
     for (index, &point) in ring.iter().enumerate() {
         let before = kept.last().copied().unwrap_or(ring[ring.len() - 1]);
-        if jamb_kernel::Segment::line(before, ring[(index + 1) % ring.len()]).distance(point) > 1e-4 {
+        let after = ring.get(index + 1).or(kept.first()).unwrap_or(&ring[0]);
+        if jamb_kernel::Segment::line(before, *after).distance(point) > 1e-4 {
             kept.push(point);
         }
     }
@@ -236,7 +245,11 @@ fn contradiction(operation: Operation, generated: &[Swing], stored: &[Swing]) ->
 /// The rectangle of an element's opening in its own (x, y): through its wall, or else through its frame.
 pub(super) fn reveal(element: &Element) -> Option<Bounds> {
     let setting = element.setting().filter(|setting| setting.is_upright())?;
-    let own = || Some(element.view()?.main_plane()).map(|y| [y - 0.03, y + 0.03]);
+    let own = || {
+        let view = element.view()?;
+        let (middle, [low, high]) = (view.main_plane(), view.bounds());
+        Some([low.y.max(middle - 0.3), high.y.min(middle + 0.3)])
+    };
     let [low, high] = setting.wall.or(element.layout().map(Layout::wall_span)).or_else(own)?;
     Some(Bounds { min: dvec2(0.0, low), max: dvec2(setting.size().x, high) })
 }

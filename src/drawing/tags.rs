@@ -50,9 +50,9 @@ pub(super) fn add(drawing: &mut Drawing, elements: &[&Element], unit: Unit) {
         drawing.figures.iter_mut().zip(elements).filter(|(figure, _)| !figure.symbol.strokes.is_empty())
     {
         let mark = element.mark().or(element.name.clone().filter(|name| name.chars().count() <= 16));
-        let [width, tall] = element.size();
-        let size =
-            width.zip(tall).map(|(width, tall)| format!("{}×{}", length(width, unit), length(tall, unit)));
+        let size = element
+            .setting()
+            .map(|setting| format!("{}×{}", length(setting.size().x, unit), length(setting.size().y, unit)));
         let lines: Vec<String> = mark.into_iter().chain(size).collect();
         let anchor: Bounds = reveal(element).unwrap_or(figure.symbol.bounds());
         // Text reads from the bottom or from the right.

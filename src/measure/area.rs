@@ -92,10 +92,21 @@ pub(crate) fn difference(from: &[Area], taken: &[Area]) -> Vec<Area> {
     ))
 }
 
-/// The union, with gaps narrower than `gap` closed and slivers thinner than a millimetre removed.
+/// The union, with gaps narrower than `gap` closed.
 pub(crate) fn joined(all: &[Area], gap: f64) -> Vec<Area> {
     let grow =
-        |shapes: Shapes, by: f64| shapes.outline(&OutlineStyle::new(by).line_join(LineJoin::Miter(0.3)));
+        |shapes: &Shapes, by: f64| shapes.outline(&OutlineStyle::new(by).line_join(LineJoin::Miter(0.3)));
     let union = rings(all.iter().flatten()).simplify_shape(FillRule::NonZero);
-    areas(grow(grow(grow(union, gap / 2.0), -gap / 2.0 - 5e-4), 5e-4))
+    // Growing and shrinking nicks curves, so it only adds to the union.
+    areas(grow(&grow(&union, gap / 2.0), -gap / 2.0 - 1e-4).overlay(
+        &union,
+        OverlayRule::Union,
+        FillRule::NonZero,
+    ))
+}
+
+/// About how wide a long polygon is.
+pub(crate) fn breadth(ring: &[DVec2]) -> f64 {
+    let perimeter: f64 = ring.iter().zip(ring.iter().cycle().skip(1)).map(|(a, b)| a.distance(*b)).sum();
+    2.0 * jamb_profiles::polygon_area(ring).abs() / perimeter
 }

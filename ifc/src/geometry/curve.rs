@@ -55,7 +55,8 @@ impl Reader<'_> {
             (Some(point), parameter) if parameter.is_none() || !by_parameter => {
                 self.ifc.point(point).map(Trim::Point)
             }
-            (_, parameter) => parameter.unwrap_or(choices).number().map(Trim::Parameter),
+            // Revit leaves both trims of a whole circle empty.
+            (_, parameter) => parameter.map_or(Ok(0.0), |parameter| parameter.number()).map(Trim::Parameter),
         }
     }
 

@@ -113,7 +113,7 @@ impl Reader<'_> {
                 }
             }
         }
-        Ok(if whole && set.get("Closed").flag() == Some(true) { soup.outward_if_closed() } else { soup })
+        Ok(if whole { soup.outward_if_closed() } else { soup })
     }
 
     /// A boundary representation, a surface model, or one shell or face of either.
@@ -206,7 +206,7 @@ impl Reader<'_> {
 }
 
 impl Soup {
-    /// Shells that call themselves closed are often not, and then their volume says nothing.
+    /// Whether a shell calls itself closed says little, and the volume of an open one nothing.
     fn outward_if_closed(self) -> Self {
         let areas = self
             .triangles
