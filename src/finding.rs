@@ -58,11 +58,12 @@ codes! {
     SecondWithoutFirst = "second-without-first", Error, "Give the first offset too, or move the value there.";
     MissingTypeName = "missing-type-name", Error, "Name the kind in ElementType (ObjectType on an occurrence), or choose a predefined type.";
     StrayUserName = "stray-user-name", Error, "Set the operation to USERDEFINED, or unset its user-defined name.";
-    OperationOnOccurrence = "operation-on-occurrence", Warning, "Unset the operation on the occurrence, and keep it on the type.";
+    OperationOnOccurrence = "operation-on-occurrence", Error, "Unset the operation on the occurrence, or give it a type with that operation.";
+    RepeatedOperation = "repeated-operation", Warning, "Unset the operation on the occurrence, and keep it on the type.";
     PanelsContradictType = "panels-contradict-type", Warning, "Make the panels' number, positions and operations match the type.";
     BadProfile = "bad-profile", Error, "Make the Profile one closed curve in the element's xz plane.";
     IncompleteStandardCase = "incomplete-standard-case", Error, "Add what is missing, or export it as a plain IfcDoor or IfcWindow.";
-    BadAttribute = "bad-attribute", Error, "Export the record with the attributes that its schema prescribes.";
+    UnknownOperation = "unknown-operation", Error, "Use one of the schema's names, or USERDEFINED.";
     ParametersDiffer = "parameters-differ", Warning, "Correct the parameters, or set ParameterTakesPrecedence to FALSE.";
     SizeSwapped = "size-swapped", Warning, "Swap OverallWidth and OverallHeight.";
     SizeDiffersFromOpening = "size-differs-from-opening", Warning, "Resize the opening, or correct the overall size.";

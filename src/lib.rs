@@ -13,6 +13,8 @@
 //! # Ok::<(), jamb::Error>(())
 //! ```
 
+mod catalogue;
+mod check;
 mod drawing;
 mod element;
 mod error;
@@ -23,13 +25,17 @@ mod measure;
 mod model;
 mod options;
 mod output;
+mod report;
+mod rewrite;
 mod schedule;
 
+pub use check::{Check, CheckOptions};
 pub use element::Element;
 pub use error::{Error, ErrorKind};
 pub use finding::{Code, Finding, Severity};
 pub use jamb_export::dxf::Layers;
 pub use jamb_export::{Drawing, Figure, Label};
+pub use jamb_ifc::Schema;
 pub use jamb_kernel as kernel;
 pub use length::Unit;
 pub use model::Model;

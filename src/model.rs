@@ -1,5 +1,6 @@
 //! A file's doors and windows.
 
+use crate::catalogue::Catalogue;
 use crate::{Element, Error, Options, load};
 use jamb_ifc::Ifc;
 use std::path::Path;
@@ -46,7 +47,10 @@ impl Model {
             notes: Vec::new(),
             options: options.clone(),
         };
-        load::ifc(&mut model, bytes)?;
+        match Catalogue::of(name, &bytes) {
+            Some(catalogue) => catalogue.load(&mut model, &bytes)?,
+            None => load::ifc(&mut model, bytes)?,
+        }
         load::finish(&mut model)?;
         Ok(model)
     }

@@ -80,6 +80,8 @@ pub struct BuildOptions {
     pub open: f64,
     /// In a GLB, lay the plan symbols of doors on the floor.
     pub swings: bool,
+    /// The schema of IFC that is written from a catalogue; IFC4 if unset. A model keeps its own.
+    pub schema: Option<crate::Schema>,
 }
 
 /// How plans and elevations are drawn.

@@ -14,6 +14,9 @@ jamb_kernel::named! {
         Glb = "glb",
         Obj = "obj",
         Stl = "stl",
+        /// It needs the `brep` feature.
+        Step = "step" | "stp",
+        Ifc = "ifc",
     }
 }
 
@@ -169,6 +172,11 @@ impl Model {
             Format::Glb => jamb_export::glb::write(&scene, out),
             Format::Obj => jamb_export::obj::write(&scene, out),
             Format::Stl => jamb_export::stl::write(&scene, out),
+            #[cfg(feature = "brep")]
+            Format::Step => jamb_export::step::write(&scene, out),
+            #[cfg(not(feature = "brep"))]
+            Format::Step => Err(io::Error::other("STEP needs jamb to be built with its `brep` feature")),
+            Format::Ifc => self.write_ifc(options.schema, out),
         }
     }
 

@@ -5,7 +5,10 @@ mod drawing;
 pub mod dxf;
 pub mod glb;
 pub mod obj;
+pub mod report;
 mod scene;
+#[cfg(feature = "brep")]
+pub mod step;
 pub mod stl;
 pub mod svg;
 mod text;

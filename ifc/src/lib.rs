@@ -11,20 +11,25 @@ mod parameters;
 mod placement;
 mod product;
 mod relations;
+mod rules;
 mod schema;
 mod shape;
 mod spatial;
 mod step;
 mod style;
 mod units;
+mod write;
 mod xml;
 
 pub use container::decode_text;
 pub use error::{Fault, ReadError};
 pub use geometry::Curve;
 pub use product::Product;
+pub use rules::Rule;
 pub use shape::{Body, Shape};
 pub use spatial::{Obstacle, Storey};
+
+pub use write::{Change, LibraryType, Occurrence, Schema, global_id, write_library};
 
 use relations::Relations;
 use step::Step;

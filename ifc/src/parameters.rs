@@ -12,7 +12,6 @@ use jamb_kernel::{
 
 /// One set of parameters, however it is written.
 pub(crate) struct ParameterSet<'a> {
-    pub entity: Entity<'a>,
     /// The entity that it is, or that it stands for.
     pub class: Class,
     /// Names and values, each with the size of its length unit.
@@ -83,7 +82,7 @@ impl Ifc {
                 let values =
                     entity.class.attributes().zip(entity.values()).skip(4).filter(|value| value.1.is_set());
                 let values = values.map(|(name, value)| (name.into(), value, self.units.length)).collect();
-                return Some(ParameterSet { entity, class: entity.class, values });
+                return Some(ParameterSet { class: entity.class, values });
             }
             let name = entity.get("Name").word().filter(|_| entity.class == Class::PropertySet)?;
             let class =
@@ -93,7 +92,6 @@ impl Ifc {
                 Some((property.first().text()?, property_value(property)?, unit.unwrap_or(self.units.length)))
             };
             is_parameters(class).then(|| ParameterSet {
-                entity,
                 class,
                 values: entity.get("HasProperties").all_found().filter_map(value).collect(),
             })

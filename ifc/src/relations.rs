@@ -10,6 +10,7 @@ use std::sync::OnceLock;
 pub(crate) enum Link {
     Type,
     Opening,
+    Fillings,
     Host,
     Openings,
     Container,
@@ -24,9 +25,10 @@ pub(crate) enum Link {
 
 /// For each link: the class that makes it, and the attributes that it leads from and to. `None` is
 /// the record itself.
-const LINKS: [(Class, &str, Option<&str>); 12] = [
+const LINKS: [(Class, &str, Option<&str>); 13] = [
     (Class::RelDefinesByType, "RelatedObjects", Some("RelatingType")),
     (Class::RelFillsElement, "RelatedBuildingElement", Some("RelatingOpeningElement")),
+    (Class::RelFillsElement, "RelatingOpeningElement", Some("RelatedBuildingElement")),
     (Class::RelVoidsElement, "RelatedOpeningElement", Some("RelatingBuildingElement")),
     (Class::RelVoidsElement, "RelatingBuildingElement", Some("RelatedOpeningElement")),
     (Class::RelContainedInSpatialStructure, "RelatedElements", Some("RelatingStructure")),

@@ -77,6 +77,10 @@ fn body_rank(representation: &Entity<'_>) -> Option<u8> {
     }
 }
 
+pub(crate) fn is_body(representation: &Entity<'_>) -> bool {
+    body_rank(representation).is_some()
+}
+
 /// Those of `candidates` that are the body. A body can be split over several.
 fn best<'a>(candidates: impl IntoIterator<Item = (Entity<'a>, DAffine3)>) -> Vec<(Entity<'a>, DAffine3)> {
     let has_items = |representation: &Entity<'_>| representation.get("Items").items().next().is_some();

@@ -5,8 +5,8 @@
 //! relations nest inside what they relate. Entities that a DTD declares are never expanded.
 
 use crate::schema::Class;
-use crate::step::text::encode;
 use crate::{Id, ReadError, limits};
+use jamb_kernel::step_string;
 use quick_xml::events::{BytesStart, Event};
 use rustc_hash::FxHashMap;
 
@@ -179,7 +179,7 @@ impl Record {
         match stride(attribute, &self.name) {
             Some(_) => self.add(attribute, numbers(text)),
             None if text.trim().is_empty() => {}
-            None => self.add(attribute, [encode(text.trim())]),
+            None => self.add(attribute, [step_string(text.trim())]),
         }
     }
 }
@@ -281,7 +281,7 @@ impl Converter {
                     Some(_) => record.add_text(attribute, &text),
                     None if name.starts_with("Seq-") => record.add(attribute, [list()]),
                     None if kind.ends_with("Index") => record.add(attribute, [format!("{kind}({})", list())]),
-                    None => record.add(attribute, [format!("{kind}({})", encode(text.trim()))]),
+                    None => record.add(attribute, [format!("{kind}({})", step_string(text.trim()))]),
                 }
             }
             _ => {}

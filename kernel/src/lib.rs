@@ -33,8 +33,11 @@ mod motion;
 mod placement;
 mod precedence;
 mod quantities;
+#[cfg(feature = "brep")]
+mod solid;
 mod spec;
 mod symbol;
+mod text;
 
 pub use appearance::{Appearance, Materials};
 pub use batch::{Backend, Batch, Elements, Generated, Pool};
@@ -53,6 +56,9 @@ pub use spec::{
     PanelOperation, Parameter, Partitioning, Position, Spec, WindowPanelOperation,
 };
 pub use symbol::{Apex, Pen, Stroke, Swing, Symbol};
+pub use text::{step_real, step_string};
+#[cfg(feature = "brep")]
+pub use truck_modeling;
 
 /// How far, in metres, a chord may stray from its curve unless the caller says otherwise.
 pub const DEFAULT_TOLERANCE: f64 = 0.0005;

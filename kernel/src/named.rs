@@ -23,9 +23,26 @@ impl UnknownName {
 
     /// The valid name that is most like the given one.
     pub fn nearest(&self) -> &'static str {
+        self.nearer(self)
+    }
+
+    /// As [`nearest`](Self::nearest), among the valid names of both.
+    pub fn nearer(&self, other: &Self) -> &'static str {
         let given = folded(&self.given);
-        let likeness = |name: &str| strsim::normalized_damerau_levenshtein(&given, &folded(name));
-        self.valid.iter().copied().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).unwrap_or_default()
+        let likeness = |name: &str| {
+            let name = folded(name);
+            // `Overall` is usually left out.
+            [&name, name.trim_start_matches("OVERALL")]
+                .map(|name| strsim::normalized_damerau_levenshtein(&given, name))
+                .into_iter()
+                .fold(0.0, f64::max)
+        };
+        self.valid
+            .iter()
+            .chain(other.valid)
+            .copied()
+            .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+            .unwrap_or_default()
     }
 }
 
@@ -42,7 +59,7 @@ fn letters(name: &str) -> impl Iterator<Item = char> {
 }
 
 fn folded(name: &str) -> String {
-    letters(name).collect()
+    letters(name).take(80).collect()
 }
 
 /// Whether two names are equal but for letter case and separators.

@@ -37,7 +37,9 @@ pub enum Command {
     /// Write solids as GLB, OBJ, STL, STEP or IFC
     #[command(after_help = "Examples:
   jamb build examples/house.ifc -o house.glb --swings
-  jamb build examples/house.ifc -o open.obj --open 0.5 --storey 'Ground floor'")]
+  jamb build examples/house.ifc -o open.obj --open 0.5 --storey 'Ground floor'
+  jamb build examples/catalogue.csv -o library.ifc --schema IFC2X3
+  jamb build examples/catalogue.toml -o types.step")]
     Build {
         /// The file to write; its ending chooses the format
         #[arg(short, long, value_name = "OUT.{glb,obj,stl,step,ifc}")]
@@ -48,6 +50,9 @@ pub enum Command {
         /// Lay the plan symbols of doors on the floor of a GLB
         #[arg(long)]
         swings: bool,
+        /// The schema of IFC that is written from a catalogue [default: IFC4]
+        #[arg(long, value_name = "IFC2X3|IFC4|IFC4X3_ADD2")]
+        schema: Option<jamb::Schema>,
         #[command(flatten)]
         input: Input,
     },
@@ -85,7 +90,7 @@ pub enum Command {
     /// List the doors and windows with their measures
     #[command(after_help = "Examples:
   jamb schedule examples/house.ifc --group
-  jamb schedule examples/house.ifc -o doors.csv --unit in")]
+  jamb schedule examples/house.ifc -o doors.csv --output-unit in")]
     Schedule {
         /// The format [default: by the output's ending, or else table]
         #[arg(long)]
@@ -96,6 +101,34 @@ pub enum Command {
         /// Merge types of one name, with counts by hand and size
         #[arg(long)]
         group: bool,
+        /// The unit of lengths in a table or CSV; JSON is in metres [default: that of --unit, or else mm]
+        #[arg(long, value_name = "UNIT", value_parser = choice!(Unit), ignore_case = true)]
+        output_unit: Option<Unit>,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Find broken rules, contradictions, and doors that cannot be used
+    #[command(after_help = "Examples:
+  jamb check examples/house.ifc --min-clear-width 650mm
+  jamb check examples/house.ifc --format json --ignore swing-unknown,stand-in")]
+    Check {
+        /// The format
+        #[arg(long, default_value = "table", value_parser = ["table", "json"])]
+        format: String,
+        #[command(flatten)]
+        checks: Checks,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Write one HTML file with plans, a schedule, the findings and 3D views
+    #[command(after_help = "Example:
+  jamb report examples/house.ifc -o house.html")]
+    Report {
+        /// The file to write
+        #[arg(short, long, value_name = "OUT.html")]
+        output: PathBuf,
+        #[command(flatten)]
+        checks: Checks,
         #[command(flatten)]
         input: Input,
     },
@@ -141,7 +174,7 @@ pub struct Input {
     /// How far a chord may stray from its curve; a bare number is millimetres
     #[arg(long, value_name = "LENGTH", default_value = "0.5mm", value_parser = fine_length)]
     pub tolerance: f64,
-    /// The unit of lengths in schedules and drawings, and of bare numbers in a catalogue that names none [default: mm; m in JSON]
+    /// The unit of bare numbers in a catalogue that names none [default: mm]
     #[arg(long, value_parser = choice!(Unit), ignore_case = true)]
     pub unit: Option<Unit>,
     #[arg(skip)]
@@ -162,6 +195,19 @@ pub struct Sheet {
     /// A file that renames DXF layers, with lines like: doors = "A-DOOR"
     #[arg(long, value_name = "FILE")]
     pub layers: Option<PathBuf>,
+    /// The unit of sizes in tags and dimensions [default: that of --unit, or else mm]
+    #[arg(long, value_name = "UNIT", value_parser = choice!(Unit), ignore_case = true)]
+    pub output_unit: Option<Unit>,
+}
+
+#[derive(Args)]
+pub struct Checks {
+    /// The clear width that every door must have; a bare number is metres, or millimetres from 20 up
+    #[arg(long, value_name = "LENGTH", value_parser = building_length)]
+    pub min_clear_width: Option<f64>,
+    /// Codes that are not reported
+    #[arg(long, value_name = "CODE,...", value_delimiter = ',')]
+    pub ignore: Vec<jamb::Code>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -5,9 +5,9 @@ mod bench;
 mod messages;
 mod workload;
 
-use args::{Arguments, Command, Input, Sheet, TextFormat};
+use args::{Arguments, Checks, Command, Input, Sheet, TextFormat};
 use clap::{CommandFactory, Parser};
-use jamb::{BuildOptions, DrawingOptions, Format, Layers, Model, Options, Unit};
+use jamb::{BuildOptions, CheckOptions, DrawingOptions, Format, Layers, Model, Options, Severity, Unit};
 use messages::Messages;
 use std::io::{self, Write};
 use std::path::Path;
@@ -32,15 +32,15 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
     if let Some(threads) = arguments.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
     }
-    let (model, sound) = match arguments.command {
-        Command::Build { mut input, output, open, swings } => {
+    let model = match arguments.command {
+        Command::Build { mut input, output, open, swings, schema } => {
             Format::of(&output)?;
             input.may_be_replaced = true;
             let (model, mut options) = (input.open(&output, messages)?, BuildOptions::default());
-            (options.open, options.swings) = (open, swings);
+            (options.open, options.swings, options.schema) = (open, swings, schema);
             model.save(&output, &options)?;
             messages.wrote(&output, None);
-            (model, true)
+            model
         }
         Command::Plan { input, sheet, cut_height, no_walls, tags } => {
             let (mut options, layers) = sheet.options(&input)?;
@@ -49,7 +49,7 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             let plans = model.plans(&options);
             let paths = jamb::save_drawings(&plans, &sheet.output, &layers)?;
             messages.drawings(&model, &plans, &paths);
-            (model, true)
+            model
         }
         Command::Elevation { input, sheet, apex } => {
             let (mut options, layers) = sheet.options(&input)?;
@@ -57,23 +57,33 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             let model = input.open(&sheet.output, messages)?;
             jamb::save_drawings(&[model.elevations(&options)], &sheet.output, &layers)?;
             messages.wrote(&sheet.output, None);
-            (model, true)
+            model
         }
-        Command::Schedule { input, format, output, group } => {
+        Command::Schedule { input, format, output, group, output_unit } => {
             let model = input.open(output.as_deref().unwrap_or(Path::new("")), messages)?;
             let format = format.or(output.as_deref().and_then(TextFormat::of)).unwrap_or(TextFormat::Table);
-            let schedule = model.schedule().with_unit(input.unit.unwrap_or(if format == TextFormat::Json {
-                Unit::Metre
-            } else {
-                Unit::Millimetre
-            }));
+            let schedule = model.schedule().with_unit(output_unit.or(input.unit).unwrap_or(Unit::Millimetre));
             let schedule = if group { schedule.grouped() } else { schedule };
             deliver(output.as_deref(), messages, |out| match format {
                 TextFormat::Table => schedule.write_table(out),
                 TextFormat::Csv => schedule.write_csv(out),
                 TextFormat::Json => schedule.write_json(out),
             })?;
-            (model, true)
+            model
+        }
+        Command::Check { input, format, checks } => {
+            let model = input.open(Path::new(""), messages)?;
+            let check = model.check(&checks.options());
+            deliver(None, messages, |out| {
+                if format == "json" { check.write_json(out) } else { check.write_table(out) }
+            })?;
+            messages.summary(&model, false);
+            return Ok(check.count(Severity::Error) == 0);
+        }
+        Command::Report { input, output, checks } => {
+            let model = input.open(&output, messages)?;
+            deliver(Some(&output), messages, |out| model.write_report(&checks.options(), out))?;
+            model
         }
         Command::Bench { count, format } => {
             let report = bench::run(count as usize, arguments.threads.map(usize::from))?;
@@ -90,7 +100,7 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
         }
     };
     messages.summary(&model, true);
-    let sound = sound && !model.elements().iter().any(jamb::Element::has_failed);
+    let sound = !model.elements().iter().any(jamb::Element::has_failed);
     // Freeing a large model piece by piece takes longer than leaving it to the system.
     std::mem::forget(model);
     Ok(sound)
@@ -139,11 +149,19 @@ impl Input {
     }
 }
 
+impl Checks {
+    fn options(&self) -> CheckOptions {
+        let mut options = CheckOptions::default();
+        (options.min_clear_width, options.ignore) = (self.min_clear_width, self.ignore.clone());
+        options
+    }
+}
+
 impl Sheet {
     fn options(&self, input: &Input) -> Outcome<(DrawingOptions, Layers)> {
         let mut options = DrawingOptions::default();
         (options.scale, options.title, options.unit) =
-            (self.scale, self.title, input.unit.unwrap_or(Unit::Millimetre));
+            (self.scale, self.title, self.output_unit.or(input.unit).unwrap_or(Unit::Millimetre));
         let mut layers = Layers::default();
         if let Some(path) = &self.layers {
             let bytes = std::fs::read(path)

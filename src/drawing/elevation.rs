@@ -129,8 +129,8 @@ fn paste(sheet: &mut Drawing, tile: &Drawing, at: DVec2) {
     );
 }
 
-/// One elevation at the origin, with its dimensions and its caption.
-fn tile(element: &Element, count: usize, scale: f64, options: &DrawingOptions) -> Drawing {
+/// One elevation at the origin, with its dimensions.
+pub(crate) fn dimensioned(element: &Element, scale: f64, options: &DrawingOptions) -> Drawing {
     let (mut tile, symbol, text) = (Drawing::new("", scale), element.elevation(options.apex), TEXT * scale);
     let size = element.setting().map_or(DVec2::ONE, |setting| setting.size());
     let reach = symbol.bounds().union(Bounds { min: DVec2::ZERO, max: size });
@@ -154,20 +154,27 @@ fn tile(element: &Element, count: usize, scale: f64, options: &DrawingOptions) -
         ));
     }
     let name = element.type_name().unwrap_or(element.label());
+    tile.figures.push(Figure::new(&element.global_id, name, element.kind(), symbol, DAffine2::IDENTITY));
+    tile
+}
+
+/// As `dimensioned`, with a caption.
+fn tile(element: &Element, count: usize, scale: f64, options: &DrawingOptions) -> Drawing {
+    let (mut tile, text) = (dimensioned(element, scale, options), TEXT * scale);
+    let (name, middle, below) = (tile.figures[0].name.clone(), tile.labels[0].at.x, tile.bounds().min.y);
     let operation = element
         .setting()
         .filter(|setting| setting.frame.is_mirrored())
         .map_or(element.operation, |_| element.operation.mirrored());
     let operation =
         (!operation.positions().is_empty()).then(|| operation.name().to_lowercase().replace('_', " "));
-    let lines = wrapped(name)
+    let lines = wrapped(&name)
         .into_iter()
         .chain(operation.iter().flat_map(|operation| wrapped(operation)))
         .chain([format!("{count} ×")]);
     tile.labels.extend(lines.enumerate().map(|(index, line)| {
-        Label::new(line, dvec2(size.x / 2.0, below - (3.0 + 1.6 * index as f64) * text), text, 0.0)
+        Label::new(line, dvec2(middle, below - (2.0 + 1.6 * index as f64) * text), text, 0.0)
     }));
-    tile.figures.push(Figure::new(&element.global_id, name, element.kind(), symbol, DAffine2::IDENTITY));
     tile
 }
 

@@ -9,5 +9,6 @@ mod symbol;
 mod tags;
 mod walls;
 
-pub(crate) use elevation::elevation_of;
-pub(crate) use symbol::PlanSymbol;
+pub(crate) use elevation::{dimensioned, elevation_of};
+pub(crate) use symbol::{PlanSymbol, reveal};
+pub(crate) use walls::cuts;

@@ -1,11 +1,11 @@
 //! One plan for each storey.
 
-use super::symbol::{reveal, straightened};
+use super::symbol::{own_reveal, placed, reveal, straightened};
 use super::{sheet, tags, walls};
 use crate::measure::{Area, breadth, difference, joined};
 use crate::{Drawing, DrawingOptions, Element, Figure, Model};
 use glam::dvec2;
-use jamb_kernel::{Kind, Pen, Stroke};
+use jamb_kernel::{Bounds, Kind, Pen, Stroke};
 use rayon::prelude::*;
 
 /// Walls that miss each other by less are joined, in metres.
@@ -89,33 +89,21 @@ impl Model {
     fn plan(&self, floor: &Floor<'_>, mut walls: Vec<Area>, options: &DrawingOptions) -> Drawing {
         let mut drawing = Drawing::new(&floor.name, options.scale.unwrap_or(100.0));
         let has_walls = !walls.is_empty();
-        let mut reveals: Vec<Area> = Vec::new();
-        for element in &floor.elements {
-            drawing.figures.push(figure(element, floor.level, has_walls));
-            let Some(reveal) = reveal(element).filter(|_| element.shape().is_some()) else { continue };
-            let transform = element.plan_symbol().transform;
-            let through = jamb_kernel::Bounds {
-                min: reveal.min - dvec2(0.0, 0.002),
-                max: reveal.max + dvec2(0.0, 0.002),
-            };
-            let mut corners = through.corners().map(|corner| transform.transform_point2(corner)).to_vec();
-            if transform.matrix2.determinant() < 0.0 {
-                corners.reverse();
-            }
-            // A catalogue has no walls of its own, so an element that gives a wall gets a stub on either side.
-            if self.ifc.is_none()
+        drawing.figures =
+            floor.elements.iter().map(|element| figure(element, floor.level, has_walls)).collect();
+        let reveals: Vec<Area> =
+            floor.elements.iter().filter(|_| options.walls).filter_map(|element| reveal(element)).collect();
+        // A catalogue has no walls of its own, so an element that gives a wall gets a stub on either side.
+        let hosted = floor.elements.iter().filter(|element| {
+            self.ifc.is_none()
                 && options.walls
                 && element.setting().is_some_and(|setting| setting.wall.is_some())
-            {
-                let stub = jamb_kernel::Bounds {
-                    min: reveal.min - dvec2(0.25, 0.0),
-                    max: reveal.max + dvec2(0.25, 0.0),
-                };
-                let ring = jamb_kernel::Contour::rectangle(stub).transformed(&transform).counter_clockwise();
-                walls.push(vec![ring.flatten(1.0).collect()]);
-            }
-            reveals.push(vec![corners]);
-        }
+        });
+        let stub = |reveal: Bounds| Bounds {
+            min: reveal.min - dvec2(0.25, 0.0),
+            max: reveal.max + dvec2(0.25, 0.0),
+        };
+        walls.extend(hosted.filter_map(|element| Some(placed(element, stub(own_reveal(element)?)))));
         let opened = difference(&joined(&walls, JOINT), &reveals);
         // Slivers are what an opening leaves of a wall's skin, and small holes are badly mitred joints.
         let rings = |area: &Area| {
@@ -143,7 +131,7 @@ fn figure(element: &Element, level: f64, has_walls: bool) -> Figure {
     let mut symbol = plan.symbol.clone();
     if element.kind() == Kind::Window {
         // The wall under a window is seen beyond the cut.
-        let reveal = reveal(element)
+        let reveal = own_reveal(element)
             .filter(|_| has_walls && element.setting().is_some_and(|setting| setting.wall.is_some()));
         let corners = reveal.filter(|_| !symbol.strokes.is_empty()).map(|reveal| reveal.corners());
         symbol.strokes.extend(

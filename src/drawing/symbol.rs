@@ -242,8 +242,24 @@ fn contradiction(operation: Operation, generated: &[Swing], stored: &[Swing]) ->
     })
 }
 
+/// The area of an element's opening in the world, a little deeper than its wall.
+pub(crate) fn reveal(element: &Element) -> Option<Area> {
+    let own = own_reveal(element).filter(|_| element.shape().is_some())?;
+    Some(placed(element, Bounds { min: own.min - dvec2(0.0, 0.002), max: own.max + dvec2(0.0, 0.002) }))
+}
+
+/// A rectangle of an element's own (x, y), in the world.
+pub(super) fn placed(element: &Element, rectangle: Bounds) -> Area {
+    let transform = element.plan_symbol().transform;
+    let mut corners = rectangle.corners().map(|corner| transform.transform_point2(corner)).to_vec();
+    if transform.matrix2.determinant() < 0.0 {
+        corners.reverse();
+    }
+    vec![corners]
+}
+
 /// The rectangle of an element's opening in its own (x, y): through its wall, or else through its frame.
-pub(super) fn reveal(element: &Element) -> Option<Bounds> {
+pub(super) fn own_reveal(element: &Element) -> Option<Bounds> {
     let setting = element.setting().filter(|setting| setting.is_upright())?;
     let own = || {
         let view = element.view()?;

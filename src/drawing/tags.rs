@@ -1,7 +1,7 @@
 //! Tags that keep clear of each other, and as far as they can of lines.
 
 use super::sheet::{TEXT, length};
-use super::symbol::reveal;
+use super::symbol::own_reveal;
 use crate::{Drawing, Element, Label, Unit};
 use glam::{DVec2, I64Vec2, dvec2};
 use jamb_kernel::{Bounds, Contour};
@@ -54,7 +54,7 @@ pub(super) fn add(drawing: &mut Drawing, elements: &[&Element], unit: Unit) {
             .setting()
             .map(|setting| format!("{}×{}", length(setting.size().x, unit), length(setting.size().y, unit)));
         let lines: Vec<String> = mark.into_iter().chain(size).collect();
-        let anchor: Bounds = reveal(element).unwrap_or(figure.symbol.bounds());
+        let anchor: Bounds = own_reveal(element).unwrap_or(figure.symbol.bounds());
         // Text reads from the bottom or from the right.
         let along = figure.transform.x_axis
             * if figure.transform.x_axis.dot(dvec2(1.0, 0.01)) < 0.0 { -1.0 } else { 1.0 };

@@ -5,7 +5,7 @@ mod record;
 mod setting;
 
 pub(crate) use record::Record;
-pub(crate) use setting::Setting;
+pub(crate) use setting::{LEAST_SIZE, Setting, profile_contour};
 
 use crate::element::Built;
 use crate::model::Level;

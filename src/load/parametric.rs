@@ -2,7 +2,7 @@
 
 use super::{Record, Setting};
 use crate::element::Built;
-use crate::measure::{View, section};
+use crate::measure::{View, bounds_of, section};
 use crate::{Code, Finding};
 use jamb_ifc::{Body, Fault};
 use jamb_kernel::{Layout, Millimetres, Parameter, Placement, Spec, SpecError};
@@ -95,6 +95,21 @@ impl Record {
 
 /// The middle in y of a body's frame: of what it has just inside both jambs, at half height.
 fn frame_middle(view: &View, layout: &Layout) -> f64 {
+    let ([near, far], size) = (layout.lining_span(), glam::dvec2(layout.width(), layout.height()));
+    let fills = |[low, high]: &[glam::DVec3; 2]| {
+        (high.x - low.x - size.x).abs().max((high.z - low.z - size.y).abs()) < 2e-3
+            && high.y - low.y < far - near + 1e-4
+    };
+    // A lining that is a part of its own, or a stack of them, is the surest sign.
+    let linings = view
+        .parts()
+        .map(bounds_of)
+        .filter(fills)
+        .map(|[low, high]| [low.y, high.y])
+        .reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]);
+    if let Some([low, high]) = linings.filter(|[low, high]| (high - low - (far - near)).abs() < 1e-4) {
+        return low.midpoint(high);
+    }
     let chains = section(&view.triangles, layout.height() * 0.5003);
     let sides = || chains.iter().flat_map(|chain| chain.windows(2));
     let at = |x: f64| {

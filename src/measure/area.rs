@@ -92,6 +92,16 @@ pub(crate) fn difference(from: &[Area], taken: &[Area]) -> Vec<Area> {
     ))
 }
 
+/// The area that both cover.
+pub(crate) fn overlap(a: &[Area], b: &[Area]) -> f64 {
+    let shared = areas(rings(a.iter().flatten()).overlay(
+        &rings(b.iter().flatten()),
+        OverlayRule::Intersect,
+        FillRule::NonZero,
+    ));
+    shared.iter().flatten().map(|ring| jamb_profiles::polygon_area(ring)).sum()
+}
+
 /// The union, with gaps narrower than `gap` closed.
 pub(crate) fn joined(all: &[Area], gap: f64) -> Vec<Area> {
     let grow =

@@ -16,7 +16,7 @@ pub(super) fn facing([a, b, c]: &Triangle) -> DVec3 {
     (b - a).cross(c - a)
 }
 
-pub(super) fn bounds_of<'a>(triangles: impl IntoIterator<Item = &'a Triangle>) -> [DVec3; 2] {
+pub(crate) fn bounds_of<'a>(triangles: impl IntoIterator<Item = &'a Triangle>) -> [DVec3; 2] {
     triangles
         .into_iter()
         .flatten()

@@ -30,7 +30,7 @@ impl Model {
 
 impl Schedule<'_> {
     /// With lengths in this unit. Areas and volumes are in square and cubic metres, or feet if the
-    /// unit is inches or feet. World coordinates stay in metres.
+    /// unit is inches or feet.
     pub fn with_unit(self, unit: Unit) -> Self {
         Self { unit, ..self }
     }
@@ -57,9 +57,12 @@ impl Schedule<'_> {
         group::rows(self.model, self.unit)
     }
 
-    /// Writes it as JSON, one element on each line. A grouped schedule has `groups` beside its `elements`.
+    /// Writes it as JSON, always in metres. A grouped schedule has `groups` beside its `elements`.
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        write!(out, "{{\"format\": 1, \"unit\": \"{}\", ", self.unit)?;
+        if self.unit != Unit::Metre {
+            return self.with_unit(Unit::Metre).write_json(out);
+        }
+        write!(out, "{{\"format\": 1, ")?;
         if self.grouped {
             write!(out, "\"groups\": {}, ", Value::from_iter(self.groups()))?;
         }

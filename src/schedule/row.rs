@@ -85,9 +85,12 @@ impl Element {
     }
 }
 
+/// Leaf widths, glass area, and volumes.
+type Measures = (Option<Vec<f64>>, Option<f64>, Vec<(Role, f64)>);
+
 /// Measures of an explicit body: its leaves where they are parts of their own, its transparent
 /// parts as glass, and its volume if it is closed.
-fn measured(element: &Element) -> (Option<Vec<f64>>, Option<f64>, Vec<(Role, f64)>) {
+fn measured(element: &Element) -> Measures {
     let (Some(view), Some(setting), Some((mesh, map))) = (element.view(), element.setting(), element.shape())
     else {
         return (None, None, Vec::new());

@@ -38,7 +38,7 @@ pub(super) fn inert(value: &Value) -> String {
     if is_formula { format!("'{text}") } else { text }
 }
 
-/// Writes aligned columns, and leaves out those that have only their heading.
+/// Writes aligned columns, and leaves out those that are empty after the first line.
 pub(crate) fn table(lines: &[Vec<String>], out: &mut dyn Write) -> io::Result<()> {
     let used = (0..lines[0].len())
         .filter(|&column| lines.len() == 1 || lines[1..].iter().any(|line| !line[column].is_empty()));

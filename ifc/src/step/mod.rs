@@ -1,7 +1,7 @@
 //! STEP text (ISO 10303-21), indexed but not parsed.
 
 mod scan;
-pub(crate) mod text;
+mod text;
 mod value;
 
 pub(crate) use value::{Entity, Value};

@@ -2,7 +2,6 @@
 
 use crate::decode_text;
 use encoding_rs::Encoding;
-use std::fmt::Write;
 
 /// The text that stands between the apostrophes of a string.
 pub(crate) fn decode(raw: &[u8]) -> String {
@@ -68,20 +67,6 @@ fn unescape(escape: &str, page: &mut u8, out: &mut String) -> Option<usize> {
     }
 }
 
-/// `text` as a STEP string, apostrophes included.
-pub(crate) fn encode(text: &str) -> String {
-    let mut out = String::from("'");
-    for letter in text.chars() {
-        let _ = match letter {
-            '\'' | '\\' => write!(out, "{letter}{letter}"),
-            ' '..='~' => write!(out, "{letter}"),
-            ..='\u{ffff}' => write!(out, "\\X2\\{:04X}\\X0\\", letter as u32),
-            _ => write!(out, "\\X4\\{:08X}\\X0\\", letter as u32),
-        };
-    }
-    out + "'"
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -105,6 +90,6 @@ mod tests {
     #[test]
     fn what_is_written_is_read_back() {
         let text = "a'b\\c\nü🚪";
-        assert_eq!(decode(encode(text).trim_matches('\'').as_bytes()), text);
+        assert_eq!(decode(jamb_kernel::step_string(text).trim_matches('\'').as_bytes()), text);
     }
 }

@@ -114,6 +114,14 @@ impl<'a> Entity<'a> {
             .unwrap_or_default()
     }
 
+    /// Where an attribute is written. If the record stops short of it: its end, and how many are missing.
+    pub fn place_of(&self, name: &str) -> (Range<usize>, usize) {
+        let index = self.class.position_of(name).unwrap_or(0);
+        let (last, value) = self.values().enumerate().take(index + 1).last().unwrap_or((0, self.first()));
+        let end = self.step.value_end(value.at);
+        (if last == index { value.at } else { end }..end, index - last)
+    }
+
     /// The text from its class name to its semicolon.
     pub fn span(&self) -> Range<usize> {
         self.step.start_of(self.id).unwrap_or(self.open)..self.step.record_end(self.open).0

@@ -86,6 +86,14 @@ impl Cell {
         Self::of(Content::Empty)
     }
 
+    /// How many cells it is, with all those inside it.
+    pub fn count(&self) -> usize {
+        match &self.content {
+            Content::Across(cells) | Content::Up(cells) => 1 + cells.iter().map(Self::count).sum::<usize>(),
+            _ => 1,
+        }
+    }
+
     /// This long, clear between its bars. Cells with neither length nor share divide the rest equally.
     pub fn with_length(self, length: f64) -> Self {
         Self { size: Size::Length(length), ..self }

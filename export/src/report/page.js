@@ -1,0 +1,179 @@
+// The schedule, the findings and the details, and the selection that ties them to the plan.
+
+const $ = (id) => document.getElementById(id);
+const data = JSON.parse($("data").textContent);
+// So many rows are on the page at once.
+const PAGE = 400;
+const COLUMNS = [
+  ["mark", "Mark"], ["name", "Name"], ["type_name", "Type"], ["storey", "Storey"], ["operation", "Operation"], ["width", "Width"],
+  ["height", "Height"], ["clear_width", "Clear"], ["source", "Source"], ["count", "Findings"],
+];
+const FACTS = [
+  ["global_id", "GlobalId"], ["type_name", "Type"], ["storey", "Storey"], ["host", "Host"], ["operation", "Operation"], ["hand", "Hand, IFC"],
+  ["hand_din", "Hand, DIN"], ["hand_us", "Hand, US"], ["width", "Width, mm"], ["height", "Height, mm"], ["leaf_widths", "Leaves, mm"],
+  ["clear_width", "Clear width, mm"], ["clear_height", "Clear height, mm"], ["outline_area", "Outline, m²"], ["glass_area", "Glass, m²"],
+  ["fire_rating", "Fire rating"], ["is_external", "External"],
+];
+const state = { selected: null, order: null, descending: false, first: 0, rows: [], open: () => {} };
+
+// A new element. Strings among its children become text, never markup.
+function make(tag, properties, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+function words(value) {
+  if (Array.isArray(value)) return value.map(words).join(" + ");
+  if (typeof value === "number") return String(Number(value.toFixed(value < 100 ? 2 : 0)));
+  return typeof value === "boolean" ? (value ? "yes" : "no") : (value ?? "");
+}
+
+const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+const label = (element) => element.name ?? element.mark ?? element.global_id;
+
+data.elements.forEach((element, index) => {
+  element.index = index;
+  element.count = element.findings.length || null;
+  element.severity = ["error", "warning", "unknown"].find((severity) => element.findings.some((finding) => finding[1] === severity));
+  const searched = [element.global_id, element.kind, element.fire_rating, ...COLUMNS.map(([key]) => element[key]), ...element.findings.map(([code]) => code)];
+  element.text = searched.map(words).join(" ").toLowerCase();
+});
+const byId = new Map(data.elements.map((element) => [element.global_id, element]));
+const planOf = new Map(data.plans.flatMap(({ ids }, index) => ids.map((id) => [id, index])));
+const plan = new Plan($("plan"), (id) => select(byId.get(id)), (id) => `has-${byId.get(id)?.severity ?? "nothing"}`);
+
+function arrange() {
+  const wanted = $("filter").value.toLowerCase().split(/\s+/);
+  state.rows = data.elements.filter((element) => wanted.every((word) => element.text.includes(word)) && (element.count || !$("flagged").checked));
+  const { compare } = new Intl.Collator(undefined, { numeric: true });
+  const before = (a, b) => (a === null || b === null ? (a === null) - (b === null) : (typeof a === "number" ? a - b : compare(a, b)) * (state.descending ? -1 : 1));
+  if (state.order) state.rows.sort((a, b) => before(a[state.order], b[state.order]));
+  showRows(0);
+}
+
+function showRows(first, count = PAGE) {
+  state.first = first;
+  const row = (element) => {
+    const cell = ([key]) => make("td", { title: words(element[key]), className: typeof element[key] === "number" ? "number" : "" }, words(element[key]));
+    const tr = make("tr", { element, onclick: () => select(element) }, ...COLUMNS.map(cell));
+    tr.dataset.globalId = element.global_id;
+    if (element.severity) tr.lastChild.classList.add(element.severity);
+    return tr;
+  };
+  const shown = state.rows.slice(first, first + count);
+  $("rows").replaceChildren();
+  shown.forEach((element) => $("rows").append(row(element)));
+  $("range").textContent = `${shown.length < state.rows.length ? `${first + 1}–${first + shown.length}` : shown.length} of ${shown.length < state.rows.length ? state.rows.length : data.elements.length}`;
+  $("earlier").hidden = $("later").hidden = state.rows.length <= PAGE;
+  [$("earlier").disabled, $("later").disabled] = [first === 0, first + PAGE >= state.rows.length];
+  markRows();
+}
+
+// Marks the selected row, makes it the one that Tab reaches, and returns it.
+function markRows() {
+  const rows = [...$("rows").children];
+  const own = rows.find((tr) => tr.element === state.selected);
+  for (const tr of rows) [tr.ariaSelected, tr.tabIndex] = [String(tr === own), tr === (own ?? rows[0]) ? 0 : -1];
+  return own;
+}
+
+function showFindings() {
+  const group = ({ code, severity, mend, type_name, members }) => {
+    const title = make("summary", {}, make("strong", { className: severity }, `${severity}: ${code}`), ` ${type_name} (${members.length})`);
+    const member = ([index, message]) => {
+      const element = data.elements[index];
+      return make("li", {}, make("button", { element, className: element === state.selected ? "selected" : "", onclick: () => select(element) }, `${label(element)}: ${message}`));
+    };
+    // The members are listed only when they are wanted.
+    const list = () => details.children.length > 1 || details.append(make("p", {}, `Mend: ${mend}`), make("ul", {}, ...members.map(member)));
+    const details = make("details", { members, list, ontoggle: list, open: data.findings.length <= 5 && members.length <= 20 }, title);
+    if (details.open) list();
+    return details;
+  };
+  const notes = data.notes.map((note) => make("p", { className: "warning" }, `In the file, ${note}.`));
+  $("groups").append(...notes, ...data.findings.map(group), data.findings.length ? "" : make("p", {}, "Nothing was found."));
+}
+
+function showDetail(element) {
+  const pair = (name, value, className = "") => make("tr", { className }, make("th", { scope: "row" }, name), make("td", {}, value));
+  $("name").textContent = label(element);
+  $("reason").textContent = `Source: ${element.source}, because ${element.reason}.`;
+  $("own-findings").replaceChildren(...element.findings.map(([code, severity, message]) => make("li", { className: severity }, `${message} [${code}]`)));
+  $("facts").replaceChildren(...FACTS.filter(([key]) => element[key] !== null).map(([key, name]) => pair(name, words(element[key]))));
+  $("parameters").replaceChildren(...element.parameters.map(([name, value, usual]) => (usual ? pair(name, `${value} (default)`, "default") : pair(name, value))));
+  $("parameters-title").hidden = !element.parameters.length;
+  $("elevation").replaceChildren(element.elevation === null ? "" : drawing(`elevation-${element.elevation}`));
+  $("elevation").querySelector("[data-global-id]")?.removeAttribute("data-global-id");
+  const solids = element.solids.map((solid) => ({ ...solid, shape: unpack(data.shapes[solid.shape]) }));
+  $("opening").hidden = !solids.some((solid) => solid.shape.joints.length);
+  state.open = showSolids($("views"), solids);
+  state.open($("open").valueAsNumber);
+}
+
+function select(element) {
+  state.selected = element;
+  if (!state.rows.includes(element)) {
+    [$("filter").value, $("flagged").checked] = ["", false];
+    arrange();
+  }
+  const first = state.rows.indexOf(element) - (state.rows.indexOf(element) % PAGE);
+  if (first !== state.first) showRows(first);
+  // Only the table scrolls to its row, so that the page stays where the click was.
+  const [row, scroll] = [markRows(), $("rows").closest(".scroll")];
+  scroll.scrollTop = Math.min(row.offsetTop - 36, Math.max(scroll.scrollTop, row.offsetTop + 2 * row.offsetHeight - scroll.clientHeight));
+  if (planOf.has(element.global_id)) plan.show(($("storey").selectedIndex = planOf.get(element.global_id)));
+  plan.select(element.global_id);
+  for (const details of $("groups").querySelectorAll("details")) {
+    if (details.members.some(([index]) => index === element.index) && details.members.length <= PAGE) details.open = details.list() || true;
+  }
+  for (const button of $("groups").querySelectorAll("button")) button.classList.toggle("selected", button.element === element);
+  showDetail(element);
+}
+
+for (const [key, name] of COLUMNS) {
+  const sort = () => {
+    Object.assign(state, { descending: state.order === key && !state.descending, order: key });
+    for (const other of $("head").children) other.ariaSort = other !== th ? "none" : state.descending ? "descending" : "ascending";
+    arrange();
+  };
+  const th = make("th", { scope: "col", className: /width|height|count/.test(key) ? "number" : "" }, make("button", { onclick: sort }, name));
+  $("head").append(th);
+}
+$("rows").onkeydown = (event) => {
+  const step = { ArrowUp: -1, ArrowDown: 1, Enter: 0, " ": 0 }[event.key];
+  const next = state.rows[state.rows.indexOf(event.target.element) + step];
+  if (!next) return true;
+  select(next);
+  markRows().focus();
+  return false;
+};
+$("filter").oninput = $("flagged").onchange = arrange;
+$("earlier").onclick = () => showRows(state.first - PAGE);
+$("later").onclick = () => showRows(state.first + PAGE);
+$("open").oninput = () => state.open($("open").valueAsNumber);
+$("storey").append(...data.plans.map(({ name }) => make("option", {}, name)));
+$("storey").onchange = () => {
+  plan.show($("storey").selectedIndex);
+  plan.select(state.selected?.global_id);
+};
+$("zoom-in").onclick = () => plan.zoom(1 / 1.5);
+$("zoom-out").onclick = () => plan.zoom(1.5);
+$("zoom-fit").onclick = () => plan.fit();
+window.onbeforeprint = () => {
+  $("all-plans").replaceChildren(...data.plans.map(({ name }, index) => make("div", {}, make("h2", {}, name), drawing(`plan-${index}`))));
+  for (const details of $("groups").querySelectorAll("details")) details.open = details.list() || true;
+  showRows(0, Infinity);
+};
+window.onafterprint = () => {
+  $("all-plans").replaceChildren();
+  showRows(0);
+};
+
+const total = (severity) => data.findings.reduce((sum, group) => sum + (group.severity === severity ? group.members.length : 0), 0);
+const ofKind = (kind) => counted(data.elements.filter((element) => element.kind === kind).length, kind);
+$("summary").textContent = `${ofKind("door")}, ${ofKind("window")}; ${counted(total("error"), "error")}, ${counted(total("warning"), "warning")}, ${total("unknown")} unknown`;
+plan.show(0);
+arrange();
+showFindings();
+if (data.elements.length) select(data.elements[0]);

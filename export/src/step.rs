@@ -1,0 +1,308 @@
+//! STEP (AP214) assemblies, in millimetres.
+//!
+//! The model holds a product for each element, and each element holds a product for each part.
+//! Elements of one shape share their parts.
+
+use crate::{Item, Scene};
+use glam::{DAffine3, DVec3};
+use jamb_kernel::{Appearance, Mesh, MeshPart, Placement, step_real, step_string};
+use rustc_hash::FxHashMap;
+use std::fmt::{Arguments, Display};
+use std::io::{self, Write};
+use truck_stepio::out::{DisplayByStep, StepDisplay, StepLength};
+
+const MILLIMETRES: f64 = 1000.0;
+
+const PREAMBLE: &str = "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));
+ENDSEC;
+DATA;
+#1=APPLICATION_CONTEXT('core data for automotive mechanical design processes');
+#2=APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,#1);
+#3=PRODUCT_CONTEXT('',#1,'mechanical');
+#4=PRODUCT_DEFINITION_CONTEXT('part definition',#1,'design');
+#5=(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.));
+#6=(NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.));
+#7=(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT());
+#8=UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-04),#5,'distance_accuracy_value','');";
+const PREAMBLE_RECORDS: usize = 8;
+
+/// A product: its definition, its shape, and the axes in that shape.
+#[derive(Clone, Copy)]
+struct Product {
+    definition: usize,
+    shape: usize,
+    axes: usize,
+}
+
+/// A mesh, and how it is scaled or mirrored.
+type ShapeKey = (*const Mesh, [i64; 9]);
+
+struct Writer<'a> {
+    out: &'a mut dyn Write,
+    last: usize,
+    /// The parts of each shape.
+    shapes: FxHashMap<ShapeKey, Vec<(String, Product)>>,
+}
+
+fn list<T: Display>(prefix: &str, items: impl IntoIterator<Item = T>) -> String {
+    items.into_iter().map(|item| format!("{prefix}{item}")).collect::<Vec<_>>().join(",")
+}
+
+fn reals(vector: DVec3, decimals: usize) -> String {
+    list("", vector.to_array().map(|value| step_real(value, decimals)))
+}
+
+/// Writes the scene: parametric parts as exact solids, and explicit ones as facets.
+pub fn write(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('Doors and windows'),'2;1');")?;
+    writeln!(
+        out,
+        "FILE_NAME({},'1970-01-01T00:00:00',(''),(''),'jamb','jamb','');\n{PREAMBLE}",
+        step_string(scene.name)
+    )?;
+    let mut writer = Writer { out, last: PREAMBLE_RECORDS, shapes: FxHashMap::default() };
+    let elements =
+        scene.items.iter().map(|item| writer.element(item, scene.open)).collect::<io::Result<Vec<_>>>()?;
+    writer.assembly([scene.name; 2], &elements)?;
+    writeln!(out, "ENDSEC;\nEND-ISO-10303-21;")
+}
+
+impl Writer<'_> {
+    fn add(&mut self, record: Arguments<'_>) -> io::Result<usize> {
+        self.last += 1;
+        writeln!(self.out, "#{}={record};", self.last).map(|()| self.last)
+    }
+
+    fn point(&mut self, point: DVec3) -> io::Result<usize> {
+        self.add(format_args!("CARTESIAN_POINT('',({}))", reals(point, 6)))
+    }
+
+    fn axes(&mut self, origin: usize, z: DVec3, x: DVec3) -> io::Result<usize> {
+        let z = self.add(format_args!("DIRECTION('',({}))", reals(z, 9)))?;
+        let x = self.add(format_args!("DIRECTION('',({}))", reals(x, 9)))?;
+        self.add(format_args!("AXIS2_PLACEMENT_3D('',#{origin},#{z},#{x})"))
+    }
+
+    fn frame(&mut self, frame: &DAffine3) -> io::Result<usize> {
+        let origin = self.point(frame.translation * MILLIMETRES)?;
+        self.axes(origin, frame.z_axis, frame.x_axis)
+    }
+
+    /// Returns the product and its context.
+    fn product(
+        &mut self,
+        [id, name]: [&str; 2],
+        kind: &str,
+        items: &[usize],
+    ) -> io::Result<(Product, usize)> {
+        let (id, name, axes) = (step_string(id), step_string(name), self.frame(&DAffine3::IDENTITY)?);
+        let context = self.add(format_args!(
+            "(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((#8)) GLOBAL_UNIT_ASSIGNED_CONTEXT((#5,#6,#7)) REPRESENTATION_CONTEXT('',''))"
+        ))?;
+        let shape = self.add(format_args!(
+            "{kind}({name},({}),#{context})",
+            list("#", [&axes].into_iter().chain(items))
+        ))?;
+        let product = self.add(format_args!("PRODUCT({id},{name},'',(#3))"))?;
+        let formation = self.add(format_args!("PRODUCT_DEFINITION_FORMATION('','',#{product})"))?;
+        let definition = self.add(format_args!("PRODUCT_DEFINITION('design','',#{formation},#4)"))?;
+        let aspect = self.add(format_args!("PRODUCT_DEFINITION_SHAPE('','',#{definition})"))?;
+        self.add(format_args!("SHAPE_DEFINITION_REPRESENTATION(#{aspect},#{shape})"))?;
+        Ok((Product { definition, shape, axes }, context))
+    }
+
+    fn assembly(
+        &mut self,
+        names: [&str; 2],
+        children: &[(String, Product, DAffine3)],
+    ) -> io::Result<Product> {
+        let places = children.iter().map(|child| self.frame(&child.2)).collect::<io::Result<Vec<_>>>()?;
+        let (whole, _) = self.product(names, "SHAPE_REPRESENTATION", &places)?;
+        for ((name, child, _), place) in children.iter().zip(places) {
+            let motion =
+                self.add(format_args!("ITEM_DEFINED_TRANSFORMATION('','',#{},#{place})", child.axes))?;
+            let relation = self.add(format_args!(
+                "(REPRESENTATION_RELATIONSHIP('','',#{},#{}) REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(#{motion}) SHAPE_REPRESENTATION_RELATIONSHIP())",
+                child.shape, whole.shape
+            ))?;
+            let usage = self.add(format_args!(
+                "NEXT_ASSEMBLY_USAGE_OCCURRENCE('{relation}',{},'',#{},#{},$)",
+                step_string(name),
+                whole.definition,
+                child.definition
+            ))?;
+            let aspect = self.add(format_args!("PRODUCT_DEFINITION_SHAPE('','',#{usage})"))?;
+            self.add(format_args!("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(#{relation},#{aspect})"))?;
+        }
+        Ok(whole)
+    }
+
+    fn element(&mut self, item: &Item<'_>, open: f64) -> io::Result<(String, Product, DAffine3)> {
+        // STEP places only rigidly, so scale and mirroring go into the parts.
+        let whole = item.transform * DAffine3::from_translation(item.mesh.origin());
+        let rigid = Placement::from_affine(whole).unwrap_or_default();
+        let rigid = if rigid.is_mirrored() { rigid.mirrored() } else { rigid }.affine();
+        let stretch = rigid.matrix3.transpose() * whole.matrix3;
+        let key = (
+            std::ptr::from_ref(item.mesh),
+            stretch.to_cols_array().map(|value| (value * 1e9).round() as i64),
+        );
+        let stretch =
+            DAffine3::from_mat3(glam::DMat3::from_cols_array(&key.1.map(|value| value as f64 / 1e9)));
+        if !self.shapes.contains_key(&key) {
+            let parts = self.parts(item, &(DAffine3::from_scale(DVec3::splat(MILLIMETRES)) * stretch))?;
+            self.shapes.insert(key, parts);
+        }
+        let posed = |((name, part), pose): (&(String, Product), DAffine3)| {
+            (
+                name.clone(),
+                *part,
+                if item.layout.is_some() { stretch * pose * stretch.inverse() } else { pose },
+            )
+        };
+        let children: Vec<_> = self.shapes[&key].iter().zip(item.poses(open)).map(posed).collect();
+        Ok((item.name.into(), self.assembly([item.global_id, item.name], &children)?, rigid))
+    }
+
+    fn parts(&mut self, item: &Item<'_>, map: &DAffine3) -> io::Result<Vec<(String, Product)>> {
+        let mut exact = item.layout.map(|layout| layout.parts());
+        let mut parts = Vec::new();
+        for ((name, run), look) in item.named_parts().zip(&item.looks) {
+            // A part that touches itself along an edge is no manifold, and goes in as facets.
+            let (kind, items) = match exact.as_mut().and_then(|parts| parts.next()?.solids(map).ok()) {
+                Some(solids) => (
+                    "ADVANCED_BREP_SHAPE_REPRESENTATION",
+                    solids.iter().map(|solid| self.solid(&name, solid)).collect::<io::Result<_>>()?,
+                ),
+                None => self.facets(&name, item.mesh, run, map)?,
+            };
+            let (part, context) = self.product([&name; 2], kind, &items)?;
+            self.colour(&items, look, context)?;
+            parts.push((name, part));
+        }
+        Ok(parts)
+    }
+
+    fn geometry(&mut self, geometry: impl DisplayByStep + StepLength) -> io::Result<usize> {
+        let first = self.last + 1;
+        self.last += geometry.step_length();
+        write!(self.out, "{}", StepDisplay::new(geometry, first)).map(|()| first)
+    }
+
+    fn solid(&mut self, name: &str, solid: &jamb_kernel::truck_modeling::Solid) -> io::Result<usize> {
+        let (shell, flag) = (solid.boundaries()[0].compress(), |flag: bool| if flag { ".T." } else { ".F." });
+        let (mut vertices, mut edges, mut faces) = (Vec::new(), Vec::new(), Vec::new());
+        for point in &shell.vertices {
+            let point = self.point(DVec3::new(point.x, point.y, point.z))?;
+            vertices.push(self.add(format_args!("VERTEX_POINT('',#{point})"))?);
+        }
+        for edge in &shell.edges {
+            let curve = self.geometry(&edge.curve)?;
+            edges.push(self.add(format_args!(
+                "EDGE_CURVE('',#{},#{},#{curve},.T.)",
+                vertices[edge.vertices.0], vertices[edge.vertices.1]
+            ))?);
+        }
+        for face in &shell.faces {
+            let mut bounds = Vec::new();
+            for wire in &face.boundaries {
+                let uses = wire.iter().map(|edge| {
+                    self.add(format_args!(
+                        "ORIENTED_EDGE('',*,*,#{},{})",
+                        edges[edge.index],
+                        flag(edge.orientation)
+                    ))
+                });
+                let uses = list("#", uses.collect::<io::Result<Vec<_>>>()?);
+                let ring = self.add(format_args!("EDGE_LOOP('',({uses}))"))?;
+                bounds.push(self.add(format_args!(
+                    "FACE_{}BOUND('',#{ring},{})",
+                    if bounds.is_empty() { "OUTER_" } else { "" },
+                    flag(face.orientation)
+                ))?);
+            }
+            let surface = self.geometry(&face.surface)?;
+            faces.push(self.add(format_args!(
+                "ADVANCED_FACE('',({}),#{surface},{})",
+                list("#", bounds),
+                flag(face.orientation)
+            ))?);
+        }
+        let shell = self.add(format_args!("CLOSED_SHELL('',({}))", list("#", faces)))?;
+        self.add(format_args!("MANIFOLD_SOLID_BREP({},#{shell})", step_string(name)))
+    }
+
+    fn facets(
+        &mut self,
+        name: &str,
+        mesh: &Mesh,
+        part: &MeshPart,
+        map: &DAffine3,
+    ) -> io::Result<(&'static str, Vec<usize>)> {
+        let (mut points, mut faces) = (FxHashMap::default(), Vec::new());
+        for &[a, b, c] in mesh.triangles_of(part) {
+            let corners = if map.matrix3.determinant() < 0.0 { [a, c, b] } else { [a, b, c] }
+                .map(|index| map.transform_point3(mesh.point(index) - mesh.origin()));
+            let Some(normal) = (corners[1] - corners[0]).cross(corners[2] - corners[0]).try_normalize()
+            else {
+                continue;
+            };
+            let mut ids = [0; 3];
+            for (id, corner) in ids.iter_mut().zip(corners) {
+                let key = (corner + 0.0).to_array().map(f64::to_bits);
+                *id = points.get(&key).copied().map_or_else(|| self.point(corner), Ok)?;
+                points.insert(key, *id);
+            }
+            let ring = self.add(format_args!("POLY_LOOP('',({}))", list("#", ids)))?;
+            let bound = self.add(format_args!("FACE_OUTER_BOUND('',#{ring},.T.)"))?;
+            let axes = self.axes(ids[0], normal, (corners[1] - corners[0]).normalize())?;
+            let plane = self.add(format_args!("PLANE('',#{axes})"))?;
+            faces.push(self.add(format_args!("FACE_SURFACE('',(#{bound}),#{plane},.T.)"))?);
+        }
+        if faces.is_empty() {
+            return Ok(("SHAPE_REPRESENTATION", faces));
+        }
+        let (name, closed) = (step_string(name), mesh.is_closed(part) && mesh.volume_of(part) > 1e-12);
+        let shell = self.add(format_args!(
+            "{}_SHELL('',({}))",
+            if closed { "CLOSED" } else { "OPEN" },
+            list("#", faces)
+        ))?;
+        Ok(match closed {
+            true => (
+                "FACETED_BREP_SHAPE_REPRESENTATION",
+                vec![self.add(format_args!("FACETED_BREP({name},#{shell})"))?],
+            ),
+            false => (
+                "MANIFOLD_SURFACE_SHAPE_REPRESENTATION",
+                vec![self.add(format_args!("SHELL_BASED_SURFACE_MODEL({name},(#{shell}))"))?],
+            ),
+        })
+    }
+
+    fn colour(&mut self, items: &[usize], look: &Appearance, context: usize) -> io::Result<()> {
+        let mut style = self.add(format_args!(
+            "COLOUR_RGB({},{})",
+            step_string(&look.name),
+            reals(look.colour.map(f64::from).into(), 3)
+        ))?;
+        let wrappers = [
+            ("FILL_AREA_STYLE_COLOUR('',", ")"),
+            ("FILL_AREA_STYLE('',(", "))"),
+            ("SURFACE_STYLE_FILL_AREA(", ")"),
+            ("SURFACE_SIDE_STYLE('',(", "))"),
+            ("SURFACE_STYLE_USAGE(.BOTH.,", ")"),
+            ("PRESENTATION_STYLE_ASSIGNMENT((", "))"),
+        ];
+        for (before, after) in wrappers {
+            style = self.add(format_args!("{before}#{style}{after}"))?;
+        }
+        for item in items {
+            let styled = self.add(format_args!("STYLED_ITEM('',(#{style}),#{item})"))?;
+            self.add(format_args!(
+                "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',(#{styled}),#{context})"
+            ))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,22 @@
+//! Writing IFC: a library of types, or a model with bodies and symbols added.
+
+mod library;
+mod parameters;
+mod records;
+mod rewrite;
+mod shapes;
+
+pub use library::{LibraryType, Occurrence, write_library};
+pub use records::global_id;
+pub use rewrite::Change;
+
+jamb_kernel::named! {
+    /// An edition of IFC that can be written.
+    #[derive(Default)]
+    Schema {
+        Ifc2x3 = "IFC2X3",
+        #[default]
+        Ifc4 = "IFC4",
+        Ifc4x3 = "IFC4X3_ADD2" | "IFC4X3",
+    }
+}

@@ -1,0 +1,219 @@
+//! A spec as IFC's parameter entities.
+
+use super::Schema;
+use super::records::{Records, or_unset};
+use crate::schema::Class;
+use jamb_kernel::Parameter::{self, *};
+use jamb_kernel::{
+    DoorOperation, DoorPanelOperation, Kind, Layout, Measure, Operation, Panel, PanelOperation, Partitioning,
+    Position, Role, Spec, WindowPanelOperation, step_real,
+};
+
+fn lining_class(kind: Kind) -> Class {
+    if kind == Kind::Door { Class::DoorLiningProperties } else { Class::WindowLiningProperties }
+}
+
+fn panel_class(operation: PanelOperation) -> (Class, &'static str) {
+    match operation {
+        PanelOperation::Leaf(_) => (Class::DoorPanelProperties, "IFCDOORPANELPROPERTIES"),
+        PanelOperation::Sash(_) => (Class::WindowPanelProperties, "IFCWINDOWPANELPROPERTIES"),
+        _ => (Class::PermeableCoveringProperties, "IFCPERMEABLECOVERINGPROPERTIES"),
+    }
+}
+
+impl Schema {
+    /// The attributes of a parameter entity after its name and description.
+    fn attributes(self, class: Class) -> impl Iterator<Item = &'static str> {
+        let all: Vec<_> = class.attributes().skip(4).collect();
+        let old = all.iter().position(|&name| name == "ShapeAspectStyle").map_or(all.len(), |last| last + 1);
+        all.into_iter().take(if self == Self::Ifc2x3 { old } else { usize::MAX })
+    }
+
+    /// Whether this value of this parameter can be written.
+    fn allows(self, class: Class, parameter: Parameter, value: f64) -> bool {
+        let may_be_zero = self != Self::Ifc2x3
+            && matches!(
+                parameter,
+                LiningThickness | ThresholdThickness | TransomThickness | MullionThickness
+            );
+        let in_range = match parameter.measure() {
+            Measure::Ratio => value <= 1.0,
+            Measure::Length => value > 0.0 || may_be_zero,
+            _ => true,
+        };
+        in_range && self.attributes(class).any(|name| name == parameter.name())
+    }
+
+    fn has(self, operation: Operation) -> bool {
+        let is = |word: &str| operation.name().contains(word);
+        match self {
+            Self::Ifc2x3 if is("SWING_FIXED") => false,
+            Self::Ifc2x3 | Self::Ifc4 => !is("LIFTING") && !is("REVOLVING_VERTICAL"),
+            _ => true,
+        }
+    }
+
+    /// As much of `spec` as IFC can say, with its defaults spelled out and its panels listed, and
+    /// whether that is all there is to say.
+    pub(super) fn express(self, spec: &Spec, layout: &Layout) -> (Spec, bool) {
+        let user_defined = if spec.kind() == Kind::Door {
+            Operation::Door(DoorOperation::UserDefined)
+        } else {
+            Operation::Window(Partitioning::UserDefined)
+        };
+        let operation =
+            if spec.is_free_form() || !self.has(spec.operation()) { user_defined } else { spec.operation() };
+        let mut plain =
+            Spec::new(operation).with_size(layout.width(), layout.height()).with_source_unit(0.001);
+        let defaults = layout.defaults();
+        let value = |parameter: Parameter| {
+            defaults
+                .iter()
+                .find(|default| default.0 == parameter)
+                .map(|default| default.1)
+                .filter(|_| !(spec.get(parameter) > Some(0.0)))
+                .or(spec.get(parameter))
+        };
+        for &parameter in Parameter::ALL {
+            let across = matches!(parameter, FirstMullionOffset | SecondMullionOffset);
+            let as_share = |value: f64| {
+                if parameter.measure() == Measure::Ratio && value > 1.0 {
+                    value * 0.001 / if across { layout.width() } else { layout.height() }
+                } else {
+                    value
+                }
+            };
+            plain.set(
+                parameter,
+                value(parameter)
+                    .map(as_share)
+                    .filter(|&value| self.allows(lining_class(spec.kind()), parameter, value))
+                    .or(plain.get(parameter)),
+            );
+        }
+        // The schema's rules: each of these may stand only with the other.
+        let door = [
+            (ThresholdDepth, ThresholdThickness),
+            (TransomThickness, TransomOffset),
+            (TransomOffset, TransomThickness),
+            (CasingDepth, CasingThickness),
+            (CasingThickness, CasingDepth),
+        ];
+        let window = [(SecondMullionOffset, FirstMullionOffset), (SecondTransomOffset, FirstTransomOffset)];
+        for &(parameter, needed) in [(LiningDepth, LiningThickness)]
+            .iter()
+            .chain(if spec.kind() == Kind::Door { &door[..] } else { &window })
+        {
+            plain.set(parameter, plain.get(parameter).filter(|_| plain.get(needed).is_some()));
+        }
+        let has_sashes = layout.parts().any(|part| part.role() == Role::Sash);
+        for (index, given) in listed_panels(spec).iter().enumerate() {
+            let operation = match given.operation() {
+                PanelOperation::Leaf(DoorPanelOperation::FixedPanel) if self == Self::Ifc2x3 => {
+                    PanelOperation::Leaf(DoorPanelOperation::UserDefined)
+                }
+                operation => operation,
+            };
+            let is_level = matches!(given.position(), Position::Top | Position::Bottom)
+                && matches!(operation, PanelOperation::Leaf(_));
+            let mut panel =
+                Panel::new(operation).at(if is_level { Position::NotDefined } else { given.position() });
+            let is_bare_glass = operation == PanelOperation::Sash(WindowPanelOperation::FixedCasement)
+                && [FrameDepth, FrameThickness]
+                    .iter()
+                    .all(|&frame| given.get(frame).or(spec.get(frame)).is_none());
+            for parameter in [PanelDepth, PanelWidth, FrameDepth, FrameThickness] {
+                let inherits = if parameter == PanelWidth {
+                    index == 0
+                } else {
+                    parameter == PanelDepth || has_sashes && !is_bare_glass
+                };
+                panel.set(
+                    parameter,
+                    given
+                        .get(parameter)
+                        .or(value(parameter).filter(|_| inherits))
+                        .filter(|&value| self.allows(panel_class(operation).0, parameter, value)),
+                );
+            }
+            plain = plain.with_panel(panel);
+        }
+        let same = |other: Layout| {
+            let (a, b) = (layout.mesh(), other.mesh());
+            a.triangles() == b.triangles()
+                && a.points().zip(b.points()).all(|(a, b)| a.abs_diff_eq(b, 1e-6))
+                && layout.joints().len() == other.joints().len()
+        };
+        let is_complete =
+            !operation.is_user_defined() && plain.has_dimensions() && plain.layout().is_ok_and(same);
+        (plain, is_complete)
+    }
+}
+
+/// The spec's panels, and one more for each place of its operation that they leave.
+fn listed_panels(spec: &Spec) -> Vec<Panel> {
+    let mut panels = spec.panels().to_vec();
+    let is_placed =
+        |panel: &&Panel| spec.kind() == Kind::Window || matches!(panel.operation(), PanelOperation::Leaf(_));
+    let (given, first) = (panels.iter().filter(is_placed).count(), panels.iter().find(is_placed).copied());
+    let operations: Vec<PanelOperation> = match spec.operation() {
+        _ if spec.has_grid() => Vec::new(),
+        Operation::Door(operation) => operation.panel_operations().map(PanelOperation::Leaf).collect(),
+        _ => {
+            vec![PanelOperation::Sash(WindowPanelOperation::NotDefined); spec.arrangement().positions().len()]
+        }
+    };
+    for (&operation, &position) in operations.iter().zip(spec.arrangement().positions()).skip(given) {
+        let is_free = !spec.operation().positions().is_empty()
+            && panels.iter().all(|panel| panel.position() != position);
+        let values = first.iter().flat_map(Panel::values).filter(|value| value.0 != PanelWidth);
+        let panel = Panel::new(operation).at(if is_free { position } else { Position::NotDefined });
+        panels.push(values.fold(panel, |panel, (parameter, value)| panel.with(parameter, value)));
+    }
+    panels
+}
+
+impl Records {
+    /// For the lining and for each panel: the class, a name, and the attributes after the description.
+    pub fn parameter_sets(&self, spec: &Spec) -> Vec<(&'static str, String, String)> {
+        let attributes = |class: Class, get: &dyn Fn(Parameter) -> Option<f64>, panel: Option<&Panel>| {
+            let attribute = |name: &str| match name.parse::<Parameter>() {
+                Ok(parameter) => or_unset(get(parameter).map(|value| {
+                    if parameter.measure() == Measure::Ratio {
+                        step_real(value, 12)
+                    } else {
+                        self.length(value)
+                    }
+                })),
+                Err(_) if name == "ShapeAspectStyle" => "$".into(),
+                Err(_) => or_unset(panel.map(|panel| {
+                    format!(
+                        ".{}.",
+                        if name == "PanelPosition" {
+                            panel.position().name()
+                        } else {
+                            panel.operation().name()
+                        }
+                    )
+                })),
+            };
+            self.schema.attributes(class).map(attribute).collect::<Vec<_>>().join(",")
+        };
+        let class =
+            if spec.kind() == Kind::Door { "IFCDOORLININGPROPERTIES" } else { "IFCWINDOWLININGPROPERTIES" };
+        let lining = (
+            class,
+            "Lining".into(),
+            attributes(lining_class(spec.kind()), &|parameter| spec.get(parameter), None),
+        );
+        let panel = |(index, panel): (usize, &Panel)| {
+            let (class, name) = panel_class(panel.operation());
+            (
+                name,
+                format!("Panel {}", index + 1),
+                attributes(class, &|parameter| panel.get(parameter), Some(panel)),
+            )
+        };
+        [lining].into_iter().chain(spec.panels().iter().enumerate().map(panel)).collect()
+    }
+}

@@ -1,0 +1,164 @@
+//! New records, each written once.
+
+use super::Schema;
+use crate::Id;
+use crate::units::Units;
+use glam::{DAffine3, DVec2, DVec3};
+use jamb_kernel::{step_real, step_string};
+use rustc_hash::FxHashMap;
+use std::fmt::{self, Display, Write};
+
+/// A reference to a record.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Ref(pub Id);
+
+impl Display for Ref {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "#{}", self.0)
+    }
+}
+
+pub(super) fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
+    format!("({})", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(","))
+}
+
+pub(super) fn or_unset(value: Option<impl Display>) -> String {
+    value.map_or("$".into(), |value| value.to_string())
+}
+
+/// A label, which IFC limits to 255 characters.
+pub(super) fn label(text: &str) -> String {
+    step_string(&text.chars().take(255).collect::<String>())
+}
+
+/// The GlobalId that this text always gives: a version 8 UUID from its 128-bit FNV-1a hash.
+pub fn global_id(seed: &str) -> String {
+    let step = |hash: u128, byte: u8| (hash ^ u128::from(byte)).wrapping_mul(1 << 88 | 0x13b);
+    let hash = seed.bytes().fold(0x6c62_272e_07bb_0142_62b8_2175_6295_c58d, step);
+    // A second pass spreads the last letters over all bits.
+    let hash = hash.to_le_bytes().into_iter().fold(hash, step);
+    let uuid = hash & !(0xf << 76 | 0x3 << 62) | 0x8 << 76 | 0x2 << 62;
+    const DIGITS: &[u8; 64] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
+    (0..22).rev().map(|place| char::from(DIGITS[(uuid >> (6 * place)) as usize & 63])).collect()
+}
+
+pub(super) struct Records {
+    pub text: String,
+    pub schema: Schema,
+    pub units: Units,
+    /// Whether the schema is older than styles and subcontexts.
+    pub is_early: bool,
+    /// The context of 3D geometry, and its subcontexts by name.
+    pub context: Option<Ref>,
+    pub subcontexts: FxHashMap<String, Ref>,
+    last: Id,
+    known: FxHashMap<String, Ref>,
+}
+
+impl Records {
+    pub fn after(last: Id, schema: Schema, units: Units) -> Self {
+        Self {
+            text: String::new(),
+            schema,
+            units,
+            is_early: false,
+            context: None,
+            subcontexts: FxHashMap::default(),
+            last,
+            known: FxHashMap::default(),
+        }
+    }
+
+    /// A record that has an identity of its own.
+    pub fn add(&mut self, record: impl Display) -> Ref {
+        self.last = self.last.wrapping_add(1);
+        let _ = writeln!(self.text, "#{}={record};", self.last);
+        Ref(self.last)
+    }
+
+    /// A record that is the same as any other with its text.
+    pub fn share(&mut self, record: impl Display) -> Ref {
+        self.share_as("", record)
+    }
+
+    /// As `share`, among the records with the same `key`.
+    pub fn share_as(&mut self, key: impl Display, record: impl Display) -> Ref {
+        let whole = format!("{key}{record}");
+        self.known.get(&whole).copied().unwrap_or_else(|| {
+            let added = self.add(record);
+            *self.known.entry(whole).or_insert(added)
+        })
+    }
+
+    /// To a nanometre.
+    pub fn length(&self, metres: f64) -> String {
+        step_real(
+            metres / self.units.length,
+            (9.0 + self.units.length.log10()).round().clamp(1.0, 15.0) as usize,
+        )
+    }
+
+    pub fn coordinates(&self, point: &[f64]) -> String {
+        list(point.iter().map(|&value| self.length(value)))
+    }
+
+    pub fn point(&mut self, point: &[f64]) -> Ref {
+        self.share(format!("IFCCARTESIANPOINT({})", self.coordinates(point)))
+    }
+
+    pub fn direction(&mut self, direction: &[f64]) -> Ref {
+        self.share(format!("IFCDIRECTION({})", list(direction.iter().map(|&value| step_real(value, 12)))))
+    }
+
+    pub fn axes_2d(&mut self, origin: DVec2, x: DVec2) -> Ref {
+        let (origin, x) = (self.point(origin.as_ref()), self.direction(x.as_ref()));
+        self.share(format_args!("IFCAXIS2PLACEMENT2D({origin},{x})"))
+    }
+
+    pub fn axes(&mut self, origin: DVec3, z: DVec3, x: DVec3) -> Ref {
+        let (origin, z, x) =
+            (self.point(origin.as_ref()), self.direction(z.as_ref()), self.direction(x.as_ref()));
+        self.share(format_args!("IFCAXIS2PLACEMENT3D({origin},{z},{x})"))
+    }
+
+    pub fn origin(&mut self) -> Ref {
+        self.axes(DVec3::ZERO, DVec3::Z, DVec3::X)
+    }
+
+    /// An item that shows `map` in this frame, which may be mirrored.
+    pub fn mapped_item(&mut self, map: Ref, frame: &DAffine3) -> Ref {
+        let [x, y, z] = [frame.x_axis, frame.y_axis, frame.z_axis].map(|axis| self.direction(axis.as_ref()));
+        let origin = self.point(frame.translation.as_ref());
+        let operator =
+            self.share(format_args!("IFCCARTESIANTRANSFORMATIONOPERATOR3D({x},{y},{origin},1.,{z})"));
+        self.add(format_args!("IFCMAPPEDITEM({map},{operator})"))
+    }
+
+    pub fn model_context(&mut self) -> Ref {
+        let context = self.context.unwrap_or_else(|| {
+            let origin = self.origin();
+            self.add(format!("IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-05,{origin},$)"))
+        });
+        *self.context.insert(context)
+    }
+
+    /// The text of a representation with this identifier.
+    pub fn representation(&mut self, identifier: &str, kind: &str, items: &[Ref]) -> String {
+        let (parent, view) =
+            (self.model_context(), if identifier == "FootPrint" { "PLAN_VIEW" } else { "MODEL_VIEW" });
+        let known =
+            self.subcontexts.get(&identifier.to_lowercase()).copied().or(self.is_early.then_some(parent));
+        let context = known.unwrap_or_else(|| {
+            self.share(format_args!(
+                "IFCGEOMETRICREPRESENTATIONSUBCONTEXT('{identifier}','Model',*,*,*,*,{parent},$,.{view}.,$)"
+            ))
+        });
+        format!("IFCSHAPEREPRESENTATION({context},'{identifier}','{kind}',{})", list(items))
+    }
+
+    /// The text of a representation that shows `map`.
+    pub fn mapped(&mut self, identifier: &str, map: Ref, frame: &DAffine3) -> String {
+        let item = self.mapped_item(map, frame);
+        self.representation(identifier, "MappedRepresentation", &[item])
+    }
+}

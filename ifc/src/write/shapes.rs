@@ -1,0 +1,153 @@
+//! Representation maps of layouts and symbols.
+
+use super::Schema;
+use super::records::{Records, Ref, label, list};
+use glam::{DVec2, DVec3};
+use jamb_kernel::{Appearance, Contour, Layout, Materials, Segment, Symbol, step_real};
+
+impl Records {
+    fn map(&mut self, identifier: &str, kind: &str, items: &[Ref]) -> Ref {
+        let representation = self.representation(identifier, kind, items);
+        let (representation, origin) = (self.share(representation), self.origin());
+        self.share(format_args!("IFCREPRESENTATIONMAP({origin},{representation})"))
+    }
+
+    /// Each part as a stack of extrusions.
+    pub fn body_map(&mut self, layout: &Layout, materials: &Materials) -> Ref {
+        let mut items = Vec::new();
+        for part in layout.parts() {
+            let style = (!self.is_early).then(|| self.style(&materials.appearance(part.role())));
+            for (y, region) in
+                part.slabs().iter().flat_map(|slab| slab.regions.iter().map(|region| (slab.y, region)))
+            {
+                let (profile, position, up) = (
+                    self.area(region),
+                    self.axes(DVec3::Y * y[1], DVec3::NEG_Y, DVec3::X),
+                    self.direction(&[0.0, 0.0, 1.0]),
+                );
+                let solid = self.share_as(
+                    format!("{style:?}"),
+                    format!("IFCEXTRUDEDAREASOLID({profile},{position},{up},{})", self.length(y[1] - y[0])),
+                );
+                style
+                    .into_iter()
+                    .for_each(|style| _ = self.share(format_args!("IFCSTYLEDITEM({solid},({style}),$)")));
+                items.push(solid);
+            }
+        }
+        self.map("Body", "SweptSolid", &items)
+    }
+
+    /// `None` if the symbol has no lines.
+    pub fn footprint_map(&mut self, symbol: &Symbol) -> Option<Ref> {
+        let runs = symbol
+            .strokes
+            .iter()
+            .flat_map(|stroke| stroke.segments.chunk_by(|a, b| !a.is_arc() && !b.is_arc()));
+        let mut curves: Vec<Ref> = runs.map(|run| self.run(run, None)).collect();
+        curves.sort_by_key(|curve| curve.0);
+        curves.dedup();
+        let set =
+            (!curves.is_empty()).then(|| self.share(format!("IFCGEOMETRICCURVESET({})", list(curves))))?;
+        Some(self.map("FootPrint", "GeometricCurveSet", &[set]))
+    }
+
+    pub fn profile_map(&mut self, layout: &Layout) -> Ref {
+        let curve = self.closed_curve(&layout.outline(), Some(0.0));
+        let set = self.share(format_args!("IFCGEOMETRICCURVESET(({curve}))"));
+        self.map("Profile", "GeometricCurveSet", &[set])
+    }
+
+    /// What a styled item takes as its style.
+    pub fn style(&mut self, look: &Appearance) -> Ref {
+        let [red, green, blue, clear] = [look.colour[0], look.colour[1], look.colour[2], 1.0 - look.opacity]
+            .map(|value| step_real(value.into(), 4));
+        let colour = self.share(format_args!("IFCCOLOURRGB($,{red},{green},{blue})"));
+        let rendering =
+            self.share(format_args!("IFCSURFACESTYLERENDERING({colour},{clear},$,$,$,$,$,$,.NOTDEFINED.)"));
+        let style = self.share(format_args!("IFCSURFACESTYLE({},.BOTH.,({rendering}))", label(&look.name)));
+        if self.schema == Schema::Ifc2x3 {
+            self.share(format_args!("IFCPRESENTATIONSTYLEASSIGNMENT(({style}))"))
+        } else {
+            style
+        }
+    }
+
+    fn area(&mut self, region: &[Contour]) -> Ref {
+        let (outer, bounds) = (&region[0], region[0].bounds());
+        let radius = |contour: &Contour| {
+            contour
+                .segments()
+                .iter()
+                .all(|arc| arc.centre().is_some_and(|centre| centre.distance(bounds.centre()) < 1e-7))
+                .then(|| contour.segments()[0].radius())
+        };
+        let is_rectangle =
+            outer.segments().len() == 4 && (outer.area() - bounds.size().element_product()).abs() < 1e-12;
+        let (class, sizes) = match (region.iter().map(radius).collect::<Vec<_>>().as_slice(), is_rectangle) {
+            ([None], true) => ("RECTANGLE", bounds.size().to_array().to_vec()),
+            (&[Some(radius)], _) => ("CIRCLE", vec![radius]),
+            (&[Some(radius), Some(inner)], _) => ("CIRCLEHOLLOW", vec![radius, radius - inner]),
+            _ => {
+                let curves: Vec<Ref> =
+                    region.iter().map(|contour| self.closed_curve(contour, None)).collect();
+                return match curves[..] {
+                    [outer] => self.share(format_args!("IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,{outer})")),
+                    _ => self.share(format!(
+                        "IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,$,{},{})",
+                        curves[0],
+                        list(&curves[1..])
+                    )),
+                };
+            }
+        };
+        let (position, sizes) = (self.axes_2d(bounds.centre(), DVec2::X), self.coordinates(&sizes));
+        self.share(format_args!("IFC{class}PROFILEDEF(.AREA.,$,{position},{}", &sizes[1..]))
+    }
+
+    /// In the plane, or upright at this `y`.
+    fn closed_curve(&mut self, contour: &Contour, y: Option<f64>) -> Ref {
+        let runs: Vec<Ref> = contour
+            .segments()
+            .chunk_by(|a, b| !a.is_arc() && !b.is_arc())
+            .map(|run| self.run(run, y))
+            .collect();
+        if let [polygon] = runs[..] {
+            return polygon;
+        }
+        let segments: Vec<Ref> = runs
+            .iter()
+            .map(|run| {
+                self.share_as(list(&runs), format_args!("IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,{run})"))
+            })
+            .collect();
+        self.share(format!("IFCCOMPOSITECURVE({},.F.)", list(segments)))
+    }
+
+    /// One arc, or a run of lines.
+    fn run(&mut self, run: &[Segment], y: Option<f64>) -> Ref {
+        let (first, last) = (run[0], run[run.len() - 1]);
+        let mut point =
+            |point: DVec2| self.point(&y.map_or(point.to_array().to_vec(), |y| vec![point.x, y, point.y]));
+        let end = if run.len() > 2 && last.end().distance(first.start()) < 1e-6 {
+            first.start()
+        } else {
+            last.end()
+        };
+        let points: Vec<Ref> = run.iter().map(Segment::start).chain([end]).map(&mut point).collect();
+        let Some(centre) = first.centre() else {
+            return self.share(format!("IFCPOLYLINE({})", list(points)));
+        };
+        // The circle's x axis goes through the arc's clockwise end, so that no angle is negative.
+        let x = (if first.sweep() > 0.0 { first.start() } else { first.end() } - centre).normalize();
+        let position = match y {
+            Some(y) => self.axes(DVec3::new(centre.x, y, centre.y), DVec3::NEG_Y, DVec3::new(x.x, 0.0, x.y)),
+            None => self.axes_2d(centre, x),
+        };
+        let circle = self.share(format!("IFCCIRCLE({position},{})", self.length(first.radius())));
+        let [from, to] =
+            [-first.sweep(), first.sweep()].map(|angle| step_real(angle.max(0.0) / self.units.angle, 12));
+        let sense = if first.sweep() > 0.0 { 'T' } else { 'F' };
+        self.share(format_args!("IFCTRIMMEDCURVE({circle},({},IFCPARAMETERVALUE({from})),({},IFCPARAMETERVALUE({to})),.{sense}.,.PARAMETER.)", points[0], points[1]))
+    }
+}

@@ -1,0 +1,95 @@
+//! The names of a catalogue's columns and keys.
+
+use jamb_kernel::{Parameter, UnknownName};
+
+jamb_kernel::named! {
+    /// A value that is no parameter.
+    Word {
+        Name = "Name" | "TypeName",
+        Mark = "Mark" | "Tag",
+        Kind = "Kind",
+        Operation = "Operation" | "OperationType" | "DoorOperation",
+        Partitioning = "Partitioning" | "PartitioningType",
+        PanelOperation = "PanelOperation" | "SashOperation" | "Sash" | "Sashes",
+        PanelPosition = "PanelPosition",
+        Outline = "Outline",
+        Grid = "Grid",
+        Unit = "Unit" | "Units",
+        Material = "Material",
+        LiningMaterial = "LiningMaterial" | "Lining",
+        FramingMaterial = "FramingMaterial" | "Framing" | "PanelMaterial" | "LeafMaterial",
+        GlazingMaterial = "GlazingMaterial" | "Glazing" | "GlassMaterial",
+        FireRating = "FireRating",
+        IsExternal = "IsExternal" | "External",
+        X = "X",
+        Y = "Y",
+        Z = "Z",
+        Angle = "Angle" | "Rotation",
+        Storey = "Storey" | "Level",
+        Note = "Note" | "Notes" | "Comment" | "Comments" | "Description",
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Key {
+    Word(Word),
+    Parameter(Parameter),
+}
+
+/// A key, and the panel that it is about if it names one, as `Panel2FrameDepth` does.
+pub(super) type Column = (Key, Option<usize>);
+
+pub(super) const MAX_PANELS: usize = 16;
+
+impl Key {
+    /// The error is the nearest valid name.
+    pub fn parse(name: &str) -> Result<Self, &'static str> {
+        let word = name.parse().map(Self::Word);
+        word.or_else(|word: UnknownName| {
+            name.parse().map(Self::Parameter).map_err(|parameter: UnknownName| word.nearer(&parameter))
+        })
+    }
+
+    /// A key of one panel, whose leading `Panel` may be left out.
+    pub fn of_panel(name: &str) -> Result<Self, &'static str> {
+        let is_of_panels = |key: &Self| match key {
+            Self::Word(word) => matches!(word, Word::PanelOperation | Word::PanelPosition),
+            Self::Parameter(parameter) => parameter.is_of_panels(),
+        };
+        let name = if name.parse() == Ok(Word::Operation) { "Operation" } else { name };
+        let readings = [Self::parse(&format!("Panel{name}")), Self::parse(name)];
+        let nearest = || {
+            readings
+                .iter()
+                .rev()
+                .filter_map(|reading| reading.err())
+                .find(|name| Self::parse(name).is_ok_and(|key| is_of_panels(&key)))
+        };
+        readings.into_iter().flatten().find(is_of_panels).ok_or_else(|| nearest().unwrap_or("PanelOperation"))
+    }
+
+    pub fn column(name: &str) -> Result<Column, String> {
+        let numbered = name
+            .get(..5)
+            .filter(|start| start.eq_ignore_ascii_case("panel"))
+            .map(|_| name[5..].trim_start_matches([' ', '_']));
+        let number = numbered
+            .map(|rest| rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count()))
+            .and_then(|(digits, rest)| Some((digits.parse::<usize>().ok()?, rest)));
+        match number.filter(|(number, _)| (1..=MAX_PANELS).contains(number)) {
+            Some((number, rest)) => Self::of_panel(rest)
+                .map(|key| (key, Some(number - 1)))
+                .map_err(|nearest| format!("Panel{number}{}", nearest.trim_start_matches("Panel"))),
+            None => Self::parse(name).map(|key| (key, None)).map_err(String::from),
+        }
+    }
+}
+
+impl std::fmt::Display for Key {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Word(word) => word.fmt(f),
+            Self::Parameter(parameter) => parameter.fmt(f),
+        }
+    }
+}

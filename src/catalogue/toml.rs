@@ -1,0 +1,134 @@
+//! The TOML form: `[[door]]` and `[[window]]` tables.
+
+use super::key::{Column, Key, MAX_PANELS, Word};
+use super::{Entry, Field, Problem, Value};
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+/// The newest format that can be read.
+const FORMAT: f64 = 1.0;
+
+fn field(value: &Spanned<DeValue<'_>>, line_of: &impl Fn(usize) -> usize) -> Field {
+    let number = |number: Option<f64>| Value::Number(number.unwrap_or(f64::NAN));
+    let converted = match value.get_ref() {
+        DeValue::String(text) => Value::Text(text.to_string()),
+        DeValue::Integer(integer) => {
+            number(i64::from_str_radix(integer.as_str(), integer.radix()).ok().map(|integer| integer as f64))
+        }
+        DeValue::Float(float) => number(float.as_str().parse().ok()),
+        DeValue::Boolean(flag) => Value::Text(flag.to_string()),
+        DeValue::Datetime(time) => Value::Text(time.to_string()),
+        DeValue::Array(items) => Value::List(items.iter().map(|item| field(item, line_of)).collect()),
+        DeValue::Table(table) => Value::Table(
+            table.iter().map(|(key, value)| (key.get_ref().to_string(), field(value, line_of))).collect(),
+        ),
+    };
+    Field { value: converted, line: line_of(value.span().start), unit: None }
+}
+
+impl Field {
+    /// The tables of an array of tables, or a lone one.
+    pub(super) fn tables(&self, name: &str) -> Result<Vec<(usize, &[(String, Field)])>, Problem> {
+        match &self.value {
+            Value::Table(table) => Ok(vec![(self.line, table)]),
+            Value::List(items) => {
+                Ok(items.iter().map(|item| item.tables(name)).collect::<Result<Vec<_>, _>>()?.concat())
+            }
+            _ => Err((self.line, format!("{name} must be a table"))),
+        }
+    }
+}
+
+pub(super) fn unknown_key(name: &str, field: &Field, nearest: &str) -> Problem {
+    (field.line, format!("the key \"{name}\" is not known; the nearest valid name is {nearest}"))
+}
+
+pub(super) fn entries(text: &str) -> Result<Vec<Entry>, Problem> {
+    let breaks: Vec<usize> = text.match_indices('\n').map(|found| found.0).collect();
+    let line_of = |at: usize| 1 + breaks.partition_point(|&end| end < at);
+    let document = DeTable::parse(text).map_err(|error| {
+        (
+            line_of(error.span().map_or(0, |span| span.start)),
+            format!("it is not valid TOML: {}", error.message()),
+        )
+    })?;
+    let top: Vec<(String, Field)> = document
+        .get_ref()
+        .iter()
+        .map(|(key, value)| (key.get_ref().to_lowercase(), field(value, &line_of)))
+        .collect();
+    match top.iter().find(|entry| entry.0 == "format").map(|entry| (&entry.1.value, entry.1.line)) {
+        Some((&Value::Number(FORMAT), _)) => {}
+        Some((&Value::Number(format), line)) if format > FORMAT => {
+            return Err((
+                line,
+                format!("it has format {format}, and this jamb reads format {FORMAT}; a newer one is needed"),
+            ));
+        }
+        other => {
+            return Err((
+                other.map_or(1, |format| format.1),
+                format!("a catalogue must start with format = {FORMAT}"),
+            ));
+        }
+    }
+    let (mut entries, mut unit) = (Vec::new(), None);
+    for (name, field) in &top {
+        match name.trim_end_matches('s') {
+            "format" => {}
+            "unit" => unit = Some(field.word("Unit")?),
+            kind @ ("door" | "window" | "type") => {
+                for (line, table) in field.tables(name)? {
+                    let mut fields = Vec::from_iter((kind != "type").then(|| {
+                        (
+                            (Key::Word(Word::Kind), None),
+                            Field { value: Value::Text(kind.into()), line, unit: None },
+                        )
+                    }));
+                    gather(table, &mut fields)?;
+                    entries.push(Entry { line, fields, unit: None, problem: None });
+                }
+            }
+            _ => {
+                return Err((
+                    field.line,
+                    format!(
+                        "the key \"{name}\" is not known; a catalogue holds format, unit, [[door]] and [[window]]"
+                    ),
+                ));
+            }
+        }
+    }
+    entries.iter_mut().for_each(|entry| entry.unit = unit);
+    entries.sort_by_key(|entry| entry.line);
+    Ok(entries)
+}
+
+fn gather(table: &[(String, Field)], fields: &mut Vec<(Column, Field)>) -> Result<(), Problem> {
+    for (name, field) in table {
+        match (name.to_lowercase().trim_end_matches('s'), &field.value) {
+            ("panel", _) => {
+                for (index, (line, panel)) in field.tables(name)?.into_iter().enumerate() {
+                    if index >= MAX_PANELS {
+                        return Err((line, format!("there are more than the limit of {MAX_PANELS} panels")));
+                    }
+                    for (name, field) in panel {
+                        fields.push((
+                            (
+                                Key::of_panel(name).map_err(|nearest| unknown_key(name, field, nearest))?,
+                                Some(index),
+                            ),
+                            field.clone(),
+                        ));
+                    }
+                }
+            }
+            ("placement" | "material" | "lining", Value::Table(inner)) => gather(inner, fields)?,
+            _ => fields.push((
+                Key::column(name).map_err(|nearest| unknown_key(name, field, &nearest))?,
+                field.clone(),
+            )),
+        }
+    }
+    Ok(())
+}
