@@ -79,14 +79,17 @@ impl Ifc {
         };
         self.property_sets(owner).filter_map(move |entity| {
             if is_parameters(entity.class) {
-                let values =
-                    entity.class.attributes().zip(entity.values()).skip(4).filter(|value| value.1.is_set());
+                let values = entity
+                    .class
+                    .attributes()
+                    .skip(4)
+                    .map(|name| (name, entity.get(name)))
+                    .filter(|value| value.1.is_set());
                 let values = values.map(|(name, value)| (name.into(), value, self.units.length)).collect();
                 return Some(ParameterSet { class: entity.class, values });
             }
             let name = entity.get("Name").word().filter(|_| entity.class == Class::PropertySet)?;
-            let class =
-                Class::of(name.as_bytes().get(2..).filter(|_| name.to_lowercase().starts_with("pset_"))?);
+            let class = Class::of(format!("Ifc{}", name.to_lowercase().strip_prefix("pset_")?).as_bytes());
             let value = |property: Entity<'a>| {
                 let unit = property.get("Unit").found().and_then(|unit| units::scale(unit, 0));
                 Some((property.first().text()?, property_value(property)?, unit.unwrap_or(self.units.length)))

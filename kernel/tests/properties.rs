@@ -252,3 +252,28 @@ proptest! {
         }
     }
 }
+
+#[cfg(feature = "brep")]
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn every_part_is_a_closed_solid_of_the_meshs_volume(spec in prop_oneof![shaped(), (rich(), select(operations().collect::<Vec<_>>())).prop_map(|(spec, operation)| spec.with_operation(operation))]) {
+        use truck_modeling::{BoundedCurve, ParametricCurve, Surface};
+        let layout = spec.layout();
+        prop_assume!(layout.is_ok());
+        for part in layout.unwrap().parts() {
+            let solids = part.solids(&glam::DAffine3::IDENTITY).unwrap();
+            // By the divergence theorem: the integral of y over the faces that look along y.
+            let caps = solids.iter().flat_map(|solid| solid.face_iter()).filter(|face| matches!(face.surface(), Surface::Plane(_)));
+            let share = |curve: truck_modeling::Curve| {
+                let (from, to) = curve.range_tuple();
+                let points: Vec<_> = (0..=400).map(|step| curve.subs(from + (to - from) * f64::from(step) / 400.0)).collect();
+                points.windows(2).map(|side| (side[0].z * side[1].x - side[0].x * side[1].z) / 2.0 * side[0].y).sum::<f64>()
+            };
+            let is_cap = |face: &&truck_modeling::Face| face.vertex_iter().all(|corner| face.vertex_iter().all(|other| other.point().y == corner.point().y));
+            let volume: f64 = caps.filter(is_cap).flat_map(|face| face.boundaries().into_iter().flatten()).map(|edge| share(edge.oriented_curve())).sum();
+            prop_assert!((volume - part.volume()).abs() < 1e-5, "{}: {volume} for {}", part.role(), part.volume());
+        }
+    }
+}

@@ -8,6 +8,8 @@ use toml::de::{DeTable, DeValue};
 /// The newest format that can be read.
 const FORMAT: f64 = 1.0;
 
+type Table = [(String, Field)];
+
 fn field(value: &Spanned<DeValue<'_>>, line_of: &impl Fn(usize) -> usize) -> Field {
     let number = |number: Option<f64>| Value::Number(number.unwrap_or(f64::NAN));
     let converted = match value.get_ref() {
@@ -28,7 +30,7 @@ fn field(value: &Spanned<DeValue<'_>>, line_of: &impl Fn(usize) -> usize) -> Fie
 
 impl Field {
     /// The tables of an array of tables, or a lone one.
-    pub(super) fn tables(&self, name: &str) -> Result<Vec<(usize, &[(String, Field)])>, Problem> {
+    fn tables(&self, name: &str) -> Result<Vec<(usize, &Table)>, Problem> {
         match &self.value {
             Value::Table(table) => Ok(vec![(self.line, table)]),
             Value::List(items) => {
@@ -104,7 +106,7 @@ pub(super) fn entries(text: &str) -> Result<Vec<Entry>, Problem> {
     Ok(entries)
 }
 
-fn gather(table: &[(String, Field)], fields: &mut Vec<(Column, Field)>) -> Result<(), Problem> {
+fn gather(table: &Table, fields: &mut Vec<(Column, Field)>) -> Result<(), Problem> {
     for (name, field) in table {
         match (name.to_lowercase().trim_end_matches('s'), &field.value) {
             ("panel", _) => {

@@ -4,15 +4,15 @@ use crate::element::Built;
 use crate::load::{LEAST_SIZE, Record, Setting};
 use crate::measure::{Triangle, View};
 use crate::{Code, Element, Finding};
-use glam::{DVec3, dvec2};
+use glam::{DVec2, DVec3, dvec2};
 use jamb_ifc::Body;
 use jamb_kernel::{Measure, Millimetres, Parameter, Role, Spec};
 
 /// How far parameters may be from the body: if they take precedence, and if they only inform.
 const BINDING: f64 = 0.05;
 const INFORMING: f64 = 0.25;
-/// How much an opening may be smaller than its element, which a frame laps, and larger, for fitting.
-const OPENING: std::ops::RangeInclusive<f64> = -0.11..=0.16;
+/// How much an opening may be smaller than its element, and larger, for fitting.
+const OPENING: [f64; 2] = [0.035, 0.085];
 /// How far from its wall an element may be, as a sliding door is.
 const OFF_WALL: f64 = 0.08;
 
@@ -63,7 +63,10 @@ pub(super) fn of(element: &Element) -> Vec<Finding> {
         .filter(|_| element.built.is_some())
         .and_then(|body| Setting::find(record, Some(body), false));
     if let Some(setting) = measured.as_ref().or(element.setting()) {
-        findings.extend(sizes(record, setting).into_iter().chain(outside_wall(element, record)));
+        let view =
+            body.map(|body| View::of(&body.shape.mesh, &(setting.frame.affine().inverse() * body.transform)));
+        findings
+            .extend(sizes(record, setting, view.as_ref()).into_iter().chain(outside_wall(element, record)));
     }
     findings
 }
@@ -89,9 +92,9 @@ fn wrong_unit(spec: &Spec, record: &Record) -> Option<String> {
     ))
 }
 
-fn sizes(record: &Record, setting: &Setting) -> Option<Finding> {
+fn sizes(record: &Record, setting: &Setting, body: Option<&View>) -> Option<Finding> {
     let stated = dvec2(record.product.size[0]?, record.product.size[1]?);
-    let words = |size: glam::DVec2| {
+    let words = |size: DVec2| {
         format!(
             "{} by {}",
             Millimetres((size.x * 1e3).round() / 1e3),
@@ -102,10 +105,13 @@ fn sizes(record: &Record, setting: &Setting) -> Option<Finding> {
         .opening
         .map(|opening| opening.size())
         .filter(|_| setting.is_upright() && !record.ifc.shares_opening(&record.product));
-    let fits = |size: glam::DVec2| {
-        opening.is_none_or(|opening| {
-            OPENING.contains(&(opening.x - size.x)) && OPENING.contains(&(opening.y - size.y))
-        })
+    // A stated size may count trim that laps the wall, or leave out a box frame that fills the opening.
+    let [least, most] =
+        body.map_or([DVec2::INFINITY, DVec2::ZERO], |body| [body.core().size(), body.face().size()]);
+    let fits = |size: DVec2| {
+        let (least, most) =
+            (size.min(least.max(size - 0.2)) - OPENING[0], size.max(most.min(size + 0.6)) + OPENING[1]);
+        opening.is_none_or(|opening| opening.cmpge(least).all() && opening.cmple(most).all())
     };
     if setting.is_swapped && setting.is_upright() || !fits(stated) && fits(dvec2(stated.y, stated.x)) {
         return Some(Finding::new(

@@ -41,7 +41,12 @@ pub(crate) struct Group<'a> {
 impl Model {
     /// Checks every element.
     pub fn check(&self, options: &CheckOptions) -> Check<'_> {
+        let is_library = self.elements.iter().all(Element::is_type);
         let own = |element: &Element| {
+            // A type that a model does not use need have no shape.
+            if element.is_type && element.record.is_some() && !is_library {
+                return rules::of(element);
+            }
             element.plan_symbol();
             let mut findings = element.findings();
             findings.extend(

@@ -71,7 +71,9 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             })?;
             model
         }
-        Command::Check { input, format, checks } => {
+        Command::Check { mut input, format, checks } => {
+            // A type that nothing uses can break the schema too.
+            input.types = true;
             let model = input.open(Path::new(""), messages)?;
             let check = model.check(&checks.options());
             deliver(None, messages, |out| {

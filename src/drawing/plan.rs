@@ -2,7 +2,7 @@
 
 use super::symbol::{own_reveal, placed, reveal, straightened};
 use super::{sheet, tags, walls};
-use crate::measure::{Area, breadth, difference, joined};
+use crate::measure::{Area, breadth, difference, intersection, joined, overlap};
 use crate::{Drawing, DrawingOptions, Element, Figure, Model};
 use glam::dvec2;
 use jamb_kernel::{Bounds, Kind, Pen, Stroke};
@@ -91,8 +91,13 @@ impl Model {
         let has_walls = !walls.is_empty();
         drawing.figures =
             floor.elements.iter().map(|element| figure(element, floor.level, has_walls)).collect();
-        let reveals: Vec<Area> =
-            floor.elements.iter().filter(|_| options.walls).filter_map(|element| reveal(element)).collect();
+        let extents: Vec<Bounds> = walls.iter().map(|area| Bounds::of(area[0].iter().copied())).collect();
+        let reveals: Vec<Area> = floor
+            .elements
+            .iter()
+            .filter(|_| options.walls)
+            .flat_map(|element| openings(element, &walls, &extents))
+            .collect();
         // A catalogue has no walls of its own, so an element that gives a wall gets a stub on either side.
         let hosted = floor.elements.iter().filter(|element| {
             self.ifc.is_none()
@@ -124,6 +129,34 @@ impl Model {
         }
         drawing
     }
+}
+
+/// What an element takes out of the walls. One that has no host opens the wall that it stands in.
+fn openings(element: &Element, walls: &[Area], extents: &[Bounds]) -> Vec<Area> {
+    let (Some(own), Some(reveal)) = (own_reveal(element), reveal(element)) else { return Vec::new() };
+    let mut openings = vec![reveal];
+    if element.setting().is_some_and(|setting| setting.wall.is_none()) {
+        let strip =
+            [placed(element, Bounds { min: own.min - dvec2(0.0, 0.5), max: own.max + dvec2(0.0, 0.5) })];
+        let (reach, along) =
+            (Bounds::of(strip[0][0].iter().copied()), element.plan_symbol().transform.x_axis);
+        let near = walls
+            .chunks(1)
+            .zip(extents)
+            .filter(|(_, extent)| extent.meets(reach))
+            .flat_map(|(wall, _)| intersection(wall, &strip));
+        let spans = |piece: &Area| {
+            Bounds::of(piece[0].iter().map(|corner| dvec2(corner.dot(along), 0.0))).size().x
+                > 0.9 * own.size().x
+        };
+        let pierced: Vec<Area> = near
+            .filter(|piece| {
+                spans(piece) && overlap(std::slice::from_ref(piece), &openings) > 0.005 * own.size().x
+            })
+            .collect();
+        openings.extend(pierced);
+    }
+    openings
 }
 
 fn figure(element: &Element, level: f64, has_walls: bool) -> Figure {

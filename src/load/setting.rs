@@ -208,7 +208,8 @@ fn turned_to(
     let (mut normal, extent) = (own.main_normal(), own.face().size());
     let of_host = || host.map(|host| view(host).main_normal());
     // A leaf that is ajar, or a deep lining, can outweigh the faces that look through the wall.
-    let fills = stated[0].is_some_and(|width| SLACK.contains(&(extent.x - width))) && extent.y > 0.3;
+    let fills = stated[0].is_some_and(|width| SLACK.contains(&(extent.x - width)))
+        && own.area_facing(DVec3::Y) > 0.05 * own.area_facing(normal);
     let is_standard = normal.y.abs() > 0.9999
         || has_profile
         || of_host()

@@ -92,14 +92,17 @@ pub(crate) fn difference(from: &[Area], taken: &[Area]) -> Vec<Area> {
     ))
 }
 
-/// The area that both cover.
-pub(crate) fn overlap(a: &[Area], b: &[Area]) -> f64 {
-    let shared = areas(rings(a.iter().flatten()).overlay(
+pub(crate) fn intersection(a: &[Area], b: &[Area]) -> Vec<Area> {
+    areas(rings(a.iter().flatten()).overlay(
         &rings(b.iter().flatten()),
         OverlayRule::Intersect,
         FillRule::NonZero,
-    ));
-    shared.iter().flatten().map(|ring| jamb_profiles::polygon_area(ring)).sum()
+    ))
+}
+
+/// The area that both cover.
+pub(crate) fn overlap(a: &[Area], b: &[Area]) -> f64 {
+    intersection(a, b).iter().flatten().map(|ring| jamb_profiles::polygon_area(ring)).sum()
 }
 
 /// The union, with gaps narrower than `gap` closed.

@@ -4,6 +4,8 @@ mod area;
 mod leaf;
 mod view;
 
-pub(crate) use area::{Area, breadth, difference, enclosed, joined, overlap, section, silhouette};
+pub(crate) use area::{
+    Area, breadth, difference, enclosed, intersection, joined, overlap, section, silhouette,
+};
 pub(crate) use leaf::Leaves;
 pub(crate) use view::{Triangle, View, bounds_of};

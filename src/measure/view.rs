@@ -82,6 +82,17 @@ impl View {
         }
     }
 
+    /// How much of its surface is square to this direction.
+    pub fn area_facing(&self, direction: DVec3) -> f64 {
+        self.triangles
+            .iter()
+            .map(facing)
+            .filter(|area| area.dot(direction).abs() > 0.9999 * area.length())
+            .map(DVec3::length)
+            .sum::<f64>()
+            / 2.0
+    }
+
     /// The direction that most of its surface faces, to one side or the other.
     pub fn main_normal(&self) -> DVec3 {
         let mut sums = FxHashMap::<_, DVec3>::default();

@@ -139,6 +139,13 @@ fn wrapped(at: DVec2, periods: DVec2) -> DVec2 {
     at - turns(at - periods / 2.0, periods)
 }
 
+/// The side of the chart that is one point in space, after `from` and up to `u`. It has a corner for
+/// each step, so that the triangles around a cone's tip have normals of their own there.
+fn along_pole(from: DVec2, u: f64, pole: DVec3) -> impl Iterator<Item = (DVec2, DVec3)> {
+    let steps = (u - from.x).abs().round().clamp(1.0, 4096.0) as u32;
+    (1..=steps).map(move |step| (from.lerp(from.with_x(u), f64::from(step) / f64::from(steps)), pole))
+}
+
 /// A ring in the chart with no jump at a seam, and how far it ends from where it started.
 fn unrolled(surface: &Surface, ring: &[DVec3]) -> (Loop, DVec2) {
     let periods = surface.periods();
@@ -154,7 +161,7 @@ fn unrolled(surface: &Surface, ring: &[DVec3]) -> (Loop, DVec2) {
             } else if surface.is_pole(from) {
                 // Pole to pole and back along one seam is the whole surface.
                 at.x += if (at.x - last.x).abs() < 1e-6 { periods.x } else { 0.0 };
-                corners.push((dvec2(at.x, last.y), from));
+                corners.extend(along_pole(last, at.x, from));
             }
         }
         corners.push((at, point));
@@ -163,7 +170,7 @@ fn unrolled(surface: &Surface, ring: &[DVec3]) -> (Loop, DVec2) {
         return (corners, DVec2::ZERO);
     };
     if pole.is_some() {
-        corners.push((dvec2(first.0.x, last.0.y), last.1));
+        corners.extend(along_pole(last.0, first.0.x, last.1));
         return (corners, DVec2::ZERO);
     }
     (corners, turns(last.0 - first.0, periods))
@@ -177,7 +184,6 @@ fn chart_loops(surface: &Surface, rings: Vec<(Loop, DVec2)>, same_sense: bool) -
         rings.into_iter().filter(|ring| ring.0.len() > 2).partition(|ring| ring.1 != DVec2::ZERO);
     let mut loops: Vec<Loop> = plain.into_iter().map(|ring| ring.0).collect();
     let sense = if same_sense { 1.0 } else { -1.0 };
-    let level = |v: f64, from: f64, to: f64| [from, to].map(|u| (dvec2(u, v), surface.point(dvec2(0.0, v))));
     match &round[..] {
         [(first, lap), (second, other_lap), ..] => {
             let (end, mut back) = (first[0].0 + lap, second.clone());
@@ -197,19 +203,16 @@ fn chart_loops(surface: &Surface, rings: Vec<(Loop, DVec2)>, same_sense: bool) -
             let returning = (start..=start + back.len()).map(|i| {
                 (back[i % back.len()].0 + shift - lap * (i / back.len()) as f64, back[i % back.len()].1)
             });
-            loops.push(first.iter().copied().chain([(end, first[0].1)]).chain(returning).collect());
+            loops.push(seamed(surface, first, *lap, returning.collect()));
         }
         [(ring, lap)] => {
-            let (start, poles) = (ring[0], surface.poles());
-            let pole = poles.iter().find(|&&v| (v - start.0.y) * lap.x * sense > 0.0).or(poles.first());
-            let cap = |&v: &f64| {
-                ring.iter()
-                    .copied()
-                    .chain([(start.0 + lap, start.1)])
-                    .chain(level(v, start.0.x + lap.x, start.0.x))
-                    .collect()
+            let (start, poles) = (ring[0].0, surface.poles());
+            let pole = poles.iter().find(|&&v| (v - start.y) * lap.x * sense > 0.0).or(poles.first());
+            let across = |&v: &f64| {
+                let (from, pole) = (dvec2(start.x + lap.x, v), surface.point(dvec2(0.0, v)));
+                [(from, pole)].into_iter().chain(along_pole(from, start.x, pole)).collect()
             };
-            loops.extend(pole.map(cap));
+            loops.extend(pole.map(|pole| seamed(surface, ring, *lap, across(pole))));
         }
         [] if loops.is_empty() && periods.x > 0.0 => {
             // A face with no bounds is the whole of a sphere or a torus.
@@ -239,6 +242,16 @@ fn chart_loops(surface: &Surface, rings: Vec<(Loop, DVec2)>, same_sense: bool) -
         hole.iter_mut().for_each(|corner| corner.0 -= shift);
     }
     loops
+}
+
+/// Once round `ring`, along a seam to `returning`, and back along the seam's other side.
+fn seamed(surface: &Surface, ring: &Loop, lap: DVec2, returning: Loop) -> Loop {
+    let (from, to) = (ring[0].0 + lap, returning[0].0);
+    let steps = if surface.is_ruled() { 1 } else { from.distance(to).round().min(4096.0) as u32 };
+    let inner = (1..steps).map(|step| from.lerp(to, f64::from(step) / f64::from(steps)));
+    let seam = inner.map(|at| (at, surface.point(wrapped(at, surface.periods()))));
+    let way_back = seam.clone().rev().map(|(at, point)| (at - lap, point));
+    ring.iter().copied().chain([(from, ring[0].1)]).chain(seam).chain(returning).chain(way_back).collect()
 }
 
 /// The whole-numbered points of the chart that are well inside the loops.

@@ -106,6 +106,22 @@ impl Schema {
         {
             plain.set(parameter, plain.get(parameter).filter(|_| plain.get(needed).is_some()));
         }
+        // IFC2X3 has the first of those rules the other way round.
+        for (depth, thickness, role) in [
+            (LiningDepth, LiningThickness, Role::Lining),
+            (ThresholdDepth, ThresholdThickness, Role::Threshold),
+        ] {
+            if self == Self::Ifc2x3 && plain.get(thickness).is_some() && plain.get(depth).is_none() {
+                plain.set(
+                    depth,
+                    layout
+                        .parts()
+                        .find(|part| part.role() == role)
+                        .map(|part| part.bounds()[1].y - part.bounds()[0].y),
+                );
+                plain.set(thickness, plain.get(depth).and(plain.get(thickness)));
+            }
+        }
         let has_sashes = layout.parts().any(|part| part.role() == Role::Sash);
         for (index, given) in listed_panels(spec).iter().enumerate() {
             let operation = match given.operation() {
