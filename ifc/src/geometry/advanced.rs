@@ -136,7 +136,7 @@ fn turns(offset: DVec2, periods: DVec2) -> DVec2 {
 }
 
 fn wrapped(at: DVec2, periods: DVec2) -> DVec2 {
-    at - turns(at - periods / 2.0, periods)
+    DVec2::select(periods.cmpgt(DVec2::ZERO), at.rem_euclid(periods), at)
 }
 
 /// The side of the chart that is one point in space, after `from` and up to `u`. It has a corner for
