@@ -18,6 +18,8 @@ pub struct Model {
     pub(crate) storeys: Vec<Level>,
     pub(crate) notes: Vec<String>,
     pub(crate) options: Options,
+    /// No element is left out by name or by a filter.
+    pub(crate) is_whole: bool,
 }
 
 impl Model {
@@ -46,6 +48,7 @@ impl Model {
             storeys: Vec::new(),
             notes: Vec::new(),
             options: options.clone(),
+            is_whole: options.only.is_empty(),
         };
         match Catalogue::of(name, &bytes) {
             Some(catalogue) => catalogue.load(&mut model, &bytes)?,
@@ -65,9 +68,18 @@ impl Model {
         &self.elements
     }
 
-    /// The door and window types of an IFC file, used or not, built side by side.
-    pub fn types(&self) -> Vec<Element> {
-        load::types(self)
+    /// The model of its door and window types, used or not, built side by side.
+    pub fn types(&self) -> Self {
+        let options = Options { storey: None, ..self.options.clone() };
+        Self { elements: load::types(self), storeys: Vec::new(), options, ..self.filtered(|_| false) }
+    }
+
+    /// The model with only the elements that `keep` picks. Its plans have only their storeys.
+    pub fn filtered(&self, mut keep: impl FnMut(&Element) -> bool) -> Self {
+        let elements = self.elements.iter().filter(|element| keep(element)).cloned().collect();
+        let (name, ifc, storeys, notes) =
+            (self.name.clone(), self.ifc.clone(), self.storeys.clone(), self.notes.clone());
+        Self { name, ifc, elements, storeys, notes, options: self.options.clone(), is_whole: false }
     }
 
     /// What was repaired or passed over in the file as a whole, each kind once.

@@ -88,7 +88,7 @@ pub struct BuildOptions {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct DrawingOptions {
-    /// The scale on paper: 100 for 1:100. If unset, plans are 1:100 and elevations 1:50.
+    /// The scale on paper: 100 for 1:100, from 1 to 10,000. If unset, plans are 1:100 and elevations 1:50.
     pub scale: Option<f64>,
     /// How far above the floor a plan is cut.
     pub cut_height: f64,
@@ -102,6 +102,12 @@ pub struct DrawingOptions {
     pub apex: Apex,
     /// The unit of sizes in tags and dimensions.
     pub unit: Unit,
+}
+
+impl DrawingOptions {
+    pub(crate) fn scale_or(&self, usual: f64) -> f64 {
+        self.scale.filter(|scale| !scale.is_nan()).map_or(usual, |scale| scale.clamp(1.0, 10_000.0))
+    }
 }
 
 impl Default for DrawingOptions {

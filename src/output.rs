@@ -112,11 +112,7 @@ pub fn save_drawings(drawings: &[Drawing], path: &Path, layers: &Layers) -> Resu
             .find(|candidate| !paths.iter().any(|taken| folded(taken) == folded(candidate)));
         let own = free.filter(|_| drawings.len() > 1).unwrap_or(path.into());
         let write = |out: &mut dyn Write| {
-            if is_svg {
-                out.write_all(drawing.to_svg().as_bytes())
-            } else {
-                jamb_export::dxf::write(drawing, layers, out)
-            }
+            if is_svg { out.write_all(drawing.to_svg().as_bytes()) } else { drawing.write_dxf(layers, out) }
         };
         staged.push(Staged::new(&own, write).map_err(|error| Error::io(own.display(), "written", &error))?);
         paths.push(own);

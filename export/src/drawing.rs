@@ -120,6 +120,11 @@ impl Drawing {
         if all.is_empty() { Bounds::new([0.0, 1.0], [0.0, 1.0]) } else { all }
     }
 
+    /// Writes the drawing as DXF, on these layers.
+    pub fn write_dxf(&self, layers: &crate::Layers, out: &mut dyn std::io::Write) -> std::io::Result<()> {
+        crate::dxf::write(self, layers, out)
+    }
+
     /// The drawing as an SVG document.
     pub fn to_svg(&self) -> String {
         crate::svg::document(self)

@@ -2,7 +2,7 @@
 //! nothing here knows where they came from. This crate serves `jamb`, which is the one to depend on.
 
 mod drawing;
-pub mod dxf;
+mod dxf;
 pub mod glb;
 pub mod obj;
 pub mod report;
@@ -10,9 +10,10 @@ mod scene;
 #[cfg(feature = "brep")]
 pub mod step;
 pub mod stl;
-pub mod svg;
+mod svg;
 mod text;
 
 pub use drawing::{Drawing, Figure, Label};
+pub use dxf::Layers;
 pub use scene::{Item, Scene};
 pub use text::Decimal;

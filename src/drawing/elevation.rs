@@ -90,7 +90,7 @@ impl Model {
         groups.sort_by_key(|(element, _)| {
             (element.kind(), element.type_name().filter(|_| element.record.is_some()))
         });
-        let mut drawing = Drawing::new("Elevations", options.scale.unwrap_or(50.0));
+        let mut drawing = Drawing::new("Elevations", options.scale_or(50.0));
         let tiles: Vec<Drawing> =
             groups.par_iter().map(|&(element, count)| tile(element, count, drawing.scale, options)).collect();
         let (gap, width) =

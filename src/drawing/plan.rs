@@ -74,9 +74,7 @@ impl Model {
         let areas = cuts.into_par_iter().map(|cuts| cuts.into_iter().flat_map(|cut| cut.areas).collect());
         let mut plans: Vec<Drawing> =
             floors.par_iter().zip(areas).map(|(floor, areas)| self.plan(floor, areas, options)).collect();
-        let is_wanted = |plan: &Drawing| {
-            !plan.figures.is_empty() || !plan.walls.is_empty() && self.options.only.is_empty()
-        };
+        let is_wanted = |plan: &Drawing| !plan.figures.is_empty() || !plan.walls.is_empty() && self.is_whole;
         if plans.iter().any(is_wanted) {
             plans.retain(is_wanted)
         } else {
@@ -87,7 +85,7 @@ impl Model {
     }
 
     fn plan(&self, floor: &Floor<'_>, mut walls: Vec<Area>, options: &DrawingOptions) -> Drawing {
-        let mut drawing = Drawing::new(&floor.name, options.scale.unwrap_or(100.0));
+        let mut drawing = Drawing::new(&floor.name, options.scale_or(100.0));
         let has_walls = !walls.is_empty();
         drawing.figures =
             floor.elements.iter().map(|element| figure(element, floor.level, has_walls)).collect();

@@ -178,7 +178,7 @@ fn types_with_no_occurrence_stand_side_by_side() {
         [FROM_PARAMETERS, [[1500, 0, 0], [2400, 100, 2100]]]
     );
     file.door(PLAIN);
-    assert_eq!((file.open().elements().len(), file.open().types().len()), (1, 3));
+    assert_eq!((file.open().elements().len(), file.open().types().elements().len()), (1, 3));
     assert_eq!(try_open(file.text(), |options| options.types = true).unwrap().elements().len(), 3);
 }
 

@@ -1,0 +1,99 @@
+"""One door or window."""
+
+from __future__ import annotations
+
+from dataclasses import fields
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._results import AnyPath, Finding, Mesh, Quantities, Stroke, Swing, Symbol
+
+if TYPE_CHECKING:
+    from ._model import Model
+
+T = TypeVar("T")
+
+
+class _Fact(Generic[T]):
+    """An attribute that is the field of its name in the element's row of the schedule."""
+
+    def __init__(self, doc: str) -> None:
+        self.__doc__ = doc
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, element: Element | None, owner: type) -> T:
+        value: Any = self if element is None else element._row[self._name]
+        return value  # type: ignore[no-any-return]
+
+
+class Element:
+    """A door or window of a `Model`."""
+
+    global_id = _Fact[str]("Its GlobalId.")
+    id = _Fact[int | None]("The number of its IFC record, or its line in a catalogue.")
+    kind = _Fact[str]('"door" or "window".')
+    name = _Fact[str | None]("Its name.")
+    mark = _Fact[str | None]("The mark that it has in drawings.")
+    type_name = _Fact[str | None]("The name of its type.")
+    storey = _Fact[str | None]("The name of its storey.")
+    operation = _Fact[str]("Its operation or partitioning, under its IFC name.")
+    hand = _Fact[str | None]('"left" or "right", as IFC counts it.')
+    width = _Fact[float | None]("Its nominal width.")
+    height = _Fact[float | None]("Its nominal height.")
+    source = _Fact[str]('Where its geometry is from: "parameters", "map", "body", "stand-in" or "none".')
+    reason = _Fact[str]("Why that is its source.")
+    defaults = _Fact[dict[str, float]]("The defaults that filled gaps in its parameters.")
+
+    def __init__(self, model: Model, index: int) -> None:
+        self._model = model
+        self._index = index
+
+    @property
+    def _row(self) -> dict[str, Any]:
+        return self._model._rows[self._index]
+
+    @property
+    def profile(self) -> NDArray[np.float64]:
+        """The corners of its outline in the world, one in each row."""
+        return np.reshape(np.array(self._row["profile"], dtype=np.float64), (-1, 3))
+
+    @property
+    def quantities(self) -> Quantities:
+        """Its measures."""
+        return Quantities(**{field.name: self._row[field.name] for field in fields(Quantities)})
+
+    @property
+    def findings(self) -> list[Finding]:
+        """What was found while it was read. `Model.check` finds more."""
+        return [Finding(self.global_id, **finding) for finding in self._row["findings"]]
+
+    def mesh(self, open: float = 0.0) -> Mesh:
+        """Its triangles in the world, with its panels this far open (0 to 1) if it is parametric."""
+        return Mesh._of(self._model._native.mesh(self._index, open), {})
+
+    def plan(self) -> Symbol:
+        """Its plan symbol, in world x and y."""
+        swings = [Swing(tuple(s["hinge"]), s["radius"], tuple(s["closed"]), tuple(s["open"])) for s in self._row["swings"]]
+        return self._symbol(None, swings)
+
+    def elevation(self, apex: str = "latch") -> Symbol:
+        """Its elevation, with opening triangles that point to the "latch" or the "hinge"."""
+        return self._symbol(apex, [])
+
+    def _symbol(self, apex: str | None, swings: list[Swing]) -> Symbol:
+        strokes, svg = self._model._native.symbol(self._index, apex)
+        return Symbol([Stroke(pen, np.array(corners)) for pen, corners in strokes], swings, svg)
+
+    def save(self, path: AnyPath, *, open: float = 0.0, swings: bool = False, schema: str | None = None) -> None:
+        """Saves it alone, as `Model.save` does."""
+        self._model._derived(self._index).save(path, open=open, swings=swings, schema=schema)
+
+    def __repr__(self) -> str:
+        return f"<{self.kind} {self.name or self.global_id!r}: {self.operation}, {self.width} x {self.height}, {self.source}>"
+
+    def _repr_svg_(self) -> str:
+        return self.elevation().svg

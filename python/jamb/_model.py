@@ -1,0 +1,203 @@
+"""A file's doors and windows."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from os import PathLike, fspath
+from pathlib import Path
+from typing import Any, Protocol
+
+from . import _native
+from ._element import Element
+from ._native import JambError
+from ._results import AnyPath, Drawing, Finding
+
+_DRAFTING = {"cut_height": 1.2, "walls": True, "tags": False, "apex": "latch"}
+
+
+class _IfcFile(Protocol):
+    def to_string(self) -> str: ...
+
+
+def open(
+    file: AnyPath | bytes | _IfcFile,
+    *,
+    source: str = "auto",
+    symbols: str = "auto",
+    tolerance: float = 0.0005,
+    types: bool = False,
+    storey: str | None = None,
+    only: str | Iterable[str] = (),
+    unit: str | None = None,
+) -> Model:
+    """Opens an IFC file (STEP, ifcXML or zipped) or a catalogue (TOML or CSV).
+
+    Args:
+        file: A path, the file's bytes, or an `ifcopenshell.file`.
+        source: "auto" follows ParameterTakesPrecedence; "parameters" and "explicit" override it.
+        symbols: Where plan symbols come from: "auto", "generated" or "stored".
+        tolerance: How far a chord may stray from its curve.
+        types: Whether types that have no occurrence are among the elements.
+        storey: Only this storey.
+        only: Only the elements with these GlobalIds, names or type names.
+        unit: The unit of bare numbers in a catalogue that names none.
+
+    Raises:
+        JambError: The content cannot be read. An element that fails alone has a finding instead.
+        OSError: The file cannot be read.
+    """
+    if isinstance(file, str | PathLike):
+        name, data = fspath(file), Path(file).read_bytes()
+    elif isinstance(file, bytes | bytearray | memoryview):
+        name, data = "model", bytes(file)
+    elif hasattr(file, "to_string"):
+        name, data = "model", file.to_string().encode()
+    else:
+        raise TypeError(f"a path, bytes or an ifcopenshell.file is needed, not {type(file).__name__}")
+    opening = {"source": source, "symbols": symbols, "tolerance": tolerance, "types": types, "storey": storey}
+    return Model(name, data, {**opening, "only": _listed(only), "unit": unit})
+
+
+def _listed(names: str | Iterable[str]) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)
+
+
+class Model:
+    """The doors and windows of one file. Get one from `jamb.open`. It pickles as that file's bytes."""
+
+    def __init__(
+        self,
+        name: str,
+        data: bytes,
+        opening: dict[str, Any],
+        steps: tuple[int | None, ...] = (),
+        native: _native.Model | None = None,
+    ) -> None:
+        self._recipe = (name, data, opening, steps)
+        if native is None:
+            native = _native.Model(name, data, opening)
+            for step in steps:
+                native = _take(native, step)
+        self._native = native
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Model, self._recipe
+
+    def _derived(self, step: int | None) -> Model:
+        name, data, opening, steps = self._recipe
+        return Model(name, data, opening, (*steps, step), _take(self._native, step))
+
+    @cached_property
+    def _rows(self) -> list[dict[str, Any]]:
+        return self.schedule()
+
+    @cached_property
+    def elements(self) -> list[Element]:
+        """Every door and window once, and then the types that were built."""
+        return [Element(self, index) for index in range(len(self._native.listing()))]
+
+    def _of_kind(self, wanted: str) -> list[Element]:
+        is_library = all(is_type for _, _, is_type in self._native.listing())
+        pairs = zip(self.elements, self._native.listing(), strict=True)
+        return [element for element, (_, kind, is_type) in pairs if kind == wanted and (is_library or not is_type)]
+
+    @cached_property
+    def doors(self) -> list[Element]:
+        """The doors. In a file that has only types, the door types."""
+        return self._of_kind("door")
+
+    @cached_property
+    def windows(self) -> list[Element]:
+        """The windows. In a file that has only types, the window types."""
+        return self._of_kind("window")
+
+    @cached_property
+    def types(self) -> list[Element]:
+        """The door and window types, used or not, built side by side."""
+        return self._derived(None).elements
+
+    @property
+    def notes(self) -> list[str]:
+        """What was repaired or passed over in the file as a whole."""
+        return self._native.notes()
+
+    def schedule(self, *, group: bool = False) -> list[dict[str, Any]]:
+        """One row for each element, or with `group` for each type name, ready for `pandas.DataFrame`."""
+        rows: list[dict[str, Any]] = json.loads(self._native.schedule(False, "m", group))["groups" if group else "elements"]
+        return rows
+
+    def check(self, *, min_clear_width: float | None = None, ignore: str | Iterable[str] = ()) -> list[Finding]:
+        """Broken rules, contradictions and doors that cannot be used, gravest first."""
+        groups = json.loads(self._native.check(min_clear_width, _listed(ignore)))["findings"]
+        return [
+            Finding(member["global_id"], group["code"], group["severity"], member["message"], group["mend"])
+            for group in groups
+            for member in group["elements"]
+        ]
+
+    def plans(
+        self,
+        *,
+        scale: float = 100,
+        cut_height: float = 1.2,
+        walls: bool = True,
+        tags: bool = False,
+        title: bool = False,
+        unit: str = "mm",
+        layers: Mapping[str, str] | None = None,
+    ) -> list[Drawing]:
+        """One plan for each storey that has something on it, from the lowest up. `layers` renames DXF layers."""
+        return self._drawings(True, scale, layers, cut_height=cut_height, walls=walls, tags=tags, title=title, unit=unit)
+
+    def elevations(
+        self,
+        *,
+        scale: float = 50,
+        apex: str = "latch",
+        title: bool = False,
+        unit: str = "mm",
+        layers: Mapping[str, str] | None = None,
+    ) -> Drawing:
+        """A sheet with each distinct type and size once."""
+        return self._drawings(False, scale, layers, apex=apex, title=title, unit=unit)[0]
+
+    def _drawings(self, plans: bool, scale: float, layers: Mapping[str, str] | None, **choices: object) -> list[Drawing]:
+        if not 1 <= scale <= 10_000:
+            raise JambError("the scale must be from 1 to 10000, where 100 is 1:100")
+        drafting = {**_DRAFTING, **choices, "scale": scale, "layers": list((layers or {}).items())}
+        return [Drawing(*drawing) for drawing in self._native.drawings(plans, drafting)]
+
+    def save(self, path: AnyPath, *, open: float = 0.0, swings: bool = False, schema: str | None = None) -> None:
+        """Saves it in the format that `path` ends in. The file is replaced whole or not at all.
+
+        Solids go to .glb, .obj, .stl, .step or .ifc, the schedule to .csv (in millimetres) or .json,
+        the report to .html, and the plan of a single storey to .svg or .dxf.
+
+        Args:
+            path: Where to.
+            open: How far the panels of parametric solids are open, from 0 to 1.
+            swings: Whether a GLB has the plan symbols of doors on its floor.
+            schema: "IFC2X3", "IFC4" or "IFC4X3_ADD2", for IFC that is written from parameters alone.
+        """
+        ending = Path(path).suffix.lower()
+        if ending in (".svg", ".dxf"):
+            plan, *others = self.plans()
+            if others:
+                raise JambError(f"{path}: there are {len(others) + 1} storeys; save each of plans() by itself")
+            plan.save(path)
+        elif ending in (".csv", ".json"):
+            _native.save_bytes(path, self._native.schedule(ending == ".csv", "mm", False).encode())
+        elif ending == ".html":
+            _native.save_bytes(path, self._native.report(None, []).encode())
+        else:
+            self._native.save(path, open, swings, schema)
+
+    def __repr__(self) -> str:
+        return f"<Model {self._recipe[0]!r}: {len(self.doors)} doors, {len(self.windows)} windows>"
+
+
+def _take(native: _native.Model, step: int | None) -> _native.Model:
+    """The model of one element, or for None that of the types."""
+    return native.types() if step is None else native.alone(step)

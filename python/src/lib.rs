@@ -1,0 +1,44 @@
+//! `jamb._native`: the calls that the Python package wraps. Those that work release the GIL.
+
+mod batch;
+mod mesh;
+mod model;
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use std::fmt::Display;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+pyo3::create_exception!(jamb, JambError, PyValueError, "A file or a set of parameters cannot be used.");
+
+fn refusal(error: impl Display) -> PyErr {
+    JambError::new_err(error.to_string())
+}
+
+/// What the system refused is an `OSError` of its own kind.
+fn raised(error: jamb::Error) -> PyErr {
+    match error.kind() {
+        jamb::ErrorKind::Io(kind) => std::io::Error::new(kind, error.to_string()).into(),
+        _ => refusal(error),
+    }
+}
+
+fn named<T: FromStr<Err: Display>>(name: &str) -> PyResult<T> {
+    name.parse().map_err(refusal)
+}
+
+/// Replaces a file whole or not at all.
+#[pyfunction]
+fn save_bytes(py: Python<'_>, path: PathBuf, data: &[u8]) -> PyResult<()> {
+    py.detach(|| jamb::save(&path, |out| out.write_all(data))).map_err(raised)
+}
+
+#[pymodule]
+fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add("JambError", module.py().get_type::<JambError>())?;
+    module.add_class::<model::Model>()?;
+    module.add_class::<batch::Batch>()?;
+    module.add_function(wrap_pyfunction!(save_bytes, module)?)
+}
