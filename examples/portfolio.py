@@ -9,10 +9,9 @@ import sys
 from pathlib import Path
 from typing import Any
 
+import jamb
 import pandas as pd
 from distributed import Client
-
-import jamb
 
 ENDINGS = {".ifc", ".ifczip", ".ifcxml"}
 COLUMNS = ["file", "global_id", "kind", "name", "type_name", "storey", "operation", "width", "height", "source"]

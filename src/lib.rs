@@ -41,3 +41,8 @@ pub use model::Model;
 pub use options::{BuildOptions, DrawingOptions, Options, Progress, Symbols};
 pub use output::{Format, save, save_drawings};
 pub use schedule::Schedule;
+
+/// The manual's samples are compiled and run as tests.
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../README.md"), include_str!("../docs/rust.md"))]
+struct Manual;

@@ -77,7 +77,9 @@ class Element:
 
     def plan(self) -> Symbol:
         """Its plan symbol, in world x and y."""
-        swings = [Swing(tuple(s["hinge"]), s["radius"], tuple(s["closed"]), tuple(s["open"])) for s in self._row["swings"]]
+        swings = [
+            Swing(tuple(s["hinge"]), s["radius"], tuple(s["closed"]), tuple(s["open"])) for s in self._row["swings"]
+        ]
         return self._symbol(None, swings)
 
     def elevation(self, apex: str = "latch") -> Symbol:

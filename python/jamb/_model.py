@@ -125,7 +125,9 @@ class Model:
 
     def schedule(self, *, group: bool = False) -> list[dict[str, Any]]:
         """One row for each element, or with `group` for each type name, ready for `pandas.DataFrame`."""
-        rows: list[dict[str, Any]] = json.loads(self._native.schedule(False, "m", group))["groups" if group else "elements"]
+        rows: list[dict[str, Any]] = json.loads(self._native.schedule(False, "m", group))[
+            "groups" if group else "elements"
+        ]
         return rows
 
     def check(self, *, min_clear_width: float | None = None, ignore: str | Iterable[str] = ()) -> list[Finding]:
@@ -149,7 +151,9 @@ class Model:
         layers: Mapping[str, str] | None = None,
     ) -> list[Drawing]:
         """One plan for each storey that has something on it, from the lowest up. `layers` renames DXF layers."""
-        return self._drawings(True, scale, layers, cut_height=cut_height, walls=walls, tags=tags, title=title, unit=unit)
+        return self._drawings(
+            True, scale, layers, cut_height=cut_height, walls=walls, tags=tags, title=title, unit=unit
+        )
 
     def elevations(
         self,
@@ -163,7 +167,9 @@ class Model:
         """A sheet with each distinct type and size once."""
         return self._drawings(False, scale, layers, apex=apex, title=title, unit=unit)[0]
 
-    def _drawings(self, plans: bool, scale: float, layers: Mapping[str, str] | None, **choices: object) -> list[Drawing]:
+    def _drawings(
+        self, plans: bool, scale: float, layers: Mapping[str, str] | None, **choices: object
+    ) -> list[Drawing]:
         if not 1 <= scale <= 10_000:
             raise JambError("the scale must be from 1 to 10000, where 100 is 1:100")
         drafting = {**_DRAFTING, **choices, "scale": scale, "layers": list((layers or {}).items())}

@@ -26,7 +26,9 @@ def _toml(value: object) -> str:
 
 def _built(kind: str, tolerance: float, parameters: Mapping[str, object]) -> _model.Model:
     # An entry with no placement would be moved to make room for its symbol.
-    is_placed = any(name.lower() in ("x", "y", "z", "placement") and value is not None for name, value in parameters.items())
+    is_placed = any(
+        name.lower() in ("x", "y", "z", "placement") and value is not None for name, value in parameters.items()
+    )
     entry = _toml(parameters if is_placed else {**parameters, "x": 0})
     try:
         model = _model.open(f'format = 1\nunit = "m"\n{kind} = [{entry}]'.encode(), tolerance=tolerance)

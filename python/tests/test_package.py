@@ -7,11 +7,10 @@ import threading
 from pathlib import Path
 
 import ifcopenshell
+import jamb
 import numpy as np
 import pandas as pd
 import pytest
-
-import jamb
 
 ROOT = Path(__file__).parents[2]
 HOUSE = ROOT / "examples/house.ifc"
@@ -43,7 +42,9 @@ def test_a_door_has_its_worked_measures():
 
 
 def test_outlines_and_grids_are_plain_python():
-    window = jamb.Window(outline="round", width=1, height=1, grid={"across": [{"fill": "glazing", "repeat": 2}], "bar": 0})
+    window = jamb.Window(
+        outline="round", width=1, height=1, grid={"across": [{"fill": "glazing", "repeat": 2}], "bar": 0}
+    )
     assert window.quantities.glass_area == pytest.approx(0.636, abs=5e-4)
 
 
@@ -57,7 +58,10 @@ def test_each_thing_saves_to_each_format(ending, tmp_path):
 
 def test_errors_carry_the_message_and_pickle():
     for attempt, message in [
-        (lambda: jamb.Door("single_swing_left", **{**PLAIN, "lining_thickness": 0.48}), "^LiningThickness 480 mm leaves no"),
+        (
+            lambda: jamb.Door("single_swing_left", **{**PLAIN, "lining_thickness": 0.48}),
+            "^LiningThickness 480 mm leaves no",
+        ),
         (lambda: jamb.Door(lining_dept=0.1), "^the key .* nearest valid name is LiningDepth"),
         (lambda: jamb.open(HOUSE.read_bytes()[:900]), "the file is truncated"),
         (lambda: jamb.open(HOUSE).plans(scale=0), "scale"),
@@ -74,17 +78,24 @@ def test_errors_carry_the_message_and_pickle():
 def test_specs_and_results_pickle():
     model = jamb.open(HOUSE)
     for element in jamb.Door("revolving", width=2), model.windows[3], model.types[2]:
-        copy, mesh, plan, quantities = pickle.loads(pickle.dumps((element, element.mesh(), element.plan(), element.quantities)))
+        copy, mesh, plan, quantities = pickle.loads(
+            pickle.dumps((element, element.mesh(), element.plan(), element.quantities))
+        )
         assert np.array_equal(copy.mesh().vertices, mesh.vertices)
         assert (copy.plan().svg, copy.quantities) == (plan.svg, quantities)
     assert pickle.loads(pickle.dumps((model, jamb.Batch(open=1))))[0].plans() == model.plans()
 
 
 def test_a_batch_is_its_rows_one_by_one_and_a_bad_row_fails_alone():
-    table = pd.DataFrame({"operation": ["SINGLE_SWING_LEFT", "SINGLE_PANEL", "REVOLVING"], "width": [0.9, np.nan, -1], "x": [0, 5, 9]})
+    table = pd.DataFrame(
+        {"operation": ["SINGLE_SWING_LEFT", "SINGLE_PANEL", "REVOLVING"], "width": [0.9, np.nan, -1], "x": [0, 5, 9]}
+    )
     batch = jamb.Batch(open=0.5)
     mesh = batch.mesh(**table, angle=30, panel_operation="TOPHUNG")
-    rows = jamb.Door("SINGLE_SWING_LEFT", width=0.9, angle=30), jamb.Window("SINGLE_PANEL", x=5, angle=30, panel_operation="TOPHUNG")
+    rows = (
+        jamb.Door("SINGLE_SWING_LEFT", width=0.9, angle=30),
+        jamb.Window("SINGLE_PANEL", x=5, angle=30, panel_operation="TOPHUNG"),
+    )
     batch.mesh("REVOLVING")
     assert np.allclose(mesh.vertices, np.concatenate([row.mesh(0.5).vertices for row in rows]), atol=1e-5)
     assert mesh.parts[:, 0].tolist() == [0, 0, 1, 1, 1] and mesh.failures == {2: "OverallWidth -1000 mm is negative"}
@@ -111,7 +122,12 @@ def test_the_portfolio_example_survives_a_broken_file(tmp_path):
     for name in "a.ifc", "b.IFC":
         shutil.copy(HOUSE, tmp_path / name)
     (tmp_path / "cut.ifc").write_bytes(HOUSE.read_bytes()[:900])
-    run = subprocess.run([sys.executable, ROOT / "examples/portfolio.py", tmp_path, tmp_path / "all.csv"], capture_output=True, text=True, check=False)
+    run = subprocess.run(
+        [sys.executable, ROOT / "examples/portfolio.py", tmp_path, tmp_path / "all.csv"],
+        capture_output=True,
+        text=True,
+        check=False,
+    )
     assert run.returncode == 1 and "cut.ifc: the file is truncated" in run.stderr
     assert len(pd.read_csv(tmp_path / "all.csv")) == 50
 

@@ -23,7 +23,9 @@ TRIPLE_PANEL_BOTTOM TRIPLE_PANEL_TOP TRIPLE_PANEL_LEFT TRIPLE_PANEL_RIGHT USERDE
 
 
 def jamb(*arguments):
-    return subprocess.run([os.environ["JAMB"], *map(str, arguments), "--quiet"], check=True, stdout=subprocess.PIPE).stdout
+    return subprocess.run(
+        [os.environ["JAMB"], *map(str, arguments), "--quiet"], check=True, stdout=subprocess.PIPE
+    ).stdout
 
 
 def node(script, *arguments):

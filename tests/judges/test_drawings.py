@@ -15,11 +15,15 @@ from PIL import Image, ImageFilter
 
 def render(document, svg, size, path):
     """Draws the DXF over the same stretch of the world as the SVG."""
-    width, height, scale, left, top = map(float, re.search(r'viewBox="0 0 (\S+) (\S+)" data-scale="(\S+)" data-origin="(\S+) (\S+)"', svg).groups())
+    width, height, scale, left, top = map(
+        float, re.search(r'viewBox="0 0 (\S+) (\S+)" data-scale="(\S+)" data-origin="(\S+) (\S+)"', svg).groups()
+    )
     figure = Figure(figsize=np.array(size) / 192, dpi=192)
     axes = figure.add_axes((0, 0, 1, 1))
     settings = config.Configuration(background_policy=config.BackgroundPolicy.WHITE)
-    Frontend(RenderContext(document), MatplotlibBackend(axes, adjust_figure=False), config=settings).draw_layout(document.modelspace())
+    Frontend(RenderContext(document), MatplotlibBackend(axes, adjust_figure=False), config=settings).draw_layout(
+        document.modelspace()
+    )
     axes.set(aspect="auto", xlim=(left, left + width * scale / 1000), ylim=(top - height * scale / 1000, top))
     figure.savefig(path, facecolor="white")
     return Image.open(path).resize(size)
@@ -49,7 +53,9 @@ def test_the_dxf_is_sound_and_looks_like_the_svg(command, source, flags, tmp_pat
     assert not (auditor.errors or auditor.fixes or audit.errors or audit.fixes)
     assert document.units == ezdxf.units.M
     svg = (tmp_path / "out.svg").read_text()
-    assert [insert.get_xdata("JAMB")[0].value for insert in document.query("INSERT")] == re.findall(r'data-global-id="([^"]+)', svg)
+    assert [insert.get_xdata("JAMB")[0].value for insert in document.query("INSERT")] == re.findall(
+        r'data-global-id="([^"]+)', svg
+    )
     assert node("browser.cjs", "svg", tmp_path / "out.svg", tmp_path / "svg.png")["errors"] == []
     from_svg = Image.open(tmp_path / "svg.png")
     from_dxf = render(document, svg, from_svg.size, tmp_path / "dxf.png")
@@ -68,7 +74,9 @@ def use_report(source, folder):
 
 def test_the_report_of_the_sample_house_works_and_keeps_names_as_text(tmp_path):
     name = "<b>x</b></script><img src=x onerror=alert(1)>@@data@@"
-    (tmp_path / "house.ifc").write_text((EXAMPLES / "house.ifc").read_text().replace("'D07'", f"'{name}'").replace("Ground floor", name))
+    (tmp_path / "house.ifc").write_text(
+        (EXAMPLES / "house.ifc").read_text().replace("'D07'", f"'{name}'").replace("Ground floor", name)
+    )
     seen = use_report(tmp_path / "house.ifc", tmp_path)
     assert seen["rows"] == 25 and seen["opened"] != seen["turned"]
 
@@ -79,6 +87,9 @@ def test_the_report_of_a_real_model_works(name, rows, tmp_path):
 
 
 def test_the_report_of_five_thousand_elements_works(tmp_path):
-    rows = (f"D{i % 40},SINGLE_SWING_LEFT,{700 + i % 40 * 10},2100,{i % 25 * 2000},{i % 500 // 25 * 2000},S{i // 500}" for i in range(5000))
+    rows = (
+        f"D{i % 40},SINGLE_SWING_LEFT,{700 + i % 40 * 10},2100,{i % 25 * 2000},{i % 500 // 25 * 2000},S{i // 500}"
+        for i in range(5000)
+    )
     (tmp_path / "many.csv").write_text("\n".join(["Name,Operation,Width,Height,X,Y,Storey", *rows]))
     assert use_report(tmp_path / "many.csv", tmp_path)["rows"] == 400

@@ -14,7 +14,7 @@ from conftest import EXAMPLES, bounds, corpus, jamb, node, obj_parts, volume
 def errors(path):
     logger = ifcopenshell.validate.json_logger()
     ifcopenshell.validate.validate(str(path), logger, express_rules=True)
-    instance = lambda statement: re.match(r"#\d+|", str(statement.get("instance"))).group()  # noqa: E731
+    instance = lambda statement: re.match(r"#\d+|", str(statement.get("instance"))).group()
     return collections.Counter((instance(entry), str(entry.get("attribute"))) for entry in logger.statements)
 
 
@@ -25,7 +25,9 @@ def shown_by_ifcopenshell(path):
     settings.set("mesher-linear-deflection", 1e-4)
     found = {}
     for element in model.by_type("IfcDoor") + model.by_type("IfcWindow"):
-        (body,) = [shape for shape in element.Representation.Representations if shape.RepresentationIdentifier == "Body"]
+        (body,) = [
+            shape for shape in element.Representation.Representations if shape.RepresentationIdentifier == "Body"
+        ]
         shape = ifcopenshell.geom.create_shape(settings, element, body)
         found[element.GlobalId] = np.reshape(shape.geometry.verts, (-1, 3))[np.reshape(shape.geometry.faces, (-1, 3))]
     return found
@@ -34,7 +36,11 @@ def shown_by_ifcopenshell(path):
 def assert_both_show(source, written, folder, count):
     """Both readers mesh each element that is built from parameters as jamb does."""
     jamb("build", source, "-o", folder / "ours.obj", "--tolerance", "0.1mm")
-    ours = {key: np.concatenate(list(parts.values())) for key, parts in obj_parts(folder / "ours.obj").items() if "body.1" not in parts}
+    ours = {
+        key: np.concatenate(list(parts.values()))
+        for key, parts in obj_parts(folder / "ours.obj").items()
+        if "body.1" not in parts
+    }
     assert len(ours) == count
     for theirs in shown_by_ifcopenshell(written), node("web_ifc.cjs", written):
         for key, mesh in ours.items():
@@ -64,7 +70,16 @@ def test_the_sample_house_is_valid_and_becomes_visible(tmp_path):
     assert_both_show(EXAMPLES / "house.ifc", tmp_path / "out.ifc", tmp_path, 24)
 
 
-@pytest.mark.parametrize("name", ["archicad20-fzk-haus", "hand-basic-fm", "constructivity-door-standard-case", "revit2014-simple-glass-feet", "freecad-door"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "archicad20-fzk-haus",
+        "hand-basic-fm",
+        "constructivity-door-standard-case",
+        "revit2014-simple-glass-feet",
+        "freecad-door",
+    ],
+)
 def test_a_rewritten_model_has_no_new_error(name, tmp_path):
     (tmp_path / "in.ifc").write_bytes(corpus(f"{name}.ifc").read_bytes().removeprefix(b"\xef\xbb\xbf"))
     jamb("build", tmp_path / "in.ifc", "-o", tmp_path / "out.ifc")

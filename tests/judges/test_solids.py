@@ -53,7 +53,9 @@ def assert_valid_glb(source, folder, *flags):
     points, elements = glb_points(folder / "out.glb"), obj_parts(folder / "out.obj")
     assert points.keys() == elements.keys()
     for key, parts in elements.items():
-        assert np.allclose(bounds(np.array([points[key]])), bounds(np.concatenate(list(parts.values()))), rtol=0, atol=1e-4)
+        assert np.allclose(
+            bounds(np.array([points[key]])), bounds(np.concatenate(list(parts.values()))), rtol=0, atol=1e-4
+        )
     return report
 
 
@@ -76,7 +78,12 @@ def components(label):
         children.Next()
         if XCAFDoc_ShapeTool.GetReferredShape_s(child, referred):
             assert referred.FindAttribute(TDataStd_Name.GetID_s(), name)
-            yield name.Get().ToExtString(), XCAFDoc_ShapeTool.GetShape_s(child), XCAFDoc_ShapeTool.GetLocation_s(child), referred
+            yield (
+                name.Get().ToExtString(),
+                XCAFDoc_ShapeTool.GetShape_s(child),
+                XCAFDoc_ShapeTool.GetLocation_s(child),
+                referred,
+            )
 
 
 @pytest.mark.parametrize("source", ["every operation", "catalogue.toml", "house.ifc"])
@@ -94,7 +101,9 @@ def test_opencascade_finds_every_solid_valid_named_and_placed(source, every_oper
     meshes = obj_parts(tmp_path / "out.obj")
     for row, (name, _, location, label) in zip(rows, components(root), strict=True):
         assert name == row["name"]
-        for (part, mesh), (part_name, shape, _, _) in zip(meshes[row["global_id"]].items(), components(label), strict=True):
+        for (part, mesh), (part_name, shape, _, _) in zip(
+            meshes[row["global_id"]].items(), components(label), strict=True
+        ):
             properties = GProp_GProps()
             BRepGProp.VolumeProperties_s(shape.Moved(location), properties, 1e-7)
             assert part_name == part and BRepCheck_Analyzer(shape).IsValid(), (name, part)

@@ -1,0 +1,175 @@
+"""Measures every ratio of the manual's page on performance, and writes its tables and its chart."""
+
+import json
+import os
+import re
+import statistics
+import subprocess
+import tempfile
+import time
+import zipfile
+from pathlib import Path
+from typing import Any
+
+import jamb
+import models
+import numpy as np
+import peers
+from matplotlib.figure import Figure
+
+JAMB = "target/release/jamb"
+PAGE = Path("docs/performance.md")
+# The operations that IfcOpenShell generates too.
+OPERATIONS = """SINGLE_SWING_LEFT SINGLE_SWING_RIGHT DOUBLE_SWING_LEFT DOUBLE_SWING_RIGHT DOUBLE_DOOR_SINGLE_SWING
+DOUBLE_DOOR_DOUBLE_SWING SLIDING_TO_LEFT SLIDING_TO_RIGHT DOUBLE_DOOR_SLIDING SINGLE_PANEL DOUBLE_PANEL_VERTICAL
+DOUBLE_PANEL_HORIZONTAL TRIPLE_PANEL_VERTICAL TRIPLE_PANEL_HORIZONTAL TRIPLE_PANEL_BOTTOM TRIPLE_PANEL_TOP
+TRIPLE_PANEL_LEFT TRIPLE_PANEL_RIGHT"""
+Row = tuple[str, str, str]
+
+
+def output(*command: str | Path) -> Any:
+    return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
+
+
+def process(*arguments: str | Path) -> tuple[float, float]:
+    """The seconds and the peak bytes of one whole run of the command."""
+    start = time.perf_counter()
+    child = subprocess.Popen([JAMB, *arguments, "--quiet"])
+    _, status, usage = os.wait4(child.pid, 0)
+    assert status == 0
+    return time.perf_counter() - start, usage.ru_maxrss * 1024
+
+
+def tessellation(folder: Path) -> list[Row]:
+    runs = output(JAMB, "bench", "--format", "json", "--threads", "2", "--quiet")["runs"]
+    time_of = {(run["backend"], run["threads"], run["mode"]): run["ns_per_element"] for run in runs}
+    best = runs[-1]["backend"]
+    ours, fill = time_of[best, 1, "streaming"], time_of["fill", 1, "streaming"]
+    random, count = np.random.default_rng(1), 100_000
+    names = np.array(OPERATIONS.split(), dtype=object)[random.integers(18, size=count)]
+    width, height, x = random.uniform(1.2, 2, count), random.uniform(2, 2.4, count), random.uniform(0, 100, count)
+    rows = list(zip(names, width, height, x, strict=True))
+    (folder / "many.csv").write_text(
+        "unit: m\nOperation,Width,Height,X\n" + "\n".join(",".join(map(str, row)) for row in rows)
+    )
+    probe = output("cargo", "bench", "--quiet", "--bench", "probe", "--", folder / "many.csv")
+    batch = jamb.Batch()
+    assert len(batch.mesh(names, width=width, height=height, x=x).triangles) == probe["triangles"]
+    python = peers.best(lambda: batch.mesh(names, width=width, height=height, x=x), 9)
+    peer = peers.generating([row[:3] for row in rows[:200]])
+    scalar = time_of["scalar", 1, "cached"]
+    scaling = time_of[best, 1, "cached"] / time_of[best, 2, "cached"], ours / time_of[best, 2, "streaming"]
+    return [
+        (
+            "Streaming, over a plain fill of the same bytes",
+            f"{ours / fill:.2f} ({ours:.0f} ns and {fill:.0f} ns an element)",
+            "at most 1.6",
+        ),
+        *(
+            (f"In cache, scalar over `{name}`", f"{scalar / time_of[name, 1, 'cached']:.2f}", "at least 2")
+            for name in ("avx512", "avx2")
+            if (name, 1, "cached") in time_of
+        ),
+        (
+            "One thread over two, in cache and streaming",
+            f"{scaling[0]:.2f} and {scaling[1]:.2f} (a compute loop: {probe['two_threads']:.2f})",
+            "at least 1.7",
+        ),
+        (
+            "IfcOpenShell's generators and fastest kernel, over jamb",
+            f"{peer / (probe['seconds'] / count):,.0f}",
+            "at least 5,000",
+        ),
+        ("A triangle of an arched or round element, over a rectangular one's", f"{probe['arched']:.1f}", "at most 10"),
+        ("The Python batch call, over the Rust call", f"{python / probe['seconds']:.2f}", "at most 1.5"),
+        (
+            "Peak memory after streaming a million, over that after 10,000",
+            f"{probe['stream_kb'][1] / probe['stream_kb'][0]:.2f}",
+            "no growth",
+        ),
+    ]
+
+
+def reading(folder: Path) -> tuple[list[Row], list[tuple[str, str, str, str, str]]]:
+    corpus = Path(os.environ["JAMB_CORPUS"]) / "files"
+    paths = sorted(corpus.glob("*.ifc"))
+    for archive in map(zipfile.ZipFile, corpus.glob("*.ifczip")):
+        for name in (name for name in archive.namelist() if name.endswith(".ifc")):
+            paths.append(folder / f"{Path(str(archive.filename)).stem}.ifc")
+            paths[-1].write_bytes(archive.read(name))
+    models.advanced(folder / "generated-advanced-breps.ifc", 500)
+    ratios, details = {}, []
+    for path in [*(path for path in paths if path.stat().st_size > 2e6), folder / "generated-advanced-breps.ifc"]:
+        peer = peers.reading(path)
+        ours = min(process("build", path, "-o", folder / f"{run}.glb", "--source", "explicit")[0] for run in range(15))
+        for old in folder.glob("*.glb"):
+            old.unlink()
+        if peer:
+            ratios[path.stem] = peer[0] / ours
+        figures = (
+            (f"{peer[0] * 1e3:.0f} ({peer[1]})", f"{peer[0] / ours:.1f}", f"{peer[2]:.0%}")
+            if peer
+            else ("no peer reads it", "", "")
+        )
+        details.append((path.stem, f"{ours * 1e3:.1f}", *figures))
+    chart(ratios)
+    generated = ratios.pop("generated-advanced-breps", float("nan"))
+    return [
+        (
+            "The faster peer over `jamb build`: geometric mean",
+            f"{statistics.geometric_mean(ratios.values()):.1f}",
+            "at least 5",
+        ),
+        ("The same on the worst file", f"{min(ratios.values()):.1f}", "at least 2.5"),
+        ("The same on 1,000 distinct advanced B-reps", f"{generated:.1f}", "at least 2.5"),
+    ], details
+
+
+def growth(folder: Path) -> list[Row]:
+    times: dict[str, list[float]] = {"build": [], "plan": [], "schedule": []}
+    shares = []
+    for size in 10**7, 10**8, 10**9:
+        models.estate(folder / "estate.ifc", size)
+        for command, name in zip(times, ["out.glb", "out.svg", "out.json"], strict=True):
+            seconds, memory = min(process(command, folder / "estate.ifc", "-o", folder / name) for _ in range(3))
+            times[command].append(seconds)
+            shares += [memory / (1.5 * size + 1e8)] * (size == 10**9)
+    rows = [
+        (f"`{name}`: 100 MB over 10 MB, 1 GB over 100 MB", f"{b / a:.1f} and {c / b:.1f}", "at most 12")
+        for name, (a, b, c) in times.items()
+    ]
+    return [*rows, ("Peak memory at 1 GB, over 1.5 times the file plus 100 MB", f"{max(shares):.2f}", "at most 1")]
+
+
+def chart(ratios: dict[str, float]) -> None:
+    figure = Figure(figsize=(8, 5), layout="constrained")
+    axes, ordered = figure.add_subplot(), sorted(ratios, key=ratios.__getitem__)
+    axes.bar_label(axes.barh(ordered, [ratios[name] for name in ordered], color="#1f6fa8"), fmt="%.1f", padding=3)
+    axes.set_xlabel("times faster than the faster of ifc-lite and web-ifc")
+    axes.spines[["top", "right"]].set_visible(False)
+    figure.savefig("docs/pictures/reading-speed.png", dpi=100)
+
+
+def write(mark: str, head: tuple[str, ...], rows: list[Any]) -> None:
+    table = "".join(f"| {' | '.join(row)} |\n" for row in [head, ["---"] * len(head), *rows])
+    print(table)
+    PAGE.write_text(
+        re.sub(
+            f"(<!-- {mark} -->\n).*?(<!-- end -->)",
+            lambda found: found[1] + table + found[2],
+            PAGE.read_text(),
+            flags=re.DOTALL,
+        )
+    )
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        # A child's peak memory counts its parent's at the time, so this goes first.
+        grown, (read, details) = growth(Path(name)), reading(Path(name))
+        write("ratios", ("Work", "Ratio", "Aim"), tessellation(Path(name)) + read + grown)
+        write("files", ("File", "jamb, ms", "Faster peer, ms", "Ratio", "Bounds that agree"), details)
+
+
+if __name__ == "__main__":
+    main()

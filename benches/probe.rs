@@ -1,0 +1,101 @@
+//! The measurements of the comparison that `jamb bench` does not make, as JSON.
+//!
+//! Its argument is a catalogue. Its elements are timed for the comparison with the Python call.
+
+#[path = "../src/cli/workload.rs"]
+mod workload;
+
+use jamb::kernel::{Batch, Generated, Mesh, Outline, Parameter, Placement, Spec};
+use rayon::prelude::*;
+use std::hint::black_box;
+use std::time::Instant;
+
+fn seconds(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64()
+}
+
+/// The best time of each job, taken in turns.
+fn best<const N: usize>(mut jobs: [&mut dyn FnMut(); N]) -> [f64; N] {
+    (0..9).fold([f64::INFINITY; N], |best, _| {
+        std::array::from_fn(|index| best[index].min(seconds(&mut jobs[index])))
+    })
+}
+
+/// The most memory that this process has held, in kB, where the system says.
+fn peak_memory() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.trim_end_matches("kB").trim().parse().ok()
+}
+
+fn placed(path: &str) -> Result<Vec<(Spec, Placement)>, jamb::Error> {
+    let model = jamb::Model::open(path, &Default::default())?;
+    Ok(model
+        .elements()
+        .iter()
+        .filter_map(|element| Some((element.spec()?.clone(), element.placement()?)))
+        .collect())
+}
+
+/// The peak memory after streaming ten thousand elements, and after a million.
+fn streamed() -> Result<[Option<f64>; 2], jamb::Error> {
+    let (types, mut batch) = (placed("examples/catalogue.csv")?, Batch::new());
+    Ok([10_000, 1_000_000].map(|count| {
+        let elements = Generated::new(count, |index, spec: &mut Spec| {
+            spec.reset_to(&types[index % types.len()].0);
+            spec.set(Parameter::OverallHeight, Some(2.0 + index as f64 * 1e-7));
+            Placement::IDENTITY
+        });
+        let mut seen = 0;
+        let done = batch.stream(&elements, |_, mesh| {
+            seen += mesh.elements().len();
+            mesh.failures().first().cloned().map_or(Ok(()), Err)
+        });
+        peak_memory().filter(|_| done.is_ok() && seen == count)
+    }))
+}
+
+/// What a triangle of an arched or round element costs, in triangles of rectangular ones.
+fn arched() -> f64 {
+    let [plain, curved] =
+        [&[Outline::Rectangle][..], &[Outline::HalfRound, Outline::Segmental, Outline::Round]]
+            .map(|outlines| workload::mixed(5000, outlines));
+    let job = |elements: Vec<(Spec, Placement)>| {
+        let (mut batch, mut mesh) = (Batch::new(), Mesh::default());
+        batch.fill(&elements[..], &mut mesh);
+        (mesh.triangles().len() as f64, move || {
+            elements.chunks(4).for_each(|chunk| batch.fill(chunk, black_box(&mut mesh)))
+        })
+    };
+    let (mut plain, mut curved) = (job(plain), job(curved));
+    let [plain_time, curved_time] = best([&mut plain.1, &mut curved.1]);
+    (curved_time / curved.0) / (plain_time / plain.0)
+}
+
+/// How much faster two threads run a loop that only computes.
+fn two_threads() -> f64 {
+    let spin = |seed: u64| {
+        _ = black_box(
+            (0..4_000_000)
+                .fold([seed; 8], |lanes, step| black_box(lanes.map(|lane| lane.wrapping_mul(31) ^ step))),
+        )
+    };
+    let [one, two] = best([&mut || (0..2).for_each(spin), &mut || (0..2).into_par_iter().for_each(spin)]);
+    one / two
+}
+
+fn main() -> Result<(), jamb::Error> {
+    let Some(path) = std::env::args().skip(1).find(|argument| !argument.starts_with('-')) else {
+        return Ok(());
+    };
+    let (stream, elements, mut batch, mut mesh) =
+        (streamed()?, placed(&path)?, Batch::new(), Mesh::default());
+    let [seconds] = best([&mut || batch.fill(&elements[..], &mut mesh)]);
+    let triangles = mesh.triangles().len();
+    println!(
+        "{}",
+        serde_json::json!({"stream_kb": stream, "seconds": seconds, "triangles": triangles, "arched": arched(), "two_threads": two_threads()})
+    );
+    Ok(())
+}
