@@ -50,7 +50,7 @@ fn main() {
     let mut group = criterion.benchmark_group("reading");
     group.throughput(Throughput::Bytes(house.len() as u64));
     group.bench_function("sample house", |timer| {
-        timer.iter(|| Model::from_bytes("house", house.into(), &Options::default()))
+        timer.iter(|| Model::from_bytes("house", house, &Options::default()))
     });
     group.finish();
     criterion.final_summary();

@@ -248,10 +248,15 @@ impl Element {
         }
     }
 
-    /// Its nominal width and height: as the file states them, or else those of its outline.
+    /// Its nominal width and height: as the file states them, or those of its outline if the file
+    /// states none or has counted the casings.
     pub fn size(&self) -> [Option<f64>; 2] {
         let stated = self.record.as_ref().map_or([None; 2], |record| record.product.size);
-        [0, 1].map(|axis| stated[axis].or_else(|| Some(self.setting()?.size()[axis])))
+        [0, 1].map(|axis| {
+            stated[axis]
+                .filter(|_| !self.setting().is_some_and(|setting| setting.remarks.swollen[axis]))
+                .or_else(|| Some(self.setting()?.size()[axis]))
+        })
     }
 }
 

@@ -37,7 +37,11 @@ impl Model {
     }
 
     /// As [`open`](Self::open), from memory. The content tells the kind of file, and `name` is for messages.
-    pub fn from_bytes(name: &str, bytes: Vec<u8>, options: &Options) -> Result<Self, Error> {
+    pub fn from_bytes(
+        name: &str,
+        bytes: impl AsRef<[u8]> + Send + 'static,
+        options: &Options,
+    ) -> Result<Self, Error> {
         if !(options.tolerance >= 1e-6 && options.tolerance <= 1.0) {
             return Err(Error::usage(name, "the tolerance must be from 0.001 mm to 1 m"));
         }
@@ -50,8 +54,8 @@ impl Model {
             options: options.clone(),
             is_whole: options.only.is_empty(),
         };
-        match Catalogue::of(name, &bytes) {
-            Some(catalogue) => catalogue.load(&mut model, &bytes)?,
+        match Catalogue::of(name, bytes.as_ref()) {
+            Some(catalogue) => catalogue.load(&mut model, bytes.as_ref())?,
             None => load::ifc(&mut model, bytes)?,
         }
         load::finish(&mut model)?;

@@ -84,7 +84,9 @@ impl Model {
                 placement: built.placement,
                 storey,
             };
-            types[index].occurrences.extend(element.storey.as_ref().map(occurrence));
+            types[index]
+                .occurrences
+                .extend(element.storey.as_ref().filter(|_| !element.is_type).map(occurrence));
         }
         types
     }

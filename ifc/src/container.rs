@@ -1,21 +1,22 @@
 //! From the bytes of a file to STEP text. The kind of file is told by its content.
 
 use crate::{ReadError, limits, xml};
+use bytes::Bytes;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 use std::io::{Cursor, Read};
 
 /// The text, and whether it was STEP to begin with.
-pub(crate) fn unpack(mut bytes: Vec<u8>) -> Result<(Vec<u8>, bool), ReadError> {
+pub(crate) fn unpack(mut bytes: Bytes) -> Result<(Bytes, bool), ReadError> {
     if bytes.starts_with(b"PK") {
-        bytes = unzip(&bytes)?;
+        bytes = unzip(&bytes)?.into();
     }
     if wide_encoding(&bytes).is_some() {
-        bytes = decode_text(&bytes).into_owned().into_bytes();
+        bytes = decode_text(&bytes).into_owned().into();
     }
     match content(&bytes).first() {
         None => Err(ReadError::Empty),
-        Some(b'<') => Ok((xml::to_step(&decode_text(&bytes))?, false)),
+        Some(b'<') => Ok((xml::to_step(&decode_text(&bytes))?.into(), false)),
         _ => Ok((bytes, true)),
     }
 }

@@ -51,8 +51,8 @@ pub struct Ifc {
 
 impl Ifc {
     /// Opens STEP text, ifcXML or a zip archive of either. Curves are followed within `tolerance`.
-    pub fn read(bytes: Vec<u8>, tolerance: f64) -> Result<Self, ReadError> {
-        let (text, is_step) = container::unpack(bytes)?;
+    pub fn read(bytes: impl AsRef<[u8]> + Send + 'static, tolerance: f64) -> Result<Self, ReadError> {
+        let (text, is_step) = container::unpack(bytes::Bytes::from_owner(bytes))?;
         let mut step = Step::scan(text)?;
         let (units, repair) = Units::of(&step);
         step.repairs.extend(repair);

@@ -112,6 +112,7 @@ impl Ifc {
         let mut spec = Spec::new(product.operation).with_source_unit(self.units.length);
         let mut panels: Vec<Panel> = Vec::new();
         for owner in self.owners(product) {
+            owner.get("HasPropertySets").entities().try_for_each(|set| set.map(drop))?;
             let mut inherited: Vec<usize> = (0..panels.len()).collect();
             for set in self.parameter_sets(owner).take(64) {
                 if set.is_lining() {

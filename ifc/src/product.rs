@@ -102,10 +102,15 @@ impl Ifc {
         })
     }
 
-    /// From its own coordinates to the world. It fails too if the overall size is no number.
+    /// From its own coordinates to the world. It fails too if the overall size is no number, or its type is missing.
     pub fn placement(&self, product: &Product) -> Read<DAffine3> {
         let Some(own) = self.step.entity(product.id) else { return Ok(DAffine3::IDENTITY) };
         self.length(own.get("OverallWidth")).and(self.length(own.get("OverallHeight")))?;
+        if let Some(missing) =
+            self.targets(product.id, Link::Type).next().filter(|&id| self.step.entity(id).is_none())
+        {
+            return Err(own.fault(format_args!("has the type #{missing}, which is not in the file")));
+        }
         self.placement_of(own)
     }
 

@@ -48,9 +48,14 @@ pub(crate) struct Relations([OnceLock<Vec<(Id, Id)>>; LINKS.len()]);
 impl Ifc {
     /// Where `link` leads from `id`, in file order.
     pub(crate) fn follow(&self, id: Id, link: Link) -> impl Iterator<Item = Entity<'_>> + Clone {
+        self.targets(id, link).filter_map(|target| self.step.entity(target))
+    }
+
+    /// As `follow`, whether or not those records are in the file.
+    pub(crate) fn targets(&self, id: Id, link: Link) -> impl Iterator<Item = Id> + Clone {
         let pairs = self.relations.0[link as usize].get_or_init(|| self.pairs(link));
         let from = pairs[pairs.partition_point(|pair| pair.0 < id)..].iter();
-        from.take_while(move |pair| pair.0 == id).filter_map(|pair| self.step.entity(pair.1))
+        from.take_while(move |pair| pair.0 == id).map(|pair| pair.1)
     }
 
     pub(crate) fn linked(&self, id: Id, link: Link) -> Option<Entity<'_>> {

@@ -224,6 +224,11 @@ fn key(name: &[u8]) -> Key {
     }
 }
 
+/// Whether two names of one length are equal but for their case.
+fn same_letters(a: &[u8], b: &[u8]) -> bool {
+    a.iter().zip(b).fold(0, |differences, (a, b)| differences | (a ^ b)) & !0x20 == 0
+}
+
 const SLOTS: usize = 2048;
 
 fn slot((length, head, tail): Key) -> usize {
@@ -245,14 +250,27 @@ impl Class {
     /// How many classes are listed while the file is scanned.
     pub const LISTED: usize = Self::GeometricRepresentationSubContext as usize + 1;
 
+    /// Whether a listed class has these two letters after its `Ifc`. Points and faces have not.
+    #[inline(always)]
+    pub fn may_be_listed(letters: [u8; 2]) -> bool {
+        const SECOND_LETTERS: [u32; 32] = {
+            let (mut table, mut index) = ([0; 32], 0);
+            while (NAMES[index].1 as usize) < Class::LISTED {
+                let name = NAMES[index].0.as_bytes();
+                table[name[3] as usize % 32] |= 1 << (name[4] % 32);
+                index += 1;
+            }
+            table
+        };
+        SECOND_LETTERS[usize::from(letters[0] % 32)] >> (letters[1] % 32) & 1 == 1
+    }
+
     #[inline]
     pub fn of(name: &[u8]) -> Self {
         let ((table, keys), key) = (&*TABLE, key(name));
         let mut at = slot(key);
         while let Some(index) = usize::from(table[at % SLOTS]).checked_sub(1) {
-            if keys[index] == key
-                && (name.len() <= 19 || name.eq_ignore_ascii_case(NAMES[index].0.as_bytes()))
-            {
+            if keys[index] == key && (name.len() <= 19 || same_letters(name, NAMES[index].0.as_bytes())) {
                 return NAMES[index].1;
             }
             at += 1;

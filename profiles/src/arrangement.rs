@@ -32,6 +32,8 @@ pub struct Arrangement {
     inputs: Vec<(Segment, usize, Bounds)>,
     /// Where an input is cut: its index, the share of its length, and the point.
     cuts: Vec<(usize, f64, DVec2)>,
+    /// The bounds of each contour.
+    extents: Vec<Bounds>,
     degrees: Vec<u32>,
 }
 
@@ -46,9 +48,11 @@ impl Arrangement {
         self.cut(contours);
         self.gather_edges();
         self.edges.retain_mut(|edge| {
-            let (middle, known) = (edge.segment.at(0.5), edge.left | edge.right);
+            let (middle, known) = (edge.segment.middle(), edge.left | edge.right);
             let around = (contours.iter().enumerate())
-                .filter(|(i, contour)| known >> i & 1 == 0 && contour.contains(middle))
+                .filter(|(i, contour)| {
+                    known >> i & 1 == 0 && self.extents[*i].contains(middle) && contour.contains(middle)
+                })
                 .fold(0, |set, (i, _)| set | 1 << i);
             (edge.left, edge.right) = (label(edge.left | around), label(edge.right | around));
             edge.left != edge.right
@@ -75,8 +79,12 @@ impl Arrangement {
     fn cut(&mut self, contours: &[Contour]) {
         self.inputs.clear();
         self.cuts.clear();
+        self.extents.clear();
         for (owner, contour) in contours.iter().enumerate() {
+            let first = self.inputs.len();
             self.inputs.extend(contour.segments.iter().map(|s| (*s, owner, s.bounds().grown(COINCIDENT))));
+            self.extents
+                .push(self.inputs[first..].iter().fold(Bounds::EMPTY, |extent, input| extent.union(input.2)));
         }
         for (i, (a, owner, reach)) in self.inputs.iter().enumerate() {
             self.cuts.extend([(i, f64::NEG_INFINITY, a.start), (i, f64::INFINITY, a.end)]);

@@ -24,16 +24,19 @@ impl Bounds {
     }
 
     /// Grown to hold `point`.
+    #[inline]
     pub fn with(self, point: DVec2) -> Self {
         self.union(Self { min: point, max: point })
     }
 
     /// The smallest rectangle around both.
+    #[inline]
     pub fn union(self, other: Self) -> Self {
         Self { min: self.min.min(other.min), max: self.max.max(other.max) }
     }
 
     /// Grown by `margin` on every side.
+    #[inline]
     pub fn grown(self, margin: f64) -> Self {
         Self { min: self.min - margin, max: self.max + margin }
     }
@@ -44,11 +47,13 @@ impl Bounds {
     }
 
     /// Whether the two share a point.
+    #[inline]
     pub fn meets(self, other: Self) -> bool {
         self.min.cmple(other.max).all() && other.min.cmple(self.max).all()
     }
 
     /// Whether `point` is inside or on the boundary.
+    #[inline]
     pub fn contains(self, point: DVec2) -> bool {
         self.meets(Self { min: point, max: point })
     }
@@ -59,6 +64,7 @@ impl Bounds {
     }
 
     /// The middle.
+    #[inline]
     pub fn centre(self) -> DVec2 {
         (self.min + self.max) / 2.0
     }

@@ -37,10 +37,15 @@ impl Segment {
     /// The points where two segments cross or touch, and the ends of any stretch that they share.
     /// A point may come more than once.
     pub fn meetings(&self, other: &Self) -> impl Iterator<Item = DVec2> + use<> {
-        let (a, b) = (*self, *other);
-        let ends = [a.start, a.end].into_iter().filter(move |&end| b.touches(end));
-        ends.chain([b.start, b.end].into_iter().filter(move |&end| a.touches(end)))
-            .chain(a.carrier_crossings(&b).filter(move |&point| a.touches(point) && b.touches(point)))
+        let (mut found, mut count) = ([DVec2::ZERO; 6], 0);
+        let mut keep =
+            |point: DVec2, meets: bool| (found[count], count) = (point, count + usize::from(meets));
+        for (end, on) in [(self.start, other), (self.end, other), (other.start, self), (other.end, self)] {
+            keep(end, on.touches(end));
+        }
+        self.carrier_crossings(other)
+            .for_each(|point| keep(point, self.touches(point) && other.touches(point)));
+        found.into_iter().take(count)
     }
 }
 

@@ -20,6 +20,7 @@ pub fn arc_steps(radius: f64, sweep: f64, tolerance: f64) -> usize {
 
 impl Segment {
     /// The line between two points.
+    #[inline]
     pub fn line(start: DVec2, end: DVec2) -> Self {
         Self { start, end, centre: DVec2::ZERO, sweep: 0.0 }
     }
@@ -47,31 +48,37 @@ impl Segment {
     }
 
     /// The first point.
+    #[inline]
     pub fn start(&self) -> DVec2 {
         self.start
     }
 
     /// The last point.
+    #[inline]
     pub fn end(&self) -> DVec2 {
         self.end
     }
 
     /// The centre of an arc; `None` for a line.
+    #[inline]
     pub fn centre(&self) -> Option<DVec2> {
         self.is_arc().then_some(self.centre)
     }
 
     /// The signed angle that an arc turns through; zero for a line.
+    #[inline]
     pub fn sweep(&self) -> f64 {
         self.sweep
     }
 
     /// Whether it is curved.
+    #[inline]
     pub fn is_arc(&self) -> bool {
         self.sweep != 0.0
     }
 
     /// The radius; infinite for a line.
+    #[inline]
     pub fn radius(&self) -> f64 {
         if self.is_arc() { self.start.distance(self.centre) } else { f64::INFINITY }
     }
@@ -90,6 +97,15 @@ impl Segment {
         }
     }
 
+    /// As `at(0.5)` for an arc of up to a half circle, with no trigonometry.
+    pub(crate) fn middle(&self) -> DVec2 {
+        if !self.is_arc() {
+            return self.start.midpoint(self.end);
+        }
+        let outward = (self.start - self.end).perp() * self.sweep.signum();
+        self.centre + outward * (self.start.distance_squared(self.centre) / outward.length_squared()).sqrt()
+    }
+
     /// The unit direction of travel at a `point` of the curve.
     pub fn tangent(&self, point: DVec2) -> DVec2 {
         let along =
@@ -98,6 +114,7 @@ impl Segment {
     }
 
     /// The same curve, travelled backwards.
+    #[inline]
     pub fn reversed(&self) -> Self {
         Self { start: self.end, end: self.start, centre: self.centre, sweep: -self.sweep }
     }
@@ -142,7 +159,17 @@ impl Segment {
 
     /// The tight bounds.
     pub fn bounds(&self) -> Bounds {
-        if self.is_arc() { Bounds::of(self.extremes()) } else { Bounds::of([self.start, self.end]) }
+        let mut bounds = Bounds { min: self.start.min(self.end), max: self.start.max(self.end) };
+        if self.is_arc() {
+            let radius = self.radius();
+            for axis in [DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y] {
+                let turning = self.centre + axis * radius;
+                if self.bulges_towards(turning) {
+                    bounds = bounds.with(turning);
+                }
+            }
+        }
+        bounds
     }
 
     /// The ends, and the points where an arc runs along an axis.
@@ -170,6 +197,7 @@ impl Segment {
     }
 
     /// The points of a polyline within `tolerance`, from the start up to but without the end.
+    #[inline]
     pub fn flatten(&self, tolerance: f64) -> impl Iterator<Item = DVec2> + use<> {
         let (steps, turn) = if self.is_arc() {
             let steps = arc_steps(self.radius(), self.sweep, tolerance);

@@ -35,8 +35,13 @@ enum Care {
 const FEW: usize = 400;
 
 /// The corners that are left, from `start` on, without end.
-fn round(links: &[[u32; 2]], start: u32) -> impl Iterator<Item = u32> {
+fn round(links: &[[u32; 2]], start: u32) -> impl Iterator<Item = u32> + Clone {
     std::iter::successors(Some(start), |&i| Some(links[i as usize][1]))
+}
+
+#[inline(always)]
+fn turns_left(a: DVec2, b: DVec2, c: DVec2) -> bool {
+    (b - a).perp_dot(c - b) > 1e-9 * a.distance_squared(c)
 }
 
 fn rings(ends: &[usize]) -> impl Iterator<Item = Range<usize>> {
@@ -53,7 +58,9 @@ impl Triangulator {
         if ends.first().is_some_and(|&outer| outer >= 3) {
             let plain = ends.last() == Some(&points.len());
             let done = plain
-                && (ends.len() <= 2 && self.clip(points, ends, Care::Neighbours)
+                && (ends.len() == 1 && self.fan(points)
+                    || ends.len() <= 2 && self.zip(points, ends)
+                    || ends.len() <= 2 && self.clip(points, ends, Care::Neighbours)
                     || points.len() <= FEW && self.clip(points, ends, Care::Full));
             if !done {
                 return self.delaunay(points, ends);
@@ -68,6 +75,45 @@ impl Triangulator {
             self.clip(points, ends, Care::Forced);
         }
         &self.triangles
+    }
+
+    /// The fan from the first point, which serves every convex face.
+    fn fan(&mut self, points: &[DVec2]) -> bool {
+        let fits = points[1..].windows(2).all(|side| turns_left(points[0], side[0], side[1]));
+        self.triangles.extend((2..if fits { points.len() as u32 } else { 0 }).map(|i| [0, i - 1, i]));
+        fits
+    }
+
+    /// The zigzag along a band, from its first corner that is sharp, or from its bridge if it is a ring.
+    /// It takes the shorter cut at each step, and looks no further.
+    fn zip(&mut self, points: &[DVec2], ends: &[usize]) -> bool {
+        self.lay_walk(points, ends);
+        let Self { walk, triangles, .. } = self;
+        let (n, point) = (walk.len(), |i: u32| points[i as usize]);
+        let is_end = |&i: &usize| {
+            let [a, b, c, d] =
+                [i + n - 1, i, i + 1, i + 2].map(|i| point(walk[if i < n { i } else { i - n }]));
+            let is_sharp = |u: DVec2, v: DVec2| u.perp_dot(v) > u.dot(v).max(0.0);
+            is_sharp(b - a, c - b) && is_sharp(c - b, d - c)
+        };
+        let width = |&i: &usize| point(walk[i]).distance_squared(point(walk[(i + 1) % n])).to_bits();
+        let Some(start) = (0..n).filter(is_end).min_by_key(width) else { return false };
+        walk.rotate_left(start + 1);
+        let (mut low, mut high) = (0, n - 1);
+        while high - low > 1 {
+            let [a, next, before, b] = [low, low + 1, high - 1, high].map(|i| point(walk[i]));
+            let (onward, backward) = (turns_left(b, a, next), turns_left(b, a, before));
+            if onward && (!backward || b.distance_squared(next) <= a.distance_squared(before)) {
+                triangles.push([walk[high], walk[low], walk[low + 1]]);
+                low += 1;
+            } else if backward {
+                triangles.push([walk[high], walk[low], walk[high - 1]]);
+                high -= 1;
+            } else {
+                return false;
+            }
+        }
+        true
     }
 
     fn lay_walk(&mut self, points: &[DVec2], ends: &[usize]) {
@@ -116,7 +162,7 @@ impl Triangulator {
                     && (b - a).perp_dot(p - a) > 0.0
                     && (c - b).perp_dot(p - b) > 0.0
             };
-            let is_ear = (b - a).perp_dot(c - b) > 1e-9 * cut
+            let is_ear = turns_left(a, b, c)
                 && match care {
                     Care::Full => !round(links, after).skip(1).take_while(|&i| i != before).any(blocks),
                     _ => !blocks(links[before as usize][0]) && !blocks(links[after as usize][1]),
@@ -127,16 +173,25 @@ impl Triangulator {
         for left in (3..=n).rev() {
             if best == f64::INFINITY {
                 // Start at the sharpest corner with the shortest cut: the end of a band.
-                let sharpness = |&i: &u32| {
+                let is_sharp = |&i: &u32| {
                     let [before, after] = links[i as usize];
-                    let (u, v, cost) = (point(i) - point(before), point(after) - point(i), cost(links, i));
-                    (cost == f64::INFINITY, u.dot(v) > 2.0 * u.perp_dot(v), cost.to_bits())
+                    let (u, v) = (point(i) - point(before), point(after) - point(i));
+                    u.dot(v) <= 2.0 * u.perp_dot(v)
+                };
+                let cheapest = |corners: &mut dyn Iterator<Item = u32>| {
+                    corners
+                        .map(|i| (cost(links, i), i))
+                        .filter(|ear| ear.0 < f64::INFINITY)
+                        .min_by_key(|ear| ear.0.to_bits())
+                        .map(|ear| ear.1)
                 };
                 let mut remaining = round(links, corner).take(left as usize);
                 searches += 1;
                 corner = match care {
                     Care::Full => remaining.find(|&i| cost(links, i) < f64::INFINITY),
-                    _ if searches <= 64 => remaining.min_by_key(sharpness),
+                    _ if searches <= 64 => {
+                        cheapest(&mut remaining.clone().filter(is_sharp)).or_else(|| cheapest(&mut remaining))
+                    }
                     _ => None,
                 }
                 .unwrap_or(corner);

@@ -71,7 +71,7 @@ impl Model {
         );
         (options.tolerance, options.types, options.storey, options.only) =
             (opening.tolerance, opening.types, opening.storey, opening.only);
-        py.detach(|| jamb::Model::from_bytes(name, data.into(), &options)).map(Self).map_err(raised)
+        py.detach(|| jamb::Model::from_bytes(name, data.to_vec(), &options)).map(Self).map_err(raised)
     }
 
     fn types(&self, py: Python<'_>) -> Self {

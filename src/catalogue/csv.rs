@@ -88,7 +88,12 @@ pub(super) fn entries(text: &str) -> Result<Vec<Entry>, Problem> {
             false => name,
         };
         let unknown = |nearest: String| {
-            (line, format!("the column \"{name}\" is not known; the nearest valid name is {nearest}"))
+            (
+                line,
+                format!(
+                    "the column \"{name}\" is not known; the nearest valid name is {nearest}, and a name that starts with # is skipped"
+                ),
+            )
         };
         let column = (!name.is_empty() && !name.starts_with('#'))
             .then(|| heading(name))
@@ -128,9 +133,15 @@ fn stated_unit(title: &str) -> Option<Unit> {
         .filter(|word| !word.is_empty())
         .map(str::to_lowercase)
         .collect();
-    words
-        .windows(2)
-        .filter(|pair| ["unit", "units", "in"].contains(&pair[0].as_str()))
-        .filter_map(|pair| pair[1].parse().ok())
-        .next_back()
+    let names_unit = |at: &usize| {
+        ["unit", "units", "sizes", "dimensions", "lengths", "measurements", "values"]
+            .contains(&words[*at].as_str())
+    };
+    (0..words.len()).filter(names_unit).find_map(|at| {
+        words[at + 1..]
+            .iter()
+            .find(|word| !["are", "in"].contains(&word.as_str()) || words.last() == Some(word))?
+            .parse()
+            .ok()
+    })
 }

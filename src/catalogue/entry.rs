@@ -12,9 +12,6 @@ use jamb_kernel::{
 use std::fmt::Display;
 use std::str::FromStr;
 
-/// The overall sizes that are not questioned, in metres.
-const PLAUSIBLE: std::ops::RangeInclusive<f64> = 0.15..=15.0;
-
 pub(super) struct Entry {
     pub line: usize,
     pub fields: Vec<(Column, Field)>,
@@ -73,6 +70,9 @@ impl Field {
                     && (self.unit.is_some() || !number.clone().is_ok_and(|share| share <= 1.0)) =>
             {
                 self.length(parameter, unit).map(|length| length * 1000.0).or(number)
+            }
+            (_, Ok(share)) if parameter == Parameter::PanelWidth && share > 1.0 => {
+                Err(self.refuse(parameter, format_args!("{share} is no share; write it like 0.6 or 60%")))
             }
             (_, number) => number,
         }
@@ -290,15 +290,22 @@ fn listed(field: &Field) -> Vec<String> {
     field.text().split(['+', ',', ';', '|', '/']).map(|name| name.trim().into()).collect()
 }
 
-/// The question to ask of an overall size that no door or window has.
+/// The question to ask of a size that no door or window has.
 fn doubt(parameter: Parameter, field: &Field, value: f64) -> Option<Finding> {
-    let is_size = matches!(parameter, Parameter::OverallWidth | Parameter::OverallHeight);
-    let number = field.number("").ok().filter(|_| is_size && value > 0.0 && !PLAUSIBLE.contains(&value))?;
+    use Parameter::*;
+    let (plausible, usual) = match parameter {
+        OverallWidth | OverallHeight => (0.15..=15.0, 0.45..=4.0),
+        LiningThickness | LiningDepth | PanelDepth | FrameDepth | FrameThickness | WallThickness => {
+            (0.001..=1.5, 0.02..=0.4)
+        }
+        _ => return None,
+    };
+    let number = field.number("").ok().filter(|_| value > 0.0 && !plausible.contains(&value))?;
     let likely = [Unit::Metre, Unit::Millimetre, Unit::Centimetre, Unit::Inch]
         .into_iter()
-        .find(|unit| (0.45..=4.0).contains(&(number * unit.metres())));
+        .find(|unit| usual.contains(&(number * unit.metres())));
     let question = likely
-        .map(|unit| format!("; is it in {unit}? If so, write \"{number} {unit}\" or use --unit {unit}"))
+        .map(|unit| format!("; if \"{number} {unit}\" is meant, write that or use --unit {unit}"))
         .unwrap_or_default();
     Some(Finding::new(
         Code::WrongUnit,
@@ -320,7 +327,8 @@ fn yes_or_no(field: &Field) -> Result<bool, Problem> {
 /// A name, a colour such as `#c29461` with its opacity as a fourth pair if it has one, or both.
 fn material(field: &Field, role: Role) -> Result<Appearance, Problem> {
     let (text, usual) = (field.text(), Appearance::of(role));
-    let Some((name, hex)) = text.rsplit_once('#').filter(|(_, hex)| hex.len() >= 6) else {
+    let Some((name, hex)) = text.rsplit_once('#').filter(|(name, hex)| hex.len() >= 5 || name.is_empty())
+    else {
         return Ok(Appearance::new(&text, usual.colour, usual.opacity));
     };
     let bits = u32::from_str_radix(hex, 16)

@@ -26,7 +26,7 @@ jamb_kernel::named! {
         Z = "Z",
         Angle = "Angle" | "Rotation",
         Storey = "Storey" | "Level",
-        Note = "Note" | "Notes" | "Comment" | "Comments" | "Description",
+        Note = "Note" | "Notes" | "Remark" | "Remarks" | "Comment" | "Comments" | "Description",
     }
 }
 

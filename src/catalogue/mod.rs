@@ -80,6 +80,9 @@ impl Catalogue {
         if entries.is_empty() {
             return Err(Error::input(&model.name, "the catalogue lists no door or window"));
         }
+        if std::str::from_utf8(bytes).is_err() && !bytes.contains(&0) {
+            model.notes.push("it is not UTF-8, so it is read as Windows-1252".into());
+        }
         let mut namesakes = FxHashMap::<String, usize>::default();
         for entry in entries {
             let (mut element, storey) = entry.element(&model.options);
@@ -92,7 +95,7 @@ impl Catalogue {
             );
             let count = namesakes.entry(seed.clone()).and_modify(|count| *count += 1).or_default();
             element.global_id = jamb_ifc::global_id(&format!("{seed} {count}"));
-            if let Some(built) = element.built.as_ref().filter(|_| !element.is_type) {
+            if let Some(built) = element.built.as_ref().filter(|_| !element.is_type || storey.is_some()) {
                 let (name, foot) = (storey.as_deref().unwrap_or("Storey"), built.placement.origin().z);
                 let index =
                     model.storeys.iter().position(|storey| &*storey.0 == name).unwrap_or(model.storeys.len());

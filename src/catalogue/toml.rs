@@ -70,7 +70,7 @@ pub(super) fn entries(text: &str) -> Result<Vec<Entry>, Problem> {
         other => {
             return Err((
                 other.map_or(1, |format| format.1),
-                format!("a catalogue must start with format = {FORMAT}"),
+                format!("a catalogue must start with format = {FORMAT}, without quotes"),
             ));
         }
     }
@@ -88,6 +88,16 @@ pub(super) fn entries(text: &str) -> Result<Vec<Entry>, Problem> {
                         )
                     }));
                     gather(table, &mut fields)?;
+                    let repeats = |index: &usize| {
+                        fields[..*index].iter().any(|other| {
+                            other.0 == fields[*index].0 && other.1.text() != fields[*index].1.text()
+                        })
+                    };
+                    if let Some(((key, _), field)) =
+                        (0..fields.len()).find(repeats).map(|index| &fields[index])
+                    {
+                        return Err(field.refuse(key, "stands twice"));
+                    }
                     entries.push(Entry { line, fields, unit: None, problem: None });
                 }
             }

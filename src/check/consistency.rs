@@ -113,7 +113,8 @@ fn sizes(record: &Record, setting: &Setting, body: Option<&View>) -> Option<Find
             (size.min(least.max(size - 0.2)) - OPENING[0], size.max(most.min(size + 0.6)) + OPENING[1]);
         opening.is_none_or(|opening| opening.cmpge(least).all() && opening.cmple(most).all())
     };
-    if setting.is_swapped && setting.is_upright() || !fits(stated) && fits(dvec2(stated.y, stated.x)) {
+    if setting.remarks.is_swapped && setting.is_upright() || !fits(stated) && fits(dvec2(stated.y, stated.x))
+    {
         return Some(Finding::new(
             Code::SizeSwapped,
             format_args!(

@@ -125,7 +125,13 @@ impl<'a> Check<'a> {
     /// Writes the findings for reading, grouped by code and type.
     pub fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
         for Group { code, type_name, members } in self.groups() {
-            writeln!(out, "{} [{code}] {type_name:?} ({})", code.severity(), members.len())?;
+            writeln!(
+                out,
+                "{} [{code}] {} ({})",
+                code.severity(),
+                if type_name.is_empty() { "with no name".into() } else { format!("{type_name:?}") },
+                members.len()
+            )?;
             let line = |&(index, message): &(usize, &str)| {
                 let element = &self.model.elements[index];
                 let name = element

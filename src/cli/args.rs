@@ -63,7 +63,7 @@ pub enum Command {
     Plan {
         #[command(flatten)]
         sheet: Sheet,
-        /// How far above the floor the walls are cut; a bare number is metres, or millimetres from 20 up
+        /// How far above the floor the walls are cut; a bare number is metres, or millimetres from 200 up
         #[arg(long, value_name = "LENGTH", default_value = "1.2m", value_parser = building_length)]
         cut_height: f64,
         /// Draw the symbols alone, to lay over another drawing
@@ -202,7 +202,7 @@ pub struct Sheet {
 
 #[derive(Args)]
 pub struct Checks {
-    /// The clear width that every door must have; a bare number is metres, or millimetres from 20 up
+    /// The clear width that every door must have; a bare number is metres, or millimetres from 200 up
     #[arg(long, value_name = "LENGTH", value_parser = building_length)]
     pub min_clear_width: Option<f64>,
     /// Codes that are not reported
@@ -218,8 +218,14 @@ pub enum TextFormat {
 }
 
 impl TextFormat {
-    pub fn of(path: &Path) -> Option<Self> {
-        Self::from_str(path.extension()?.to_str()?, true).ok()
+    pub fn of(path: &Path) -> Result<Self, String> {
+        let ending = path
+            .extension()
+            .filter(|ending| *ending != "txt")
+            .map_or("table".into(), |ending| ending.to_string_lossy());
+        Self::from_str(&ending, true).map_err(|_| {
+            format!("{}: the name must end in .csv, .json or .txt, or else give --format", path.display())
+        })
     }
 }
 
@@ -243,10 +249,13 @@ fn fine_length(text: &str) -> Result<f64, &'static str> {
         .ok_or("it must be a length above zero, such as 0.5mm")
 }
 
-/// Nothing that is meant here is 20 m long, or 20 mm short.
+/// Nothing that is meant here is 20 m long, or 200 mm short.
 fn building_length(text: &str) -> Result<f64, &'static str> {
-    let unit =
-        if text.parse().is_ok_and(|number: f64| number >= 20.0) { Unit::Millimetre } else { Unit::Metre };
+    let unit = match text.parse::<f64>() {
+        Ok(20.0..200.0) => return Err("it needs its unit, such as 32in or 90cm"),
+        Ok(200.0..) => Unit::Millimetre,
+        _ => Unit::Metre,
+    };
     unit.read(text)
         .filter(|length| (0.0..100.0).contains(length))
         .ok_or("it must be a length such as 1.2m, 900mm or 32in")

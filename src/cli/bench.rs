@@ -8,12 +8,14 @@ use std::hint::black_box;
 use std::io::{self, Write};
 use std::time::Instant;
 
-/// Each run is repeated, in turn with the others, and its best time counts.
-const ROUNDS: usize = 5;
+/// Each run is repeated, in turn with the others. It is timed in slices of elements, and the best
+/// time of each slice counts, because a shared machine is seldom quiet for a whole run.
+const ROUNDS: u32 = 12;
+const SLICE: usize = 4 * PIECE;
 /// The elements in the one reused chunk of a cached run.
 const CHUNK: usize = 4;
 /// The elements in each piece of the large buffer that several threads fill.
-const PIECE: usize = 1024;
+const PIECE: usize = 512;
 
 struct Run {
     backend: Option<Backend>,
@@ -38,7 +40,7 @@ pub fn run(count: usize, threads: Option<usize>) -> Outcome<Report> {
     }
     let triangles = pieces.iter().map(|mesh| mesh.triangles().len()).sum::<usize>();
     let bytes = 12 * triangles + 24 * pieces.iter().map(|mesh| mesh.positions().len()).sum::<usize>();
-    let mut plain = vec![1_u32; bytes / 4];
+    let mut plain = vec![1_u32; (bytes / 4).next_multiple_of(count)];
     let mut counts = vec![1, threads.unwrap_or_else(rayon::current_num_threads)];
     counts.dedup();
     let (mut runs, mut tools) = (Vec::new(), Vec::new());
@@ -51,33 +53,45 @@ pub fn run(count: usize, threads: Option<usize>) -> Outcome<Report> {
             tools.push((pool.clone(), (0..threads).map(|_| (batch(), Mesh::default())).collect::<Vec<_>>()));
         }
     }
-    for round in 0..=ROUNDS as u32 {
-        for (run, (pool, workers)) in runs.iter_mut().zip(&mut tools) {
-            let (share, words) = (count.div_ceil(run.threads), plain.len().div_ceil(run.threads));
-            let work = || {
-                let start = Instant::now();
-                match (run.backend, run.streaming) {
-                    (None, true) => {
-                        plain.par_chunks_mut(words).for_each(|part| black_box(part).fill(round + 2))
+    let (slices, slice_words) = (count.div_ceil(SLICE), plain.len().div_ceil(count) * SLICE);
+    let mut best = vec![vec![f64::INFINITY; slices]; runs.len()];
+    for round in 0..ROUNDS {
+        for ((run, (pool, workers)), best) in runs.iter().zip(&mut tools).zip(&mut best) {
+            let slices = elements
+                .chunks(SLICE)
+                .zip(pieces.chunks_mut(SLICE / PIECE))
+                .zip(plain.chunks_mut(slice_words));
+            pool.install(|| {
+                for (((elements, pieces), plain), best) in slices.zip(best) {
+                    let (share, words, start) = (
+                        elements.len().div_ceil(run.threads),
+                        plain.len().div_ceil(run.threads),
+                        Instant::now(),
+                    );
+                    match (run.backend, run.streaming) {
+                        (None, true) => {
+                            plain.par_chunks_mut(words).for_each(|part| black_box(part).fill(round + 2))
+                        }
+                        (None, false) => plain.par_chunks_mut(words).for_each(|part| {
+                            let chunk = (bytes / 4 * CHUNK / count).clamp(1, part.len());
+                            (0..part.len() / chunk)
+                                .for_each(|_| black_box(&mut part[..chunk]).fill(round + 2));
+                        }),
+                        (Some(_), true) => workers[0].0.fill_each(elements, pieces),
+                        (Some(_), false) => workers.par_iter_mut().zip(elements.par_chunks(share)).for_each(
+                            |((batch, kept), part)| {
+                                let mut mesh = std::mem::take(kept);
+                                part.chunks(CHUNK).for_each(|chunk| batch.fill(chunk, black_box(&mut mesh)));
+                                *kept = mesh;
+                            },
+                        ),
                     }
-                    (None, false) => plain.par_chunks_mut(words).for_each(|part| {
-                        let chunk = (bytes / 4 * CHUNK / count).clamp(1, part.len());
-                        (0..part.len() / chunk).for_each(|_| black_box(&mut part[..chunk]).fill(round + 2));
-                    }),
-                    (Some(_), true) => workers[0].0.fill_each(&elements[..], &mut pieces),
-                    (Some(_), false) => workers.par_iter_mut().zip(elements.par_chunks(share)).for_each(
-                        |((batch, kept), part)| {
-                            let mut mesh = std::mem::take(kept);
-                            part.chunks(CHUNK).for_each(|chunk| batch.fill(chunk, black_box(&mut mesh)));
-                            *kept = mesh;
-                        },
-                    ),
+                    *best = best.min(start.elapsed().as_secs_f64());
                 }
-                start.elapsed().as_secs_f64()
-            };
-            run.seconds = run.seconds.min(pool.install(work));
+            });
         }
     }
+    runs.iter_mut().zip(best).for_each(|(run, best)| run.seconds = best.iter().sum());
     Ok(Report { count, triangles, bytes, runs })
 }
 

@@ -34,7 +34,16 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
     }
     let model = match arguments.command {
         Command::Build { mut input, output, open, swings, schema } => {
-            Format::of(&output)?;
+            let format = Format::of(&output)?;
+            for (is_idle, option) in [
+                (open > 0.0 && format == Format::Ifc, "--open"),
+                (swings && format != Format::Glb, "--swings"),
+                (schema.is_some() && format != Format::Ifc, "--schema"),
+            ] {
+                if is_idle {
+                    messages.note(format_args!("warning: {option} has no effect on a .{format} file"));
+                }
+            }
             input.may_be_replaced = true;
             let (model, mut options) = (input.open(&output, messages)?, BuildOptions::default());
             (options.open, options.swings, options.schema) = (open, swings, schema);
@@ -60,8 +69,9 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             model
         }
         Command::Schedule { input, format, output, group, output_unit } => {
+            let format =
+                format.map_or_else(|| output.as_deref().map_or(Ok(TextFormat::Table), TextFormat::of), Ok)?;
             let model = input.open(output.as_deref().unwrap_or(Path::new("")), messages)?;
-            let format = format.or(output.as_deref().and_then(TextFormat::of)).unwrap_or(TextFormat::Table);
             let schedule = model.schedule().with_unit(output_unit.or(input.unit).unwrap_or(Unit::Millimetre));
             let schedule = if group { schedule.grouped() } else { schedule };
             deliver(output.as_deref(), messages, |out| match format {
@@ -147,8 +157,23 @@ impl Input {
             (self.source, self.symbols, self.tolerance, self.types);
         (options.storey, options.only, options.unit) = (self.storey.clone(), self.only.clone(), self.unit);
         options.progress = messages.progress(&self.input);
-        Ok(Model::open(&self.input, &options)?)
+        match mapped(&self.input) {
+            Some(bytes) => Ok(Model::from_bytes(&self.input.display().to_string(), bytes, &options)?),
+            None => Ok(Model::open(&self.input, &options)?),
+        }
     }
+}
+
+/// The file mapped into memory, which spares a short run a third of its time in page faults.
+/// Windows cannot replace a file that is mapped.
+#[allow(unsafe_code)]
+fn mapped(path: &Path) -> Option<memmap2::Mmap> {
+    let is_worth_it = cfg!(unix)
+        && path.metadata().is_ok_and(|file| file.is_file() && (1 << 16..1 << 32).contains(&file.len()));
+    let file = is_worth_it.then(|| std::fs::File::open(path).ok())??;
+    // SAFETY: jamb replaces files by renaming, which leaves a mapping intact. As for any program that
+    // maps its input, no other one may rewrite the file in place during the run.
+    unsafe { memmap2::MmapOptions::new().populate().map(&file) }.ok()
 }
 
 impl Checks {

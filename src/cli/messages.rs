@@ -111,7 +111,19 @@ impl Messages {
             self.error(format_args!("{file}: {element}: {}", finding.message))
         });
         let of_kind = |kind: Kind| {
-            counted(elements.iter().filter(|element| element.kind() == kind).count(), kind.name())
+            let count = |is_type: bool| {
+                elements
+                    .iter()
+                    .filter(|element| element.kind() == kind && element.is_type() == is_type)
+                    .count()
+            };
+            match [count(false), count(true)] {
+                [placed, 0] => counted(placed, kind.name()),
+                [0, types] => counted(types, &format!("{kind} type")),
+                [placed, types] => {
+                    format!("{}, {}", counted(placed, kind.name()), counted(types, &format!("{kind} type")))
+                }
+            }
         };
         let sources = Source::ALL.iter().map(|&source| {
             (

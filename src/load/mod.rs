@@ -30,7 +30,7 @@ pub(crate) struct Row {
 /// The space between types that stand side by side, in metres.
 const GAP: f64 = 0.6;
 
-pub(crate) fn ifc(model: &mut Model, bytes: Vec<u8>) -> Result<(), Error> {
+pub(crate) fn ifc(model: &mut Model, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<(), Error> {
     let options = &model.options;
     let ifc =
         Arc::new(Ifc::read(bytes, options.tolerance).map_err(|error| Error::input(&model.name, error))?);

@@ -28,8 +28,16 @@ pub(crate) struct Setting {
     pub wall: Option<[f64; 2]>,
     /// The opening's extent in (x, z).
     pub opening: Option<Bounds>,
-    /// The stated width and height fit the body only if they are swapped.
+    pub remarks: Remarks,
+}
+
+/// How the stated width and height stand to the body.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Remarks {
+    /// They fit only if they are swapped.
     pub is_swapped: bool,
+    /// Which of them counts the casings too.
+    pub swollen: [bool; 2],
 }
 
 /// The `Profile` representation as one closed curve in the xz plane, or what is wrong with it.
@@ -69,7 +77,7 @@ impl Setting {
             is_known: true,
             wall,
             opening: None,
-            is_swapped: false,
+            remarks: Remarks::default(),
         }
     }
 
@@ -120,7 +128,7 @@ impl Setting {
             outline = profile.map(|profile| Contour::new(profile.segments().iter().map(moved)));
         }
         let view = |body: &Body| View::of(&body.shape.mesh, &(frame.affine().inverse() * body.transform));
-        let (opening, mut is_swapped) = (opening.as_ref().map(view), false);
+        let (opening, mut remarks) = (opening.as_ref().map(view), Remarks::default());
         let opening_bounds =
             opening.as_ref().map(View::face).filter(|bounds| bounds.size().min_element() >= LEAST_SIZE);
         if outline.is_none() {
@@ -129,7 +137,7 @@ impl Setting {
                     Some(Bounds::new([0.0, width], [0.0, height]))
                 }
                 (Some(body), _) => {
-                    Some(fitted(&view(body), stated, opening_bounds, product.kind(), &mut is_swapped))
+                    Some(fitted(&view(body), stated, opening_bounds, product.kind(), &mut remarks))
                 }
                 (None, [Some(width), Some(height)]) => Some(Bounds::new([0.0, width], [0.0, height])),
                 (None, _) => opening_bounds.map(|opening| with_stated(opening, stated)),
@@ -161,7 +169,7 @@ impl Setting {
             (normal.dot(frame.affine().y_axis).abs() > 0.999).then_some([a.min(b), a.max(b)])
         });
         let outline = outline.transformed(&glam::DAffine2::from_translation(-bounds.min)).counter_clockwise();
-        Some(Self { frame, outline, is_known, wall, opening: opening_bounds, is_swapped }.shifted([
+        Some(Self { frame, outline, is_known, wall, opening: opening_bounds, remarks }.shifted([
             bounds.min.x,
             depth,
             bounds.min.y,
@@ -245,7 +253,7 @@ fn fitted(
     mut stated: [Option<f64>; 2],
     opening: Option<Bounds>,
     kind: Kind,
-    is_swapped: &mut bool,
+    remarks: &mut Remarks,
 ) -> Bounds {
     let (whole, core) = (body.face(), body.core());
     let fits = |axis: usize, size: f64| {
@@ -256,14 +264,23 @@ fn fitted(
         && fits(0, height)
         && fits(1, width)
     {
-        (stated, *is_swapped) = ([Some(height), Some(width)], true);
+        (stated, remarks.is_swapped) = ([Some(height), Some(width)], true);
     }
     let [x, z] = [0, 1].map(|axis| {
         let middle = core.centre()[axis];
         let hole = opening.map(|opening| [opening.min[axis], opening.max[axis]]);
         let hole =
             hole.filter(|[low, high]| fits(axis, high - low) && (low.midpoint(*high) - middle).abs() < 0.15);
-        match (stated[axis].filter(|&size| fits(axis, size)), hole) {
+        // Where a family has no width or height of its own, Revit states its bounds, casings and all.
+        let is_swollen = |size: f64| {
+            hole.is_some_and(|[low, high]| {
+                (size - whole.size()[axis]).abs() < 0.002
+                    && size - (high - low) > 0.05
+                    && (high - low - core.size()[axis]).abs() < 0.06
+            })
+        };
+        remarks.swollen[axis] = stated[axis].is_some_and(is_swollen);
+        match (stated[axis].filter(|&size| fits(axis, size) && !remarks.swollen[axis]), hole) {
             (Some(size), Some([low, high])) if (high - low - size).abs() < AGREE => [low, low + size],
             (Some(size), _) if (middle - size / 2.0).abs() < 0.08 => [0.0, size],
             (Some(size), _) if axis == 1 && kind == Kind::Door => [whole.min.y, whole.min.y + size],

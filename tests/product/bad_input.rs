@@ -73,7 +73,14 @@ fn a_broken_element_fails_alone() {
         }
     };
     type Case<'a> = (&'a dyn Fn(&mut File) -> String, &'a str);
-    let cases: [Case; 12] = [
+    let untyped = |file: &mut File| {
+        let door = file.door(Door { operation: "", ..PLAIN });
+        file.add(&format!("IFCRELDEFINESBYTYPE(G,({door}),#99999)"));
+        door
+    };
+    let cases: [Case; 14] = [
+        (&untyped, "has the type #99999, which is not in the file"),
+        (&|file| file.door(Door { sets: "#99999", ..PLAIN }), "has in HasPropertySets a reference to #99999"),
         (&items("#99999".into()), "a reference to #99999, which is not in the file"),
         (&items("IFCSECTIONEDSPINE($,$,$)".into()), "is not a supported kind of geometry"),
         (&items(extruded("IFCRECTANGLEPROFILEDEF(.AREA.,$,$,0.,1.)")), "has in XDim no length above zero"),

@@ -61,7 +61,7 @@ fn a_bad_row_fails_alone() {
         ),
         ("B,SINGLE_PANEL,wide,2100,50", "OverallWidth \"wide\" is no length"),
         ("B,SINGLE_SWING_LEFT,900,2100,480", "LiningThickness 480 mm leaves no opening in a width of 900 mm"),
-        ("B,SINGLE_SWING_LEFT,0.9,2.1,0.05", "is it in m? If so, write \"0.9 m\" or use --unit m"),
+        ("B,SINGLE_SWING_LEFT,0.9,2.1,0.05", "if \"0.9 m\" is meant, write that or use --unit m"),
         ("B,SINGLE_SWING_LEFT,900,5,2100,50", "stands under no column name"),
     ] {
         let model = open(format!("{CLEAN}\n{row}"));
@@ -80,6 +80,19 @@ fn an_implausible_size_is_questioned() {
     assert_eq!(codes(&open(text).elements()[0]), [Code::WrongUnit]);
     let model = try_open(text, |options| options.unit = Some(Unit::Centimetre)).unwrap();
     assert!(codes(&model.elements()[0]).is_empty() && extent(&model.elements()[0])[1][0] == 900);
+}
+
+#[test]
+fn a_door_schedule_keeps_its_storeys_and_a_title_names_no_unit_by_chance() {
+    let model = open(
+        "Drawn in M. Smith's office\nMark,Operation,Width,Storey,PanelDepth,PanelWidth\nD1,REVOLVING,1800,L1,1.750\nD2,DOUBLE_DOOR_SLIDING,1600,L1,40,60",
+    );
+    let [first, second] = model.elements() else { panic!("two rows") };
+    assert_eq!(
+        (first.storey(), first.size()[0], codes(first)),
+        (Some("L1"), Some(1.8), vec![Code::WrongUnit])
+    );
+    assert!(second.findings()[0].message.starts_with("PanelWidth 60 is no share"));
 }
 
 #[test]

@@ -192,7 +192,7 @@ impl File {
 pub fn try_open(bytes: impl Into<Vec<u8>>, choose: impl FnOnce(&mut Options)) -> Result<Model, String> {
     let mut options = Options::default();
     choose(&mut options);
-    Model::from_bytes("test", bytes.into(), &options).map_err(|error| error.to_string())
+    Model::from_bytes("test", Into::<Vec<u8>>::into(bytes), &options).map_err(|error| error.to_string())
 }
 
 pub fn open(bytes: impl Into<Vec<u8>>) -> Model {

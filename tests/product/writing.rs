@@ -161,6 +161,16 @@ fn a_schedule_has_the_measures_and_leaves_the_unknown_empty() {
 }
 
 #[test]
+fn a_stated_size_that_counts_the_casings_is_not_nominal() {
+    let mut file = File::new();
+    let cased = format!("{},{}", door_body(0.0), block([-0.07, 0.2, 0.0], [1.04, 0.02, 0.1]));
+    let door =
+        file.door(Door { precedence: ".F.", shapes: &shape("Body", &cased), size: "2.1,1.04", ..PLAIN });
+    file.host(&[&door], [0.9, 2.1]);
+    assert_eq!(rows(&file.open())[0]["width"], 0.9);
+}
+
+#[test]
 fn a_csv_schedule_is_safe_in_a_spreadsheet_and_groups_by_name() {
     let model = open(
         HOUSE.replace("'D01'", "'=1+1'").replace("Room door, left", "Tür").replace("Room door, right", "Tür"),

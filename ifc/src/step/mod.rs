@@ -11,7 +11,7 @@ use crate::schema::Class;
 use rustc_hash::FxHashMap;
 
 pub(crate) struct Step {
-    pub text: Vec<u8>,
+    pub text: bytes::Bytes,
     pub schema: String,
     pub repairs: Vec<String>,
     pub last_id: Id,

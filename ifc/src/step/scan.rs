@@ -11,13 +11,14 @@ struct Tally {
     records: usize,
     first: usize,
     headers: usize,
-    duplicates: usize,
+    /// How many ids are repeated, and the last of them.
+    duplicates: (usize, crate::Id),
     strays: usize,
     ended: bool,
 }
 
 impl Step {
-    pub fn scan(text: Vec<u8>) -> Result<Self, ReadError> {
+    pub fn scan(text: bytes::Bytes) -> Result<Self, ReadError> {
         if text.len() as u64 > limits::FILE_BYTES {
             return Err(ReadError::Limit("it is larger than 4 GiB".into()));
         }
@@ -26,7 +27,7 @@ impl Step {
         if (lines > tally.records + 3 || tally.strays > 0 || !tally.ended)
             && let Some(text) = rejoined(&step.text, tally.first)
         {
-            (step, tally) = Self::index(text)?;
+            (step, tally) = Self::index(text.into())?;
         }
         if !tally.ended {
             return Err(ReadError::Truncated(format!(
@@ -42,16 +43,22 @@ impl Step {
             (tally.headers > 1, "the header stands twice".into()),
             (step.bare_quotes, "apostrophes in text are not doubled".into()),
             (
-                tally.duplicates > 0,
-                format!("{} records repeat an id; the first of each is used", tally.duplicates),
+                tally.duplicates.0 > 0,
+                format!(
+                    "records that repeat an id are skipped: {} in all, such as #{}",
+                    tally.duplicates.0, tally.duplicates.1
+                ),
             ),
-            (tally.strays > 0, format!("{} stretches of text are no records, and are skipped", tally.strays)),
+            (
+                tally.strays > 0,
+                format!("stretches of text that are no records are skipped: {} in all", tally.strays),
+            ),
         ];
         step.repairs.extend(repairs.into_iter().filter(|repair| repair.0).map(|repair| repair.1));
         Ok(step)
     }
 
-    fn index(text: Vec<u8>) -> Result<(Self, Tally), ReadError> {
+    fn index(text: bytes::Bytes) -> Result<(Self, Tally), ReadError> {
         let mut step = Self {
             // Zeroed memory costs nothing until it is touched.
             dense: vec![0; text.len() / 12 + 1024],
@@ -93,8 +100,9 @@ impl Step {
             tally.strays += 1;
             return self.record_end(at).0;
         }
-        let name = self.word(start);
-        let (class, (end, bare)) = (Class::of(name), self.record_end(start + name.len()));
+        let may_be_listed = Class::may_be_listed([self.byte(start + 3), self.byte(start + 4)]);
+        let (class, (end, bare)) =
+            (if may_be_listed { Class::of(self.word(start)) } else { Class::Other }, self.record_end(start));
         let slot = match self.dense.get_mut(id as usize) {
             Some(slot) => slot,
             None => self.sparse.entry(id).or_default(),
@@ -103,7 +111,7 @@ impl Step {
             *slot = start as u32;
             self.listed.get_mut(class as usize).into_iter().for_each(|list| list.push(id));
         } else {
-            tally.duplicates += 1;
+            tally.duplicates = (tally.duplicates.0 + 1, id);
         }
         if tally.records == 0 {
             tally.first = at;

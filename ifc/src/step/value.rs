@@ -32,7 +32,7 @@ pub(crate) struct Value<'a> {
 const NOWHERE: usize = usize::MAX / 2;
 
 impl Step {
-    #[inline]
+    #[inline(always)]
     pub fn entity(&self, id: Id) -> Option<Entity<'_>> {
         let start = self.start_of(id)?;
         let name = self.word(start);

@@ -40,14 +40,19 @@ impl Facets {
         let tolerance = gaps.fold(tolerance, |tolerance, gap| tolerance.min(gap / 2.0));
         for edge in self.carving.overlay.edges() {
             let start = self.points.len();
-            self.points.extend(edge.segment.flatten(tolerance));
+            edge.segment.flatten(tolerance).for_each(|point| self.points.push(point));
             self.points.push(edge.segment.end());
             self.paths.push(start..self.points.len());
         }
         for index in 0..self.carving.walls.len() {
             self.wall(self.carving.walls[index]);
         }
+        let front = (self.vertices.len(), self.triangles.len());
         for (level, up, inside) in self.carving.caps() {
+            // A part of one layer has the same face in front and behind.
+            if up && self.carving.levels.len() == 2 {
+                return self.copy_front(front, self.carving.levels[level]);
+            }
             self.faces.trace(&self.carving.overlay, inside);
             self.caps(self.carving.levels[level], up);
         }
@@ -60,23 +65,42 @@ impl Facets {
         let path = &self.points[self.paths[wall.edge].clone()];
         let outward = outward_normals(&edge.segment, wall.forward);
         let [low, high] = wall.levels.map(|level| carving.levels[level]);
+        let turn = |a: u32, b: u32, c: u32| if wall.forward { [a, b, c] } else { [a, c, b] };
         let mut previous = 0..0;
         for (index, &point) in path.iter().enumerate() {
             let (normal, start) = (outward(point), vertices.len() as u32);
             if index == 0 || index + 1 == path.len() {
-                let stops = carving.stops(&wall, edge.nodes[usize::from(index > 0)]);
-                vertices.extend(stops.map(|level| [lift(point, carving.levels[level]), normal]));
+                for level in carving.stops(&wall, edge.nodes[usize::from(index > 0)]) {
+                    vertices.push([lift(point, carving.levels[level]), normal]);
+                }
             } else {
-                vertices.extend_from_slice(&[[lift(point, low), normal], [lift(point, high), normal]]);
+                vertices.push([lift(point, low), normal]);
+                vertices.push([lift(point, high), normal]);
             }
             let column = start..vertices.len() as u32;
-            if index > 0 {
-                let turn = |[a, b, c]: [u32; 3]| if wall.forward { [a, b, c] } else { [a, c, b] };
-                triangles.extend((previous.start + 1..previous.end).map(|i| turn([i - 1, i, column.start])));
-                triangles.extend((column.start + 1..column.end).map(|i| turn([previous.end - 1, i, i - 1])));
+            if previous.len() == 2 && column.len() == 2 {
+                triangles.push(turn(start - 2, start - 1, start));
+                triangles.push(turn(start - 1, start + 1, start));
+            } else if index > 0 {
+                triangles.extend((previous.start + 1..previous.end).map(|i| turn(i - 1, i, column.start)));
+                triangles.extend((column.start + 1..column.end).map(|i| turn(previous.end - 1, i, i - 1)));
             }
             previous = column;
         }
+    }
+
+    /// Repeats the vertices and triangles from these on at `y`, facing the other way.
+    fn copy_front(&mut self, (vertex, triangle): (usize, usize), y: f64) {
+        let (vertices, triangles) = (self.vertices.len(), self.triangles.len());
+        self.vertices.extend_from_within(vertex..);
+        self.vertices[vertices..]
+            .iter_mut()
+            .for_each(|[position, normal]| (position.y, *normal) = (y as f32, Vec3::Y));
+        self.triangles.extend_from_within(triangle..);
+        let shift = (vertices - vertex) as u32;
+        self.triangles[triangles..]
+            .iter_mut()
+            .for_each(|[a, b, c]| (*a, *b, *c) = (*a + shift, *c + shift, *b + shift));
     }
 
     fn caps(&mut self, y: f64, up: bool) {
@@ -98,9 +122,9 @@ impl Facets {
             self.vertices.extend(self.ring_points.iter().map(|&point| [lift(point, y), normal]));
             // Counter-clockwise in (x, z) faces -y.
             let triangles = self.triangulator.triangulate(&self.ring_points, &self.ring_ends);
-            self.triangles.extend(
-                triangles.iter().map(|&[a, b, c]| if up { [a, c, b] } else { [a, b, c] }.map(|i| base + i)),
-            );
+            self.triangles.extend(triangles.iter().map(|&[a, b, c]| {
+                if up { [base + a, base + c, base + b] } else { [base + a, base + b, base + c] }
+            }));
         }
     }
 }

@@ -180,7 +180,8 @@ fn place(facets: &Facets, frame: &Frame, piece: &Piece, mesh: &mut Mesh) {
         *normal = Vec3::into((x * n.x + y * n.y + z * n.z).truncate());
     }
     for (&[a, b, c], slot) in facets.triangles.iter().zip(&mut mesh.triangles[first..]) {
-        *slot = if frame.mirrored { [a, c, b] } else { [a, b, c] }.map(|index| index + base as u32);
+        let (a, b, c) = (a + base as u32, b + base as u32, c + base as u32);
+        *slot = if frame.mirrored { [a, c, b] } else { [a, b, c] };
     }
     mesh.vertex_count += facets.vertices.len();
     mesh.triangle_count += facets.triangles.len();

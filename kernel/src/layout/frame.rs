@@ -155,6 +155,8 @@ impl Builder<'_> {
         let t = match self.spec.get(LiningThickness) {
             Some(thickness) if thickness >= SLIVER => thickness,
             None if depth >= SLIVER || self.needs_lining() => self.or_default(LiningThickness, 0.0, 0.05),
+            // With panels alone there is no lining, which is noted like any other default.
+            None => self.or_default(LiningThickness, 0.0, 0.0),
             _ => 0.0,
         };
         let (start, depth) = if depth >= SLIVER || !(wall >= SLIVER) {
