@@ -65,7 +65,7 @@ fn arched() -> f64 {
         let (mut batch, mut mesh) = (Batch::new(), Mesh::default());
         batch.fill(&elements[..], &mut mesh);
         (mesh.triangles().len() as f64, move || {
-            elements.chunks(4).for_each(|chunk| batch.fill(chunk, black_box(&mut mesh)))
+            elements.chunks(32).for_each(|chunk| batch.fill(chunk, black_box(&mut mesh)))
         })
     };
     let (mut plain, mut curved) = (job(plain), job(curved));

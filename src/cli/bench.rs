@@ -10,10 +10,10 @@ use std::time::Instant;
 
 /// Each run is repeated, in turn with the others. It is timed in slices of elements, and the best
 /// time of each slice counts, because a shared machine is seldom quiet for a whole run.
-const ROUNDS: u32 = 12;
+const ROUNDS: u32 = 8;
 const SLICE: usize = 4 * PIECE;
 /// The elements in the one reused chunk of a cached run.
-const CHUNK: usize = 4;
+const CHUNK: usize = 32;
 /// The elements in each piece of the large buffer that several threads fill.
 const PIECE: usize = 512;
 
@@ -49,25 +49,21 @@ pub fn run(count: usize, threads: Option<usize>) -> Outcome<Report> {
         let backends = [None].into_iter().chain(Backend::available().map(Some));
         for (backend, streaming) in backends.flat_map(|backend| [(backend, false), (backend, true)]) {
             runs.push(Run { backend, threads, streaming, seconds: f64::INFINITY });
-            let batch = || backend.and_then(|backend| Batch::new().with_backend(backend)).unwrap_or_default();
-            tools.push((pool.clone(), (0..threads).map(|_| (batch(), Mesh::default())).collect::<Vec<_>>()));
+            let batch = backend.and_then(|backend| Batch::new().with_backend(backend)).unwrap_or_default();
+            tools.push((pool.clone(), batch.with_chunk(CHUNK)));
         }
     }
     let (slices, slice_words) = (count.div_ceil(SLICE), plain.len().div_ceil(count) * SLICE);
     let mut best = vec![vec![f64::INFINITY; slices]; runs.len()];
     for round in 0..ROUNDS {
-        for ((run, (pool, workers)), best) in runs.iter().zip(&mut tools).zip(&mut best) {
+        for ((run, (pool, batch)), best) in runs.iter().zip(&mut tools).zip(&mut best) {
             let slices = elements
                 .chunks(SLICE)
                 .zip(pieces.chunks_mut(SLICE / PIECE))
                 .zip(plain.chunks_mut(slice_words));
             pool.install(|| {
                 for (((elements, pieces), plain), best) in slices.zip(best) {
-                    let (share, words, start) = (
-                        elements.len().div_ceil(run.threads),
-                        plain.len().div_ceil(run.threads),
-                        Instant::now(),
-                    );
+                    let (words, start) = (plain.len().div_ceil(run.threads), Instant::now());
                     match (run.backend, run.streaming) {
                         (None, true) => {
                             plain.par_chunks_mut(words).for_each(|part| black_box(part).fill(round + 2))
@@ -77,14 +73,12 @@ pub fn run(count: usize, threads: Option<usize>) -> Outcome<Report> {
                             (0..part.len() / chunk)
                                 .for_each(|_| black_box(&mut part[..chunk]).fill(round + 2));
                         }),
-                        (Some(_), true) => workers[0].0.fill_each(elements, pieces),
-                        (Some(_), false) => workers.par_iter_mut().zip(elements.par_chunks(share)).for_each(
-                            |((batch, kept), part)| {
-                                let mut mesh = std::mem::take(kept);
-                                part.chunks(CHUNK).for_each(|chunk| batch.fill(chunk, black_box(&mut mesh)));
-                                *kept = mesh;
-                            },
-                        ),
+                        (Some(_), true) => batch.fill_each(elements, pieces),
+                        (Some(_), false) => {
+                            _ = batch.stream(elements, |_, chunk| {
+                                black_box(chunk).failures().first().cloned().map_or(Ok(()), Err)
+                            })
+                        }
                     }
                     *best = best.min(start.elapsed().as_secs_f64());
                 }
