@@ -36,9 +36,9 @@ class Records:
 def estate(path: Path, size: int) -> None:
     """Copies of the sample house on shared storeys, each with faceted furniture to a real model's share of the text."""
     head, data = HOUSE.read_text().removesuffix(END).split("DATA;\n")
-    furniture = Records(1000)
-    points = [furniture.point(500 * math.cos(i), 500 * math.sin(i), i / 2) for i in range(1400)]
-    loops = (furniture.add(f"IFCPOLYLOOP(({','.join(points[i : i + 3])}))") for i in [*range(1398)] * 2)
+    furniture = Records(910)
+    points = [furniture.point(500 * math.cos(i), 500 * math.sin(i), i / 2) for i in range(1250)]
+    loops = (furniture.add(f"IFCPOLYLOOP(({','.join(points[i : i + 3])}))") for i in [*range(1248)] * 2)
     faces = [furniture.add(f"IFCFACE(({furniture.add(f'IFCFACEOUTERBOUND({loop},.T.)')}))") for loop in loops]
     shell = furniture.add(f"IFCCLOSEDSHELL(({','.join(faces)}))")
     furniture.product("IFCFURNITURE", "Brep", [furniture.add(f"IFCFACETEDBREP({shell})")], (0, 0), "$")
@@ -48,7 +48,7 @@ def estate(path: Path, size: int) -> None:
     copy = re.sub(r"(IFCLOCALPLACEMENT\(\$,)#2\)", r"\1#900)", re.sub(once, "", text))
     copy += "#900=IFCAXIS2PLACEMENT3D(#901,$,$);\n#901=IFCCARTESIANPOINT((<x>,<y>,0.));\n"
     # A copy's number goes before each of its ids, and into each of its GlobalIds.
-    copy = re.sub(r"#(\d+)", lambda found: found[0] if found[1] in shared else f"#<n>{found[1]:0>5}", copy)
+    copy = re.sub(r"#(\d+)", lambda found: found[0] if found[1] in shared else f"#<n>{found[1]:0>4}", copy)
     copy = re.sub(r"\('[\w$]{6}([\w$]{16})'", r"('<g>\1'", copy)
     with path.open("w") as out:
         out.write(f"{head}DATA;\n{text}")

@@ -7,7 +7,8 @@ use std::sync::Once;
 /// Opens it, and goes on through geometry to every kind of result.
 pub fn exercise(bytes: Vec<u8>) {
     static ONE_THREAD: Once = Once::new();
-    ONE_THREAD.call_once(|| _ = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global());
+    ONE_THREAD
+        .call_once(|| _ = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global());
     let Ok(model) = Model::from_bytes("fuzz", bytes, &Options::default()) else { return };
     for format in [Format::Glb, Format::Ifc] {
         _ = model.write(format, &BuildOptions::default(), &mut sink());

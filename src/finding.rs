@@ -61,6 +61,7 @@ codes! {
     OperationOnOccurrence = "operation-on-occurrence", Error, "Unset the operation on the occurrence, or give it a type with that operation.";
     RepeatedOperation = "repeated-operation", Warning, "Unset the operation on the occurrence, and keep it on the type.";
     PanelsContradictType = "panels-contradict-type", Warning, "Make the panels' number, positions and operations match the type.";
+    DuplicateId = "duplicate-id", Error, "Give each element a GlobalId of its own.";
     BadProfile = "bad-profile", Error, "Make the Profile one closed curve in the element's xz plane.";
     IncompleteStandardCase = "incomplete-standard-case", Error, "Add what is missing, or export it as a plain IfcDoor or IfcWindow.";
     UnknownOperation = "unknown-operation", Error, "Use one of the schema's names, or USERDEFINED.";

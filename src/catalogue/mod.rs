@@ -106,7 +106,7 @@ impl Catalogue {
                 model.storeys[index].1 = model.storeys[index].1.min(foot);
                 element.storey = Some((index, model.storeys[index].0.clone()));
             }
-            if model.options.selects(&element.global_id, [&element.name, &element.mark()]) {
+            if model.options.selects(&element.global_id, [&element.name, &element.type_name]) {
                 model.elements.push(element);
             }
         }

@@ -58,7 +58,12 @@ impl Model {
         };
         let mut findings: Vec<Vec<Finding>> = self.elements.par_iter().map(own).collect();
         usage::collisions(self).into_iter().for_each(|(index, finding)| findings[index].push(finding));
-        for findings in &mut findings {
+        let mut holders = rustc_hash::FxHashMap::default();
+        for (element, findings) in self.elements.iter().zip(&mut findings) {
+            let other = holders.insert(element.global_id(), element);
+            findings.extend(other.map(|other| {
+                Finding::new(Code::DuplicateId, format_args!("it has the GlobalId of {other}"))
+            }));
             findings.retain(|finding| !options.ignore.contains(&finding.code));
             findings.sort_by(|a, b| (a.code, &a.message).cmp(&(b.code, &b.message)));
             findings.dedup();

@@ -142,6 +142,7 @@ fn cases() -> Vec<Case> {
         Case(OutsideWall, hosted(Door { sets: offset, ..PLAIN }), "$,0.02)", "$,0.6)"),
         Case(SwingHitsWall, column, "0.95", "0.5"),
         Case(SwingsCollide, facing, "1.85", "1.2"),
+        Case(DuplicateId, with(|file| _ = file.add("IFCDOOR('one'),IFCDOOR('two')")), "'two'", "'one'"),
         Case(SwingUnknown, plain(), "SINGLE_SWING_LEFT", "NOTDEFINED"),
         Case(TooNarrow, plain(), "2.1,0.9", "2.1,0.89"),
         Case(ClearWidthUnknown, door(Door { shapes: &body, ..PLAIN }), ".T.", ".F."),

@@ -145,6 +145,32 @@ fn a_door_opens_the_wall_that_it_stands_in_and_finds_its_storey() {
 }
 
 #[test]
+fn a_skylight_is_dashed_and_each_filling_of_one_opening_keeps_its_place() {
+    let mut file = File::new();
+    file.door(Door {
+        class: "IFCWINDOW",
+        operation: "",
+        shapes: &shape("Body", &block([5.0, 5.0, 3.0], [0.9, 2.1, 0.1])),
+        ..PLAIN
+    });
+    let pair = [0.0, 0.9].map(|x| file.body(&door_body(x)));
+    file.host(&[&pair[0], &pair[1]], [1.8, 2.1]);
+    let model = file.open();
+    let from_above = model.elements()[0].plan();
+    assert!(
+        from_above.strokes.iter().all(|stroke| stroke.pen == Pen::Dashed)
+            && from_above.bounds().size().abs_diff_eq(dvec2(0.9, 2.1), 1e-4)
+    );
+    assert_eq!(
+        model.elements()[1..].iter().map(|door| (door.profile()[0].x * 1e3).round()).collect::<Vec<_>>(),
+        [0.0, 900.0]
+    );
+    assert!(
+        model.check(&Default::default()).findings().all(|(_, finding)| finding.code == Code::SwingUnknown)
+    );
+}
+
+#[test]
 fn tags_do_not_collide() {
     let mut options = DrawingOptions::default();
     (options.tags, options.scale) = (true, Some(200.0));
