@@ -131,7 +131,9 @@ def growth(folder: Path) -> list[Row]:
     for size in 10**7, 10**8, 10**9:
         models.estate(folder / "estate.ifc", size)
         for command, name in zip(times, ["out.glb", "out.svg", "out.json"], strict=True):
-            seconds, memory = min(process(command, folder / "estate.ifc", "-o", folder / name) for _ in range(3))
+            seconds, memory = min(
+                process(command, folder / "estate.ifc", "-o", folder / name) for _ in range(2 if size == 10**9 else 5)
+            )
             times[command].append(seconds)
             shares += [memory / (1.5 * size + 1e8)] * (size == 10**9)
     rows = [

@@ -85,10 +85,11 @@ pub(crate) fn types(model: &Model) -> Vec<Element> {
 
 /// The highest storey whose floor is not above the element's foot, give or take a floor finish.
 fn at_height(storeys: &[Level], element: &Element) -> Option<usize> {
+    storeys.first()?;
     let origin = || Some(element.record.as_ref()?.placement.as_ref().ok()?.translation.z);
     let foot =
         element.profile().iter().map(|corner| corner.z).reduce(f64::min).or_else(origin).unwrap_or(0.0);
-    (!storeys.is_empty()).then(|| storeys.partition_point(|storey| storey.1 <= foot + 0.3).saturating_sub(1))
+    Some(storeys.partition_point(|storey| storey.1 <= foot + 0.3).saturating_sub(1))
 }
 
 impl Options {

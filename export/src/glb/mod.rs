@@ -23,14 +23,47 @@ use std::io::{self, Write};
 const KEYS: [f64; 6] = [0.0, 0.2, 0.4, 0.6, 0.8, 1.0];
 const SECONDS: f64 = 2.0;
 
+/// A JSON array, kept as text because that is a tenth the size of its values.
+#[derive(Default)]
+struct List {
+    text: Vec<u8>,
+    count: usize,
+}
+
+impl List {
+    /// Returns the value's index.
+    fn push(&mut self, value: Value) -> usize {
+        self.text.push(if self.count == 0 { b'[' } else { b',' });
+        // Writing a value to memory cannot fail.
+        let _ = serde_json::to_writer(&mut self.text, &value);
+        self.count += 1;
+        self.count - 1
+    }
+
+    fn of(values: impl IntoIterator<Item = Value>) -> Self {
+        let mut list = Self::default();
+        values.into_iter().for_each(|value| _ = list.push(value));
+        list
+    }
+
+    /// Appends it to an object as one more member, unless it is empty.
+    fn append_to(self, object: &mut Vec<u8>, name: &str) {
+        if self.count > 0 {
+            [format!(",\"{name}\":").as_bytes(), &self.text, b"]"]
+                .iter()
+                .for_each(|piece| object.extend_from_slice(piece));
+        }
+    }
+}
+
 #[derive(Default)]
 struct Document {
     buffers: Buffers,
-    nodes: Vec<Value>,
-    meshes: Vec<Value>,
+    nodes: List,
+    meshes: List,
     materials: Vec<Appearance>,
-    samplers: Vec<Value>,
-    channels: Vec<Value>,
+    samplers: List,
+    channels: List,
     /// The meshes of each shape under each list of materials.
     shapes: FxHashMap<(*const Mesh, Vec<usize>), Vec<usize>>,
     /// Each mesh by its primitives.
@@ -79,8 +112,7 @@ impl Document {
         if !children.is_empty() {
             node["children"] = children.into();
         }
-        self.nodes.push(node);
-        self.nodes.len() - 1
+        self.nodes.push(node)
     }
 
     fn material(&mut self, look: &Appearance) -> usize {
@@ -102,8 +134,7 @@ impl Document {
             let primitive = |[positions, normals, indices, material]: &[usize; 4]| {
                 json!({"attributes": {"POSITION": positions, "NORMAL": normals}, "indices": indices, "material": material})
             };
-            self.meshes.push(json!({"name": name, "primitives": primitives.iter().map(primitive).collect::<Value>()}));
-            self.meshes.len() - 1
+            self.meshes.push(json!({"name": name, "primitives": primitives.iter().map(primitive).collect::<Value>()}))
         })
     }
 
@@ -174,9 +205,8 @@ impl Document {
                 0.0 => ("translation", self.buffers.keys(&KEYS.map(|key| shift(key).as_vec3().to_array()))),
                 _ => ("rotation", self.buffers.keys(&KEYS.map(|key| turn(joint, key).as_quat().to_array()))),
             };
-            self.channels
-                .push(json!({"sampler": self.samplers.len(), "target": {"node": node, "path": path}}));
-            self.samplers.push(json!({"input": times, "output": values}));
+            let sampler = self.samplers.push(json!({"input": times, "output": values}));
+            self.channels.push(json!({"sampler": sampler, "target": {"node": node, "path": path}}));
         }
         children.pop().unwrap_or_default()
     }
@@ -190,31 +220,26 @@ impl Document {
     }
 
     fn finish(self, root: usize, out: &mut dyn Write) -> io::Result<()> {
-        let mut document = json!({"asset": {"version": "2.0", "generator": "jamb"}, "scene": 0, "scenes": [{"nodes": [root]}]});
-        let mut animations = Vec::new();
-        if !self.channels.is_empty() {
-            animations.push(Value::from_iter([
-                ("name", "open".into()),
-                ("channels", Value::Array(self.channels)),
-                ("samplers", Value::Array(self.samplers)),
-            ]));
+        let head = r#""asset":{"version":"2.0","generator":"jamb"},"scene":0"#;
+        let mut text = format!(r#"{{{head},"scenes":[{{"nodes":[{root}]}}]"#).into_bytes();
+        if self.channels.count > 0 {
+            text.extend_from_slice(br#","animations":[{"name":"open""#);
+            self.channels.append_to(&mut text, "channels");
+            self.samplers.append_to(&mut text, "samplers");
+            text.extend_from_slice(b"}]");
         }
         let (accessors, views, data) = self.buffers.finish();
         let size: usize = data.iter().map(Vec::len).sum();
         let lists = [
             ("nodes", self.nodes),
             ("meshes", self.meshes),
-            ("materials", self.materials.iter().map(material).collect()),
-            ("animations", animations),
-            ("accessors", accessors),
-            ("bufferViews", views),
-            ("buffers", (size > 0).then(|| json!({"byteLength": size})).into_iter().collect()),
+            ("materials", List::of(self.materials.iter().map(material))),
+            ("accessors", List::of(accessors)),
+            ("bufferViews", List::of(views)),
+            ("buffers", List::of((size > 0).then(|| json!({"byteLength": size})))),
         ];
-        lists
-            .into_iter()
-            .filter(|list| !list.1.is_empty())
-            .for_each(|(name, list)| document[name] = Value::Array(list));
-        let mut text = serde_json::to_vec(&document)?;
+        lists.into_iter().for_each(|(name, list)| list.append_to(&mut text, name));
+        text.push(b'}');
         text.resize(text.len().next_multiple_of(4), b' ');
         let length = |bytes: usize| {
             u32::try_from(bytes)

@@ -96,6 +96,11 @@ impl Reader<'_> {
         let chart: Vec<DVec2> =
             corners.iter().map(|corner| ((corner.0 - extent.min) * scale * 1e9).round() / 1e9).collect();
         let base = soup.points.len() as u32;
+        // Points of a grid lie four on a circle, which is slow to decide exactly. A slight shear decides it.
+        let chart: Vec<DVec2> = chart
+            .into_iter()
+            .map(|at| if surface.is_ruled() { at } else { at.with_x(at.x + at.y / 64.0) })
+            .collect();
         let triangles = self.triangulator.delaunay(&chart, &ends).iter();
         let distinct = |triangle: &&[u32; 3]| {
             (0..3).all(|i| corners[triangle[i] as usize].1 != corners[triangle[(i + 1) % 3] as usize].1)
@@ -267,6 +272,9 @@ fn inner_points(loops: &[Loop], extent: Bounds) -> impl Iterator<Item = DVec2> {
             (a.y > at.y) != (b.y > at.y) && a.x + (at.y - a.y) / (b.y - a.y) * (b.x - a.x) > at.x
         });
         crossings.count() % 2 == 1
-            && sides().all(|(a, b)| jamb_profiles::Segment::line(a, b).distance(at) > 0.3)
+            && sides().all(|(a, b)| {
+                let is_far = (a.min(b) - at).max(at - a.max(b)).max_element() > 0.3;
+                is_far || jamb_profiles::Segment::line(a, b).distance(at) > 0.3
+            })
     })
 }

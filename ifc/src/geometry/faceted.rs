@@ -139,6 +139,11 @@ impl Reader<'_> {
 
     fn shell(&mut self, shell: Entity<'_>, shared: &mut Shared) -> Read<Soup> {
         let mut soup = Soup::default();
+        let faces = shell.first().raw().len() / 8;
+        soup.points.reserve(3 * faces);
+        soup.normals.reserve(3 * faces);
+        soup.triangles.reserve(faces);
+        shared.points.reserve(faces);
         match shell.class {
             Class::ClosedShell | Class::ConnectedFaceSet => {
                 shell.first().entities().try_for_each(|face| self.face(face?, shared, &mut soup))?

@@ -105,7 +105,12 @@ impl Step {
             (if may_be_listed { Class::of(self.word(start)) } else { Class::Other }, self.record_end(start));
         let slot = match self.dense.get_mut(id as usize) {
             Some(slot) => slot,
-            None => self.sparse.entry(id).or_default(),
+            None => {
+                if self.sparse.capacity() == 0 {
+                    self.sparse.reserve(((self.text.len() - at) / 64).min(1 << 18));
+                }
+                self.sparse.entry(id).or_default()
+            }
         };
         if *slot == 0 {
             *slot = start as u32;
