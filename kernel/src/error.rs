@@ -3,8 +3,12 @@ use std::fmt;
 
 /// Why a spec cannot be built.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{message}")]
-pub struct SpecError {
+#[error("{}", .0.message)]
+pub struct SpecError(Box<Cause>);
+
+/// Boxed, so that a result that is no error fits a register.
+#[derive(Clone, Debug, PartialEq)]
+struct Cause {
     parameter: Option<Parameter>,
     message: Box<str>,
 }
@@ -12,7 +16,7 @@ pub struct SpecError {
 impl SpecError {
     /// The parameter at fault, if it is one parameter.
     pub fn parameter(&self) -> Option<Parameter> {
-        self.parameter
+        self.0.parameter
     }
 
     #[cold]
@@ -23,12 +27,12 @@ impl SpecError {
             }
             _ => format!("{parameter} {value} {problem}"),
         };
-        Self { parameter: Some(parameter), message: message.into() }
+        Self(Box::new(Cause { parameter: Some(parameter), message: message.into() }))
     }
 
     #[cold]
     pub(crate) fn general(problem: impl fmt::Display) -> Self {
-        Self { parameter: None, message: problem.to_string().into() }
+        Self(Box::new(Cause { parameter: None, message: problem.to_string().into() }))
     }
 }
 

@@ -67,6 +67,25 @@ fn same_name(a: &str, b: &str) -> bool {
     letters(a).eq(letters(b))
 }
 
+/// Evaluates `$row` for each value of a named enum while compiling, and looks up the one for `$key`.
+/// A `match` on a value that is as good as random would mispredict.
+macro_rules! looked_up {
+    ($key:expr, |$value:ident: $enum:ident| -> $type:ty { $row:expr }) => {{
+        const fn row($value: $enum) -> $type {
+            $row
+        }
+        const TABLE: &[$type; $enum::ALL.len()] = &{
+            let (mut table, mut index) = ([row($enum::ALL[0]); $enum::ALL.len()], 0);
+            while index < table.len() {
+                table[index] = row($enum::ALL[index]);
+                index += 1;
+            }
+            table
+        };
+        TABLE[$key as usize]
+    }};
+}
+
 /// Declares an enum with `ALL`, `name`, `Display` and a lenient `FromStr`. Names after `|` are read
 /// but never written.
 #[doc(hidden)]

@@ -3,8 +3,8 @@
 //! All back ends do the same multiplications and additions in the same order, without fusing them,
 //! so their output is equal bit for bit.
 
-use super::queue::{Frame, Queue};
-use super::template::{LANES, PLANES, Planes, Strip, TRIANGLES};
+use super::strip::{CORNERS, LANES, PLANES, Planes};
+use super::writer::{Job, Frame, Writer};
 use crate::Mesh;
 use glam::Vec4;
 
@@ -57,107 +57,56 @@ impl Emitter {
         }
     }
 
-    /// Writes what is queued, for which `mesh` must have the room.
-    pub fn emit(self, queue: &Queue, strips: &[Strip], mesh: &mut Mesh) {
+    /// Appends one element to `mesh`.
+    pub fn emit(self, writer: &mut Writer, job: &Job<'_>, mesh: &mut Mesh) {
         match self {
-            Self::Scalar => scalar(queue, strips, mesh),
-            Self::Portable => portable(queue, strips, mesh),
+            Self::Scalar => scalar(writer, job, mesh),
+            Self::Portable => portable(writer, job, mesh),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2(avx2) => super::x86::avx2(avx2, queue, strips, mesh),
+            Self::Avx2(avx2) => super::x86::avx2(avx2, writer, job, mesh),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512(avx512) => super::x86::avx512(avx512, queue, strips, mesh),
+            Self::Avx512(avx512) => super::x86::avx512(avx512, writer, job, mesh),
         }
     }
 }
 
-/// Where one strip goes. Each array may be written in full.
-pub(super) struct Target<'a> {
-    pub positions: &'a mut [f32; LANES],
-    pub normals: &'a mut [f32; LANES],
-}
-
-/// Calls `prepare` for each frame and `write` for each of its strips, and writes their indices.
 #[inline(always)]
-pub(super) fn for_each_strip<Prepared>(
-    queue: &Queue,
-    strips: &[Strip],
-    mesh: &mut Mesh,
-    prepare: impl Fn(&Frame) -> Prepared,
-    write: impl Fn(&Prepared, &Planes, &Strip, Target<'_>),
-) {
-    let (positions, normals) = (mesh.positions.as_flattened_mut(), mesh.normals.as_flattened_mut());
-    let indices = mesh.triangles.as_flattened_mut();
-    let (mut vertex, mut triangle) = (mesh.vertex_count, mesh.triangle_count);
-    for (frame, jobs) in queue.runs() {
-        let (prepared, winding) = (prepare(frame), usize::from(frame.mirrored));
-        for job in jobs {
-            let strip = &strips[job.strip as usize];
-            let room = (
-                positions[3 * vertex..].first_chunk_mut(),
-                normals[3 * vertex..].first_chunk_mut(),
-                indices[3 * triangle..].first_chunk_mut::<{ 3 * TRIANGLES }>(),
-            );
-            let (Some(positions), Some(normals), Some(indices)) = room else {
-                unreachable!("room was made for every job")
-            };
-            write(&prepared, queue.planes_of(job), strip, Target { positions, normals });
-            write_indices(&strip.indices[winding], job.base, indices);
-            vertex += strip.vertex_count as usize;
-            triangle += strip.triangle_count as usize;
-        }
-    }
-    (mesh.vertex_count, mesh.triangle_count) = (vertex, triangle);
+fn look_up(planes: &Planes, slots: [u8; 3]) -> [f32; 3] {
+    [0, 1, 2].map(|axis| planes[axis][usize::from(slots[axis]) % PLANES])
 }
 
-/// Read first and written after, the runs become whole vectors of any width.
-#[inline(always)]
-fn write_indices(indices: &[u32; 3 * TRIANGLES], base: u32, out: &mut [u32; 3 * TRIANGLES]) {
-    for (slots, run) in out.as_chunks_mut::<16>().0.iter_mut().zip(indices.as_chunks::<16>().0) {
-        let mut run = *run;
-        run.iter_mut().for_each(|index| *index = index.wrapping_add(base));
-        *slots = run;
-    }
-}
-
-/// The frame's columns, and its normals in the order that corners count them.
-#[inline(always)]
-fn with_normals(frame: &Frame) -> ([Vec4; 4], [Vec4; PLANES]) {
-    let [x, y, z, _] = frame.columns;
-    (frame.columns, [x, -x, y, -y, z, -z, x, x])
-}
-
-#[inline(always)]
-fn look_up(planes: &Planes, &[i, j, k, normal]: &[u8; 4]) -> (f32, f32, f32, usize) {
-    let slot = |index: u8| usize::from(index) % PLANES;
-    (planes[0][slot(i)], planes[1][slot(j)], planes[2][slot(k)], slot(normal))
-}
-
-fn scalar(queue: &Queue, strips: &[Strip], mesh: &mut Mesh) {
-    for_each_strip(queue, strips, mesh, with_normals, |(columns, normals), planes, strip, out| {
-        let (x, y, z, origin) =
-            (columns[0].truncate(), columns[1].truncate(), columns[2].truncate(), columns[3].truncate());
-        let slots = out.positions.as_chunks_mut::<3>().0.iter_mut().zip(out.normals.as_chunks_mut::<3>().0);
-        for (corner, (position, normal)) in strip.corners.iter().zip(slots) {
-            let (i, j, k, facing) = look_up(planes, corner);
+/// Each vertex by itself.
+fn scalar(writer: &mut Writer, job: &Job<'_>, mesh: &mut Mesh) {
+    let prepare = |frame: &Frame| {
+        let columns @ [x, y, z, _] = frame.columns.map(Vec4::truncate);
+        (columns, [x, -x, y, -y, z, -z, x, x])
+    };
+    writer.write(job, mesh, prepare, |&([x, y, z, origin], ref normals), planes, strip, out| {
+        for (&[a, b, c, facing], (position, normal)) in strip.vertices.iter().zip(out.positions.iter_mut().zip(out.normals)) {
+            let [i, j, k] = look_up(planes, [a, b, c]);
             *position = (x * i + origin + y * j + z * k).into();
-            *normal = normals[facing].truncate().into();
+            *normal = normals[usize::from(facing) % normals.len()].into();
         }
     });
 }
 
-/// One vertex a vector. Its fourth lane is overwritten by the next vertex.
-fn portable(queue: &Queue, strips: &[Strip], mesh: &mut Mesh) {
-    for_each_strip(
-        queue,
-        strips,
-        mesh,
-        with_normals,
-        |&([x, y, z, origin], ref normals), planes, strip, out| {
-            for (index, corner) in strip.corners.iter().enumerate() {
-                let (i, j, k, facing) = look_up(planes, corner);
-                (x * i + origin + y * j + z * k).write_to_slice(&mut out.positions[3 * index..]);
-                normals[facing].write_to_slice(&mut out.normals[3 * index..]);
-            }
-        },
-    );
+/// One corner a vector, whose fourth lane the next corner overwrites.
+fn portable(writer: &mut Writer, job: &Job<'_>, mesh: &mut Mesh) {
+    let prepare = |frame: &Frame| {
+        let repeated = |axis: usize| std::array::from_fn(|lane| frame.columns[axis][lane % 3].to_bits());
+        (frame.columns, [0, 1, 2].map(repeated))
+    };
+    writer.write(job, mesh, prepare, |&([x, y, z, origin], ref axes): &(_, [[u32; LANES]; 3]), planes, strip, mut out| {
+        let mut points = [0.0; LANES + 1];
+        for corner in 0..CORNERS {
+            let [a, b, c, _] = strip.vertices[corner];
+            let [i, j, k] = look_up(planes, [a, b, c]);
+            (x * i + origin + y * j + z * k).write_to_slice(&mut points[3 * corner..]);
+        }
+        for (axis, (signs, &start)) in axes.iter().zip(strip.signs.iter().zip(&strip.starts)) {
+            let [positions, normals] = out.layer(start);
+            positions.copy_from_slice(&points[..LANES]);
+            *normals = std::array::from_fn(|lane| f32::from_bits(axis[lane] ^ signs[lane]));
+        }
+    });
 }

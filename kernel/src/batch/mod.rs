@@ -3,9 +3,10 @@
 mod elements;
 mod emit;
 mod facets;
-mod queue;
+mod strip;
 mod template;
 mod worker;
+mod writer;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -87,7 +88,7 @@ impl Batch {
 
     fn hire(&mut self, count: usize) {
         if self.workers.len() < count {
-            self.workers.resize_with(count, || (Worker::new(), Mesh::default()));
+            self.workers.resize_with(count, Default::default);
         }
     }
 

@@ -5,6 +5,7 @@
 //! planes, and an element only supplies the numbers.
 
 use super::facets::Facets;
+use super::strip::{self, PLANES, Planes, Strip};
 use crate::Layout;
 use crate::carve::SNAP;
 use crate::layout::{Block, Form};
@@ -12,35 +13,8 @@ use glam::{Vec3, Vec3Swizzles};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
-/// The vertices and triangles that a strip holds at most. A box is one strip, a frame two.
-pub(super) const VERTICES: usize = 24;
-pub(super) const TRIANGLES: usize = 16;
-/// The lanes of a strip's positions, rounded up to whole 16-lane vectors.
-pub(super) const LANES: usize = 80;
-/// The planes on each axis that a strip can use: what one AVX2 permute reaches.
-pub(super) const PLANES: usize = 8;
 /// A cache that has grown past this many strips starts afresh, so that memory stays bounded.
 const MAX_STRIPS: usize = 1 << 14;
-
-/// The numbers for one strip: its planes on each axis.
-pub(super) type Planes = [[f32; PLANES]; 3];
-
-/// A fixed-size run of a template, so that emitting it takes no branch.
-#[derive(Clone, Debug)]
-#[repr(C, align(64))]
-pub(super) struct Strip {
-    /// For each float of the positions: the x, y and z plane in bits 0, 4 and 8, and the normal as
-    /// bit 29 (along y), 30 (along z) and 31 (negative).
-    pub lanes: [u32; LANES],
-    /// Counted from the part's first vertex; then the same with the winding reversed.
-    pub indices: [[u32; 3 * TRIANGLES]; 2],
-    /// The x, y and z plane of each vertex, and its normal as twice the axis, plus 1 if negative.
-    pub corners: [[u8; 4]; VERTICES],
-    /// Which end of which block each plane is, as twice the block plus the end.
-    pub sources: [[u8; PLANES]; 3],
-    pub vertex_count: u32,
-    pub triangle_count: u32,
-}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Template {
@@ -51,82 +25,116 @@ pub(super) struct Template {
 
 #[derive(Clone, Debug)]
 pub(super) struct Templates {
-    pub strips: Vec<Strip>,
+    strips: Vec<Strip>,
     /// Those of a box, a ring and an arch.
-    common: [Template; 3],
+    common: Box<[(Template, [Strip; 2]); 3]>,
     /// By the ranks of all block ends. `None` if no triangulation holds for all sizes.
     carved: FxHashMap<Box<[u8]>, Option<Template>>,
-    ranks: Vec<u8>,
-    /// The block ends of the part last looked up, axis by axis.
-    ends: Vec<f32>,
+    /// The block ends of the part last looked up, in groups of eight. Spare ones are infinite.
+    ends: Vec<Planes>,
+    ranks: Vec<Ranks>,
+}
+
+/// For each end in a group, how many ends on its axis are lower.
+type Ranks = [[u8; PLANES]; 3];
+
+impl Default for Templates {
+    fn default() -> Self {
+        let (box_, frame) = ([0, 1, 0, 1, 0, 0, 0, 0], [0, 3, 1, 2, 0, 0, 0, 0]);
+        let forms = [(1, [box_; 3]), (2, [frame, box_, frame]), (2, [frame, box_, [0, 2, 0, 1, 0, 0, 0, 0]])];
+        let common = Box::new(forms.map(|(blocks, ranks)| {
+            let mut strips = Vec::new();
+            let template = build(&[ranks], blocks, &mut strips).unwrap_or_default();
+            (template, [0, strips.len() - 1].map(|index| strips[index].clone()))
+        }));
+        Self { strips: Vec::new(), common, carved: FxHashMap::default(), ends: Vec::new(), ranks: Vec::new() }
+    }
 }
 
 impl Templates {
-    pub fn new() -> Self {
-        let mut this = Self {
-            strips: Vec::new(),
-            common: Default::default(),
-            carved: FxHashMap::default(),
-            ranks: Vec::new(),
-            ends: Vec::new(),
-        };
-        let forms: [&[u8]; 3] = [
-            &[0, 1, 0, 1, 0, 1],
-            &[0, 3, 1, 2, 0, 1, 0, 1, 0, 3, 1, 2],
-            &[0, 3, 1, 2, 0, 1, 0, 1, 0, 2, 0, 1],
-        ];
-        this.common = forms.map(|ranks| build(ranks, &mut this.strips).unwrap_or_default());
-        this
-    }
-
+    #[inline]
     pub fn trim(&mut self) {
         if self.strips.len() > MAX_STRIPS {
-            *self = Self::new();
+            self.strips.clear();
+            self.carved.clear();
         }
     }
 
     #[inline(always)]
-    pub fn common(&self, form: Form) -> &Template {
-        &self.common[(form as usize).min(2)]
+    pub fn common(&self, form: Form) -> (&Template, &[Strip]) {
+        let (template, strips) = &self.common[(form as usize).min(2)];
+        (template, &strips[..1 + usize::from(form != Form::Box)])
+    }
+
+    #[inline(always)]
+    pub fn strips(&self, template: &Template) -> &[Strip] {
+        &self.strips[template.strips.start as usize..template.strips.end as usize]
     }
 
     /// The template of any part. [`planes`](Self::planes) then gives the numbers for its strips.
-    #[inline]
+    #[inline(never)]
     pub fn carved(&mut self, blocks: &[Block]) -> Option<Template> {
-        let count = 2 * blocks.len();
-        self.ends.resize(3 * count, 0.0);
-        self.ranks.resize(3 * count, 0);
-        for (axis, (ends, ranks)) in
-            self.ends.chunks_exact_mut(count).zip(self.ranks.chunks_exact_mut(count)).enumerate()
-        {
-            let [low, high] = blocks[0].spans()[axis].map(|end| end as f32);
-            for (pair, block) in ends.chunks_exact_mut(2).zip(blocks) {
-                pair.copy_from_slice(&block.spans()[axis].map(|end| (end as f32).max(low).min(high)));
+        let solid = blocks[0].spans().map(|span| span.map(|end| end as f32));
+        self.ends.clear();
+        for group in blocks.chunks(PLANES / 2) {
+            let mut ends = [[0.0; PLANES]; 3];
+            for (index, block) in group.iter().enumerate() {
+                for (axis, span) in block.spans().into_iter().enumerate() {
+                    ends[axis][2 * index..][..2].copy_from_slice(&span.map(|end| end as f32));
+                }
             }
-            for (rank, &end) in ranks.iter_mut().zip(&*ends) {
-                *rank = ends.iter().filter(|&&other| other < end - SNAP as f32).count() as u8;
+            for (ends, [low, high]) in ends.iter_mut().zip(solid) {
+                for (index, end) in ends.iter_mut().enumerate() {
+                    let above = if *end > low { *end } else { low };
+                    let within = if above < high { above } else { high };
+                    *end = if index < 2 * group.len() { within } else { f32::INFINITY };
+                }
             }
+            self.ends.push(ends);
         }
-        if let Some(template) = self.carved.get(&self.ranks[..]) {
+        self.ranks.clear();
+        for group in &self.ends {
+            let mut ranks = [[0_u32; PLANES]; 3];
+            for others in &self.ends {
+                for axis in 0..3 {
+                    for other in others[axis] {
+                        for (rank, end) in ranks[axis].iter_mut().zip(group[axis]) {
+                            *rank += u32::from(other < end - SNAP as f32);
+                        }
+                    }
+                }
+            }
+            self.ranks.push(ranks.map(|ranks| ranks.map(|rank| rank as u8)));
+        }
+        let key = self.ranks.as_flattened().as_flattened();
+        if let Some(template) = self.carved.get(key) {
             return template.clone();
         }
-        let template = build(&self.ranks, &mut self.strips);
-        self.carved.insert(self.ranks[..].into(), template.clone());
+        let template = build(&self.ranks, blocks.len(), &mut self.strips);
+        self.carved.insert(key.into(), template.clone());
         template
     }
 
     #[inline(always)]
-    pub fn planes(&self, strip: u32) -> Planes {
-        let (sources, count) = (&self.strips[strip as usize].sources, self.ends.len() / 3);
-        std::array::from_fn(|axis| sources[axis].map(|source| self.ends[axis * count + usize::from(source)]))
+    pub fn planes(&self, strip: &Strip) -> Planes {
+        match self.ends[..] {
+            [only] => only,
+            _ => self.gathered(strip),
+        }
+    }
+
+    #[inline(never)]
+    fn gathered(&self, strip: &Strip) -> Planes {
+        let end = |axis: usize, source: usize| self.ends[source / PLANES][axis][source % PLANES];
+        std::array::from_fn(|axis| strip.sources[axis].map(|source| end(axis, source.into())))
     }
 }
 
 /// Triangulates the part whose block ends have these ranks, and appends its strips.
 #[cold]
-fn build(ranks: &[u8], strips: &mut Vec<Strip>) -> Option<Template> {
-    let count = ranks.len() / 3;
-    let span = |axis: usize, block: usize| [0, 1].map(|end| f64::from(ranks[axis * count + 2 * block + end]));
+fn build(ranks: &[Ranks], blocks: usize, strips: &mut Vec<Strip>) -> Option<Template> {
+    let (count, rank) = (2 * blocks, |axis: usize, end: usize| ranks[end / PLANES][axis][end % PLANES]);
+    let span = |axis: usize, block: usize| [0, 1].map(|end| f64::from(rank(axis, 2 * block + end)));
     let blocks =
         (0..count / 2).map(|i| Block { x: span(0, i), y: span(1, i), z: span(2, i), inset: Block::FREE });
     let blocks: Vec<Block> =
@@ -136,72 +144,16 @@ fn build(ranks: &[u8], strips: &mut Vec<Strip>) -> Option<Template> {
     facets.build(&Layout::default(), &blocks, 1.0);
     make_order_safe(&facets.vertices, &mut facets.triangles)?;
 
-    let source = |axis: usize, rank: f32| {
-        ranks[axis * count..].iter().position(|&r| f32::from(r) == rank).unwrap_or(0) as u8
+    let source = |axis: usize, wanted: f32| {
+        (0..count).find(|&end| f32::from(rank(axis, end)) == wanted).unwrap_or(0) as u8
     };
-    let corner = |&[position, normal]: &[Vec3; 2]| {
+    let vertex = |&[position, normal]: &[Vec3; 2]| {
         let axis = normal.abs().max_position();
-        [
-            source(0, position.x),
-            source(1, position.y),
-            source(2, position.z),
-            2 * axis as u8 + u8::from(normal[axis] < 0.0),
-        ]
+        ([0, 1, 2].map(|axis| source(axis, position[axis])), axis, normal[axis] < 0.0)
     };
-    let corners: Vec<[u8; 4]> = facets.vertices.iter().map(corner).collect();
-    let first = strips.len() as u32;
-    let (mut corners_left, mut triangles_left) = (&corners[..], &facets.triangles[..]);
-    while !(corners_left.is_empty() && triangles_left.is_empty()) {
-        strips.push(Strip::take(&mut corners_left, &mut triangles_left, count <= PLANES));
-    }
-    Some(Template {
-        strips: first..strips.len() as u32,
-        vertex_count: corners.len() as u32,
-        triangle_count: facets.triangles.len() as u32,
-    })
-}
-
-impl Strip {
-    /// Takes what fits from the front of both lists. If `direct`, a plane's slot is its source.
-    fn take(corners: &mut &[[u8; 4]], triangles: &mut &[[u32; 3]], direct: bool) -> Self {
-        let mut strip = Self {
-            lanes: [0; LANES],
-            indices: [[0; 3 * TRIANGLES]; 2],
-            corners: [[0; 4]; VERTICES],
-            sources: [[0; PLANES]; 3],
-            vertex_count: 0,
-            triangle_count: triangles.len().min(TRIANGLES) as u32,
-        };
-        let mut used = [0; 3];
-        for (index, corner) in corners.iter().take(VERTICES).enumerate() {
-            let slot = |axis: usize| match direct {
-                true => usize::from(corner[axis]),
-                false => strip.sources[axis][..used[axis]]
-                    .iter()
-                    .position(|&s| s == corner[axis])
-                    .unwrap_or(used[axis]),
-            };
-            let slots = [0, 1, 2].map(slot);
-            if slots.contains(&PLANES) {
-                break;
-            }
-            for axis in 0..3 {
-                strip.sources[axis][slots[axis]] = corner[axis];
-                used[axis] = used[axis].max(slots[axis] + 1);
-            }
-            let ([x, y, z], normal) = (slots.map(|slot| slot as u32), u32::from(corner[3]));
-            strip.corners[index] = [x as u8, y as u8, z as u8, corner[3]];
-            strip.lanes[3 * index..][..3].fill(x | y << 4 | z << 8 | (normal / 2) << 29 | (normal % 2) << 31);
-            strip.vertex_count += 1;
-        }
-        for (index, &[a, b, c]) in triangles.iter().take(TRIANGLES).enumerate() {
-            strip.indices[0][3 * index..][..3].copy_from_slice(&[a, b, c]);
-            strip.indices[1][3 * index..][..3].copy_from_slice(&[a, c, b]);
-        }
-        *corners = &corners[strip.vertex_count as usize..];
-        *triangles = &triangles[strip.triangle_count as usize..];
-        strip
-    }
+    let (vertices, first): (Vec<_>, _) = (facets.vertices.iter().map(vertex).collect(), strips.len() as u32);
+    let vertex_count = strip::cut(&vertices, &facets.triangles, count <= PLANES, strips);
+    Some(Template { strips: first..strips.len() as u32, vertex_count, triangle_count: facets.triangles.len() as u32 })
 }
 
 /// Flips edges until every triangle keeps its winding however the planes are spaced. That fails only

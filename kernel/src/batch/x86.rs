@@ -1,22 +1,20 @@
 //! The AVX2 and AVX-512 back ends.
 //!
 //! Positions are written as they lie in memory, x y z x y z, so no transposition is needed. Each lane
-//! permutes its vertex's three planes into place and multiplies them by its own component of the
+//! permutes its corner's three planes into place and multiplies them by its own component of the
 //! axes. The components repeat every three vectors.
 
-use super::emit::{Target, for_each_strip};
-use super::queue::{Frame, Queue};
-use super::template::{LANES, Planes, Strip, VERTICES};
+use super::writer::{Job, Frame, Target, Writer};
+use super::strip::{Planes, Strip};
 use crate::Mesh;
 use bytemuck::cast;
 use std::arch::x86_64::*;
 
-/// The component that each lane holds, in the three vectors of one period.
-const fn components<const N: usize>() -> [[i32; N]; 3] {
-    let mut table = [[0; N]; 3];
-    let mut lane = 0;
-    while lane < 3 * N {
-        table[lane / N][lane % N] = (lane % 3) as i32;
+/// The component that each of `N` lanes holds, from lane `first` on.
+const fn components<const N: usize>(first: usize) -> [i32; N] {
+    let (mut table, mut lane) = ([0; N], 0);
+    while lane < N {
+        table[lane] = ((first + lane) % 3) as i32;
         lane += 1;
     }
     table
@@ -30,58 +28,41 @@ pub(super) fn prefetch(address: *const u8) {
     unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
 }
 
+/// The axes and the origin, spread over eight lanes from lane `8 * PHASE` on.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn spread<const PHASE: usize>(frame: &Frame) -> [__m256; 4] {
+    let (order, [x, y, z, origin]) = (cast(const { components::<8>(8 * PHASE) }), frame.columns);
+    let spread = |column| _mm256_permutevar8x32_ps(_mm256_zextps128_ps256(cast(column)), order);
+    [spread(x), spread(y), spread(z), spread(origin)]
+}
+
+/// Eight numbers of a strip's positions.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn placed(&[x, y, z, origin]: &[__m256; 4], planes: &[__m256; 3], code: __m256i) -> __m256 {
+    let term = |axis, planes, slots| _mm256_mul_ps(axis, _mm256_permutevar8x32_ps(planes, slots));
+    let sum = _mm256_add_ps(term(x, planes[0], code), origin);
+    let sum = _mm256_add_ps(sum, term(y, planes[1], _mm256_srli_epi32::<4>(code)));
+    _mm256_add_ps(sum, term(z, planes[2], _mm256_srli_epi32::<8>(code)))
+}
+
 fearless_simd::kernel!(
-    pub(super) fn avx2(avx2: Avx2, queue: &Queue, strips: &[Strip], mesh: &mut Mesh) {
-        let sign = _mm256_set1_ps(-0.0);
-        for_each_strip(
-            queue,
-            strips,
+    pub(super) fn avx2(avx2: Avx2, writer: &mut Writer, job: &Job<'_>, mesh: &mut Mesh) {
+        writer.write(
+            job,
             mesh,
             #[inline(always)]
-            |frame: &Frame| {
-                let [x, y, z, origin] = frame.columns;
-                let spread = |column, phase: usize| {
-                    _mm256_permutevar8x32_ps(
-                        _mm256_zextps128_ps256(cast(column)),
-                        cast(const { components::<8>() }[phase]),
-                    )
-                };
-                let phase = |phase: usize| {
-                    [spread(x, phase), spread(y, phase), spread(z, phase), spread(origin, phase)]
-                };
-                [phase(0), phase(1), phase(2)]
-            },
+            |frame: &Frame| [spread::<0>(frame), spread::<1>(frame), spread::<2>(frame)],
             #[inline(always)]
-            |phases: &[[__m256; 4]; 3], planes: &Planes, strip: &Strip, out: Target<'_>| {
-                let planes: [__m256; 3] = cast(*planes);
-                let (positions, normals) =
-                    (out.positions.as_chunks_mut::<8>().0, out.normals.as_chunks_mut::<8>().0);
-                for period in 0..VERTICES / 8 {
-                    for (phase, &[x, y, z, origin]) in phases.iter().enumerate() {
-                        let vector = 3 * period + phase;
-                        let code: __m256i = cast(strip.lanes.as_chunks::<8>().0[vector]);
-                        let mut sum = _mm256_add_ps(
-                            _mm256_mul_ps(x, _mm256_permutevar8x32_ps(planes[0], code)),
-                            origin,
-                        );
-                        sum = _mm256_add_ps(
-                            sum,
-                            _mm256_mul_ps(
-                                y,
-                                _mm256_permutevar8x32_ps(planes[1], _mm256_srli_epi32::<4>(code)),
-                            ),
-                        );
-                        sum = _mm256_add_ps(
-                            sum,
-                            _mm256_mul_ps(
-                                z,
-                                _mm256_permutevar8x32_ps(planes[2], _mm256_srli_epi32::<8>(code)),
-                            ),
-                        );
-                        positions[vector] = cast(sum);
-                        let axis = _mm256_blendv_ps(x, y, cast(_mm256_slli_epi32::<2>(code)));
-                        let axis = _mm256_blendv_ps(axis, z, cast(_mm256_slli_epi32::<1>(code)));
-                        normals[vector] = cast(_mm256_xor_ps(axis, _mm256_and_ps(cast(code), sign)));
+            |[a, b, c]: &[[__m256; 4]; 3], planes: &Planes, strip: &Strip, mut out: Target<'_>| {
+                let (planes, codes): ([__m256; 3], [__m256i; 3]) = (cast(*planes), cast(strip.lanes));
+                let points = [placed(a, &planes, codes[0]), placed(b, &planes, codes[1]), placed(c, &planes, codes[2])];
+                for axis in 0..3 {
+                    let ([positions, normals], signs): (_, [__m256; 3]) = (out.layer(strip.starts[axis]), cast(strip.signs[axis]));
+                    for (phase, columns) in [a, b, c].into_iter().enumerate() {
+                        positions.as_chunks_mut::<8>().0[phase] = cast(points[phase]);
+                        normals.as_chunks_mut::<8>().0[phase] = cast(_mm256_xor_ps(columns[axis], signs[phase]));
                     }
                 }
             },
@@ -90,50 +71,34 @@ fearless_simd::kernel!(
 );
 
 fearless_simd::kernel!(
-    pub(super) fn avx512(avx512: Avx512, queue: &Queue, strips: &[Strip], mesh: &mut Mesh) {
-        let (along_y, along_z, sign) =
-            (_mm512_set1_epi32(1 << 29), _mm512_set1_epi32(1 << 30), _mm512_set1_epi32(i32::MIN));
-        for_each_strip(
-            queue,
-            strips,
+    pub(super) fn avx512(avx512: Avx512, writer: &mut Writer, job: &Job<'_>, mesh: &mut Mesh) {
+        writer.write(
+            job,
             mesh,
             #[inline(always)]
             |frame: &Frame| {
-                let [x, y, z, origin] = frame.columns;
-                let spread = |column, phase: usize| {
-                    _mm512_permutexvar_ps(
-                        cast(const { components::<16>() }[phase]),
-                        _mm512_zextps128_ps512(cast(column)),
-                    )
-                };
-                let phase = |phase: usize| {
-                    [spread(x, phase), spread(y, phase), spread(z, phase), spread(origin, phase)]
-                };
-                [phase(0), phase(1), phase(2)]
+                let (order, [x, y, z, origin]) = (cast(const { components::<16>(0) }), frame.columns);
+                let wide = |column| _mm512_permutexvar_ps(order, _mm512_zextps128_ps512(cast(column)));
+                ([wide(x), wide(y), wide(z), wide(origin)], spread::<2>(frame))
             },
             #[inline(always)]
-            |phases: &[[__m512; 4]; 3], planes: &Planes, strip: &Strip, out: Target<'_>| {
-                let plane = |axis: usize| _mm512_zextps256_ps512(cast(planes[axis]));
-                let planes = [plane(0), plane(1), plane(2)];
-                let (positions, normals) =
-                    (out.positions.as_chunks_mut::<16>().0, out.normals.as_chunks_mut::<16>().0);
-                for vector in 0..LANES / 16 {
-                    let [x, y, z, origin] = phases[vector % 3];
-                    let code: __m512i = cast(strip.lanes.as_chunks::<16>().0[vector]);
-                    let mut sum =
-                        _mm512_add_ps(_mm512_mul_ps(x, _mm512_permutexvar_ps(code, planes[0])), origin);
-                    sum = _mm512_add_ps(
-                        sum,
-                        _mm512_mul_ps(y, _mm512_permutexvar_ps(_mm512_srli_epi32::<4>(code), planes[1])),
-                    );
-                    sum = _mm512_add_ps(
-                        sum,
-                        _mm512_mul_ps(z, _mm512_permutexvar_ps(_mm512_srli_epi32::<8>(code), planes[2])),
-                    );
-                    positions[vector] = cast(sum);
-                    let axis = _mm512_mask_blend_ps(_mm512_test_epi32_mask(code, along_y), x, y);
-                    let axis = _mm512_mask_blend_ps(_mm512_test_epi32_mask(code, along_z), axis, z);
-                    normals[vector] = cast(_mm512_xor_si512(cast(axis), _mm512_and_si512(code, sign)));
+            |(wide, narrow): &([__m512; 4], [__m256; 4]), planes: &Planes, strip: &Strip, mut out: Target<'_>| {
+                let head = |lanes: &[u32; 24]| -> __m512i { cast(lanes.as_chunks::<16>().0[0]) };
+                let tail = |lanes: &[u32; 24]| -> __m256i { cast(lanes.as_chunks::<8>().0[2]) };
+                let (planes, code): ([__m256; 3], _) = (cast(*planes), head(&strip.lanes));
+                let term = |axis: usize, slots| {
+                    _mm512_mul_ps(wide[axis], _mm512_permutexvar_ps(slots, _mm512_zextps256_ps512(planes[axis])))
+                };
+                let sum = _mm512_add_ps(term(0, code), wide[3]);
+                let sum = _mm512_add_ps(sum, term(1, _mm512_srli_epi32::<4>(code)));
+                let first = _mm512_add_ps(sum, term(2, _mm512_srli_epi32::<8>(code)));
+                let last = placed(narrow, &planes, tail(&strip.lanes));
+                for axis in 0..3 {
+                    let ([positions, normals], signs) = (out.layer(strip.starts[axis]), &strip.signs[axis]);
+                    positions.as_chunks_mut::<16>().0[0] = cast(first);
+                    positions.as_chunks_mut::<8>().0[2] = cast(last);
+                    normals.as_chunks_mut::<16>().0[0] = cast(_mm512_xor_si512(cast(wide[axis]), head(signs)));
+                    normals.as_chunks_mut::<8>().0[2] = cast(_mm256_xor_si256(cast(narrow[axis]), tail(signs)));
                 }
             },
         );

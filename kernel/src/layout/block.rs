@@ -33,6 +33,11 @@ impl Block {
         self.z[1] - self.z[0]
     }
 
+    /// Whether it is too narrow or too low to build.
+    pub fn is_sliver(&self) -> bool {
+        (self.width() < SLIVER) | (self.height() < SLIVER)
+    }
+
     /// With a border of this width taken off all round, in elevation.
     pub fn shrunk(&self, by: f64) -> Self {
         let shrink = |[low, high]: Span| [low + by, high - by];

@@ -25,6 +25,35 @@ struct Leaf<'a> {
     values: &'a PanelValues,
 }
 
+/// Where a leaf usually stands in y.
+#[derive(Clone, Copy)]
+enum Seat {
+    /// Flush with the lining's high face.
+    High,
+    Centred,
+    /// Flush with the lining's low face.
+    Low,
+    /// In front of all that is fixed.
+    Outside,
+}
+
+/// A leaf's seat, whether it opens towards -y, and its motion.
+const fn hanging(action: Action, side: Hand) -> (Seat, bool, Motion) {
+    match action {
+        Action::Swing => (Seat::High, false, Motion::Swing { side, back: false }),
+        Action::Fixed => (Seat::High, false, Motion::Fixed),
+        Action::Forth => (Seat::Centred, false, Motion::Swing { side, back: false }),
+        Action::Back => (Seat::Centred, true, Motion::Swing { side, back: true }),
+        Action::BothWays => (Seat::Centred, false, Motion::BothWays(side)),
+        Action::Revolve => (Seat::Centred, false, Motion::Revolve),
+        Action::Fold => (Seat::Low, true, Motion::Fold { side, slat: 0 }),
+        Action::Slide => (Seat::Outside, true, Motion::Slide(side)),
+        Action::Roll => (Seat::Outside, true, Motion::Roll),
+        Action::Overhead => (Seat::Outside, true, Motion::Overhead),
+        Action::Lift => (Seat::Outside, true, Motion::Lift(side)),
+    }
+}
+
 impl<'a> Builder<'a> {
     /// ```text
     ///  y   +----------+            casing, CasingDepth off each wall face,
@@ -65,11 +94,11 @@ impl<'a> Builder<'a> {
             None if depth >= SLIVER => self.or_default(ThresholdThickness, 0.0, 0.02),
             _ => return Ok(()),
         };
-        if light.z[1] - thickness < SLIVER {
+        if light.spans[1][1] - thickness < SLIVER {
             return Err(SpecError::of(
                 ThresholdThickness,
                 thickness,
-                format_args!("leaves no opening under a head at {}", Millimetres(light.z[1])),
+                format_args!("leaves no opening under a head at {}", Millimetres(light.spans[1][1])),
             ));
         }
         let (offset, [low, high]) = (self.spec.get(ThresholdOffset), self.out.wall);
@@ -77,9 +106,9 @@ impl<'a> Builder<'a> {
             true => (offset.unwrap_or(self.out.lining[0]), depth),
             false => (offset.unwrap_or(low), high - low),
         };
-        let block = Block { x: light.x, y: [start, start + depth], z: [0.0, thickness], inset: self.t };
+        let block = Block { x: light.spans[0], y: [start, start + depth], z: [0.0, thickness], inset: self.t };
         self.add_box(Role::Threshold, Piece::FIXED, block);
-        light.z[0] = thickness;
+        light.spans[1][0] = thickness;
         Ok(())
     }
 
@@ -110,7 +139,7 @@ impl<'a> Builder<'a> {
 
     /// Returns the light under the transom, and whether a covering took the one above it.
     #[inline(always)]
-    fn transom(&mut self, light: Light) -> Built<(Light, bool)> {
+    fn transom(&mut self, mut light: Light) -> Built<(Light, bool)> {
         let (offset, height) = (self.raw(TransomOffset), self.out.size.y);
         if !(offset > 0.0) {
             return Ok((light, false));
@@ -127,17 +156,17 @@ impl<'a> Builder<'a> {
             }
             None => [offset, offset + thickness],
         };
-        let Some([below, above]) = self.split(light, Way::Up, bar) else {
+        let Some(above) = self.split(&mut light, Way::Up, bar) else {
             let problem =
                 format_args!("leaves no room for leaf and top light in a height of {}", Millimetres(height));
             return Err(SpecError::of(TransomOffset, offset, problem));
         };
         for panel in &self.spec.panels {
             if let PanelOperation::Covering(covering) = panel.operation {
-                return self.covering(covering, above, &panel.values).map(|()| (below, true));
+                return self.covering(covering, above, &panel.values).map(|()| (light, true));
             }
         }
-        self.fixed_glazing(above, &PanelValues::UNSET).map(|()| (below, false))
+        self.fixed_glazing(above, &PanelValues::UNSET).map(|()| (light, false))
     }
 
     /// The leaves of a door whose operation does not list them.
@@ -191,7 +220,7 @@ impl<'a> Builder<'a> {
     }
 
     fn leaves(&mut self, leaves: &[Leaf<'_>], light: Light) -> Built {
-        let both_ways = leaves.iter().any(|leaf| matches!(leaf.action, Action::BothWays | Action::Revolve));
+        let both_ways = self.a < self.t && leaves.iter().any(|leaf| matches!(leaf.action, Action::BothWays | Action::Revolve));
         let whole = self.panel_block(&light, [0.0; 2], both_ways)?;
         let (given, missing) = leaves.iter().fold((0.0, 0.0), |(given, missing), leaf| {
             if leaf.share > 0.0 { (given + leaf.share, missing) } else { (given, missing + 1.0) }
@@ -218,7 +247,7 @@ impl<'a> Builder<'a> {
             .out
             .passage
             .as_ref()
-            .is_none_or(|(widest, _)| widest.x[1] - widest.x[0] < light.x[1] - light.x[0])
+            .is_none_or(|(widest, _)| widest.spans[0][1] - widest.spans[0][0] < light.spans[0][1] - light.spans[0][0])
         {
             self.out.passage = Some((light, first..self.out.movers.len()));
         }
@@ -239,20 +268,10 @@ impl<'a> Builder<'a> {
         let depth = self.value(leaf.values, PanelDepth);
         let depth = self.or_default(PanelDepth, depth, 0.04);
         let ([low, high], side) = (self.out.lining, leaf.side);
-        let (flush, centred, outside) = (high - depth, (low + high - depth) / 2.0, self.front - depth);
-        let (usual, back, motion) = match leaf.action {
-            Action::Swing => (flush, false, Motion::Swing { side, back: false }),
-            Action::Fixed => (flush, false, Motion::Fixed),
-            Action::Forth => (centred, false, Motion::Swing { side, back: false }),
-            Action::Back => (centred, true, Motion::Swing { side, back: true }),
-            Action::BothWays => (centred, false, Motion::BothWays(side)),
-            Action::Revolve => (centred, false, Motion::Revolve),
-            Action::Fold => (low, true, Motion::Fold { side, slat: 0 }),
-            Action::Slide => (outside, true, Motion::Slide(side)),
-            Action::Roll => (outside, true, Motion::Roll),
-            Action::Overhead => (outside, true, Motion::Overhead),
-            Action::Lift => (outside, true, Motion::Lift(side)),
-        };
+        let (seat, back, motion) = looked_up!(leaf.action, |action: Action| -> [(Seat, bool, Motion); 2] {
+            [hanging(action, Hand::Left), hanging(action, Hand::Right)]
+        })[side as usize];
+        let usual = [high - depth, (low + high - depth) / 2.0, low, self.front - depth][seat as usize];
         let start = self.spec.get(LiningToPanelOffsetY).filter(|_| self.out.is_door).unwrap_or(usual);
         let block = Block { y: [start, start + depth], ..block };
         self.note_rebate(block, back, motion);
@@ -261,9 +280,7 @@ impl<'a> Builder<'a> {
             Action::Revolve => self.cross(block, leaf.values),
             _ => {
                 let mover = self.add_mover(block, motion, true);
-                if matches!(motion, Motion::Swing { .. } | Motion::BothWays(_) | Motion::Slide(_)) {
-                    self.leaf_handles(mover, &block, light, (side, motion), leaf.values);
-                }
+                self.leaf_handles(mover, &block, light, (side, motion), leaf.values);
                 self.leaf_body(mover, block, leaf.values)
             }
         }

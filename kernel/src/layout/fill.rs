@@ -26,22 +26,22 @@ impl Builder<'_> {
     /// The light itself, as deep as the lining.
     #[inline(always)]
     pub fn light_block(&self, light: &Light) -> Block {
-        Block { x: light.x, y: self.out.lining, z: light.z, inset: self.t }
+        Block { x: light.spans[0], y: self.out.lining, z: light.spans[1], inset: self.t }
     }
 
     /// The extent of the panels in `light`, with their laps over lining and bars.
     #[inline(always)]
     pub fn panel_block(&mut self, light: &Light, y: Span, both_ways: bool) -> Built<Block> {
         let (mut laps, mut inset) = (light.laps, self.a);
-        if both_ways && self.a < self.t - 1e-9 {
+        if self.a < self.t - 1e-9 && both_ways {
             if !self.out.repairs.contains(&Repair::NoRebate) {
                 self.out.repairs.push(Repair::NoRebate);
             }
             (laps, inset) = ([[0.0; 2]; 2], self.t);
         }
         let grow = |span: Span, lap: Span| [span[0] - lap[0], span[1] + lap[1]];
-        let block = Block { x: grow(light.x, laps[0]), y, z: grow(light.z, laps[1]), inset };
-        if block.width().min(block.height()) < SLIVER {
+        let block = Block { x: grow(light.spans[0], laps[0]), y, z: grow(light.spans[1], laps[1]), inset };
+        if block.is_sliver() {
             return Err(SpecError::of(LiningToPanelOffsetX, self.a, "leaves no room for a panel"));
         }
         self.require_inset(inset, LiningToPanelOffsetX, self.a)?;
@@ -68,7 +68,7 @@ impl Builder<'_> {
     #[inline(always)]
     fn hole(&mut self, block: &Block, (parameter, border): (Parameter, f64)) -> Built<Block> {
         let hole = block.shrunk(border);
-        if hole.width().min(hole.height()) < SLIVER {
+        if hole.is_sliver() {
             let (width, height) = (Millimetres(block.width()), Millimetres(block.height()));
             return Err(SpecError::of(
                 parameter,
@@ -127,7 +127,7 @@ impl Builder<'_> {
             z: slice(hole.z, i / columns, rows, bar),
             ..hole
         };
-        if pane(0).width().min(pane(0).height()) < SLIVER {
+        if pane(0).is_sliver() {
             return Err(SpecError::of(
                 GlazingBarWidth,
                 bar,
@@ -204,9 +204,9 @@ impl Builder<'_> {
         values: &PanelValues,
     ) {
         let height = self.value(values, HandleHeight);
-        if height > 0.0 {
-            let x = [leaf.x[0].max(light.x[0]), leaf.x[1].min(light.x[1])];
-            let z = [leaf.z[0].max(light.z[0]), leaf.z[1].min(light.z[1])];
+        if height > 0.0 && matches!(motion, Motion::Swing { .. } | Motion::BothWays(_) | Motion::Slide(_)) {
+            let x = [leaf.x[0].max(light.spans[0][0]), leaf.x[1].min(light.spans[0][1])];
+            let z = [leaf.z[0].max(light.spans[1][0]), leaf.z[1].min(light.spans[1][1])];
             let clear = Block { x, z, inset: leaf.inset.max(self.t), ..*leaf };
             let faces: &[usize] = if matches!(motion, Motion::Slide(_)) { &[0] } else { &[0, 1] };
             self.handles(mover, &clear, (side, BACKSET), height, faces);
@@ -215,9 +215,9 @@ impl Builder<'_> {
 
     /// A lever on the latch stile of a sash, on the face that it opens towards.
     #[inline(always)]
-    pub fn sash_handle(&mut self, mover: u16, sash: &Block, side: Hand, stile: f64, values: &PanelValues) {
+    pub fn sash_handle(&mut self, mover: u16, sash: &Block, motion: Motion, stile: f64, values: &PanelValues) {
         let height = self.value(values, HandleHeight);
-        if height > 0.0 {
+        if height > 0.0 && let Motion::Swing { side, .. } | Motion::TiltAndTurn(side) = motion {
             self.handles(mover, sash, (side, (stile / 2.0).max(GRIP)), height, &[1]);
         }
     }

@@ -41,7 +41,7 @@ pub(super) fn resolve(spec: &Spec, out: &mut Layout) -> Built {
     match (&spec.grid, spec.operation) {
         (Some(grid), _) => builder.grid(grid, light)?,
         (None, Operation::Door(operation)) => builder.door(operation, light)?,
-        (None, Operation::Window(_)) => builder.window(light)?,
+        (None, Operation::Window(partitioning)) => builder.window(partitioning, light)?,
     }
     builder.sill();
     builder.cut_rebates();
@@ -62,7 +62,7 @@ impl Builder<'_> {
         if given >= SLIVER {
             return given;
         }
-        self.out.defaults.push((parameter, default));
+        self.out.defaults.note(parameter, default);
         default
     }
 
@@ -169,7 +169,7 @@ impl Builder<'_> {
         self.out.wall = if wall >= SLIVER { [wall_start, wall_start + wall] } else { y };
         (self.t, self.a, self.front) = (t, self.spec.get(LiningToPanelOffsetX).unwrap_or(t), start);
         let opening = self.inset_block(t, y);
-        if opening.width().min(opening.height()) < SLIVER {
+        if opening.is_sliver() {
             let (way, length) = if opening.width() < SLIVER {
                 ("width", self.out.size.x)
             } else {
@@ -188,8 +188,7 @@ impl Builder<'_> {
         }
         let lap = t - self.a;
         Ok(Light {
-            x: opening.x,
-            z: opening.z,
+            spans: [opening.x, opening.z],
             laps: [[lap, lap], [if self.out.is_door { 0.0 } else { lap }, lap]],
         })
     }

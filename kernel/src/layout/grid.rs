@@ -15,13 +15,10 @@ pub(super) enum Way {
     Up,
 }
 
-impl Light {
-    pub(super) fn span(&self, way: Way) -> Span {
-        if way == Way::Across { self.x } else { self.z }
-    }
-
-    fn span_mut(&mut self, way: Way) -> &mut Span {
-        if way == Way::Across { &mut self.x } else { &mut self.z }
+impl Way {
+    /// The thickness of the bars between such cells.
+    fn bar(self) -> Parameter {
+        [MullionThickness, TransomThickness][self as usize]
     }
 }
 
@@ -29,32 +26,35 @@ impl Builder<'_> {
     /// The thickness of the bars between cells that run this way: the lining's unless it is given.
     #[inline(always)]
     pub fn bar_thickness(&mut self, way: Way) -> f64 {
-        let parameter = if way == Way::Across { MullionThickness } else { TransomThickness };
+        let parameter = way.bar();
         self.spec.get(parameter).unwrap_or_else(|| self.or_default(parameter, 0.0, self.t))
     }
 
-    /// Puts a bar over `bar`, and returns the lights before and after it; `None` if one has no room.
+    /// Puts a bar over `bar`. What is before it stays in `light`, and what is after it is returned;
+    /// `None` if either has no room.
     #[inline(always)]
-    pub fn split(&mut self, light: Light, way: Way, bar: Span) -> Option<[Light; 2]> {
-        let [low, high] = light.span(way);
+    pub fn split(&mut self, light: &mut Light, way: Way, bar: Span) -> Option<Light> {
+        // With a constant axis, the light stays in registers.
+        match way {
+            Way::Across => self.split_along::<0>(light, bar, Role::Mullion),
+            Way::Up => self.split_along::<1>(light, bar, Role::Transom),
+        }
+    }
+
+    #[inline(always)]
+    fn split_along<const AXIS: usize>(&mut self, light: &mut Light, bar: Span, role: Role) -> Option<Light> {
+        let ([low, high], [low_lap, high_lap]) = (light.spans[AXIS], light.laps[AXIS]);
         if !(bar[0] - low >= SLIVER && high - bar[1] >= SLIVER) {
             return None;
         }
+        let (mut after, mut solid, lap) = (*light, light.spans, (self.t - self.a).min((bar[1] - bar[0]) / 2.0));
         if bar[1] - bar[0] >= SLIVER {
-            let mut solid = light;
-            *solid.span_mut(way) = bar;
-            let role = if way == Way::Across { Role::Mullion } else { Role::Transom };
-            self.add_box(
-                role,
-                Piece::FIXED,
-                Block { x: solid.x, y: self.out.lining, z: solid.z, inset: self.t },
-            );
+            solid[AXIS] = bar;
+            self.add_box(role, Piece::FIXED, Block { x: solid[0], y: self.out.lining, z: solid[1], inset: self.t });
         }
-        let lap = (self.t - self.a).min((bar[1] - bar[0]) / 2.0);
-        let [mut before, mut after] = [light; 2];
-        (before.span_mut(way)[1], before.laps[way as usize][1]) = (bar[0], lap);
-        (after.span_mut(way)[0], after.laps[way as usize][0]) = (bar[1], lap);
-        Some([before, after])
+        (light.spans[AXIS], light.laps[AXIS]) = ([low, bar[0]], [low_lap, lap]);
+        (after.spans[AXIS], after.laps[AXIS]) = ([bar[1], high], [lap, high_lap]);
+        Some(after)
     }
 
     pub fn grid(&mut self, grid: &Cell, light: Light) -> Built {
@@ -101,17 +101,15 @@ impl Builder<'_> {
         };
         let bar = bar.unwrap_or_else(|| self.bar_thickness(way));
         if !(bar >= 0.0) {
-            let parameter: Parameter = if way == Way::Across { MullionThickness } else { TransomThickness };
-            return Err(SpecError::of(parameter, bar, "is not a thickness"));
+            return Err(SpecError::of(way.bar(), bar, "is not a thickness"));
         }
-        let [low, high] = light.span(way);
+        let [low, high] = light.spans[way as usize];
         let clear = high - low - bar * others.len() as f64;
         let length = lengths(cells, clear)?;
         for cell in others {
-            let end = light.span(way)[0] + length(cell.size);
-            let [before, after] =
-                self.split(light, way, [end, end + bar]).ok_or_else(|| no_room(cells, clear))?;
-            self.cell(cell, before, values, count)?;
+            let end = light.spans[way as usize][0] + length(cell.size);
+            let after = self.split(&mut light, way, [end, end + bar]).ok_or_else(|| no_room(cells, clear))?;
+            self.cell(cell, light, values, count)?;
             light = after;
         }
         self.cell(last, light, values, count)

@@ -54,10 +54,31 @@ impl Piece {
 /// The clear space between lining and bars that a cell's content fills.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Light {
-    pub x: Span,
-    pub z: Span,
+    /// In x and in z.
+    pub spans: [Span; 2],
     /// How far a panel may reach over what bounds the light: `[[left, right], [bottom, top]]`.
     pub laps: [Span; 2],
+}
+
+/// The defaults that were used, with one bit for each parameter.
+#[derive(Clone, Debug)]
+struct Defaults {
+    noted: u64,
+    values: [f64; Parameter::COUNT],
+}
+
+impl Default for Defaults {
+    fn default() -> Self {
+        Self { noted: 0, values: [0.0; Parameter::COUNT] }
+    }
+}
+
+impl Defaults {
+    #[inline(always)]
+    fn note(&mut self, parameter: Parameter, value: f64) {
+        self.noted |= 1 << parameter as usize;
+        self.values[parameter as usize] = value;
+    }
 }
 
 /// A validated door or window: an outline, its fixed parts, and panels with their joints.
@@ -76,7 +97,7 @@ pub struct Layout {
     shaped: usize,
     /// The outline first, then each inset of it that a block uses. Spare ones keep their memory.
     insets: Vec<(f64, Contour)>,
-    defaults: Vec<(Parameter, f64)>,
+    defaults: Defaults,
     repairs: Vec<Repair>,
     rebates: Vec<rebate::Rebate>,
 }
@@ -96,7 +117,7 @@ impl Layout {
         self.blocks.clear();
         self.pieces.clear();
         self.movers.clear();
-        self.defaults.clear();
+        self.defaults.noted = 0;
         self.repairs.clear();
         self.rebates.clear();
         (self.passage, self.shaped) = (None, 0);
@@ -148,10 +169,8 @@ impl Layout {
 
     /// Each default that filled a gap in the spec, once.
     pub fn defaults(&self) -> Vec<(Parameter, f64)> {
-        let mut defaults = self.defaults.clone();
-        defaults.sort_by_key(|default| default.0);
-        defaults.dedup_by_key(|default| default.0);
-        defaults
+        let all = Parameter::ALL.iter().copied().zip(self.defaults.values);
+        all.filter(|&(parameter, _)| self.defaults.noted >> parameter as usize & 1 == 1).collect()
     }
 
     /// Where the spec was not taken literally.

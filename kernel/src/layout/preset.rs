@@ -1,17 +1,23 @@
 //! Reading the IFC presets: which panel goes where, and where the bars are.
 
 use crate::Parameter::{self, *};
-use crate::{Kind, Operation, PanelOperation, Partitioning, Position, Repair, Spec};
+use crate::{Kind, Operation, Panel, PanelOperation, Partitioning, Position, Repair, Spec};
 
 impl Spec {
     /// The operation; for a window that names no partitioning, the one that its panels and bars imply.
     #[inline]
     pub fn arrangement(&self) -> Operation {
         match self.operation {
-            Operation::Window(Partitioning::NotDefined | Partitioning::UserDefined) => {
-                Operation::Window(self.implied_partitioning())
-            }
+            Operation::Window(named) => Operation::Window(self.partitioning(named)),
             operation => operation,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn partitioning(&self, named: Partitioning) -> Partitioning {
+        match named {
+            Partitioning::NotDefined | Partitioning::UserDefined => self.implied_partitioning(),
+            named => named,
         }
     }
 
@@ -20,9 +26,9 @@ impl Spec {
         let has = |position: &Position| self.panels.iter().any(|panel| panel.position == *position);
         let named = |&&partitioning: &&Partitioning| {
             let positions = Operation::Window(partitioning).positions();
-            positions.len() > 1 && positions.len() == self.panels.len() && positions.iter().all(has)
+            positions.len() == self.panels.len() && positions.iter().all(has)
         };
-        if let Some(&partitioning) = Partitioning::ALL.iter().find(named) {
+        if self.panels.len() > 1 && let Some(&partitioning) = Partitioning::ALL.iter().find(named) {
             return partitioning;
         }
         let count = |bars: [Parameter; 2]| bars.iter().filter(|&&bar| self.values.raw(bar) > 0.0).count();
@@ -54,8 +60,17 @@ impl Spec {
 
     /// The index of the panel at each of up to three `positions`: the one that alone names it, else
     /// the next free one.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn assign(&self, positions: &[Position]) -> [Option<usize>; 3] {
+        let in_place = |(panel, &position): (&Panel, &Position)| panel.position == position && self.takes_a_place(panel.operation);
+        if self.panels.len() <= positions.len() && self.panels.iter().zip(positions).all(in_place) {
+            return [0, 1, 2].map(|index| (index < self.panels.len()).then_some(index));
+        }
+        self.assign_any(positions)
+    }
+
+    #[inline(never)]
+    fn assign_any(&self, positions: &[Position]) -> [Option<usize>; 3] {
         let panels =
             || self.panels.iter().enumerate().filter(|(_, panel)| self.takes_a_place(panel.operation));
         let mut places = [None; 3];

@@ -1,85 +1,100 @@
 //! The window partitionings, and sashes.
 
-use super::block::{around, middle};
+use super::block::around;
 use super::frame::{Builder, Built};
 use super::grid::Way;
 use super::{Light, Role, SLIVER};
-use crate::Parameter::{self, *};
+use crate::Parameter::*;
 use crate::motion::Motion;
 use crate::spec::PanelValues;
-use crate::{Hand, Operation, PanelOperation, Partitioning, Repair, SpecError, WindowPanelOperation};
+use crate::{Hand, Millimetres, Operation, PanelOperation, Partitioning, Repair, SpecError, WindowPanelOperation};
+
+/// A split of one light: its index, the way, and which of that way's two bars it takes.
+type Split = (usize, Way, usize);
+
+/// The splits of a partitioning, and the light at each of its positions. A split leaves the low part
+/// in its light's place, and adds the high part as the next light.
+#[inline(always)]
+fn splits_of(partitioning: Partitioning) -> (&'static [Split], [usize; 3]) {
+    use {Partitioning::*, Way::*};
+    looked_up!(partitioning, |partitioning: Partitioning| -> (&'static [Split], [usize; 3]) {
+        match partitioning {
+            DoublePanelVertical => (&[(0, Across, 0)], [0, 1, 2]),
+            DoublePanelHorizontal => (&[(0, Up, 0)], [1, 0, 2]),
+            TriplePanelVertical => (&[(0, Across, 0), (1, Across, 1)], [0, 1, 2]),
+            TriplePanelHorizontal => (&[(0, Up, 0), (1, Up, 1)], [2, 1, 0]),
+            TriplePanelBottom => (&[(0, Up, 0), (1, Across, 0)], [1, 2, 0]),
+            TriplePanelTop => (&[(0, Up, 0), (0, Across, 0)], [1, 0, 2]),
+            TriplePanelLeft => (&[(0, Across, 0), (1, Up, 0)], [0, 2, 1]),
+            TriplePanelRight => (&[(0, Across, 0), (0, Up, 0)], [2, 0, 1]),
+            SinglePanel | UserDefined | NotDefined => (&[], [0, 1, 2]),
+        }
+    })
+}
+
+#[inline(always)]
+fn motion_of(operation: WindowPanelOperation) -> Motion {
+    use WindowPanelOperation::*;
+    looked_up!(operation, |operation: WindowPanelOperation| -> Motion {
+        match operation {
+            SideHungLeftHand => Motion::Swing { side: Hand::Left, back: false },
+            SideHungRightHand => Motion::Swing { side: Hand::Right, back: false },
+            TiltAndTurnLeftHand => Motion::TiltAndTurn(Hand::Left),
+            TiltAndTurnRightHand => Motion::TiltAndTurn(Hand::Right),
+            TopHung => Motion::TopHung,
+            BottomHung => Motion::BottomHung,
+            PivotHorizontal => Motion::Pivot { upright: false },
+            PivotVertical => Motion::Pivot { upright: true },
+            SlidingHorizontal => Motion::Glide { upright: false },
+            SlidingVertical => Motion::Glide { upright: true },
+            RemovableCasement => Motion::Removable,
+            FixedCasement | OtherOperation | NotDefined => Motion::Fixed,
+        }
+    })
+}
 
 impl Builder<'_> {
-    pub fn window(&mut self, light: Light) -> Built {
-        let arrangement = self.spec.arrangement();
-        let positions = arrangement.positions();
-        let lights = self.partition(arrangement, light)?;
+    #[inline(always)]
+    pub fn window(&mut self, partitioning: Partitioning, light: Light) -> Built {
+        let partitioning = self.spec.partitioning(partitioning);
+        let (positions, (splits, order)) = (Operation::Window(partitioning).positions(), splits_of(partitioning));
+        let mut lights = [light; 3];
+        // Two bars that run the same way share the length between them.
+        let paired = splits.last().is_some_and(|split| split.2 == 1);
+        let mut shares = [0.0; 2];
+        for (next, &(index, way, bar)) in (1..3).zip(splits) {
+            let offsets = [[FirstMullionOffset, SecondMullionOffset], [FirstTransomOffset, SecondTransomOffset]][way as usize];
+            let length = self.out.size[way as usize];
+            if bar == 0 {
+                shares = self.spec.bar_shares(offsets, 1 + usize::from(paired), length, |repair| self.out.repairs.push(repair));
+            }
+            let (offset, share, thickness) = (offsets[bar], shares[bar], self.bar_thickness(way));
+            self.or_default(offset, self.raw(offset), share);
+            let Some(high) = self.split(&mut lights[index], way, around(share * length, thickness)) else {
+                let problem = format_args!("leaves no light beside a bar {} thick", Millimetres(thickness));
+                return Err(SpecError::of(offset, share, problem));
+            };
+            lights[next] = high;
+        }
         let panels = &self.spec.panels;
         if panels.len() > positions.len() {
             self.out.repairs.push(Repair::SparePanels(panels.len() - positions.len()));
         }
-        for (light, index) in lights.into_iter().zip(self.spec.assign(positions)).take(positions.len()) {
+        let places = self.spec.assign(positions);
+        for (&light, &index) in order.iter().zip(&places).take(positions.len()) {
             // A cell that no panel describes is framed like the first.
             let values = panels.get(index.unwrap_or(0)).map_or(&PanelValues::UNSET, |panel| &panel.values);
-            match index.map(|index| panels[index].operation) {
-                Some(PanelOperation::Sash(operation)) => self.sash(operation, light, values)?,
-                Some(PanelOperation::Covering(covering)) => self.covering(covering, light, values)?,
-                _ => self.sash(WindowPanelOperation::NotDefined, light, values)?,
-            }
+            let operation = match index.map(|index| panels[index].operation) {
+                Some(PanelOperation::Covering(covering)) => {
+                    self.covering(covering, lights[light], values)?;
+                    continue;
+                }
+                Some(PanelOperation::Sash(operation)) => operation,
+                _ => WindowPanelOperation::NotDefined,
+            };
+            self.sash(operation, lights[light], values)?;
         }
         Ok(())
-    }
-
-    /// Places the bars, and returns the lights in the order of [`Operation::positions`].
-    #[inline(always)]
-    fn partition(&mut self, arrangement: Operation, light: Light) -> Built<[Light; 3]> {
-        use Partitioning::*;
-        let (outer, bars) = match arrangement {
-            Operation::Window(DoublePanelVertical | TriplePanelLeft | TriplePanelRight) => (Way::Across, 1),
-            Operation::Window(DoublePanelHorizontal | TriplePanelBottom | TriplePanelTop) => (Way::Up, 1),
-            Operation::Window(TriplePanelVertical) => (Way::Across, 2),
-            Operation::Window(TriplePanelHorizontal) => (Way::Up, 2),
-            _ => return Ok([light; 3]),
-        };
-        let [low, high, last] = self.bars(light, outer, bars)?;
-        Ok(match arrangement {
-            Operation::Window(DoublePanelHorizontal) => [high, low, low],
-            Operation::Window(TriplePanelHorizontal) => [last, high, low],
-            Operation::Window(TriplePanelBottom) => {
-                self.bars(high, Way::Across, 1).map(|[left, right, _]| [left, right, low])?
-            }
-            Operation::Window(TriplePanelTop) => {
-                self.bars(low, Way::Across, 1).map(|[left, right, _]| [high, left, right])?
-            }
-            Operation::Window(TriplePanelLeft) => {
-                self.bars(high, Way::Up, 1).map(|[bottom, top, _]| [low, top, bottom])?
-            }
-            Operation::Window(TriplePanelRight) => {
-                self.bars(low, Way::Up, 1).map(|[bottom, top, _]| [top, bottom, high])?
-            }
-            _ => [low, high, last],
-        })
-    }
-
-    /// One or two bars at the spec's offsets, and the lights between them from low to high.
-    fn bars(&mut self, light: Light, way: Way, count: usize) -> Built<[Light; 3]> {
-        let (offsets, length): ([Parameter; 2], f64) = match way {
-            Way::Across => ([FirstMullionOffset, SecondMullionOffset], self.out.size.x),
-            Way::Up => ([FirstTransomOffset, SecondTransomOffset], self.out.size.y),
-        };
-        let shares = self.spec.bar_shares(offsets, count, length, |repair| self.out.repairs.push(repair));
-        let thickness = self.bar_thickness(way);
-        let mut lights = [light; 3];
-        for bar in 0..count.min(2) {
-            self.or_default(offsets[bar], self.raw(offsets[bar]), shares[bar]);
-            let Some(pair) = self.split(lights[bar], way, around(shares[bar] * length, thickness)) else {
-                let problem =
-                    format_args!("leaves no light beside a bar {} thick", crate::Millimetres(thickness));
-                return Err(SpecError::of(offsets[bar], shares[bar], problem));
-            };
-            [lights[bar], lights[bar + 1]] = pair;
-        }
-        Ok(lights)
     }
 
     /// ```text
@@ -91,10 +106,11 @@ impl Builder<'_> {
     ///  +---+---------+--> x
     ///      0      a  t
     /// ```
+    #[inline(always)]
     pub fn sash(&mut self, operation: WindowPanelOperation, light: Light, values: &PanelValues) -> Built {
         use WindowPanelOperation::*;
         let (width, depth) = (self.value(values, FrameThickness), self.value(values, FrameDepth));
-        if operation == FixedCasement && !(width >= SLIVER || depth >= SLIVER) {
+        if !(width >= SLIVER || depth >= SLIVER) && operation == FixedCasement {
             return self.fixed_glazing(light, values);
         }
         let (width, depth) =
@@ -104,30 +120,11 @@ impl Builder<'_> {
             self.sash_span(depth),
             matches!(operation, PivotHorizontal | PivotVertical),
         )?;
-        let motion = match operation {
-            SideHungLeftHand => Motion::Swing { side: Hand::Left, back: false },
-            SideHungRightHand => Motion::Swing { side: Hand::Right, back: false },
-            TiltAndTurnLeftHand => Motion::TiltAndTurn(Hand::Left),
-            TiltAndTurnRightHand => Motion::TiltAndTurn(Hand::Right),
-            TopHung => Motion::TopHung,
-            BottomHung => Motion::BottomHung,
-            PivotHorizontal => Motion::Pivot { upright: false },
-            PivotVertical => Motion::Pivot { upright: true },
-            SlidingHorizontal => {
-                Motion::Glide { upright: false, onward: middle(block.x) <= self.out.size.x / 2.0 }
-            }
-            SlidingVertical => {
-                Motion::Glide { upright: true, onward: middle(block.z) <= self.out.size.y / 2.0 }
-            }
-            RemovableCasement => Motion::Removable,
-            _ => Motion::Fixed,
-        };
+        let motion = motion_of(operation);
         self.note_rebate(block, false, motion);
         let mover = self.add_mover(block, motion, false);
         self.glazed_frame(Role::Sash, mover, block, (FrameThickness, width), values)?;
-        if let Motion::Swing { side, .. } | Motion::TiltAndTurn(side) = motion {
-            self.sash_handle(mover, &block, side, width, values);
-        }
+        self.sash_handle(mover, &block, motion, width, values);
         Ok(())
     }
 

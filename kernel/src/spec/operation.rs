@@ -206,24 +206,25 @@ impl Operation {
     }
 
     /// The positions of its panels, in the order that IFC lists them. Empty if it does not say.
+    #[inline]
     pub const fn positions(self) -> &'static [Position] {
-        use Position::*;
+        use {Partitioning::*, Position::*};
         match self {
-            Self::Door(operation) => match operation.leaves().len() {
-                0 => &[],
-                1 => &[Middle],
-                _ => &[Left, Right],
-            },
-            Self::Window(Partitioning::SinglePanel) => &[Middle],
-            Self::Window(Partitioning::DoublePanelVertical) => &[Left, Right],
-            Self::Window(Partitioning::DoublePanelHorizontal) => &[Top, Bottom],
-            Self::Window(Partitioning::TriplePanelVertical) => &[Left, Middle, Right],
-            Self::Window(Partitioning::TriplePanelHorizontal) => &[Top, Middle, Bottom],
-            Self::Window(Partitioning::TriplePanelBottom) => &[Left, Right, Bottom],
-            Self::Window(Partitioning::TriplePanelTop) => &[Top, Left, Right],
-            Self::Window(Partitioning::TriplePanelLeft) => &[Left, Top, Bottom],
-            Self::Window(Partitioning::TriplePanelRight) => &[Top, Bottom, Right],
-            Self::Window(_) => &[],
+            Self::Door(operation) => [&[] as &[_], &[Middle], &[Left, Right]][operation.leaves().len()],
+            Self::Window(partitioning) => looked_up!(partitioning, |partitioning: Partitioning| -> &'static [Position] {
+                match partitioning {
+                    SinglePanel => &[Middle],
+                    DoublePanelVertical => &[Left, Right],
+                    DoublePanelHorizontal => &[Top, Bottom],
+                    TriplePanelVertical => &[Left, Middle, Right],
+                    TriplePanelHorizontal => &[Top, Middle, Bottom],
+                    TriplePanelBottom => &[Left, Right, Bottom],
+                    TriplePanelTop => &[Top, Left, Right],
+                    TriplePanelLeft => &[Left, Top, Bottom],
+                    TriplePanelRight => &[Top, Bottom, Right],
+                    UserDefined | Partitioning::NotDefined => &[],
+                }
+            }),
         }
     }
 }
@@ -275,9 +276,21 @@ pub(crate) enum Action {
     Lift,
 }
 
+impl Action {
+    pub const ALL: &[Self] = {
+        use Action::*;
+        &[Swing, Forth, Back, BothWays, Fixed, Slide, Fold, Revolve, Roll, Overhead, Lift]
+    };
+}
+
 impl DoorOperation {
     /// The leaves from low x to high x, each with the jamb that it belongs to.
+    #[inline(always)]
     pub(crate) const fn leaves(self) -> &'static [(Action, Hand)] {
+        looked_up!(self, |operation: DoorOperation| -> &'static [(Action, Hand)] { operation.row() })
+    }
+
+    const fn row(self) -> &'static [(Action, Hand)] {
         use {Action::*, Hand::Left as L, Hand::Right as R};
         match self {
             Self::SingleSwingLeft => &[(Swing, L)],

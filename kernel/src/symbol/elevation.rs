@@ -137,7 +137,7 @@ impl Layout {
                     );
                 }
             }
-            Motion::Glide { upright, .. } => {
+            Motion::Glide { upright } => {
                 for end in [0.25, 0.75] {
                     symbol.arrow(at(0.5, 0.5), if upright { at(0.5, end) } else { at(end, 0.5) });
                 }
