@@ -219,7 +219,8 @@ impl Layout {
             Motion::Slide(side) => slide(Slide, DVec3::X * -side.reach() * block.width()),
             Motion::Roll | Motion::Lift(_) => slide(Lift, DVec3::Z * block.height()),
             Motion::Glide { upright } => {
-                let (span, length) = if upright { (mover.block.z, self.size.y) } else { (mover.block.x, self.size.x) };
+                let (span, length) =
+                    if upright { (mover.block.z, self.size.y) } else { (mover.block.x, self.size.x) };
                 let onward = span[0] + span[1] <= length;
                 // Each sliding sash takes a track of its own, in front of all else.
                 let face = self.movers.iter().map(|mover| mover.block.y[1]).fold(self.lining[1], f64::max);

@@ -79,7 +79,8 @@ impl Layout {
             .iter()
             .find(|piece| piece.role == Role::Lining)
             .map_or(0.0, |lining| self.blocks_of(lining)[1].inset);
-        let opening = self.tight(&crate::layout::Block { x: light.spans[0], y: self.lining, z: light.spans[1], inset });
+        let opening =
+            self.tight(&crate::layout::Block { x: light.spans[0], y: self.lining, z: light.spans[1], inset });
         let (mut x, mut z) = (opening.x, opening.z);
         for leaf in leaves {
             let corners = self.posed_corners(leaf, 1.0);

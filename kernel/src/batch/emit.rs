@@ -4,7 +4,7 @@
 //! so their output is equal bit for bit.
 
 use super::strip::{CORNERS, LANES, PLANES, Planes};
-use super::writer::{Job, Frame, Writer};
+use super::writer::{Frame, Job, Writer};
 use crate::Mesh;
 use glam::Vec4;
 
@@ -82,7 +82,9 @@ fn scalar(writer: &mut Writer, job: &Job<'_>, mesh: &mut Mesh) {
         (columns, [x, -x, y, -y, z, -z, x, x])
     };
     writer.write(job, mesh, prepare, |&([x, y, z, origin], ref normals), planes, strip, out| {
-        for (&[a, b, c, facing], (position, normal)) in strip.vertices.iter().zip(out.positions.iter_mut().zip(out.normals)) {
+        for (&[a, b, c, facing], (position, normal)) in
+            strip.vertices.iter().zip(out.positions.iter_mut().zip(out.normals))
+        {
             let [i, j, k] = look_up(planes, [a, b, c]);
             *position = (x * i + origin + y * j + z * k).into();
             *normal = normals[usize::from(facing) % normals.len()].into();
@@ -96,17 +98,22 @@ fn portable(writer: &mut Writer, job: &Job<'_>, mesh: &mut Mesh) {
         let repeated = |axis: usize| std::array::from_fn(|lane| frame.columns[axis][lane % 3].to_bits());
         (frame.columns, [0, 1, 2].map(repeated))
     };
-    writer.write(job, mesh, prepare, |&([x, y, z, origin], ref axes): &(_, [[u32; LANES]; 3]), planes, strip, mut out| {
-        let mut points = [0.0; LANES + 1];
-        for corner in 0..CORNERS {
-            let [a, b, c, _] = strip.vertices[corner];
-            let [i, j, k] = look_up(planes, [a, b, c]);
-            (x * i + origin + y * j + z * k).write_to_slice(&mut points[3 * corner..]);
-        }
-        for (axis, (signs, &start)) in axes.iter().zip(strip.signs.iter().zip(&strip.starts)) {
-            let [positions, normals] = out.layer(start);
-            positions.copy_from_slice(&points[..LANES]);
-            *normals = std::array::from_fn(|lane| f32::from_bits(axis[lane] ^ signs[lane]));
-        }
-    });
+    writer.write(
+        job,
+        mesh,
+        prepare,
+        |&([x, y, z, origin], ref axes): &(_, [[u32; LANES]; 3]), planes, strip, mut out| {
+            let mut points = [0.0; LANES + 1];
+            for corner in 0..CORNERS {
+                let [a, b, c, _] = strip.vertices[corner];
+                let [i, j, k] = look_up(planes, [a, b, c]);
+                (x * i + origin + y * j + z * k).write_to_slice(&mut points[3 * corner..]);
+            }
+            for (axis, (signs, &start)) in axes.iter().zip(strip.signs.iter().zip(&strip.starts)) {
+                let [positions, normals] = out.layer(start);
+                positions.copy_from_slice(&points[..LANES]);
+                *normals = std::array::from_fn(|lane| f32::from_bits(axis[lane] ^ signs[lane]));
+            }
+        },
+    );
 }

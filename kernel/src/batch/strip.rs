@@ -54,7 +54,12 @@ struct Corner {
 
 /// Appends the strips of a part, and returns its number of vertices. Each of `vertices` is a point,
 /// an axis and whether the normal is negative. If `direct`, a plane's slot is its source.
-pub(super) fn cut(vertices: &[(Point, usize, bool)], triangles: &[[u32; 3]], direct: bool, strips: &mut Vec<Strip>) -> u32 {
+pub(super) fn cut(
+    vertices: &[(Point, usize, bool)],
+    triangles: &[[u32; 3]],
+    direct: bool,
+    strips: &mut Vec<Strip>,
+) -> u32 {
     let mut corners: Vec<Corner> = Vec::new();
     for &(point, axis, negative) in vertices {
         let takes = |corner: &Corner| corner.point == point && corner.normals[axis] != Some(!negative);
@@ -107,7 +112,8 @@ impl Strip {
                 strip.lanes[3 * index + axis] = u32::from(x) | u32::from(y) << 4 | u32::from(z) << 8;
                 if let Some(negative) = corner.normals[axis] {
                     strip.signs[axis][3 * index..][..3].fill(u32::from(negative) << 31);
-                    strip.vertices[usize::from(strip.vertex_count)] = [x, y, z, 2 * axis as u8 + u8::from(negative)];
+                    strip.vertices[usize::from(strip.vertex_count)] =
+                        [x, y, z, 2 * axis as u8 + u8::from(negative)];
                     strip.vertex_count += 1;
                 }
             }

@@ -153,7 +153,11 @@ fn build(ranks: &[Ranks], blocks: usize, strips: &mut Vec<Strip>) -> Option<Temp
     };
     let (vertices, first): (Vec<_>, _) = (facets.vertices.iter().map(vertex).collect(), strips.len() as u32);
     let vertex_count = strip::cut(&vertices, &facets.triangles, count <= PLANES, strips);
-    Some(Template { strips: first..strips.len() as u32, vertex_count, triangle_count: facets.triangles.len() as u32 })
+    Some(Template {
+        strips: first..strips.len() as u32,
+        vertex_count,
+        triangle_count: facets.triangles.len() as u32,
+    })
 }
 
 /// Flips edges until every triangle keeps its winding however the planes are spaced. That fails only

@@ -38,7 +38,11 @@ impl Worker {
                     if mesh.parts.is_empty() {
                         mesh.origin = placement.origin();
                     }
-                    emitter.emit(&mut self.writer, &Job { layout, placement: &placement, tolerance, open }, mesh);
+                    emitter.emit(
+                        &mut self.writer,
+                        &Job { layout, placement: &placement, tolerance, open },
+                        mesh,
+                    );
                 }
                 Err(error) => mesh.failures.push((index, error)),
             }

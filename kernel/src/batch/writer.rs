@@ -47,7 +47,10 @@ impl Target<'_> {
     pub fn layer(&mut self, start: u8) -> [&mut [f32; LANES]; 2] {
         let start = usize::from(start) % (ROOM - CORNERS);
         [&mut *self.positions, &mut *self.normals].map(|vertices| {
-            vertices[start..].as_flattened_mut().first_chunk_mut().unwrap_or_else(|| unreachable!("a layer fits"))
+            vertices[start..]
+                .as_flattened_mut()
+                .first_chunk_mut()
+                .unwrap_or_else(|| unreachable!("a layer fits"))
         })
     }
 }
@@ -91,7 +94,8 @@ impl Writer {
                     }
                     continue;
                 }
-                if let Some(template) = if layout.is_shaped() { None } else { self.templates.carved(blocks) } {
+                if let Some(template) = if layout.is_shaped() { None } else { self.templates.carved(blocks) }
+                {
                     let mut part = Cursor::new(mesh, piece.role, &template, mirrored);
                     for strip in self.templates.strips(&template) {
                         write(&prepared, &self.templates.planes(strip), strip, part.advance(strip));
@@ -124,7 +128,8 @@ fn posed(job: &Job<'_>, pieces: &[Piece]) -> (usize, DAffine3) {
 /// The planes of a box, a ring or an arch.
 #[inline(always)]
 fn planes_of(solid: &Block, cut: &Block) -> Planes {
-    let ends = |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a as f32, b as f32, c as f32, d as f32, 0.0, 0.0, 0.0, 0.0];
+    let ends =
+        |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a as f32, b as f32, c as f32, d as f32, 0.0, 0.0, 0.0, 0.0];
     [ends(solid.x, cut.x), ends(solid.y, cut.y), ends(solid.z, cut.z)]
 }
 
@@ -143,7 +148,8 @@ struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     #[inline(always)]
     fn new(mesh: &'a mut Mesh, role: Role, template: &Template, mirrored: bool) -> Self {
-        let [vertex, triangle] = claim(mesh, role, template.vertex_count as usize, template.triangle_count as usize);
+        let [vertex, triangle] =
+            claim(mesh, role, template.vertex_count as usize, template.triangle_count as usize);
         let (positions, triangles) = (&mut mesh.positions[..], &mut mesh.triangles[..]);
         let normals = &mut mesh.normals[..positions.len()];
         Self { positions, normals, triangles, base: vertex as u32, mirrored, vertex, triangle }

@@ -4,8 +4,8 @@
 //! permutes its corner's three planes into place and multiplies them by its own component of the
 //! axes. The components repeat every three vectors.
 
-use super::writer::{Job, Frame, Target, Writer};
 use super::strip::{Planes, Strip};
+use super::writer::{Frame, Job, Target, Writer};
 use crate::Mesh;
 use bytemuck::cast;
 use std::arch::x86_64::*;
@@ -57,12 +57,18 @@ fearless_simd::kernel!(
             #[inline(always)]
             |[a, b, c]: &[[__m256; 4]; 3], planes: &Planes, strip: &Strip, mut out: Target<'_>| {
                 let (planes, codes): ([__m256; 3], [__m256i; 3]) = (cast(*planes), cast(strip.lanes));
-                let points = [placed(a, &planes, codes[0]), placed(b, &planes, codes[1]), placed(c, &planes, codes[2])];
+                let points = [
+                    placed(a, &planes, codes[0]),
+                    placed(b, &planes, codes[1]),
+                    placed(c, &planes, codes[2]),
+                ];
                 for axis in 0..3 {
-                    let ([positions, normals], signs): (_, [__m256; 3]) = (out.layer(strip.starts[axis]), cast(strip.signs[axis]));
+                    let ([positions, normals], signs): (_, [__m256; 3]) =
+                        (out.layer(strip.starts[axis]), cast(strip.signs[axis]));
                     for (phase, columns) in [a, b, c].into_iter().enumerate() {
                         positions.as_chunks_mut::<8>().0[phase] = cast(points[phase]);
-                        normals.as_chunks_mut::<8>().0[phase] = cast(_mm256_xor_ps(columns[axis], signs[phase]));
+                        normals.as_chunks_mut::<8>().0[phase] =
+                            cast(_mm256_xor_ps(columns[axis], signs[phase]));
                     }
                 }
             },
@@ -82,12 +88,18 @@ fearless_simd::kernel!(
                 ([wide(x), wide(y), wide(z), wide(origin)], spread::<2>(frame))
             },
             #[inline(always)]
-            |(wide, narrow): &([__m512; 4], [__m256; 4]), planes: &Planes, strip: &Strip, mut out: Target<'_>| {
+            |(wide, narrow): &([__m512; 4], [__m256; 4]),
+             planes: &Planes,
+             strip: &Strip,
+             mut out: Target<'_>| {
                 let head = |lanes: &[u32; 24]| -> __m512i { cast(lanes.as_chunks::<16>().0[0]) };
                 let tail = |lanes: &[u32; 24]| -> __m256i { cast(lanes.as_chunks::<8>().0[2]) };
                 let (planes, code): ([__m256; 3], _) = (cast(*planes), head(&strip.lanes));
                 let term = |axis: usize, slots| {
-                    _mm512_mul_ps(wide[axis], _mm512_permutexvar_ps(slots, _mm512_zextps256_ps512(planes[axis])))
+                    _mm512_mul_ps(
+                        wide[axis],
+                        _mm512_permutexvar_ps(slots, _mm512_zextps256_ps512(planes[axis])),
+                    )
                 };
                 let sum = _mm512_add_ps(term(0, code), wide[3]);
                 let sum = _mm512_add_ps(sum, term(1, _mm512_srli_epi32::<4>(code)));
@@ -97,8 +109,10 @@ fearless_simd::kernel!(
                     let ([positions, normals], signs) = (out.layer(strip.starts[axis]), &strip.signs[axis]);
                     positions.as_chunks_mut::<16>().0[0] = cast(first);
                     positions.as_chunks_mut::<8>().0[2] = cast(last);
-                    normals.as_chunks_mut::<16>().0[0] = cast(_mm512_xor_si512(cast(wide[axis]), head(signs)));
-                    normals.as_chunks_mut::<8>().0[2] = cast(_mm256_xor_si256(cast(narrow[axis]), tail(signs)));
+                    normals.as_chunks_mut::<16>().0[0] =
+                        cast(_mm512_xor_si512(cast(wide[axis]), head(signs)));
+                    normals.as_chunks_mut::<8>().0[2] =
+                        cast(_mm256_xor_si256(cast(narrow[axis]), tail(signs)));
                 }
             },
         );

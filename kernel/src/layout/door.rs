@@ -106,7 +106,8 @@ impl<'a> Builder<'a> {
             true => (offset.unwrap_or(self.out.lining[0]), depth),
             false => (offset.unwrap_or(low), high - low),
         };
-        let block = Block { x: light.spans[0], y: [start, start + depth], z: [0.0, thickness], inset: self.t };
+        let block =
+            Block { x: light.spans[0], y: [start, start + depth], z: [0.0, thickness], inset: self.t };
         self.add_box(Role::Threshold, Piece::FIXED, block);
         light.spans[1][0] = thickness;
         Ok(())
@@ -220,7 +221,8 @@ impl<'a> Builder<'a> {
     }
 
     fn leaves(&mut self, leaves: &[Leaf<'_>], light: Light) -> Built {
-        let both_ways = self.a < self.t && leaves.iter().any(|leaf| matches!(leaf.action, Action::BothWays | Action::Revolve));
+        let both_ways = self.a < self.t
+            && leaves.iter().any(|leaf| matches!(leaf.action, Action::BothWays | Action::Revolve));
         let whole = self.panel_block(&light, [0.0; 2], both_ways)?;
         let (given, missing) = leaves.iter().fold((0.0, 0.0), |(given, missing), leaf| {
             if leaf.share > 0.0 { (given + leaf.share, missing) } else { (given, missing + 1.0) }
@@ -243,12 +245,9 @@ impl<'a> Builder<'a> {
             self.leaf(leaf, Block { x: [start, end], ..whole }, &light)?;
             start = end;
         }
-        if self
-            .out
-            .passage
-            .as_ref()
-            .is_none_or(|(widest, _)| widest.spans[0][1] - widest.spans[0][0] < light.spans[0][1] - light.spans[0][0])
-        {
+        if self.out.passage.as_ref().is_none_or(|(widest, _)| {
+            widest.spans[0][1] - widest.spans[0][0] < light.spans[0][1] - light.spans[0][0]
+        }) {
             self.out.passage = Some((light, first..self.out.movers.len()));
         }
         Ok(())

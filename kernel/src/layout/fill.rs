@@ -215,9 +215,18 @@ impl Builder<'_> {
 
     /// A lever on the latch stile of a sash, on the face that it opens towards.
     #[inline(always)]
-    pub fn sash_handle(&mut self, mover: u16, sash: &Block, motion: Motion, stile: f64, values: &PanelValues) {
+    pub fn sash_handle(
+        &mut self,
+        mover: u16,
+        sash: &Block,
+        motion: Motion,
+        stile: f64,
+        values: &PanelValues,
+    ) {
         let height = self.value(values, HandleHeight);
-        if height > 0.0 && let Motion::Swing { side, .. } | Motion::TiltAndTurn(side) = motion {
+        if height > 0.0
+            && let Motion::Swing { side, .. } | Motion::TiltAndTurn(side) = motion
+        {
             self.handles(mover, sash, (side, (stile / 2.0).max(GRIP)), height, &[1]);
         }
     }

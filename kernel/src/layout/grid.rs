@@ -47,10 +47,15 @@ impl Builder<'_> {
         if !(bar[0] - low >= SLIVER && high - bar[1] >= SLIVER) {
             return None;
         }
-        let (mut after, mut solid, lap) = (*light, light.spans, (self.t - self.a).min((bar[1] - bar[0]) / 2.0));
+        let (mut after, mut solid, lap) =
+            (*light, light.spans, (self.t - self.a).min((bar[1] - bar[0]) / 2.0));
         if bar[1] - bar[0] >= SLIVER {
             solid[AXIS] = bar;
-            self.add_box(role, Piece::FIXED, Block { x: solid[0], y: self.out.lining, z: solid[1], inset: self.t });
+            self.add_box(
+                role,
+                Piece::FIXED,
+                Block { x: solid[0], y: self.out.lining, z: solid[1], inset: self.t },
+            );
         }
         (light.spans[AXIS], light.laps[AXIS]) = ([low, bar[0]], [low_lap, lap]);
         (after.spans[AXIS], after.laps[AXIS]) = ([bar[1], high], [lap, high_lap]);

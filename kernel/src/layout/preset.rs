@@ -28,7 +28,9 @@ impl Spec {
             let positions = Operation::Window(partitioning).positions();
             positions.len() == self.panels.len() && positions.iter().all(has)
         };
-        if self.panels.len() > 1 && let Some(&partitioning) = Partitioning::ALL.iter().find(named) {
+        if self.panels.len() > 1
+            && let Some(&partitioning) = Partitioning::ALL.iter().find(named)
+        {
             return partitioning;
         }
         let count = |bars: [Parameter; 2]| bars.iter().filter(|&&bar| self.values.raw(bar) > 0.0).count();
@@ -62,7 +64,9 @@ impl Spec {
     /// the next free one.
     #[inline(always)]
     pub(crate) fn assign(&self, positions: &[Position]) -> [Option<usize>; 3] {
-        let in_place = |(panel, &position): (&Panel, &Position)| panel.position == position && self.takes_a_place(panel.operation);
+        let in_place = |(panel, &position): (&Panel, &Position)| {
+            panel.position == position && self.takes_a_place(panel.operation)
+        };
         if self.panels.len() <= positions.len() && self.panels.iter().zip(positions).all(in_place) {
             return [0, 1, 2].map(|index| (index < self.panels.len()).then_some(index));
         }

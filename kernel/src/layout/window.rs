@@ -7,7 +7,9 @@ use super::{Light, Role, SLIVER};
 use crate::Parameter::*;
 use crate::motion::Motion;
 use crate::spec::PanelValues;
-use crate::{Hand, Millimetres, Operation, PanelOperation, Partitioning, Repair, SpecError, WindowPanelOperation};
+use crate::{
+    Hand, Millimetres, Operation, PanelOperation, Partitioning, Repair, SpecError, WindowPanelOperation,
+};
 
 /// A split of one light: its index, the way, and which of that way's two bars it takes.
 type Split = (usize, Way, usize);
@@ -57,16 +59,21 @@ impl Builder<'_> {
     #[inline(always)]
     pub fn window(&mut self, partitioning: Partitioning, light: Light) -> Built {
         let partitioning = self.spec.partitioning(partitioning);
-        let (positions, (splits, order)) = (Operation::Window(partitioning).positions(), splits_of(partitioning));
+        let (positions, (splits, order)) =
+            (Operation::Window(partitioning).positions(), splits_of(partitioning));
         let mut lights = [light; 3];
         // Two bars that run the same way share the length between them.
         let paired = splits.last().is_some_and(|split| split.2 == 1);
         let mut shares = [0.0; 2];
         for (next, &(index, way, bar)) in (1..3).zip(splits) {
-            let offsets = [[FirstMullionOffset, SecondMullionOffset], [FirstTransomOffset, SecondTransomOffset]][way as usize];
+            let offsets =
+                [[FirstMullionOffset, SecondMullionOffset], [FirstTransomOffset, SecondTransomOffset]]
+                    [way as usize];
             let length = self.out.size[way as usize];
             if bar == 0 {
-                shares = self.spec.bar_shares(offsets, 1 + usize::from(paired), length, |repair| self.out.repairs.push(repair));
+                shares = self.spec.bar_shares(offsets, 1 + usize::from(paired), length, |repair| {
+                    self.out.repairs.push(repair)
+                });
             }
             let (offset, share, thickness) = (offsets[bar], shares[bar], self.bar_thickness(way));
             self.or_default(offset, self.raw(offset), share);

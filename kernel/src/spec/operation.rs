@@ -211,20 +211,22 @@ impl Operation {
         use {Partitioning::*, Position::*};
         match self {
             Self::Door(operation) => [&[] as &[_], &[Middle], &[Left, Right]][operation.leaves().len()],
-            Self::Window(partitioning) => looked_up!(partitioning, |partitioning: Partitioning| -> &'static [Position] {
-                match partitioning {
-                    SinglePanel => &[Middle],
-                    DoublePanelVertical => &[Left, Right],
-                    DoublePanelHorizontal => &[Top, Bottom],
-                    TriplePanelVertical => &[Left, Middle, Right],
-                    TriplePanelHorizontal => &[Top, Middle, Bottom],
-                    TriplePanelBottom => &[Left, Right, Bottom],
-                    TriplePanelTop => &[Top, Left, Right],
-                    TriplePanelLeft => &[Left, Top, Bottom],
-                    TriplePanelRight => &[Top, Bottom, Right],
-                    UserDefined | Partitioning::NotDefined => &[],
-                }
-            }),
+            Self::Window(partitioning) => {
+                looked_up!(partitioning, |partitioning: Partitioning| -> &'static [Position] {
+                    match partitioning {
+                        SinglePanel => &[Middle],
+                        DoublePanelVertical => &[Left, Right],
+                        DoublePanelHorizontal => &[Top, Bottom],
+                        TriplePanelVertical => &[Left, Middle, Right],
+                        TriplePanelHorizontal => &[Top, Middle, Bottom],
+                        TriplePanelBottom => &[Left, Right, Bottom],
+                        TriplePanelTop => &[Top, Left, Right],
+                        TriplePanelLeft => &[Left, Top, Bottom],
+                        TriplePanelRight => &[Top, Bottom, Right],
+                        UserDefined | Partitioning::NotDefined => &[],
+                    }
+                })
+            }
         }
     }
 }
