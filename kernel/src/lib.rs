@@ -23,6 +23,7 @@
 #[macro_use]
 mod named;
 
+mod aligned;
 mod appearance;
 mod batch;
 mod carve;

@@ -1,5 +1,6 @@
 //! Triangles in buffers that can be reused.
 
+use crate::aligned::Aligned;
 use crate::{Role, SpecError};
 use glam::DVec3;
 use std::ops::Range;
@@ -25,8 +26,8 @@ pub struct MeshPart {
 pub struct Mesh {
     pub(crate) origin: DVec3,
     /// These three are longer than what they hold, so that a wide store may overshoot.
-    pub(crate) positions: Vec<[f32; 3]>,
-    pub(crate) normals: Vec<[f32; 3]>,
+    pub(crate) positions: Aligned,
+    pub(crate) normals: Aligned,
     pub(crate) triangles: Vec<[u32; 3]>,
     pub(crate) vertex_count: usize,
     pub(crate) triangle_count: usize,
@@ -49,12 +50,12 @@ impl Mesh {
 
     /// The vertices.
     pub fn positions(&self) -> &[[f32; 3]] {
-        &self.positions[..self.vertex_count]
+        &self.positions.as_slice()[..self.vertex_count]
     }
 
     /// The normal at each vertex.
     pub fn normals(&self) -> &[[f32; 3]] {
-        &self.normals[..self.vertex_count]
+        &self.normals.as_slice()[..self.vertex_count]
     }
 
     /// The triangles, as indices of vertices.
@@ -80,7 +81,7 @@ impl Mesh {
 
     /// A vertex, with the origin added.
     pub fn point(&self, index: u32) -> DVec3 {
-        self.origin + glam::Vec3::from(self.positions[index as usize]).as_dvec3()
+        self.origin + glam::Vec3::from(self.positions()[index as usize]).as_dvec3()
     }
 
     /// Every vertex, with the origin added.
@@ -103,7 +104,8 @@ impl Mesh {
 
     /// Whether a part is watertight: each edge is run through as often one way as the other.
     pub fn is_closed(&self, part: &MeshPart) -> bool {
-        let key = |index: u32| self.positions[index as usize].map(|coordinate| (coordinate + 0.0).to_bits());
+        let key =
+            |index: u32| self.positions()[index as usize].map(|coordinate| (coordinate + 0.0).to_bits());
         let mut balance = rustc_hash::FxHashMap::default();
         for triangle in self.triangles_of(part) {
             for (a, b) in (0..3).map(|i| (key(triangle[i]), key(triangle[(i + 1) % 3]))) {
@@ -141,7 +143,7 @@ impl Mesh {
             self.normals.push(normal);
         }
         self.triangles.extend(triangles.into_iter().map(|triangle| triangle.map(|index| base + index)));
-        (self.vertex_count, self.triangle_count) = (self.positions.len(), self.triangles.len());
+        (self.vertex_count, self.triangle_count) = (self.positions.room(), self.triangles.len());
         self.parts.push(MeshPart {
             role,
             vertices: base..self.vertex_count as u32,
@@ -154,7 +156,7 @@ impl Mesh {
         let (origin, turn, mirrored) =
             (self.origin, map.matrix3.inverse().transpose(), map.matrix3.determinant() < 0.0);
         let vertex = |index: u32| {
-            let normal = turn * glam::Vec3::from(other.normals[index as usize]).as_dvec3();
+            let normal = turn * glam::Vec3::from(other.normals()[index as usize]).as_dvec3();
             (
                 (map.transform_point3(other.point(index)) - origin).as_vec3().into(),
                 normal.normalize_or(DVec3::Z).as_vec3().into(),
@@ -191,7 +193,7 @@ impl Mesh {
     #[inline(always)]
     pub(crate) fn make_room(&mut self, vertices: usize, triangles: usize) {
         let (vertices, triangles) = (self.vertex_count + vertices, self.triangle_count + triangles);
-        if vertices > self.positions.len() || triangles > self.triangles.len() {
+        if vertices > self.positions.room() || triangles > self.triangles.len() {
             self.grow(vertices, triangles);
         }
     }
@@ -199,8 +201,10 @@ impl Mesh {
     #[cold]
     fn grow(&mut self, vertices: usize, triangles: usize) {
         let ample = |wanted: usize, had: usize| had.max(wanted + (wanted / 8).min(4096));
-        self.positions.resize(ample(vertices, self.positions.len()), [0.0; 3]);
-        self.normals.resize(self.positions.len(), [0.0; 3]);
+        let room = ample(vertices, self.positions.room());
+        crate::batch::fence();
+        self.positions.grow(room, self.vertex_count);
+        self.normals.grow(room, self.vertex_count);
         self.triangles.resize(ample(triangles, self.triangles.len()), [0; 3]);
     }
 }

@@ -95,6 +95,27 @@ fn chunks_are_the_same_on_every_back_end_and_at_every_thread_count() {
 }
 
 #[test]
+fn a_large_batch_is_the_same_in_reused_meshes() {
+    // Reused meshes are written around the cache, as far as the parts so far leave them aligned.
+    let mut elements = mixed(3000);
+    elements[..2500].iter_mut().for_each(|(spec, _)| *spec = spec.clone().with_outline(Outline::Rectangle));
+    let mut reference = vec![Mesh::default(); 3];
+    Batch::new().with_backend(Backend::Scalar).unwrap().fill_each(&elements[..], &mut reference);
+    for backend in Backend::available() {
+        let (mut batch, mut meshes) = (Batch::new().with_backend(backend).unwrap(), vec![Mesh::default(); 3]);
+        // The second call has to grow them.
+        for count in [30, 3000, 3000] {
+            batch.fill_each(&elements[..count], &mut meshes);
+            assert!(count == 30 || meshes == reference, "{backend}");
+        }
+    }
+    for mesh in &reference {
+        let used: std::collections::HashSet<_> = mesh.triangles().as_flattened().iter().collect();
+        assert_eq!(used.len(), mesh.positions().len());
+    }
+}
+
+#[test]
 fn a_bad_element_fails_alone_and_a_bad_sink_stops_all() {
     let mut elements = mixed(300);
     elements[70].0.set(LiningThickness, Some(5.0));

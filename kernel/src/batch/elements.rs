@@ -1,7 +1,7 @@
 //! What a batch is made of.
 
 use super::prefetch;
-use crate::{DoorOperation, Layout, Placement, Spec, SpecError};
+use crate::{DoorOperation, Layout, Panel, Placement, Spec, SpecError};
 
 /// Reused memory in which [`Elements`] resolve their specs.
 #[derive(Debug)]
@@ -42,10 +42,13 @@ impl Elements for [(Spec, Placement)] {
     fn get<'a>(&'a self, index: usize, pool: &'a mut Pool) -> Result<(&'a Layout, Placement), SpecError> {
         let (spec, placement) = &self[index];
         // A long list is not in the cache. A later spec is fetched now, and then its panels.
-        if let (Some(near), Some(far)) = (self.get(index + 2), self.get(index + 4)) {
-            (0..size_of_val(far).div_ceil(64))
-                .for_each(|line| prefetch(std::ptr::from_ref(far).cast::<u8>().wrapping_add(64 * line)));
-            (0..5).for_each(|line| prefetch(near.0.panels.as_ptr().cast::<u8>().wrapping_add(64 * line)));
+        if let Some([(next, _), later]) = self[index + 1..].first_chunk() {
+            prefetch(later, size_of_val(later) + 32);
+            let panels = next.panels.as_ptr().cast::<u8>();
+            prefetch(
+                if next.panels.is_empty() { std::ptr::from_ref(next).cast() } else { panels },
+                4 * size_of::<Panel>(),
+            );
         }
         Ok((pool.resolve(spec)?, *placement))
     }

@@ -109,8 +109,8 @@ fn portable(writer: &mut Writer, job: &Job<'_>, mesh: &mut Mesh) {
                 let [i, j, k] = look_up(planes, [a, b, c]);
                 (x * i + origin + y * j + z * k).write_to_slice(&mut points[3 * corner..]);
             }
-            for (axis, (signs, &start)) in axes.iter().zip(strip.signs.iter().zip(&strip.starts)) {
-                let [positions, normals] = out.layer(start);
+            for (layer, (axis, signs)) in axes.iter().zip(&strip.signs).enumerate() {
+                let [positions, normals] = out.layer(layer);
                 positions.copy_from_slice(&points[..LANES]);
                 *normals = std::array::from_fn(|lane| f32::from_bits(axis[lane] ^ signs[lane]));
             }

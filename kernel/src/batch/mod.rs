@@ -21,10 +21,21 @@ use std::sync::{Mutex, PoisonError};
 use worker::{Settings, Worker};
 
 #[cfg(target_arch = "x86_64")]
+pub(crate) use x86::fence;
+#[cfg(target_arch = "x86_64")]
 use x86::prefetch;
 
 #[cfg(not(target_arch = "x86_64"))]
-fn prefetch(_: *const u8) {}
+fn prefetch<T>(_: *const T, _: usize) {}
+
+#[cfg(not(target_arch = "x86_64"))]
+pub(crate) fn fence() {}
+
+/// Whether so many elements are best written around the cache: they are some megabytes, and the
+/// memory is not fresh, which zeroing would have just brought into the cache.
+fn outgrows_cache(count: usize, meshes: &[Mesh]) -> bool {
+    count >= 1024 && meshes.iter().all(|mesh| mesh.positions.room() > 0)
+}
 
 /// Turns many elements into triangles. Keep it between calls: once its memory has grown to fit, it
 /// allocates nothing. The output is the same on every back end and at every thread count.
@@ -96,7 +107,8 @@ impl Batch {
     /// the first element. Indices are 32 bits wide: past ten million elements, use `stream`.
     pub fn fill<E: Elements + ?Sized>(&mut self, elements: &E, mesh: &mut Mesh) {
         self.hire(1);
-        self.workers[0].0.fill(&self.settings, elements, 0..elements.count(), mesh);
+        let uncached = outgrows_cache(elements.count(), std::slice::from_ref(mesh));
+        self.workers[0].0.fill(&self.settings, elements, 0..elements.count(), mesh, uncached);
     }
 
     /// As [`fill`](Self::fill), with an equal run of the elements in each of `meshes`, on rayon's threads.
@@ -104,6 +116,7 @@ impl Batch {
         let (count, run) = (elements.count(), elements.count().div_ceil(meshes.len().max(1)));
         let threads = rayon::current_num_threads();
         self.hire(threads);
+        let uncached = outgrows_cache(count, meshes);
         let (settings, queue) = (&self.settings, Mutex::new(meshes.iter_mut().enumerate()));
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
         self.workers[..threads].par_iter_mut().for_each(|(worker, _)| {
@@ -115,6 +128,7 @@ impl Batch {
                     elements,
                     (index * run).min(count)..((index + 1) * run).min(count),
                     &mut mesh,
+                    uncached,
                 );
                 *slot = mesh;
             }
@@ -142,7 +156,7 @@ impl Batch {
             // An error or a panic must release the threads that wait their turn.
             let alarm = Alarm(&stopped);
             let end = first.saturating_add(chunk).min(count);
-            worker.fill(settings, elements, first..end, mesh);
+            worker.fill(settings, elements, first..end, mesh, false);
             for spins in 0_u64.. {
                 if stopped.load(Ordering::Relaxed) {
                     return Ok(());

@@ -10,10 +10,12 @@
 //!
 //! A box is one strip, and a frame two.
 
-use rustc_hash::FxHashMap;
+use crate::aligned::PERIOD;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The corners and triangles that a strip holds at most.
+/// The corners, vertices and triangles that a strip holds at most.
 pub(super) const CORNERS: usize = 8;
+pub(super) const VERTICES: usize = 3 * CORNERS;
 pub(super) const TRIANGLES: usize = 16;
 /// The numbers in one layer's positions or normals.
 pub(super) const LANES: usize = 3 * CORNERS;
@@ -36,7 +38,7 @@ pub(super) struct Strip {
     /// For each layer and each number of its normals: the sign bit that turns the axis into it.
     pub signs: [[u32; LANES]; 3],
     /// The same for each vertex: its planes, and its normal as twice the axis, plus 1 if negative.
-    pub vertices: [[u8; 4]; 3 * CORNERS],
+    pub vertices: [[u8; 4]; VERTICES],
     /// The block end that each plane is.
     pub sources: [[u8; PLANES]; 3],
     /// Where each layer starts. A later one overwrites what a shorter one leaves unused.
@@ -49,6 +51,7 @@ pub(super) struct Strip {
 #[derive(Clone, Copy)]
 struct Corner {
     point: Point,
+    copy: usize,
     normals: [Option<bool>; 3],
 }
 
@@ -60,30 +63,41 @@ pub(super) fn cut(
     direct: bool,
     strips: &mut Vec<Strip>,
 ) -> u32 {
+    let mut uses: Vec<_> =
+        triangles.as_flattened().iter().map(|&index| (vertices[index as usize], 0)).collect();
+    // A few shared vertices are doubled, so that the next part starts on a boundary too.
+    let (count, mut seen) = (uses.iter().collect::<FxHashSet<_>>().len(), FxHashSet::default());
+    let shared = uses.iter_mut().filter(|(vertex, _)| !seen.insert(*vertex));
+    shared.zip(count..count.next_multiple_of(PERIOD)).for_each(|((_, copy), number)| *copy = number);
     let mut corners: Vec<Corner> = Vec::new();
-    for &(point, axis, negative) in vertices {
-        let takes = |corner: &Corner| corner.point == point && corner.normals[axis] != Some(!negative);
+    for &((point, axis, negative), copy) in &uses {
+        let takes = |corner: &Corner| {
+            (corner.point, corner.copy) == (point, copy) && corner.normals[axis] != Some(!negative)
+        };
         let index = corners.iter().position(takes).unwrap_or(corners.len());
-        corners.resize(corners.len().max(index + 1), Corner { point, normals: [None; 3] });
+        corners.resize(corners.len().max(index + 1), Corner { point, copy, normals: [None; 3] });
         corners[index].normals[axis] = Some(negative);
     }
     let axes = |corner: &Corner| corner.normals.map(|normal| normal.is_some());
-    corners.sort_by_key(axes);
+    corners.sort_by_key(|corner| std::cmp::Reverse(axes(corner)));
     let (first, mut numbers) = (strips.len(), FxHashMap::default());
     for group in corners.chunk_by(|a, b| axes(a) == axes(b)).flat_map(|alike| alike.chunks(CORNERS)) {
         strips.push(Strip::of(group, direct));
         for axis in 0..3 {
             for corner in group {
                 let number = numbers.len() as u32;
-                numbers.extend(corner.normals[axis].map(|negative| ((corner.point, axis, negative), number)));
+                numbers.extend(
+                    corner.normals[axis]
+                        .map(|negative| (((corner.point, axis, negative), corner.copy), number)),
+                );
             }
         }
     }
     strips.resize(strips.len().max(first + triangles.len().div_ceil(TRIANGLES)), Strip::of(&[], direct));
-    for (strip, run) in strips[first..].iter_mut().zip(triangles.chunks(TRIANGLES)) {
+    for (strip, run) in strips[first..].iter_mut().zip(uses.as_chunks::<3>().0.chunks(TRIANGLES)) {
         strip.triangle_count = run.len() as u8;
         for (index, triangle) in run.iter().enumerate() {
-            let [a, b, c] = triangle.map(|vertex| numbers[&vertices[vertex as usize]]);
+            let [a, b, c] = triangle.map(|vertex| numbers[&vertex]);
             strip.indices[0][3 * index..][..3].copy_from_slice(&[a, b, c]);
             strip.indices[1][3 * index..][..3].copy_from_slice(&[a, c, b]);
         }
@@ -98,7 +112,7 @@ impl Strip {
             indices: [[0; 3 * TRIANGLES]; 2],
             lanes: [0; LANES],
             signs: [[0; LANES]; 3],
-            vertices: [[0; 4]; 3 * CORNERS],
+            vertices: [[0; 4]; VERTICES],
             sources: [[0; PLANES]; 3],
             starts: [0; 3],
             vertex_count: 0,

@@ -8,7 +8,7 @@ use super::facets::Facets;
 use super::strip::{self, PLANES, Planes, Strip};
 use crate::Layout;
 use crate::carve::SNAP;
-use crate::layout::{Block, Form};
+use crate::layout::Block;
 use glam::{Vec3, Vec3Swizzles};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -26,7 +26,6 @@ pub(super) struct Template {
 #[derive(Clone, Debug)]
 pub(super) struct Templates {
     strips: Vec<Strip>,
-    /// Those of a box, a ring and an arch.
     common: Box<[(Template, [Strip; 2]); 3]>,
     /// By the ranks of all block ends. `None` if no triangulation holds for all sizes.
     carved: FxHashMap<Box<[u8]>, Option<Template>>,
@@ -60,10 +59,10 @@ impl Templates {
         }
     }
 
+    /// Those of a box, a ring and an arch, in the order of their forms. A box uses one strip only.
     #[inline(always)]
-    pub fn common(&self, form: Form) -> (&Template, &[Strip]) {
-        let (template, strips) = &self.common[(form as usize).min(2)];
-        (template, &strips[..1 + usize::from(form != Form::Box)])
+    pub fn common(&self) -> &[(Template, [Strip; 2]); 3] {
+        &self.common
     }
 
     #[inline(always)]

@@ -29,7 +29,9 @@ impl Worker {
         elements: &E,
         range: Range<usize>,
         mesh: &mut Mesh,
+        uncached: bool,
     ) {
+        let _fence = Fence;
         mesh.clear();
         let Settings { emitter, tolerance, open } = *settings;
         for index in range {
@@ -40,7 +42,7 @@ impl Worker {
                     }
                     emitter.emit(
                         &mut self.writer,
-                        &Job { layout, placement: &placement, tolerance, open },
+                        &Job { layout, placement: &placement, tolerance, open, uncached },
                         mesh,
                     );
                 }
@@ -48,5 +50,14 @@ impl Worker {
             }
             mesh.elements.push(mesh.parts.len() as u32);
         }
+    }
+}
+
+/// Completes the stores around the cache when it is dropped, as it also is by a panic.
+struct Fence;
+
+impl Drop for Fence {
+    fn drop(&mut self) {
+        super::fence();
     }
 }

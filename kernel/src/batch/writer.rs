@@ -1,14 +1,12 @@
 //! From placed layouts to strips: all of writing that the back ends share.
 
 use super::facets::Facets;
-use super::strip::{CORNERS, LANES, Planes, Strip, TRIANGLES};
-use super::template::{Template, Templates};
+use super::prefetch;
+use super::strip::{CORNERS, LANES, Planes, Strip, TRIANGLES, VERTICES};
+use super::template::Templates;
 use crate::layout::{Block, Form, Piece};
 use crate::{Layout, Mesh, MeshPart, Placement, Role};
 use glam::{DAffine3, DVec3, Vec3, Vec4};
-
-/// The vertices that a strip may write: any layer fits whose start is below a power of two.
-const ROOM: usize = 32 + CORNERS;
 
 /// One element to write.
 pub(super) struct Job<'a> {
@@ -16,6 +14,8 @@ pub(super) struct Job<'a> {
     pub placement: &'a Placement,
     pub tolerance: f64,
     pub open: f64,
+    /// Whether to write around the cache.
+    pub uncached: bool,
 }
 
 /// A placement in `f32`, from a mesh's origin.
@@ -35,24 +35,27 @@ impl Frame {
     }
 }
 
-/// Where one strip goes. Each array may be written in full.
+/// Where one strip's vertices go. Each array may be written in full.
 pub(super) struct Target<'a> {
-    pub positions: &'a mut [[f32; 3]; ROOM],
-    pub normals: &'a mut [[f32; 3]; ROOM],
+    pub positions: &'a mut [[f32; 3]; VERTICES],
+    pub normals: &'a mut [[f32; 3]; VERTICES],
+    starts: [u8; 3],
+    /// Whether the strip is best written around the cache. It then fills the arrays.
+    pub uncached: bool,
 }
 
 impl Target<'_> {
-    /// The positions and normals of the layer that starts at vertex `start`.
+    /// The positions and normals of the layer for `axis`. Layers must be written in order.
     #[inline(always)]
-    pub fn layer(&mut self, start: u8) -> [&mut [f32; LANES]; 2] {
-        let start = usize::from(start) % (ROOM - CORNERS);
-        [&mut *self.positions, &mut *self.normals].map(|vertices| {
-            vertices[start..]
-                .as_flattened_mut()
-                .first_chunk_mut()
-                .unwrap_or_else(|| unreachable!("a layer fits"))
-        })
+    pub fn layer(&mut self, axis: usize) -> [&mut [f32; LANES]; 2] {
+        let start = usize::from(self.starts[axis]).min(VERTICES - CORNERS);
+        [&mut *self.positions, &mut *self.normals].map(|vertices| first(vertices[start..].as_flattened_mut()))
     }
+}
+
+#[inline(always)]
+fn first<T, const N: usize>(items: &mut [T]) -> &mut [T; N] {
+    items.first_chunk_mut().unwrap_or_else(|| unreachable!("room is made before writing"))
 }
 
 #[derive(Debug, Default)]
@@ -72,6 +75,7 @@ impl Writer {
         prepare: impl Fn(&Frame) -> Prepared,
         write: impl Fn(&Prepared, &Planes, &Strip, Target<'_>),
     ) {
+        prefetch(mesh.parts.as_ptr_range().end.wrapping_add(8), 128);
         let (layout, mut rest) = (job.layout, &job.layout.pieces[..]);
         while !rest.is_empty() {
             let moved;
@@ -83,30 +87,84 @@ impl Writer {
                 }
             };
             let (prepared, mirrored) = (prepare(&Frame::new(map, mesh.origin)), is_mirrored(map));
-            for piece in rest.split_off(..count).unwrap_or_default() {
-                let blocks = layout.blocks_of(piece);
-                if piece.form != Form::Carved && !layout.is_shaped() {
-                    let (template, strips) = self.templates.common(piece.form);
-                    let planes = planes_of(&blocks[0], &blocks[blocks.len() - 1]);
-                    let mut part = Cursor::new(mesh, piece.role, template, mirrored);
-                    for strip in strips {
-                        write(&prepared, &planes, strip, part.advance(strip));
-                    }
-                    continue;
+            let mut run = rest.split_off(..count).unwrap_or_default();
+            loop {
+                if !layout.is_shaped() {
+                    run = self.write_common(job, run, mirrored, mesh, &prepared, &write);
                 }
-                if let Some(template) = if layout.is_shaped() { None } else { self.templates.carved(blocks) }
-                {
-                    let mut part = Cursor::new(mesh, piece.role, &template, mirrored);
-                    for strip in self.templates.strips(&template) {
-                        write(&prepared, &self.templates.planes(strip), strip, part.advance(strip));
-                    }
-                } else {
+                let Some(piece) = run.split_off_first() else { break };
+                let blocks = layout.blocks_of(piece);
+                let template = if layout.is_shaped() { None } else { self.templates.carved(blocks) };
+                let Some(template) = template else {
                     self.facets.build(layout, blocks, job.tolerance);
                     place(&self.facets, map, piece.role, mesh);
+                    continue;
+                };
+                let [base, mut triangle] =
+                    claim(mesh, piece.role, template.vertex_count as usize, template.triangle_count as usize);
+                let mut vertex = base;
+                for strip in self.templates.strips(&template) {
+                    write_triangles(strip, base, mirrored, job.uncached, &mut mesh.triangles[triangle..]);
+                    let positions = first(&mut mesh.positions.as_mut_slice()[vertex..]);
+                    let normals = first(&mut mesh.normals.as_mut_slice()[vertex..]);
+                    let uncached = job.uncached && usize::from(strip.vertex_count) == VERTICES;
+                    write(
+                        &prepared,
+                        &self.templates.planes(strip),
+                        strip,
+                        Target { positions, normals, starts: strip.starts, uncached },
+                    );
+                    vertex += usize::from(strip.vertex_count);
+                    triangle += usize::from(strip.triangle_count);
                 }
             }
         }
         self.templates.trim();
+    }
+
+    /// Writes the boxes, rings and arches that `pieces` start with, and returns the other pieces.
+    /// These are nearly all parts, and their strips are whole, so their loop is kept lean.
+    #[inline(always)]
+    fn write_common<'a, Prepared>(
+        &self,
+        job: &Job<'_>,
+        mut pieces: &'a [Piece],
+        mirrored: bool,
+        mesh: &mut Mesh,
+        prepared: &Prepared,
+        write: &impl Fn(&Prepared, &Planes, &Strip, Target<'_>),
+    ) -> &'a [Piece] {
+        mesh.make_room(2 * VERTICES * pieces.len(), 2 * TRIANGLES * pieces.len());
+        let (mut vertex, mut triangle, uncached) = (mesh.vertex_count, mesh.triangle_count, job.uncached);
+        let positions = mesh.positions.as_mut_slice()[vertex..].as_chunks_mut().0;
+        let normals = mesh.normals.as_mut_slice()[vertex..].as_chunks_mut().0;
+        let (mut targets, triangles) = (positions.iter_mut().zip(normals), &mut mesh.triangles[..]);
+        let (blocks, common) = (&job.layout.blocks[..], self.templates.common());
+        while let [piece, rest @ ..] = pieces
+            && let Some((template, strips)) = common.get(piece.form as usize)
+        {
+            let planes =
+                planes_of(&blocks[piece.blocks.start as usize], &blocks[piece.blocks.end as usize - 1]);
+            let (base, count) = (vertex, 1 + usize::from(piece.form != Form::Box));
+            mesh.parts.push(part(
+                piece.role,
+                [vertex, triangle],
+                [template.vertex_count, template.triangle_count],
+            ));
+            for (strip, (positions, normals)) in strips[..count].iter().zip(&mut targets) {
+                write_triangles(strip, base, mirrored, uncached, &mut triangles[triangle..]);
+                (*write)(
+                    prepared,
+                    &planes,
+                    strip,
+                    Target { positions, normals, starts: [0, 8, 16], uncached },
+                );
+                triangle += usize::from(strip.triangle_count);
+            }
+            (vertex, pieces) = (vertex + count * VERTICES, rest);
+        }
+        (mesh.vertex_count, mesh.triangle_count) = (vertex, triangle);
+        pieces
     }
 }
 
@@ -133,63 +191,36 @@ fn planes_of(solid: &Block, cut: &Block) -> Planes {
     [ends(solid.x, cut.x), ends(solid.y, cut.y), ends(solid.z, cut.z)]
 }
 
-/// What is still to be written of a part.
-struct Cursor<'a> {
-    positions: &'a mut [[f32; 3]],
-    normals: &'a mut [[f32; 3]],
-    triangles: &'a mut [[u32; 3]],
-    /// The part's first vertex, and whether its winding is reversed.
-    base: u32,
-    mirrored: bool,
-    vertex: usize,
-    triangle: usize,
+/// Writes the triangles of a strip whose part starts at vertex `base`, and may overshoot.
+#[inline(always)]
+fn write_triangles(strip: &Strip, base: usize, mirrored: bool, uncached: bool, triangles: &mut [[u32; 3]]) {
+    let indices = first::<_, TRIANGLES>(triangles).as_flattened_mut();
+    if uncached {
+        // Triangles are not aligned, so they go through the cache, which is told in good time.
+        prefetch(indices.as_ptr().wrapping_add(384), size_of_val(indices));
+    }
+    // Read first and written after, the runs become whole vectors of any width.
+    let runs = strip.indices[usize::from(mirrored)].as_chunks::<16>().0;
+    for (slots, mut run) in indices.as_chunks_mut::<16>().0.iter_mut().zip(runs.iter().copied()) {
+        run.iter_mut().for_each(|index| *index = index.wrapping_add(base as u32));
+        *slots = run;
+    }
 }
 
-impl<'a> Cursor<'a> {
-    #[inline(always)]
-    fn new(mesh: &'a mut Mesh, role: Role, template: &Template, mirrored: bool) -> Self {
-        let [vertex, triangle] =
-            claim(mesh, role, template.vertex_count as usize, template.triangle_count as usize);
-        let (positions, triangles) = (&mut mesh.positions[..], &mut mesh.triangles[..]);
-        let normals = &mut mesh.normals[..positions.len()];
-        Self { positions, normals, triangles, base: vertex as u32, mirrored, vertex, triangle }
-    }
-
-    /// Writes the strip's triangles, and returns where its vertices go.
-    #[inline(always)]
-    fn advance(&mut self, strip: &Strip) -> Target<'_> {
-        // Through `u32` these sums cannot overflow, so each takes one test.
-        let (vertex, triangle) = (self.vertex as u32 as usize, self.triangle as u32 as usize);
-        let room = (
-            self.positions[vertex..vertex + ROOM].first_chunk_mut(),
-            self.normals[vertex..vertex + ROOM].first_chunk_mut(),
-        );
-        let (Some(positions), Some(normals)) = room else { unreachable!("a slice holds its own length") };
-        let indices = self.triangles[triangle..triangle + TRIANGLES].as_flattened_mut();
-        // Read first and written after, the runs become whole vectors of any width.
-        let runs = strip.indices[usize::from(self.mirrored)].as_chunks::<16>().0;
-        for (slots, mut run) in indices.as_chunks_mut::<16>().0.iter_mut().zip(runs.iter().copied()) {
-            run.iter_mut().for_each(|index| *index = index.wrapping_add(self.base));
-            *slots = run;
-        }
-        self.vertex += strip.vertex_count as usize;
-        self.triangle += strip.triangle_count as usize;
-        Target { positions, normals }
-    }
+#[inline(always)]
+fn part(role: Role, starts: [usize; 2], counts: [u32; 2]) -> MeshPart {
+    let [vertices, triangles] = [0, 1].map(|list| starts[list] as u32..starts[list] as u32 + counts[list]);
+    MeshPart { role, vertices, triangles }
 }
 
 /// Adds a part of this size with room for a strip to overshoot, and returns its first vertex and triangle.
 #[inline(always)]
 fn claim(mesh: &mut Mesh, role: Role, vertices: usize, triangles: usize) -> [usize; 2] {
-    mesh.make_room(vertices + ROOM, triangles + TRIANGLES);
-    let [vertex, triangle] = [mesh.vertex_count, mesh.triangle_count];
+    mesh.make_room(vertices + VERTICES, triangles + TRIANGLES);
+    let starts @ [vertex, triangle] = [mesh.vertex_count, mesh.triangle_count];
     (mesh.vertex_count, mesh.triangle_count) = (vertex + vertices, triangle + triangles);
-    mesh.parts.push(MeshPart {
-        role,
-        vertices: vertex as u32..(vertex + vertices) as u32,
-        triangles: triangle as u32..(triangle + triangles) as u32,
-    });
-    [vertex, triangle]
+    mesh.parts.push(part(role, starts, [vertices as u32, triangles as u32]));
+    starts
 }
 
 /// Appends a part that has no template.
@@ -197,7 +228,8 @@ fn claim(mesh: &mut Mesh, role: Role, vertices: usize, triangles: usize) -> [usi
 fn place(facets: &Facets, map: &DAffine3, role: Role, mesh: &mut Mesh) {
     let [base, first] = claim(mesh, role, facets.vertices.len(), facets.triangles.len());
     let ([x, y, z, origin], mirrored) = (Frame::new(map, mesh.origin).columns, is_mirrored(map));
-    let slots = mesh.positions[base..].iter_mut().zip(&mut mesh.normals[base..]);
+    let slots =
+        mesh.positions.as_mut_slice()[base..].iter_mut().zip(&mut mesh.normals.as_mut_slice()[base..]);
     for (&[p, n], (position, normal)) in facets.vertices.iter().zip(slots) {
         *position = Vec3::into((x * p.x + origin + y * p.y + z * p.z).truncate());
         *normal = Vec3::into((x * n.x + y * n.y + z * n.z).truncate());

@@ -20,12 +20,42 @@ const fn components<const N: usize>(first: usize) -> [i32; N] {
     table
 }
 
-/// Asks for the cache line at `address`, which need not be valid.
+/// Asks for this many bytes from `address` on, which need not be valid.
 #[inline(always)]
 #[allow(unsafe_code, unused_unsafe)]
-pub(super) fn prefetch(address: *const u8) {
-    // SAFETY: a prefetch reads nothing and cannot fault, and every x86-64 processor has SSE.
-    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
+pub(super) fn prefetch<T>(address: *const T, bytes: usize) {
+    for line in 0..bytes.div_ceil(64) {
+        // SAFETY: a prefetch reads nothing and cannot fault, and every x86-64 processor has SSE.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast::<i8>().wrapping_add(64 * line)) }
+    }
+}
+
+/// Completes the stores that went around the cache.
+#[allow(unsafe_code, unused_unsafe)]
+pub(crate) fn fence() {
+    // SAFETY: every x86-64 processor has SSE.
+    unsafe { _mm_sfence() }
+}
+
+/// Writes three whole layers around the cache, which spares reading the lines that they replace.
+/// Returns false, with nothing written, if that is not wanted or the target is not aligned.
+#[inline]
+#[target_feature(enable = "avx2")]
+#[allow(unsafe_code)]
+fn stream(out: &mut Target<'_>, points: [__m256; 3], normals: [[__m256; 3]; 3]) -> bool {
+    let targets =
+        [&mut *out.positions, &mut *out.normals].map(|vertices| vertices.as_mut_ptr().cast::<__m256>());
+    if !(out.uncached & targets[0].is_aligned() & targets[1].is_aligned()) {
+        return false;
+    }
+    for (target, layers) in targets.into_iter().zip([[points; 3], normals]) {
+        for (index, &vector) in layers.as_flattened().iter().enumerate() {
+            // SAFETY: the target is aligned and holds three layers. Later strips start past
+            // them, and a fence comes before the mesh grows and before it is handed back.
+            unsafe { _mm256_stream_ps(target.add(index).cast(), vector) }
+        }
+    }
+    true
 }
 
 /// The axes and the origin, spread over eight lanes from lane `8 * PHASE` on.
@@ -62,13 +92,17 @@ fearless_simd::kernel!(
                     placed(b, &planes, codes[1]),
                     placed(c, &planes, codes[2]),
                 ];
-                for axis in 0..3 {
-                    let ([positions, normals], signs): (_, [__m256; 3]) =
-                        (out.layer(strip.starts[axis]), cast(strip.signs[axis]));
-                    for (phase, columns) in [a, b, c].into_iter().enumerate() {
-                        positions.as_chunks_mut::<8>().0[phase] = cast(points[phase]);
-                        normals.as_chunks_mut::<8>().0[phase] =
-                            cast(_mm256_xor_ps(columns[axis], signs[phase]));
+                let layer = |axis: usize| {
+                    let signs: [__m256; 3] = cast(strip.signs[axis]);
+                    let normal =
+                        |columns: &[__m256; 4], phase: usize| _mm256_xor_ps(columns[axis], signs[phase]);
+                    [normal(a, 0), normal(b, 1), normal(c, 2)]
+                };
+                let layers = [layer(0), layer(1), layer(2)];
+                if !stream(&mut out, points, layers) {
+                    for (axis, layer) in layers.into_iter().enumerate() {
+                        let [positions, normals] = out.layer(axis);
+                        (*positions, *normals) = (cast(points), cast(layer));
                     }
                 }
             },
@@ -105,14 +139,29 @@ fearless_simd::kernel!(
                 let sum = _mm512_add_ps(sum, term(1, _mm512_srli_epi32::<4>(code)));
                 let first = _mm512_add_ps(sum, term(2, _mm512_srli_epi32::<8>(code)));
                 let last = placed(narrow, &planes, tail(&strip.lanes));
-                for axis in 0..3 {
-                    let ([positions, normals], signs) = (out.layer(strip.starts[axis]), &strip.signs[axis]);
-                    positions.as_chunks_mut::<16>().0[0] = cast(first);
-                    positions.as_chunks_mut::<8>().0[2] = cast(last);
-                    normals.as_chunks_mut::<16>().0[0] =
-                        cast(_mm512_xor_si512(cast(wide[axis]), head(signs)));
-                    normals.as_chunks_mut::<8>().0[2] =
-                        cast(_mm256_xor_si256(cast(narrow[axis]), tail(signs)));
+                let layer = |axis: usize| {
+                    let signs = &strip.signs[axis];
+                    (
+                        _mm512_xor_ps(wide[axis], cast(head(signs))),
+                        _mm256_xor_ps(narrow[axis], cast(tail(signs))),
+                    )
+                };
+                let thirds = |(first, last): (__m512, __m256)| {
+                    [_mm512_castps512_ps256(first), _mm512_extractf32x8_ps::<1>(first), last]
+                };
+                let layers = [layer(0), layer(1), layer(2)];
+                if !stream(
+                    &mut out,
+                    thirds((first, last)),
+                    [thirds(layers[0]), thirds(layers[1]), thirds(layers[2])],
+                ) {
+                    for (axis, layer) in layers.into_iter().enumerate() {
+                        for (slots, (first, last)) in out.layer(axis).into_iter().zip([(first, last), layer])
+                        {
+                            slots.as_chunks_mut::<16>().0[0] = cast(first);
+                            slots.as_chunks_mut::<8>().0[2] = cast(last);
+                        }
+                    }
                 }
             },
         );
