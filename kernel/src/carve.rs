@@ -64,7 +64,8 @@ impl Carving {
         self.masks.clear();
         self.add_blocks(layout, blocks);
         let masks = &self.masks;
-        self.overlay.build(&self.contours[..self.insets.len()], |contours| solid_layers(masks, contours));
+        self.overlay
+            .build(&self.contours[..self.insets.len()], masks[0].0, |contours| solid_layers(masks, contours));
         self.raise_walls();
     }
 
@@ -84,7 +85,7 @@ impl Carving {
         let (a, b) = self.masks.split_at(a.len());
         let both =
             |contours: u128| u128::from(solid_layers(a, contours) != 0 && solid_layers(b, contours) != 0);
-        self.overlay.build(&self.contours[..self.insets.len()], both);
+        self.overlay.build(&self.contours[..self.insets.len()], a[0].0 | b[0].0, both);
         self.overlay.area(|label| label == 1)
     }
 
@@ -102,7 +103,7 @@ impl Carving {
             if let Some(clip) = layout.clip_of(block) {
                 needed |= match self.insets.iter().position(|inset| (inset - block.inset).abs() < 1e-9) {
                     Some(known) => 1 << known,
-                    None => self.add_contour(block.inset, |contour| contour.set(clip.segments())),
+                    None => self.add_contour(block.inset, |contour| contour.clone_from(clip)),
                 };
             }
             if needed == 0 || window != layout.far() {

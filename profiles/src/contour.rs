@@ -3,9 +3,20 @@ use glam::{DAffine2, DVec2};
 use std::f64::consts::PI;
 
 /// A closed chain of lines and arcs.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Contour {
     pub(crate) segments: Vec<Segment>,
+}
+
+impl Clone for Contour {
+    fn clone(&self) -> Self {
+        Self { segments: self.segments.clone() }
+    }
+
+    /// Reuses the memory, as a derived one would not.
+    fn clone_from(&mut self, source: &Self) {
+        self.segments.clone_from(&source.segments);
+    }
 }
 
 /// The signed area of a polygon, positive if it runs counter-clockwise.
@@ -161,10 +172,10 @@ pub(crate) fn encloses(segments: impl Iterator<Item = Segment>, point: DVec2) ->
     let point = point + DVec2::new(1.234_567e-10, 0.765_431e-10);
     segments.fold(false, |inside, s| {
         let rising = s.end.y > point.y;
-        let crosses =
-            (s.start.y > point.y) != rising && ((s.end - s.start).perp_dot(point - s.start) > 0.0) == rising;
+        let crosses = ((s.start.y > point.y) != rising)
+            & (((s.end - s.start).perp_dot(point - s.start) > 0.0) == rising);
         let in_lens =
-            s.bulges_towards(point) && point.distance_squared(s.centre) < s.start.distance_squared(s.centre);
+            s.bulges_towards(point) & (point.distance_squared(s.centre) < s.start.distance_squared(s.centre));
         inside ^ crosses ^ in_lens
     })
 }

@@ -79,7 +79,7 @@ impl Faces {
     fn assign_holes(&mut self) {
         for hole in 0..self.rings.len() {
             if self.rings[hole].area < 0.0 {
-                let point = self.steps[self.rings[hole].steps.start].segment.at(0.5);
+                let point = self.steps[self.rings[hole].steps.start].segment.middle();
                 let around = self.rings.iter().filter(|ring| {
                     ring.area > 0.0
                         && encloses(self.steps[ring.steps.clone()].iter().map(|s| s.segment), point)

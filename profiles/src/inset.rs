@@ -78,7 +78,7 @@ impl Contour {
 
     /// An inset that went through itself can be simple again, but then it is too near the original.
     fn keeps_clear_of(&self, inset: &Contour, distance: impl Fn(&Segment) -> f64) -> bool {
-        inset.segments.iter().map(|segment| segment.at(0.5)).all(|point| {
+        inset.segments.iter().map(Segment::middle).all(|point| {
             self.segments.iter().all(|s| distance(s) <= 0.0 || s.distance(point) >= 0.5 * distance(s))
         })
     }

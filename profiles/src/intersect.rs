@@ -8,6 +8,7 @@ const TANGENT: f64 = 1e-9;
 
 impl Segment {
     /// The points common to the two full lines or circles. Parallel and concentric ones have none.
+    #[inline(always)]
     pub(crate) fn carrier_crossings(&self, other: &Self) -> impl Iterator<Item = DVec2> + use<> {
         let found = match (self.is_arc(), other.is_arc()) {
             (false, false) => [lines(self, other), None],
@@ -19,19 +20,25 @@ impl Segment {
     }
 
     /// Whether `point` lies on the segment, ends included.
+    #[inline(always)]
     pub(crate) fn touches(&self, point: DVec2) -> bool {
         let near = |end: DVec2| end.distance_squared(point) <= COINCIDENT * COINCIDENT;
-        if near(self.start) || near(self.end) {
-            return true;
-        }
+        let at_end = near(self.start) | near(self.end);
         if self.is_arc() {
-            return (point.distance(self.centre) - self.radius()).abs() <= COINCIDENT
-                && self.bulges_towards(point);
+            // Near the circle, the squares of two distances differ by twice the radius times the gap.
+            let squared = self.start.distance_squared(self.centre);
+            return at_end
+                | ((point.distance_squared(self.centre) - squared).powi(2)
+                    <= 4.0 * COINCIDENT * COINCIDENT * squared)
+                    & self.bulges_towards(point);
         }
         let (along, to) = (self.end - self.start, point - self.start);
         let squared = along.length_squared();
-        along.perp_dot(to).powi(2) <= COINCIDENT * COINCIDENT * squared
-            && (0.0..squared).contains(&along.dot(to))
+        let ahead = along.dot(to);
+        at_end
+            | (along.perp_dot(to).powi(2) <= COINCIDENT * COINCIDENT * squared)
+                & (0.0 <= ahead)
+                & (ahead < squared)
     }
 
     /// The points where two segments cross or touch, and the ends of any stretch that they share.
@@ -40,11 +47,25 @@ impl Segment {
         let (mut found, mut count) = ([DVec2::ZERO; 6], 0);
         let mut keep =
             |point: DVec2, meets: bool| (found[count], count) = (point, count + usize::from(meets));
-        for (end, on) in [(self.start, other), (self.end, other), (other.start, self), (other.end, self)] {
-            keep(end, on.touches(end));
+        // Two lines whose ends are all clear of each other's carriers either cross once or miss.
+        if !self.is_arc() & !other.is_arc() {
+            let (u, v, between) = (self.end - self.start, other.end - other.start, other.start - self.start);
+            let (cross, at_self, at_other) = (u.perp_dot(v), between.perp_dot(v), between.perp_dot(u));
+            let is_clear = |at: f64, along: DVec2| {
+                at.abs().min((at - cross).abs()).powi(2) > COINCIDENT * COINCIDENT * along.length_squared()
+            };
+            if is_clear(at_self, v) & is_clear(at_other, u) {
+                let crosses = (at_self * (at_self - cross) < 0.0) & (at_other * (at_other - cross) < 0.0);
+                keep(self.start + u * (at_self / cross), crosses);
+                return found.into_iter().take(count);
+            }
+        }
+        for (ends, on) in [(self, other), (other, self)] {
+            keep(ends.start, on.touches(ends.start));
+            keep(ends.end, on.touches(ends.end));
         }
         self.carrier_crossings(other)
-            .for_each(|point| keep(point, self.touches(point) && other.touches(point)));
+            .for_each(|point| keep(point, self.touches(point) & other.touches(point)));
         found.into_iter().take(count)
     }
 }

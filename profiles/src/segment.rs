@@ -98,6 +98,7 @@ impl Segment {
     }
 
     /// As `at(0.5)` for an arc of up to a half circle, with no trigonometry.
+    #[inline]
     pub(crate) fn middle(&self) -> DVec2 {
         if !self.is_arc() {
             return self.start.midpoint(self.end);
@@ -158,6 +159,7 @@ impl Segment {
     }
 
     /// The tight bounds.
+    #[inline]
     pub fn bounds(&self) -> Bounds {
         let mut bounds = Bounds { min: self.start.min(self.end), max: self.start.max(self.end) };
         if self.is_arc() {
@@ -182,6 +184,7 @@ impl Segment {
     }
 
     /// Whether `point` is on the side of the chord that the arc is on.
+    #[inline]
     pub(crate) fn bulges_towards(&self, point: DVec2) -> bool {
         (self.end - self.start).perp_dot(point - self.start) * self.sweep < 0.0
     }
@@ -205,9 +208,11 @@ impl Segment {
         } else {
             (1, DVec2::X)
         };
-        let centre = self.centre;
-        std::iter::successors(Some(self.start), move |&point| Some(centre + turn.rotate(point - centre)))
-            .take(steps)
+        let (centre, mut spoke, mut next) = (self.centre, self.start - self.centre, self.start);
+        (0..steps).map(move |_| {
+            spoke = turn.rotate(spoke);
+            std::mem::replace(&mut next, centre + spoke)
+        })
     }
 
     /// The one segment that this and `next` form, if `next` continues the same line or circle and

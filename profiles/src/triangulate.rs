@@ -44,6 +44,19 @@ fn turns_left(a: DVec2, b: DVec2, c: DVec2) -> bool {
     (b - a).perp_dot(c - b) > 1e-9 * a.distance_squared(c)
 }
 
+/// Where in `walk` the first point with the least `cost` is.
+#[inline(always)]
+fn least(walk: &[u32], cost: impl Fn(usize) -> f64) -> usize {
+    let mut best = (f64::INFINITY, 0);
+    for (index, &point) in walk.iter().enumerate() {
+        let cost = cost(point as usize);
+        if cost < best.0 {
+            best = (cost, index);
+        }
+    }
+    best.1
+}
+
 fn rings(ends: &[usize]) -> impl Iterator<Item = Range<usize>> {
     ends.iter().scan(0, |start, &end| Some(std::mem::replace(start, end)..end))
 }
@@ -90,30 +103,38 @@ impl Triangulator {
         self.lay_walk(points, ends);
         let Self { walk, triangles, .. } = self;
         let (n, point) = (walk.len(), |i: u32| points[i as usize]);
-        let is_end = |&i: &usize| {
-            let [a, b, c, d] =
-                [i + n - 1, i, i + 1, i + 2].map(|i| point(walk[if i < n { i } else { i - n }]));
-            let is_sharp = |u: DVec2, v: DVec2| u.perp_dot(v) > u.dot(v).max(0.0);
-            is_sharp(b - a, c - b) && is_sharp(c - b, d - c)
-        };
-        let width = |&i: &usize| point(walk[i]).distance_squared(point(walk[(i + 1) % n])).to_bits();
-        let Some(start) = (0..n).filter(is_end).min_by_key(width) else { return false };
-        walk.rotate_left(start + 1);
-        let (mut low, mut high) = (0, n - 1);
-        while high - low > 1 {
-            let [a, next, before, b] = [low, low + 1, high - 1, high].map(|i| point(walk[i]));
-            let (onward, backward) = (turns_left(b, a, next), turns_left(b, a, before));
-            if onward && (!backward || b.distance_squared(next) <= a.distance_squared(before)) {
-                triangles.push([walk[high], walk[low], walk[low + 1]]);
-                low += 1;
-            } else if backward {
-                triangles.push([walk[high], walk[low], walk[high - 1]]);
-                high -= 1;
-            } else {
-                return false;
+        let is_sharp = |u: DVec2, v: DVec2| (u.perp_dot(v) > u.dot(v)) & (u.perp_dot(v) > 0.0);
+        // The end of a band is a side between two sharp corners. The shortest one is taken.
+        let (mut corner, mut best) = (point(walk[n - 1]), (f64::INFINITY, 0));
+        let mut side = corner - point(walk[n - 2]);
+        let mut was_sharp = is_sharp(point(walk[n - 2]) - point(walk[n - 3]), side);
+        for (index, &next) in walk.iter().enumerate() {
+            let onward = point(next) - corner;
+            let sharp = is_sharp(side, onward);
+            if sharp & was_sharp && side.length_squared() < best.0 {
+                best = (side.length_squared(), index);
             }
+            (corner, side, was_sharp) = (point(next), onward, sharp);
         }
-        true
+        if best.0 == f64::INFINITY {
+            return false;
+        }
+        walk.rotate_left((best.1 + n - 1) % n);
+        let (mut low, mut high, mut fits) = (0, n - 1, true);
+        let (mut a, mut b) = (point(walk[low]), point(walk[high]));
+        triangles.extend((2..n).map(|_| {
+            let (next, before) = (point(walk[low + 1]), point(walk[high - 1]));
+            let (onward, backward) = (turns_left(b, a, next), turns_left(b, a, before));
+            let mut triangle = [walk[high], walk[low], walk[low + 1]];
+            fits &= onward | backward;
+            if onward & (!backward | (b.distance_squared(next) <= a.distance_squared(before))) {
+                (low, a) = (low + 1, next);
+            } else {
+                (high, b, triangle[2]) = (high - 1, before, walk[high - 1]);
+            }
+            triangle
+        }));
+        fits
     }
 
     fn lay_walk(&mut self, points: &[DVec2], ends: &[usize]) {
@@ -124,20 +145,22 @@ impl Triangulator {
             if (polygon_area(&points[ring.clone()]) < 0.0) == (index == 0) {
                 self.walk[laid..].reverse();
             }
-            // A bridge that leaves a hole from its lowest left corner, and goes lower, stays clear of it.
-            let height = |i: &u32| points[*i as usize].element_sum();
-            let lowest = (laid..self.walk.len())
-                .min_by(|&a, &b| height(&self.walk[a]).total_cmp(&height(&self.walk[b])));
-            self.walk[laid..].rotate_left(lowest.filter(|_| index > 0).map_or(0, |lowest| lowest - laid));
-            let first = self.walk[laid];
-            let gap = |&i: &usize| {
-                let distance = points[self.walk[i] as usize].distance_squared(points[first as usize]);
-                (height(&self.walk[i]) > height(&first), distance.to_bits())
-            };
-            if let Some(nearest) = (0..laid).min_by_key(gap) {
-                self.walk.extend([first, self.walk[nearest]]);
-                self.walk[nearest + 1..].rotate_right(ring.len() + 2);
+            if laid == 0 {
+                continue;
             }
+            // A bridge that leaves a hole from its lowest left corner, and goes lower, stays clear of it.
+            let lowest = least(&self.walk[laid..], |i| points[i].element_sum());
+            self.walk[laid..].rotate_left(lowest);
+            let (first, from) = (self.walk[laid], points[self.walk[laid] as usize]);
+            let is_lower = |i: usize| points[i].element_sum() <= from.element_sum();
+            let mut nearest = least(&self.walk[..laid], |i| {
+                if is_lower(i) { points[i].distance_squared(from) } else { f64::INFINITY }
+            });
+            if !is_lower(self.walk[nearest] as usize) {
+                nearest = least(&self.walk[..laid], |i| points[i].distance_squared(from));
+            }
+            self.walk.extend([first, self.walk[nearest]]);
+            self.walk[nearest + 1..].rotate_right(ring.len() + 2);
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::carve::{Carving, Wall};
 use crate::layout::Block;
 use crate::{Layout, Segment};
-use glam::{DVec2, Vec3, vec3};
+use glam::{DVec2, Vec3A, vec3a};
 use jamb_profiles::{Faces, Triangulator};
 use std::ops::Range;
 
@@ -11,7 +11,7 @@ use std::ops::Range;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Facets {
     /// Positions and normals.
-    pub vertices: Vec<[Vec3; 2]>,
+    pub vertices: Vec<[Vec3A; 2]>,
     pub triangles: Vec<[u32; 3]>,
     carving: Carving,
     faces: Faces,
@@ -23,8 +23,8 @@ pub(super) struct Facets {
     ring_ends: Vec<usize>,
 }
 
-fn lift(point: DVec2, y: f64) -> Vec3 {
-    vec3(point.x as f32, y as f32, point.y as f32)
+fn lift(point: DVec2, y: f64) -> Vec3A {
+    vec3a(point.x as f32, y as f32, point.y as f32)
 }
 
 impl Facets {
@@ -40,7 +40,7 @@ impl Facets {
         let tolerance = gaps.fold(tolerance, |tolerance, gap| tolerance.min(gap / 2.0));
         for edge in self.carving.overlay.edges() {
             let start = self.points.len();
-            edge.segment.flatten(tolerance).for_each(|point| self.points.push(point));
+            self.points.extend(edge.segment.flatten(tolerance));
             self.points.push(edge.segment.end());
             self.paths.push(start..self.points.len());
         }
@@ -66,27 +66,35 @@ impl Facets {
         let outward = outward_normals(&edge.segment, wall.forward);
         let [low, high] = wall.levels.map(|level| carving.levels[level]);
         let turn = |a: u32, b: u32, c: u32| if wall.forward { [a, b, c] } else { [a, c, b] };
-        let mut previous = 0..0;
-        for (index, &point) in path.iter().enumerate() {
+        let [first, ref inner @ .., last] = *path else { return };
+        let column = |vertices: &mut Vec<[Vec3A; 2]>, point: DVec2, node: usize| {
             let (normal, start) = (outward(point), vertices.len() as u32);
-            if index == 0 || index + 1 == path.len() {
-                for level in carving.stops(&wall, edge.nodes[usize::from(index > 0)]) {
-                    vertices.push([lift(point, carving.levels[level]), normal]);
-                }
-            } else {
-                vertices.push([lift(point, low), normal]);
-                vertices.push([lift(point, high), normal]);
-            }
-            let column = start..vertices.len() as u32;
-            if previous.len() == 2 && column.len() == 2 {
-                triangles.push(turn(start - 2, start - 1, start));
-                triangles.push(turn(start - 1, start + 1, start));
-            } else if index > 0 {
-                triangles.extend((previous.start + 1..previous.end).map(|i| turn(i - 1, i, column.start)));
-                triangles.extend((column.start + 1..column.end).map(|i| turn(previous.end - 1, i, i - 1)));
-            }
-            previous = column;
+            carving
+                .stops(&wall, node)
+                .for_each(|level| vertices.push([lift(point, carving.levels[level]), normal]));
+            start..vertices.len() as u32
+        };
+        let zip = |triangles: &mut Vec<[u32; 3]>, a: Range<u32>, b: Range<u32>| {
+            (a.start + 1..a.end).for_each(|i| triangles.push(turn(i - 1, i, b.start)));
+            (b.start + 1..b.end).for_each(|i| triangles.push(turn(a.end - 1, i, i - 1)));
+        };
+        let mut previous = column(vertices, first, edge.nodes[0]);
+        if !inner.is_empty() {
+            let (start, count) = (previous.end, inner.len() as u32);
+            vertices.extend(inner.iter().flat_map(|&point| {
+                let normal = outward(point);
+                [[lift(point, low), normal], [lift(point, high), normal]]
+            }));
+            zip(triangles, previous, start..start + 2);
+            let [[_, a, b], [_, c, d]] = [turn(0, 1, 2), turn(1, 3, 2)];
+            triangles.extend(
+                (0..count - 1)
+                    .map(|i| start + 2 * i)
+                    .flat_map(|i| [[i, i + a, i + b], [i + 1, i + c, i + d]]),
+            );
+            previous = start + 2 * count - 2..start + 2 * count;
         }
+        zip(triangles, previous, column(vertices, last, edge.nodes[1]));
     }
 
     /// Repeats the vertices and triangles from these on at `y`, facing the other way.
@@ -95,7 +103,7 @@ impl Facets {
         self.vertices.extend_from_within(vertex..);
         self.vertices[vertices..]
             .iter_mut()
-            .for_each(|[position, normal]| (position.y, *normal) = (y as f32, Vec3::Y));
+            .for_each(|[position, normal]| (position.y, *normal) = (y as f32, Vec3A::Y));
         self.triangles.extend_from_within(triangle..);
         let shift = (vertices - vertex) as u32;
         self.triangles[triangles..]
@@ -118,7 +126,7 @@ impl Facets {
                 }
                 self.ring_ends.push(self.ring_points.len());
             }
-            let (base, normal) = (self.vertices.len() as u32, if up { Vec3::Y } else { Vec3::NEG_Y });
+            let (base, normal) = (self.vertices.len() as u32, if up { Vec3A::Y } else { Vec3A::NEG_Y });
             self.vertices.extend(self.ring_points.iter().map(|&point| [lift(point, y), normal]));
             // Counter-clockwise in (x, z) faces -y.
             let triangles = self.triangulator.triangulate(&self.ring_points, &self.ring_ends);
@@ -130,7 +138,7 @@ impl Facets {
 }
 
 /// The normal at each point of a wall whose solid is on the segment's left if `forward`.
-fn outward_normals(segment: &Segment, forward: bool) -> impl Fn(DVec2) -> Vec3 + use<> {
+fn outward_normals(segment: &Segment, forward: bool) -> impl Fn(DVec2) -> Vec3A + use<> {
     let side = if forward { 1.0 } else { -1.0 };
     let (centre, scale, flat) = match segment.centre() {
         Some(centre) => (centre, side * segment.sweep().signum() / segment.radius(), DVec2::ZERO),

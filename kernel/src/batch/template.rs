@@ -9,7 +9,7 @@ use super::strip::{self, PLANES, Planes, Strip};
 use crate::Layout;
 use crate::carve::SNAP;
 use crate::layout::Block;
-use glam::{Vec3, Vec3Swizzles};
+use glam::{Vec3A, Vec3Swizzles};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -146,7 +146,7 @@ fn build(ranks: &[Ranks], blocks: usize, strips: &mut Vec<Strip>) -> Option<Temp
     let source = |axis: usize, wanted: f32| {
         (0..count).find(|&end| f32::from(rank(axis, end)) == wanted).unwrap_or(0) as u8
     };
-    let vertex = |&[position, normal]: &[Vec3; 2]| {
+    let vertex = |&[position, normal]: &[Vec3A; 2]| {
         let axis = normal.abs().max_position();
         ([0, 1, 2].map(|axis| source(axis, position[axis])), axis, normal[axis] < 0.0)
     };
@@ -167,7 +167,7 @@ fn build(ranks: &[Ranks], blocks: usize, strips: &mut Vec<Strip>) -> Option<Temp
 ///      b          so the edge a-c gives way to one from b.
 ///  a
 /// ```
-fn make_order_safe(vertices: &[[Vec3; 2]], triangles: &mut [[u32; 3]]) -> Option<()> {
+fn make_order_safe(vertices: &[[Vec3A; 2]], triangles: &mut [[u32; 3]]) -> Option<()> {
     let point = |index: u32| vertices[index as usize][0].xz();
     let turns = |[a, b, c]: [u32; 3]| [[a, b, c], [b, c, a], [c, a, b]];
     let is_unsafe =

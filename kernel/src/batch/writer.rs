@@ -6,7 +6,7 @@ use super::strip::{CORNERS, LANES, Planes, Strip, TRIANGLES, VERTICES};
 use super::template::Templates;
 use crate::layout::{Block, Form, Piece};
 use crate::{Layout, Mesh, MeshPart, Placement, Role};
-use glam::{DAffine3, DVec3, Vec3, Vec4};
+use glam::{DAffine3, DVec3, Vec3Swizzles, Vec4};
 
 /// One element to write.
 pub(super) struct Job<'a> {
@@ -94,7 +94,8 @@ impl Writer {
                 }
                 let Some(piece) = run.split_off_first() else { break };
                 let blocks = layout.blocks_of(piece);
-                let template = if layout.is_shaped() { None } else { self.templates.carved(blocks) };
+                let template =
+                    if layout.is_rectilinear(blocks) { self.templates.carved(blocks) } else { None };
                 let Some(template) = template else {
                     self.facets.build(layout, blocks, job.tolerance);
                     place(&self.facets, map, piece.role, mesh);
@@ -224,18 +225,23 @@ fn claim(mesh: &mut Mesh, role: Role, vertices: usize, triangles: usize) -> [usi
 }
 
 /// Appends a part that has no template.
-#[inline(never)]
+#[inline(always)]
 fn place(facets: &Facets, map: &DAffine3, role: Role, mesh: &mut Mesh) {
     let [base, first] = claim(mesh, role, facets.vertices.len(), facets.triangles.len());
     let ([x, y, z, origin], mirrored) = (Frame::new(map, mesh.origin).columns, is_mirrored(map));
-    let slots =
-        mesh.positions.as_mut_slice()[base..].iter_mut().zip(&mut mesh.normals.as_mut_slice()[base..]);
-    for (&[p, n], (position, normal)) in facets.vertices.iter().zip(slots) {
-        *position = Vec3::into((x * p.x + origin + y * p.y + z * p.z).truncate());
-        *normal = Vec3::into((x * n.x + y * n.y + z * n.z).truncate());
+    // Each store has a fourth lane, which the next one overwrites.
+    let length = 3 * facets.vertices.len() + 1;
+    let positions = &mut mesh.positions.as_mut_slice()[base..].as_flattened_mut()[..length];
+    let normals = &mut mesh.normals.as_mut_slice()[base..].as_flattened_mut()[..length];
+    for (index, &[p, n]) in facets.vertices.iter().enumerate() {
+        (x * p.xxxx() + origin + y * p.yyyy() + z * p.zzzz()).write_to_slice(&mut positions[3 * index..]);
+        (x * n.xxxx() + y * n.yyyy() + z * n.zzzz()).write_to_slice(&mut normals[3 * index..]);
     }
-    for (&[a, b, c], slot) in facets.triangles.iter().zip(&mut mesh.triangles[first..]) {
-        let (a, b, c) = (a + base as u32, b + base as u32, c + base as u32);
-        *slot = if mirrored { [a, c, b] } else { [a, b, c] };
+    let triangles = &mut mesh.triangles[first..][..facets.triangles.len()];
+    for (index, slot) in facets.triangles.as_flattened().iter().zip(triangles.as_flattened_mut()) {
+        *slot = index + base as u32;
+    }
+    if mirrored {
+        triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
     }
 }

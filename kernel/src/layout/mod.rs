@@ -200,6 +200,20 @@ impl Layout {
             .map(|inset| &inset.1)
     }
 
+    /// Whether a part is the same as in a rectangular outline, as one below the spring of an arch is.
+    #[inline]
+    pub(crate) fn is_rectilinear(&self, blocks: &[Block]) -> bool {
+        let is_unclipped = |block: &Block| {
+            let (top, by) = (block.z[1].min(blocks[0].z[1]), block.inset);
+            let sides = [(0, by), (0, self.size.x - by), (1, if self.is_door { 0.0 } else { by })];
+            self.clip_of(block).iter().flat_map(|clip| clip.segments()).all(|segment| {
+                let Bounds { min, max } = segment.bounds();
+                min.y >= top || sides.iter().any(|&(axis, at)| at - min[axis] < 1e-9 && max[axis] - at < 1e-9)
+            })
+        };
+        !self.is_shaped() || blocks.iter().all(is_unclipped)
+    }
+
     /// The rectangle that bounds `block` in (x, z), with those sides moved far away that only stand
     /// for its inset outline.
     pub(crate) fn window_of(&self, block: &Block) -> Bounds {

@@ -116,7 +116,7 @@ impl Layout {
             return contours;
         }
         let (mut overlay, mut faces) = (Arrangement::default(), Faces::default());
-        overlay.build(&contours, |set| u128::from(set != 0 && set.unbounded_shr(solids as u32) == 0));
+        overlay.build(&contours, 0, |set| u128::from(set != 0 && set.unbounded_shr(solids as u32) == 0));
         faces.trace(&overlay, |label| label == 1);
         faces.contours().concat()
     }
