@@ -1,5 +1,6 @@
 //! STEP text (ISO 10303-21), indexed but not parsed.
 
+mod ends;
 mod scan;
 mod text;
 mod value;
@@ -17,9 +18,11 @@ pub(crate) struct Step {
     pub last_id: Id,
     /// Where the last record ends.
     pub data_end: usize,
-    /// Where the class name of each record starts, by id; 0 if there is none.
+    /// Where the class name of each record starts, by id from `first_id` on; 0 if there is none.
     dense: Vec<u32>,
-    /// The same for ids that are large for the file's size.
+    /// Some exporters count from hundreds of millions.
+    first_id: Id,
+    /// The same for the ids that are beyond that table, whose length follows the file's.
     sparse: FxHashMap<Id, u32>,
     listed: [Vec<Id>; Class::LISTED],
     /// Some string holds an apostrophe that is not doubled.
@@ -54,6 +57,20 @@ impl Step {
     #[inline(always)]
     fn digits(&self, mut at: usize) -> (Id, usize) {
         let mut number: Id = 0;
+        if let Some(chunk) = self.text.get(at..).and_then(<[u8]>::first_chunk::<8>) {
+            // Up to eight at once: digits are folded into pairs, pairs into fours, and fours into one.
+            let bytes = u64::from_le_bytes(*chunk) ^ 0x3030_3030_3030_3030;
+            let length = ((bytes.wrapping_add(0x7676_7676_7676_7676) | bytes) & 0x8080_8080_8080_8080)
+                .trailing_zeros()
+                / 8;
+            let pairs =
+                bytes.unbounded_shl(64 - 8 * length).wrapping_mul(10 << 8 | 1) >> 8 & 0x00FF_00FF_00FF_00FF;
+            let fours = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_FFFF_0000_FFFF;
+            (number, at) = (fours.wrapping_mul(10_000 << 32 | 1) >> 32, at + length as usize);
+            if length < 8 {
+                return (number, at);
+            }
+        }
         while let digit @ b'0'..=b'9' = self.byte(at) {
             (number, at) = (number.wrapping_mul(10).wrapping_add(Id::from(digit - b'0')), at + 1);
         }
@@ -78,8 +95,13 @@ impl Step {
     }
 
     #[inline(always)]
+    fn slot_of(&self, id: Id) -> usize {
+        usize::try_from(id.wrapping_sub(self.first_id)).unwrap_or(usize::MAX)
+    }
+
+    #[inline(always)]
     fn start_of(&self, id: Id) -> Option<usize> {
-        let start = self.dense.get(id as usize).or_else(|| self.sparse.get(&id))?;
+        let start = self.dense.get(self.slot_of(id)).or_else(|| self.sparse.get(&id))?;
         (*start != 0).then_some(*start as usize)
     }
 

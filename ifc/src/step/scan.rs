@@ -1,9 +1,13 @@
 //! Finding the records.
 
 use super::Step;
+use super::ends::plain_ends;
 use crate::schema::Class;
 use crate::{ReadError, limits};
 use memchr::{memchr_iter, memchr3};
+
+/// The bytes that are searched for the ends of records at a time. They stay in the first cache.
+const WINDOW: usize = 8 << 10;
 
 /// What was read past, counted by kind.
 #[derive(Default)]
@@ -65,6 +69,7 @@ impl Step {
             text,
             schema: String::new(),
             repairs: Vec::new(),
+            first_id: 0,
             last_id: 0,
             data_end: 0,
             sparse: Default::default(),
@@ -79,31 +84,49 @@ impl Step {
                 "it does not start with ISO-10303-21, and is neither ifcXML nor a zip archive".into(),
             ));
         }
+        let mut ends = Vec::new();
         while at < step.text.len() {
-            let end = if step.byte(at) == b'#' {
-                step.record(at, &mut tally)
-            } else {
-                step.statement(at, &mut tally)
-            };
-            at = step.skip_blank(end);
+            if step.byte(at) != b'#' {
+                let end = step.statement(at, &mut tally);
+                at = step.skip_blank(end);
+                continue;
+            }
+            if tally.records == 0 {
+                let id = step.digits(at + 1).0;
+                (tally.first, step.first_id) = (at, id.saturating_sub(step.dense.len() as u64 / 2));
+            }
+            let window = at;
+            plain_ends(&step.text[at..step.text.len().min(at + WINDOW)], &mut ends);
+            if ends.is_empty() {
+                let end = step.record(at, None, &mut tally);
+                at = step.skip_blank(end);
+            }
+            for &end in &ends {
+                if step.byte(at) != b'#' {
+                    break;
+                }
+                let end = step.record(at, Some(window + end as usize), &mut tally);
+                at = step.skip_blank(end);
+            }
         }
         Ok((step, tally))
     }
 
-    /// Notes the record at `at`, and returns where it ends.
+    /// Notes the record at `at`, and returns where it ends, which may be known.
     #[inline(always)]
-    fn record(&mut self, at: usize, tally: &mut Tally) -> usize {
+    fn record(&mut self, at: usize, end: Option<usize>, tally: &mut Tally) -> usize {
         let (id, after) = self.digits(at + 1);
         let equals = self.skip_blank(after);
         let start = self.skip_blank(equals + 1);
         if self.byte(equals) != b'=' {
             tally.strays += 1;
-            return self.record_end(at).0;
+            return end.unwrap_or_else(|| self.record_end(at).0);
         }
         let may_be_listed = Class::may_be_listed([self.byte(start + 3), self.byte(start + 4)]);
-        let (class, (end, bare)) =
-            (if may_be_listed { Class::of(self.word(start)) } else { Class::Other }, self.record_end(start));
-        let slot = match self.dense.get_mut(id as usize) {
+        let class = if may_be_listed { Class::of(self.word(start)) } else { Class::Other };
+        let ((end, bare), slot) =
+            (end.map_or_else(|| self.record_end(start), |end| (end, false)), self.slot_of(id));
+        let slot = match self.dense.get_mut(slot) {
             Some(slot) => slot,
             None => {
                 if self.sparse.capacity() == 0 {
@@ -117,9 +140,6 @@ impl Step {
             self.listed.get_mut(class as usize).into_iter().for_each(|list| list.push(id));
         } else {
             tally.duplicates = (tally.duplicates.0 + 1, id);
-        }
-        if tally.records == 0 {
-            tally.first = at;
         }
         (tally.records, tally.ended) = (tally.records + 1, false);
         (self.last_id, self.data_end, self.bare_quotes) =
