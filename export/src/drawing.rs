@@ -106,7 +106,7 @@ impl Drawing {
     /// The bounds of all that is on it; a square metre if that is nothing.
     pub fn bounds(&self) -> Bounds {
         let walls = self.walls.iter().flatten().map(Contour::bounds);
-        let lines = self.notes.iter().flat_map(|stroke| &stroke.segments).map(Segment::bounds);
+        let lines = self.notes.iter().flat_map(|stroke| stroke.segments.iter()).map(Segment::bounds);
         let labels = self
             .labels
             .iter()

@@ -105,7 +105,7 @@ fn with_jambs(mut stored: Symbol, element: &Element) -> Symbol {
         return stored;
     };
     let reach = Bounds::of(stored.swings.iter().flat_map(|swing| [swing.hinge, swing.closed]));
-    let segments = stored.strokes.iter().flat_map(|stroke| &stroke.segments);
+    let segments = stored.strokes.iter().flat_map(|stroke| stroke.segments.iter());
     let is_beyond = |x: f64| x < reach.min.x - 0.012 || x > reach.max.x + 0.012;
     let has_jambs = segments
         .filter(|segment| segment.length() < 0.4)

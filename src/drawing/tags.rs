@@ -39,7 +39,7 @@ pub(super) fn add(drawing: &mut Drawing, elements: &[&Element], unit: Unit) {
     let height = TEXT * drawing.scale;
     let mut raster = Raster { cell: height / 2.0, costs: FxHashMap::default() };
     let symbols: Vec<_> = drawing.figures.iter().map(|figure| figure.placed()).collect();
-    let lines = symbols.iter().flat_map(|symbol| &symbol.strokes).flat_map(|stroke| &stroke.segments);
+    let lines = symbols.iter().flat_map(|symbol| &symbol.strokes).flat_map(|stroke| stroke.segments.iter());
     for segment in lines.chain(drawing.walls.iter().flatten().flat_map(Contour::segments)) {
         let steps = (segment.length() / raster.cell).ceil().clamp(1.0, 1e4) as u32;
         for step in 0..=steps {

@@ -8,6 +8,7 @@ pub use elevation::Apex;
 use crate::{Bounds, Contour, Segment};
 use glam::{DAffine2, DVec2};
 use std::f64::consts::FRAC_PI_2;
+use std::sync::Arc;
 
 named! {
     /// What a line stands for. A painter chooses weight and dashes by it.
@@ -38,8 +39,8 @@ named! {
 pub struct Stroke {
     /// What it stands for.
     pub pen: Pen,
-    /// Each starts where the one before ends.
-    pub segments: Vec<Segment>,
+    /// Each starts where the one before ends. Copies of the stroke share them.
+    pub segments: Arc<[Segment]>,
 }
 
 impl Stroke {
@@ -128,7 +129,7 @@ impl Symbol {
     pub fn bounds(&self) -> Bounds {
         self.strokes
             .iter()
-            .flat_map(|stroke| &stroke.segments)
+            .flat_map(|stroke| stroke.segments.iter())
             .map(Segment::bounds)
             .fold(Bounds::EMPTY, Bounds::union)
     }
