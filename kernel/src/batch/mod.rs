@@ -31,8 +31,8 @@ fn prefetch<T>(_: *const T, _: usize) {}
 #[cfg(not(target_arch = "x86_64"))]
 pub(crate) fn fence() {}
 
-/// Whether so many elements are best written around the cache: they are some megabytes, and the
-/// memory is not fresh, which zeroing would have just brought into the cache.
+/// Whether the memory for so many elements is not in the cache: they are some megabytes, and it is
+/// not fresh, which zeroing would have just brought in.
 fn outgrows_cache(count: usize, meshes: &[Mesh]) -> bool {
     count >= 1024 && meshes.iter().all(|mesh| mesh.positions.room() > 0)
 }

@@ -14,7 +14,7 @@ pub(super) struct Job<'a> {
     pub placement: &'a Placement,
     pub tolerance: f64,
     pub open: f64,
-    /// Whether to write around the cache.
+    /// Whether the mesh is too large to be in the cache.
     pub uncached: bool,
 }
 
@@ -40,7 +40,7 @@ pub(super) struct Target<'a> {
     pub positions: &'a mut [[f32; 3]; VERTICES],
     pub normals: &'a mut [[f32; 3]; VERTICES],
     starts: [u8; 3],
-    /// Whether the strip is best written around the cache. It then fills the arrays.
+    /// Whether the arrays are not in the cache, and the strip fills them.
     pub uncached: bool,
 }
 

@@ -10,6 +10,9 @@ use crate::Mesh;
 use bytemuck::cast;
 use std::arch::x86_64::*;
 
+/// How many strips ahead the memory of a large mesh is asked for.
+const AHEAD: usize = 8;
+
 /// The component that each of `N` lanes holds, from lane `first` on.
 const fn components<const N: usize>(first: usize) -> [i32; N] {
     let (mut table, mut lane) = ([0; N], 0);
@@ -98,12 +101,17 @@ fearless_simd::kernel!(
                         |columns: &[__m256; 4], phase: usize| _mm256_xor_ps(columns[axis], signs[phase]);
                     [normal(a, 0), normal(b, 1), normal(c, 2)]
                 };
-                let layers = [layer(0), layer(1), layer(2)];
-                if !stream(&mut out, points, layers) {
-                    for (axis, layer) in layers.into_iter().enumerate() {
-                        let [positions, normals] = out.layer(axis);
-                        (*positions, *normals) = (cast(points), cast(layer));
-                    }
+                // Stores around the cache are a gain on Zen 4, but a loss on Zen 3, which has only AVX2.
+                if out.uncached {
+                    prefetch(
+                        std::ptr::from_ref(out.positions).wrapping_add(AHEAD),
+                        size_of_val(out.positions),
+                    );
+                    prefetch(std::ptr::from_ref(out.normals).wrapping_add(AHEAD), size_of_val(out.normals));
+                }
+                for (axis, layer) in [layer(0), layer(1), layer(2)].into_iter().enumerate() {
+                    let [positions, normals] = out.layer(axis);
+                    (*positions, *normals) = (cast(points), cast(layer));
                 }
             },
         );
