@@ -250,19 +250,23 @@ impl Class {
     /// How many classes are listed while the file is scanned.
     pub const LISTED: usize = Self::GeometricRepresentationSubContext as usize + 1;
 
-    /// Whether a listed class has these two letters after its `Ifc`. Points and faces have not.
+    /// Whether a name that starts so may be that of a listed class. Few others pass.
     #[inline(always)]
-    pub fn may_be_listed(letters: [u8; 2]) -> bool {
-        const SECOND_LETTERS: [u32; 32] = {
-            let (mut table, mut index) = ([0; 32], 0);
+    pub fn may_be_listed(start: &[u8; 7]) -> bool {
+        const fn bit(name: &[u8]) -> usize {
+            let letters = u32::from_le_bytes([name[3], name[4], name[5], name[6]]) | 0x2020_2020;
+            (letters.wrapping_mul(0x9E37_79B9) >> 20) as usize
+        }
+        static BITS: [u64; 64] = {
+            let (mut table, mut index) = ([0; 64], 0);
             while (NAMES[index].1 as usize) < Class::LISTED {
-                let name = NAMES[index].0.as_bytes();
-                table[name[3] as usize % 32] |= 1 << (name[4] % 32);
+                let bit = bit(NAMES[index].0.as_bytes());
+                table[bit / 64] |= 1 << (bit % 64);
                 index += 1;
             }
             table
         };
-        SECOND_LETTERS[usize::from(letters[0] % 32)] >> (letters[1] % 32) & 1 == 1
+        BITS[bit(start) / 64] >> (bit(start) % 64) & 1 == 1
     }
 
     #[inline]

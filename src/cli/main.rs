@@ -29,9 +29,9 @@ fn main() -> ExitCode {
 
 /// Returns whether every element is sound.
 fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
-    if let Some(threads) = arguments.threads {
-        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
-    }
+    // With this thread as one of the pool, no step of a short run waits for another to wake.
+    let threads = arguments.threads.map_or(0, usize::from);
+    rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
     let model = match arguments.command {
         Command::Build { mut input, output, open, swings, schema } => {
             let format = Format::of(&output)?;
@@ -173,7 +173,7 @@ fn mapped(path: &Path) -> Option<memmap2::Mmap> {
     let file = is_worth_it.then(|| std::fs::File::open(path).ok())??;
     // SAFETY: jamb replaces files by renaming, which leaves a mapping intact. As for any program that
     // maps its input, no other one may rewrite the file in place during the run.
-    unsafe { memmap2::MmapOptions::new().populate().map(&file) }.ok()
+    unsafe { memmap2::Mmap::map(&file) }.ok()
 }
 
 impl Checks {

@@ -9,12 +9,14 @@
 //! ```
 
 mod buffers;
+mod json;
 mod strokes;
 
 use crate::{Item, Scene};
 use buffers::Buffers;
-use glam::{DAffine3, DMat3, DMat4, DQuat, DVec3};
+use glam::{DAffine3, DMat3, DQuat, DVec3};
 use jamb_kernel::{Appearance, Joint, Layout, Mesh, MeshPart};
+use json::{Extras, List, Node, Primitives};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -23,42 +25,9 @@ use std::io::{self, Write};
 const KEYS: [f64; 6] = [0.0, 0.2, 0.4, 0.6, 0.8, 1.0];
 const SECONDS: f64 = 2.0;
 
-/// A JSON array, kept as text because that is a tenth the size of its values.
 #[derive(Default)]
-struct List {
-    text: Vec<u8>,
-    count: usize,
-}
-
-impl List {
-    /// Returns the value's index.
-    fn push(&mut self, value: Value) -> usize {
-        self.text.push(if self.count == 0 { b'[' } else { b',' });
-        // Writing a value to memory cannot fail.
-        let _ = serde_json::to_writer(&mut self.text, &value);
-        self.count += 1;
-        self.count - 1
-    }
-
-    fn of(values: impl IntoIterator<Item = Value>) -> Self {
-        let mut list = Self::default();
-        values.into_iter().for_each(|value| _ = list.push(value));
-        list
-    }
-
-    /// Appends it to an object as one more member, unless it is empty.
-    fn append_to(self, object: &mut Vec<u8>, name: &str) {
-        if self.count > 0 {
-            [format!(",\"{name}\":").as_bytes(), &self.text, b"]"]
-                .iter()
-                .for_each(|piece| object.extend_from_slice(piece));
-        }
-    }
-}
-
-#[derive(Default)]
-struct Document {
-    buffers: Buffers,
+struct Document<'a> {
+    buffers: Buffers<'a>,
     nodes: List,
     meshes: List,
     materials: Vec<Appearance>,
@@ -66,8 +35,7 @@ struct Document {
     channels: List,
     /// The meshes of each shape under each list of materials.
     shapes: FxHashMap<(*const Mesh, Vec<usize>), Vec<usize>>,
-    /// Each mesh by its primitives.
-    known: FxHashMap<(String, Vec<[usize; 4]>), usize>,
+    known: FxHashMap<Primitives, usize>,
 }
 
 /// Writes the scene, with one node for each element. Equal shapes share their mesh.
@@ -78,23 +46,32 @@ pub fn write(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
         .map(|item| item.transform.transform_point3(item.mesh.origin()))
         .unwrap_or_default();
     let offset = if anchor.length() > 1000.0 { anchor.round() } else { DVec3::ZERO };
+    let made: Vec<_> = scene
+        .items
+        .iter()
+        .map(|item| {
+            [sheared(item), strokes::mesh(&item.floor_strokes.0, item.floor_strokes.1)]
+                .map(|mesh| mesh.map(Box::new))
+        })
+        .collect();
     let mut document = Document::default();
     let mut children = Vec::new();
-    for item in &scene.items {
-        children.push(document.element(item, offset, scene.open));
-        children.extend(document.floor_strokes(item, offset));
+    for (item, [sheared, strokes]) in scene.items.iter().zip(&made) {
+        children.push(document.element(item, sheared.as_deref(), offset, scene.open));
+        children.extend(strokes.as_deref().map(|mesh| document.floor_strokes(item, mesh, offset)));
     }
     let y_up = DAffine3::from_mat3(DMat3::from_cols(DVec3::X, DVec3::NEG_Z, DVec3::Y))
         * DAffine3::from_translation(offset);
-    let root = document.node(placed(json!({"name": scene.name}), &y_up), children);
+    let root = document.nodes.push(Node { name: scene.name, children, ..Node::default() }.placed(&y_up));
     document.finish(root, out)
 }
 
-fn placed(mut node: Value, map: &DAffine3) -> Value {
-    if *map != DAffine3::IDENTITY {
-        node["matrix"] = DMat4::from(*map).to_cols_array().map(|value| value + 0.0).into();
-    }
-    node
+/// Its mesh in the world, if its transform shears, which a node cannot.
+fn sheared(item: &Item<'_>) -> Option<Mesh> {
+    let [x, y, z] =
+        [item.transform.x_axis, item.transform.y_axis, item.transform.z_axis].map(DVec3::normalize);
+    let shears = item.layout.is_none() && x.dot(y).abs().max(y.dot(z).abs()).max(z.dot(x).abs()) > 1e-6;
+    shears.then(|| item.mesh.transformed(&item.transform))
 }
 
 fn material(look: &Appearance) -> Value {
@@ -107,14 +84,7 @@ fn material(look: &Appearance) -> Value {
     json!({"name": &*look.name, "pbrMetallicRoughness": factors, "alphaMode": if clear { "BLEND" } else { "OPAQUE" }, "doubleSided": true})
 }
 
-impl Document {
-    fn node(&mut self, mut node: Value, children: Vec<usize>) -> usize {
-        if !children.is_empty() {
-            node["children"] = children.into();
-        }
-        self.nodes.push(node)
-    }
-
+impl<'a> Document<'a> {
     fn material(&mut self, look: &Appearance) -> usize {
         self.materials.iter().position(|known| known == look).unwrap_or_else(|| {
             self.materials.push(look.clone());
@@ -123,23 +93,17 @@ impl Document {
     }
 
     /// A mesh with one primitive for each material.
-    fn mesh(&mut self, name: String, mesh: &Mesh, mut parts: Vec<(usize, &MeshPart)>) -> usize {
+    fn mesh(&mut self, name: String, mesh: &'a Mesh, mut parts: Vec<(usize, &'a MeshPart)>) -> usize {
         parts.sort_by_key(|part| part.0);
-        let primitive = |run: &[(usize, &MeshPart)]| {
-            let [positions, normals, indices] = self.buffers.primitive(mesh, run.iter().map(|part| part.1));
-            [positions, normals, indices, run[0].0]
+        let primitive = |run: &[(usize, &'a MeshPart)]| {
+            self.buffers.primitive(mesh, run.iter().map(|part| part.1), run[0].0)
         };
-        let primitives: Vec<_> = parts.chunk_by(|a, b| a.0 == b.0).map(primitive).collect();
-        *self.known.entry((name, primitives)).or_insert_with_key(|(name, primitives)| {
-            let primitive = |[positions, normals, indices, material]: &[usize; 4]| {
-                json!({"attributes": {"POSITION": positions, "NORMAL": normals}, "indices": indices, "material": material})
-            };
-            self.meshes.push(json!({"name": name, "primitives": primitives.iter().map(primitive).collect::<Value>()}))
-        })
+        let primitives = parts.chunk_by(|a, b| a.0 == b.0).map(primitive).collect();
+        *self.known.entry(Primitives { name, primitives }).or_insert_with_key(|mesh| self.meshes.push(mesh))
     }
 
     /// One mesh for an explicit body, and one for each part of a layout.
-    fn meshes_of(&mut self, item: &Item<'_>) -> Vec<usize> {
+    fn meshes_of(&mut self, item: &Item<'a>) -> Vec<usize> {
         let key = (
             std::ptr::from_ref(item.mesh),
             item.looks.iter().map(|look| self.material(look)).collect::<Vec<_>>(),
@@ -159,46 +123,45 @@ impl Document {
         self.shapes.entry(key).or_insert(meshes).clone()
     }
 
-    fn element(&mut self, item: &Item<'_>, offset: DVec3, open: f64) -> usize {
-        let mut node = json!({"name": item.name, "extras": {"GlobalId": item.global_id, "kind": item.kind.name(), "source": item.source.name()}});
+    fn element(&mut self, item: &Item<'a>, sheared: Option<&'a Mesh>, offset: DVec3, open: f64) -> usize {
+        let extras =
+            Extras::Element { global_id: item.global_id, kind: item.kind.name(), source: item.source.name() };
+        let mut node = Node { name: item.name, extras: Some(extras), ..Node::default() };
         let mut map = DAffine3::from_translation(-offset)
             * item.transform
             * DAffine3::from_translation(item.mesh.origin());
-        let [x, y, z] = [map.x_axis, map.y_axis, map.z_axis].map(DVec3::normalize);
-        let mut children = Vec::new();
         if let Some(layout) = item.layout {
-            children = self.parts(item, layout, open);
-        } else if x.dot(y).abs().max(y.dot(z).abs()).max(z.dot(x).abs()) > 1e-6 {
-            // A node cannot shear.
-            let sheared = item.mesh.transformed(&item.transform);
+            node.children = self.parts(item, layout, open);
+        } else if let Some(sheared) = sheared {
             let parts = item.looks.iter().map(|look| self.material(look)).zip(sheared.parts()).collect();
-            (node["mesh"], map) = (
-                self.mesh("body".into(), &sheared, parts).into(),
-                DAffine3::from_translation(sheared.origin() - offset),
-            );
+            node.mesh = Some(self.mesh("body".into(), sheared, parts));
+            map = DAffine3::from_translation(sheared.origin() - offset);
         } else if !item.mesh.parts().is_empty() {
-            node["mesh"] = self.meshes_of(item)[0].into();
+            node.mesh = Some(self.meshes_of(item)[0]);
         }
-        self.node(placed(node, &map), children)
+        self.nodes.push(node.placed(&map))
     }
 
     /// The nodes directly under a parametric element.
-    fn parts(&mut self, item: &Item<'_>, layout: &Layout, open: f64) -> Vec<usize> {
+    fn parts(&mut self, item: &Item<'a>, layout: &Layout, open: f64) -> Vec<usize> {
         let joints = layout.joints();
         // The children of each joint, and last those of the element.
         let mut children = vec![Vec::new(); joints.len() + 1];
         for (((name, _), mesh), part) in item.named_parts().zip(self.meshes_of(item)).zip(layout.parts()) {
-            let mut node = json!({"name": name, "mesh": mesh});
-            if let Some(joint) = part.joint() {
-                node["translation"] = (-joints[joint].point).to_array().into();
-            }
-            children[part.joint().unwrap_or(joints.len())].push(self.node(node, Vec::new()));
+            let translation = part.joint().map(|joint| (-joints[joint].point).to_array());
+            let node = Node { name: &name, mesh: Some(mesh), translation, ..Node::default() };
+            children[part.joint().unwrap_or(joints.len())].push(self.nodes.push(node));
         }
         for (index, joint) in joints.iter().enumerate().rev() {
             let base = joint.parent.map_or(DVec3::ZERO, |parent| joints[parent].point);
             let shift = |open: f64| joint.pose(open).transform_point3(joint.point) - base;
-            let node = json!({"name": format!("{}.{}", joint.kind, index + 1), "translation": shift(open).to_array(), "rotation": turn(joint, open).to_array()});
-            let node = self.node(node, std::mem::take(&mut children[index]));
+            let node = self.nodes.push(Node {
+                name: &format!("{}.{}", joint.kind, index + 1),
+                translation: Some(shift(open).to_array()),
+                rotation: Some(turn(joint, open).to_array()),
+                children: std::mem::take(&mut children[index]),
+                ..Node::default()
+            });
             children[joint.parent.unwrap_or(joints.len())].push(node);
             let times = self.buffers.keys(&KEYS.map(|key| [(key * SECONDS) as f32]));
             let (path, values) = match joint.angle {
@@ -211,50 +174,53 @@ impl Document {
         children.pop().unwrap_or_default()
     }
 
-    fn floor_strokes(&mut self, item: &Item<'_>, offset: DVec3) -> Option<usize> {
-        let mesh = strokes::mesh(&item.floor_strokes.0, item.floor_strokes.1)?;
+    fn floor_strokes(&mut self, item: &Item<'_>, mesh: &'a Mesh, offset: DVec3) -> usize {
         let ink = self.material(&Appearance::new("Symbol", [0.1; 3], 1.0));
-        let index = self.mesh("symbol".into(), &mesh, vec![(ink, &mesh.parts()[0])]);
-        let node = json!({"name": format!("{} symbol", item.name), "mesh": index, "extras": {"SymbolOf": item.global_id}});
-        Some(self.node(placed(node, &DAffine3::from_translation(mesh.origin() - offset)), Vec::new()))
+        let node = Node {
+            name: &format!("{} symbol", item.name),
+            extras: Some(Extras::Symbol { of: item.global_id }),
+            mesh: Some(self.mesh("symbol".into(), mesh, vec![(ink, &mesh.parts()[0])])),
+            ..Node::default()
+        };
+        self.nodes.push(node.placed(&DAffine3::from_translation(mesh.origin() - offset)))
     }
 
     fn finish(self, root: usize, out: &mut dyn Write) -> io::Result<()> {
-        let head = r#""asset":{"version":"2.0","generator":"jamb"},"scene":0"#;
-        let mut text = format!(r#"{{{head},"scenes":[{{"nodes":[{root}]}}]"#).into_bytes();
+        let asset = r#""asset":{"version":"2.0","generator":"jamb"},"scene":0"#;
+        let head = format!(r#"{{{asset},"scenes":[{{"nodes":[{root}]}}]"#);
+        let mut text = vec![head.as_bytes()];
         if self.channels.count > 0 {
-            text.extend_from_slice(br#","animations":[{"name":"open""#);
-            self.channels.append_to(&mut text, "channels");
-            self.samplers.append_to(&mut text, "samplers");
-            text.extend_from_slice(b"}]");
+            text.push(br#","animations":[{"name":"open""#);
+            text.extend(self.channels.as_member("channels").chain(self.samplers.as_member("samplers")));
+            text.push(b"}]");
         }
-        let (accessors, views, data) = self.buffers.finish();
-        let size: usize = data.iter().map(Vec::len).sum();
+        let size = self.buffers.size();
         let lists = [
-            ("nodes", self.nodes),
-            ("meshes", self.meshes),
-            ("materials", List::of(self.materials.iter().map(material))),
-            ("accessors", List::of(accessors)),
-            ("bufferViews", List::of(views)),
-            ("buffers", List::of((size > 0).then(|| json!({"byteLength": size})))),
+            ("nodes", &self.nodes),
+            ("meshes", &self.meshes),
+            ("materials", &List::of(self.materials.iter().map(material))),
+            ("accessors", &self.buffers.accessors),
+            ("bufferViews", &self.buffers.views()),
+            ("buffers", &List::of((size > 0).then(|| json!({"byteLength": size})))),
         ];
-        lists.into_iter().for_each(|(name, list)| list.append_to(&mut text, name));
-        text.push(b'}');
-        text.resize(text.len().next_multiple_of(4), b' ');
+        text.extend(lists.into_iter().flat_map(|(name, list)| list.as_member(name)));
+        let open: usize = text.iter().map(|piece| piece.len()).sum();
+        let text_size = (open + 1).next_multiple_of(4);
+        text.push(&b"}   "[..text_size - open]);
         let length = |bytes: usize| {
             u32::try_from(bytes)
                 .map(u32::to_le_bytes)
                 .map_err(|_| io::Error::other("it is larger than the 4 GiB that GLB can hold"))
         };
-        let total = 20 + text.len() + if size > 0 { 8 + size } else { 0 };
+        let total = 20 + text_size + if size > 0 { 8 + size } else { 0 };
         out.write_all(
-            [*b"glTF", 2_u32.to_le_bytes(), length(total)?, length(text.len())?, *b"JSON"].as_flattened(),
+            [*b"glTF", 2_u32.to_le_bytes(), length(total)?, length(text_size)?, *b"JSON"].as_flattened(),
         )?;
-        out.write_all(&text)?;
+        text.into_iter().try_for_each(|piece| out.write_all(piece))?;
         if size > 0 {
             out.write_all([length(size)?, *b"BIN\0"].as_flattened())?;
         }
-        data.iter().try_for_each(|bytes| out.write_all(bytes))
+        self.buffers.data().try_for_each(|piece| out.write_all(piece))
     }
 }
 

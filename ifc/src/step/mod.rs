@@ -1,7 +1,9 @@
 //! STEP text (ISO 10303-21), indexed but not parsed.
 
 mod ends;
+mod index;
 mod scan;
+mod stretch;
 mod text;
 mod value;
 
@@ -9,8 +11,9 @@ pub(crate) use value::{Entity, Value};
 
 use crate::Id;
 use crate::schema::Class;
-use rustc_hash::FxHashMap;
+use index::Index;
 
+#[derive(Default)]
 pub(crate) struct Step {
     pub text: bytes::Bytes,
     pub schema: String,
@@ -18,12 +21,7 @@ pub(crate) struct Step {
     pub last_id: Id,
     /// Where the last record ends.
     pub data_end: usize,
-    /// Where the class name of each record starts, by id from `first_id` on; 0 if there is none.
-    dense: Vec<u32>,
-    /// Some exporters count from hundreds of millions.
-    first_id: Id,
-    /// The same for the ids that are beyond that table, whose length follows the file's.
-    sparse: FxHashMap<Id, u32>,
+    index: Index,
     listed: [Vec<Id>; Class::LISTED],
     /// Some string holds an apostrophe that is not doubled.
     bare_quotes: bool,
@@ -92,17 +90,6 @@ impl Step {
             length += 8;
         }
         &rest[..length + rest[length..].iter().take_while(|&&byte| byte >= b'0').count()]
-    }
-
-    #[inline(always)]
-    fn slot_of(&self, id: Id) -> usize {
-        usize::try_from(id.wrapping_sub(self.first_id)).unwrap_or(usize::MAX)
-    }
-
-    #[inline(always)]
-    fn start_of(&self, id: Id) -> Option<usize> {
-        let start = self.dense.get(self.slot_of(id)).or_else(|| self.sparse.get(&id))?;
-        (*start != 0).then_some(*start as usize)
     }
 
     /// The records of a class that is listed, in file order.

@@ -34,7 +34,7 @@ const NOWHERE: usize = usize::MAX / 2;
 impl Step {
     #[inline(always)]
     pub fn entity(&self, id: Id) -> Option<Entity<'_>> {
-        let start = self.start_of(id)?;
+        let start = self.index.get(id)?;
         let name = self.word(start);
         Some(Entity { step: self, id, class: Class::of(name), open: self.skip_blank(start + name.len()) })
     }
@@ -110,7 +110,7 @@ impl<'a> Entity<'a> {
 
     /// Its class as the file spells it.
     pub fn class_name(&self) -> &'a str {
-        std::str::from_utf8(self.step.word(self.step.start_of(self.id).unwrap_or(NOWHERE)))
+        std::str::from_utf8(self.step.word(self.step.index.get(self.id).unwrap_or(NOWHERE)))
             .unwrap_or_default()
     }
 
@@ -124,7 +124,7 @@ impl<'a> Entity<'a> {
 
     /// The text from its class name to its semicolon.
     pub fn span(&self) -> Range<usize> {
-        self.step.start_of(self.id).unwrap_or(self.open)..self.step.record_end(self.open).0
+        self.step.index.get(self.id).unwrap_or(self.open)..self.step.record_end(self.open).0
     }
 
     #[cold]

@@ -1,0 +1,177 @@
+//! Finding the records in one stretch of the text.
+
+use super::Step;
+use super::ends::plain_ends;
+use super::index::Pending;
+use crate::Id;
+use crate::schema::Class;
+use memchr::{memchr_iter, memchr3};
+use std::ops::Range;
+
+/// The bytes that are searched for the ends of records at a time. They stay in the first cache.
+const WINDOW: usize = 8 << 10;
+
+/// What a stretch holds.
+#[derive(Default)]
+pub(super) struct Tally {
+    /// Where the reading stopped: at the first record that is not of this stretch.
+    pub stop: usize,
+    pub records: usize,
+    pub lines: usize,
+    pub last_id: Id,
+    /// Where the last record ends, or else the `DATA` mark.
+    pub data_end: usize,
+    pub listed: Vec<(Class, Id)>,
+    pub pending: Vec<Pending>,
+    pub bare_quotes: bool,
+    pub schema: String,
+    pub headers: usize,
+    pub strays: usize,
+    /// No record follows the closing mark.
+    pub ended: bool,
+}
+
+impl Step {
+    /// Reads from `at` to the first record.
+    pub(super) fn header(&self, at: usize) -> Tally {
+        let mut tally = Tally { stop: at, ..Tally::default() };
+        while tally.stop < self.text.len() && self.byte(tally.stop) != b'#' {
+            tally.stop = self.skip_blank(self.statement(tally.stop, true, &mut tally));
+        }
+        tally
+    }
+
+    /// Enters the records that start in `range` into the index.
+    pub(super) fn stretch(&self, range: Range<usize>) -> Tally {
+        let (mut at, mut tally, mut ends) = (range.start, Tally::default(), Vec::new());
+        while at < range.end {
+            if self.byte(at) != b'#' {
+                at = self.skip_blank(self.statement(at, false, &mut tally));
+                continue;
+            }
+            let window = at;
+            plain_ends(&self.text[at..range.end.min(at + WINDOW)], &mut ends);
+            if ends.is_empty() {
+                at = self.skip_blank(self.record(at, None, &mut tally));
+            }
+            for &end in &ends {
+                if self.byte(at) != b'#' {
+                    break;
+                }
+                at = self.skip_blank(self.record(at, Some(window + end as usize), &mut tally));
+            }
+        }
+        Tally { stop: at, lines: memchr_iter(b'\n', &self.text[range]).count(), ..tally }
+    }
+
+    /// Notes the record at `at`, and returns where it ends, which may be known.
+    #[inline(always)]
+    fn record(&self, at: usize, end: Option<usize>, tally: &mut Tally) -> usize {
+        let (id, after) = self.digits(at + 1);
+        let equals = self.skip_blank(after);
+        let start = self.skip_blank(equals + 1);
+        if self.byte(equals) != b'=' {
+            tally.strays += 1;
+            return end.unwrap_or_else(|| self.record_end(at).0);
+        }
+        if self.text.get(start..).and_then(<[u8]>::first_chunk).is_some_and(Class::may_be_listed) {
+            let class = Class::of(self.word(start));
+            tally.listed.extend(((class as usize) < Class::LISTED).then_some((class, id)));
+        }
+        if let Some(pending) = self.index.enter(id, start as u32) {
+            tally.pending.push(pending);
+        }
+        let (end, bare) = end.map_or_else(|| self.record_end(start), |end| (end, false));
+        (tally.records, tally.ended) = (tally.records + 1, false);
+        (tally.last_id, tally.data_end, tally.bare_quotes) =
+            (tally.last_id.max(id), end, tally.bare_quotes | bare);
+        end
+    }
+
+    /// The place after a record's semicolon, and whether its apostrophes do not pair up.
+    #[inline(always)]
+    pub(super) fn record_end(&self, mut at: usize) -> (usize, bool) {
+        let mut quoted = false;
+        while let Some(found) = self.text.get(at..).and_then(|rest| memchr3(b';', b'\'', b'/', rest)) {
+            at += found + 1;
+            match self.text[at - 1] {
+                b'\'' => quoted = !quoted,
+                b'/' if !quoted && self.byte(at) == b'*' => at = self.comment_end(at - 1),
+                b';' if !quoted && (self.text[at - 2] == b')' || self.starts_record(at)) => {
+                    return (at, false);
+                }
+                b';' if quoted
+                    && self.text[at - 2] == b')'
+                    && matches!(self.byte(at), b'\r' | b'\n')
+                    && self.starts_record(at) =>
+                {
+                    return (at, true);
+                }
+                _ => {}
+            }
+        }
+        (self.text.len(), false)
+    }
+
+    #[cold]
+    fn starts_record(&self, at: usize) -> bool {
+        let at = self.skip_blank(at);
+        let is_record = self.byte(at) == b'#' && self.byte(self.skip_blank(self.digits(at + 1).1)) == b'=';
+        is_record
+            || self.text[at..].first_chunk::<6>().is_some_and(|word| word.eq_ignore_ascii_case(b"ENDSEC"))
+    }
+
+    /// Reads a line of the header or a section mark, and returns where it ends.
+    #[cold]
+    fn statement(&self, at: usize, in_header: bool, tally: &mut Tally) -> usize {
+        let is_letter = |byte: &&u8| byte.is_ascii_alphanumeric() || b"-_".contains(byte);
+        let word =
+            self.text[at..].iter().take_while(is_letter).map(u8::to_ascii_uppercase).collect::<Vec<u8>>();
+        let after = self.skip_blank(at + word.len());
+        if self.byte(after) == b'(' && in_header {
+            let end = self.header_line_end(after);
+            if word == b"FILE_SCHEMA" {
+                let name = self.text[after..end].split(|&byte| byte == b'\'').nth(1).unwrap_or_default();
+                tally.schema = name
+                    .iter()
+                    .filter(|byte| byte.is_ascii_graphic())
+                    .map(|&byte| char::from(byte.to_ascii_uppercase()))
+                    .collect();
+            }
+            return end;
+        }
+        match &word[..] {
+            b"HEADER" => tally.headers += 1,
+            b"END-ISO-10303-21" => tally.ended = true,
+            b"ENDSEC" | b"DATA" if in_header => {
+                tally.data_end = (after + 1).min(self.text.len()) * usize::from(word == b"DATA")
+            }
+            b"ISO-10303-21" | b"ENDSEC" | b"DATA" => {}
+            _ => {
+                tally.strays += usize::from(!tally.ended && self.byte(at) != b';');
+                return memchr::memchr2(b';', b'\n', &self.text[at..])
+                    .map_or(self.text.len(), |end| at + end + 1);
+            }
+        }
+        if self.byte(after) == b';' { after + 1 } else { after }
+    }
+
+    /// Headers hold file paths and names with bare apostrophes, so a line that ends in `);` ends it.
+    fn header_line_end(&self, start: usize) -> usize {
+        let (mut at, mut quoted) = (start, false);
+        while at < self.text.len() {
+            match self.text[at] {
+                b'\'' => quoted = !quoted,
+                b'/' if !quoted && self.byte(at + 1) == b'*' => at = self.comment_end(at) - 1,
+                b';' if !quoted
+                    || self.text[at - 1] == b')' && matches!(self.byte(at + 1), b'\r' | b'\n') =>
+                {
+                    return at + 1;
+                }
+                _ => {}
+            }
+            at += 1;
+        }
+        self.text.len()
+    }
+}
