@@ -56,14 +56,16 @@ impl Ifc {
         let mut step = Step::scan(text)?;
         let (units, repair) = Units::of(&step);
         step.repairs.extend(repair);
-        Ok(Self {
+        let ifc = Self {
             step,
             units,
             tolerance,
             is_step,
             relations: Relations::default(),
             shapes: shape::Cache::default(),
-        })
+        };
+        ifc.index_common_links();
+        Ok(ifc)
     }
 
     /// The schema that the file names, in capitals.

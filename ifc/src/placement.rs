@@ -12,7 +12,10 @@ const FAR: f64 = 1e9;
 
 /// The unit direction that `value` refers to, or `default` if it is unset.
 pub(crate) fn direction(value: Value<'_>, default: DVec3) -> Read<DVec3> {
-    let Some(direction) = value.optional()? else { return Ok(default) };
+    if !value.is_set() {
+        return Ok(default);
+    }
+    let direction = value.likely(b"IFCDIRECTION", Class::Direction)?;
     direction.first().vector()?.try_normalize().ok_or_else(|| direction.fault("has no length"))
 }
 
@@ -100,18 +103,21 @@ impl Ifc {
             let holding = |class: Class| {
                 placement.values().find(|value| value.found().is_some_and(|found| found.class == class))
             };
-            let parent = holding(Class::LocalPlacement).and_then(|value| value.found());
+            let parent = || holding(Class::LocalPlacement).and_then(|value| value.found());
             let own;
-            (own, next) = match (placement.class, holding(Class::VirtualGridIntersection)) {
-                (Class::LocalPlacement, _) => {
+            (own, next) = match placement.class {
+                Class::LocalPlacement => {
                     (self.frame(placement.get("RelativePlacement"))?, placement.first().optional()?)
                 }
-                (Class::GridPlacement, Some(location)) => self.on_grid(placement, location.entity()?)?,
-                (Class::LinearPlacement, _) => match holding(Class::Axis2Placement3D) {
-                    Some(frame) => (self.frame(frame)?, parent),
-                    None => {
-                        (Reader::new(self).along_curve(placement.get("RelativePlacement").entity()?)?, parent)
-                    }
+                Class::GridPlacement if let Some(location) = holding(Class::VirtualGridIntersection) => {
+                    self.on_grid(placement, location.entity()?)?
+                }
+                Class::LinearPlacement => match holding(Class::Axis2Placement3D) {
+                    Some(frame) => (self.frame(frame)?, parent()),
+                    None => (
+                        Reader::new(self).along_curve(placement.get("RelativePlacement").entity()?)?,
+                        parent(),
+                    ),
                 },
                 _ => return Err(placement.unsupported("placement")),
             };

@@ -3,6 +3,7 @@
 use crate::schema::Class;
 use crate::step::Entity;
 use crate::{Id, Ifc};
+use rayon::prelude::*;
 use std::sync::OnceLock;
 
 /// A way from one record to others.
@@ -46,6 +47,13 @@ const LINKS: [(Class, &str, Option<&str>); 13] = [
 pub(crate) struct Relations([OnceLock<Vec<(Id, Id)>>; LINKS.len()]);
 
 impl Ifc {
+    /// Indexes the links that nearly every element needs, side by side. Threads that all come to
+    /// need one at once would wait for the first.
+    pub(crate) fn index_common_links(&self) {
+        let common = [Link::Style, Link::Material, Link::Container, Link::Type];
+        common.into_par_iter().with_max_len(1).for_each(|link| _ = self.targets(0, link));
+    }
+
     /// Where `link` leads from `id`, in file order.
     pub(crate) fn follow(&self, id: Id, link: Link) -> impl Iterator<Item = Entity<'_>> + Clone {
         self.targets(id, link).filter_map(|target| self.step.entity(target))

@@ -1,8 +1,6 @@
 //! The entities that are read, and their attributes in order. One table serves every schema,
 //! because later ones only add attributes at the end. Where that is not so, the reader says.
 
-use std::sync::LazyLock;
-
 type Names = &'static [&'static str];
 
 const PLAIN: Names = &[];
@@ -213,15 +211,18 @@ classes! {
 /// of up to 19 letters apart.
 type Key = (usize, u64, u64);
 
-fn key(name: &[u8]) -> Key {
-    let word =
-        |bytes: &[u8]| u64::from_le_bytes(bytes.try_into().unwrap_or_default()) | 0x2020_2020_2020_2020;
-    match name.len() {
-        length @ 11.. => (length, word(&name[3..11]), word(&name[length - 8..])),
-        length => {
-            (length, name.iter().skip(3).fold(0, |word, &letter| word << 8 | u64::from(letter | 0x20)), 0)
-        }
+#[inline(always)]
+const fn key(name: &[u8]) -> Key {
+    const LOWER: u64 = 0x2020_2020_2020_2020;
+    let [_, _, _, rest @ ..] = name else { return (name.len(), 0, 0) };
+    if let (Some(head), Some(tail)) = (rest.first_chunk(), rest.last_chunk()) {
+        return (name.len(), u64::from_le_bytes(*head) | LOWER, u64::from_le_bytes(*tail) | LOWER);
     }
+    let (mut word, mut index) = (0, 0);
+    while index < rest.len() {
+        (word, index) = (word << 8 | rest[index] as u64, index + 1);
+    }
+    (name.len(), word | LOWER, 0)
 }
 
 /// Whether two names of one length are equal but for their case.
@@ -231,20 +232,23 @@ fn same_letters(a: &[u8], b: &[u8]) -> bool {
 
 const SLOTS: usize = 2048;
 
-fn slot((length, head, tail): Key) -> usize {
+const fn slot((length, head, tail): Key) -> usize {
     ((head ^ tail.rotate_left(29) ^ length as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 53) as usize
 }
 
 /// An open-addressed table of one more than the index in `NAMES`, and the key of each name.
-static TABLE: LazyLock<([u16; SLOTS], Vec<Key>)> = LazyLock::new(|| {
-    let (mut table, keys) =
-        ([0; SLOTS], NAMES.iter().map(|(name, _)| key(name.as_bytes())).collect::<Vec<_>>());
-    for (index, &key) in keys.iter().enumerate() {
-        let free = (slot(key)..).map(|at| at % SLOTS).find(|&at| table[at] == 0).unwrap_or(0);
-        table[free] = index as u16 + 1;
+static TABLE: ([u16; SLOTS], [Key; NAMES.len()]) = {
+    let (mut table, mut keys, mut index) = ([0; SLOTS], [(0, 0, 0); NAMES.len()], 0);
+    while index < NAMES.len() {
+        keys[index] = key(NAMES[index].0.as_bytes());
+        let mut at = slot(keys[index]);
+        while table[at] != 0 {
+            at = (at + 1) % SLOTS;
+        }
+        (table[at], index) = (index as u16 + 1, index + 1);
     }
     (table, keys)
-});
+};
 
 impl Class {
     /// How many classes are listed while the file is scanned.
@@ -271,7 +275,7 @@ impl Class {
 
     #[inline]
     pub fn of(name: &[u8]) -> Self {
-        let ((table, keys), key) = (&*TABLE, key(name));
+        let ((table, keys), key) = (&TABLE, key(name));
         let mut at = slot(key);
         while let Some(index) = usize::from(table[at % SLOTS]).checked_sub(1) {
             if keys[index] == key && (name.len() <= 19 || same_letters(name, NAMES[index].0.as_bytes())) {

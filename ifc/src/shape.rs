@@ -46,15 +46,18 @@ fn representations(product: Entity<'_>) -> Read<Vec<Entity<'_>>> {
 
 /// How fit a representation is to be the body, best first.
 fn body_rank(representation: &Entity<'_>) -> Option<u8> {
-    let name = representation.get("RepresentationIdentifier").text().unwrap_or_default().to_lowercase();
-    let kind = representation.get("RepresentationType").word().unwrap_or_default().to_lowercase();
+    let mut name = representation.get("RepresentationIdentifier").text().unwrap_or_default();
+    name.make_ascii_lowercase();
+    let kind = representation.get("RepresentationType").word().unwrap_or_default().as_bytes();
     let flat = ["curve", "annotation", "boundingbox", "point", "fillarea", "text"]
         .iter()
-        .any(|word| kind.contains(word));
-    let planar = representation
-        .first()
-        .found()
-        .is_some_and(|context| context.get("CoordinateSpaceDimension").number().ok() == Some(2.0));
+        .any(|word| kind.windows(word.len()).any(|part| part.eq_ignore_ascii_case(word.as_bytes())));
+    let planar = || {
+        representation
+            .first()
+            .found()
+            .is_some_and(|context| context.get("CoordinateSpaceDimension").number().ok() == Some(2.0))
+    };
     const OTHERS: [&str; 11] = [
         "axis",
         "box",
@@ -72,7 +75,7 @@ fn body_rank(representation: &Entity<'_>) -> Option<u8> {
         _ if flat || representation.class != Class::ShapeRepresentation => None,
         "body" => Some(0),
         "body-fallback" | "facetation" => Some(1),
-        name if planar || OTHERS.contains(&name) => None,
+        name if OTHERS.contains(&name) || planar() => None,
         _ => Some(2),
     }
 }

@@ -33,6 +33,7 @@ pub struct Arguments {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Write solids as GLB, OBJ, STL, STEP or IFC
     #[command(after_help = "Examples:

@@ -46,11 +46,11 @@ pub(crate) fn ifc(model: &mut Model, bytes: impl AsRef<[u8]> + Send + 'static) -
     model.elements = elements(&ifc, wanted, options);
     let places: FxHashMap<_, _> =
         storeys.iter().enumerate().map(|(index, storey)| (storey.id, index)).collect();
-    for element in model.elements.iter_mut().filter(|element| !element.is_type) {
+    model.elements.par_iter_mut().with_min_len(64).filter(|element| !element.is_type).for_each(|element| {
         let containing = element.id().and_then(|id| places.get(&ifc.storey_of(id)?).copied());
         let index = containing.or_else(|| at_height(&model.storeys, element));
         element.storey = index.map(|index| (index, model.storeys[index].0.clone()));
-    }
+    });
     model.notes = ifc.repairs().to_vec();
     model.ifc = Some(ifc);
     Ok(())
@@ -66,7 +66,8 @@ fn elements(ifc: &Arc<Ifc>, products: Vec<Product>, options: &Options) -> Vec<El
             .for_each(|progress| progress.0(done.fetch_add(1, Ordering::Relaxed) + 1, count));
         element
     };
-    products.into_par_iter().map(element).collect()
+    // A few elements can be most of the work, so that longer runs would leave a thread idle.
+    products.into_par_iter().with_max_len(count.div_ceil(1024)).map(element).collect()
 }
 
 pub(crate) fn types(model: &Model) -> Vec<Element> {

@@ -9,12 +9,14 @@ use crate::schema::Class;
 use crate::step::{Entity, Value};
 use glam::DVec3;
 use jamb_kernel::Appearance;
-use rustc_hash::FxHashMap;
+use std::num::NonZero;
+
+/// The bits of an id's hash that choose its place among the remembered corners.
+const CORNER_BITS: u32 = 10;
 
 /// What the faces of one item share.
 #[derive(Default)]
 pub(super) struct Shared {
-    points: FxHashMap<crate::Id, DVec3>,
     pub edges: Edges,
     ends: Vec<usize>,
 }
@@ -143,10 +145,11 @@ impl Reader<'_> {
         soup.points.reserve(3 * faces);
         soup.normals.reserve(3 * faces);
         soup.triangles.reserve(faces);
-        shared.points.reserve(faces);
         match shell.class {
             Class::ClosedShell | Class::ConnectedFaceSet => {
-                shell.first().entities().try_for_each(|face| self.face(face?, shared, &mut soup))?
+                for face in shell.first().items() {
+                    self.face(face.likely(b"IFCFACE", Class::Face)?, shared, &mut soup)?;
+                }
             }
             _ => self.face(shell, shared, &mut soup)?,
         }
@@ -159,18 +162,13 @@ impl Reader<'_> {
         }
         let base = soup.points.len();
         shared.ends.clear();
-        for bound in face.first().entities() {
-            let (bound, start) = (bound?, soup.points.len());
-            let ring = bound.first().entity()?;
+        for bound in face.first().items() {
+            let (bound, start) = (bound.likely(b"IFCFACEOUTERBOUND", Class::FaceBound)?, soup.points.len());
+            let ring = bound.first().likely(b"IFCPOLYLOOP", Class::PolyLoop)?;
             match ring.class {
                 Class::PolyLoop => {
                     for corner in ring.first().items() {
-                        soup.points.push(match shared.points.entry(corner.id().unwrap_or(u64::MAX)) {
-                            std::collections::hash_map::Entry::Occupied(known) => *known.get(),
-                            std::collections::hash_map::Entry::Vacant(slot) => {
-                                *slot.insert(self.ifc.point(corner)?)
-                            }
-                        });
+                        soup.points.push(self.corner(corner)?);
                     }
                 }
                 Class::EdgeLoop => self.edge_loop(ring, &mut shared.edges, &mut soup.points)?,
@@ -196,6 +194,21 @@ impl Reader<'_> {
             None => self.close_face(soup, &mut shared.ends),
         }
         Ok(())
+    }
+
+    /// A point of a loop. Several faces use each, so the latest are remembered.
+    #[inline(always)]
+    fn corner(&mut self, corner: Value<'_>) -> Read<DVec3> {
+        let Some(id) = corner.id().and_then(NonZero::new) else { return self.ifc.point(corner) };
+        if self.corners.is_empty() {
+            self.corners = vec![None; 1 << CORNER_BITS];
+        }
+        let slot =
+            &mut self.corners[(id.get().wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - CORNER_BITS)) as usize];
+        match *slot {
+            Some((known, point)) if known == id => Ok(point),
+            _ => Ok(slot.insert((id, self.ifc.point(corner)?)).1),
+        }
     }
 
     pub(super) fn bounded_plane(&mut self, plane: Entity<'_>) -> Read<Soup> {

@@ -35,6 +35,7 @@ pub(crate) struct Reader<'a> {
     triangulator: Triangulator,
     /// Reused by every flat face.
     flat: Vec<glam::DVec2>,
+    corners: Vec<Option<(std::num::NonZero<crate::Id>, glam::DVec3)>>,
 }
 
 impl<'a> Reader<'a> {
@@ -47,6 +48,7 @@ impl<'a> Reader<'a> {
             budget: limits::TRIANGLES,
             triangulator: Triangulator::default(),
             flat: Vec::new(),
+            corners: Vec::new(),
         }
     }
 

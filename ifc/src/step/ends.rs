@@ -18,8 +18,8 @@ fn find<S: Simd>(simd: S, text: &[u8], ends: &mut Vec<u32>) {
         let (semicolons, brackets) = (bytes.simd_eq(b';').to_bitmask(), bytes.simd_eq(b')').to_bitmask());
         // Each apostrophe flips all the bits from its own on.
         let mut quoted = bytes.simd_eq(b'\'').to_bitmask();
-        for shift in [1, 2, 4, 8, 16, 32] {
-            quoted ^= quoted << shift;
+        if quoted != 0 {
+            quoted = [1, 2, 4, 8, 16, 32].into_iter().fold(quoted, |bits, shift| bits ^ bits << shift);
         }
         quoted ^= was_quoted;
         let odd = semicolons & (quoted | !(brackets << 1 | was_bracket))

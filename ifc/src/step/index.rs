@@ -21,9 +21,11 @@ pub(super) type Pending = (Id, u32);
 impl Index {
     /// An empty one for a text of this length, whose ids are likely to be near `id`.
     pub fn around(id: Id, bytes: usize) -> Self {
+        let above = bytes / 12 + 1024;
+        let below = id.min(above as u64 / 2);
         // Zeroed memory costs nothing until it is touched.
-        let dense = bytemuck::zeroed_vec(bytes / 12 + 1024);
-        Self { first_id: id.saturating_sub(dense.len() as u64 / 2), dense, sparse: FxHashMap::default() }
+        let dense = bytemuck::zeroed_vec(below as usize + above);
+        Self { first_id: id - below, dense, sparse: FxHashMap::default() }
     }
 
     #[inline(always)]

@@ -61,6 +61,9 @@ impl Step {
     #[inline(always)]
     fn value_end(&self, mut at: usize) -> usize {
         let mut depth = 0_usize;
+        if self.byte(at) == b'#' {
+            at = self.digits(at + 1).1;
+        }
         loop {
             match self.byte(at) {
                 b',' | b')' if depth == 0 => return at,
@@ -258,6 +261,21 @@ impl<'a> Value<'a> {
         })
     }
 
+    /// As [`entity`](Self::entity), but faster if the record has this name, which is that of `class`.
+    #[inline(always)]
+    pub fn likely<const N: usize>(&self, name: &[u8; N], class: Class) -> Read<Entity<'a>> {
+        debug_assert_eq!(Class::of(name), class);
+        let step = self.step;
+        if let Some(id) = self.id()
+            && let Some(start) = step.index.get(id)
+            && step.text.get(start..).and_then(<[u8]>::first_chunk) == Some(name)
+            && step.byte(start + N) < b'0'
+        {
+            return Ok(Entity { step, id, class, open: step.skip_blank(start + N) });
+        }
+        self.entity()
+    }
+
     /// As [`entity`](Self::entity), for an attribute that may be unset.
     pub fn optional(&self) -> Read<Option<Entity<'a>>> {
         self.is_set().then(|| self.entity()).transpose()
@@ -323,7 +341,7 @@ impl<'a> Value<'a> {
     /// The coordinates of the point that it refers to, in the file's unit.
     #[inline]
     pub fn coordinates(&self) -> Read<DVec3> {
-        let point = self.entity()?;
+        let point = self.likely(b"IFCCARTESIANPOINT", Class::CartesianPoint)?;
         if point.class == Class::CartesianPoint {
             point.first().vector()
         } else {
