@@ -162,7 +162,7 @@ impl Ifc {
         let value = self.property(product, name)?;
         value
             .text()
-            .or_else(|| Some(value.number().ok()?.to_string()))
+            .or_else(|| Some(value.as_number()?.to_string()))
             .filter(|text| !text.replace(' ', "").eq_ignore_ascii_case(name))
     }
 

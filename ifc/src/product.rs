@@ -98,7 +98,8 @@ impl Ifc {
                 .or_else(|| operation_of(&own))
                 .unwrap_or(Operation::not_defined(kind)),
             precedence: proper.and_then(|of_type| of_type.get("ParameterTakesPrecedence").flag()),
-            size: ["OverallWidth", "OverallHeight"].map(|name| self.size(own.get(name)).ok()),
+            size: ["OverallWidth", "OverallHeight"]
+                .map(|name| self.length(own.get(name)).ok().filter(|&size| size > 0.0)),
         })
     }
 

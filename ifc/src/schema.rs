@@ -36,7 +36,7 @@ macro_rules! classes {
 
         impl Class {
             /// The inherited attributes and its own. An unknown entity is taken for a product.
-            fn lists(self) -> [Names; 2] {
+            const fn lists(self) -> [Names; 2] {
                 match self {
                     $(Self::$class => [$base, &[$(stringify!($attribute)),*]],)+
                     Self::Other => [PRODUCT, PLAIN],
@@ -296,15 +296,79 @@ impl Class {
         self.lists().into_iter().flatten().copied()
     }
 
-    #[inline]
     pub fn position_of(self, attribute: &str) -> Option<usize> {
-        let [inherited, own] = self.lists();
-        let find = |names: Names| names.iter().position(|&name| name == attribute);
-        find(own).map(|index| inherited.len() + index).or_else(|| find(inherited))
+        self.attributes().position(|name| name == attribute)
+    }
+
+    /// As `position_of`, but fast, and only for the names of this table.
+    #[inline(always)]
+    pub fn position_of_known(self, attribute: Attribute) -> Option<usize> {
+        const fn row(class: Class) -> [Attribute; 18] {
+            let ([inherited, own], mut row, mut index) = (class.lists(), [Attribute::NONE; 18], 0);
+            while index < inherited.len() + own.len() {
+                let name =
+                    if index < inherited.len() { inherited[index] } else { own[index - inherited.len()] };
+                (row[index], index) = (Attribute::named(name), index + 1);
+            }
+            row
+        }
+        static ROWS: [[Attribute; 18]; Class::Other as usize + 1] = {
+            let (mut rows, mut index) = ([row(Class::Other); _], 0);
+            while index < NAMES.len() {
+                (rows[NAMES[index].1 as usize], index) = (row(NAMES[index].1), index + 1);
+            }
+            rows
+        };
+        ROWS[self as usize]
+            .iter()
+            .take_while(|&&own| own != Attribute::NONE)
+            .position(|&own| own == attribute)
+    }
+}
+
+/// The name of an attribute as a number, which the compiler works out for a literal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Attribute([u8; 4]);
+
+impl Attribute {
+    const NONE: Self = Self([0; 4]);
+
+    #[inline(always)]
+    pub const fn named(name: &str) -> Self {
+        let (name, length) = (name.as_bytes(), name.len());
+        let [first, second, .., last] = *name else { return Self::NONE };
+        Self([first, second.wrapping_add(7 * (length as u8 % 32)), name[length / 2], last])
     }
 }
 
 /// The name as the schema spells it, if it is known.
 pub(crate) fn spelling(name: &str) -> &str {
     NAMES.iter().map(|entry| entry.0).find(|known| known.eq_ignore_ascii_case(name)).unwrap_or(name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_attribute_is_found_in_its_place_and_in_no_other_class() {
+        let all: Vec<_> = NAMES.iter().flat_map(|entry| entry.1.attributes()).collect();
+        for class in NAMES.iter().map(|entry| entry.1).chain([Class::Other]) {
+            for &name in &all {
+                assert_eq!(
+                    class.position_of_known(Attribute::named(name)),
+                    class.position_of(name),
+                    "{name} in {class:?}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn each_name_gives_its_class_in_any_case() {
+        for &(name, class) in NAMES {
+            let spellings = [name.to_uppercase(), name.to_lowercase(), format!("{name}s")];
+            assert_eq!(spellings.map(|name| Class::of(name.as_bytes())), [class, class, Class::Other]);
+        }
+    }
 }

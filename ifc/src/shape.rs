@@ -56,7 +56,7 @@ fn body_rank(representation: &Entity<'_>) -> Option<u8> {
         representation
             .first()
             .found()
-            .is_some_and(|context| context.get("CoordinateSpaceDimension").number().ok() == Some(2.0))
+            .is_some_and(|context| context.get("CoordinateSpaceDimension").as_number() == Some(2.0))
     };
     const OTHERS: [&str; 11] = [
         "axis",

@@ -63,8 +63,8 @@ fn surface_style(styled: Entity<'_>) -> Option<Appearance> {
         let shading =
             style.get("Styles").all_found().find(|element| element.class == Class::SurfaceStyleShading)?;
         let colour = shading.first().found()?;
-        let channel = |name: &str| colour.get(name).number().unwrap_or(0.75) as f32;
-        let opacity = 1.0 - shading.get("Transparency").number().unwrap_or(0.0) as f32;
+        let channel = |name: &str| colour.get(name).as_number().unwrap_or(0.75) as f32;
+        let opacity = 1.0 - shading.get("Transparency").as_number().unwrap_or(0.0) as f32;
         Some(Appearance::new(
             &style.first().text().unwrap_or_default(),
             ["Red", "Green", "Blue"].map(channel),

@@ -57,7 +57,7 @@ pub(crate) fn scale(unit: Entity<'_>, depth: usize) -> Option<f64> {
         Class::ConversionBasedUnit if depth < 8 => {
             let factor = unit.get("ConversionFactor").found()?;
             let base = factor.get("UnitComponent").found().and_then(|base| scale(base, depth + 1))?;
-            Some(factor.get("ValueComponent").number().ok()? * base)
+            Some(factor.get("ValueComponent").as_number()? * base)
                 .filter(|scale| scale.is_normal() && *scale > 0.0)
         }
         _ => None,

@@ -56,15 +56,8 @@ impl Step {
     fn digits(&self, mut at: usize) -> (Id, usize) {
         let mut number: Id = 0;
         if let Some(chunk) = self.text.get(at..).and_then(<[u8]>::first_chunk::<8>) {
-            // Up to eight at once: digits are folded into pairs, pairs into fours, and fours into one.
-            let bytes = u64::from_le_bytes(*chunk) ^ 0x3030_3030_3030_3030;
-            let length = ((bytes.wrapping_add(0x7676_7676_7676_7676) | bytes) & 0x8080_8080_8080_8080)
-                .trailing_zeros()
-                / 8;
-            let pairs =
-                bytes.unbounded_shl(64 - 8 * length).wrapping_mul(10 << 8 | 1) >> 8 & 0x00FF_00FF_00FF_00FF;
-            let fours = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_FFFF_0000_FFFF;
-            (number, at) = (fours.wrapping_mul(10_000 << 32 | 1) >> 32, at + length as usize);
+            let (value, length) = leading_digits(chunk);
+            (number, at) = (value, at + length);
             if length < 8 {
                 return (number, at);
             }
@@ -96,4 +89,16 @@ impl Step {
     pub fn all(&self, class: Class) -> impl Iterator<Item = Entity<'_>> {
         self.listed[class as usize].iter().filter_map(|&id| self.entity(id))
     }
+}
+
+/// The number that `chunk` starts with, and how many digits it has.
+#[inline(always)]
+fn leading_digits(chunk: &[u8; 8]) -> (Id, usize) {
+    // Digits are folded into pairs, pairs into fours, and fours into one.
+    let bytes = u64::from_le_bytes(*chunk) ^ 0x3030_3030_3030_3030;
+    let length =
+        ((bytes.wrapping_add(0x7676_7676_7676_7676) | bytes) & 0x8080_8080_8080_8080).trailing_zeros() / 8;
+    let pairs = bytes.unbounded_shl(64 - 8 * length).wrapping_mul(10 << 8 | 1) >> 8 & 0x00FF_00FF_00FF_00FF;
+    let fours = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_FFFF_0000_FFFF;
+    (fours.wrapping_mul(10_000 << 32 | 1) >> 32, length as usize)
 }

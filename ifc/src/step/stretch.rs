@@ -1,15 +1,12 @@
 //! Finding the records in one stretch of the text.
 
-use super::Step;
-use super::ends::plain_ends;
+use super::ends::Ends;
 use super::index::Pending;
+use super::{Step, leading_digits};
 use crate::Id;
 use crate::schema::Class;
 use memchr::{memchr_iter, memchr3};
 use std::ops::Range;
-
-/// The bytes that are searched for the ends of records at a time. They stay in the first cache.
-const WINDOW: usize = 8 << 10;
 
 /// What a stretch holds.
 #[derive(Default)]
@@ -43,29 +40,37 @@ impl Step {
 
     /// Enters the records that start in `range` into the index.
     pub(super) fn stretch(&self, range: Range<usize>) -> Tally {
-        let (mut at, mut tally, mut ends) = (range.start, Tally::default(), Vec::new());
+        let (mut at, mut tally, mut ends) = (range.start, Tally::default(), Ends::new());
         while at < range.end {
             if self.byte(at) != b'#' {
                 at = self.skip_blank(self.statement(at, false, &mut tally));
                 continue;
             }
-            let window = at;
-            plain_ends(&self.text[at..range.end.min(at + WINDOW)], &mut ends);
+            let (window, ends) = (at, ends.of(&self.text[at..range.end]));
             if ends.is_empty() {
-                at = self.skip_blank(self.record(at, None, &mut tally));
+                at = self.record(at, None, &mut tally);
             }
-            for &end in &ends {
-                if self.byte(at) != b'#' {
-                    break;
+            for end in ends.iter().map(|&end| window + usize::from(end)) {
+                if let Some((id, start, name)) =
+                    self.text.get(at..).and_then(<[u8]>::first_chunk).and_then(plain_head)
+                {
+                    self.enter(id, at + start, name, end, &mut tally);
+                } else {
+                    at = self.skip_blank(at);
+                    if self.byte(at) != b'#' {
+                        break;
+                    }
+                    self.record(at, Some(end), &mut tally);
                 }
-                at = self.skip_blank(self.record(at, Some(window + end as usize), &mut tally));
+                at = end;
             }
+            at = self.skip_blank(at);
         }
         Tally { stop: at, lines: memchr_iter(b'\n', &self.text[range]).count(), ..tally }
     }
 
     /// Notes the record at `at`, and returns where it ends, which may be known.
-    #[inline(always)]
+    #[inline(never)]
     fn record(&self, at: usize, end: Option<usize>, tally: &mut Tally) -> usize {
         let (id, after) = self.digits(at + 1);
         let equals = self.skip_blank(after);
@@ -74,18 +79,25 @@ impl Step {
             tally.strays += 1;
             return end.unwrap_or_else(|| self.record_end(at).0);
         }
-        if self.text.get(start..).and_then(<[u8]>::first_chunk).is_some_and(Class::may_be_listed) {
+        let (end, bare) = end.map_or_else(|| self.record_end(start), |end| (end, false));
+        let name = self.text.get(start..).and_then(<[u8]>::first_chunk).unwrap_or(&[0; 7]);
+        self.enter(id, start, name, end, tally);
+        tally.bare_quotes |= bare;
+        end
+    }
+
+    /// Notes a record whose class name starts at `start`, with these letters.
+    #[inline(always)]
+    fn enter(&self, id: Id, start: usize, name: &[u8; 7], end: usize, tally: &mut Tally) {
+        if Class::may_be_listed(name) {
             let class = Class::of(self.word(start));
             tally.listed.extend(((class as usize) < Class::LISTED).then_some((class, id)));
         }
         if let Some(pending) = self.index.enter(id, start as u32) {
             tally.pending.push(pending);
         }
-        let (end, bare) = end.map_or_else(|| self.record_end(start), |end| (end, false));
         (tally.records, tally.ended) = (tally.records + 1, false);
-        (tally.last_id, tally.data_end, tally.bare_quotes) =
-            (tally.last_id.max(id), end, tally.bare_quotes | bare);
-        end
+        (tally.last_id, tally.data_end) = (tally.last_id.max(id), end);
     }
 
     /// The place after a record's semicolon, and whether its apostrophes do not pair up.
@@ -174,4 +186,23 @@ impl Step {
         }
         self.text.len()
     }
+}
+
+/// The id of a record that starts as nearly all do, `#12= IFC` on a new line, and its class name
+/// with the place of that.
+#[inline(always)]
+fn plain_head(text: &[u8; 32]) -> Option<(Id, usize, &[u8; 7])> {
+    let past = |at: usize, optional: u8| at + usize::from(text[at] == optional);
+    let hash = past(past(0, b'\r'), b'\n');
+    let (mut id, mut length) = leading_digits(text[hash + 1..].first_chunk()?);
+    if length == 8 && text[hash + 9].is_ascii_digit() {
+        (id, length) = (10 * id + Id::from(text[hash + 9] - b'0'), 9);
+    }
+    let equals = past(hash + 1 + length, b' ');
+    let start = past(equals + 1, b' ');
+    (text[hash] == b'#' && text[equals] == b'=' && text[start] >= b'A').then_some((
+        id,
+        start,
+        text[start..].first_chunk()?,
+    ))
 }

@@ -5,7 +5,7 @@
 
 use super::{Step, text};
 use crate::error::Read;
-use crate::schema::{self, Class};
+use crate::schema::{self, Attribute, Class};
 use crate::{Fault, Id};
 use glam::DVec3;
 use std::fmt::Display;
@@ -88,11 +88,18 @@ impl Step {
 
 impl<'a> Entity<'a> {
     /// The attribute of this name, which is unset if the class has none.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, name: &str) -> Value<'a> {
-        let index = self.class.position_of(name);
-        let value = index.and_then(|index| self.values().nth(index));
-        Value { attribute: index.unwrap_or(0) as u32, ..value.unwrap_or(self.value_at(NOWHERE)) }
+        let attribute = Attribute::named(name);
+        debug_assert_eq!(self.class.position_of_known(attribute), self.class.position_of(name));
+        self.attribute(attribute)
+    }
+
+    fn attribute(&self, attribute: Attribute) -> Value<'a> {
+        let Some(index) = self.class.position_of_known(attribute) else { return self.value_at(NOWHERE) };
+        let mut values = self.values();
+        (0..index).for_each(|_| _ = values.next());
+        Value { attribute: index as u32, ..values.next().unwrap_or(self.value_at(NOWHERE)) }
     }
 
     #[inline(always)]
@@ -291,13 +298,19 @@ impl<'a> Value<'a> {
         self.items().filter_map(|item| item.found())
     }
 
+    /// Its number, if it is one.
     #[inline]
-    pub fn number(&self) -> Read<f64> {
+    pub fn as_number(&self) -> Option<f64> {
         let at = self.bare().at;
         let number = self.step.number(at + usize::from(self.step.byte(at) == b'\''));
         let whole =
             number.filter(|&(_, end)| matches!(self.step.byte(end), b',' | b')' | b'\'' | b'/' | 0..=b' '));
-        whole.map(|number| number.0).ok_or_else(|| {
+        whole.map(|number| number.0)
+    }
+
+    #[inline]
+    pub fn number(&self) -> Read<f64> {
+        self.as_number().ok_or_else(|| {
             self.fault(if self.is_set() { "a value that is no finite number" } else { "no number" })
         })
     }
