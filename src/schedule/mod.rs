@@ -40,17 +40,33 @@ impl Schedule<'_> {
         Self { grouped: true, ..self }
     }
 
-    /// Calls `take` with each row in order. Only a few are in memory at once.
-    fn for_each(&self, mut take: impl FnMut(Row) -> io::Result<()>) -> io::Result<()> {
-        for elements in self.model.elements.chunks(1024) {
-            elements
-                .par_iter()
-                .map(|element| row::of(element, self.unit))
-                .collect::<Vec<_>>()
-                .into_iter()
-                .try_for_each(&mut take)?;
+    /// Calls `take` with the text of each element's row, in order. Only a few are in memory at once.
+    fn for_each<Text: Send>(
+        &self,
+        text: impl Fn(Row) -> Text + Sync,
+        mut take: impl FnMut(Text) -> io::Result<()>,
+    ) -> io::Result<()> {
+        self.model.elements.chunks(1024).try_for_each(|elements| {
+            let texts: Vec<_> =
+                elements.par_iter().map(|element| text(row::of(element, self.unit))).collect();
+            texts.into_iter().try_for_each(&mut take)
+        })
+    }
+
+    /// Calls `take` with the headings of `columns`, and then with the cells of each row or group.
+    fn lines(
+        &self,
+        columns: &[&str],
+        cell: fn(&Value) -> String,
+        mut take: impl FnMut(Vec<String>) -> io::Result<()>,
+    ) -> io::Result<()> {
+        take(columns.iter().map(|column| text::heading(column, self.unit)).collect())?;
+        let cells = |row: Row| columns.iter().map(|column| cell(&row[*column])).collect();
+        if self.grouped {
+            self.groups().into_iter().map(cells).try_for_each(take)
+        } else {
+            self.for_each(cells, take)
         }
-        Ok(())
     }
 
     fn groups(&self) -> Vec<Row> {
@@ -68,9 +84,10 @@ impl Schedule<'_> {
         }
         write!(out, "\"elements\": [")?;
         let mut separator = "\n";
-        self.for_each(|row| {
-            write!(out, "{}{}", std::mem::replace(&mut separator, ",\n"), Value::Object(row))
-        })?;
+        self.for_each(
+            |row| Value::Object(row).to_string(),
+            |row| write!(out, "{}{row}", std::mem::replace(&mut separator, ",\n")),
+        )?;
         writeln!(out, "\n]}}")
     }
 
@@ -79,22 +96,18 @@ impl Schedule<'_> {
         out.write_all("\u{feff}".as_bytes())?;
         let mut csv = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(out);
         let columns = if self.grouped { group::COLUMNS } else { row::COLUMNS };
-        csv.write_record(columns.iter().map(|column| text::heading(column, self.unit)))?;
-        let mut write =
-            |row: Row| Ok(csv.write_record(columns.iter().map(|column| text::inert(&row[*column])))?);
-        if self.grouped { self.groups().into_iter().try_for_each(write) } else { self.for_each(&mut write) }?;
+        self.lines(columns, text::inert, |cells| Ok(csv.write_record(cells)?))?;
         csv.flush()
     }
 
     /// Writes its main columns as an aligned table.
     pub fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
         let columns = if self.grouped { group::COLUMNS } else { row::MAIN_COLUMNS };
-        let mut lines = vec![columns.iter().map(|column| text::heading(column, self.unit)).collect()];
-        let mut add = |row: Row| {
-            lines.push(columns.iter().map(|column| text::cell(&row[*column])).collect());
+        let mut lines = Vec::new();
+        self.lines(columns, text::cell, |cells| {
+            lines.push(cells);
             Ok(())
-        };
-        if self.grouped { self.groups().into_iter().try_for_each(add) } else { self.for_each(&mut add) }?;
+        })?;
         table(&lines, out)
     }
 }
