@@ -31,13 +31,18 @@ def output(*command: str | Path) -> Any:
     return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
 
 
-def process(*arguments: str | Path) -> tuple[float, float]:
-    """The seconds and the peak bytes of one whole run of the command."""
-    start = time.perf_counter()
-    child = subprocess.Popen([JAMB, *arguments, "--quiet"])
-    _, status, usage = os.wait4(child.pid, 0)
-    assert status == 0
-    return time.perf_counter() - start, usage.ru_maxrss * 1024
+def process(name: str, *arguments: str | Path) -> tuple[float, float]:
+    """The seconds and the peak bytes of the best of five whole runs that write a new file of this name."""
+
+    def run() -> tuple[float, float]:
+        with tempfile.TemporaryDirectory() as folder:
+            command = [JAMB, *map(str, arguments), "-o", f"{folder}/{name}", "--quiet"]
+            start = time.perf_counter()
+            _, status, usage = os.wait4(os.posix_spawn(JAMB, command, os.environ), 0)
+            assert status == 0
+            return time.perf_counter() - start, usage.ru_maxrss * 1024
+
+    return min(run() for _ in range(5))
 
 
 def tessellation(folder: Path) -> list[Row]:
@@ -100,10 +105,9 @@ def reading(folder: Path) -> tuple[list[Row], list[tuple[str, str, str, str, str
     models.advanced(folder / "generated-advanced-breps.ifc", 500)
     ratios, details = {}, []
     for path in [*(path for path in paths if path.stat().st_size > 2e6), folder / "generated-advanced-breps.ifc"]:
-        peer = peers.reading(path)
-        ours = min(process("build", path, "-o", folder / f"{run}.glb", "--source", "explicit")[0] for run in range(15))
-        for old in folder.glob("*.glb"):
-            old.unlink()
+        # They take turns, so that a slow minute of the machine does not fall on one alone.
+        turns = [(peers.reading(path), process("out.glb", "build", path, "--source", "explicit")) for _ in range(3)]
+        peer, ours = min((turn[0] for turn in turns if turn[0]), default=None), min(turn[1][0] for turn in turns)
         if peer:
             ratios[path.stem] = peer[0] / ours
         figures = (
@@ -131,9 +135,7 @@ def growth(folder: Path) -> list[Row]:
     for size in 10**7, 10**8, 10**9:
         models.estate(folder / "estate.ifc", size)
         for command, name in zip(times, ["out.glb", "out.svg", "out.json"], strict=True):
-            seconds, memory = min(
-                process(command, folder / "estate.ifc", "-o", folder / name) for _ in range(2 if size == 10**9 else 5)
-            )
+            seconds, memory = process(name, command, folder / "estate.ifc")
             times[command].append(seconds)
             shares += [memory / (1.5 * size + 1e8)] * (size == 10**9)
     rows = [
