@@ -59,11 +59,12 @@ impl Batch {
             (Vec::new(), FxHashMap::<String, usize>::default(), Vec::with_capacity(descriptions.len()));
         for description in descriptions {
             let text = description.cast::<PyString>()?.to_str()?;
-            if !known.contains_key(text) {
-                known.insert(text.into(), specs.len());
+            let index = known.get(text).copied().unwrap_or(specs.len());
+            if index == specs.len() {
+                known.insert(text.into(), index);
                 specs.push(described(text)?);
             }
-            chosen.push(known[text]);
+            chosen.push(index);
         }
         let columns = columns
             .iter()
