@@ -24,6 +24,8 @@ OPERATIONS = """SINGLE_SWING_LEFT SINGLE_SWING_RIGHT DOUBLE_SWING_LEFT DOUBLE_SW
 DOUBLE_DOOR_DOUBLE_SWING SLIDING_TO_LEFT SLIDING_TO_RIGHT DOUBLE_DOOR_SLIDING SINGLE_PANEL DOUBLE_PANEL_VERTICAL
 DOUBLE_PANEL_HORIZONTAL TRIPLE_PANEL_VERTICAL TRIPLE_PANEL_HORIZONTAL TRIPLE_PANEL_BOTTOM TRIPLE_PANEL_TOP
 TRIPLE_PANEL_LEFT TRIPLE_PANEL_RIGHT"""
+# What is compared takes turns, so that a slow minute of the machine does not fall on one side alone.
+TURNS = 3
 Row = tuple[str, str, str]
 
 
@@ -32,17 +34,13 @@ def output(*command: str | Path) -> Any:
 
 
 def process(name: str, *arguments: str | Path) -> tuple[float, float]:
-    """The seconds and the peak bytes of the best of five whole runs that write a new file of this name."""
-
-    def run() -> tuple[float, float]:
-        with tempfile.TemporaryDirectory() as folder:
-            command = [JAMB, *map(str, arguments), "-o", f"{folder}/{name}", "--quiet"]
-            start = time.perf_counter()
-            _, status, usage = os.wait4(os.posix_spawn(JAMB, command, os.environ), 0)
-            assert status == 0
-            return time.perf_counter() - start, usage.ru_maxrss * 1024
-
-    return min(run() for _ in range(5))
+    """The seconds and the peak bytes of one whole run of the command, which writes a new file of this name."""
+    with tempfile.TemporaryDirectory() as folder:
+        command = [JAMB, *map(str, arguments), "-o", f"{folder}/{name}", "--quiet"]
+        start = time.perf_counter()
+        _, status, usage = os.wait4(os.posix_spawn(JAMB, command, os.environ), 0)
+        assert status == 0
+        return time.perf_counter() - start, usage.ru_maxrss * 1024
 
 
 def tessellation(folder: Path) -> list[Row]:
@@ -57,10 +55,12 @@ def tessellation(folder: Path) -> list[Row]:
     (folder / "many.csv").write_text(
         "unit: m\nOperation,Width,Height,X\n" + "\n".join(",".join(map(str, row)) for row in rows)
     )
-    probe = output("cargo", "bench", "--quiet", "--bench", "probe", "--", folder / "many.csv")
-    batch = jamb.Batch()
+    batch, probes, calls = jamb.Batch(), [], []
+    for _ in range(TURNS):
+        probes.append(output("cargo", "bench", "--quiet", "--bench", "probe", "--", folder / "many.csv"))
+        calls.append(peers.best(lambda: batch.mesh(names, width=width, height=height, x=x), 9))
+    probe, python = min(probes, key=lambda probe: probe["seconds"]), min(calls)
     assert len(batch.mesh(names, width=width, height=height, x=x).triangles) == probe["triangles"]
-    python = peers.best(lambda: batch.mesh(names, width=width, height=height, x=x), 9)
     peer = peers.generating([row[:3] for row in rows[:200]])
     scalar = time_of["scalar", 1, "cached"]
     scaling = time_of[best, 1, "cached"] / time_of[best, 2, "cached"], ours / time_of[best, 2, "streaming"]
@@ -105,9 +105,11 @@ def reading(folder: Path) -> tuple[list[Row], list[tuple[str, str, str, str, str
     models.advanced(folder / "generated-advanced-breps.ifc", 500)
     ratios, details = {}, []
     for path in [*(path for path in paths if path.stat().st_size > 2e6), folder / "generated-advanced-breps.ifc"]:
-        # They take turns, so that a slow minute of the machine does not fall on one alone.
-        turns = [(peers.reading(path), process("out.glb", "build", path, "--source", "explicit")) for _ in range(3)]
-        peer, ours = min((turn[0] for turn in turns if turn[0]), default=None), min(turn[1][0] for turn in turns)
+        theirs, times = [], []
+        for _ in range(TURNS):
+            theirs.append(peers.reading(path))
+            times += [process("out.glb", "build", path, "--source", "explicit")[0] for _ in range(5)]
+        peer, ours = min(filter(None, theirs), default=None), min(times)
         if peer:
             ratios[path.stem] = peer[0] / ours
         figures = (
@@ -130,18 +132,16 @@ def reading(folder: Path) -> tuple[list[Row], list[tuple[str, str, str, str, str
 
 
 def growth(folder: Path) -> list[Row]:
-    times: dict[str, list[float]] = {"build": [], "plan": [], "schedule": []}
-    shares = []
-    for size in 10**7, 10**8, 10**9:
-        models.estate(folder / "estate.ifc", size)
-        for command, name in zip(times, ["out.glb", "out.svg", "out.json"], strict=True):
-            seconds, memory = process(name, command, folder / "estate.ifc")
-            times[command].append(seconds)
-            shares += [memory / (1.5 * size + 1e8)] * (size == 10**9)
-    rows = [
-        (f"`{name}`: 100 MB over 10 MB, 1 GB over 100 MB", f"{b / a:.1f} and {c / b:.1f}", "at most 12")
-        for name, (a, b, c) in times.items()
-    ]
+    paths = {size: folder / f"estate-{size}.ifc" for size in (10**7, 10**8, 10**9)}
+    for size, path in paths.items():
+        models.estate(path, size)
+    rows, shares = [], []
+    for command, name in ("build", "out.glb"), ("plan", "out.svg"), ("schedule", "out.json"):
+        # A short run can fall in a quiet spell and a long one cannot, so the median counts, not the best.
+        turns = np.array([[process(name, command, path) for path in paths.values()] for _ in range(5)])
+        a, b, c = np.median(turns[:, :, 0], axis=0)
+        rows.append((f"`{command}`: 100 MB over 10 MB, 1 GB over 100 MB", f"{b / a:.1f} and {c / b:.1f}", "at most 12"))
+        shares.append(turns[:, -1, 1].max() / (1.5e9 + 1e8))
     return [*rows, ("Peak memory at 1 GB, over 1.5 times the file plus 100 MB", f"{max(shares):.2f}", "at most 1")]
 
 
