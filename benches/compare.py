@@ -44,10 +44,6 @@ def process(name: str, *arguments: str | Path) -> tuple[float, float]:
 
 
 def tessellation(folder: Path) -> list[Row]:
-    runs = output(JAMB, "bench", "--format", "json", "--threads", "2", "--quiet")["runs"]
-    time_of = {(run["backend"], run["threads"], run["mode"]): run["ns_per_element"] for run in runs}
-    best = runs[-1]["backend"]
-    ours, fill = time_of[best, 1, "streaming"], time_of["fill", 1, "streaming"]
     random, count = np.random.default_rng(1), 100_000
     names = np.array(OPERATIONS.split(), dtype=object)[random.integers(18, size=count)]
     width, height, x = random.uniform(1.2, 2, count), random.uniform(2, 2.4, count), random.uniform(0, 100, count)
@@ -55,15 +51,24 @@ def tessellation(folder: Path) -> list[Row]:
     (folder / "many.csv").write_text(
         "unit: m\nOperation,Width,Height,X\n" + "\n".join(",".join(map(str, row)) for row in rows)
     )
-    batch, probes, calls = jamb.Batch(), [], []
+    batch, runs, probes, calls = jamb.Batch(), [], [], []
     for _ in range(TURNS):
+        runs += output(JAMB, "bench", "--format", "json", "--threads", "2", "--quiet")["runs"]
         probes.append(output("cargo", "bench", "--quiet", "--bench", "probe", "--", folder / "many.csv"))
         calls.append(peers.best(lambda: batch.mesh(names, width=width, height=height, x=x), 9))
+    time_of: dict[tuple[str, int, str], float] = {}
+    for run in runs:
+        key = run["backend"], run["threads"], run["mode"]
+        time_of[key] = min(run["ns_per_element"], time_of.get(key, float("inf")))
+    best = runs[-1]["backend"]
+    ours, fill = time_of[best, 1, "streaming"], time_of["fill", 1, "streaming"]
+    alone, together = np.min([probe["compute_loop"] for probe in probes], axis=0)
     probe, python = min(probes, key=lambda probe: probe["seconds"]), min(calls)
     assert len(batch.mesh(names, width=width, height=height, x=x).triangles) == probe["triangles"]
     peer = peers.generating([row[:3] for row in rows[:200]])
     scalar = time_of["scalar", 1, "cached"]
     scaling = time_of[best, 1, "cached"] / time_of[best, 2, "cached"], ours / time_of[best, 2, "streaming"]
+    plain = f"a compute loop: {alone / together:.2f}; a plain fill: {fill / time_of['fill', 2, 'streaming']:.2f}"
     return [
         (
             "Streaming, over a plain fill of the same bytes",
@@ -77,7 +82,7 @@ def tessellation(folder: Path) -> list[Row]:
         ),
         (
             "One thread over two, in cache and streaming",
-            f"{scaling[0]:.2f} and {scaling[1]:.2f} (a compute loop: {probe['two_threads']:.2f})",
+            f"{scaling[0]:.2f} and {scaling[1]:.2f} ({plain})",
             "at least 1.7",
         ),
         (

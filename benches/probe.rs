@@ -73,16 +73,15 @@ fn arched() -> f64 {
     (curved_time / curved.0) / (plain_time / plain.0)
 }
 
-/// How much faster two threads run a loop that only computes.
-fn two_threads() -> f64 {
+/// The seconds of a loop that only computes, on one thread and on two.
+fn compute_loop() -> [f64; 2] {
     let spin = |seed: u64| {
         _ = black_box(
             (0..4_000_000)
                 .fold([seed; 8], |lanes, step| black_box(lanes.map(|lane| lane.wrapping_mul(31) ^ step))),
         )
     };
-    let [one, two] = best([&mut || (0..2).for_each(spin), &mut || (0..2).into_par_iter().for_each(spin)]);
-    one / two
+    best([&mut || (0..2).for_each(spin), &mut || (0..2).into_par_iter().for_each(spin)])
 }
 
 fn main() -> Result<(), jamb::Error> {
@@ -95,7 +94,7 @@ fn main() -> Result<(), jamb::Error> {
     let triangles = mesh.triangles().len();
     println!(
         "{}",
-        serde_json::json!({"stream_kb": stream, "seconds": seconds, "triangles": triangles, "arched": arched(), "two_threads": two_threads()})
+        serde_json::json!({"stream_kb": stream, "seconds": seconds, "triangles": triangles, "arched": arched(), "compute_loop": compute_loop()})
     );
     Ok(())
 }
