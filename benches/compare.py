@@ -63,6 +63,7 @@ def tessellation(folder: Path) -> list[Row]:
     best = runs[-1]["backend"]
     ours, fill = time_of[best, 1, "streaming"], time_of["fill", 1, "streaming"]
     alone, together = np.min([probe["compute_loop"] for probe in probes], axis=0)
+    square, arched = np.min([probe["per_triangle"] for probe in probes], axis=0)
     probe, python = min(probes, key=lambda probe: probe["seconds"]), min(calls)
     assert len(batch.mesh(names, width=width, height=height, x=x).triangles) == probe["triangles"]
     peer = peers.generating([row[:3] for row in rows[:200]])
@@ -90,7 +91,7 @@ def tessellation(folder: Path) -> list[Row]:
             f"{peer / (probe['seconds'] / count):,.0f}",
             "at least 5,000",
         ),
-        ("A triangle of an arched or round element, over a rectangular one's", f"{probe['arched']:.1f}", "at most 10"),
+        ("A triangle of an arched or round element, over a rectangular one's", f"{arched / square:.1f}", "at most 10"),
         ("The Python batch call, over the Rust call", f"{python / probe['seconds']:.2f}", "at most 1.5"),
         (
             "Peak memory after streaming a million, over that after 10,000",

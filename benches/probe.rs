@@ -10,6 +10,8 @@ use rayon::prelude::*;
 use std::hint::black_box;
 use std::time::Instant;
 
+const ROUNDS: usize = 9;
+
 fn seconds(work: impl FnOnce()) -> f64 {
     let start = Instant::now();
     work();
@@ -18,7 +20,7 @@ fn seconds(work: impl FnOnce()) -> f64 {
 
 /// The best time of each job, taken in turns.
 fn best<const N: usize>(mut jobs: [&mut dyn FnMut(); N]) -> [f64; N] {
-    (0..9).fold([f64::INFINITY; N], |best, _| {
+    (0..ROUNDS).fold([f64::INFINITY; N], |best, _| {
         std::array::from_fn(|index| best[index].min(seconds(&mut jobs[index])))
     })
 }
@@ -56,21 +58,32 @@ fn streamed() -> Result<[Option<f64>; 2], jamb::Error> {
     }))
 }
 
-/// What a triangle of an arched or round element costs, in triangles of rectangular ones.
-fn arched() -> f64 {
-    let [plain, curved] =
-        [&[Outline::Rectangle][..], &[Outline::HalfRound, Outline::Segmental, Outline::Round]]
-            .map(|outlines| workload::mixed(5000, outlines));
-    let job = |elements: Vec<(Spec, Placement)>| {
-        let (mut batch, mut mesh) = (Batch::new(), Mesh::default());
-        batch.fill(&elements[..], &mut mesh);
-        (mesh.triangles().len() as f64, move || {
-            elements.chunks(32).for_each(|chunk| batch.fill(chunk, black_box(&mut mesh)))
-        })
-    };
-    let (mut plain, mut curved) = (job(plain), job(curved));
-    let [plain_time, curved_time] = best([&mut plain.1, &mut curved.1]);
-    (curved_time / curved.0) / (plain_time / plain.0)
+/// The seconds for a triangle of rectangular elements, and for one of arched and round ones.
+/// Each chunk's best time counts, because the long pass is less likely than the short one to go undisturbed.
+fn per_triangle() -> [f64; 2] {
+    const CHUNK: usize = 32;
+    let mut jobs = [&[Outline::Rectangle][..], &[Outline::HalfRound, Outline::Segmental, Outline::Round]]
+        .map(|outlines| {
+            let elements = workload::mixed(5000, outlines);
+            (
+                vec![(f64::INFINITY, 0); elements.len().div_ceil(CHUNK)],
+                elements,
+                Batch::new(),
+                Mesh::default(),
+            )
+        });
+    for _ in 0..ROUNDS {
+        for (bests, elements, batch, mesh) in &mut jobs {
+            for (chunk, (best, triangles)) in elements.chunks(CHUNK).zip(bests) {
+                *best = best.min(seconds(|| batch.fill(chunk, black_box(mesh))));
+                *triangles = mesh.triangles().len();
+            }
+        }
+    }
+    jobs.map(|(bests, ..)| {
+        let (times, triangles): (Vec<f64>, Vec<usize>) = bests.into_iter().unzip();
+        times.iter().sum::<f64>() / triangles.iter().sum::<usize>() as f64
+    })
 }
 
 /// The seconds of a loop that only computes, on one thread and on two.
@@ -94,7 +107,7 @@ fn main() -> Result<(), jamb::Error> {
     let triangles = mesh.triangles().len();
     println!(
         "{}",
-        serde_json::json!({"stream_kb": stream, "seconds": seconds, "triangles": triangles, "arched": arched(), "compute_loop": compute_loop()})
+        serde_json::json!({"stream_kb": stream, "seconds": seconds, "triangles": triangles, "per_triangle": per_triangle(), "compute_loop": compute_loop()})
     );
     Ok(())
 }
