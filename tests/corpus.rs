@@ -248,3 +248,32 @@ fn round_windows_are_round() {
             < 1e-3
     }));
 }
+
+#[test]
+#[ignore = "needs the corpus"]
+fn broken_schema_rules_are_caught() {
+    let mut options = Options::default();
+    options.types = true;
+    for (file, code) in [
+        ("synthetic-ifc4x3-door-type.ifc", Code::StrayUserName),
+        ("synthetic-ifc4x3-swing-fixed.ifc", Code::StrayUserName),
+        ("synthetic-ifc4x3-triple-panel.ifc", Code::StrayUserName),
+        ("synthetic-ifc4x3-window-type.ifc", Code::OperationOnOccurrence),
+        ("synthetic-lining-rule-fail.ifc", Code::DepthWithoutThickness),
+    ] {
+        let model = Model::open(folder().join("files").join(file), &options).unwrap();
+        let check = model.check(&Default::default());
+        assert!(check.findings().any(|(_, finding)| finding.code == code), "{file}");
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn arcs_that_contradict_their_operation_are_found() {
+    for (file, id) in [("revit2014-lantern-hollow-feet.ifc", 19792), ("bonsai-project0-openings.ifc", 1980)] {
+        let model = auto(file);
+        let check = model.check(&Default::default());
+        let found = check.findings().filter(|(_, finding)| finding.code == Code::ArcContradictsOperation);
+        assert_eq!(found.map(|(element, _)| element.id()).collect::<Vec<_>>(), [Some(id)], "{file}");
+    }
+}

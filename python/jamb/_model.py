@@ -131,7 +131,10 @@ class Model:
         return rows
 
     def check(self, *, min_clear_width: float | None = None, ignore: str | Iterable[str] = ()) -> list[Finding]:
-        """Broken rules, contradictions and doors that cannot be used, gravest first."""
+        """Broken rules, contradictions and doors that cannot be used, gravest first.
+
+        To check unused types too, as `jamb check` does, open the model with `types=True`.
+        """
         groups = json.loads(self._native.check(min_clear_width, _listed(ignore)))["findings"]
         return [
             Finding(member["global_id"], group["code"], group["severity"], member["message"], group["mend"])

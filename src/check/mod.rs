@@ -39,7 +39,8 @@ pub(crate) struct Group<'a> {
 }
 
 impl Model {
-    /// Checks every element.
+    /// Checks every element. To check unused types too, as `jamb check` does, open the model with
+    /// [`Options::types`](crate::Options::types).
     pub fn check(&self, options: &CheckOptions) -> Check<'_> {
         let is_library = self.elements.iter().all(Element::is_type);
         let own = |element: &Element| {
