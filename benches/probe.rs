@@ -62,27 +62,21 @@ fn streamed() -> Result<[Option<f64>; 2], jamb::Error> {
 /// Each chunk's best time counts, because the long pass is less likely than the short one to go undisturbed.
 fn per_triangle() -> [f64; 2] {
     const CHUNK: usize = 32;
-    let mut jobs = [&[Outline::Rectangle][..], &[Outline::HalfRound, Outline::Segmental, Outline::Round]]
-        .map(|outlines| {
-            let elements = workload::mixed(5000, outlines);
-            (
-                vec![(f64::INFINITY, 0); elements.len().div_ceil(CHUNK)],
-                elements,
-                Batch::new(),
-                Mesh::default(),
-            )
-        });
+    const COUNT: usize = 5000;
+    let mixes = [&[Outline::Rectangle][..], &[Outline::HalfRound, Outline::Segmental, Outline::Round]]
+        .map(|outlines| workload::mixed(COUNT, outlines));
+    let (mut batch, mut mesh) = (Batch::new(), Mesh::default());
+    let mut bests = [[f64::INFINITY; COUNT.div_ceil(CHUNK)]; 2];
     for _ in 0..ROUNDS {
-        for (bests, elements, batch, mesh) in &mut jobs {
-            for (chunk, (best, triangles)) in elements.chunks(CHUNK).zip(bests) {
-                *best = best.min(seconds(|| batch.fill(chunk, black_box(mesh))));
-                *triangles = mesh.triangles().len();
+        for (elements, bests) in mixes.iter().zip(&mut bests) {
+            for (chunk, best) in elements.chunks(CHUNK).zip(bests) {
+                *best = best.min(seconds(|| batch.fill(chunk, black_box(&mut mesh))));
             }
         }
     }
-    jobs.map(|(bests, ..)| {
-        let (times, triangles): (Vec<f64>, Vec<usize>) = bests.into_iter().unzip();
-        times.iter().sum::<f64>() / triangles.iter().sum::<usize>() as f64
+    std::array::from_fn(|mix| {
+        batch.fill(&mixes[mix][..], &mut mesh);
+        bests[mix].iter().sum::<f64>() / mesh.triangles().len() as f64
     })
 }
 
