@@ -21,7 +21,7 @@ mod error;
 mod finding;
 mod length;
 mod load;
-mod measure;
+
 mod model;
 mod options;
 mod output;
@@ -36,6 +36,7 @@ pub use finding::{Code, Finding, Severity};
 pub use jamb_export::{Drawing, Figure, Label, Layers};
 pub use jamb_ifc::Schema;
 pub use jamb_kernel as kernel;
+use jamb_recognition::measure;
 pub use length::Unit;
 pub use model::Model;
 pub use options::{BuildOptions, DrawingOptions, Options, Progress, Symbols};

@@ -9,7 +9,7 @@ const LINING: f64 = 0.05;
 
 /// The leaves of a door, shut, in its standard frame.
 #[derive(Clone, Debug)]
-pub(crate) struct Leaves {
+pub struct Leaves {
     /// The extent in x of all of them.
     pub x: [f64; 2],
     /// Where two meet.

@@ -3,10 +3,10 @@ use jamb_kernel::{Bounds, Mesh};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
-pub(crate) type Triangle = [DVec3; 3];
+pub type Triangle = [DVec3; 3];
 
 /// A mesh's triangles in some frame. Their winding means nothing.
-pub(crate) struct View {
+pub struct View {
     pub triangles: Vec<Triangle>,
     parts: Vec<Range<usize>>,
 }
@@ -16,7 +16,7 @@ pub(super) fn facing([a, b, c]: &Triangle) -> DVec3 {
     (b - a).cross(c - a)
 }
 
-pub(crate) fn bounds_of<'a>(triangles: impl IntoIterator<Item = &'a Triangle>) -> [DVec3; 2] {
+pub fn bounds_of<'a>(triangles: impl IntoIterator<Item = &'a Triangle>) -> [DVec3; 2] {
     triangles
         .into_iter()
         .flatten()

@@ -8,7 +8,7 @@ use i_overlay::mesh::float::{outline::offset::OutlineOffset, style::LineJoin, st
 use rustc_hash::FxHashMap;
 
 /// A counter-clockwise polygon, and then its holes.
-pub(crate) type Area = Vec<Vec<DVec2>>;
+pub type Area = Vec<Vec<DVec2>>;
 
 type Shapes = Vec<Vec<Vec<[f64; 2]>>>;
 
@@ -27,7 +27,7 @@ fn areas(shapes: Shapes) -> Vec<Area> {
 }
 
 /// The lines along which triangles cross this height, joined end to end. A closed one ends where it starts.
-pub(crate) fn section(triangles: &[Triangle], z: f64) -> Vec<Vec<DVec2>> {
+pub fn section(triangles: &[Triangle], z: f64) -> Vec<Vec<DVec2>> {
     let cut = |triangle: &Triangle| {
         let sides =
             (0..3).map(|i| (triangle[i], triangle[(i + 1) % 3])).filter(|(a, b)| (a.z > z) != (b.z > z));
@@ -69,12 +69,12 @@ pub(crate) fn section(triangles: &[Triangle], z: f64) -> Vec<Vec<DVec2>> {
 }
 
 /// What the chains of one solid's section enclose.
-pub(crate) fn enclosed(chains: &[Vec<DVec2>]) -> Vec<Area> {
+pub fn enclosed(chains: &[Vec<DVec2>]) -> Vec<Area> {
     areas(rings(chains).simplify_shape(FillRule::EvenOdd))
 }
 
 /// What triangles cover in (x, z).
-pub(crate) fn silhouette(triangles: &[Triangle]) -> Vec<Area> {
+pub fn silhouette(triangles: &[Triangle]) -> Vec<Area> {
     let flat = triangles.iter().map(|triangle| triangle.map(|point| point.xz()));
     let turned = flat.filter_map(|[a, b, c]| match (b - a).perp_dot(c - a) {
         1e-12.. => Some(vec![a, b, c]),
@@ -84,7 +84,7 @@ pub(crate) fn silhouette(triangles: &[Triangle]) -> Vec<Area> {
     areas(rings(&turned.collect::<Vec<_>>()).simplify_shape(FillRule::NonZero))
 }
 
-pub(crate) fn difference(from: &[Area], taken: &[Area]) -> Vec<Area> {
+pub fn difference(from: &[Area], taken: &[Area]) -> Vec<Area> {
     areas(rings(from.iter().flatten()).overlay(
         &rings(taken.iter().flatten()),
         OverlayRule::Difference,
@@ -92,7 +92,7 @@ pub(crate) fn difference(from: &[Area], taken: &[Area]) -> Vec<Area> {
     ))
 }
 
-pub(crate) fn intersection(a: &[Area], b: &[Area]) -> Vec<Area> {
+pub fn intersection(a: &[Area], b: &[Area]) -> Vec<Area> {
     areas(rings(a.iter().flatten()).overlay(
         &rings(b.iter().flatten()),
         OverlayRule::Intersect,
@@ -101,12 +101,12 @@ pub(crate) fn intersection(a: &[Area], b: &[Area]) -> Vec<Area> {
 }
 
 /// The area that both cover.
-pub(crate) fn overlap(a: &[Area], b: &[Area]) -> f64 {
+pub fn overlap(a: &[Area], b: &[Area]) -> f64 {
     intersection(a, b).iter().flatten().map(|ring| jamb_profiles::polygon_area(ring)).sum()
 }
 
 /// The union, with gaps narrower than `gap` closed.
-pub(crate) fn joined(all: &[Area], gap: f64) -> Vec<Area> {
+pub fn joined(all: &[Area], gap: f64) -> Vec<Area> {
     let grow =
         |shapes: &Shapes, by: f64| shapes.outline(&OutlineStyle::new(by).line_join(LineJoin::Miter(0.3)));
     let union = rings(all.iter().flatten()).simplify_shape(FillRule::NonZero);
@@ -119,7 +119,7 @@ pub(crate) fn joined(all: &[Area], gap: f64) -> Vec<Area> {
 }
 
 /// About how wide a long polygon is.
-pub(crate) fn breadth(ring: &[DVec2]) -> f64 {
+pub fn breadth(ring: &[DVec2]) -> f64 {
     let perimeter: f64 = ring.iter().zip(ring.iter().cycle().skip(1)).map(|(a, b)| a.distance(*b)).sum();
     2.0 * jamb_profiles::polygon_area(ring).abs() / perimeter
 }
