@@ -37,6 +37,7 @@ pub use jamb_export::{Drawing, Figure, Label, Layers};
 pub use jamb_ifc::Schema;
 pub use jamb_kernel as kernel;
 use jamb_recognition::measure;
+pub use jamb_recognition::{Basis, Fact};
 pub use length::Unit;
 pub use model::Model;
 pub use options::{BuildOptions, DrawingOptions, Options, Progress, Symbols};

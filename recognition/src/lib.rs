@@ -4,5 +4,8 @@
 //! kernel's: x along the width, y through the wall, z up. This crate serves `jamb`, which is the one
 //! to depend on.
 
+mod fact;
 #[allow(missing_docs)]
 pub mod measure;
+
+pub use fact::{Basis, Fact};
