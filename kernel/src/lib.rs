@@ -31,9 +31,11 @@ mod error;
 mod layout;
 mod mesh;
 mod motion;
+mod pane;
 mod placement;
 mod precedence;
 mod quantities;
+mod rig;
 #[cfg(feature = "brep")]
 mod solid;
 mod spec;
@@ -47,14 +49,16 @@ pub use glam;
 pub use jamb_profiles::{Bounds, Contour, Segment};
 pub use layout::{Layout, Part, Repair, Role, Slab};
 pub use mesh::{Mesh, MeshPart};
-pub use motion::{Joint, JointKind};
+pub use motion::{Joint, JointKind, Motion, Mover};
 pub use named::UnknownName;
+pub use pane::Pane;
 pub use placement::Placement;
 pub use precedence::{Decision, Evidence, Explicit, Preference, Source};
 pub use quantities::Quantities;
+pub use rig::{Rig, Skeleton};
 pub use spec::{
-    Cell, Covering, DoorOperation, DoorPanelOperation, Hand, Kind, Measure, Operation, Outline, Panel,
-    PanelOperation, Parameter, Partitioning, Position, Spec, WindowPanelOperation,
+    Cell, CellContent, CellSize, Covering, DoorOperation, DoorPanelOperation, Hand, Kind, Measure, Operation,
+    Outline, Panel, PanelOperation, Parameter, Partitioning, Position, Spec, WindowPanelOperation,
 };
 pub use symbol::{Apex, Pen, Stroke, Swing, Symbol};
 pub use text::{step_real, step_string};

@@ -1,9 +1,10 @@
 //! Triangles in buffers that can be reused.
 
 use crate::aligned::Aligned;
-use crate::{Role, SpecError};
-use glam::DVec3;
+use crate::{Rig, Role, SpecError};
+use glam::{DAffine3, DVec3};
 use std::ops::Range;
+use std::sync::Arc;
 
 /// A run of a [`Mesh`] that is one part.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,6 +36,7 @@ pub struct Mesh {
     /// Where each element's parts end.
     pub(crate) elements: Vec<u32>,
     pub(crate) failures: Vec<(usize, SpecError)>,
+    rig: Option<Arc<Rig>>,
 }
 
 impl Mesh {
@@ -79,6 +81,18 @@ impl Mesh {
         &self.failures
     }
 
+    /// With joints that move its parts, which must be shut. The joints are in the frame of
+    /// [`points`](Self::points). A part that the rig does not list is fixed.
+    pub fn with_rig(self, mut rig: Rig) -> Self {
+        rig.carriers.resize(self.parts.len(), None);
+        Self { rig: Some(rig.into()), ..self }
+    }
+
+    /// How its parts move, if it was given a rig. Clearing drops it, and moved copies have none.
+    pub fn rig(&self) -> Option<&Rig> {
+        self.rig.as_deref()
+    }
+
     /// A vertex, with the origin added.
     pub fn point(&self, index: u32) -> DVec3 {
         self.origin + glam::Vec3::from(self.positions()[index as usize]).as_dvec3()
@@ -121,6 +135,7 @@ impl Mesh {
         self.parts.clear();
         self.elements.clear();
         self.failures.clear();
+        self.rig = None;
     }
 
     /// Appends a part. `vertices` are positions from the origin with their normals, and `triangles`
@@ -149,10 +164,17 @@ impl Mesh {
             vertices: base..self.vertex_count as u32,
             triangles: first..self.triangle_count as u32,
         });
+        if let Some(rig) = &mut self.rig {
+            Arc::make_mut(rig).carriers.push(None);
+        }
     }
 
     /// Appends the parts of `other`, moved by `map`. Faces still look outward if it mirrors.
-    pub fn append(&mut self, other: &Self, map: &glam::DAffine3) {
+    pub fn append(&mut self, other: &Self, map: &DAffine3) {
+        self.append_parts(other, &other.parts, map);
+    }
+
+    fn append_parts(&mut self, other: &Self, parts: &[MeshPart], map: &DAffine3) {
         let (origin, turn, mirrored) =
             (self.origin, map.matrix3.inverse().transpose(), map.matrix3.determinant() < 0.0);
         let vertex = |index: u32| {
@@ -162,7 +184,7 @@ impl Mesh {
                 normal.normalize_or(DVec3::Z).as_vec3().into(),
             )
         };
-        for part in &other.parts {
+        for part in parts {
             let triangle = |&[a, b, c]: &[u32; 3]| {
                 if mirrored { [a, c, b] } else { [a, b, c] }.map(|index| index - part.vertices.start)
             };
@@ -175,10 +197,22 @@ impl Mesh {
     }
 
     /// A copy that is moved by `map`, with its origin.
-    pub fn transformed(&self, map: &glam::DAffine3) -> Self {
+    pub fn transformed(&self, map: &DAffine3) -> Self {
         let mut moved = Self::at(map.transform_point3(self.origin));
         moved.reserve(self.vertex_count, self.triangle_count);
         moved.append(self, map);
+        moved
+    }
+
+    /// A copy whose parts are this far open on its [`rig`](Self::rig), from 0 (shut) to 1, and then
+    /// moved by `map`. With no rig it is [`transformed`](Self::transformed).
+    pub fn posed(&self, open: f64, map: &DAffine3) -> Self {
+        let Some(rig) = self.rig().filter(|_| open > 0.0) else { return self.transformed(map) };
+        let mut moved = Self::at(map.transform_point3(self.origin));
+        moved.reserve(self.vertex_count, self.triangle_count);
+        for (part, pose) in self.parts.chunks(1).zip(rig.poses(open)) {
+            moved.append_parts(self, part, &(*map * pose));
+        }
         moved
     }
 
@@ -220,5 +254,6 @@ impl PartialEq for Mesh {
                 &other.parts,
                 &other.elements,
             )
+            && self.rig == other.rig
     }
 }

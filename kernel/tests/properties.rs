@@ -53,6 +53,11 @@ fn rich() -> impl Strategy<Value = Spec> {
         (PanelWidth, 0.35..0.65),
         (FrameDepth, 0.03..0.08),
         (FrameThickness, 0.03..0.06),
+        (StileWidth, 0.04..0.06),
+        (LeftStileWidth, 0.02..0.07),
+        (RightStileWidth, 0.02..0.07),
+        (TopRailWidth, 0.02..0.1),
+        (BottomRailWidth, 0.02..0.2),
     ])
 }
 
@@ -69,6 +74,7 @@ fn grid() -> impl Strategy<Value = Cell> {
         select(Covering::ALL).prop_map(Cell::covering),
         select(WindowPanelOperation::ALL).prop_map(Cell::sash),
         select(DoorOperation::ALL).prop_map(Cell::leaves),
+        Just(Cell::sash(WindowPanelOperation::TopHung).with(GlazingColumns, 2.0).with(LeftStileWidth, 0.03)),
     ];
     content.prop_recursive(2, 6, 3, |cell| {
         let cells = || {
@@ -100,6 +106,11 @@ fn shaped() -> impl Strategy<Value = Spec> {
         (LiningToPanelOffsetX, 0.015..0.03),
         (HandleHeight, 0.9..1.1),
         (SillDepth, 0.02..0.06),
+        (StileWidth, 0.04..0.06),
+        (LeftStileWidth, 0.02..0.07),
+        (RightStileWidth, 0.02..0.07),
+        (TopRailWidth, 0.02..0.1),
+        (BottomRailWidth, 0.02..0.1),
     ]);
     (spec, select(Outline::ALL), prop::option::of(free_outline()), grid(), any::<bool>()).prop_map(
         |(spec, preset, free, grid, door)| {
@@ -203,6 +214,22 @@ proptest! {
     }
 
     #[test]
+    fn a_rigged_mesh_and_a_skeleton_move_like_their_layout(spec in rich(), sash in select(WindowPanelOperation::ALL), open in 0.0..1.0) {
+        let placement = Placement::new([3.0, 4.0, 5.0], 0.7).mirrored();
+        for operation in operations() {
+            let spec = with_sashes(&spec, operation, sash);
+            let layout = spec.layout().unwrap();
+            let posed = layout.mesh().with_rig(layout.rig()).posed(open, &placement.affine());
+            assert_same_parts(&posed, &placed(&spec, placement, Batch::new().with_open(open)));
+            let movers = layout.movers().map(|mover| Mover::new(mover.bounds(), mover.motion(), mover.is_leaf()));
+            let skeleton = Skeleton::new(DVec2::new(layout.width(), layout.height()), layout.lining_span(), movers.collect());
+            prop_assert_eq!(skeleton.joints(), layout.joints());
+            prop_assert_eq!(skeleton.plan().swings, layout.plan().swings);
+            prop_assert_eq!(skeleton.opening_marks(Apex::Latch).strokes.len(), layout.opening_marks(Apex::Latch).strokes.len());
+        }
+    }
+
+    #[test]
     fn folding_slats_stay_joined(spec in rich(), open in 0.0..1.0, folding in select(&DoorOperation::ALL[13..16])) {
         let layout = spec.with_operation(Operation::Door(folding)).layout().unwrap();
         let (joints, poses) = (layout.joints(), layout.poses(open));
@@ -236,6 +263,12 @@ proptest! {
         let layout = layout.unwrap();
         for tolerance in [1e-3, 5e-5] {
             assert_sound(&layout, &Batch::new().with_tolerance(tolerance).mesh(&layout), tolerance);
+        }
+        let panes = layout.panes();
+        prop_assert!((panes.iter().map(|pane| pane.area).sum::<f64>() - layout.quantities().glass_area).abs() < 1e-6);
+        for pane in panes {
+            let corners: Vec<_> = pane.corners.iter().map(|corner| DVec2::new(corner.x, corner.z)).collect();
+            prop_assert!((Contour::polygon(&corners).area() - pane.area).abs() < 2.0 * DEFAULT_TOLERANCE * (pane.width + pane.height));
         }
         prop_assert!(!layout.plan().strokes.is_empty() && !layout.elevation(Apex::Latch).strokes.is_empty());
     }

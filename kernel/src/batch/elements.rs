@@ -47,7 +47,7 @@ impl Elements for [(Spec, Placement)] {
             let panels = next.panels.as_ptr().cast::<u8>();
             prefetch(
                 if next.panels.is_empty() { std::ptr::from_ref(next).cast() } else { panels },
-                4 * size_of::<Panel>(),
+                3 * size_of::<Panel>(),
             );
         }
         Ok((pool.resolve(spec)?, *placement))

@@ -54,6 +54,13 @@ const fn hanging(action: Action, side: Hand) -> (Seat, bool, Motion) {
     }
 }
 
+impl DoorOperation {
+    /// How each leaf opens, from low x to high x. A folding leaf is given by its first slat.
+    pub fn motions(self) -> impl ExactSizeIterator<Item = Motion> + Clone {
+        self.leaves().iter().map(|&(action, side)| hanging(action, side).2)
+    }
+}
+
 impl<'a> Builder<'a> {
     /// ```text
     ///  y   +----------+            casing, CasingDepth off each wall face,

@@ -56,7 +56,7 @@ impl Builder<'_> {
 
     #[inline(always)]
     pub fn leaf_body(&mut self, mover: u16, block: Block, values: &PanelValues) -> Built {
-        let stile = self.value(values, StileWidth);
+        let stile = self.border(values, self.value(values, StileWidth));
         if stile >= SLIVER {
             return self.glazed_frame(Role::Leaf, mover, block, (StileWidth, stile), values);
         }
@@ -64,10 +64,76 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// The hole that a border leaves in `block`.
     #[inline(always)]
-    fn hole(&mut self, block: &Block, (parameter, border): (Parameter, f64)) -> Built<Block> {
-        let hole = block.shrunk(border);
+    fn has_members(&self, values: &PanelValues) -> bool {
+        values.has_members() | self.spec.values.has_members()
+    }
+
+    /// The width of one stile or rail, if it has its own.
+    fn member(&self, values: &PanelValues, member: Parameter) -> Option<f64> {
+        Some(self.value(values, member)).filter(|&width| width >= SLIVER)
+    }
+
+    /// The width of a panel's border: `given`, for which all four members together can stand in.
+    #[inline(always)]
+    pub fn border(&self, values: &PanelValues, given: f64) -> f64 {
+        if given >= SLIVER || !self.has_members(values) {
+            given
+        } else {
+            self.narrowest(values).unwrap_or(given)
+        }
+    }
+
+    /// The narrowest member, if all four are given.
+    #[cold]
+    fn narrowest(&self, values: &PanelValues) -> Option<f64> {
+        let narrower = |least: f64, &member: &Parameter| Some(least.min(self.member(values, member)?));
+        Parameter::MEMBERS.iter().try_fold(f64::INFINITY, narrower)
+    }
+
+    /// The hole that members of unlike widths leave in `block`, and the member to blame if it fails.
+    /// An outline is inset evenly, and so by the narrowest; the box takes off the rest.
+    ///
+    /// ```text
+    ///  +--------------+
+    ///  |     top      |
+    ///  |    +------+  |
+    ///  |left|      |right
+    ///  |    +------+  |
+    ///  |    bottom    |
+    ///  +--------------+
+    /// ```
+    #[cold]
+    fn uneven_hole(
+        &self,
+        block: &Block,
+        border: (Parameter, f64),
+        values: &PanelValues,
+    ) -> (Block, (Parameter, f64)) {
+        let members @ [left, right, top, bottom] = Parameter::MEMBERS
+            .map(|member| self.member(values, member).map_or(border, |width| (member, width)));
+        let narrowest = members.into_iter().fold(left, |a, b| if b.1 < a.1 { b } else { a });
+        let hole = Block {
+            x: [block.x[0] + left.1, block.x[1] - right.1],
+            y: block.y,
+            z: [block.z[0] + bottom.1, block.z[1] - top.1],
+            inset: block.inset + narrowest.1,
+        };
+        let wider = |a: (Parameter, f64), b: (Parameter, f64)| if b.1 > a.1 { b } else { a };
+        match (hole.width() < SLIVER, hole.height() < SLIVER) {
+            (true, _) => (hole, wider(left, right)),
+            (_, true) => (hole, wider(top, bottom)),
+            _ => (hole, narrowest),
+        }
+    }
+
+    /// The hole that a border leaves in `block`. Glass with no border has no members either.
+    #[inline(always)]
+    fn hole(&mut self, block: &Block, border: (Parameter, f64), values: &PanelValues) -> Built<Block> {
+        let (hole, (parameter, border)) = match self.has_members(values) && border.1 > 0.0 {
+            true => self.uneven_hole(block, border, values),
+            false => (block.shrunk(border.1), border),
+        };
         if hole.is_sliver() {
             let (width, height) = (Millimetres(block.width()), Millimetres(block.height()));
             return Err(SpecError::of(
@@ -90,7 +156,7 @@ impl Builder<'_> {
         border: (Parameter, f64),
         values: &PanelValues,
     ) -> Built {
-        let hole = self.hole(&block, border)?;
+        let hole = self.hole(&block, border, values)?;
         let glass = self.value(values, GlassThickness);
         let glass = self.or_default(GlassThickness, glass, 0.01);
         if self.value(values, GlazingColumns) > 1.0 || self.value(values, GlazingRows) > 1.0 {
@@ -168,10 +234,11 @@ impl Builder<'_> {
     /// A frame like a sash's, filled with blades, crossed bars or a thin sheet.
     pub fn covering(&mut self, covering: Covering, light: Light, values: &PanelValues) -> Built {
         let (width, depth) = (self.value(values, FrameThickness), self.value(values, FrameDepth));
+        let width = self.border(values, width);
         let (width, depth) =
             (self.or_default(FrameThickness, width, 0.05), self.or_default(FrameDepth, depth, 0.05));
         let block = self.panel_block(&light, self.sash_span(depth), false)?;
-        let hole = self.hole(&block, (FrameThickness, width))?;
+        let hole = self.hole(&block, (FrameThickness, width), values)?;
         self.note_rebate(block, false, Motion::Fixed);
         self.add_cut(Role::Sash, Piece::FIXED, Form::Ring, block, hole);
         // Members at about this pitch, each taking a share of it.
@@ -227,6 +294,8 @@ impl Builder<'_> {
         if height > 0.0
             && let Motion::Swing { side, .. } | Motion::TiltAndTurn(side) = motion
         {
+            let latch = if side == Hand::Left { RightStileWidth } else { LeftStileWidth };
+            let stile = self.member(values, latch).unwrap_or(stile);
             self.handles(mover, sash, (side, (stile / 2.0).max(GRIP)), height, &[1]);
         }
     }

@@ -3,7 +3,7 @@
 use super::frame::{Builder, Built};
 use super::{Block, Light, Piece, Role, SLIVER, Span};
 use crate::Parameter::{self, MullionThickness, TransomThickness};
-use crate::spec::{Content, PanelValues, Size};
+use crate::spec::{CellContent, CellSize, PanelValues};
 use crate::{Cell, Millimetres, SpecError};
 
 const MAX_CELLS: usize = 100;
@@ -70,25 +70,25 @@ impl Builder<'_> {
         cell.values.check()?;
         let mut values = *inherited;
         cell.values.iter().for_each(|(parameter, value)| values.set(parameter, Some(value)));
-        *count += if matches!(cell.content, Content::Across(_) | Content::Up(_)) { 1 } else { 3 };
+        *count += if matches!(cell.content, CellContent::Across(_) | CellContent::Up(_)) { 1 } else { 3 };
         if *count > 4 * MAX_CELLS || self.out.rebates.len() > MAX_CELLS {
             return Err(SpecError::general(format_args!(
                 "the grid has more than the limit of {MAX_CELLS} cells"
             )));
         }
         match &cell.content {
-            Content::Across(cells) => self.row(cells, Way::Across, cell.bar, light, &values, count),
-            Content::Up(cells) => self.row(cells, Way::Up, cell.bar, light, &values, count),
+            CellContent::Across(cells) => self.row(cells, Way::Across, cell.bar, light, &values, count),
+            CellContent::Up(cells) => self.row(cells, Way::Up, cell.bar, light, &values, count),
             _ if self.is_void(&self.light_block(&light)) => Ok(()),
-            Content::Leaves(operation) => self.cell_leaves(*operation, light, &values),
-            Content::Sash(operation) => self.sash(*operation, light, &values),
-            Content::Glazing => self.fixed_glazing(light, &values),
-            Content::Panel => {
+            CellContent::Leaves(operation) => self.cell_leaves(*operation, light, &values),
+            CellContent::Sash(operation) => self.sash(*operation, light, &values),
+            CellContent::Glazing => self.fixed_glazing(light, &values),
+            CellContent::Panel => {
                 self.solid_panel(light, &values);
                 Ok(())
             }
-            Content::Covering(covering) => self.covering(*covering, light, &values),
-            Content::Empty => Ok(()),
+            CellContent::Covering(covering) => self.covering(*covering, light, &values),
+            CellContent::Empty => Ok(()),
         }
     }
 
@@ -130,20 +130,20 @@ fn no_room(cells: &[Cell], clear: f64) -> SpecError {
 }
 
 /// The clear length that each size stands for, where `cells` fill `clear`.
-fn lengths(cells: &[Cell], clear: f64) -> Built<impl Fn(Size) -> f64 + use<>> {
+fn lengths(cells: &[Cell], clear: f64) -> Built<impl Fn(CellSize) -> f64 + use<>> {
     let (mut rest, mut shares, mut equals) = (clear, 0.0, 0.0);
     for cell in cells {
         match cell.size {
-            Size::Length(length) => rest -= length,
-            Size::Share(share) => shares += share,
-            Size::Equal => equals += 1.0,
+            CellSize::Length(length) => rest -= length,
+            CellSize::Share(share) => shares += share,
+            CellSize::Equal => equals += 1.0,
         }
     }
     let per_share = if equals > 0.0 { rest } else { rest / shares };
-    let length = move |size: Size| match size {
-        Size::Length(length) => length,
-        Size::Share(share) => share * per_share,
-        Size::Equal => rest * (1.0 - shares) / equals,
+    let length = move |size: CellSize| match size {
+        CellSize::Length(length) => length,
+        CellSize::Share(share) => share * per_share,
+        CellSize::Equal => rest * (1.0 - shares) / equals,
     };
     let filled = equals > 0.0 || shares > 0.0 || rest.abs() < 5.0 * SLIVER;
     if filled && cells.iter().all(|cell| length(cell.size) >= SLIVER) {

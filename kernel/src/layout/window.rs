@@ -34,25 +34,28 @@ fn splits_of(partitioning: Partitioning) -> (&'static [Split], [usize; 3]) {
     })
 }
 
-#[inline(always)]
-fn motion_of(operation: WindowPanelOperation) -> Motion {
-    use WindowPanelOperation::*;
-    looked_up!(operation, |operation: WindowPanelOperation| -> Motion {
-        match operation {
-            SideHungLeftHand => Motion::Swing { side: Hand::Left, back: false },
-            SideHungRightHand => Motion::Swing { side: Hand::Right, back: false },
-            TiltAndTurnLeftHand => Motion::TiltAndTurn(Hand::Left),
-            TiltAndTurnRightHand => Motion::TiltAndTurn(Hand::Right),
-            TopHung => Motion::TopHung,
-            BottomHung => Motion::BottomHung,
-            PivotHorizontal => Motion::Pivot { upright: false },
-            PivotVertical => Motion::Pivot { upright: true },
-            SlidingHorizontal => Motion::Glide { upright: false },
-            SlidingVertical => Motion::Glide { upright: true },
-            RemovableCasement => Motion::Removable,
-            FixedCasement | OtherOperation | NotDefined => Motion::Fixed,
-        }
-    })
+impl WindowPanelOperation {
+    /// How such a sash opens.
+    #[inline(always)]
+    pub fn motion(self) -> Motion {
+        use WindowPanelOperation::*;
+        looked_up!(self, |operation: WindowPanelOperation| -> Motion {
+            match operation {
+                SideHungLeftHand => Motion::Swing { side: Hand::Left, back: false },
+                SideHungRightHand => Motion::Swing { side: Hand::Right, back: false },
+                TiltAndTurnLeftHand => Motion::TiltAndTurn(Hand::Left),
+                TiltAndTurnRightHand => Motion::TiltAndTurn(Hand::Right),
+                TopHung => Motion::TopHung,
+                BottomHung => Motion::BottomHung,
+                PivotHorizontal => Motion::Pivot { upright: false },
+                PivotVertical => Motion::Pivot { upright: true },
+                SlidingHorizontal => Motion::Glide { upright: false },
+                SlidingVertical => Motion::Glide { upright: true },
+                RemovableCasement => Motion::Removable,
+                FixedCasement | OtherOperation | NotDefined => Motion::Fixed,
+            }
+        })
+    }
 }
 
 impl Builder<'_> {
@@ -117,6 +120,7 @@ impl Builder<'_> {
     pub fn sash(&mut self, operation: WindowPanelOperation, light: Light, values: &PanelValues) -> Built {
         use WindowPanelOperation::*;
         let (width, depth) = (self.value(values, FrameThickness), self.value(values, FrameDepth));
+        let width = self.border(values, width);
         if !(width >= SLIVER || depth >= SLIVER) && operation == FixedCasement {
             return self.fixed_glazing(light, values);
         }
@@ -127,7 +131,7 @@ impl Builder<'_> {
             self.sash_span(depth),
             matches!(operation, PivotHorizontal | PivotVertical),
         )?;
-        let motion = motion_of(operation);
+        let motion = operation.motion();
         self.note_rebate(block, false, motion);
         let mover = self.add_mover(block, motion, false);
         self.glazed_frame(Role::Sash, mover, block, (FrameThickness, width), values)?;

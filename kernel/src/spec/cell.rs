@@ -1,22 +1,37 @@
 use super::{PanelValues, Values};
 use crate::{Covering, DoorOperation, Parameter, WindowPanelOperation};
 
+/// How long a [`Cell`] is in its row or column.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Size {
+#[non_exhaustive]
+pub enum CellSize {
+    /// This long, clear between its bars.
     Length(f64),
+    /// This share of the clear space that the lengths leave.
     Share(f64),
+    /// An equal part of the rest.
     Equal,
 }
 
+/// What a [`Cell`] holds.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Content {
+#[non_exhaustive]
+pub enum CellContent {
+    /// Cells from left to right.
     Across(Vec<Cell>),
+    /// Cells from the bottom up.
     Up(Vec<Cell>),
+    /// The leaves of a door operation.
     Leaves(DoorOperation),
+    /// A glazed sash.
     Sash(WindowPanelOperation),
+    /// Glass with no sash.
     Glazing,
+    /// A fixed solid panel.
     Panel,
+    /// A louvre, grill or screen.
     Covering(Covering),
+    /// Nothing.
     Empty,
 }
 
@@ -35,73 +50,75 @@ pub(crate) enum Content {
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cell {
-    pub(crate) content: Content,
-    pub(crate) size: Size,
+    pub(crate) content: CellContent,
+    pub(crate) size: CellSize,
     pub(crate) bar: Option<f64>,
     pub(crate) values: PanelValues,
 }
 
 impl Cell {
-    const fn of(content: Content) -> Self {
-        Self { content, size: Size::Equal, bar: None, values: Values::UNSET }
+    const fn of(content: CellContent) -> Self {
+        Self { content, size: CellSize::Equal, bar: None, values: Values::UNSET }
     }
 
     /// Cells side by side, from left to right, with mullions between them.
     pub fn across(cells: impl IntoIterator<Item = Cell>) -> Self {
-        Self::of(Content::Across(cells.into_iter().collect()))
+        Self::of(CellContent::Across(cells.into_iter().collect()))
     }
 
     /// Cells above each other, from the bottom up, with transoms between them.
     pub fn up(cells: impl IntoIterator<Item = Cell>) -> Self {
-        Self::of(Content::Up(cells.into_iter().collect()))
+        Self::of(CellContent::Up(cells.into_iter().collect()))
     }
 
     /// The leaves of a door operation.
     pub const fn leaves(operation: DoorOperation) -> Self {
-        Self::of(Content::Leaves(operation))
+        Self::of(CellContent::Leaves(operation))
     }
 
     /// A glazed sash.
     pub const fn sash(operation: WindowPanelOperation) -> Self {
-        Self::of(Content::Sash(operation))
+        Self::of(CellContent::Sash(operation))
     }
 
     /// Glass, set straight into the lining and bars.
     pub const fn glazing() -> Self {
-        Self::of(Content::Glazing)
+        Self::of(CellContent::Glazing)
     }
 
     /// A fixed solid panel.
     pub const fn panel() -> Self {
-        Self::of(Content::Panel)
+        Self::of(CellContent::Panel)
     }
 
     /// A louvre, grill or screen in its frame.
     pub const fn covering(covering: Covering) -> Self {
-        Self::of(Content::Covering(covering))
+        Self::of(CellContent::Covering(covering))
     }
 
     /// Nothing.
     pub const fn empty() -> Self {
-        Self::of(Content::Empty)
+        Self::of(CellContent::Empty)
     }
 
     /// How many cells it is, with all those inside it.
     pub fn count(&self) -> usize {
         match &self.content {
-            Content::Across(cells) | Content::Up(cells) => 1 + cells.iter().map(Self::count).sum::<usize>(),
+            CellContent::Across(cells) | CellContent::Up(cells) => {
+                1 + cells.iter().map(Self::count).sum::<usize>()
+            }
             _ => 1,
         }
     }
 
     /// This long, clear between its bars. Cells with neither length nor share divide the rest equally.
     pub fn with_length(self, length: f64) -> Self {
-        Self { size: Size::Length(length), ..self }
+        Self { size: CellSize::Length(length), ..self }
     }
 
     /// This share of the clear space that the lengths in its row or column leave.
     pub fn with_share(self, share: f64) -> Self {
-        Self { size: Size::Share(share), ..self }
+        Self { size: CellSize::Share(share), ..self }
     }
 
     /// With bars of this thickness between its own cells. Zero divides with no bar.
@@ -113,5 +130,25 @@ impl Cell {
     pub fn with(mut self, parameter: Parameter, value: f64) -> Self {
         self.values.set(parameter, Some(value));
         self
+    }
+
+    /// What it holds.
+    pub const fn content(&self) -> &CellContent {
+        &self.content
+    }
+
+    /// How long it is.
+    pub const fn size(&self) -> CellSize {
+        self.size
+    }
+
+    /// The thickness of the bars between its own cells, if it is set.
+    pub const fn bar(&self) -> Option<f64> {
+        self.bar
+    }
+
+    /// The panel values that are set on this cell itself.
+    pub fn values(&self) -> impl Iterator<Item = (Parameter, f64)> + use<> {
+        self.values.iter()
     }
 }

@@ -1,6 +1,6 @@
 //! Turning a spec into its mirror image.
 
-use super::{Cell, Content, Spec};
+use super::{Cell, CellContent, Spec};
 use crate::{Operation, PanelOperation, Parameter, Placement, Position};
 use glam::{DAffine2, DAffine3, DQuat, dvec2, dvec3};
 use std::fmt::Display;
@@ -26,17 +26,18 @@ impl Operation {
 
 impl Cell {
     fn mirror(&mut self) {
+        swap_stiles(&mut self.values);
         match &mut self.content {
-            Content::Across(cells) => {
+            CellContent::Across(cells) => {
                 cells.reverse();
                 cells.iter_mut().for_each(Self::mirror);
             }
-            Content::Up(cells) => cells.iter_mut().for_each(Self::mirror),
-            Content::Leaves(operation) => {
+            CellContent::Up(cells) => cells.iter_mut().for_each(Self::mirror),
+            CellContent::Leaves(operation) => {
                 *operation = other_side(*operation);
                 mirror_share(&mut self.values);
             }
-            Content::Sash(operation) => *operation = other_side(*operation),
+            CellContent::Sash(operation) => *operation = other_side(*operation),
             _ => {}
         }
     }
@@ -48,6 +49,13 @@ fn mirror_share<const N: usize>(values: &mut super::Values<N>) {
     if share > 0.0 && share < 1.0 {
         values.set(Parameter::PanelWidth, Some(1.0 - share));
     }
+}
+
+fn swap_stiles<const N: usize>(values: &mut super::Values<N>) {
+    use Parameter::{LeftStileWidth as Left, RightStileWidth as Right};
+    let (left, right) = (values.get(Left), values.get(Right));
+    values.set(Left, right);
+    values.set(Right, left);
 }
 
 impl Spec {
@@ -63,6 +71,7 @@ impl Spec {
             }
         }
         for panel in &mut flipped.panels {
+            swap_stiles(&mut panel.values);
             panel.position = other_side::<Position>(panel.position);
             if let PanelOperation::Sash(operation) = panel.operation {
                 panel.operation = PanelOperation::Sash(other_side(operation));
@@ -82,6 +91,7 @@ impl Spec {
             flipped.set(Second, (count == 2).then_some(1.0 - shares[0]));
         }
         mirror_share(&mut flipped.values);
+        swap_stiles(&mut flipped.values);
         flipped.operation = self.operation.mirrored();
         flipped.outline = other_side(self.outline);
         flipped.grid.iter_mut().for_each(|grid| grid.mirror());

@@ -6,8 +6,7 @@ mod operation;
 mod outline;
 mod parameter;
 
-pub use cell::Cell;
-pub(crate) use cell::{Content, Size};
+pub use cell::{Cell, CellContent, CellSize};
 pub(crate) use operation::Action;
 pub use operation::{
     Covering, DoorOperation, DoorPanelOperation, Hand, Kind, Operation, PanelOperation, Partitioning,
@@ -223,6 +222,21 @@ impl Spec {
     /// The panels.
     pub fn panels(&self) -> &[Panel] {
         &self.panels
+    }
+
+    /// The grid, if one divides it.
+    pub fn grid(&self) -> Option<&Cell> {
+        self.grid.as_deref()
+    }
+
+    /// The preset outline. It is a rectangle if a [`contour`](Self::contour) takes its place.
+    pub const fn outline(&self) -> Outline {
+        self.outline
+    }
+
+    /// The free outline, if it has one: counter-clockwise, with bounds that start at the origin.
+    pub fn contour(&self) -> Option<&Contour> {
+        self.contour.as_deref()
     }
 
     /// Whether it has a grid or an outline other than a rectangle.

@@ -4,7 +4,7 @@ use crate::{Kind, SpecError};
 
 named! {
     /// A number of a [`Spec`](crate::Spec), under its IFC name where it has one. Those up to
-    /// [`HandleHeight`](Self::HandleHeight) can also be set on a single panel or cell.
+    /// [`HandleHeight`](Self::HandleHeight), and the widths of single stiles and rails, can also be set on a single panel or cell.
     Parameter {
         /// The thickness of a door leaf or a solid panel.
         PanelDepth = "PanelDepth",
@@ -74,6 +74,17 @@ named! {
         SillDepth = "SillDepth",
         /// The sill's height.
         SillThickness = "SillThickness",
+        /// The width of the member at low x of a sash or glazed leaf, in place of its
+        /// [`FrameThickness`](Self::FrameThickness) or [`StileWidth`](Self::StileWidth). With all
+        /// four members given, neither of those is needed. Along a curved or sloping edge of the
+        /// outline, the border is as wide as the narrowest of the four.
+        LeftStileWidth = "LeftStileWidth",
+        /// As [`LeftStileWidth`](Self::LeftStileWidth), at high x.
+        RightStileWidth = "RightStileWidth",
+        /// As [`LeftStileWidth`](Self::LeftStileWidth), at the top.
+        TopRailWidth = "TopRailWidth",
+        /// As [`LeftStileWidth`](Self::LeftStileWidth), at the bottom.
+        BottomRailWidth = "BottomRailWidth",
     }
 }
 
@@ -96,7 +107,20 @@ const MAX_LENGTH: f64 = 100.0;
 
 impl Parameter {
     pub(crate) const COUNT: usize = Self::ALL.len();
-    pub(crate) const OF_PANELS: usize = Self::HandleHeight as usize + 1;
+    /// The four members of a panel's border.
+    pub(crate) const MEMBERS: [Self; 4] =
+        [Self::LeftStileWidth, Self::RightStileWidth, Self::TopRailWidth, Self::BottomRailWidth];
+    pub(crate) const OF_PANELS: usize = Self::HandleHeight.slot() + 1;
+
+    /// Where its value is stored. The members come first, so that a panel's slots are the lowest.
+    #[inline(always)]
+    const fn slot(self) -> usize {
+        match self as usize {
+            index if index < Self::LeftStileWidth as usize => index + Self::MEMBERS.len(),
+            index if index <= Self::BottomRailWidth as usize => index - Self::LeftStileWidth as usize,
+            index => index,
+        }
+    }
 
     /// What it measures.
     pub const fn measure(self) -> Measure {
@@ -113,7 +137,7 @@ impl Parameter {
 
     /// Whether it can be set on a single panel or cell.
     pub const fn is_of_panels(self) -> bool {
-        (self as usize) < Self::OF_PANELS
+        self.slot() < Self::OF_PANELS
     }
 
     /// Whether it can shape an element of this kind.
@@ -146,7 +170,7 @@ impl Parameter {
     }
 }
 
-/// The first `N` parameters, each set or not.
+/// The parameters of the first `N` slots, each set or not.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Values<const N: usize> {
     /// One bit for each value that is out of its range.
@@ -161,7 +185,7 @@ impl<const N: usize> Values<N> {
     /// The value, or NaN.
     #[inline(always)]
     pub fn raw(&self, parameter: Parameter) -> f64 {
-        self.values.get(parameter as usize).copied().unwrap_or(f64::NAN)
+        self.values.get(parameter.slot()).copied().unwrap_or(f64::NAN)
     }
 
     #[inline(always)]
@@ -171,7 +195,7 @@ impl<const N: usize> Values<N> {
 
     #[inline]
     pub fn set(&mut self, parameter: Parameter, value: Option<f64>) {
-        let (index, bit) = (parameter as usize, 1 << parameter as usize);
+        let (index, bit) = (parameter.slot(), 1 << parameter as usize);
         let faulty = value.is_some_and(|value| index >= N || parameter.objection(value).is_some());
         self.faulty = if faulty { self.faulty | bit } else { self.faulty & !bit };
         if let Some(slot) = self.values.get_mut(index) {
@@ -180,7 +204,14 @@ impl<const N: usize> Values<N> {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Parameter, f64)> + use<N> {
-        Parameter::ALL.iter().copied().zip(self.values).filter(|(_, value)| !value.is_nan())
+        let values = *self;
+        Parameter::ALL.iter().filter_map(move |&parameter| Some((parameter, values.get(parameter)?)))
+    }
+
+    /// Whether any stile or rail has a width of its own. It does not branch.
+    #[inline(always)]
+    pub fn has_members(&self) -> bool {
+        Parameter::MEMBERS.iter().fold(false, |any, &member| any | !self.raw(member).is_nan())
     }
 
     #[inline(always)]
@@ -192,7 +223,7 @@ impl<const N: usize> Values<N> {
     fn fault(&self) -> SpecError {
         let parameter = Parameter::ALL[self.faulty.trailing_zeros() as usize];
         let value = self.raw(parameter);
-        match parameter.objection(value).filter(|_| (parameter as usize) < N) {
+        match parameter.objection(value).filter(|_| parameter.slot() < N) {
             Some(objection) => SpecError::of(parameter, value, objection),
             None => SpecError::general(format_args!("{parameter} belongs to the element, not to a panel")),
         }

@@ -63,9 +63,12 @@ impl Layout {
             .pieces
             .iter()
             .filter(|piece| matches!(piece.role, Role::Leaf | Role::Glazing | Role::Infill));
-        let spans: Vec<_> = filling
+        let mut spans: Vec<_> = filling
             .map(|piece| (piece.role == Role::Leaf, self.tight(&self.blocks_of(piece)[0]).z))
             .collect();
+        if self.pieces.is_empty() {
+            spans.extend(self.movers.iter().map(|mover| (mover.is_leaf, mover.block.z)));
+        }
         let tallest =
             spans.iter().rev().max_by_key(|(is_leaf, [low, high])| (*is_leaf, ((high - low) * 1e4) as u64));
         let [low, high] = tallest.map_or([0.0, self.size.y], |span| span.1);
