@@ -1,5 +1,6 @@
 use glam::DAffine3;
-use jamb_kernel::{Appearance, Kind, Layout, Mesh, MeshPart, Source, Stroke};
+use jamb_kernel::{Appearance, Kind, Layout, Mesh, MeshPart, Rig, Source, Stroke};
+use std::borrow::Cow;
 
 /// Solids to write.
 #[derive(Clone, Debug)]
@@ -23,7 +24,8 @@ pub struct Item<'a> {
     pub kind: Kind,
     /// Where its geometry is from.
     pub source: Source,
-    /// Its triangles, shut. Items that share a mesh are instances of one shape.
+    /// Its triangles, shut. Items that share a mesh are instances of one shape. A mesh that has
+    /// a rig is written part by part and opens, as a layout's is.
     pub mesh: &'a Mesh,
     /// From the mesh to the world.
     pub transform: DAffine3,
@@ -35,7 +37,17 @@ pub struct Item<'a> {
     pub floor_strokes: (Vec<Stroke>, f64),
 }
 
+/// How the parts of a mesh move, whether it is a layout's or has a rig of its own. `None` for a body
+/// whose parts are not told apart.
+pub(crate) fn rig_of<'a>(mesh: &'a Mesh, layout: Option<&Layout>) -> Option<Cow<'a, Rig>> {
+    layout.map(|layout| Cow::Owned(layout.rig())).or(mesh.rig().map(Cow::Borrowed))
+}
+
 impl<'a> Item<'a> {
+    pub(crate) fn rig(&self) -> Option<Cow<'a, Rig>> {
+        rig_of(self.mesh, self.layout)
+    }
+
     /// Each part with its name, such as `leaf.2`.
     pub(crate) fn named_parts(&self) -> impl Iterator<Item = (String, &'a MeshPart)> + use<'a> {
         let mut counts = rustc_hash::FxHashMap::default();
@@ -47,11 +59,10 @@ impl<'a> Item<'a> {
 
     /// The pose of each part in the item's own frame.
     pub(crate) fn poses(&self, open: f64) -> Vec<DAffine3> {
-        let Some(layout) = self.layout.filter(|_| open > 0.0) else {
-            return vec![DAffine3::IDENTITY; self.mesh.parts().len()];
-        };
-        let poses = layout.poses(open);
-        layout.parts().map(|part| part.joint().map_or(DAffine3::IDENTITY, |joint| poses[joint])).collect()
+        match (open > 0.0).then(|| self.rig()).flatten() {
+            Some(rig) => rig.poses(open),
+            None => vec![DAffine3::IDENTITY; self.mesh.parts().len()],
+        }
     }
 
     /// The triangles of a part, wound so that they face outward in the world.

@@ -12,6 +12,8 @@ use std::io::{self, Write};
 use truck_stepio::out::{DisplayByStep, StepDisplay, StepLength};
 
 const MILLIMETRES: f64 = 1000.0;
+/// A map that changes lengths by less than this share counts as rigid: a micrometre across a leaf.
+const RIGID: f64 = 1e-6;
 
 const PREAMBLE: &str = "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));
 ENDSEC;
@@ -50,6 +52,15 @@ fn list<T: Display>(prefix: &str, items: impl IntoIterator<Item = T>) -> String 
 
 fn reals(vector: DVec3, decimals: usize) -> String {
     list("", vector.to_array().map(|value| step_real(value, decimals)))
+}
+
+/// What `pose` does to points after `frame` has moved them.
+fn in_frame(pose: &DAffine3, frame: &DAffine3) -> DAffine3 {
+    if *pose == DAffine3::IDENTITY { *pose } else { *frame * *pose * frame.inverse() }
+}
+
+fn is_rigid(map: &DAffine3) -> bool {
+    (map.matrix3.transpose() * map.matrix3).abs_diff_eq(glam::DMat3::IDENTITY, RIGID)
 }
 
 /// Writes the scene: parametric parts as exact solids, and explicit ones as facets.
@@ -149,32 +160,42 @@ impl Writer<'_> {
         );
         let stretch =
             DAffine3::from_mat3(glam::DMat3::from_cols_array(&key.1.map(|value| value as f64 / 1e9)));
+        // A part's own frame is stretched, and starts at the mesh's origin.
+        let to_part = stretch * DAffine3::from_translation(-item.mesh.origin());
+        let mut poses = item.poses(open);
+        let mut moved: Vec<_> = poses.iter().map(|pose| in_frame(pose, &to_part)).collect();
+        // An uneven scale bends a turn into what no placement can say, so that goes into the part too.
+        for (pose, moved) in poses.iter_mut().zip(&mut moved) {
+            *if is_rigid(moved) { pose } else { moved } = DAffine3::IDENTITY;
+        }
         if !self.shapes.contains_key(&key) {
-            let parts = self.parts(item, &(DAffine3::from_scale(DVec3::splat(MILLIMETRES)) * stretch))?;
+            let origin = DAffine3::from_translation(-item.mesh.origin());
+            let map = |pose: &DAffine3| {
+                DAffine3::from_scale(DVec3::splat(MILLIMETRES)) * stretch * in_frame(pose, &origin)
+            };
+            let parts = self.parts(item, poses.iter().map(map))?;
             self.shapes.insert(key, parts);
         }
-        let posed = |((name, part), pose): (&(String, Product), DAffine3)| {
-            (
-                name.clone(),
-                *part,
-                if item.layout.is_some() { stretch * pose * stretch.inverse() } else { pose },
-            )
-        };
-        let children: Vec<_> = self.shapes[&key].iter().zip(item.poses(open)).map(posed).collect();
+        let placed = |((name, part), pose): (&(String, Product), DAffine3)| (name.clone(), *part, pose);
+        let children: Vec<_> = self.shapes[&key].iter().zip(moved).map(placed).collect();
         Ok((item.name.into(), self.assembly([item.global_id, item.name], &children)?, rigid))
     }
 
-    fn parts(&mut self, item: &Item<'_>, map: &DAffine3) -> io::Result<Vec<(String, Product)>> {
+    fn parts(
+        &mut self,
+        item: &Item<'_>,
+        maps: impl Iterator<Item = DAffine3>,
+    ) -> io::Result<Vec<(String, Product)>> {
         let mut exact = item.layout.map(|layout| layout.parts());
         let mut parts = Vec::new();
-        for ((name, run), look) in item.named_parts().zip(&item.looks) {
+        for (((name, run), look), map) in item.named_parts().zip(&item.looks).zip(maps) {
             // A part that touches itself along an edge is no manifold, and goes in as facets.
-            let (kind, items) = match exact.as_mut().and_then(|parts| parts.next()?.solids(map).ok()) {
+            let (kind, items) = match exact.as_mut().and_then(|parts| parts.next()?.solids(&map).ok()) {
                 Some(solids) => (
                     "ADVANCED_BREP_SHAPE_REPRESENTATION",
                     solids.iter().map(|solid| self.solid(&name, solid)).collect::<io::Result<_>>()?,
                 ),
-                None => self.facets(&name, item.mesh, run, map)?,
+                None => self.facets(&name, item.mesh, run, &map)?,
             };
             let (part, context) = self.product([&name; 2], kind, &items)?;
             self.colour(&items, look, context)?;

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! model                 turns z up into y up, and carries a far site's offset
-//!   element             extras.GlobalId; an explicit body is its mesh
+//!   element             extras.GlobalId; a body with no rig is its mesh
 //!     lining.1
 //!     hinge.1           pivots on its joint, and is animated
 //!       leaf.1
@@ -15,7 +15,7 @@ mod strokes;
 use crate::{Item, Scene};
 use buffers::Buffers;
 use glam::{DAffine3, DMat3, DQuat, DVec3};
-use jamb_kernel::{Appearance, Joint, Layout, Mesh, MeshPart};
+use jamb_kernel::{Appearance, Joint, Mesh, MeshPart, Rig};
 use json::{Extras, List, Node, Primitives};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
@@ -50,7 +50,7 @@ pub fn write(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
         .items
         .iter()
         .map(|item| {
-            [sheared(item), strokes::mesh(&item.floor_strokes.0, item.floor_strokes.1)]
+            [sheared(item, scene.open), strokes::mesh(&item.floor_strokes.0, item.floor_strokes.1)]
                 .map(|mesh| mesh.map(Box::new))
         })
         .collect();
@@ -66,12 +66,14 @@ pub fn write(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
     document.finish(root, out)
 }
 
-/// Its mesh in the world, if its transform shears, which a node cannot.
-fn sheared(item: &Item<'_>) -> Option<Mesh> {
+/// Its mesh in the world, if its transform shears, which a node cannot. Its pose is then part of the
+/// mesh: it keeps its parts, but has no joints.
+fn sheared(item: &Item<'_>, open: f64) -> Option<Mesh> {
     let [x, y, z] =
         [item.transform.x_axis, item.transform.y_axis, item.transform.z_axis].map(DVec3::normalize);
     let shears = item.layout.is_none() && x.dot(y).abs().max(y.dot(z).abs()).max(z.dot(x).abs()) > 1e-6;
-    shears.then(|| item.mesh.transformed(&item.transform))
+    let mesh = shears.then(|| item.mesh.posed(open, &item.transform))?;
+    Some(if item.mesh.rig().is_some() { mesh.with_rig(Rig::default()) } else { mesh })
 }
 
 fn material(look: &Appearance) -> Value {
@@ -102,8 +104,8 @@ impl<'a> Document<'a> {
         *self.known.entry(Primitives { name, primitives }).or_insert_with_key(|mesh| self.meshes.push(mesh))
     }
 
-    /// One mesh for an explicit body, and one for each part of a layout.
-    fn meshes_of(&mut self, item: &Item<'a>) -> Vec<usize> {
+    /// One mesh for each part, or one for the whole body.
+    fn meshes_of(&mut self, item: &Item<'a>, in_parts: bool) -> Vec<usize> {
         let key = (
             std::ptr::from_ref(item.mesh),
             item.looks.iter().map(|look| self.material(look)).collect::<Vec<_>>(),
@@ -112,9 +114,9 @@ impl<'a> Document<'a> {
             return known.clone();
         }
         let materials = key.1.iter().copied();
-        let meshes = match item.layout {
-            None => vec![self.mesh("body".into(), item.mesh, materials.zip(item.mesh.parts()).collect())],
-            Some(_) => item
+        let meshes = match in_parts {
+            false => vec![self.mesh("body".into(), item.mesh, materials.zip(item.mesh.parts()).collect())],
+            true => item
                 .named_parts()
                 .zip(materials)
                 .map(|((name, part), material)| self.mesh(name, item.mesh, vec![(material, part)]))
@@ -124,36 +126,42 @@ impl<'a> Document<'a> {
     }
 
     fn element(&mut self, item: &Item<'a>, sheared: Option<&'a Mesh>, offset: DVec3, open: f64) -> usize {
+        if let Some(mesh) = sheared {
+            return self.element(
+                &Item { mesh, transform: DAffine3::IDENTITY, ..item.clone() },
+                None,
+                offset,
+                open,
+            );
+        }
         let extras =
             Extras::Element { global_id: item.global_id, kind: item.kind.name(), source: item.source.name() };
         let mut node = Node { name: item.name, extras: Some(extras), ..Node::default() };
-        let mut map = DAffine3::from_translation(-offset)
+        let map = DAffine3::from_translation(-offset)
             * item.transform
             * DAffine3::from_translation(item.mesh.origin());
-        if let Some(layout) = item.layout {
-            node.children = self.parts(item, layout, open);
-        } else if let Some(sheared) = sheared {
-            let parts = item.looks.iter().map(|look| self.material(look)).zip(sheared.parts()).collect();
-            node.mesh = Some(self.mesh("body".into(), sheared, parts));
-            map = DAffine3::from_translation(sheared.origin() - offset);
+        if let Some(rig) = item.rig() {
+            node.children = self.parts(item, &rig, open);
         } else if !item.mesh.parts().is_empty() {
-            node.mesh = Some(self.meshes_of(item)[0]);
+            node.mesh = Some(self.meshes_of(item, false)[0]);
         }
         self.nodes.push(node.placed(&map))
     }
 
-    /// The nodes directly under a parametric element.
-    fn parts(&mut self, item: &Item<'a>, layout: &Layout, open: f64) -> Vec<usize> {
-        let joints = layout.joints();
+    /// The nodes directly under an element that has a rig.
+    fn parts(&mut self, item: &Item<'a>, rig: &Rig, open: f64) -> Vec<usize> {
+        let (joints, origin) = (rig.joints(), item.mesh.origin());
         // The children of each joint, and last those of the element.
         let mut children = vec![Vec::new(); joints.len() + 1];
-        for (((name, _), mesh), part) in item.named_parts().zip(self.meshes_of(item)).zip(layout.parts()) {
-            let translation = part.joint().map(|joint| (-joints[joint].point).to_array());
+        for (((name, _), mesh), carrier) in
+            item.named_parts().zip(self.meshes_of(item, true)).zip(rig.carriers())
+        {
+            let translation = carrier.map(|joint| (-(joints[joint].point - origin)).to_array());
             let node = Node { name: &name, mesh: Some(mesh), translation, ..Node::default() };
-            children[part.joint().unwrap_or(joints.len())].push(self.nodes.push(node));
+            children[carrier.unwrap_or(joints.len())].push(self.nodes.push(node));
         }
         for (index, joint) in joints.iter().enumerate().rev() {
-            let base = joint.parent.map_or(DVec3::ZERO, |parent| joints[parent].point);
+            let base = joint.parent.map_or(origin, |parent| joints[parent].point);
             let shift = |open: f64| joint.pose(open).transform_point3(joint.point) - base;
             let node = self.nodes.push(Node {
                 name: &format!("{}.{}", joint.kind, index + 1),

@@ -4,6 +4,7 @@
 //! sets it as text.
 
 use crate::Drawing;
+use crate::scene::rig_of;
 use crate::text::escaped;
 use base64::{Engine, engine::general_purpose::STANDARD};
 use glam::{DAffine3, DVec3};
@@ -17,7 +18,7 @@ use std::io::{self, Write};
 pub struct Solid<'a> {
     /// What it is called.
     pub caption: &'static str,
-    /// Its triangles, shut.
+    /// Its triangles, shut. They open if they have a rig.
     pub mesh: &'a Mesh,
     /// From the mesh to the element's standard frame.
     pub transform: DAffine3,
@@ -61,17 +62,18 @@ fn short(vector: DVec3) -> [f64; 3] {
 
 impl Solid<'_> {
     fn shape(&self) -> Value {
-        let joint = |joint: &Joint| json!({"parent": joint.parent, "point": short(joint.point), "axis": short(joint.axis), "angle": joint.angle, "travel": short(joint.travel), "step": short(joint.step)});
-        let mut moved = self.layout.map(|layout| layout.parts());
+        let joint = |joint: &Joint| json!({"parent": joint.parent, "point": short(joint.point - self.mesh.origin()), "axis": short(joint.axis), "angle": joint.angle, "travel": short(joint.travel), "step": short(joint.step)});
+        let rig = rig_of(self.mesh, self.layout).unwrap_or_default();
+        let mut carriers = rig.carriers().iter();
         let part = |(part, look): (&jamb_kernel::MeshPart, &Appearance)| {
             let colour = look.colour.map(|channel| (channel * 255.0) as u8);
-            json!({"end": part.triangles.end, "colour": colour, "clear": look.opacity < 0.9, "joint": moved.as_mut().and_then(|parts| parts.next()?.joint())})
+            json!({"end": part.triangles.end, "colour": colour, "clear": look.opacity < 0.9, "joint": carriers.next()})
         };
         json!({
             "points": STANDARD.encode(bytemuck::cast_slice::<_, u8>(self.mesh.positions())),
             "triangles": STANDARD.encode(bytemuck::cast_slice::<_, u8>(self.mesh.triangles())),
             "parts": self.mesh.parts().iter().zip(&self.looks).map(part).collect::<Value>(),
-            "joints": self.layout.iter().flat_map(|layout| layout.joints()).map(|own| joint(&own)).collect::<Value>(),
+            "joints": rig.joints().iter().map(joint).collect::<Value>(),
         })
     }
 }
