@@ -130,7 +130,7 @@ fn no_room(cells: &[Cell], clear: f64) -> SpecError {
 }
 
 /// The clear length that each size stands for, where `cells` fill `clear`.
-fn lengths(cells: &[Cell], clear: f64) -> Built<impl Fn(CellSize) -> f64 + use<>> {
+pub(super) fn lengths(cells: &[Cell], clear: f64) -> Built<impl Fn(CellSize) -> f64 + use<>> {
     let (mut rest, mut shares, mut equals) = (clear, 0.0, 0.0);
     for cell in cells {
         match cell.size {

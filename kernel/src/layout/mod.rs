@@ -9,6 +9,7 @@ mod fill;
 mod frame;
 mod grid;
 mod part;
+mod plain;
 mod preset;
 mod rebate;
 mod repair;
