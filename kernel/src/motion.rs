@@ -1,6 +1,6 @@
 //! How panels move.
 
-use crate::layout::{Block, Piece};
+use crate::layout::{Block, Piece, SLIVER};
 use crate::{Contour, Hand, Layout, Segment};
 use glam::{DAffine3, DQuat, DVec2, DVec3, Vec3Swizzles, dvec3};
 use jamb_profiles::Bounds;
@@ -272,7 +272,8 @@ impl Layout {
             Motion::Glide { upright } => {
                 let (span, length) =
                     if upright { (mover.block.z, self.size.y) } else { (mover.block.x, self.size.x) };
-                let onward = span[0] + span[1] <= length;
+                // A centred sash goes onward, whichever way its middle is rounded.
+                let onward = span[0] + span[1] <= length + SLIVER;
                 // Each sliding sash takes a track of its own, in front of all else.
                 let face = self.movers.iter().map(|mover| mover.block.y[1]).fold(self.lining[1], f64::max);
                 let earlier =
