@@ -5,6 +5,8 @@ mod entry;
 mod grid;
 mod key;
 mod toml;
+#[cfg_attr(not(test), expect(dead_code))]
+pub(crate) mod write;
 
 use crate::{Error, Model};
 use entry::Entry;
