@@ -3,6 +3,7 @@
 //! Opening a file only finds where its records are. Each is parsed when it is asked for, and all
 //! that comes out is in metres and radians. This crate serves `jamb`, which is the one to depend on.
 
+mod bonsai;
 mod container;
 mod error;
 mod geometry;
@@ -29,7 +30,7 @@ pub use rules::Rule;
 pub use shape::{Body, Shape};
 pub use spatial::{Obstacle, Storey};
 
-pub use write::{Change, LibraryType, Occurrence, Schema, global_id, write_library};
+pub use write::{Change, Fit, LibraryType, Occurrence, Schema, global_id, write_library};
 
 use relations::Relations;
 use step::Step;

@@ -6,7 +6,7 @@ use crate::schema::Class;
 use crate::step::{Entity, Value};
 use crate::{Ifc, Product, units};
 use jamb_kernel::{
-    Covering, DoorPanelOperation, Kind, Measure, Panel, PanelOperation, Parameter, Position, Spec,
+    Covering, DoorPanelOperation, Explicit, Kind, Measure, Panel, PanelOperation, Parameter, Position, Spec,
     WindowPanelOperation,
 };
 
@@ -55,6 +55,18 @@ impl<'a> ParameterSet<'a> {
     }
 }
 
+/// The lining or panel entity that a set is, or that it stands for.
+pub(crate) fn parameter_class(set: &Entity<'_>) -> Option<Class> {
+    let class = match set.class {
+        Class::PropertySet => Class::of(
+            format!("Ifc{}", set.get("Name").word()?.to_lowercase().strip_prefix("pset_")?).as_bytes(),
+        ),
+        class => class,
+    };
+    let all = Class::DoorLiningProperties as u8..=Class::PermeableCoveringProperties as u8;
+    all.contains(&(class as u8)).then_some(class)
+}
+
 fn property_value(property: Entity<'_>) -> Option<Value<'_>> {
     let name =
         if property.class == Class::PropertyEnumeratedValue { "EnumerationValues" } else { "NominalValue" };
@@ -63,7 +75,7 @@ fn property_value(property: Entity<'_>) -> Option<Value<'_>> {
 
 impl Ifc {
     /// The property sets that a type holds or an occurrence is defined by.
-    fn property_sets<'a>(&'a self, owner: Entity<'a>) -> impl Iterator<Item = Entity<'a>> {
+    pub(crate) fn property_sets<'a>(&'a self, owner: Entity<'a>) -> impl Iterator<Item = Entity<'a>> {
         let related = owner
             .class
             .position_of("HasPropertySets")
@@ -73,28 +85,22 @@ impl Ifc {
     }
 
     pub(crate) fn parameter_sets<'a>(&'a self, owner: Entity<'a>) -> impl Iterator<Item = ParameterSet<'a>> {
-        let is_parameters = |class: Class| {
-            (Class::DoorLiningProperties as u8..=Class::PermeableCoveringProperties as u8)
-                .contains(&(class as u8))
-        };
         self.property_sets(owner).filter_map(move |entity| {
-            if is_parameters(entity.class) {
-                let values = entity
-                    .class
+            let class = parameter_class(&entity)?;
+            if class == entity.class {
+                let values = class
                     .attributes()
                     .skip(4)
                     .map(|name| (name, entity.get(name)))
                     .filter(|value| value.1.is_set());
                 let values = values.map(|(name, value)| (name.into(), value, self.units.length)).collect();
-                return Some(ParameterSet { class: entity.class, values });
+                return Some(ParameterSet { class, values });
             }
-            let name = entity.get("Name").word().filter(|_| entity.class == Class::PropertySet)?;
-            let class = Class::of(format!("Ifc{}", name.to_lowercase().strip_prefix("pset_")?).as_bytes());
             let value = |property: Entity<'a>| {
                 let unit = property.get("Unit").found().and_then(|unit| units::scale(unit, 0));
                 Some((property.first().text()?, property_value(property)?, unit.unwrap_or(self.units.length)))
             };
-            is_parameters(class).then(|| ParameterSet {
+            Some(ParameterSet {
                 class,
                 values: entity.get("HasProperties").all_found().filter_map(value).collect(),
             })
@@ -107,8 +113,26 @@ impl Ifc {
         [of_type, Some(product.id)].into_iter().flatten().filter_map(|id| self.step.entity(id))
     }
 
-    /// The parameters of a door or window, with the occurrence's over the type's. It has no size.
+    /// The parameters of a door or window, with the occurrence's over the type's. Bonsai's stand in for
+    /// a lining or for panels of which the IFC properties say nothing, and only they give it a size.
     pub fn spec(&self, product: &Product) -> Read<Spec> {
+        let own = self.standard_spec(product)?;
+        // Bonsai's parameters only inform, so they must not displace a body.
+        let would_bind = || product.precedence == Some(true) && self.explicit(product) != Explicit::None;
+        let Some(stored) = self.bonsai_spec(product).filter(|_| !would_bind()) else { return Ok(own) };
+        let is_telling =
+            |panel: &Panel| panel.values().next().is_some() || panel.operation().name() != "NOTDEFINED";
+        let lining = if own.values().next().is_some() { &own } else { &stored };
+        let panels = if own.panels().iter().any(is_telling) { own.panels() } else { stored.panels() };
+        // Bonsai's lengths are never shares in disguise, and in millimetres none is taken for one.
+        let unit = if std::ptr::eq(lining, &own) { self.units.length } else { 0.001 };
+        let spec = Spec::new(stored.operation()).with_source_unit(unit);
+        let spec = lining.values().fold(spec, |spec, (parameter, value)| spec.with(parameter, value));
+        Ok(panels.iter().copied().fold(spec, Spec::with_panel))
+    }
+
+    /// What the lining and panel properties say.
+    fn standard_spec(&self, product: &Product) -> Read<Spec> {
         let mut spec = Spec::new(product.operation).with_source_unit(self.units.length);
         let mut panels: Vec<Panel> = Vec::new();
         for owner in self.owners(product) {

@@ -27,7 +27,7 @@ pub struct Product {
     pub type_id: Option<Id>,
     /// Its type's name.
     pub type_name: Option<String>,
-    /// The type's operation or partitioning, or else its own.
+    /// The type's operation or partitioning, or else its own, or else the one that Bonsai stored on the type.
     pub operation: Operation,
     /// `ParameterTakesPrecedence`.
     pub precedence: Option<bool>,
@@ -96,6 +96,7 @@ impl Ifc {
             operation: proper
                 .and_then(|of_type| operation_of(&of_type))
                 .or_else(|| operation_of(&own))
+                .or_else(|| self.bonsai_data(proper?, kind)?.ok()?.operation())
                 .unwrap_or(Operation::not_defined(kind)),
             precedence: proper.and_then(|of_type| of_type.get("ParameterTakesPrecedence").flag()),
             size: ["OverallWidth", "OverallHeight"]

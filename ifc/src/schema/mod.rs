@@ -70,6 +70,8 @@ classes! {
     RelDefinesByType: ROOT RelatedObjects RelatingType;
     RelDefinesByProperties: ROOT RelatedObjects RelatingPropertyDefinition;
     RelAssociatesMaterial: ROOT RelatedObjects RelatingMaterial;
+    RelAssociatesClassification | RelAssociatesDocument | RelAssociatesLibrary: ROOT RelatedObjects;
+    RelDeclares: ROOT RelatingContext RelatedDefinitions;
     RelVoidsElement: ROOT RelatingBuildingElement RelatedOpeningElement;
     RelFillsElement: ROOT RelatingOpeningElement RelatedBuildingElement;
     StyledItem: PLAIN Item Styles Name;

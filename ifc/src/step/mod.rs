@@ -85,6 +85,24 @@ impl Step {
         &rest[..length + rest[length..].iter().take_while(|&&byte| byte >= b'0').count()]
     }
 
+    /// Every `#` number outside strings and comments: each reference, and each record's own.
+    pub fn mentions(&self) -> impl Iterator<Item = Id> {
+        let mut at = 0;
+        std::iter::from_fn(move || {
+            loop {
+                let found = at + memchr::memchr3(b'#', b'\'', b'/', self.text.get(at..)?)?;
+                at = match (self.byte(found), self.byte(found + 1)) {
+                    (b'\'', _) => self.string_end(found),
+                    (b'/', b'*') => self.comment_end(found),
+                    _ => found + 1,
+                };
+                if self.byte(found) == b'#' {
+                    return Some(self.digits(at).0);
+                }
+            }
+        })
+    }
+
     /// The records of a class that is listed, in file order.
     pub fn all(&self, class: Class) -> impl Iterator<Item = Entity<'_>> {
         self.listed[class as usize].iter().filter_map(|&id| self.entity(id))

@@ -40,7 +40,7 @@ impl Step {
     }
 
     /// The place after the string whose opening apostrophe is at `at`.
-    fn string_end(&self, mut at: usize) -> usize {
+    pub(super) fn string_end(&self, mut at: usize) -> usize {
         let closes = |after: usize| matches!(self.byte(self.skip_blank(after)), b',' | b')' | b';');
         at += 1;
         while let Some(found) = self.text.get(at..).and_then(|rest| memchr::memchr(b'\'', rest)) {

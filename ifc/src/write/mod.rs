@@ -1,14 +1,17 @@
-//! Writing IFC: a library of types, or a model with bodies and symbols added.
+//! Writing IFC: a library of types, or a model with bodies, symbols and parameters added.
 
 mod library;
 mod parameters;
 mod records;
 mod rewrite;
 mod shapes;
+mod statement;
+mod types;
 
 pub use library::{LibraryType, Occurrence, write_library};
 pub use records::global_id;
 pub use rewrite::Change;
+pub use types::Fit;
 
 jamb_kernel::named! {
     /// An edition of IFC that can be written.

@@ -1,7 +1,7 @@
-//! The file as it was read, with bodies and symbols added. Other records keep their bytes.
+//! The file as it was read, with bodies, symbols and parameters added. Other records keep their bytes.
 
-use super::Schema;
 use super::records::{Records, Ref, list};
+use super::{Fit, Schema};
 use crate::schema::Class;
 use crate::step::Entity;
 use crate::{Id, Ifc, Product};
@@ -24,11 +24,30 @@ pub struct Change<'a> {
     pub symbol: Option<&'a Symbol>,
 }
 
-struct Rewrite<'a> {
-    ifc: &'a Ifc,
-    records: Records,
-    /// The text that takes the place of a stretch of the file, by its start, with its end.
-    patches: BTreeMap<usize, (usize, String)>,
+/// The text that takes the place of a stretch of the file, by its start, with its end.
+type Patches = BTreeMap<usize, (usize, String)>;
+
+/// The patch that sets an attribute, even one that the record is too short for.
+fn patch(entity: Entity<'_>, attribute: &str, text: &str) -> (usize, (usize, String)) {
+    let (span, missing) = entity.place_of(attribute);
+    let padding = ",$".repeat(missing);
+    (span.start, (span.end, format!("{}{text}", padding.trim_end_matches('$'))))
+}
+
+/// Writes `text` from `done` on.
+fn write_patched(text: &[u8], mut done: usize, patches: Patches, out: &mut dyn Write) -> io::Result<()> {
+    for (start, (end, patch)) in patches {
+        out.write_all(text.get(done..start).unwrap_or_default())?;
+        out.write_all(patch.as_bytes())?;
+        done = end;
+    }
+    out.write_all(&text[done..])
+}
+
+pub(super) struct Rewrite<'a> {
+    pub ifc: &'a Ifc,
+    pub records: Records,
+    patches: Patches,
     /// How many doors and windows still use each product shape.
     users: FxHashMap<Id, usize>,
     bodies: Vec<(*const Layout, &'a Materials, Ref)>,
@@ -42,6 +61,20 @@ impl Ifc {
 
     /// Writes the file with `changes`, and with the deprecated standard cases as plain doors and windows.
     pub fn rewrite<'a>(&'a self, changes: &[Change<'a>], out: &mut dyn Write) -> io::Result<()> {
+        self.rewrite_with_parameters(changes, &[], out)
+    }
+
+    /// As [`rewrite`](Self::rewrite), and each of `fits` gets a type whose lining and panel properties
+    /// are true of it, in place of those that it had.
+    ///
+    /// Occurrences that need other properties than the rest of their type get a copy of that type, and
+    /// those with no type get a new one. An operation or partitioning is written only where the file names none.
+    pub fn rewrite_with_parameters<'a>(
+        &'a self,
+        changes: &[Change<'a>],
+        fits: &[Fit<'_>],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let mut rewrite = Rewrite {
             ifc: self,
             records: self.new_records(),
@@ -63,22 +96,24 @@ impl Ifc {
             }
         }
         changes.iter().for_each(|change| rewrite.apply(change));
-        let (text, mut done) = (&self.step.text, 0);
+        if !fits.is_empty() {
+            rewrite.give_parameters(fits);
+        }
+        let text = &self.step.text;
         if !rewrite.records.text.is_empty() {
             let line_end = if text.get(self.step.data_end) == Some(&b'\r') { "\r\n" } else { "\n" };
             let added = format!("\n{}", rewrite.records.text.trim_end()).replace('\n', line_end);
             rewrite.patches.insert(self.step.data_end, (self.step.data_end, added));
         }
-        for (start, (end, patch)) in rewrite.patches {
-            out.write_all(text.get(done..start).unwrap_or_default())?;
-            out.write_all(patch.as_bytes())?;
-            done = end;
-        }
-        out.write_all(&text[done..])
+        write_patched(text, 0, rewrite.patches, out)
     }
 
     fn new_records(&self) -> Records {
-        let schema = if self.schema().starts_with("IFC2") { Schema::Ifc2x3 } else { Schema::Ifc4 };
+        let schema = if self.schema().starts_with("IFC2") {
+            Schema::Ifc2x3
+        } else {
+            self.schema().parse().unwrap_or(Schema::Ifc4)
+        };
         let mut records = Records::after(self.step.last_id, schema, self.units);
         records.is_early = schema == Schema::Ifc2x3
             && !self.schema().starts_with("IFC2X2")
@@ -105,10 +140,37 @@ impl Ifc {
 }
 
 impl<'a> Rewrite<'a> {
-    fn set(&mut self, entity: Entity<'_>, attribute: &str, text: String) {
-        let (span, missing) = entity.place_of(attribute);
-        let padding = ",$".repeat(missing);
-        self.patches.insert(span.start, (span.end, format!("{}{text}", padding.trim_end_matches('$'))));
+    pub fn set(&mut self, entity: Entity<'_>, attribute: &str, text: String) {
+        self.patches.extend([patch(entity, attribute, &text)]);
+    }
+
+    /// A new record like `entity`, but for these attributes.
+    pub fn copy(&mut self, entity: Entity<'_>, changes: Vec<(&str, String)>) -> Ref {
+        let patches = changes.iter().map(|(attribute, text)| patch(entity, attribute, text)).collect();
+        let (span, mut text) = (entity.span(), Vec::new());
+        // Writing to memory cannot fail.
+        _ = write_patched(&self.ifc.step.text[..span.end - 1], span.start, patches, &mut text);
+        self.records.add(String::from_utf8_lossy(&text))
+    }
+
+    /// Removes a record, with the line break before it.
+    pub fn remove(&mut self, entity: Entity<'_>) {
+        let (span, text) = (entity.span(), &self.ifc.step.text);
+        let Some(hash) = memchr::memrchr(b'#', &text[..span.start]) else { return };
+        let breaks = text[..hash].iter().rev().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
+        self.patches.insert(hash - breaks, (span.end, String::new()));
+    }
+
+    /// Removes each record that has lost all its references. `dropped` says how many each has lost.
+    /// Lining and panel properties that no type holds break a rule of the schema.
+    pub fn remove_unused(&mut self, dropped: &FxHashMap<Id, usize>) {
+        let (step, mut mentions) = (&self.ifc.step, FxHashMap::<Id, usize>::default());
+        for id in step.mentions().filter(|id| dropped.contains_key(id)) {
+            *mentions.entry(id).or_default() += 1;
+        }
+        // One mention is the record's own number.
+        let unused = mentions.into_iter().filter(|(id, count)| *count <= dropped[id] + 1);
+        unused.filter_map(|(id, _)| step.entity(id)).for_each(|record| self.remove(record));
     }
 
     fn body_map(&mut self, layout: &Layout, materials: &'a Materials) -> Ref {
