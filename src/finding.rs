@@ -90,10 +90,6 @@ impl Finding {
     pub(crate) fn new(code: Code, message: impl fmt::Display) -> Self {
         Self { code, message: message.to_string() }
     }
-
-    pub(crate) fn to_json(&self) -> serde_json::Value {
-        serde_json::json!({"code": self.code.name(), "severity": self.code.severity().name(), "message": self.message, "mend": self.code.mend()})
-    }
 }
 
 impl fmt::Display for Finding {

@@ -13,35 +13,43 @@
 //! # Ok::<(), jamb::Error>(())
 //! ```
 
+mod building;
 mod catalogue;
 mod check;
+mod contents;
+mod description;
 mod drawing;
 mod element;
 mod error;
 mod finding;
+mod geometry;
 mod length;
 mod load;
-
 mod model;
 mod options;
+mod origin;
 mod output;
+mod polygon;
 mod report;
 mod rewrite;
+mod save;
 mod schedule;
+mod table;
 
 pub use check::{Check, CheckOptions};
+pub use description::Measures;
 pub use element::Element;
 pub use error::{Error, ErrorKind};
 pub use finding::{Code, Finding, Severity};
 pub use jamb_export::{Drawing, Figure, Label, Layers};
 pub use jamb_ifc::Schema;
 pub use jamb_kernel as kernel;
-use jamb_recognition::measure;
 pub use jamb_recognition::{Basis, Fact};
 pub use length::Unit;
 pub use model::Model;
 pub use options::{BuildOptions, DrawingOptions, Options, Progress, Symbols};
-pub use output::{Format, save, save_drawings};
+pub use output::Format;
+pub use save::{save, save_drawings};
 pub use schedule::Schedule;
 
 /// The manual's samples are compiled and run as tests.

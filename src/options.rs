@@ -72,6 +72,22 @@ impl Default for Options {
     }
 }
 
+impl Options {
+    /// Whether `wanted` is this GlobalId, or one of these names in any letter case.
+    pub(crate) fn names(wanted: &str, global_id: &str, names: [&Option<String>; 2]) -> bool {
+        wanted == global_id
+            || names.into_iter().flatten().any(|name| name.to_lowercase() == wanted.to_lowercase())
+    }
+
+    pub(crate) fn selects(&self, global_id: &str, names: [&Option<String>; 2]) -> bool {
+        self.only.is_empty() || self.only.iter().any(|wanted| Self::names(wanted, global_id, names))
+    }
+
+    pub(crate) fn selects_storey(&self, name: &str) -> bool {
+        self.storey.as_ref().is_none_or(|wanted| wanted.trim().to_lowercase() == name.trim().to_lowercase())
+    }
+}
+
 /// How solids are written.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]

@@ -1,12 +1,12 @@
-//! Writing files, each whole or not at all.
+//! A model's solids, in each format.
 
-use crate::{BuildOptions, Drawing, Element, Error, Layers, Model};
+use crate::save::{ending, save};
+use crate::{BuildOptions, Element, Error, Model, rewrite};
 use jamb_export::{Item, Scene};
 use jamb_kernel::{Kind, Pen};
 use rayon::prelude::*;
-use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
+use std::io::{self, Write};
+use std::path::Path;
 
 jamb_kernel::named! {
     /// A format for solids.
@@ -20,10 +20,6 @@ jamb_kernel::named! {
     }
 }
 
-fn ending(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
 impl Format {
     /// The format that a file's name ends in.
     pub fn of(path: &Path) -> Result<Self, Error> {
@@ -32,95 +28,6 @@ impl Format {
             Error::usage(path.display(), format_args!("the name must end in one of {}", endings()))
         })
     }
-}
-
-/// A file that is written beside its place, and takes that place when it is committed.
-struct Staged {
-    file: Option<NamedTempFile>,
-    target: PathBuf,
-}
-
-impl Staged {
-    fn new(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<Self> {
-        let target = path.canonicalize().unwrap_or_else(|_| path.into());
-        let old = target.metadata().ok();
-        if old.as_ref().is_some_and(|old| !old.is_file()) {
-            // A pipe or a device cannot be replaced.
-            let mut out = BufWriter::new(std::fs::OpenOptions::new().write(true).open(path)?);
-            return write(&mut out).and_then(|()| out.flush()).map(|()| Self { file: None, target });
-        }
-        let folder =
-            target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let file = tempfile::Builder::new()
-            .prefix(".jamb-")
-            .make_in(folder, |path| std::fs::File::create_new(path))?;
-        let mut out = BufWriter::with_capacity(1 << 16, file.as_file());
-        write(&mut out)?;
-        out.into_inner().map_err(io::IntoInnerError::into_error)?;
-        if let Some(old) = old {
-            file.as_file().set_permissions(old.permissions())?;
-            // A model that is replaced may be the only copy, so its successor goes to disk first.
-            if ending(&target) == "ifc" {
-                file.as_file().sync_all()?;
-            }
-        }
-        Ok(Self { file: Some(file), target })
-    }
-
-    fn commit(self) -> io::Result<()> {
-        self.file.map_or(Ok(()), |file| file.persist(&self.target).map(drop).map_err(|error| error.error))
-    }
-}
-
-/// Replaces the file at `path` by what `write` writes. After an error, the file is as it was.
-pub fn save(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
-    Staged::new(path, write)
-        .and_then(Staged::commit)
-        .map_err(|error| Error::io(path.display(), "written", &error))
-}
-
-/// Saves drawings as SVG or DXF, by the ending of `path`, and returns their paths. One drawing goes
-/// to `path` itself, and each of several has its name added: `plan-Level-1.svg`.
-pub fn save_drawings(drawings: &[Drawing], path: &Path, layers: &Layers) -> Result<Vec<PathBuf>, Error> {
-    let is_svg = match ending(path).as_str() {
-        "svg" => true,
-        "dxf" => false,
-        _ => return Err(Error::usage(path.display(), "the name must end in .svg or .dxf")),
-    };
-    let (mut paths, mut staged) = (Vec::<PathBuf>::new(), Vec::new());
-    let folded = |path: &Path| path.to_string_lossy().to_lowercase();
-    for drawing in drawings {
-        let words: Vec<&str> = drawing
-            .name
-            .split(|letter: char| !letter.is_alphanumeric())
-            .filter(|word| !word.is_empty())
-            .collect();
-        let stem = format!(
-            "{}-{}",
-            path.file_stem().unwrap_or_default().to_string_lossy(),
-            words.join("-").chars().take(50).collect::<String>()
-        );
-        let numbered = |number: usize| {
-            path.with_file_name(format!(
-                "{stem}{}.{}",
-                if number > 1 { format!("-{number}") } else { String::new() },
-                ending(path)
-            ))
-        };
-        let free = (1..)
-            .map(numbered)
-            .find(|candidate| !paths.iter().any(|taken| folded(taken) == folded(candidate)));
-        let own = free.filter(|_| drawings.len() > 1).unwrap_or(path.into());
-        let write = |out: &mut dyn Write| {
-            if is_svg { out.write_all(drawing.to_svg().as_bytes()) } else { drawing.write_dxf(layers, out) }
-        };
-        staged.push(Staged::new(&own, write).map_err(|error| Error::io(own.display(), "written", &error))?);
-        paths.push(own);
-    }
-    staged.into_iter().zip(&paths).try_for_each(|(file, path)| {
-        file.commit().map_err(|error| Error::io(path.display(), "written", &error))
-    })?;
-    Ok(paths)
 }
 
 impl Element {
@@ -133,14 +40,14 @@ impl Element {
                 .strokes
                 .into_iter()
                 .filter(|stroke| !matches!(stroke.pen, Pen::Frame | Pen::Glass));
-            floor_strokes = (moving.collect(), self.heights().map_or(0.0, |heights| heights[0]));
+            floor_strokes = (moving.collect(), self.description.heights().map_or(0.0, |heights| heights[0]));
         }
         let (global_id, name, looks) = (&self.global_id, self.label(), self.appearances());
         Some(Item {
             global_id,
             name,
             kind: self.kind(),
-            source: self.source,
+            source: self.source(),
             mesh,
             transform,
             looks,
@@ -153,10 +60,12 @@ impl Element {
 impl Model {
     /// Writes the solids of every element that has geometry.
     pub fn write(&self, format: Format, options: &BuildOptions, out: &mut dyn Write) -> io::Result<()> {
+        /// The fewest elements that are worth waking a thread for.
+        const RUN: usize = 256;
         let items = self
             .elements
             .par_iter()
-            .with_min_len(256)
+            .with_min_len(RUN)
             .filter_map(|element| element.item(options.swings && format == Format::Glb))
             .collect();
         let scene = Scene {
@@ -172,7 +81,7 @@ impl Model {
             Format::Step => jamb_export::step::write(&scene, out),
             #[cfg(not(feature = "brep"))]
             Format::Step => Err(io::Error::other("STEP needs jamb to be built with its `brep` feature")),
-            Format::Ifc => self.write_ifc(options.schema, out),
+            Format::Ifc => rewrite::write(self, options.schema, out),
         }
     }
 

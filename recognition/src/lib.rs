@@ -5,7 +5,9 @@
 //! to depend on.
 
 mod fact;
+pub mod frame;
 #[allow(missing_docs)]
 pub mod measure;
+pub mod size;
 
 pub use fact::{Basis, Fact};

@@ -2,8 +2,9 @@
 
 use super::key::{Column, Key, MAX_PANELS, Word};
 use super::{Field, Problem, Value};
-use crate::element::Built;
-use crate::load::Row;
+use crate::description::Description;
+use crate::geometry::{Built, Geometry, Resolved};
+use crate::origin::{Origin, Row};
 use crate::{Code, Element, Finding, Options, Unit};
 use jamb_kernel::{
     Appearance, Kind, Measure, Millimetres, Operation, Panel, PanelOperation, Parameter, Placement, Position,
@@ -88,30 +89,38 @@ impl Entry {
         self.get(word).map(Field::text)
     }
 
-    /// The element, with no GlobalId yet, and the name of its storey.
-    pub fn element(&self, options: &Options) -> (Element, Option<String>) {
+    /// The name of its storey.
+    pub fn storey(&self) -> Option<String> {
+        self.text(Word::Storey)
+    }
+
+    /// A row that is given no place is a type.
+    fn is_type(&self) -> bool {
+        [Word::X, Word::Y, Word::Z].iter().all(|&word| self.get(word).is_none())
+    }
+
+    /// The element, with no GlobalId or storey yet.
+    pub fn element(&self, options: &Options) -> Element {
         let kind = self.get(Word::Kind).and_then(|kind| kind.word("").ok()).unwrap_or(Kind::Door);
-        let mut element = Element::new(
-            String::new(),
-            self.operation().map_or(Operation::not_defined(kind), |operation| operation.0),
-            options,
-        );
-        element.name = self.text(Word::Name).or(self.text(Word::Mark));
-        element.type_name.clone_from(&element.name);
-        element.is_type = [Word::X, Word::Y, Word::Z].iter().all(|&word| self.get(word).is_none());
-        element.row = Some(Box::new(Row {
-            line: Some(self.line),
-            mark: self.text(Word::Mark),
-            fire_rating: self.text(Word::FireRating),
-            is_external: None,
-        }));
-        if let Err((line, problem)) = self.resolve(&mut element, options) {
+        let operation = self.operation().map_or(Operation::not_defined(kind), |(operation, _)| operation);
+        let (mark, fire_rating) = (self.text(Word::Mark), self.text(Word::FireRating));
+        let name = self.text(Word::Name).or(mark.clone());
+        let mut row = Row { line: self.line, mark, fire_rating, is_external: None };
+        let mut resolved = Resolved::default();
+        if let Err((line, problem)) = self.resolve(&mut resolved, &mut row, options) {
             let place = if line == self.line { String::new() } else { format!("on line {line}, ") };
-            let doubts =
-                element.findings.drain(..).map(|doubt| format!("; {}", doubt.message)).collect::<String>();
-            element.findings.push(Finding::new(Code::Broken, format_args!("{place}{problem}{doubts}")));
+            let doubts: String =
+                resolved.findings.drain(..).map(|doubt| format!("; {}", doubt.message)).collect();
+            resolved.findings.push(Finding::new(Code::Broken, format_args!("{place}{problem}{doubts}")));
         }
-        (element, self.text(Word::Storey))
+        Element {
+            global_id: String::new(),
+            type_name: name.clone(),
+            name,
+            storey: None,
+            is_type: self.is_type(),
+            description: Description::new(Origin::Row(row), operation, resolved, options),
+        }
     }
 
     /// The operation, and the field that names a sash's operation in its place.
@@ -230,7 +239,8 @@ impl Entry {
             .collect()
     }
 
-    fn resolve(&self, element: &mut Element, options: &Options) -> Result<(), Problem> {
+    /// Fills in `resolved` and `row` up to the first problem.
+    fn resolve(&self, resolved: &mut Resolved, row: &mut Row, options: &Options) -> Result<(), Problem> {
         self.problem.iter().try_for_each(|problem| Err((self.line, problem.clone())))?;
         let unit = self
             .get(Word::Unit)
@@ -253,7 +263,7 @@ impl Entry {
                     field.refuse(parameter, format_args!("is no parameter of a {}", operation.kind()))
                 );
             }
-            element.findings.extend(doubt(parameter, field, value).filter(|_| element.findings.is_empty()));
+            resolved.findings.extend(doubt(parameter, field, value).filter(|_| resolved.findings.is_empty()));
             spec.set(parameter, Some(value).filter(|_| parameter.applies_to(operation.kind())));
         }
         if let Some(field) = self.get(Word::Outline) {
@@ -263,25 +273,24 @@ impl Entry {
             spec = spec.with_grid(super::grid::cell(field, unit)?);
         }
         let material = |word: Word, role: Role| self.get(word).map(|field| material(field, role)).transpose();
-        element.materials.lining =
+        resolved.materials.lining =
             material(Word::LiningMaterial, Role::Lining)?.or(material(Word::Material, Role::Lining)?);
-        element.materials.framing = material(
+        resolved.materials.framing = material(
             Word::FramingMaterial,
             if operation.kind() == Kind::Door { Role::Leaf } else { Role::Sash },
         )?;
-        element.materials.glazing = material(Word::GlazingMaterial, Role::Glazing)?;
-        let is_external = self.get(Word::IsExternal).map(yes_or_no).transpose()?;
-        element.row.iter_mut().for_each(|row| row.is_external = is_external);
+        resolved.materials.glazing = material(Word::GlazingMaterial, Role::Glazing)?;
+        row.is_external = self.get(Word::IsExternal).map(yes_or_no).transpose()?;
         let at = |word: Word| self.get(word).map_or(Ok(0.0), |field| field.length(word, unit));
         let angle = self.get(Word::Angle).map_or(Ok(0.0), |field| field.number("Angle"))?;
         let placement = Placement::new(
             [at(Word::X)?, at(Word::Y)?, at(Word::Z)?],
-            if element.is_type { 0.0 } else { angle.to_radians() },
+            if self.is_type() { 0.0 } else { angle.to_radians() },
         );
         let built = Built::new(spec, placement).map_err(|error| (self.line, error.to_string()))?;
-        element.findings.extend(built.repairs());
-        (element.built, element.source, element.reason) =
-            (Some(built), Source::Parameters, "a catalogue gives its parameters");
+        resolved.findings.extend(built.repairs());
+        (resolved.geometry, resolved.source, resolved.reason) =
+            (Geometry::Parametric(built), Source::Parameters, "a catalogue gives its parameters");
         Ok(())
     }
 }

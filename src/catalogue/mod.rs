@@ -8,7 +8,9 @@ mod toml;
 #[cfg_attr(not(test), expect(dead_code))]
 pub(crate) mod write;
 
-use crate::{Error, Model};
+use crate::Options;
+use crate::building::{Building, OnStorey, Storey};
+use crate::contents::Contents;
 use entry::Entry;
 use rustc_hash::FxHashMap;
 
@@ -71,23 +73,22 @@ impl Catalogue {
         }
     }
 
-    pub fn load(self, model: &mut Model, bytes: &[u8]) -> Result<(), Error> {
+    pub fn read(self, bytes: &[u8], options: &Options) -> Result<Contents, String> {
         let text = jamb_ifc::decode_text(bytes);
         let entries: Result<Vec<Entry>, Problem> = match self {
             Self::Toml => toml::entries(&text),
             Self::Csv => csv::entries(&text),
         };
-        let entries = entries
-            .map_err(|(line, problem)| Error::input(&model.name, format_args!("line {line}: {problem}")))?;
+        let entries = entries.map_err(|(line, problem)| format!("line {line}: {problem}"))?;
         if entries.is_empty() {
-            return Err(Error::input(&model.name, "the catalogue lists no door or window"));
+            return Err("the catalogue lists no door or window".into());
         }
+        let (mut contents, mut namesakes) = (Contents::default(), FxHashMap::<String, usize>::default());
         if std::str::from_utf8(bytes).is_err() && !bytes.contains(&0) {
-            model.notes.push("it is not UTF-8, so it is read as Windows-1252".into());
+            contents.notes.push("it is not UTF-8, so it is read as Windows-1252".into());
         }
-        let mut namesakes = FxHashMap::<String, usize>::default();
         for entry in entries {
-            let (mut element, storey) = entry.element(&model.options);
+            let (mut element, storey) = (entry.element(options), entry.storey());
             let seed = format!(
                 "{} {} {:?} {:?}",
                 element.kind(),
@@ -97,21 +98,26 @@ impl Catalogue {
             );
             let count = namesakes.entry(seed.clone()).and_modify(|count| *count += 1).or_default();
             element.global_id = jamb_ifc::global_id(&format!("{seed} {count}"));
-            if let Some(built) = element.built.as_ref().filter(|_| !element.is_type || storey.is_some()) {
-                let (name, foot) = (storey.as_deref().unwrap_or("Storey"), built.placement.origin().z);
-                let index =
-                    model.storeys.iter().position(|storey| &*storey.0 == name).unwrap_or(model.storeys.len());
-                model.storeys.extend(
-                    (index == model.storeys.len())
-                        .then(|| (name.into(), if storey.is_some() { foot } else { 0.0 })),
-                );
-                model.storeys[index].1 = model.storeys[index].1.min(foot);
-                element.storey = Some((index, model.storeys[index].0.clone()));
-            }
-            if model.options.selects(&element.global_id, [&element.name, &element.type_name]) {
-                model.elements.push(element);
+            let built = element.description.geometry.built().filter(|_| !element.is_type || storey.is_some());
+            element.storey =
+                built.map(|built| house(&mut contents.building, storey, built.placement.origin().z));
+            if options.selects(&element.global_id, [&element.name, &element.type_name]) {
+                contents.elements.push(element);
             }
         }
-        Ok(())
+        Ok(contents)
     }
+}
+
+/// Puts a row on the storey that it names, which reaches down to its lowest `foot`. Rows that name
+/// none share a storey that starts at 0.
+fn house(building: &mut Building, name: Option<String>, foot: f64) -> OnStorey {
+    let (storeys, elevation) = (&mut building.storeys, if name.is_some() { foot } else { 0.0 });
+    let name = name.as_deref().unwrap_or("Storey");
+    let index = storeys.iter().position(|storey| &*storey.name == name).unwrap_or_else(|| {
+        storeys.push(Storey { name: name.into(), elevation });
+        storeys.len() - 1
+    });
+    storeys[index].elevation = storeys[index].elevation.min(foot);
+    building.on_storey(index)
 }

@@ -1,13 +1,13 @@
 //! The rules of the schema.
 
-use crate::load::profile_contour;
-use crate::{Code, Element, Finding};
+use crate::description::Description;
+use crate::{Code, Finding};
 use jamb_ifc::Rule;
 use jamb_kernel::Parameter::*;
 use jamb_kernel::{DoorPanelOperation, Kind, Operation, PanelOperation, Position, Spec};
 
-pub(super) fn of(element: &Element) -> Vec<Finding> {
-    let Some(record) = &element.record else { return Vec::new() };
+pub(super) fn of(description: &Description) -> Vec<Finding> {
+    let Some(record) = description.record() else { return Vec::new() };
     let (ifc, product) = (&record.ifc, &record.product);
     let code = |rule: Rule| match rule {
         Rule::MissingTypeName => Code::MissingTypeName,
@@ -19,20 +19,15 @@ pub(super) fn of(element: &Element) -> Vec<Finding> {
     };
     let mut findings: Vec<Finding> =
         ifc.breaches(product).into_iter().map(|(rule, message)| Finding::new(code(rule), message)).collect();
-    match ifc.spec(product) {
+    match record.spec() {
         Ok(spec) => findings.extend(
             pairs(&spec)
                 .chain(panels(&spec).map(|problem| Finding::new(Code::PanelsContradictType, problem))),
         ),
         Err(fault) => findings.push(Finding::new(Code::Broken, fault)),
     }
-    let problem = match ifc.profile(product) {
-        Ok(curves) if curves.is_empty() => None,
-        Ok(curves) => profile_contour(&curves, 1e-3).err().map(String::from),
-        Err(fault) => Some(format!("cannot be read: {fault}")),
-    };
-    findings
-        .extend(problem.map(|problem| Finding::new(Code::BadProfile, format_args!("its Profile {problem}"))));
+    let flaw = description.profile_flaw();
+    findings.extend(flaw.map(|flaw| Finding::new(Code::BadProfile, format_args!("its Profile {flaw}"))));
     findings
 }
 

@@ -1,118 +1,54 @@
 //! The sheet of elevations.
 
+use super::Distinct;
 use super::sheet::{TEXT, add_title, length};
-use super::symbol::fitted_leaves;
-use crate::{Drawing, DrawingOptions, Element, Figure, Label, Model};
+use crate::{Drawing, DrawingOptions, Element, Figure, Label, Model, Unit};
 use glam::{DAffine2, DVec2, dvec2};
-use jamb_kernel::{Apex, Bounds, Kind, Pen, Stroke, Symbol};
+use jamb_kernel::{Bounds, Pen, Stroke};
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 use std::f64::consts::FRAC_PI_2;
 
-/// The width of a row on paper, in metres: that of an A3 sheet within its margins.
-const ROW: f64 = 0.39;
-/// The most letters in a line of a caption.
-const LINE: usize = 26;
-
-pub(crate) fn elevation_of(element: &Element, apex: Apex) -> Symbol {
-    let mut symbol = match (element.layout(), element.view()) {
-        (Some(layout), _) => layout.elevation(apex),
-        (None, None) => return Symbol::default(),
-        (None, Some(view)) => {
-            let leaves = fitted_leaves(element, &view).map(|(layout, leaves)| {
-                layout.opening_marks(apex).transformed(&DAffine2::from_translation(DVec2::X * leaves.x[0]))
-            });
-            let sashes = || {
-                let (record, size) = (
-                    element.record.as_ref().filter(|_| element.kind() == Kind::Window)?,
-                    element.setting()?.size(),
-                );
-                Some(
-                    record
-                        .ifc
-                        .spec(&record.product)
-                        .ok()?
-                        .with_size(size.x, size.y)
-                        .layout()
-                        .ok()?
-                        .opening_marks(apex),
-                )
-            };
-            let mut symbol = leaves.or_else(sashes).unwrap_or_default();
-            symbol.strokes.extend(super::edges::visible(&view));
-            symbol
-        }
-    };
-    if let Some(setting) = element.setting().filter(|setting| setting.frame.is_mirrored()) {
-        symbol = symbol.transformed(&DAffine2::from_scale_angle_translation(
-            dvec2(-1.0, 1.0),
-            0.0,
-            DVec2::X * setting.size().x,
-        ));
-    }
-    symbol
-}
-
-impl Element {
-    /// What elements that have one elevation share: type, operation, size and handedness.
-    pub(crate) fn elevation_key(&self) -> Option<impl std::hash::Hash + Eq + Send + use<'_>> {
-        let setting = self.setting().filter(|_| self.shape().is_some())?;
-        let operation = if setting.frame.is_mirrored() { self.operation.mirrored() } else { self.operation };
-        // Without a type, only the shape tells what is the same.
-        let shape = self
-            .shape()
-            .filter(|_| self.type_name.is_none() || self.record.is_none())
-            .map(|(mesh, _)| mesh.triangles().len());
-        Some((
-            operation,
-            self.type_name(),
-            (setting.size() * 1e3).round().as_i64vec2(),
-            self.built.is_some(),
-            shape,
-        ))
-    }
-}
+/// The scale, unless another is asked for.
+const SCALE: f64 = 50.0;
 
 impl Model {
     /// A sheet with each distinct type and size once, doors first, seen along +y.
     pub fn elevations(&self, options: &DrawingOptions) -> Drawing {
-        let (mut groups, mut known) = (Vec::<(&Element, usize)>::new(), FxHashMap::default());
-        let keys: Vec<_> = self
-            .elements
-            .par_iter()
-            .filter_map(|element| Some((element, element.elevation_key()?)))
-            .collect();
-        for (element, key) in keys {
-            let index = *known.entry(key).or_insert(groups.len());
-            groups.extend((index == groups.len()).then_some((element, 0)));
-            groups[index].1 += 1;
-        }
-        groups.sort_by_key(|(element, _)| {
-            (element.kind(), element.type_name().filter(|_| element.record.is_some()))
-        });
-        let mut drawing = Drawing::new("Elevations", options.scale_or(50.0));
-        let tiles: Vec<Drawing> =
-            groups.par_iter().map(|&(element, count)| tile(element, count, drawing.scale, options)).collect();
-        let (gap, width) =
-            (0.008 * drawing.scale, ROW * drawing.scale * (tiles.len() as f64 / 60.0).sqrt().max(1.0));
-        let (mut rest, mut top) = (&tiles[..], 0.0);
-        while !rest.is_empty() {
-            let ends = rest
-                .iter()
-                .scan(0.0, |x, tile| Some(*x + tile.bounds().size().x + gap).inspect(|end| *x = *end));
-            let row;
-            (row, rest) = rest.split_at(ends.take_while(|&end| end - gap <= width).count().max(1));
-            let (reach, mut x) = (row.iter().map(Drawing::bounds).fold(Bounds::EMPTY, Bounds::union), 0.0);
-            for tile in row {
-                paste(&mut drawing, tile, dvec2(x - tile.bounds().min.x, top - reach.max.y));
-                x += tile.bounds().size().x + gap;
-            }
-            top -= reach.size().y + gap;
-        }
+        let mut distinct = Distinct::among(&self.elements);
+        // A catalogue keeps the order that its author gave it.
+        let is_sorted = self.building.ifc.is_some();
+        distinct.sort_by_key(|it| (it.element.kind(), it.element.type_name().filter(|_| is_sorted)));
+        let mut sheet = Drawing::new("Elevations", options.scale_or(SCALE));
+        let tiles: Vec<Drawing> = distinct.par_iter().map(|it| captioned(it, sheet.scale, options)).collect();
+        arrange(&mut sheet, &tiles);
         if options.title {
-            add_title(&mut drawing, self.title());
+            add_title(&mut sheet, self.title());
         }
-        drawing
+        sheet
+    }
+}
+
+/// Pastes the tiles in rows, from the top left, with the feet of each row level.
+fn arrange(sheet: &mut Drawing, tiles: &[Drawing]) {
+    /// The width of a row on paper, in metres: that of an A3 sheet within its margins.
+    const ROW: f64 = 0.39;
+    /// The space between tiles on paper, in metres.
+    const GAP: f64 = 0.008;
+    /// The most tiles at that width. With more, the sheet grows both ways.
+    const FULL: f64 = 60.0;
+    let (gap, width) = (GAP * sheet.scale, ROW * sheet.scale * (tiles.len() as f64 / FULL).sqrt().max(1.0));
+    let (mut rest, mut top) = (tiles, 0.0);
+    while !rest.is_empty() {
+        let ends =
+            rest.iter().scan(0.0, |x, tile| Some(*x + tile.bounds().size().x + gap).inspect(|end| *x = *end));
+        let row;
+        (row, rest) = rest.split_at(ends.take_while(|&end| end - gap <= width).count().max(1));
+        let (reach, mut x) = (row.iter().map(Drawing::bounds).fold(Bounds::EMPTY, Bounds::union), 0.0);
+        for tile in row {
+            paste(sheet, tile, dvec2(x - tile.bounds().min.x, top - reach.max.y));
+            x += tile.bounds().size().x + gap;
+        }
+        top -= reach.size().y + gap;
     }
 }
 
@@ -131,56 +67,67 @@ fn paste(sheet: &mut Drawing, tile: &Drawing, at: DVec2) {
 
 /// One elevation at the origin, with its dimensions.
 pub(crate) fn dimensioned(element: &Element, scale: f64, options: &DrawingOptions) -> Drawing {
+    /// How far the width's line is below it, in heights of text. Its figure stands between the two.
+    const BELOW: f64 = 3.0;
+    /// How far the height's line is beside it, in heights of text.
+    const BESIDE: f64 = 2.0;
     let (mut tile, symbol, text) = (Drawing::new("", scale), element.elevation(options.apex), TEXT * scale);
-    let size = element.setting().map_or(DVec2::ONE, |setting| setting.size());
+    let size = element.description.setting().map_or(DVec2::ONE, |setting| setting.size());
     let reach = symbol.bounds().union(Bounds { min: DVec2::ZERO, max: size });
-    let (below, beside) = (reach.min.y - 3.0 * text, reach.min.x - 2.0 * text);
-    for (from, to, angle) in [
-        (dvec2(0.0, below), dvec2(size.x, below), 0.0),
-        (dvec2(beside, 0.0), dvec2(beside, size.y), FRAC_PI_2),
-    ] {
-        let up = DVec2::from_angle(angle).perp();
-        tile.notes.push(Stroke::polyline(Pen::Note, &[from, to]));
-        for (end, half) in
-            [from, to].into_iter().flat_map(|end| [(end, up * text), (end, DVec2::splat(0.4 * text))])
-        {
-            tile.notes.push(Stroke::polyline(Pen::Note, &[end - half, end + half]));
-        }
-        tile.labels.push(Label::new(
-            length(from.distance(to), options.unit),
-            from.midpoint(to) + up * 0.5 * text,
-            text,
-            angle,
-        ));
-    }
+    let (below, beside) = (reach.min.y - BELOW * text, reach.min.x - BESIDE * text);
+    dimension(&mut tile, [dvec2(0.0, below), dvec2(size.x, below)], 0.0, options.unit);
+    dimension(&mut tile, [dvec2(beside, 0.0), dvec2(beside, size.y)], FRAC_PI_2, options.unit);
     let name = element.type_name().unwrap_or(element.label());
     tile.figures.push(Figure::new(&element.global_id, name, element.kind(), symbol, DAffine2::IDENTITY));
     tile
 }
 
-/// As `dimensioned`, with a caption.
-fn tile(element: &Element, count: usize, scale: f64, options: &DrawingOptions) -> Drawing {
+/// A line with a bar and a tick at each end, and its length above it.
+fn dimension(tile: &mut Drawing, [from, to]: [DVec2; 2], angle: f64, unit: Unit) {
+    /// How far a tick reaches along each axis, in heights of text.
+    const TICK: f64 = 0.4;
+    /// How far the figure stands above the line, in heights of text.
+    const CLEAR: f64 = 0.5;
+    let (up, text) = (DVec2::from_angle(angle).perp(), TEXT * tile.scale);
+    tile.notes.push(Stroke::polyline(Pen::Note, &[from, to]));
+    for end in [from, to] {
+        let halves = [up * text, DVec2::splat(TICK * text)];
+        tile.notes.extend(halves.map(|half| Stroke::polyline(Pen::Note, &[end - half, end + half])));
+    }
+    tile.labels.push(Label::new(
+        length(from.distance(to), unit),
+        from.midpoint(to) + up * CLEAR * text,
+        text,
+        angle,
+    ));
+}
+
+/// As `dimensioned`, with its name, its operation and its count below it.
+fn captioned(Distinct { element, members }: &Distinct<'_>, scale: f64, options: &DrawingOptions) -> Drawing {
+    /// How far the first line is below the dimension, in heights of text.
+    const FIRST: f64 = 2.0;
+    /// From one line to the next, in heights of text.
+    const LEADING: f64 = 1.6;
     let (mut tile, text) = (dimensioned(element, scale, options), TEXT * scale);
-    let (name, middle, below) = (tile.figures[0].name.clone(), tile.labels[0].at.x, tile.bounds().min.y);
-    let operation = element
-        .setting()
-        .filter(|setting| setting.frame.is_mirrored())
-        .map_or(element.operation, |_| element.operation.mirrored());
-    let operation =
-        (!operation.positions().is_empty()).then(|| operation.name().to_lowercase().replace('_', " "));
-    let lines = wrapped(&name)
-        .into_iter()
-        .chain(operation.iter().flat_map(|operation| wrapped(operation)))
-        .chain([format!("{count} ×")]);
-    tile.labels.extend(lines.enumerate().map(|(index, line)| {
-        Label::new(line, dvec2(middle, below - (2.0 + 1.6 * index as f64) * text), text, 0.0)
+    let (middle, below) = (tile.labels[0].at.x, tile.bounds().min.y);
+    let (mut lines, operation) = (wrapped(&tile.figures[0].name), element.description.seen_operation());
+    if !operation.positions().is_empty() {
+        lines.extend(wrapped(&operation.name().to_lowercase().replace('_', " ")));
+    }
+    lines.push(format!("{} ×", members.len()));
+    tile.labels.extend(lines.into_iter().enumerate().map(|(index, line)| {
+        Label::new(line, dvec2(middle, below - (FIRST + LEADING * index as f64) * text), text, 0.0)
     }));
     tile
 }
 
 fn wrapped(text: &str) -> Vec<String> {
+    /// The most letters in a line: about the width of a double door on paper.
+    const LINE: usize = 26;
+    /// The most words, so that an endless name does not swell the sheet.
+    const WORDS: usize = 40;
     let mut lines: Vec<String> = Vec::new();
-    for word in text.split_inclusive([' ', ':', '_']).take(40) {
+    for word in text.split_inclusive([' ', ':', '_']).take(WORDS) {
         match lines.last_mut().filter(|line| line.chars().count() + word.trim_end().chars().count() <= LINE) {
             Some(line) => line.push_str(word),
             None => lines.push(word.into()),

@@ -1,14 +1,11 @@
-//! Plans and elevations, as data.
+//! Plans and sheets of elevations, as data.
 
-mod edges;
+mod distinct;
 mod elevation;
 mod plan;
 mod sheet;
-mod stored;
-mod symbol;
 mod tags;
 mod walls;
 
-pub(crate) use elevation::{dimensioned, elevation_of};
-pub(crate) use symbol::{PlanSymbol, reveal};
-pub(crate) use walls::cuts;
+pub(crate) use distinct::Distinct;
+pub(crate) use elevation::dimensioned;

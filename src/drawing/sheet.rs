@@ -20,24 +20,35 @@ pub(super) fn length(metres: f64, unit: Unit) -> String {
 
 /// Puts the title and a scale bar under the drawing.
 pub(super) fn add_title(drawing: &mut Drawing, model: &str) {
+    /// The height of the title's capitals, in millimetres on paper.
+    const HEIGHT: f64 = 3.0;
+    /// How far below the drawing these are, in millimetres on paper.
+    const TITLE: f64 = 10.0;
+    const TICKS: f64 = 14.5;
+    const BAR: f64 = 16.0;
+    const FIGURES: f64 = 19.0;
+    /// The steps of the bar.
+    const STEPS: u32 = 5;
     let (corner, paper) = (drawing.bounds().min, drawing.scale / 1000.0);
     let at = |x: f64, y: f64| corner + dvec2(x, -y * paper);
     let name = if drawing.name == model { model.into() } else { format!("{model}: {}", drawing.name) };
-    let mut title = Label::new(format!("{name}, 1:{}", drawing.scale), DVec2::ZERO, 3.0 * paper, 0.0);
-    title.at = at(title.width() / 2.0, 10.0);
+    let mut title = Label::new(format!("{name}, 1:{}", drawing.scale), DVec2::ZERO, HEIGHT * paper, 0.0);
+    title.at = at(title.width() / 2.0, TITLE);
     drawing.labels.push(title);
-    // Five steps of 1, 2 or 5 times a power of ten, each at most 12 mm on paper.
-    let power = 10_f64.powf((12.0 * paper).log10().floor());
-    let step = [5.0, 2.0]
-        .map(|factor| factor * power)
-        .into_iter()
-        .find(|&step| step <= 12.0 * paper)
-        .unwrap_or(power);
-    drawing.notes.push(Stroke::polyline(Pen::Note, &[at(0.0, 16.0), at(5.0 * step, 16.0)]));
-    for index in 0..=5 {
+    let step = bar_step(paper);
+    drawing.notes.push(Stroke::polyline(Pen::Note, &[at(0.0, BAR), at(f64::from(STEPS) * step, BAR)]));
+    for index in 0..=STEPS {
         let x = f64::from(index) * step;
-        drawing.notes.push(Stroke::polyline(Pen::Note, &[at(x, 16.0), at(x, 14.5)]));
-        let text = format!("{}{}", Decimal(x, 4), if index == 5 { " m" } else { "" });
-        drawing.labels.push(Label::new(text, at(x, 19.0), TEXT * drawing.scale, 0.0));
+        drawing.notes.push(Stroke::polyline(Pen::Note, &[at(x, BAR), at(x, TICKS)]));
+        let text = format!("{}{}", Decimal(x, 4), if index == STEPS { " m" } else { "" });
+        drawing.labels.push(Label::new(text, at(x, FIGURES), TEXT * drawing.scale, 0.0));
     }
+}
+
+/// A step of the scale bar, where a millimetre of `paper` is so many metres: 1, 2 or 5 times a power of ten.
+fn bar_step(paper: f64) -> f64 {
+    /// The longest step, in millimetres on paper.
+    const LONGEST: f64 = 12.0;
+    let power = 10_f64.powf((LONGEST * paper).log10().floor());
+    [5.0, 2.0].map(|factor| factor * power).into_iter().find(|&step| step <= LONGEST * paper).unwrap_or(power)
 }

@@ -1,89 +1,85 @@
 //! One IFC door or window, from its record to its source.
 
-use super::Setting;
+use crate::description::{Attempt, Description, Setting};
+use crate::geometry::{Geometry, Resolved};
+use crate::origin::{Origin, Record};
 use crate::{Code, Element, Finding, Options};
-use glam::DAffine3;
 use jamb_ifc::{Body, Fault, Ifc, Product};
-use jamb_kernel::{Evidence, Explicit, Preference, Source};
-use std::sync::{Arc, OnceLock};
+use jamb_kernel::{Decision, Evidence, Explicit, Preference, Source};
+use std::sync::Arc;
 
-/// An element's place in its IFC file.
-#[derive(Clone, Debug)]
-pub(crate) struct Record {
-    pub ifc: Arc<Ifc>,
-    pub product: Product,
-    /// Its `ObjectPlacement`.
-    pub placement: Result<DAffine3, Fault>,
+pub(super) fn element(ifc: &Arc<Ifc>, product: Product, options: &Options) -> Element {
+    let (record, mut resolved) = (Box::new(Record::new(ifc, product)), Resolved::default());
+    let setting = resolve(&record, options.source, &mut resolved).unwrap_or_else(|fault| {
+        resolved.findings.push(Finding::new(Code::Broken, fault));
+        None
+    });
+    let (product, operation) = (&record.product, record.product.operation);
+    Element {
+        global_id: product.global_id.clone(),
+        name: product.name.clone(),
+        type_name: product.type_name.clone(),
+        storey: None,
+        is_type: product.is_type(),
+        description: Description::new(Origin::Record(record), operation, resolved, options)
+            .with_setting(setting),
+    }
 }
 
-impl Record {
-    pub fn element(ifc: &Arc<Ifc>, product: Product, options: &Options) -> Element {
-        let mut element = Element::new(product.global_id.clone(), product.operation, options);
-        (element.name, element.type_name, element.is_type) =
-            (product.name.clone(), product.type_name.clone(), product.is_type());
-        let record = Self { ifc: ifc.clone(), placement: ifc.placement(&product), product };
-        if let Err(fault) = record.resolve(&mut element, options.source) {
-            element.findings.push(Finding::new(Code::Broken, fault));
-        }
-        element.record = Some(record);
-        element
+/// Fills in `resolved` up to the first fault. Gives the setting, if a layout is built in one.
+fn resolve(
+    record: &Record,
+    preference: Preference,
+    resolved: &mut Resolved,
+) -> Result<Option<Setting>, Fault> {
+    let Record { ifc, product, placement } = record;
+    placement.clone()?;
+    // A body that is broken is a fault only if it is the source.
+    let body = record.body();
+    let (mut evidence, mut installed) = (Evidence::default(), None);
+    evidence.precedence = product.precedence;
+    evidence.user_defined = product.operation.is_user_defined();
+    evidence.explicit = if matches!(body, Ok(None)) { Explicit::None } else { ifc.explicit(product) };
+    if evidence.needs_parameters(preference) {
+        let attempt = Attempt::of(record, body.as_ref().ok().and_then(Option::as_ref))?;
+        evidence.dimensioned = attempt.dimensioned;
+        evidence.outlined = attempt.installed.is_some();
+        evidence.buildable = evidence.outlined && attempt.error.is_none();
+        resolved.findings.extend(attempt.error.map(|error| Finding::new(Code::Unbuildable, error)));
+        installed = attempt.installed;
     }
+    let decision = evidence.decide(preference);
+    (resolved.source, resolved.reason) = (decision.source, decision.reason);
+    resolved.findings.extend(warning(decision));
+    if let Some(installed) =
+        installed.filter(|_| matches!(decision.source, Source::Parameters | Source::StandIn))
+    {
+        resolved.geometry = Geometry::Parametric(installed.built);
+        resolved.materials = ifc.materials(product);
+        resolved.findings.extend(installed.repairs);
+        return Ok(Some(installed.setting));
+    }
+    if let Some(body) = body? {
+        if body.shape.styles.contains(&None) {
+            resolved.materials = ifc.materials(product);
+        }
+        resolved.findings.extend(scaled(record, &body));
+        resolved.geometry = Geometry::Explicit(body);
+    }
+    Ok(None)
+}
 
-    /// Its explicit body in the world.
-    pub fn body(&self) -> Result<Option<Body>, Fault> {
-        let (placement, mut body) = (self.placement.clone()?, self.ifc.body(&self.product)?);
-        body.iter_mut().for_each(|body| body.transform = placement * body.transform);
-        Ok(body)
-    }
+fn warning(decision: Decision) -> Option<Finding> {
+    let code = match decision.source {
+        Source::StandIn => Code::StandIn,
+        Source::None => Code::NoGeometry,
+        _ => Code::UnusableParameters,
+    };
+    decision.warn.then(|| Finding::new(code, decision.reason))
+}
 
-    fn resolve(&self, element: &mut Element, preference: Preference) -> Result<(), Fault> {
-        let (ifc, product) = (&self.ifc, &self.product);
-        self.placement.clone()?;
-        let body = self.body();
-        let mut evidence = Evidence::default();
-        evidence.precedence = product.precedence;
-        evidence.user_defined = product.operation.is_user_defined();
-        evidence.explicit = if matches!(body, Ok(None)) { Explicit::None } else { ifc.explicit(product) };
-        let mut attempt = None;
-        if evidence.needs_parameters(preference) {
-            let made = self.attempt(body.as_ref().ok().and_then(Option::as_ref))?;
-            (evidence.dimensioned, evidence.buildable, evidence.outlined) =
-                (made.dimensioned, made.built.is_some() && made.error.is_none(), made.built.is_some());
-            element.findings.extend(made.error.iter().map(|error| Finding::new(Code::Unbuildable, error)));
-            attempt = Some(made);
-        }
-        let decision = evidence.decide(preference);
-        (element.source, element.reason) = (decision.source, decision.reason);
-        if decision.warn {
-            let code = match decision.source {
-                Source::StandIn => Code::StandIn,
-                Source::None => Code::NoGeometry,
-                _ => Code::UnusableParameters,
-            };
-            element.findings.push(Finding::new(code, decision.reason));
-        }
-        match attempt.filter(|_| matches!(decision.source, Source::Parameters | Source::StandIn)) {
-            Some(attempt) => {
-                let (built, setting): (_, Option<Setting>) = attempt.built.unzip();
-                (element.built, element.setting) = (built, OnceLock::from(setting.map(Box::new)));
-                element.findings.extend(attempt.repairs);
-                element.materials = ifc.materials(product);
-            }
-            None => {
-                element.body = body?;
-                if element.body.as_ref().is_some_and(|body| body.shape.styles.contains(&None)) {
-                    element.materials = ifc.materials(product);
-                }
-                let scale =
-                    element.body.as_ref().and_then(|body| ifc.forbidden_scale(product, &body.transform));
-                element.findings.extend(scale.map(|scale| {
-                    Finding::new(
-                        Code::ScaledMap,
-                        format_args!("its style is not Sizeable, but its map is scaled by {scale:.3}"),
-                    )
-                }));
-            }
-        }
-        Ok(())
-    }
+fn scaled(record: &Record, body: &Body) -> Option<Finding> {
+    let scale = record.ifc.forbidden_scale(&record.product, &body.transform)?;
+    let message = format_args!("its style is not Sizeable, but its map is scaled by {scale:.3}");
+    Some(Finding::new(Code::ScaledMap, message))
 }

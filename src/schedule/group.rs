@@ -1,51 +1,58 @@
 //! One row for all the types that share a name.
 
-use super::Row;
+use super::figure::rounded;
 use crate::{Element, Model, Unit};
-use serde_json::{Map, Value, json};
+use serde::Serialize;
 use std::collections::BTreeMap;
 
 pub(super) const COLUMNS: &[&str] =
     &["type_name", "kind", "count", "operations", "hands", "sizes", "storeys"];
 
-impl Element {
-    /// The name of its type, or else its own without the number that Revit puts after a colon.
-    pub(crate) fn family(&self) -> &str {
-        let name = self.name().unwrap_or_default();
-        let numbered =
-            name.rsplit_once(':').filter(|(_, number)| number.bytes().all(|byte| byte.is_ascii_digit()));
-        self.type_name().or(numbered.map(|(family, _)| family)).unwrap_or(name)
-    }
-}
-
 /// How often each value occurs.
-fn counted(values: impl Iterator<Item = String>) -> Value {
-    let mut counts = BTreeMap::<String, usize>::new();
-    values.for_each(|value| *counts.entry(value).or_default() += 1);
-    counts.into_iter().collect()
+type Counts = BTreeMap<String, usize>;
+
+/// Its fields are the keys of JSON, in their order.
+#[derive(Serialize)]
+pub(super) struct Group<'a> {
+    type_name: &'a str,
+    kind: &'static str,
+    count: usize,
+    operations: Counts,
+    hands: Counts,
+    sizes: Counts,
+    storeys: Counts,
 }
 
-pub(super) fn rows(model: &Model, unit: Unit) -> Vec<Row> {
-    let mut groups = BTreeMap::<_, Vec<&Element>>::new();
-    model
-        .elements
+/// Doors first, and then by name.
+pub(super) fn groups(model: &Model, unit: Unit) -> Vec<Group<'_>> {
+    let mut families = BTreeMap::<_, Vec<&Element>>::new();
+    for element in model.elements() {
+        families.entry((element.kind(), element.family())).or_default().push(element);
+    }
+    let groups = families.into_iter().map(|((kind, type_name), members)| Group {
+        type_name,
+        kind: kind.name(),
+        count: members.len(),
+        operations: counted(&members, |element| Some(element.operation().to_string())),
+        hands: counted(&members, |element| Some(element.hand()?.to_string())),
+        sizes: counted(&members, |element| size(element, unit)),
+        storeys: counted(&members, |element| Some(element.storey()?.into())),
+    });
+    groups.collect()
+}
+
+fn counted(members: &[&Element], value: impl Fn(&Element) -> Option<String>) -> Counts {
+    let mut counts = Counts::new();
+    members
         .iter()
-        .for_each(|element| groups.entry((element.kind(), element.family())).or_default().push(element));
-    let size = |element: &&Element| {
-        let [width, height] = element.size().map(|size| size.map(|size| unit.of((size * 1e4).round() / 1e4)));
-        Some(format!("{} x {}", width?, height?))
-    };
-    let row = |((kind, name), members): ((jamb_kernel::Kind, &str), Vec<&Element>)| {
-        let values = [
-            json!(name),
-            json!(kind.name()),
-            json!(members.len()),
-            counted(members.iter().map(|element| element.operation.to_string())),
-            counted(members.iter().filter_map(|element| Some(element.hand()?.to_string()))),
-            counted(members.iter().filter_map(size)),
-            counted(members.iter().filter_map(|element| Some(element.storey()?.into()))),
-        ];
-        COLUMNS.iter().map(|column| column.to_string()).zip(values).collect::<Map<_, _>>()
-    };
-    groups.into_iter().map(row).collect()
+        .filter_map(|element| value(element))
+        .for_each(|value| *counts.entry(value).or_default() += 1);
+    counts
+}
+
+fn size(element: &Element, unit: Unit) -> Option<String> {
+    /// The decimals of a size in metres, so that the noise of measuring does not split a count.
+    const DECIMALS: i32 = 4;
+    let [width, height] = element.size().map(|size| size.map(|size| unit.length(rounded(size, DECIMALS))));
+    Some(format!("{} x {}", width?, height?))
 }

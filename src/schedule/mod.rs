@@ -1,17 +1,28 @@
 //! Schedules: one row for each element, or for each type.
 
+mod figure;
 mod group;
 mod row;
 mod text;
 
-use crate::{Model, Unit};
+use crate::{Element, Model, Unit, table};
 use rayon::prelude::*;
+use row::Row;
+use serde::Serialize;
 use serde_json::{Map, Value};
 use std::io::{self, Write};
 
-pub(crate) use text::table;
+/// An element's row of a schedule in this unit, as its fields by name.
+pub(crate) fn fields(element: &Element, unit: Unit) -> Map<String, Value> {
+    by_name(Row::of(element, unit))
+}
 
-type Row = Map<String, Value>;
+fn by_name(row: impl Serialize) -> Map<String, Value> {
+    match serde_json::to_value(row) {
+        Ok(Value::Object(fields)) => fields,
+        _ => Map::new(),
+    }
+}
 
 /// The doors and windows of a model, with their measures. What cannot be known is null or empty.
 #[derive(Clone, Copy, Debug)]
@@ -43,12 +54,14 @@ impl Schedule<'_> {
     /// Calls `take` with the text of each element's row, in order. Only a few are in memory at once.
     fn for_each<Text: Send>(
         &self,
-        text: impl Fn(Row) -> Text + Sync,
+        text: impl Fn(Row<'_>) -> Text + Sync,
         mut take: impl FnMut(Text) -> io::Result<()>,
     ) -> io::Result<()> {
-        self.model.elements.chunks(1024).try_for_each(|elements| {
+        /// How many rows are made at once: enough to keep all threads busy.
+        const CHUNK: usize = 1024;
+        self.model.elements.chunks(CHUNK).try_for_each(|elements| {
             let texts: Vec<_> =
-                elements.par_iter().map(|element| text(row::of(element, self.unit))).collect();
+                elements.par_iter().map(|element| text(Row::of(element, self.unit))).collect();
             texts.into_iter().try_for_each(&mut take)
         })
     }
@@ -61,16 +74,12 @@ impl Schedule<'_> {
         mut take: impl FnMut(Vec<String>) -> io::Result<()>,
     ) -> io::Result<()> {
         take(columns.iter().map(|column| text::heading(column, self.unit)).collect())?;
-        let cells = |row: Row| columns.iter().map(|column| cell(&row[*column])).collect();
+        let cells = |fields: Map<_, _>| columns.iter().map(|column| cell(&fields[*column])).collect();
         if self.grouped {
-            self.groups().into_iter().map(cells).try_for_each(take)
+            group::groups(self.model, self.unit).into_iter().map(by_name).map(cells).try_for_each(take)
         } else {
-            self.for_each(cells, take)
+            self.for_each(|row| cells(by_name(row)), take)
         }
-    }
-
-    fn groups(&self) -> Vec<Row> {
-        group::rows(self.model, self.unit)
     }
 
     /// Writes it as JSON, always in metres. A grouped schedule has `groups` beside its `elements`.
@@ -80,13 +89,13 @@ impl Schedule<'_> {
         }
         write!(out, "{{\"format\": 1, ")?;
         if self.grouped {
-            write!(out, "\"groups\": {}, ", Value::from_iter(self.groups()))?;
+            write!(out, "\"groups\": {}, ", serde_json::to_string(&group::groups(self.model, self.unit))?)?;
         }
         write!(out, "\"elements\": [")?;
         let mut separator = "\n";
         self.for_each(
-            |row| Value::Object(row).to_string(),
-            |row| write!(out, "{}{row}", std::mem::replace(&mut separator, ",\n")),
+            |row| serde_json::to_string(&row),
+            |row| write!(out, "{}{}", std::mem::replace(&mut separator, ",\n"), row?),
         )?;
         writeln!(out, "\n]}}")
     }
@@ -108,6 +117,6 @@ impl Schedule<'_> {
             lines.push(cells);
             Ok(())
         })?;
-        table(&lines, out)
+        table::write(&lines, out)
     }
 }

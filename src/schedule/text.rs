@@ -2,7 +2,6 @@
 
 use crate::Unit;
 use serde_json::Value;
-use std::io::{self, Write};
 
 pub(super) fn heading(column: &str, unit: Unit) -> String {
     match column {
@@ -36,27 +35,4 @@ pub(super) fn inert(value: &Value) -> String {
     let is_formula = !value.is_number()
         && (text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']));
     if is_formula { format!("'{text}") } else { text }
-}
-
-/// Writes aligned columns, and leaves out those that are empty after the first line.
-pub(crate) fn table(lines: &[Vec<String>], out: &mut dyn Write) -> io::Result<()> {
-    let used = (0..lines[0].len())
-        .filter(|&column| lines.len() == 1 || lines[1..].iter().any(|line| !line[column].is_empty()));
-    let widths: Vec<_> = used
-        .map(|column| {
-            (column, lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(200))
-        })
-        .collect();
-    for line in lines {
-        let padded = |&(column, width): &(usize, usize)| {
-            let text = line[column].replace(char::is_control, " ");
-            if text.parse::<f64>().is_ok() && column > 1 {
-                format!("{text:>width$}")
-            } else {
-                format!("{text:width$}")
-            }
-        };
-        writeln!(out, "{}", widths.iter().map(padded).collect::<Vec<_>>().join("  ").trim_end())?;
-    }
-    Ok(())
 }

@@ -8,6 +8,7 @@ mod files;
 mod fixture;
 mod precedence;
 mod shapes;
+mod structure;
 mod writing;
 
 #[cfg(feature = "cli")]

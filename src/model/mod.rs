@@ -1,21 +1,21 @@
 //! A file's doors and windows.
 
-use crate::catalogue::Catalogue;
-use crate::{Element, Error, Options, load};
-use jamb_ifc::Ifc;
-use std::path::Path;
-use std::sync::Arc;
+mod floor;
 
-/// A storey's name, and the world z of its floor.
-pub(crate) type Level = (Arc<str>, f64);
+pub(crate) use floor::Floor;
+
+use crate::building::Building;
+use crate::catalogue::Catalogue;
+use crate::contents::{self, Contents};
+use crate::{Element, Error, Options, load};
+use std::path::Path;
 
 /// The doors and windows of an IFC file or a catalogue, each resolved to one source.
 #[derive(Clone, Debug)]
 pub struct Model {
     pub(crate) name: String,
-    pub(crate) ifc: Option<Arc<Ifc>>,
     pub(crate) elements: Vec<Element>,
-    pub(crate) storeys: Vec<Level>,
+    pub(crate) building: Building,
     pub(crate) notes: Vec<String>,
     pub(crate) options: Options,
     /// No element is left out by name or by a filter.
@@ -45,21 +45,17 @@ impl Model {
         if !(options.tolerance >= 1e-6 && options.tolerance <= 1.0) {
             return Err(Error::usage(name, "the tolerance must be from 0.001 mm to 1 m"));
         }
-        let mut model = Self {
-            name: name.into(),
-            ifc: None,
-            elements: Vec::new(),
-            storeys: Vec::new(),
-            notes: Vec::new(),
-            options: options.clone(),
-            is_whole: options.only.is_empty(),
+        let mut contents = match Catalogue::of(name, bytes.as_ref()) {
+            Some(catalogue) => {
+                catalogue.read(bytes.as_ref(), options).map_err(|error| Error::input(name, error))?
+            }
+            None => load::read(bytes, options).map_err(|error| Error::input(name, error))?,
         };
-        match Catalogue::of(name, bytes.as_ref()) {
-            Some(catalogue) => catalogue.load(&mut model, bytes.as_ref())?,
-            None => load::ifc(&mut model, bytes)?,
-        }
-        load::finish(&mut model)?;
-        Ok(model)
+        contents.select(options).map_err(|error| Error::usage(name, error))?;
+        let Contents { mut elements, building, notes } = contents;
+        contents::finish(&mut elements, options.tolerance);
+        let is_whole = options.only.is_empty();
+        Ok(Self { name: name.into(), elements, building, notes, options: options.clone(), is_whole })
     }
 
     /// The name that it was opened under.
@@ -74,21 +70,30 @@ impl Model {
 
     /// The model of its door and window types, used or not, built side by side.
     pub fn types(&self) -> Self {
-        let options = Options { storey: None, ..self.options.clone() };
-        Self { elements: load::types(self), storeys: Vec::new(), options, ..self.filtered(|_| false) }
+        let mut types = self.filtered(|element| element.is_type && self.building.ifc.is_none());
+        (types.options.storey, types.building.storeys) = (None, Vec::new());
+        if let Some(ifc) = &self.building.ifc {
+            types.elements = load::types(ifc, &self.options);
+            contents::finish(&mut types.elements, self.options.tolerance);
+        }
+        types
     }
 
     /// The model with only the elements that `keep` picks. Its plans have only their storeys.
     pub fn filtered(&self, mut keep: impl FnMut(&Element) -> bool) -> Self {
         let elements = self.elements.iter().filter(|element| keep(element)).cloned().collect();
-        let (name, ifc, storeys, notes) =
-            (self.name.clone(), self.ifc.clone(), self.storeys.clone(), self.notes.clone());
-        Self { name, ifc, elements, storeys, notes, options: self.options.clone(), is_whole: false }
+        let (name, building, notes) = (self.name.clone(), self.building.clone(), self.notes.clone());
+        Self { name, elements, building, notes, options: self.options.clone(), is_whole: false }
     }
 
     /// What was repaired or passed over in the file as a whole, each kind once.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// Whether it has nothing but types.
+    pub(crate) fn is_library(&self) -> bool {
+        self.elements.iter().all(Element::is_type)
     }
 
     /// The file's name without its folder and ending.

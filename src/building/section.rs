@@ -1,0 +1,88 @@
+//! Walls, curtain walls and columns, cut level.
+
+use super::{Building, Index};
+use crate::polygon::{Area, difference};
+use jamb_ifc::{Body, Ifc, Obstacle};
+use jamb_recognition::measure::{View, enclosed, section};
+use rayon::prelude::*;
+
+/// One obstacle's section at one level, with its openings taken out.
+pub(crate) struct Cut {
+    pub obstacle: Obstacle,
+    pub areas: Vec<Area>,
+}
+
+/// All that is cut at one level.
+pub(crate) struct Section {
+    cuts: Vec<Cut>,
+    index: Index,
+}
+
+pub(crate) struct Sections {
+    /// One for each level that was asked for.
+    pub levels: Vec<Section>,
+    /// A note for each obstacle that cannot be read.
+    pub notes: Vec<String>,
+}
+
+impl Section {
+    fn new(cuts: Vec<Cut>) -> Self {
+        Self { index: Index::of(cuts.iter().map(|cut| &cut.areas[..])), cuts }
+    }
+
+    pub fn areas(&self) -> impl Iterator<Item = &Area> {
+        self.cuts.iter().flat_map(|cut| &cut.areas)
+    }
+
+    /// The cuts that may meet `areas`, in the order of the file.
+    pub fn near(&self, areas: &[Area]) -> impl Iterator<Item = &Cut> + use<'_> {
+        self.index.near(areas).into_iter().map(|place| &self.cuts[place])
+    }
+}
+
+impl Building {
+    /// Cuts it at each of these heights. With none, no wall is read.
+    pub fn sections(&self, levels: &[f64]) -> Sections {
+        let of_all = |ifc: &Ifc| -> Vec<_> {
+            ifc.obstacles().into_par_iter().map(|obstacle| cuts(ifc, obstacle, levels)).collect()
+        };
+        let (mut all, mut notes) = (levels.iter().map(|_| Vec::new()).collect::<Vec<_>>(), Vec::new());
+        for result in self.ifc.as_deref().filter(|_| !levels.is_empty()).map(of_all).unwrap_or_default() {
+            match result {
+                Ok(cuts) => cuts.into_iter().for_each(|(level, cut)| all[level].push(cut)),
+                Err(note) => notes.push(note),
+            }
+        }
+        Sections { levels: all.into_iter().map(Section::new).collect(), notes }
+    }
+
+    /// Names an obstacle for a message: `wall "Party wall" (#88)`.
+    pub fn name_of(&self, Obstacle { noun, id, .. }: Obstacle) -> String {
+        format!("{noun} {:?} (#{id})", self.ifc.as_ref().map(|ifc| ifc.name_of(id)).unwrap_or_default())
+    }
+}
+
+/// An obstacle's cuts, each with the index of its level, or else why it cannot be read.
+fn cuts(ifc: &Ifc, obstacle: Obstacle, levels: &[f64]) -> Result<Vec<(usize, Cut)>, String> {
+    let view = |body: Body| View::of(&body.shape.mesh, &body.transform);
+    // A wall whose clipping fails is still worth drawing whole.
+    let body = |id: u64| ifc.world_body(id, false).or_else(|_| ifc.world_body(id, true));
+    let solid = body(obstacle.id).map_err(|fault| {
+        format!("the {} {:?} is left out of the plan: {fault}", obstacle.noun, ifc.name_of(obstacle.id))
+    })?;
+    let Some(solid) = solid.map(view) else { return Ok(Vec::new()) };
+    let openings: Vec<View> =
+        ifc.openings_in(obstacle.id).into_iter().filter_map(|id| body(id).ok()?).map(view).collect();
+    let cut = |z: f64| {
+        let whole = areas_at(&solid, z);
+        let taken: Vec<Area> = openings.iter().flat_map(|opening| areas_at(opening, z)).collect();
+        Cut { obstacle, areas: if taken.is_empty() { whole } else { difference(&whole, &taken) } }
+    };
+    let [low, high] = solid.bounds();
+    let crossed = levels.iter().enumerate().filter(|(_, z)| (low.z..high.z).contains(z));
+    Ok(crossed.map(|(level, &z)| (level, cut(z))).collect())
+}
+
+fn areas_at(solid: &View, z: f64) -> Vec<Area> {
+    solid.parts().flat_map(|part| enclosed(&section(part, z))).collect()
+}

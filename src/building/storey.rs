@@ -1,0 +1,67 @@
+//! Storeys, and the heights of their floors.
+
+use super::Building;
+use std::sync::Arc;
+
+/// How far a floor's finish may be from its storey's elevation, in metres.
+const FINISH: f64 = 0.3;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Storey {
+    pub name: Arc<str>,
+    /// The world z that the input gives it.
+    pub elevation: f64,
+}
+
+/// The storey that an element is on.
+#[derive(Clone, Debug)]
+pub(crate) struct OnStorey {
+    /// Its place among the building's storeys.
+    pub index: usize,
+    pub name: Arc<str>,
+}
+
+impl Storey {
+    /// The world z of the floor of a storey at this `elevation`, given the `feet` of its doors. Where
+    /// hardly a door stands at the elevation, that is not the floor's level, and the median foot is.
+    pub fn floor(elevation: f64, mut feet: Vec<f64>) -> f64 {
+        /// One door in so many is enough to bear the elevation out. The rest may be on landings.
+        const ONE_IN: usize = 4;
+        feet.sort_by(f64::total_cmp);
+        let level = feet.iter().filter(|foot| (*foot - elevation).abs() < FINISH).count();
+        if ONE_IN * level < feet.len() { feet[(feet.len() - 1) / 2] } else { elevation }
+    }
+}
+
+impl Building {
+    pub fn on_storey(&self, index: usize) -> OnStorey {
+        OnStorey { index, name: self.storeys[index].name.clone() }
+    }
+
+    /// The highest storey whose floor is not above `foot`, or else the lowest.
+    pub fn storey_at(&self, foot: f64) -> usize {
+        self.storeys.partition_point(|storey| storey.elevation <= foot + FINISH).saturating_sub(1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn storey(elevation: f64) -> Storey {
+        Storey { name: "".into(), elevation }
+    }
+
+    #[test]
+    fn a_foot_just_under_a_floor_is_on_that_storey() {
+        let building = Building { ifc: None, storeys: vec![storey(0.0), storey(3.0)] };
+        assert_eq!([-5.0, 2.5, 2.9, 9.0].map(|foot| building.storey_at(foot)), [0, 0, 1, 1]);
+    }
+
+    #[test]
+    fn doors_overrule_an_elevation_that_hardly_any_stands_at() {
+        assert_eq!(Storey::floor(0.0, vec![1.5, 0.1, 1.5]), 0.0);
+        assert_eq!(Storey::floor(0.0, vec![9.0, 1.5, 1.4]), 1.5);
+        assert_eq!(Storey::floor(2.0, Vec::new()), 2.0);
+    }
+}

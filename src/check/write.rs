@@ -1,0 +1,109 @@
+//! Findings as text.
+
+use super::{Check, Group, Member};
+use crate::{Severity, table};
+use serde::Serialize;
+use std::io::{self, Write};
+
+/// The fields of this and of what it holds are the keys of JSON, in their order.
+#[derive(Serialize)]
+struct Document<'a> {
+    format: u32,
+    summary: Summary,
+    notes: &'a [String],
+    findings: Vec<GroupRow<'a>>,
+}
+
+#[derive(Serialize)]
+struct Summary {
+    elements: usize,
+    passed: usize,
+    errors: usize,
+    warnings: usize,
+    unknown: usize,
+}
+
+/// A group, with the GlobalId and the message of its first member.
+#[derive(Serialize)]
+struct GroupRow<'a> {
+    code: &'static str,
+    severity: &'static str,
+    global_id: &'a str,
+    message: &'a str,
+    mend: &'static str,
+    type_name: &'a str,
+    count: usize,
+    elements: Vec<MemberRow<'a>>,
+}
+
+#[derive(Serialize)]
+struct MemberRow<'a> {
+    global_id: &'a str,
+    id: Option<u64>,
+    name: Option<&'a str>,
+    message: &'a str,
+}
+
+impl Check<'_> {
+    /// Writes the findings as JSON, grouped by code and type.
+    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let findings = self.groups().into_iter().map(GroupRow::of).collect();
+        let document = Document { format: 1, summary: self.summary(), notes: self.model.notes(), findings };
+        writeln!(out, "{}", serde_json::to_string_pretty(&document)?)
+    }
+
+    /// Writes the findings for reading, grouped by code and type.
+    pub fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
+        /// How many elements of a group are named, so that a group fits on a screen with its mend.
+        const NAMED: usize = 8;
+        for Group { code, type_name, members } in self.groups() {
+            let name = if type_name.is_empty() { "with no name".into() } else { format!("{type_name:?}") };
+            writeln!(out, "{} [{code}] {name} ({})", code.severity(), members.len())?;
+            table::write(&members.iter().take(NAMED).map(line).collect::<Vec<_>>(), out)?;
+            if members.len() > NAMED {
+                writeln!(out, "  and {} more, which --format json lists", members.len() - NAMED)?;
+            }
+            writeln!(out, "  mend: {}\n", code.mend())?;
+        }
+        let Summary { elements, passed, errors, warnings, unknown } = self.summary();
+        writeln!(
+            out,
+            "errors: {errors}, warnings: {warnings}, unknown: {unknown}; {passed} of {elements} elements pass"
+        )
+    }
+
+    fn summary(&self) -> Summary {
+        let [errors, warnings, unknown] =
+            [Severity::Error, Severity::Warning, Severity::Unknown].map(|severity| self.count(severity));
+        Summary { elements: self.findings.len(), passed: self.passed(), errors, warnings, unknown }
+    }
+}
+
+impl<'a> GroupRow<'a> {
+    fn of(Group { code, type_name, members }: Group<'a>) -> Self {
+        let row = |&Member { element, message, .. }: &Member<'a>| MemberRow {
+            global_id: element.global_id(),
+            id: element.id(),
+            name: element.name(),
+            message,
+        };
+        Self {
+            code: code.name(),
+            severity: code.severity().name(),
+            global_id: members[0].element.global_id(),
+            message: members[0].message,
+            mend: code.mend(),
+            type_name,
+            count: members.len(),
+            elements: members.iter().map(row).collect(),
+        }
+    }
+}
+
+fn line(&Member { element, message, .. }: &Member<'_>) -> Vec<String> {
+    /// The most letters of a name that leave room for the message. A longer one gives way to the id.
+    const SHORT: usize = 24;
+    let name = element.name().filter(|name| name.chars().count() <= SHORT).map(String::from);
+    let name = name.or(element.id().map(|id| format!("#{id}")));
+    vec![format!("  {}", element.global_id()), name.unwrap_or_default(), message.into()]
+}

@@ -1,0 +1,42 @@
+//! What an input holds, and the steps that every input ends with.
+
+mod line_up;
+mod share;
+
+use crate::building::Building;
+use crate::{Element, Options};
+
+/// The elements of an input, and what stands around them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Contents {
+    pub elements: Vec<Element>,
+    pub building: Building,
+    /// What was repaired or passed over in the input as a whole.
+    pub notes: Vec<String>,
+}
+
+impl Contents {
+    /// Keeps the storey that is asked for. It fails if anything that is asked for is not there.
+    pub fn select(&mut self, options: &Options) -> Result<(), String> {
+        let has = |wanted: &str| {
+            let is_it = |it: &Element| Options::names(wanted, &it.global_id, [&it.name, &it.type_name]);
+            self.elements.iter().any(is_it)
+        };
+        if let Some(wanted) = options.only.iter().find(|wanted| !has(wanted)) {
+            return Err(format!("no door or window has the GlobalId or name {wanted:?}"));
+        }
+        let Some(wanted) = &options.storey else { return Ok(()) };
+        let names: Vec<&str> = self.building.storeys.iter().map(|storey| &*storey.name).collect();
+        if !names.iter().any(|name| options.selects_storey(name)) {
+            return Err(format!("there is no storey {wanted:?}; its storeys are {names:?}"));
+        }
+        self.elements.retain(|element| element.storey().is_some_and(|name| options.selects_storey(name)));
+        Ok(())
+    }
+}
+
+/// Meshes the parametric elements, and gives the types their places.
+pub(crate) fn finish(elements: &mut [Element], tolerance: f64) {
+    share::tessellate(elements, tolerance);
+    line_up::types(elements);
+}

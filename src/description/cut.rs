@@ -1,0 +1,138 @@
+//! The level section of one element's triangles, for its plan.
+
+use super::{Description, Setting, explicit};
+use crate::polygon::{Area, difference, straightened};
+use glam::DVec2;
+use jamb_kernel::{Bounds, Pen, Stroke, Symbol};
+use jamb_recognition::measure::{View, enclosed, section};
+
+/// Where the leaves of a door stand when they are shut. A symbol draws them, so the cut does not.
+pub(super) struct Doorway {
+    pub x: [f64; 2],
+    pub y: [f64; 2],
+    /// The parts of the mesh that are leaves.
+    pub parts: Vec<usize>,
+}
+
+/// The section of the body, clear of handles and bars, and with any `doorway` left empty.
+pub(super) fn cut(
+    description: &Description,
+    setting: &Setting,
+    view: &View,
+    doorway: Option<&Doorway>,
+) -> Symbol {
+    /// The ends of a closed chain are nearer than this, in metres.
+    const CLOSED: f64 = 1e-4;
+    let (level, mut symbol) = (level(view, setting.size().y), Symbol::default());
+    let emptied = doorway.map(|doorway| doorway.emptied(setting.size().x, setting.wall));
+    for (index, (part, is_glass)) in view.parts().zip(explicit::glass(description)).enumerate() {
+        if doorway.is_some_and(|doorway| doorway.parts.contains(&index)) {
+            continue;
+        }
+        let pen = if is_glass { Pen::Glass } else { Pen::Frame };
+        let (closed, open): (Vec<_>, Vec<_>) = section(part, level)
+            .into_iter()
+            .partition(|chain| chain.len() > 3 && chain[0].distance(chain[chain.len() - 1]) < CLOSED);
+        let mut areas: Vec<Area> = closed.chunks(1).flat_map(enclosed).collect();
+        if let Some(emptied) = &emptied {
+            areas = areas.chunks(1).flat_map(|area| difference(area, emptied)).collect();
+        }
+        symbol.strokes.extend(areas.into_iter().flat_map(|area| outlines(area, pen)));
+        let lines: Vec<&[DVec2]> = match doorway {
+            Some(doorway) => open
+                .iter()
+                .flat_map(|chain| chain.windows(2))
+                .filter(|side| doorway.is_beside(side))
+                .collect(),
+            None => open.iter().map(Vec::as_slice).collect(),
+        };
+        symbol.strokes.extend(lines.into_iter().map(|line| Stroke::polyline(pen, line)));
+    }
+    symbol
+}
+
+/// The z to cut at: of a few, that with the shortest section, since handles and bars add to it.
+fn level(view: &View, height: f64) -> f64 {
+    /// Shares of the height: off the halves, thirds and quarters, where bars lie.
+    const SHARES: [f64; 3] = [0.3703, 0.6203, 0.7303];
+    /// A higher cut must be shorter than this share of a lower one, so that noise does not choose.
+    const SHORTER: f64 = 0.9;
+    struct Level {
+        z: f64,
+        length: f64,
+    }
+    let at = |z: f64| {
+        let chains = section(&view.triangles, z);
+        let sides = chains.iter().flat_map(|chain| chain.windows(2));
+        Level { z, length: sides.map(|side| side[0].distance(side[1])).sum() }
+    };
+    let levels = SHARES.into_iter().map(|share| at(height * share)).filter(|level| level.length > 0.0);
+    let best = levels.reduce(|best, next| if next.length < SHORTER * best.length { next } else { best });
+    best.map_or(view.face().centre().y, |level| level.z)
+}
+
+impl Doorway {
+    /// What is left empty: the doorway, and all that stands far out of the wall, which is a leaf
+    /// that is modelled open.
+    fn emptied(&self, width: f64, wall: Option<[f64; 2]>) -> [Area; 3] {
+        /// A leaf that reaches further past the outline slides in front of the jambs, in metres.
+        const PAST: f64 = 0.01;
+        /// What is kept of the jambs behind such a leaf, in metres: the usual lining.
+        const JAMB: f64 = 0.05;
+        /// The margin that takes the leaf's own edges too, in metres.
+        const EDGE: f64 = 1e-4;
+        /// How far an unknown wall is taken to reach from the leaves, in metres.
+        const WALL: f64 = 0.3;
+        /// How far casings and handles stand out of the wall, in metres.
+        const PROUD: f64 = 0.1;
+        /// Further than anything reaches from the outline, in metres.
+        const BEYOND: f64 = 10.0;
+        let ([left, right], [front, back], far) = (self.x, self.y, width + BEYOND);
+        let slides_past = left < -PAST || right > width + PAST;
+        let x = if slides_past { [JAMB, width - JAMB] } else { [left - EDGE, right + EDGE] };
+        let [low, high] = wall.unwrap_or([front - WALL, back + WALL]);
+        let [low, high] = [low.min(front) - PROUD, high.max(back) + PROUD];
+        let strips = [
+            Bounds::new(x, [low - far, high + far]),
+            Bounds::new([-far, far], [low - far, low]),
+            Bounds::new([-far, far], [high, high + far]),
+        ];
+        strips.map(|strip| vec![strip.corners().to_vec()])
+    }
+
+    /// Whether a line belongs to one of the jambs.
+    fn is_beside(&self, line: &[DVec2]) -> bool {
+        /// How far a stop reaches into the doorway, in metres.
+        const STOP: f64 = 0.02;
+        line.iter().all(|end| end.x < self.x[0] + STOP) || line.iter().all(|end| end.x > self.x[1] - STOP)
+    }
+}
+
+fn outlines(area: Area, pen: Pen) -> impl Iterator<Item = Stroke> {
+    /// The least area that is drawn, in square metres. A seal or a screw would only be a blot.
+    const SPECK: f64 = 2e-5;
+    let is_visible = |ring: &Vec<DVec2>| jamb_profiles::polygon_area(ring).abs() > SPECK;
+    area.into_iter().filter(is_visible).map(move |ring| Stroke::around(pen, &straightened(&ring)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::polygon::bounds_of;
+    use glam::DAffine3;
+    use jamb_kernel::{Parameter, Partitioning, Spec};
+
+    #[test]
+    fn the_cut_keeps_clear_of_a_mullion_that_it_can_avoid() {
+        let spec = Spec::window(Partitioning::TriplePanelTop).with_size(1.0, 2.0);
+        let mesh = spec.with(Parameter::FirstTransomOffset, 0.5).layout().unwrap().mesh();
+        assert!(level(&View::of(&mesh, &DAffine3::IDENTITY), 2.0) > 1.0);
+    }
+
+    #[test]
+    fn a_leaf_that_slides_past_the_jambs_leaves_them_drawn() {
+        let doorway = Doorway { x: [-0.05, 1.05], y: [-0.05, 0.0], parts: Vec::new() };
+        let between = bounds_of(&doorway.emptied(1.0, None)[..1]);
+        assert_eq!([between.min.x, between.max.x], [0.05, 0.95]);
+    }
+}

@@ -1,0 +1,216 @@
+//! One description for every door and window, whatever it is made of. Outputs read it, and measure
+//! nothing themselves.
+//!
+//! Each fact is worked out when it is first asked for, and is the same whenever that is.
+
+mod comparison;
+mod cut;
+mod edges;
+mod elevation;
+mod explicit;
+mod measures;
+mod parametric;
+mod plan;
+mod profile;
+mod reveal;
+mod setting;
+mod stored;
+
+pub(crate) use comparison::{Sizes, Sources};
+pub use measures::Measures;
+pub(crate) use parametric::Attempt;
+pub(crate) use plan::PlanSymbol;
+pub(crate) use setting::Setting;
+
+use crate::geometry::{Built, Geometry, Resolved};
+use crate::origin::{Origin, Record};
+use crate::{Code, Finding, Options, Symbols};
+use glam::{DAffine3, DVec2, DVec3};
+use jamb_ifc::Body;
+use jamb_kernel::{Appearance, Hand, Kind, Materials, Mesh, Operation, Placement, Role, Source};
+use jamb_recognition::measure::View;
+use setting::Trust;
+use std::sync::OnceLock;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Description {
+    pub origin: Origin,
+    pub operation: Operation,
+    pub geometry: Geometry,
+    pub materials: Materials,
+    pub source: Source,
+    pub reason: &'static str,
+    /// What was found while it was read.
+    pub findings: Vec<Finding>,
+    /// How far a chord may stray from its curve.
+    pub tolerance: f64,
+    symbols: Symbols,
+    // These are boxed, so that an element that is only built stays small.
+    setting: OnceLock<Option<Box<Setting>>>,
+    plan: OnceLock<Box<PlanSymbol>>,
+    measures: OnceLock<Box<Measures>>,
+}
+
+impl Description {
+    pub fn new(origin: Origin, operation: Operation, resolved: Resolved, options: &Options) -> Self {
+        let Resolved { geometry, materials, source, reason, findings } = resolved;
+        Self {
+            origin,
+            operation,
+            geometry,
+            materials,
+            source,
+            reason,
+            findings,
+            tolerance: options.tolerance,
+            symbols: options.symbols,
+            setting: OnceLock::new(),
+            plan: OnceLock::new(),
+            measures: OnceLock::new(),
+        }
+    }
+
+    /// With the setting that its layout was built in, if there is one.
+    pub fn with_setting(self, setting: Option<Setting>) -> Self {
+        Self { setting: setting.map_or(self.setting, |setting| Some(Box::new(setting)).into()), ..self }
+    }
+
+    /// Moves it in the world, and forgets what was worked out for its old place.
+    pub fn shift(&mut self, by: DVec3) {
+        let shift = DAffine3::from_translation(by);
+        let moved = |placement: &mut Placement| {
+            *placement = Placement::from_affine(shift * placement.affine()).unwrap_or(*placement)
+        };
+        match &mut self.geometry {
+            Geometry::Parametric(built) => moved(&mut built.placement),
+            Geometry::Explicit(body) => body.transform = shift * body.transform,
+            Geometry::None => {}
+        }
+        if let Origin::Record(record) = &mut self.origin {
+            record.placement.iter_mut().for_each(|placement| *placement = shift * *placement);
+        }
+        self.setting.get_mut().into_iter().flatten().for_each(|setting| moved(&mut setting.frame));
+        (self.plan, self.measures) = Default::default();
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.operation.kind()
+    }
+
+    pub fn record(&self) -> Option<&Record> {
+        self.origin.record()
+    }
+
+    /// Whether a fault left it without the geometry that it should have.
+    pub fn has_failed(&self) -> bool {
+        self.findings.iter().any(|finding| finding.code == Code::Broken)
+    }
+
+    /// What was found while it was read, and in its plan symbol.
+    pub fn all_findings(&self) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().chain(&self.plan().findings)
+    }
+
+    /// As `all_findings`, but it makes no plan symbol.
+    pub fn findings_so_far(&self) -> Vec<Finding> {
+        self.findings
+            .iter()
+            .chain(self.plan.get().into_iter().flat_map(|plan| &plan.findings))
+            .cloned()
+            .collect()
+    }
+
+    /// Its frame, outline and wall, unless nothing gives it an outline.
+    pub fn setting(&self) -> Option<&Setting> {
+        let find = || match &self.geometry {
+            Geometry::Parametric(built) => Some(Setting::of_layout(built)),
+            other => Setting::find(self.record()?, other.body(), Trust::Body),
+        };
+        self.setting.get_or_init(|| find().map(Box::new)).as_deref()
+    }
+
+    pub fn plan(&self) -> &PlanSymbol {
+        self.plan.get_or_init(|| PlanSymbol::of(self).into())
+    }
+
+    pub fn measures(&self) -> &Measures {
+        self.measures.get_or_init(|| Measures::of(self).into())
+    }
+
+    /// The corners of its outline in the world.
+    pub fn profile(&self) -> Vec<DVec3> {
+        let Some(Setting { frame, outline, .. }) = self.setting() else { return Vec::new() };
+        let place = |point: DVec2| frame.affine().transform_point3(DVec3::new(point.x, 0.0, point.y));
+        outline.flatten(self.tolerance).map(place).collect()
+    }
+
+    /// The world z of its outline's bottom and top.
+    pub fn heights(&self) -> Option<[f64; 2]> {
+        let profile = self.profile();
+        let [low, high] = [f64::min, f64::max].map(|pick| profile.iter().map(|corner| corner.z).reduce(pick));
+        Some([low?, high?])
+    }
+
+    fn is_mirrored(&self) -> bool {
+        self.setting().is_some_and(|setting| setting.frame.is_mirrored())
+    }
+
+    /// Its operation as it is seen along +y in the world.
+    pub fn seen_operation(&self) -> Operation {
+        if self.is_mirrored() { self.operation.mirrored() } else { self.operation }
+    }
+
+    /// The jamb that a door hangs on or moves to, seen along +y in the world.
+    pub fn hand(&self) -> Option<Hand> {
+        let Operation::Door(operation) = self.operation else { return None };
+        let hand = operation.hand().or_else(|| self.geometry.layout()?.hand())?;
+        Some(if self.is_mirrored() { hand.opposite() } else { hand })
+    }
+
+    /// The hand of a door that swings. Sliding and folding doors have none in DIN or US terms.
+    pub fn swinging_hand(&self) -> Option<Hand> {
+        let Operation::Door(operation) = self.operation else { return None };
+        self.hand().filter(|_| operation.swings() || operation.hand().is_none())
+    }
+
+    /// Whether its operation, its parameters or its symbol says how it opens.
+    pub fn has_known_motion(&self) -> bool {
+        !self.operation.positions().is_empty()
+            || self.geometry.layout().is_some_and(|layout| !layout.joints().is_empty())
+            || !self.plan().symbol.swings.is_empty()
+    }
+
+    /// The look of each part of its mesh.
+    pub fn looks(&self) -> Vec<Appearance> {
+        match &self.geometry {
+            Geometry::Parametric(built) => self.looks_of_built(built),
+            Geometry::Explicit(body) => self.looks_of_body(body),
+            Geometry::None => Vec::new(),
+        }
+    }
+
+    pub fn looks_of_built(&self, built: &Built) -> Vec<Appearance> {
+        built.mesh.parts().iter().map(|part| self.materials.appearance(part.role)).collect()
+    }
+
+    pub fn looks_of_body(&self, body: &Body) -> Vec<Appearance> {
+        let plain = || body.style.clone().unwrap_or_else(|| self.materials.appearance(Role::Body));
+        body.shape.styles.iter().map(|style| style.clone().unwrap_or_else(plain)).collect()
+    }
+
+    /// Its triangles in the world, with its panels this far open if it is parametric.
+    pub fn mesh(&self, open: f64) -> Option<Mesh> {
+        let Geometry::Parametric(built) = &self.geometry else {
+            return self.geometry.shape().map(|shape| shape.mesh.transformed(&shape.map));
+        };
+        let mut mesh = Mesh::default();
+        let mut batch = jamb_kernel::Batch::new().with_tolerance(self.tolerance).with_open(open);
+        batch.fill(&[(&*built.layout, built.placement)][..], &mut mesh);
+        Some(mesh)
+    }
+
+    /// Its triangles in its standard frame.
+    fn view(&self) -> Option<View> {
+        Some(self.geometry.shape()?.seen_from(&self.setting()?.frame))
+    }
+}

@@ -1,0 +1,45 @@
+//! What an element takes out of its wall, in plan.
+
+use super::Description;
+use crate::polygon::Area;
+use glam::dvec2;
+use jamb_kernel::{Bounds, Layout};
+
+impl Description {
+    /// The rectangle of its opening in its own (x, y): through its wall, or else through its frame.
+    pub fn own_reveal(&self) -> Option<Bounds> {
+        /// How far a frame reaches from the plane of its leaf, in metres. An open leaf reaches further.
+        const FRAME: f64 = 0.3;
+        let setting = self.setting().filter(|setting| setting.is_upright())?;
+        let own = || {
+            let view = self.view()?;
+            let (middle, [low, high]) = (view.main_plane(), view.bounds());
+            Some([low.y.max(middle - FRAME), high.y.min(middle + FRAME)])
+        };
+        let [low, high] = setting.wall.or(self.geometry.layout().map(Layout::wall_span)).or_else(own)?;
+        Some(Bounds { min: dvec2(0.0, low), max: dvec2(setting.size().x, high) })
+    }
+
+    /// The area of its opening in the world, if it has geometry to fill that.
+    pub fn reveal(&self) -> Option<Area> {
+        /// How much deeper than its wall it is on either side, in metres, so that no skin is left.
+        const THROUGH: f64 = 0.002;
+        let (own, margin) = (self.geometry.shape().and(self.own_reveal())?, dvec2(0.0, THROUGH));
+        Some(self.in_plan(Bounds { min: own.min - margin, max: own.max + margin }))
+    }
+
+    /// A rectangle of its own (x, y), in the world.
+    pub fn in_plan(&self, rectangle: Bounds) -> Area {
+        let transform = self.plan().transform;
+        let mut corners = rectangle.corners().map(|corner| transform.transform_point2(corner)).to_vec();
+        if transform.matrix2.determinant() < 0.0 {
+            corners.reverse();
+        }
+        vec![corners]
+    }
+
+    /// Whether its host's faces are known.
+    pub fn has_wall(&self) -> bool {
+        self.setting().is_some_and(|setting| setting.wall.is_some())
+    }
+}

@@ -1,0 +1,109 @@
+//! Where an element is from, and what is said of it there.
+
+use glam::DAffine3;
+use jamb_ifc::{Body, Fault, Ifc, Product};
+use jamb_kernel::Spec;
+use std::sync::Arc;
+
+/// An element's place in its input.
+#[derive(Clone, Debug)]
+pub(crate) enum Origin {
+    Record(Box<Record>),
+    Row(Row),
+}
+
+/// An element's place in its IFC file.
+#[derive(Clone, Debug)]
+pub(crate) struct Record {
+    pub ifc: Arc<Ifc>,
+    pub product: Product,
+    /// Its `ObjectPlacement`.
+    pub placement: Result<DAffine3, Fault>,
+}
+
+/// What a catalogue says of an element besides its spec.
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    pub line: usize,
+    pub mark: Option<String>,
+    pub fire_rating: Option<String>,
+    pub is_external: Option<bool>,
+}
+
+impl Record {
+    pub fn new(ifc: &Arc<Ifc>, product: Product) -> Self {
+        Self { ifc: ifc.clone(), placement: ifc.placement(&product), product }
+    }
+
+    /// Its explicit body in the world.
+    pub fn body(&self) -> Result<Option<Body>, Fault> {
+        let (placement, mut body) = (self.placement.clone()?, self.ifc.body(&self.product)?);
+        body.iter_mut().for_each(|body| body.transform = placement * body.transform);
+        Ok(body)
+    }
+
+    /// Its lining and panel parameters, with no size.
+    pub fn spec(&self) -> Result<Spec, Fault> {
+        self.ifc.spec(&self.product)
+    }
+
+    /// Whether its parameters take precedence over its body.
+    pub fn is_binding(&self) -> bool {
+        self.product.precedence == Some(true)
+    }
+}
+
+impl Origin {
+    pub fn record(&self) -> Option<&Record> {
+        match self {
+            Self::Record(record) => Some(record),
+            Self::Row(_) => None,
+        }
+    }
+
+    pub fn row(&self) -> Option<&Row> {
+        match self {
+            Self::Record(_) => None,
+            Self::Row(row) => Some(row),
+        }
+    }
+
+    /// The number of its record or of its line.
+    pub fn number(&self) -> u64 {
+        match self {
+            Self::Record(record) => record.product.id,
+            Self::Row(row) => row.line as u64,
+        }
+    }
+
+    pub fn mark(&self) -> Option<String> {
+        /// The letters of a GUID without its hyphens. Some exporters write one as the tag.
+        const GUID: usize = 32;
+        match self {
+            Self::Record(record) => {
+                let tag = || record.product.tag.clone().filter(|tag| tag.len() < GUID);
+                record.ifc.label(&record.product, "Mark").or_else(tag)
+            }
+            Self::Row(row) => row.mark.clone(),
+        }
+    }
+
+    pub fn fire_rating(&self) -> Option<String> {
+        match self {
+            Self::Record(record) => record.ifc.label(&record.product, "FireRating"),
+            Self::Row(row) => row.fire_rating.clone(),
+        }
+    }
+
+    pub fn is_external(&self) -> Option<bool> {
+        match self {
+            Self::Record(record) => record.ifc.flag(&record.product, "IsExternal"),
+            Self::Row(row) => row.is_external,
+        }
+    }
+
+    /// The name of its wall or curtain wall.
+    pub fn host_name(&self) -> Option<String> {
+        self.record().and_then(|record| record.ifc.host_name(&record.product))
+    }
+}

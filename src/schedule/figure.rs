@@ -1,0 +1,52 @@
+//! Figures as a schedule states them.
+
+use crate::Unit;
+use serde::{Serialize, Serializer};
+
+/// The decimals of a point of the world, in metres, and of a default that is a share.
+pub(super) const WORLD: i32 = 6;
+/// The decimals of a ratio of two areas.
+pub(super) const RATIO: i32 = 4;
+/// The decimals of an area: 10 square millimetres.
+const AREA: i32 = 5;
+/// The decimals of a volume: 100 cubic millimetres, so that a handle has one.
+const VOLUME: i32 = 7;
+
+pub(super) fn rounded(value: f64, decimals: i32) -> f64 {
+    (value * 10_f64.powi(decimals)).round() / 10_f64.powi(decimals) + 0.0
+}
+
+impl Unit {
+    /// A length in this unit, to about a hundredth of a millimetre.
+    pub(super) fn length(self, metres: f64) -> f64 {
+        rounded(metres / self.metres(), (self.metres() * 1e5).log10().round() as i32)
+    }
+
+    pub(super) fn area(self, square_metres: f64) -> f64 {
+        rounded(square_metres / self.large().metres().powi(2), AREA)
+    }
+
+    pub(super) fn volume(self, cubic_metres: f64) -> f64 {
+        rounded(cubic_metres / self.large().metres().powi(3), VOLUME)
+    }
+
+    /// The unit whose square and cube measure areas and volumes.
+    pub(super) fn large(self) -> Self {
+        if matches!(self, Self::Inch | Self::Foot) { Self::Foot } else { Self::Metre }
+    }
+}
+
+/// Values by name, which keep their order as an object of JSON.
+pub(super) struct Named<T>(Vec<(&'static str, T)>);
+
+impl<T> FromIterator<(&'static str, T)> for Named<T> {
+    fn from_iter<Entries: IntoIterator<Item = (&'static str, T)>>(entries: Entries) -> Self {
+        Self(entries.into_iter().collect())
+    }
+}
+
+impl<T: Serialize> Serialize for Named<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}

@@ -1,0 +1,31 @@
+//! Tables for a terminal.
+
+use std::io::{self, Write};
+
+/// The most letters that a column is padded to, so that one long name does not swell every line.
+const WIDEST: usize = 200;
+/// How many columns at the start name things. A number in those is a name, and stays on the left.
+const NAMING: usize = 2;
+
+/// Writes aligned columns, and leaves out those that are empty after the first line.
+pub(crate) fn write(lines: &[Vec<String>], out: &mut dyn Write) -> io::Result<()> {
+    let used = (0..lines[0].len())
+        .filter(|&column| lines.len() == 1 || lines[1..].iter().any(|line| !line[column].is_empty()));
+    let widths: Vec<_> = used
+        .map(|column| {
+            (column, lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(WIDEST))
+        })
+        .collect();
+    for line in lines {
+        let padded = |&(column, width): &(usize, usize)| {
+            let text = line[column].replace(char::is_control, " ");
+            if text.parse::<f64>().is_ok() && column >= NAMING {
+                format!("{text:>width$}")
+            } else {
+                format!("{text:width$}")
+            }
+        };
+        writeln!(out, "{}", widths.iter().map(padded).collect::<Vec<_>>().join("  ").trim_end())?;
+    }
+    Ok(())
+}
