@@ -80,10 +80,15 @@ impl Element {
         self.description.reason
     }
 
-    /// What was found while it was read, and while its plan symbol was made if that has happened.
+    /// What was found while it was read, and in its stored plan symbol.
     /// [`Model::check`](crate::Model::check) finds all there is.
     pub fn findings(&self) -> Vec<Finding> {
-        self.description.findings_so_far()
+        self.description.all_findings().cloned().collect()
+    }
+
+    /// Those of its [`findings`](Self::findings) that reading gave, which cost nothing more.
+    pub fn reading_findings(&self) -> &[Finding] {
+        &self.description.findings
     }
 
     /// Whether a fault left it without the geometry that it should have.
@@ -107,8 +112,8 @@ impl Element {
         self.description.setting().map(|setting| setting.frame)
     }
 
-    /// Its nominal width and height: as the file states them, or those of its outline if the file
-    /// states none or has counted the casings.
+    /// Its nominal width and height, which are those of its outline: as the file states them where
+    /// its body or its opening bears that out, and otherwise as measured in its own plane.
     pub fn size(&self) -> [Option<f64>; 2] {
         self.description.size().map(Fact::value)
     }

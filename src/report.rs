@@ -13,7 +13,7 @@ use std::io::{self, Write};
 /// The scale of elevations, which sets the size of their lettering beside the 3D view.
 const SCALE: f64 = 30.0;
 /// The fields of a schedule that the page does not show.
-const UNSHOWN: &[&str] = &["profile", "swings", "defaults"];
+const UNSHOWN: &[&str] = &["profile", "swings", "defaults", "panes", "basis", "unknown"];
 
 impl Model {
     /// Writes one HTML file that works offline: plans, a schedule, the findings, and each element in detail.

@@ -1,6 +1,9 @@
 //! Real models, against what other readers agree on. These tests are ignored unless asked for, and
 //! then need `JAMB_CORPUS` to name the corpus folder.
 
+#[path = "product/one_size.rs"]
+mod one_size;
+
 use jamb::kernel::glam::{DVec2, DVec3};
 use jamb::kernel::{Kind, Mesh, Operation, Preference, Role, Source};
 use jamb::{Code, DrawingOptions, Element, Model, Options, Symbols};
@@ -275,5 +278,43 @@ fn arcs_that_contradict_their_operation_are_found() {
         let check = model.check(&Default::default());
         let found = check.findings().filter(|(_, finding)| finding.code == Code::ArcContradictsOperation);
         assert_eq!(found.map(|(element, _)| element.id()).collect::<Vec<_>>(), [Some(id)], "{file}");
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn no_element_has_two_sizes() {
+    let files =
+        ["files", "more/files"].map(|files| folder().join(files).read_dir().expect("the corpus is missing"));
+    let mut misses = Vec::new();
+    for path in files.into_iter().flatten().map(|file| file.unwrap().path()) {
+        let model = Model::open(&path, &Options::default()).unwrap();
+        misses.extend(
+            one_size::disagreements(&model).into_iter().map(|miss| format!("{}: {miss}", path.display())),
+        );
+    }
+    assert!(misses.is_empty(), "{}", misses.join("\n"));
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn bodies_off_the_standard_frame_have_their_own_sizes() {
+    for (file, id, size) in [
+        ("freecad-testhouse.ifc", 13569, [800, 2100]),
+        ("freecad-lantern-hollow.ifc", 2677, [813, 2032]),
+        ("homemaker-ifc-demo.ifc", 209, [910, 1820]),
+        ("homemaker-library.ifc", 10793, [625, 1820]),
+        ("revit2011-duplex.ifc", 23162, [1173, 1225]),
+        ("revit2014-testhouse.ifc", 1105, [1400, 800]),
+        ("revit2014-testhouse.ifc", 30299, [800, 800]),
+        ("revit2014-testhouse.ifc", 30545, [800, 800]),
+        ("revit2014-testhouse.ifc", 30946, [800, 2100]),
+        ("revit2014-testhouse.ifc", 31784, [800, 2100]),
+        ("revit2018-duplex.ifc", 25083, [1173, 1225]),
+        ("revit2020-project-location.ifc", 62609, [1078, 1078]),
+        ("revit2021-windows1.ifc", 567, [1400, 1400]),
+    ] {
+        let found = element(&auto(file), id).size().map(|size| (size.unwrap() * 1e3).round() as i64);
+        assert_eq!(found, size, "{file} #{id}");
     }
 }

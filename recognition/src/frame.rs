@@ -7,6 +7,7 @@ use crate::measure::{View, bounds_of, section};
 use crate::size;
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 use jamb_kernel::{Mesh, Placement};
+use nalgebra::{Matrix3, Vector3};
 
 /// A mesh in the world.
 #[derive(Clone, Copy, Debug)]
@@ -31,73 +32,186 @@ pub struct Clues<'a> {
     pub placement: Placement,
     /// The wall, roof or floor that it is in.
     pub host: Option<Placed<'a>>,
-    /// The width that the file states.
-    pub width: Option<f64>,
+    /// The width and height that the file states.
+    pub stated: [Option<f64>; 2],
     /// The file draws its outline in the placement's xz plane, which settles that plane.
     pub has_profile: bool,
 }
 
-/// The cosine above which two directions are one: 0.8 degrees, for the rounding of exporters.
-const PARALLEL: f64 = 0.9999;
-/// The cosine below which two directions differ by more than a curved wall explains: 8 degrees.
-const ASKEW: f64 = 0.99;
-
-/// The placement, turned so that y runs through the body, and mirrored as the body's map is.
-pub fn of_body(body: Placed<'_>, clues: &Clues<'_>) -> Placement {
-    /// The z of an up axis that points more than 30 degrees below the horizon.
-    const UPSIDE_DOWN: f64 = -0.5;
-    let frame = mirrored_as(body, clues.placement);
-    if clues.has_profile {
-        return frame;
-    }
-    let host = || clues.host.map(|host| host.seen_from(&frame).main_normal());
-    match through(&body.seen_from(&frame), host, clues.width) {
-        None if frame.affine().z_axis.z > UPSIDE_DOWN => frame,
-        normal => turned(frame, normal.unwrap_or(DVec3::Y)),
-    }
+/// The standard frame of a body.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frame {
+    /// From it to the world. Its origin is the file's, and not yet the corner of the outline.
+    pub placement: Placement,
+    /// Nothing states which side is +y. The true frame may be this one turned half round about z.
+    pub is_sense_guessed: bool,
 }
 
-/// A map that mirrors an upright body swaps its hand, so it takes the placement's place.
-fn mirrored_as(body: Placed<'_>, placement: Placement) -> Placement {
-    /// The cosine above which the map leaves z as it is: 2.6 degrees.
-    const KEEPS_UP: f64 = 0.999;
-    let mapping = placement.affine().inverse() * body.map;
-    let is_mirrored = mapping.matrix3.determinant() < 0.0 && mapping.z_axis.normalize().z > KEEPS_UP;
-    Placement::from_affine(body.map).filter(|_| is_mirrored).unwrap_or(placement)
+/// The cosine above which two directions are one: 0.8 degrees, for the rounding of exporters.
+const PARALLEL: f64 = 0.9999;
+/// The sine below which a direction has no part along an axis: 0.6 degrees.
+const SQUARE: f64 = 0.01;
+
+impl Frame {
+    /// The frame that the file gives where the body agrees with it, or else one whose y runs
+    /// through the host, or else through the body's own plane.
+    pub fn of_body(body: Placed<'_>, clues: &Clues<'_>) -> Self {
+        let given = Self::given(body, clues);
+        if clues.has_profile {
+            return given;
+        }
+        let (frame, view) = (given.placement, body.seen_from(&given.placement));
+        let host = || clues.host.map(|host| host.seen_from(&frame).main_normal());
+        match through(&view, host, clues.stated) {
+            Some(normal) => Self { placement: turned(frame, normal, &view), is_sense_guessed: true },
+            None if is_toppled(frame) => {
+                Self { placement: framed(frame, DVec3::Y, up(frame, DVec3::Y)), ..given }
+            }
+            None => given,
+        }
+    }
+
+    /// An operation is its type's, so it goes with a map that mirrors or turns the type's upright
+    /// body. A map that only turns a body into the placement's plane is no such map.
+    fn given(body: Placed<'_>, clues: &Clues<'_>) -> Self {
+        /// The cosine above which the map leaves z as it is: 2.6 degrees.
+        const KEEPS_UP: f64 = 0.999;
+        let placed = Self { placement: clues.placement, is_sense_guessed: false };
+        let mapping = (clues.placement.affine().inverse() * body.map).matrix3;
+        let keeps_up = mapping.z_axis.normalize().z > KEEPS_UP;
+        let Some(placement) = Placement::from_affine(body.map).filter(|_| keeps_up) else { return placed };
+        let along = mapping.y_axis.normalize().y;
+        let is_turned = along < PARALLEL && !clues.has_profile;
+        if mapping.determinant() < 0.0 {
+            Self { placement, ..placed }
+        } else if is_turned && body.seen_from(&placement).main_normal().y.abs() > PARALLEL {
+            // After a half turn, the body agrees with map and placement alike.
+            Self { placement, is_sense_guessed: along < -PARALLEL }
+        } else {
+            placed
+        }
+    }
 }
 
 /// The direction through a body, unless that is y. `host` gives the direction through its host.
-fn through(body: &View, host: impl FnOnce() -> Option<DVec3>, width: Option<f64>) -> Option<DVec3> {
-    /// The least share of the main faces' area that jambs and head alone turn towards y.
-    const LINING_SHARE: f64 = 0.05;
-    let normal = body.main_normal();
-    if normal.y.abs() > PARALLEL {
+fn through(body: &View, host: impl FnOnce() -> Option<DVec3>, stated: [Option<f64>; 2]) -> Option<DVec3> {
+    /// The cosine below which two directions differ by more than a curved wall explains: 8 degrees.
+    const ASKEW: f64 = 0.99;
+    let faced = body.main_normal();
+    if faced.y.abs() > PARALLEL {
         return None;
     }
-    // A leaf that is ajar, or a deep lining, can outweigh the faces that look through the wall.
-    let fills = width.is_some_and(|width| size::bears_out(body.face().size().x, width))
-        && body.area_facing(DVec3::Y) > LINING_SHARE * body.area_facing(normal);
-    let Some(host) = host() else { return (!fills).then_some(normal) };
-    let differs = host.dot(normal).abs() < ASKEW;
-    if host.y.abs() > PARALLEL || fills && differs {
+    let (own, host) = (own_normal(body, faced), host());
+    let is_shared = host.is_some_and(|host| host.dot(own).abs() >= ASKEW);
+    if host.is_some_and(|host| host.y.abs() > PARALLEL)
+        || !is_shared && stands_as_placed(body, faced, own, stated)
+    {
         return None;
     }
-    Some(if differs && body.thickness(host) < body.thickness(normal) { host } else { normal })
+    let of_host = host.filter(|&host| !is_shared && body.thickness(host) < body.thickness(own));
+    Some(of_host.unwrap_or(own)).filter(|normal| normal.y.abs() <= PARALLEL)
 }
 
-/// `frame` with y along `normal`, which is measured in it, and z as nearly up as can be.
-fn turned(frame: Placement, normal: DVec3) -> Placement {
-    /// The sine below which a direction has no part along an axis: 0.6 degrees.
-    const SQUARE: f64 = 0.01;
-    let axes = frame.affine().matrix3;
+/// Whether y runs through a body although most of it is `faced` another way, as it is with a leaf
+/// that stands open or a deep lining. It must have a face, and be not much thinner along its `own` normal.
+fn stands_as_placed(body: &View, faced: DVec3, own: DVec3, stated: [Option<f64>; 2]) -> bool {
+    /// The least share of the main faces' area that jambs and head alone turn towards y.
+    const LINING_SHARE: f64 = 0.05;
+    /// How many times as deep as wide a body may be: an open leaf and its wall.
+    const DEEP: f64 = 1.5;
+    /// The same if it has its stated size too: a vent in a thick wall. Some exporters state the
+    /// bounds of a body that is seen edge on, which is deeper still.
+    const DEEP_AS_STATED: f64 = 3.0;
+    let extent = body.face().size();
+    let is_as_stated =
+        (0..2).all(|axis| stated[axis].is_some_and(|size| size::bears_out(extent[axis], size)));
+    body.area_facing(DVec3::Y) > LINING_SHARE * body.area_facing(faced)
+        && body.thickness(DVec3::Y) < if is_as_stated { DEEP_AS_STATED } else { DEEP } * body.thickness(own)
+}
+
+/// The normal of a body's own plane: the way that most of it is `faced`, unless it is much thinner
+/// across one of its principal planes. A bow window's largest flat faces are its sill and head.
+fn own_normal(body: &View, faced: DVec3) -> DVec3 {
+    /// The share of its thickness below which it is much thinner. A corner window is a little
+    /// thinner across its diagonal, where it has no face.
+    const THINNER: f64 = 0.65;
+    let thinnest =
+        principal_normals(body).into_iter().min_by(|a, b| body.thickness(*a).total_cmp(&body.thickness(*b)));
+    thinnest.filter(|&normal| body.thickness(normal) < THINNER * body.thickness(faced)).unwrap_or(faced)
+}
+
+/// The principal axes of the normals of a body's faces, weighted by area. Unlike those of its
+/// points, they are a box's own axes however unevenly its parts are spread.
+fn principal_normals(body: &View) -> Vec<DVec3> {
+    /// The most steps of the solver. Finite numbers need fewer than ten.
+    const STEPS: usize = 100;
+    let mut scatter = Matrix3::zeros();
+    for area in body.triangles.iter().map(|[a, b, c]| (b - a).cross(c - a)) {
+        scatter +=
+            Vector3::from(area.to_array()) * Vector3::from(area.normalize_or_zero().to_array()).transpose();
+    }
+    let Some(eigen) = scatter.try_symmetric_eigen(f64::EPSILON, STEPS) else { return Vec::new() };
+    eigen.eigenvectors.column_iter().map(|axis| DVec3::new(axis[0], axis[1], axis[2])).collect()
+}
+
+/// Whether a frame in a wall or a steep roof lies on its side, or is upside down.
+fn is_toppled(frame: Placement) -> bool {
+    /// The sine of the least slope that has an up of its own: 30 degrees.
+    const STEEP: f64 = 0.5;
+    /// The cosine of the most that z is turned from there, 60 degrees: a diamond is turned by 45.
+    const TURNED: f64 = 0.5;
+    let axes = frame.affine();
+    let slope = DVec3::Z.reject_from_normalized(axes.y_axis).length();
+    slope > STEEP && axes.z_axis.z < TURNED * slope
+}
+
+/// `frame` with y along `normal`. The body and the normal are measured in `frame`.
+fn turned(frame: Placement, normal: DVec3, body: &View) -> Placement {
     // Of its two senses, the one nearer to the placement's y, or else that which turns y into x.
-    let sense =
-        [normal.y, -normal.x, normal.z].into_iter().find(|part| part.abs() > SQUARE).map_or(1.0, f64::signum);
-    let y = axes * normal * sense;
-    let ups = [DVec3::Z, axes.z_axis, axes.y_axis].map(|up| up.reject_from_normalized(y));
-    let z = ups.into_iter().find(|up| up.length() > SQUARE).unwrap_or(DVec3::X).normalize();
-    let x = y.cross(z) * axes.determinant().signum();
-    Placement::from_affine(DAffine3::from_mat3_translation(DMat3::from_cols(x, y, z), frame.origin()))
+    let sense = [normal.y, -normal.x, normal.z].into_iter().find(|part| part.abs() > SQUARE);
+    let y = normal * sense.map_or(1.0, f64::signum);
+    let (z, rise) = (up(frame, y), (frame.affine().matrix3 * y).z.abs());
+    if rise > PARALLEL {
+        return framed(frame, y, along_sides(body, y, z));
+    }
+    framed(frame, if rise < SQUARE && ends_at_origin(body, y.cross(z)) { -y } else { y }, z)
+}
+
+/// The direction square to `y` that is most nearly up in the world, both measured in `frame`.
+fn up(frame: Placement, y: DVec3) -> DVec3 {
+    let ups = [frame.affine().matrix3.transpose() * DVec3::Z, DVec3::Z, DVec3::Y];
+    let ups = ups.map(|up| up.reject_from_normalized(y));
+    ups.into_iter().find(|up| up.length() > SQUARE).unwrap_or(DVec3::X).normalize()
+}
+
+/// What lies flat has no up, so `z` is turned to run along its nearest side, unless it is round.
+fn along_sides(body: &View, y: DVec3, z: DVec3) -> DVec3 {
+    /// The least share of its rim that a rectangle has in four directions, mouldings aside.
+    const STRAIGHT: f64 = 0.6;
+    let faces = body.triangles.iter().map(|[a, b, c]| (b - a).cross(c - a) / 2.0);
+    let rim: Vec<DVec3> = faces.filter(|area| area.dot(y).abs() < SQUARE * area.length()).collect();
+    let Some(largest) = rim.iter().max_by(|a, b| a.length().total_cmp(&b.length())) else { return z };
+    let side = largest.reject_from_normalized(y).normalize();
+    let (other, whole) = (y.cross(side), rim.iter().map(|area| area.length()).sum::<f64>());
+    let nearest = [side, -side, other, -other].into_iter().max_by(|a, b| a.dot(z).total_cmp(&b.dot(z)));
+    nearest.filter(|_| body.area_facing(side) + body.area_facing(other) > STRAIGHT * whole).unwrap_or(z)
+}
+
+/// Whether the origin is at the jamb that lies furthest along `x`. A body is drawn from its low
+/// jamb, so that x would run backwards.
+fn ends_at_origin(body: &View, x: DVec3) -> bool {
+    /// How far from the origin that jamb's casing may end, in metres.
+    const CASING: f64 = 0.1;
+    /// How far from the origin that jamb's foot may be, in metres: half of a thick wall.
+    const WALL: f64 = 0.3;
+    let corners = || body.triangles.iter().flatten();
+    let end = corners().map(|corner| corner.dot(x)).fold(f64::NEG_INFINITY, f64::max);
+    end.abs() < CASING && corners().any(|corner| corner.length() < WALL)
+}
+
+/// The frame with the origin and handedness of `frame`, and these axes, which are measured in it.
+fn framed(frame: Placement, y: DVec3, z: DVec3) -> Placement {
+    Placement::from_affine(frame.affine() * DAffine3::from_mat3(DMat3::from_cols(y.cross(z), y, z)))
         .unwrap_or(frame)
 }
 
@@ -176,7 +290,7 @@ pub(crate) mod tests {
     }
 
     fn axes(mesh: &Mesh, map: DAffine3, clues: &Clues<'_>) -> DMat3 {
-        of_body(Placed { mesh, map }, clues).affine().matrix3
+        Frame::of_body(Placed { mesh, map }, clues).placement.affine().matrix3
     }
 
     #[test]
@@ -184,10 +298,68 @@ pub(crate) mod tests {
         assert_eq!(axes(&door(&[]), DAffine3::IDENTITY, &Clues::default()), DMat3::IDENTITY);
     }
 
+    /// The frame of a body whose very coordinates are moved by `map`.
+    fn baked(mesh: &Mesh, map: DAffine3, stated: [Option<f64>; 2]) -> Frame {
+        let body = Placed { mesh: &mesh.transformed(&map), map: DAffine3::IDENTITY };
+        Frame::of_body(body, &Clues { stated, ..Clues::default() })
+    }
+
+    fn has_axes(frame: Frame, map: DAffine3) -> bool {
+        frame.placement.affine().matrix3.abs_diff_eq(map.matrix3, 1e-4)
+    }
+
     #[test]
-    fn a_body_that_runs_along_y_turns_the_frame() {
+    fn a_body_that_runs_along_y_turns_the_frame_even_if_its_bounds_are_stated() {
         let turn = DAffine3::from_rotation_z(FRAC_PI_2);
-        assert!(axes(&door(&[]), turn, &Clues::default()).abs_diff_eq(turn.matrix3, 1e-6));
+        for stated in [[None; 2], [Some(0.1), Some(2.1)]] {
+            let frame = baked(&door(&[]), turn, stated);
+            assert!(has_axes(frame, turn) && frame.is_sense_guessed, "{frame:?}");
+        }
+    }
+
+    #[test]
+    fn x_starts_at_the_jamb_that_is_at_the_origin() {
+        let turn = DAffine3::from_rotation_z(2.1);
+        assert!(has_axes(baked(&door(&[]), turn, [None; 2]), turn));
+    }
+
+    #[test]
+    fn what_lies_flat_is_framed_along_its_sides() {
+        let (slab, turn) = (boxes(&[[[0.0; 3], [0.8, 1.2, 0.1]]]), DAffine3::from_rotation_z(0.4));
+        let axes = baked(&slab, turn, [None; 2]).placement.affine();
+        assert!(axes.y_axis.abs_diff_eq(DVec3::Z, 1e-4) && axes.z_axis.abs_diff_eq(turn.y_axis, 1e-4));
+    }
+
+    #[test]
+    fn a_deep_sill_and_head_do_not_lay_a_window_flat() {
+        let shelf = |z: f32| [[0.0, 0.0, z], [2.0, 0.5, z + 0.05]];
+        let shelves = boxes(&[shelf(0.0), shelf(0.6), shelf(1.15), [[0.0, 0.2, 0.05], [2.0, 0.21, 1.15]]]);
+        for turn in [0.0, 0.5].map(DAffine3::from_rotation_z) {
+            assert!(has_axes(baked(&shelves, turn, [None; 2]), turn));
+        }
+    }
+
+    #[test]
+    fn the_host_gives_the_plane_of_a_turned_body_whose_leaf_is_open() {
+        let open = boxes(&[&LINING[..], &[[[0.05, 0.1, 0.0], [0.09, 0.8, 2.05]]]].concat());
+        let (wall, map) = (boxes(&[[[-2.0, 0.0, 0.0], [4.0, 0.1, 3.0]]]), DAffine3::from_rotation_z(0.5));
+        let clues = Clues { host: Some(Placed { mesh: &wall, map }), ..Clues::default() };
+        assert!(axes(&open.transformed(&map), DAffine3::IDENTITY, &clues).abs_diff_eq(map.matrix3, 1e-4));
+    }
+
+    #[test]
+    fn a_map_that_turns_a_body_turns_its_frame() {
+        for (angle, is_guessed) in [(2.0 * FRAC_PI_2, true), (2.0, false)] {
+            let map = DAffine3::from_translation(DVec3::X) * DAffine3::from_rotation_z(angle);
+            let frame = Frame::of_body(Placed { mesh: &door(&[]), map }, &Clues::default());
+            assert!(has_axes(frame, map) && frame.is_sense_guessed == is_guessed, "{frame:?}");
+        }
+    }
+
+    #[test]
+    fn a_map_that_turns_a_body_into_its_placement_does_not() {
+        let along_y = door(&[]).transformed(&DAffine3::from_rotation_z(FRAC_PI_2));
+        assert_eq!(axes(&along_y, DAffine3::from_rotation_z(-FRAC_PI_2), &Clues::default()), DMat3::IDENTITY);
     }
 
     #[test]
@@ -197,18 +369,19 @@ pub(crate) mod tests {
     }
 
     #[test]
-    fn a_placement_that_is_upside_down_is_righted() {
-        let map = DAffine3::from_rotation_y(2.0 * FRAC_PI_2);
-        let clues = Clues { placement: Placement::from_affine(map).unwrap(), ..Clues::default() };
-        assert!(axes(&door(&[]), map, &clues).abs_diff_eq(DMat3::IDENTITY, 1e-6));
+    fn a_placement_that_is_on_its_side_or_upside_down_is_righted() {
+        for map in [FRAC_PI_2, 2.0 * FRAC_PI_2].map(DAffine3::from_rotation_y) {
+            let clues = Clues { placement: Placement::from_affine(map).unwrap(), ..Clues::default() };
+            assert!(axes(&door(&[]), map, &clues).abs_diff_eq(DMat3::IDENTITY, 1e-6));
+        }
     }
 
     #[test]
-    fn an_open_leaf_does_not_outweigh_the_stated_width_or_the_host() {
+    fn an_open_leaf_does_not_turn_the_frame() {
         let open = boxes(&[&LINING[..], &[[[0.05, 0.1, 0.0], [0.09, 0.9, 2.05]]]].concat());
         let wall = boxes(&[[[-2.0, 0.0, 0.0], [4.0, 0.1, 3.0]]]);
         let host = Some(Placed { mesh: &wall, map: DAffine3::IDENTITY });
-        for clues in [Clues { width: Some(0.9), ..Clues::default() }, Clues { host, ..Clues::default() }] {
+        for clues in [Clues::default(), Clues { host, ..Clues::default() }] {
             assert_eq!(axes(&open, DAffine3::IDENTITY, &clues), DMat3::IDENTITY);
         }
     }

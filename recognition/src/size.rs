@@ -1,14 +1,16 @@
 //! The nominal size of an element, and where that rectangle lies in its standard frame.
 
 use crate::Basis;
-use crate::measure::View;
-use glam::dvec2;
+use crate::measure::{View, bounds_of};
+use glam::{DVec3, Vec3Swizzles, dvec2};
 use jamb_kernel::{Bounds, Kind};
 
 /// No door or window is smaller, in metres. A stated size below it is in the wrong unit.
 pub const LEAST: f64 = 0.03;
 /// Sizes that differ by less agree, in metres: a joint of 10 mm on either side.
 pub const AGREE: f64 = 0.021;
+/// How closely a stated size repeats a figure of the body, in metres: it is rounded to millimetres.
+const ROUNDING: f64 = 0.002;
 
 /// What is known of an element's size, besides its triangles.
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +21,9 @@ pub struct Clues {
     pub stated: [Option<f64>; 2],
     /// The extent of its opening in (x, z).
     pub opening: Option<Bounds>,
+    /// The placement's x and the world's z. Some exporters state the body's extent along these,
+    /// however it lies.
+    pub file_axes: [DVec3; 2],
 }
 
 /// The rectangle that an element fills.
@@ -30,13 +35,11 @@ pub struct Size {
     pub basis: [Basis; 2],
     /// The stated width and height fit only if they are swapped.
     pub is_swapped: bool,
-    /// Which of the stated width and height counts the casings too.
-    pub counts_casings: [bool; 2],
 }
 
 impl Size {
     fn new(bounds: Bounds, basis: [Basis; 2]) -> Self {
-        Self { bounds, basis, is_swapped: false, counts_casings: [false; 2] }
+        Self { bounds, basis, is_swapped: false }
     }
 
     /// The stated size from the origin, if both width and height are stated.
@@ -53,26 +56,84 @@ impl Size {
         Some(Self::new(Bounds { max: opening.min + size, ..opening }, basis))
     }
 
-    /// The stated size where the body bears it out, else the opening's, else the body's own
-    /// without its casings.
+    /// The stated size where body or opening bear it out. Otherwise the opening's if the body fills
+    /// that, or else the size over the lining.
     pub fn of_body(body: &View, clues: &Clues) -> Self {
-        let (whole, core) = (body.face(), body.core());
-        let [x, z] = [0, 1].map(|axis| {
+        let (whole, lining) = (body.face(), lining(body));
+        let axes @ [x, z] = &[0, 1].map(|axis| {
             let span = |bounds: Bounds| Span { low: bounds.min[axis], high: bounds.max[axis] };
             let stands = axis == 1 && clues.kind == Kind::Door;
-            Axis { whole: span(whole), core: span(core), opening: clues.opening.map(span), stands }
+            Axis { whole: span(whole), lining: span(lining), opening: clues.opening.map(span), stands }
         });
-        let [width, height] = clues.stated;
+        let [width, height] = [0, 1].map(|axis| {
+            clues.stated[axis].filter(|&size| !axes[axis].is_projection(size, body, clues.file_axes[axis]))
+        });
         let fits = |width: Option<f64>, height: Option<f64>| {
-            width.is_some_and(|width| x.fits(width)) && height.is_some_and(|height| z.fits(height))
+            width.is_some_and(|width| x.is_borne_out(width))
+                && height.is_some_and(|height| z.is_borne_out(height))
         };
         let is_swapped = !fits(width, height) && fits(height, width);
         let [width, height] = if is_swapped { [height, width] } else { [width, height] };
-        let counts_casings = [x.counts_casings(width), z.counts_casings(height)];
-        let [(x, of_width), (z, of_height)] = [x.settle(width), z.settle(height)];
-        let bounds = Bounds::new([x.low, x.high], [z.low, z.high]);
-        Self { bounds, basis: [of_width, of_height], is_swapped, counts_casings }
+        let (width, height) = (width.filter(|&size| x.accepts(size)), height.filter(|&size| z.accepts(size)));
+        let across = width.map_or_else(|| x.measured_like(z, height), |size| x.place(size));
+        let up = height.map_or_else(|| z.measured_like(x, width), |size| z.place(size));
+        Self {
+            bounds: Bounds::new([across.low, across.high], [up.low, up.high]),
+            basis: [width, height].map(|size| size.map_or(Basis::Measured, |_| Basis::Stated)),
+            is_swapped,
+        }
     }
+}
+
+/// The extent in (x, z) of a body's lining. That is what lies in the plane of its leaf or glass,
+/// unless the leaf stands clear of it, as one that slides does. Then it is the ring around the leaf
+/// that is about as deep, which no casing is.
+///
+/// ```text
+///  y
+///  ^   ======            ======   casing
+///  |     |  |            |  |     lining
+///  |   ======            ======   casing
+///  |        ##############        leaf
+///  +-----------------------------> x
+/// ```
+fn lining(body: &View) -> Bounds {
+    /// The depth of a slice, in metres: that of the thinnest casing.
+    const STEP: f64 = 0.005;
+    /// The slices on either side of the leaf: a quarter of a metre.
+    const REACH: usize = 50;
+    /// The fewest slices of a lining: 30 mm, which few casings reach.
+    const SHALLOWEST: usize = 6;
+    /// The least share of the leaf's depth that its lining has, give or take a slice.
+    const AS_DEEP: f64 = 0.8;
+    /// How far a lining reaches past its leaf at either side and above, in metres.
+    const AROUND: std::ops::Range<f64> = 0.01..0.15;
+    let (core, first) = (body.core(), body.main_plane() - STEP * REACH as f64);
+    let mut slices = [Bounds::EMPTY; 2 * REACH];
+    for triangle in &body.triangles {
+        let [low, high] = bounds_of([triangle]);
+        let [from, to] = [low.y, high.y].map(|y| (((y - first) / STEP).round() as usize).min(slices.len()));
+        let extent = Bounds { min: low.xz(), max: high.xz() };
+        slices.iter_mut().take(to).skip(from).for_each(|slice| *slice = slice.union(extent));
+    }
+    let depth = |of: &Bounds| {
+        let is_as_wide =
+            |slice: &Bounds| (slice.min.x - of.min.x).abs() + (slice.max.x - of.max.x).abs() < ROUNDING;
+        slices.split(|slice| !is_as_wide(slice)).map(<[Bounds]>::len).max().unwrap_or(0)
+    };
+    let is_around = |ring: &&Bounds| {
+        [core.min.x - ring.min.x, ring.max.x - core.max.x, ring.max.y - core.max.y]
+            .iter()
+            .all(|by| AROUND.contains(by))
+    };
+    // Of slices that are alike, the lowest in height has no sill in it.
+    let deepest = slices
+        .iter()
+        .filter(is_around)
+        .max_by(|a, b| depth(a).cmp(&depth(b)).then(b.size().y.total_cmp(&a.size().y)));
+    let is_deep =
+        |ring: &Bounds| depth(ring) >= SHALLOWEST && depth(ring) as f64 >= AS_DEEP * depth(&core) as f64;
+    deepest.copied().filter(is_deep).unwrap_or(core)
 }
 
 /// Whether a body of this extent can be of this nominal size.
@@ -106,7 +167,7 @@ impl Span {
 struct Axis {
     whole: Span,
     /// Without casings and sill.
-    core: Span,
+    lining: Span,
     opening: Option<Span>,
     /// It stands on its low end, as a door does on the floor.
     stands: bool,
@@ -114,7 +175,27 @@ struct Axis {
 
 impl Axis {
     fn fits(&self, size: f64) -> bool {
-        bears_out(self.whole.length(), size) || bears_out(self.core.length(), size)
+        bears_out(self.whole.length(), size) || bears_out(self.lining.length(), size)
+    }
+
+    /// The opening, if it is of this size and the body is in it. Open shutters or a pediment can
+    /// make the body any amount larger.
+    fn opening_of(&self, size: f64) -> Option<Span> {
+        let holds = |opening: &Span| (opening.low..opening.high).contains(&self.lining.middle());
+        self.opening.filter(|opening| (opening.length() - size).abs() < AGREE && holds(opening))
+    }
+
+    fn is_borne_out(&self, size: f64) -> bool {
+        self.fits(size) || self.opening_of(size).is_some()
+    }
+
+    fn accepts(&self, size: f64) -> bool {
+        self.is_borne_out(size) && !self.counts_casings(size)
+    }
+
+    /// Whether a stated size is the body's extent along another `direction` than this one.
+    fn is_projection(&self, size: f64, body: &View, direction: DVec3) -> bool {
+        (size - self.whole.length()).abs() > ROUNDING && (size - body.thickness(direction)).abs() < ROUNDING
     }
 
     /// The opening, unless the body fills only some of it or stands beside it.
@@ -122,39 +203,45 @@ impl Axis {
         /// How far the middles may be apart, in metres: half of a shutter box or a floor's build-up.
         const OFF_CENTRE: f64 = 0.15;
         self.opening.filter(|hole| {
-            self.fits(hole.length()) && (hole.middle() - self.core.middle()).abs() < OFF_CENTRE
+            self.fits(hole.length()) && (hole.middle() - self.lining.middle()).abs() < OFF_CENTRE
         })
     }
 
     /// Where a family has no width or height of its own, Revit states its bounds, casings and all.
-    fn counts_casings(&self, stated: Option<f64>) -> bool {
-        /// How closely the stated size is the body's bounds, in metres: it is rounded to millimetres.
-        const ROUNDING: f64 = 0.002;
+    fn counts_casings(&self, size: f64) -> bool {
         /// The least that casings lap the wall, both sides together, in metres.
         const LAP: f64 = 0.05;
         /// The most that an opening is larger than its lining, both sides together, in metres.
         const JOINTS: f64 = 0.06;
-        stated.zip(self.hole()).is_some_and(|(size, hole)| {
+        self.hole().is_some_and(|hole| {
             (size - self.whole.length()).abs() < ROUNDING
                 && size - hole.length() > LAP
-                && (hole.length() - self.core.length()).abs() < JOINTS
+                && (hole.length() - self.lining.length()).abs() < JOINTS
         })
     }
 
-    fn settle(&self, stated: Option<f64>) -> (Span, Basis) {
-        match stated.filter(|&size| self.fits(size) && !self.counts_casings(stated)) {
-            Some(size) => (self.place(size), Basis::Stated),
-            None => (self.hole().unwrap_or(self.core), Basis::Measured),
-        }
+    /// What a size can be taken over, the best first.
+    fn spans(&self) -> [Option<Span>; 3] {
+        [self.hole(), Some(self.lining), Some(self.whole)]
+    }
+
+    /// The size where none is stated: over the same as that which is `stated` for the `other` axis,
+    /// so that width and height belong to one rectangle.
+    fn measured_like(&self, other: &Self, stated: Option<f64>) -> Span {
+        let is_stated = |span: Option<Span>| {
+            span.zip(stated).is_some_and(|(span, size)| (span.length() - size).abs() < AGREE)
+        };
+        let like = other.spans().into_iter().position(is_stated).and_then(|over| self.spans()[over]);
+        like.or(self.hole()).unwrap_or(self.lining)
     }
 
     /// Where a stated size lies: in its opening, at the origin, on the floor, or else centred.
     fn place(&self, size: f64) -> Span {
         /// How far a body that starts at the origin may be off centre, in metres: half of a sill.
         const AT_ORIGIN: f64 = 0.08;
-        let middle = self.core.middle();
-        match self.hole() {
-            Some(hole) if (hole.length() - size).abs() < AGREE => Span::starting(hole.low, size),
+        let middle = self.lining.middle();
+        match self.opening_of(size) {
+            Some(opening) => Span::starting(opening.low, size),
             _ if (middle - size / 2.0).abs() < AT_ORIGIN => Span::starting(0.0, size),
             _ if self.stands => Span::starting(self.whole.low, size),
             _ => Span { low: middle - size / 2.0, high: middle + size / 2.0 },
@@ -165,8 +252,8 @@ impl Axis {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::frame::tests::door;
-    use glam::{DAffine3, DVec3};
+    use crate::frame::tests::{LINING, boxes, door};
+    use glam::DAffine3;
 
     /// Casings that lap the wall by 70 mm, on the face away from the leaf.
     const CASINGS: [[[f32; 3]; 2]; 2] =
@@ -174,7 +261,15 @@ mod tests {
 
     fn cased(x: f64, stated: [Option<f64>; 2], opening: Option<Bounds>) -> Size {
         let body = View::of(&door(&CASINGS), &DAffine3::from_translation(DVec3::X * x));
-        Size::of_body(&body, &Clues { kind: Kind::Door, stated, opening })
+        Size::of_body(&body, &clues(stated, opening))
+    }
+
+    fn clues(stated: [Option<f64>; 2], opening: Option<Bounds>) -> Clues {
+        Clues { kind: Kind::Door, stated, opening, file_axes: [DVec3::X, DVec3::Z] }
+    }
+
+    fn measured(mesh: &jamb_kernel::Mesh, clues: &Clues) -> [i32; 4] {
+        millimetres(Size::of_body(&View::of(mesh, &DAffine3::IDENTITY), clues))
     }
 
     /// Low x, low z, width and height, in millimetres.
@@ -210,9 +305,45 @@ mod tests {
     }
 
     #[test]
+    fn an_opening_bears_out_the_size_of_what_has_open_shutters() {
+        let shutters = door(&[[[-0.45, 0.05, 0.0], [0.0, 0.1, 2.1]], [[0.9, 0.05, 0.0], [1.35, 0.1, 2.1]]]);
+        let clues = clues([Some(0.9), Some(2.1)], Some(Bounds::new([0.0, 0.9], [0.0, 2.1])));
+        assert_eq!(measured(&shutters, &clues), [0, 0, 900, 2100]);
+    }
+
+    #[test]
+    fn the_lining_is_found_behind_a_leaf_that_slides() {
+        let sliding = boxes(&[&LINING[..], &CASINGS, &[[[0.05, -0.06, 0.0], [0.85, -0.025, 2.05]]]].concat());
+        assert_eq!(measured(&sliding, &clues([None; 2], None)), [0, 0, 900, 2100]);
+    }
+
+    #[test]
+    fn the_casings_of_both_faces_do_not_add_up_to_a_lining() {
+        let casings = [-0.025, 0.12].map(|y| {
+            let strip = |x: [f32; 2], low: f32| [[x[0], y, low], [x[1], y + 0.025, 2.076]];
+            [strip([-0.076, 0.0], 0.0), strip([0.0, 0.8], 2.0), strip([0.8, 0.876], 0.0)]
+        });
+        let unlined = boxes(&[casings.as_flattened(), &[[[0.0, 0.07, 0.0], [0.8, 0.12, 2.0]]]].concat());
+        assert_eq!(measured(&unlined, &clues([None; 2], None)), [0, 0, 800, 2000]);
+    }
+
+    #[test]
+    fn a_height_that_is_only_the_rise_of_a_slope_is_not_believed() {
+        let file_axes = [DVec3::X, DVec3::new(0.0, 0.6, 0.8)];
+        let clues = Clues { file_axes, ..clues([Some(0.9), Some(0.6 * 0.1 + 0.8 * 2.1 + 0.001)], None) };
+        assert_eq!(measured(&door(&[]), &clues), [0, 0, 900, 2100]);
+    }
+
+    #[test]
+    fn a_missing_height_is_taken_over_the_same_as_the_stated_width() {
+        let height = |width: f64| millimetres(cased(0.0, [Some(width), None], None))[3];
+        assert_eq!([height(0.9), height(1.04)], [2100, 2170]);
+    }
+
+    #[test]
     fn with_no_body_the_opening_gives_what_is_not_stated() {
         let opening = Some(Bounds::new([1.0, 2.0], [0.0, 2.2]));
-        let clues = Clues { kind: Kind::Door, stated: [Some(0.9), None], opening };
+        let clues = clues([Some(0.9), None], opening);
         assert_eq!(Size::stated(&clues), None);
         assert_eq!(Size::of_opening(&clues).map(millimetres), Some([1000, 0, 900, 2200]));
     }

@@ -1,7 +1,7 @@
 //! Doors that are too narrow, or of which too little is known to tell whether they can be used.
 
 use super::CheckOptions;
-use crate::{Code, Element, Finding};
+use crate::{Basis, Code, Element, Fact, Finding};
 use jamb_kernel::{Kind, Millimetres};
 
 pub(super) fn of(element: &Element, options: &CheckOptions) -> Vec<Finding> {
@@ -21,13 +21,19 @@ fn clear_width(door: &Element, least: f64) -> Option<Finding> {
         let message = format_args!("{what} {}, and {} is asked for", Millimetres(width), Millimetres(least));
         (width < least - ROUNDING).then(|| Finding::new(Code::TooNarrow, message))
     };
-    if let Some(width) = door.quantities().clear_width.value() {
-        return too_narrow("its clear width is", width);
+    let unknown = |message: String| Some(Finding::new(Code::ClearWidthUnknown, message));
+    match door.quantities().clear_width {
+        Fact::Known(width, Basis::Assumed) => too_narrow("its clear width is", width).or_else(|| {
+            unknown(format!(
+                "its clear width of {} rests on a lining or a size that is only assumed",
+                Millimetres(width)
+            ))
+        }),
+        Fact::Known(width, _) => too_narrow("its clear width is", width),
+        Fact::Unknown(reason) => {
+            let whole =
+                door.description.extent().and_then(|size| too_narrow("its whole width is only", size.x));
+            whole.or_else(|| unknown(format!("its clear width cannot be known, because {reason}")))
+        }
     }
-    let whole = door
-        .description
-        .setting()
-        .and_then(|setting| too_narrow("its whole width is only", setting.size().x));
-    let message = "its clear width cannot be known without parameters that say how it opens";
-    Some(whole.unwrap_or_else(|| Finding::new(Code::ClearWidthUnknown, message)))
 }

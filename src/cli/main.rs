@@ -8,7 +8,7 @@ mod workload;
 use args::{Arguments, Checks, Command, Input, Sheet, TextFormat};
 use clap::{CommandFactory, Parser};
 use jamb::{BuildOptions, CheckOptions, DrawingOptions, Format, Layers, Model, Options, Severity, Unit};
-use messages::Messages;
+use messages::{Listed, Messages};
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -32,6 +32,10 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
     // With this thread as one of the pool, no step of a short run waits for another to wake.
     let threads = arguments.threads.map_or(0, usize::from);
     rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
+    let listed = match arguments.command {
+        Command::Build { swings: false, .. } | Command::Elevation { .. } => Listed::Reading,
+        _ => Listed::All,
+    };
     let model = match arguments.command {
         Command::Build { mut input, output, open, swings, schema } => {
             let format = Format::of(&output)?;
@@ -89,7 +93,7 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             deliver(None, messages, |out| {
                 if format == "json" { check.write_json(out) } else { check.write_table(out) }
             })?;
-            messages.summary(&model, false);
+            messages.summary(&model, Listed::Nothing);
             return Ok(check.count(Severity::Error) == 0);
         }
         Command::Report { input, output, checks } => {
@@ -111,7 +115,7 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             return deliver(None, messages, |out| out.write_all(&script)).map(|()| true);
         }
     };
-    messages.summary(&model, true);
+    messages.summary(&model, listed);
     let sound = !model.elements().iter().any(jamb::Element::has_failed);
     // Freeing a large model piece by piece takes longer than leaving it to the system.
     std::mem::forget(model);

@@ -19,6 +19,16 @@ pub struct Messages {
     bar: ProgressBar,
 }
 
+/// Which findings a summary lists.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Listed {
+    /// None, since the command has written them itself.
+    Nothing,
+    /// Those of reading, for a command that needs no plan symbols.
+    Reading,
+    All,
+}
+
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
@@ -83,16 +93,18 @@ impl Messages {
         plans.iter().zip(paths).for_each(|(plan, path)| self.wrote(path, Some(&plan.name)));
     }
 
-    /// Every failure, the warnings by kind if they are `listed`, and the totals.
-    pub fn summary(&self, model: &Model, listed: bool) {
+    /// The failures and the warnings by kind, as far as they are `listed`, and the totals.
+    pub fn summary(&self, model: &Model, listed: Listed) {
         let (file, elements) = (model.name(), model.elements());
         let mut by_code = BTreeMap::<Code, Vec<(&Element, Finding)>>::new();
-        elements.iter().for_each(|element| {
-            element
-                .findings()
+        for element in elements {
+            let findings =
+                if listed == Listed::All { element.findings() } else { element.reading_findings().to_vec() };
+            findings
                 .into_iter()
-                .for_each(|finding| by_code.entry(finding.code).or_default().push((element, finding)))
-        });
+                .for_each(|finding| by_code.entry(finding.code).or_default().push((element, finding)));
+        }
+        let listed = listed != Listed::Nothing;
         let failures = by_code.remove(&Code::Broken).unwrap_or_default();
         model.notes().iter().for_each(|note| self.note(format_args!("warning: {file}: {note}")));
         for (code, found) in by_code.iter().filter(|_| listed) {

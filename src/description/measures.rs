@@ -1,9 +1,10 @@
 //! The figures of a schedule, each with its basis.
 
 use super::{Description, explicit};
-use crate::geometry::Geometry;
+use crate::geometry::{Built, Geometry};
+use glam::{DVec2, dvec2};
 use jamb_ifc::Body;
-use jamb_kernel::{Kind, Layout, Role, Source};
+use jamb_kernel::{Kind, Pane, Parameter, Role, Source};
 use jamb_recognition::{Basis, Fact};
 
 /// The measures of a door or window, whether it is parametric or an explicit body. Each says where
@@ -40,6 +41,8 @@ pub struct Measures {
     pub frame_area: Fact<f64>,
     /// The volume of all parts of each role that occurs.
     pub volumes: Fact<Vec<(Role, f64)>>,
+    /// Each pane, with its corners in the world.
+    pub panes: Fact<Vec<Pane>>,
 }
 
 const NO_OUTLINE: &str = "it has no outline";
@@ -59,7 +62,7 @@ impl Measures {
             Geometry::Parametric(_) if description.source == Source::StandIn => {
                 Self::of_outline(description, "its parts are defaults that stand in for the real ones")
             }
-            Geometry::Parametric(built) => Self::of_layout(description, &built.layout),
+            Geometry::Parametric(built) => Self::of_layout(description, built),
             Geometry::Explicit(body) => Self::of_body(description, body),
             Geometry::None => Self::of_outline(description, "it has no geometry"),
         };
@@ -87,20 +90,34 @@ impl Measures {
             glass_area: Fact::Unknown(reason),
             frame_area: Fact::Unknown(reason),
             volumes: Fact::Unknown(reason),
+            panes: Fact::Unknown(reason),
         }
     }
 
-    fn of_layout(description: &Description, layout: &Layout) -> Self {
+    /// A figure is assumed if a default gave the size, or the width of a frame that bounds it.
+    fn of_layout(description: &Description, Built { layout, placement, .. }: &Built) -> Self {
+        use Parameter::*;
         const NO_PASSAGE: &str = "its parameters give it no leaf that clears a passage";
-        let (exact, basis) = (layout.quantities(), Basis::Built);
+        let (exact, defaults) = (layout.quantities(), layout.defaults());
+        let resting_on = |parameters: &[Parameter]| {
+            if defaults.iter().any(|(default, _)| parameters.contains(default)) {
+                Basis::Assumed
+            } else {
+                Basis::Built
+            }
+        };
+        let of_doorway = resting_on(&[OverallWidth, OverallHeight, LiningThickness]);
+        let of_lights = of_doorway.max(resting_on(&[FrameThickness, MullionThickness, TransomThickness]));
         let leaf_widths = Some(exact.leaf_widths).filter(|widths| !widths.is_empty());
+        let panes = layout.panes().iter().map(|pane| pane.transformed(&placement.affine())).collect();
         Self {
-            leaf_widths: Fact::of(leaf_widths, basis, "its parameters give it no leaf"),
-            clear_width: Fact::of(exact.clear_width, basis, NO_PASSAGE),
-            clear_height: Fact::of(exact.clear_height, basis, NO_PASSAGE),
-            glass_area: Fact::Known(exact.glass_area, basis),
-            frame_area: Fact::Known(exact.frame_area, basis),
-            volumes: Fact::Known(exact.volumes, basis),
+            leaf_widths: Fact::of(leaf_widths, of_doorway, "its parameters give it no leaf"),
+            clear_width: Fact::of(exact.clear_width, of_doorway, NO_PASSAGE),
+            clear_height: Fact::of(exact.clear_height, of_doorway, NO_PASSAGE),
+            glass_area: Fact::Known(exact.glass_area, of_lights),
+            frame_area: Fact::Known(exact.frame_area, of_lights),
+            volumes: Fact::Known(exact.volumes, resting_on(Parameter::ALL)),
+            panes: Fact::Known(panes, of_lights),
             ..Self::of_outline(description, NO_OUTLINE)
         }
     }
@@ -123,17 +140,23 @@ impl Measures {
 }
 
 impl Description {
-    /// Its nominal width and height: as the file states them, or those of its outline if the file
-    /// states none or has counted the casings.
+    /// Its nominal width and height: those of its outline, or else whatever the file states.
     pub fn size(&self) -> [Fact<f64>; 2] {
-        let (stated, setting) =
-            (self.record().map_or([None; 2], |record| record.product.size), self.setting());
-        [0, 1].map(|axis| match (stated[axis], setting) {
-            (Some(size), _) if setting.is_none_or(|setting| !setting.counts_casings[axis]) => {
-                Fact::Known(size, Basis::Stated)
-            }
-            (_, Some(setting)) => Fact::Known(setting.size()[axis], setting.basis[axis]),
-            _ => Fact::Unknown(NO_OUTLINE),
+        /// An outline that is nearer to the stated size has that size, in metres: no drawing tells them apart.
+        const ROUNDING: f64 = 5e-4;
+        let stated = self.record().map_or([None; 2], |record| record.product.size);
+        let Some(setting) = self.setting() else {
+            return stated.map(|size| Fact::of(size, Basis::Stated, NO_OUTLINE));
+        };
+        [0, 1].map(|axis| match (setting.size()[axis], stated[axis]) {
+            (size, Some(stated)) if (size - stated).abs() < ROUNDING => Fact::Known(stated, Basis::Stated),
+            (size, _) => Fact::Known(size, setting.basis[axis]),
         })
+    }
+
+    /// The width and height of its outline, as every output states them.
+    pub fn extent(&self) -> Option<DVec2> {
+        let [width, height] = self.setting().map(|_| self.size().map(Fact::value))?;
+        Some(dvec2(width?, height?))
     }
 }

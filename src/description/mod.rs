@@ -111,15 +111,6 @@ impl Description {
         self.findings.iter().chain(&self.plan().findings)
     }
 
-    /// As `all_findings`, but it makes no plan symbol.
-    pub fn findings_so_far(&self) -> Vec<Finding> {
-        self.findings
-            .iter()
-            .chain(self.plan.get().into_iter().flat_map(|plan| &plan.findings))
-            .cloned()
-            .collect()
-    }
-
     /// Its frame, outline and wall, unless nothing gives it an outline.
     pub fn setting(&self) -> Option<&Setting> {
         let find = || match &self.geometry {

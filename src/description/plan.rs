@@ -4,9 +4,9 @@ use super::cut::{Doorway, cut};
 use super::explicit::{self, FittedLeaves};
 use super::{Description, Setting, stored};
 use crate::polygon::straightened;
-use crate::{Code, Finding, Symbols};
+use crate::{Basis, Code, Finding, Symbols};
 use glam::{DAffine2, DVec2, Vec3Swizzles};
-use jamb_kernel::{Bounds, Kind, Operation, Pen, Stroke, Swing, Symbol};
+use jamb_kernel::{Bounds, Kind, Operation, Pen, Source, Stroke, Swing, Symbol};
 use jamb_recognition::frame::Placed;
 use jamb_recognition::measure::{Triangle, View, silhouette};
 use std::fmt;
@@ -19,6 +19,8 @@ pub(crate) struct PlanSymbol {
     pub transform: DAffine2,
     /// It is the exporter's.
     pub is_stored: bool,
+    /// Where its swings are from, if it has any.
+    pub basis: Option<Basis>,
     /// What was found in the exporter's symbol.
     pub findings: Vec<Finding>,
 }
@@ -53,9 +55,16 @@ impl PlanSymbol {
             Symbols::Stored => cut(description, setting, &view(), None),
             _ => generated,
         };
+        let basis = (!symbol.swings.is_empty()).then(|| basis(description, setting, is_stored));
         let frame = setting.frame.affine();
         let [x, y] = [frame.x_axis, frame.y_axis].map(|axis| axis.xy().normalize());
-        Self { symbol, transform: DAffine2::from_cols(x, y, frame.translation.xy()), is_stored, findings }
+        Self {
+            symbol,
+            transform: DAffine2::from_cols(x, y, frame.translation.xy()),
+            is_stored,
+            basis,
+            findings,
+        }
     }
 
     /// The symbol in the world.
@@ -66,6 +75,16 @@ impl PlanSymbol {
     /// Its swings in the world.
     pub fn swings(&self) -> impl Iterator<Item = Swing> {
         self.symbol.swings.iter().map(|swing| swing.transformed(&self.transform))
+    }
+}
+
+fn basis(description: &Description, setting: &Setting, is_stored: bool) -> Basis {
+    match description.source {
+        _ if is_stored => Basis::Stated,
+        _ if setting.is_sense_guessed => Basis::Assumed,
+        Source::StandIn => Basis::Assumed,
+        Source::Parameters => Basis::Built,
+        _ => Basis::Inferred,
     }
 }
 

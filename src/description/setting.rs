@@ -7,22 +7,23 @@ use crate::origin::Record;
 use glam::{DAffine2, DAffine3, DVec2, DVec3, Vec3Swizzles};
 use jamb_ifc::Body;
 use jamb_kernel::{Bounds, Contour, Parameter, Placement, Segment, Spec};
+use jamb_recognition::Basis;
+use jamb_recognition::frame::{self, Frame};
 use jamb_recognition::measure::View;
 use jamb_recognition::size::{self, Size};
-use jamb_recognition::{Basis, frame};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Setting {
     /// From the standard frame to the world.
     pub frame: Placement,
+    /// Nothing states which side is +y. The true frame may be this one turned half round about z.
+    pub is_sense_guessed: bool,
     /// In (x, z), with its bounds starting at the origin.
     pub outline: Contour,
     /// Where the outline's width and height are from.
     pub basis: [Basis; 2],
     /// The stated width and height fit only if they are swapped.
     pub is_swapped: bool,
-    /// Which of the stated width and height counts the casings too.
-    pub counts_casings: [bool; 2],
     /// The host's extent in y.
     pub wall: Option<[f64; 2]>,
     /// The opening's extent in (x, z).
@@ -39,15 +40,7 @@ pub(super) enum Trust {
 
 impl Setting {
     fn new(frame: Placement, outline: Contour, basis: [Basis; 2]) -> Self {
-        Self {
-            frame,
-            outline,
-            basis,
-            is_swapped: false,
-            counts_casings: [false; 2],
-            wall: None,
-            opening: None,
-        }
+        Self { frame, is_sense_guessed: false, outline, basis, is_swapped: false, wall: None, opening: None }
     }
 
     /// The setting of a catalogue's row, which has nothing but its parameters.
@@ -64,16 +57,18 @@ impl Setting {
         let placement = record.placement.clone().ok()?;
         let (site, mut profile) = (Site::of(record), profile::outline(record));
         let stated = record.product.size.map(|size| size.filter(|&size| size >= size::LEAST));
-        let mut frame = Placement::from_affine(placement)?;
+        let (mut frame, mut is_sense_guessed) = (Placement::from_affine(placement)?, false);
         if let Some(body) = body.filter(|_| trust == Trust::Body) {
-            let has_profile = profile.is_some();
-            let clues = frame::Clues { placement: frame, host: site.host(), width: stated[0], has_profile };
-            frame = frame::of_body(placed(body), &clues);
+            let clues =
+                frame::Clues { placement: frame, host: site.host(), stated, has_profile: profile.is_some() };
+            Frame { placement: frame, is_sense_guessed } = Frame::of_body(placed(body), &clues);
             profile = profile.map(|profile| carried(&profile, frame.affine().inverse() * placement));
         }
         let (view, opening) = (body.map(|body| placed(body).seen_from(&frame)), site.opening(&frame));
         let hole = opening.as_ref().map(|opening| opening.bounds);
-        let clues = size::Clues { kind: record.product.kind(), stated, opening: hole };
+        let file_axes =
+            [placement.x_axis.normalize(), DVec3::Z].map(|axis| frame.affine().matrix3.transpose() * axis);
+        let clues = size::Clues { kind: record.product.kind(), stated, opening: hole, file_axes };
         let found = match profile {
             Some(profile) => Self::new(frame, profile, [Basis::Stated; 2]),
             None => size_of(view.as_ref(), &clues, trust)
@@ -83,17 +78,18 @@ impl Setting {
         let bounds = found.outline.bounds();
         let depth = view.filter(|_| trust == Trust::Body).map_or(0.0, |view| frame::depth(&view));
         let outline = found.outline.transformed(&DAffine2::from_translation(-bounds.min)).counter_clockwise();
-        let whole = Self { outline, wall: site.wall_span(&frame, bounds, depth), opening: hole, ..found };
+        let wall = site.wall_span(&frame, bounds, depth);
+        let whole = Self { is_sense_guessed, outline, wall, opening: hole, ..found };
         Some(whole.shifted(DVec3::new(bounds.min.x, depth, bounds.min.y)))
     }
 
     fn of_size(frame: Placement, size: Size, opening: Option<&Opening>) -> Option<Self> {
         /// A body that is thinner is seen edge on, and has no outline, in metres.
         const EDGE: f64 = 1e-3;
-        let Size { bounds, basis, is_swapped, counts_casings } = size;
+        let Size { bounds, basis, is_swapped } = size;
         let rectangle = || (bounds.size().min_element() > EDGE).then(|| Contour::rectangle(bounds));
         let outline = opening.and_then(|opening| opening.shape_within(bounds)).or_else(rectangle)?;
-        Some(Self { is_swapped, counts_casings, ..Self::new(frame, outline, basis) })
+        Some(Self { is_swapped, ..Self::new(frame, outline, basis) })
     }
 
     /// A type need have no size of its own.

@@ -48,7 +48,7 @@ impl<'a> Likeness<'a> {
         Some(Self {
             operation: description.seen_operation(),
             type_name: element.type_name(),
-            millimetres: (description.setting()?.size() * 1e3).round().as_i64vec2(),
+            millimetres: (description.extent()? * 1e3).round().as_i64vec2(),
             is_parametric: element.layout().is_some(),
             triangles: (!is_typed).then(|| mesh.triangles().len()),
         })

@@ -72,7 +72,7 @@ pub(crate) fn dimensioned(element: &Element, scale: f64, options: &DrawingOption
     /// How far the height's line is beside it, in heights of text.
     const BESIDE: f64 = 2.0;
     let (mut tile, symbol, text) = (Drawing::new("", scale), element.elevation(options.apex), TEXT * scale);
-    let size = element.description.setting().map_or(DVec2::ONE, |setting| setting.size());
+    let size = element.description.extent().unwrap_or(DVec2::ONE);
     let reach = symbol.bounds().union(Bounds { min: DVec2::ZERO, max: size });
     let (below, beside) = (reach.min.y - BELOW * text, reach.min.x - BESIDE * text);
     dimension(&mut tile, [dvec2(0.0, below), dvec2(size.x, below)], 0.0, options.unit);

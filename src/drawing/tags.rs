@@ -34,7 +34,7 @@ fn text(element: &Element, unit: Unit) -> Vec<String> {
     /// The most letters of a name that can stand for a mark. A longer one describes the type.
     const SHORT: usize = 16;
     let mark = element.mark().or(element.name.clone().filter(|name| name.chars().count() <= SHORT));
-    let size = element.description.setting().map(|setting| setting.size());
+    let size = element.description.extent();
     mark.into_iter()
         .chain(size.map(|size| format!("{}×{}", length(size.x, unit), length(size.y, unit))))
         .collect()

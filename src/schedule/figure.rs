@@ -2,6 +2,7 @@
 
 use crate::Unit;
 use serde::{Serialize, Serializer};
+use serde_json::{Map, Value};
 
 /// The decimals of a point of the world, in metres, and of a default that is a share.
 pub(super) const WORLD: i32 = 6;
@@ -36,8 +37,23 @@ impl Unit {
     }
 }
 
+/// The fields of a row.
+pub(super) fn by_name(row: impl Serialize) -> Map<String, Value> {
+    match serde_json::to_value(row) {
+        Ok(Value::Object(fields)) => fields,
+        _ => Map::new(),
+    }
+}
+
 /// Values by name, which keep their order as an object of JSON.
 pub(super) struct Named<T>(Vec<(&'static str, T)>);
+
+impl<T: PartialEq> Named<T> {
+    /// The names that have this value.
+    pub fn names_of(&self, wanted: &T) -> impl Iterator<Item = &'static str> {
+        self.0.iter().filter(move |(_, value)| value == wanted).map(|(name, _)| *name)
+    }
+}
 
 impl<T> FromIterator<(&'static str, T)> for Named<T> {
     fn from_iter<Entries: IntoIterator<Item = (&'static str, T)>>(entries: Entries) -> Self {

@@ -6,22 +6,15 @@ mod row;
 mod text;
 
 use crate::{Element, Model, Unit, table};
+use figure::by_name;
 use rayon::prelude::*;
 use row::Row;
-use serde::Serialize;
 use serde_json::{Map, Value};
 use std::io::{self, Write};
 
 /// An element's row of a schedule in this unit, as its fields by name.
 pub(crate) fn fields(element: &Element, unit: Unit) -> Map<String, Value> {
     by_name(Row::of(element, unit))
-}
-
-fn by_name(row: impl Serialize) -> Map<String, Value> {
-    match serde_json::to_value(row) {
-        Ok(Value::Object(fields)) => fields,
-        _ => Map::new(),
-    }
 }
 
 /// The doors and windows of a model, with their measures. What cannot be known is null or empty.
@@ -78,7 +71,7 @@ impl Schedule<'_> {
         if self.grouped {
             group::groups(self.model, self.unit).into_iter().map(by_name).map(cells).try_for_each(take)
         } else {
-            self.for_each(|row| cells(by_name(row)), take)
+            self.for_each(|row| cells(row.into_columns()), take)
         }
     }
 

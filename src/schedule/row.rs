@@ -1,10 +1,11 @@
 //! What a schedule says of one element.
 
-use super::figure::{Named, RATIO, WORLD, rounded};
-use crate::{Element, Fact, Finding, Unit};
+use super::figure::{Named, RATIO, WORLD, by_name, rounded};
+use crate::{Basis, Element, Fact, Finding, Measures, Unit};
 use glam::DVec2;
-use jamb_kernel::{Hand, Measure, Parameter, Swing};
+use jamb_kernel::{Hand, Measure, Pane, Parameter, Swing};
 use serde::Serialize;
+use serde_json::{Map, Value};
 
 /// The columns of CSV.
 pub(super) const COLUMNS: &[&str] = &[
@@ -32,6 +33,8 @@ pub(super) const COLUMNS: &[&str] = &[
     "fire_rating",
     "is_external",
     "global_id",
+    "panes",
+    "measured",
 ];
 /// The columns of a table for reading.
 pub(super) const MAIN_COLUMNS: &[&str] = &[
@@ -84,6 +87,19 @@ pub(crate) struct Row<'a> {
     symbol: Option<&'static str>,
     defaults: Named<f64>,
     findings: Vec<FindingRow<'a>>,
+    panes: Option<Vec<PaneRow>>,
+    /// Where each figure that is known is from.
+    basis: Named<&'static str>,
+    /// Why each other is unknown.
+    unknown: Named<&'static str>,
+}
+
+#[derive(Serialize)]
+struct PaneRow {
+    area: f64,
+    width: f64,
+    height: f64,
+    corners: Vec<[f64; 3]>,
 }
 
 #[derive(Serialize)]
@@ -108,7 +124,9 @@ impl<'a> Row<'a> {
         let (origin, plan, swinging) = (&description.origin, description.plan(), description.swinging_hand());
         let length = |fact: Fact<f64>| fact.value().map(|metres| unit.length(metres));
         let area = |fact: Fact<f64>| fact.value().map(|area| unit.area(area));
-        let leaf_widths = measures.leaf_widths.as_ref().value();
+        let (leaf_widths, panes) = (measures.leaf_widths.as_ref().value(), measures.panes.as_ref().value());
+        let grounds = grounds(measures);
+        let bases = grounds.iter().filter_map(|(field, fact)| Some((*field, fact.basis()?.name())));
         let volumes = measures.volumes.as_ref().value().into_iter().flatten();
         let default = |(parameter, value): (Parameter, f64)| match parameter.measure() {
             Measure::Ratio => (parameter.name(), rounded(value, WORLD)),
@@ -151,6 +169,46 @@ impl<'a> Row<'a> {
             }),
             defaults: element.layout().iter().flat_map(|layout| layout.defaults()).map(default).collect(),
             findings: description.all_findings().map(FindingRow::of).collect(),
+            panes: panes.map(|panes| panes.iter().map(|pane| PaneRow::of(pane, unit)).collect()),
+            basis: bases.chain(plan.basis.map(|basis| ("swings", basis.name()))).collect(),
+            unknown: grounds.iter().filter_map(|(field, fact)| Some((*field, fact.reason()?))).collect(),
+        }
+    }
+
+    /// Its fields by name, as columns hold them: `panes` is a count, and `measured` lists fields.
+    pub fn into_columns(self) -> Map<String, Value> {
+        let measured = self.basis.names_of(&Basis::Measured.name()).collect();
+        let panes = self.panes.as_ref().map(Vec::len).into();
+        let mut columns = by_name(Self { panes: None, profile: Vec::new(), ..self });
+        columns.extend([("panes".into(), panes), ("measured".into(), measured)]);
+        columns
+    }
+}
+
+/// Each figure's field, with its basis or the reason why it is unknown.
+fn grounds(measures: &Measures) -> [(&'static str, Fact<()>); 11] {
+    [
+        ("width", measures.width.map(drop)),
+        ("height", measures.height.map(drop)),
+        ("leaf_widths", measures.leaf_widths.as_ref().map(drop)),
+        ("clear_width", measures.clear_width.map(drop)),
+        ("clear_height", measures.clear_height.map(drop)),
+        ("outline_area", measures.outline_area.map(drop)),
+        ("glass_area", measures.glass_area.map(drop)),
+        ("frame_area", measures.frame_area.map(drop)),
+        ("glazed_fraction", measures.glazed_fraction().map(drop)),
+        ("volumes", measures.volumes.as_ref().map(drop)),
+        ("panes", measures.panes.as_ref().map(drop)),
+    ]
+}
+
+impl PaneRow {
+    fn of(pane: &Pane, unit: Unit) -> Self {
+        Self {
+            area: unit.area(pane.area),
+            width: unit.length(pane.width),
+            height: unit.length(pane.height),
+            corners: pane.corners.iter().map(|corner| point(corner.to_array())).collect(),
         }
     }
 }

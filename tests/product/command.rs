@@ -1,6 +1,7 @@
 //! The command: its exit status, its files, and every example of it in the manual.
 
-use crate::fixture::HOUSE;
+use crate::drawings::stored_arc;
+use crate::fixture::{Door, File, HOUSE, PLAIN};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use tempfile::TempDir;
@@ -197,5 +198,18 @@ fn every_catalogue_and_link_in_the_manual_is_sound() {
         {
             assert!(path.with_file_name(link).exists() || link.is_empty(), "{}: {link}", path.display());
         }
+    }
+}
+
+#[test]
+fn only_a_command_that_draws_plan_symbols_warns_of_them() {
+    let (folder, mut file) = (workplace(), File::new());
+    file.door(Door { shapes: &stored_arc(0.85, 90), ..PLAIN });
+    std::fs::write(folder.path().join("arc.ifc"), file.text()).unwrap();
+    for (line, warns) in
+        [("build -o a.glb", false), ("build -o a.glb --swings", true), ("plan -o a.svg", true)]
+    {
+        let (_, _, messages) = jamb(folder.path(), &format!("{line} arc.ifc"));
+        assert_eq!(messages.contains("[arc-contradicts-operation]"), warns, "{line}: {messages}");
     }
 }

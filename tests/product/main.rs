@@ -4,10 +4,13 @@ mod bad_input;
 mod catalogues;
 mod checks;
 mod drawings;
+mod facts;
 mod files;
 mod fixture;
+mod one_size;
 mod precedence;
 mod shapes;
+mod sizes;
 mod structure;
 mod writing;
 
