@@ -49,6 +49,8 @@ pub struct Frame {
 
 /// The cosine above which two directions are one: 0.8 degrees, for the rounding of exporters.
 const PARALLEL: f64 = 0.9999;
+/// The cosine below which two directions differ by more than a curved wall explains: 8 degrees.
+const ASKEW: f64 = 0.99;
 /// The sine below which a direction has no part along an axis: 0.6 degrees.
 const SQUARE: f64 = 0.01;
 
@@ -62,8 +64,14 @@ impl Frame {
         }
         let (frame, view) = (given.placement, body.seen_from(&given.placement));
         let host = || clues.host.map(|host| host.seen_from(&frame).main_normal());
-        match through(&view, host, clues.stated) {
+        let faced = view.main_normal();
+        let own = if faced.y.abs() > PARALLEL { faced } else { own_normal(&view, faced) };
+        match through(&view, [faced, own], host, clues.stated) {
             Some(normal) => Self { placement: turned(frame, normal, &view), is_sense_guessed: true },
+            None if is_slightly_off(&view, own) => {
+                let y = own * own.y.signum();
+                Self { placement: framed(frame, y, DVec3::Z.reject_from_normalized(y)), ..given }
+            }
             None if is_toppled(frame) => {
                 Self { placement: framed(frame, DVec3::Y, up(frame, DVec3::Y)), ..given }
             }
@@ -93,15 +101,25 @@ impl Frame {
     }
 }
 
-/// The direction through a body, unless that is y. `host` gives the direction through its host.
-fn through(body: &View, host: impl FnOnce() -> Option<DVec3>, stated: [Option<f64>; 2]) -> Option<DVec3> {
-    /// The cosine below which two directions differ by more than a curved wall explains: 8 degrees.
-    const ASKEW: f64 = 0.99;
-    let faced = body.main_normal();
+/// Whether a body's `own` normal is y but for a turn that is small, and yet would swell its size.
+fn is_slightly_off(body: &View, own: DVec3) -> bool {
+    /// How much thinner it must be along its own normal, in metres, for that to be no rounding.
+    const THINNER: f64 = 5e-4;
+    own.y.abs() > PARALLEL && body.thickness(own) < body.thickness(DVec3::Y) - THINNER
+}
+
+/// The direction through a body, unless that is y. It is mostly `faced` one way and has its `own`
+/// normal, and `host` gives the direction through its host.
+fn through(
+    body: &View,
+    [faced, own]: [DVec3; 2],
+    host: impl FnOnce() -> Option<DVec3>,
+    stated: [Option<f64>; 2],
+) -> Option<DVec3> {
     if faced.y.abs() > PARALLEL {
         return None;
     }
-    let (own, host) = (own_normal(body, faced), host());
+    let host = host();
     let is_shared = host.is_some_and(|host| host.dot(own).abs() >= ASKEW);
     if host.is_some_and(|host| host.y.abs() > PARALLEL)
         || !is_shared && stands_as_placed(body, faced, own, stated)
@@ -115,8 +133,6 @@ fn through(body: &View, host: impl FnOnce() -> Option<DVec3>, stated: [Option<f6
 /// Whether y runs through a body although most of it is `faced` another way, as it is with a leaf
 /// that stands open or a deep lining. It must have a face, and be not much thinner along its `own` normal.
 fn stands_as_placed(body: &View, faced: DVec3, own: DVec3, stated: [Option<f64>; 2]) -> bool {
-    /// The least share of the main faces' area that jambs and head alone turn towards y.
-    const LINING_SHARE: f64 = 0.05;
     /// How many times as deep as wide a body may be: an open leaf and its wall.
     const DEEP: f64 = 1.5;
     /// The same if it has its stated size too: a vent in a thick wall. Some exporters state the
@@ -125,19 +141,33 @@ fn stands_as_placed(body: &View, faced: DVec3, own: DVec3, stated: [Option<f64>;
     let extent = body.face().size();
     let is_as_stated =
         (0..2).all(|axis| stated[axis].is_some_and(|size| size::bears_out(extent[axis], size)));
-    body.area_facing(DVec3::Y) > LINING_SHARE * body.area_facing(faced)
+    has_face(body, DVec3::Y, faced)
         && body.thickness(DVec3::Y) < if is_as_stated { DEEP_AS_STATED } else { DEEP } * body.thickness(own)
 }
 
-/// The normal of a body's own plane: the way that most of it is `faced`, unless it is much thinner
-/// across one of its principal planes. A bow window's largest flat faces are its sill and head.
+/// Whether a body that is mostly `faced` one way also has a face square to this `direction`.
+fn has_face(body: &View, direction: DVec3, faced: DVec3) -> bool {
+    /// The least share of the main faces' area that jambs and head alone turn to the front.
+    const LINING_SHARE: f64 = 0.05;
+    body.area_facing(direction) > LINING_SHARE * body.area_facing(faced)
+}
+
+/// The normal of a body's own plane: the way that most of it is `faced`, unless it is thinner
+/// across one of its principal planes. The largest flat faces can be a deep lining's, or a bow
+/// window's sill and head.
 fn own_normal(body: &View, faced: DVec3) -> DVec3 {
-    /// The share of its thickness below which it is much thinner. A corner window is a little
-    /// thinner across its diagonal, where it has no face.
-    const THINNER: f64 = 0.65;
-    let thinnest =
-        principal_normals(body).into_iter().min_by(|a, b| body.thickness(*a).total_cmp(&body.thickness(*b)));
-    thinnest.filter(|&normal| body.thickness(normal) < THINNER * body.thickness(faced)).unwrap_or(faced)
+    /// The share of its thickness below which it is thinner, and not the same but for rounding.
+    const THINNER: f64 = 0.98;
+    /// The same, for a plane in which it has no face or would lie flat. A corner window has 0.71
+    /// across its diagonal, and a revolving door can be wider than it is tall.
+    const MUCH_THINNER: f64 = 0.65;
+    let is_thinner = |normal: &DVec3| {
+        let share =
+            if has_face(body, *normal, faced) && normal.z.abs() < ASKEW { THINNER } else { MUCH_THINNER };
+        faced.dot(*normal).abs() < ASKEW && body.thickness(*normal) < share * body.thickness(faced)
+    };
+    let thinner = principal_normals(body).into_iter().filter(is_thinner);
+    thinner.min_by(|a, b| body.thickness(*a).total_cmp(&body.thickness(*b))).unwrap_or(faced)
 }
 
 /// The principal axes of the normals of a body's faces, weighted by area. Unlike those of its
@@ -315,6 +345,20 @@ pub(crate) mod tests {
             let frame = baked(&door(&[]), turn, stated);
             assert!(has_axes(frame, turn) && frame.is_sense_guessed, "{frame:?}");
         }
+    }
+
+    #[test]
+    fn a_slight_turn_is_followed_and_leaves_the_sense_as_stated() {
+        let turn = DAffine3::from_rotation_z(0.01);
+        let frame = baked(&door(&[]), turn, [None; 2]);
+        assert!(has_axes(frame, turn) && !frame.is_sense_guessed, "{frame:?}");
+    }
+
+    #[test]
+    fn a_deep_lining_alone_has_the_plane_that_it_is_thinnest_across() {
+        let deep = boxes(&[[[0.0; 3], [0.03, 0.3, 2.0]], [[0.37, 0.0, 0.0], [0.4, 0.3, 2.0]]]);
+        let turn = DAffine3::from_rotation_z(0.5);
+        assert!(has_axes(baked(&deep, turn, [None; 2]), turn));
     }
 
     #[test]

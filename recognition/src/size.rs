@@ -1,7 +1,7 @@
 //! The nominal size of an element, and where that rectangle lies in its standard frame.
 
 use crate::Basis;
-use crate::measure::{View, bounds_of};
+use crate::measure::{Triangle, View, bounds_of};
 use glam::{DVec3, Vec3Swizzles, dvec2};
 use jamb_kernel::{Bounds, Kind};
 
@@ -59,7 +59,11 @@ impl Size {
     /// The stated size where body or opening bear it out. Otherwise the opening's if the body fills
     /// that, or else the size over the lining.
     pub fn of_body(body: &View, clues: &Clues) -> Self {
-        let (whole, lining) = (body.face(), lining(body));
+        let (whole, mut lining) = (body.face(), lining(body));
+        // A sill that reaches lower still is not in the plane of the glass, and is already left out.
+        if clues.kind == Kind::Window && lining.min.y < whole.min.y + ROUNDING {
+            lining.min.y = above_sill(body, lining);
+        }
         let axes @ [x, z] = &[0, 1].map(|axis| {
             let span = |bounds: Bounds| Span { low: bounds.min[axis], high: bounds.max[axis] };
             let stands = axis == 1 && clues.kind == Kind::Door;
@@ -87,7 +91,7 @@ impl Size {
 
 /// The extent in (x, z) of a body's lining. That is what lies in the plane of its leaf or glass,
 /// unless the leaf stands clear of it, as one that slides does. Then it is the ring around the leaf
-/// that is about as deep, which no casing is.
+/// that is about as deep, which no casing is. With no leaf at all, it is the deep ring within the casing.
 ///
 /// ```text
 ///  y
@@ -121,19 +125,37 @@ fn lining(body: &View) -> Bounds {
             |slice: &Bounds| (slice.min.x - of.min.x).abs() + (slice.max.x - of.max.x).abs() < ROUNDING;
         slices.split(|slice| !is_as_wide(slice)).map(<[Bounds]>::len).max().unwrap_or(0)
     };
-    let is_around = |ring: &&Bounds| {
-        [core.min.x - ring.min.x, ring.max.x - core.max.x, ring.max.y - core.max.y]
-            .iter()
-            .all(|by| AROUND.contains(by))
+    let surrounds = |outer: &Bounds, inner: &Bounds| {
+        let margins = [inner.min.x - outer.min.x, outer.max.x - inner.max.x, outer.max.y - inner.max.y];
+        margins.iter().all(|margin| AROUND.contains(margin))
     };
+    let is_casing = depth(&core) <= SHALLOWEST;
+    let is_ring = |ring: &&Bounds| surrounds(ring, &core) || is_casing && surrounds(&core, ring);
     // Of slices that are alike, the lowest in height has no sill in it.
     let deepest = slices
         .iter()
-        .filter(is_around)
+        .filter(is_ring)
         .max_by(|a, b| depth(a).cmp(&depth(b)).then(b.size().y.total_cmp(&a.size().y)));
     let is_deep =
         |ring: &Bounds| depth(ring) >= SHALLOWEST && depth(ring) as f64 >= AS_DEEP * depth(&core) as f64;
     deepest.copied().filter(is_deep).unwrap_or(core)
+}
+
+/// The z at which a window's lining starts: on top of any sill that runs under it. One that only
+/// butts against the lining takes nothing from it.
+fn above_sill(body: &View, lining: Bounds) -> f64 {
+    /// The thickest sill, in metres: one of stone.
+    const THICKEST: f64 = 0.15;
+    /// The least that a sill stands out from all that is above it, in metres.
+    const NOSE: f64 = 0.015;
+    let (plane, top) = (body.main_plane(), lining.min.y + THICKEST.min(lining.size().y / 2.0));
+    let is_above = |triangle: &&Triangle| triangle.iter().any(|corner| corner.z > top);
+    let [front, back] = bounds_of(body.triangles.iter().filter(is_above)).map(|end| end.y);
+    let below =
+        body.triangles.iter().filter(|triangle| !is_above(triangle)).map(|triangle| bounds_of([triangle]));
+    let sill = below
+        .filter(|[low, high]| (low.y..=high.y).contains(&plane) && (front - low.y).max(high.y - back) > NOSE);
+    sill.map(|[_, high]| high.z).fold(lining.min.y, f64::max)
 }
 
 /// Whether a body of this extent can be of this nominal size.
@@ -325,6 +347,23 @@ mod tests {
         });
         let unlined = boxes(&[casings.as_flattened(), &[[[0.0, 0.07, 0.0], [0.8, 0.12, 2.0]]]].concat());
         assert_eq!(measured(&unlined, &clues([None; 2], None)), [0, 0, 800, 2000]);
+    }
+
+    #[test]
+    fn a_passage_with_no_leaf_is_measured_within_its_casings() {
+        let wide = [[[-0.1, -0.02, 0.0], [0.05, 0.0, 2.2]], [[0.85, -0.02, 0.0], [1.0, 0.0, 2.2]]];
+        assert_eq!(
+            measured(&boxes(&[&LINING[..], &wide].concat()), &clues([None; 2], None)),
+            [0, 0, 900, 2100]
+        );
+    }
+
+    #[test]
+    fn a_sill_is_no_part_of_the_height_and_takes_nothing_from_it() {
+        let clues = Clues { kind: Kind::Window, ..clues([None; 2], None) };
+        for sill in [[[0.0, -0.05, -0.03], [1.0, 0.06, 0.0]], [[0.0, -0.05, 0.0], [1.0, 0.0, 0.03]]] {
+            assert_eq!(measured(&boxes(&[[[0.0; 3], [1.0, 0.06, 1.2]], sill]), &clues), [0, 0, 1000, 1200]);
+        }
     }
 
     #[test]
