@@ -64,6 +64,8 @@ impl Setting {
             Frame { placement: frame, is_sense_guessed } = Frame::of_body(placed(body), &clues);
             profile = profile.map(|profile| carried(&profile, frame.affine().inverse() * placement));
         }
+        // Placement and stated size together leave nothing to ask of the body.
+        let body = body.filter(|_| trust == Trust::Body || stated.contains(&None));
         let (view, opening) = (body.map(|body| placed(body).seen_from(&frame)), site.opening(&frame));
         let hole = opening.as_ref().map(|opening| opening.bounds);
         let file_axes =
@@ -71,7 +73,7 @@ impl Setting {
         let clues = size::Clues { kind: record.product.kind(), stated, opening: hole, file_axes };
         let found = match profile {
             Some(profile) => Self::new(frame, profile, [Basis::Stated; 2]),
-            None => size_of(view.as_ref(), &clues, trust)
+            None => size_of(view.as_ref(), &clues)
                 .and_then(|size| Self::of_size(frame, size, opening.as_ref()))
                 .or_else(|| Self::usual(frame, record))?,
         };
@@ -132,9 +134,10 @@ impl Setting {
     }
 }
 
-fn size_of(body: Option<&View>, clues: &size::Clues, trust: Trust) -> Option<Size> {
-    let stated = Size::stated(clues).filter(|_| body.is_none() || trust == Trust::Placement);
-    stated.or_else(|| body.map(|body| Size::of_body(body, clues))).or_else(|| Size::of_opening(clues))
+fn size_of(body: Option<&View>, clues: &size::Clues) -> Option<Size> {
+    body.map(|body| Size::of_body(body, clues))
+        .or_else(|| Size::stated(clues))
+        .or_else(|| Size::of_opening(clues))
 }
 
 /// An outline in (x, z), carried into another frame that has the same plane.
