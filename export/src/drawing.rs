@@ -37,12 +37,22 @@ pub struct Figure {
     pub transform: DAffine2,
     /// Its tag, in the drawing's frame.
     pub labels: Vec<Label>,
+    /// Whether its swing is concluded from its body, and not stated.
+    pub is_inferred: bool,
 }
 
 impl Figure {
     /// A figure with no tag.
     pub fn new(global_id: &str, name: &str, kind: Kind, symbol: Symbol, transform: DAffine2) -> Self {
-        Self { global_id: global_id.into(), name: name.into(), kind, symbol, transform, labels: Vec::new() }
+        Self {
+            global_id: global_id.into(),
+            name: name.into(),
+            kind,
+            symbol,
+            transform,
+            labels: Vec::new(),
+            is_inferred: false,
+        }
     }
 
     /// Its lines, in the drawing's frame.

@@ -58,9 +58,10 @@ fn write(drawing: &Drawing, out: &mut String) -> fmt::Result {
     for figure in &drawing.figures {
         writeln!(
             out,
-            r#"<g class="{}" data-global-id="{}"><title>{}</title>"#,
+            r#"<g class="{}" data-global-id="{}"{}><title>{}</title>"#,
             figure.kind,
             escaped(&figure.global_id),
+            if figure.is_inferred { r#" data-swing="inferred""# } else { "" },
             escaped(&figure.name)
         )?;
         for stroke in &figure.symbol.strokes {

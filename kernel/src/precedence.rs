@@ -13,6 +13,8 @@ named! {
         StandIn = "stand-in",
         /// It has no geometry.
         None = "none",
+        /// Built from the parameters that are nearest to its explicit shape.
+        Fitted = "fitted",
     }
 }
 
@@ -27,6 +29,8 @@ named! {
         Parameters = "parameters",
         /// The explicit shape, wherever there is one.
         Explicit = "explicit",
+        /// As `Auto`, but an explicit shape gives way to the parameters that are nearest to it.
+        Fitted = "fitted",
     }
 }
 
@@ -81,7 +85,7 @@ impl Evidence {
         let asked = preference == Preference::Parameters;
         asked
             || self.explicit == Explicit::None
-            || preference == Preference::Auto && self.precedence == Some(true)
+            || matches!(preference, Preference::Auto | Preference::Fitted) && self.precedence == Some(true)
     }
 
     /// Applies the precedence rule.

@@ -1,0 +1,162 @@
+//! The measures of an anatomy.
+
+use crate::extent::{Extent, X};
+use crate::measure::{Area, Triangle, intersection};
+use crate::panel::Panel;
+use crate::panes::Light;
+use crate::piece::{area_of, covers};
+use crate::{Anatomy, Basis, Fact, hanging, passage};
+use glam::{DAffine3, Vec3Swizzles};
+use jamb_kernel::{Bounds, Kind, Motion, Pane, Role};
+
+const NO_LEAF: &str = "no leaf can be told from the rest of the body";
+
+impl Anatomy {
+    fn leaves(&self) -> impl Iterator<Item = &Panel> + Clone {
+        self.panels.iter().filter(|panel| panel.is_leaf)
+    }
+
+    /// Whether it has no leaf, and nothing else stands in the middle of its outline.
+    pub fn is_see_through(&self) -> bool {
+        let middle = self.body.size * glam::dvec2(0.5, 0.37);
+        self.leaves().next().is_none() && !self.body.pieces.iter().any(|piece| covers(piece.face(), middle))
+    }
+
+    /// Whether some leaf is hinged on the edge where its handle is.
+    pub fn has_hinge_on_handle_side(&self) -> bool {
+        self.panels.iter().zip(&self.signs).filter(|(panel, _)| panel.is_leaf).any(|(leaf, signs)| {
+            leaf.motion
+                .value()
+                .and_then(hanging::hinge_side)
+                .zip(signs.side_by_handle(leaf))
+                .is_some_and(|(a, b)| a != b)
+        })
+    }
+
+    /// The width of each leaf from left to right; a folding leaf counts once.
+    pub fn leaf_widths(&self) -> Fact<Vec<f64>> {
+        let leaves: Vec<&Panel> = self.leaves().collect();
+        if leaves.iter().any(|leaf| leaf.motion.reason() == Some(hanging::FUSED)) {
+            return Fact::Unknown(hanging::FUSED);
+        }
+        let widths = leaves.chunk_by(|a, b| a.folds_with(b)).flat_map(|slats| {
+            let width = slats[slats.len() - 1].extent.high.x - slats[0].extent.low.x;
+            if slats[0].motion.value() == Some(Motion::Revolve) { vec![width / 2.0; 4] } else { vec![width] }
+        });
+        let is_known = !leaves.is_empty() || self.body.kind == Kind::Window;
+        Fact::of(is_known.then(|| widths.collect()), Basis::Measured, NO_LEAF)
+    }
+
+    /// Where the moving leaves stand when shut, as high as the lowest. In a passage, for which neither the
+    /// operation nor anything in the body suggests a leaf, it is the whole outline.
+    fn doorway(&self) -> Option<Extent> {
+        let moving = self.leaves().filter(|leaf| leaf.mover().moves()).map(|leaf| leaf.extent);
+        let lowest = moving.clone().map(|leaf| leaf.high.z).fold(f64::MAX, f64::min);
+        let is_passage = self.hints.door_operation().motions().len() == 0
+            && self.lining.is_some()
+            && self.leaves().next().is_none()
+            && self.body.solids.iter().all(|&index| self.roles[index] != Role::Body);
+        let leaves = Extent::around(moving).map(|all| Extent { high: all.high.with_z(lowest), ..all });
+        leaves.or(is_passage.then(|| Extent::behind(self.body.outline(), [0.0; 2])))
+    }
+
+    /// The stretch of x that the wall leaves: the outline, or more if leaves that swing in it reach further.
+    fn room(&self) -> [f64; 2] {
+        let swings = |leaf: &&Panel| leaf.motion.value().and_then(hanging::hinge_side).is_some();
+        let widen =
+            |[low, high]: [f64; 2], leaf: &Panel| [low.min(leaf.extent.low.x), high.max(leaf.extent.high.x)];
+        self.leaves().filter(swings).fold([0.0, self.body.size.x], widen)
+    }
+
+    /// The clear stretch of x, and the bounds of the leaves that leave it.
+    fn passage(&self) -> Fact<([f64; 2], Extent)> {
+        if self.body.kind == Kind::Window {
+            return Fact::Unknown("it is a window");
+        }
+        if let Some(reason) = self.leaves().find_map(|leaf| leaf.motion.reason()) {
+            return Fact::Unknown(reason);
+        }
+        if self.leaves().any(|leaf| leaf.motion.value() == Some(Motion::Revolve)) {
+            return Fact::Unknown("it revolves");
+        }
+        let Some(shut) = self.doorway() else { return Fact::Unknown(NO_LEAF) };
+        let is_obstacle = |&index: &usize| {
+            self.roles[index] != Role::Handle
+                && (self.body.glass[index].is_some() || self.body.solids.contains(&index))
+        };
+        let poses = self.rig().poses(1.0);
+        let posed = |index: usize| {
+            let is_leaf = self.owners[index].is_some_and(|at| self.panels[at].is_leaf);
+            let pose = if is_leaf { poses[index] } else { DAffine3::IDENTITY };
+            self.body.pieces[index]
+                .triangles
+                .iter()
+                .map(move |triangle| triangle.map(|corner| pose.transform_point3(corner)))
+        };
+        let obstacles: Vec<Triangle> = (0..self.roles.len()).filter(is_obstacle).flat_map(posed).collect();
+        let span = passage::clear_span(&obstacles, self.room(), &shut, self.outline.is_some());
+        let is_inferred = self.leaves().any(|leaf| leaf.motion.basis() == Some(Basis::Inferred));
+        let basis = if is_inferred { Basis::Inferred } else { Basis::Measured };
+        Fact::of(
+            span.map(|span| (span, shut)),
+            basis,
+            "something still blocks the doorway when the leaves are open",
+        )
+    }
+
+    /// The widest stretch that is seen through the wall with every leaf open. Stops count, and handles do not.
+    pub fn clear_width(&self) -> Fact<f64> {
+        self.passage().map(|(span, _)| span[1] - span[0])
+    }
+
+    /// What is left between the floor or threshold and the head, at the highest point.
+    pub fn clear_height(&self) -> Fact<f64> {
+        let Fact::Known((span, shut), basis) = self.passage() else { return self.clear_width() };
+        let is_fixed = |&index: &usize| {
+            self.owners[index].is_none_or(|at| !self.panels[at].mover().moves() || !self.panels[at].is_leaf)
+        };
+        let fixed = self.body.solids.iter().copied().chain(self.body.glazing()).filter(is_fixed);
+        let mut covered: Vec<Area> =
+            fixed.flat_map(|index| self.body.pieces[index].face().to_vec()).collect();
+        // A leaf that tips up hangs under the head.
+        let (poses, tips) =
+            (self.rig().poses(1.0), |leaf: &&Panel| leaf.motion.value() == Some(Motion::Overhead));
+        for leaf in self.leaves().filter(tips) {
+            let corners = [leaf.extent.low, leaf.extent.high]
+                .map(|corner| poses[leaf.core[0]].transform_point3(corner).xz());
+            covered.push(vec![Bounds::of(corners).corners().to_vec()]);
+        }
+        let span = if self.outline.is_some() { shut.span(X) } else { span };
+        let top = self.leaves().map(|leaf| leaf.extent.high.z).fold(shut.high.z, f64::max);
+        let shut = Extent { high: shut.high.with_z(top), ..shut };
+        let height = passage::clear_height(&self.outline_area(), &covered, span, &shut);
+        Fact::of(height, basis, "the doorway has no clear middle")
+    }
+
+    /// The panes. A door whose leaves are solid has none; a window with no glass has it unknown.
+    pub fn panes(&self) -> Fact<Vec<Pane>> {
+        let basis = self.body.glass.iter().find_map(|&basis| basis);
+        let is_unglazed =
+            self.leaves().next().is_some() || self.pieces_that(|role| role == Role::Infill).next().is_some();
+        let is_known = !self.lights.is_empty() || is_unglazed && basis.is_none();
+        let panes = is_known.then(|| self.lights.iter().map(Light::pane).collect());
+        Fact::of(
+            panes,
+            basis.unwrap_or(Basis::Measured),
+            "no glass is modelled that can be told from the frame",
+        )
+    }
+
+    /// The area inside the outline that lining, threshold, bars and sashes cover.
+    pub fn frame_area(&self) -> Fact<f64> {
+        let is_frame = |role| {
+            matches!(role, Role::Lining | Role::Threshold | Role::Transom | Role::Mullion | Role::Sash)
+        };
+        if self.lights.iter().any(|light| !matches!(light.chart, crate::sheet::Chart::Frontal)) {
+            return Fact::Unknown("the element does not lie in one plane");
+        }
+        let is_known = self.roles.iter().any(|&role| role != Role::Body);
+        let area = is_known.then(|| area_of(&intersection(&self.faces(is_frame), &self.outline_area())));
+        Fact::of(area, Basis::Measured, "no frame can be told from the rest of the body")
+    }
+}
