@@ -9,9 +9,13 @@ pub fn exercise(bytes: Vec<u8>) {
     static ONE_THREAD: Once = Once::new();
     ONE_THREAD
         .call_once(|| _ = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global());
-    let Ok(model) = Model::from_bytes("fuzz", bytes, &Options::default()) else { return };
+    let (mut options, mut building) = (Options::default(), BuildOptions::default());
+    if bytes.len() % 2 == 1 {
+        (options.source, building.open) = (jamb::kernel::Preference::Fitted, 0.5);
+    }
+    let Ok(model) = Model::from_bytes("fuzz", bytes, &options) else { return };
     for format in [Format::Glb, Format::Ifc] {
-        _ = model.write(format, &BuildOptions::default(), &mut sink());
+        _ = model.write(format, &building, &mut sink());
     }
     _ = model.schedule().write_json(&mut sink());
     _ = model.check(&CheckOptions::default()).write_json(&mut sink());

@@ -3,9 +3,11 @@
 use crate::building::OnStorey;
 use crate::description::{Description, Measures};
 use crate::origin::Origin;
-use crate::{Fact, Finding};
+use crate::{Fact, Finding, Fit, Misfit};
 use glam::{DAffine3, DVec3};
-use jamb_kernel::{Apex, Appearance, Hand, Kind, Layout, Mesh, Operation, Placement, Source, Spec, Symbol};
+use jamb_kernel::{
+    Apex, Appearance, Hand, Joint, Kind, Layout, Mesh, Operation, Placement, Source, Spec, Symbol,
+};
 use std::fmt;
 
 /// A door or window: an occurrence, or a type that stands for itself.
@@ -128,9 +130,32 @@ impl Element {
         self.description.geometry.shape().map(|shape| (shape.mesh, shape.map))
     }
 
-    /// Its triangles in the world, with its panels this far open if it is parametric.
+    /// Its triangles in the world, with its panels this far open. A body keeps the parts that it came in.
     pub fn mesh(&self, open: f64) -> Option<Mesh> {
         self.description.mesh(open)
+    }
+
+    /// As [`mesh`](Self::mesh), but a body is sorted into parts with roles too. Each comes with its look.
+    pub fn parts(&self, open: f64) -> Option<(Mesh, Vec<Appearance>)> {
+        let recognised =
+            self.description.parts().map(|(parts, looks)| (parts.mesh.posed(open, &parts.map), looks));
+        recognised.or_else(|| Some((self.mesh(open)?, self.appearances())))
+    }
+
+    /// The joint of each leaf and sash that is known to move, in the frame of its [`placement`](Self::placement).
+    pub fn joints(&self) -> Vec<Joint> {
+        let of_body = || Some(self.description.facts()?.parted.mesh.rig()?.joints().to_vec());
+        self.layout().map(Layout::joints).or_else(of_body).unwrap_or_default()
+    }
+
+    /// The parameters that are nearest to its explicit body, or why there are none.
+    pub fn fit(&self) -> Result<&Fit, Misfit> {
+        self.description.fit()
+    }
+
+    /// If its source is [`Source::Fitted`], the greatest distance between its parts and those of its body.
+    pub fn deviation(&self) -> Option<f64> {
+        self.description.fitted.map(|fitted| fitted.deviation)
     }
 
     /// The look of each part of its mesh.

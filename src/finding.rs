@@ -74,6 +74,8 @@ codes! {
     SwingUnknown = "swing-unknown", Unknown, "Give the door's operation.";
     TooNarrow = "too-narrow", Error, "Choose a wider door.";
     ClearWidthUnknown = "clear-width-unknown", Unknown, "Give lining and panel parameters, or measure the door.";
+    HingeOnHandleSide = "hinge-on-handle-side", Warning, "Decide which is right, and correct the operation or the body.";
+    NotFitted = "not-fitted", Warning, "Keep the body, or give lining and panel parameters.";
 }
 
 /// One thing that is said about an element.

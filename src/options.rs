@@ -92,12 +92,14 @@ impl Options {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct BuildOptions {
-    /// How far the panels of parametric elements are open, from 0 to 1. IFC is always shut.
+    /// How far leaves and sashes are open, from 0 to 1. IFC is always shut.
     pub open: f64,
     /// In a GLB, lay the plan symbols of doors on the floor.
     pub swings: bool,
     /// The schema of IFC that is written from a catalogue; IFC4 if unset. A model keeps its own.
     pub schema: Option<crate::Schema>,
+    /// Write explicit bodies in named parts, with their joints, as is done anyway if they are open.
+    pub parts: bool,
 }
 
 /// How plans and elevations are drawn.

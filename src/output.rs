@@ -31,8 +31,9 @@ impl Format {
 }
 
 impl Element {
-    fn item(&self, swings: bool) -> Option<Item<'_>> {
-        let (mesh, transform) = self.shape()?;
+    fn item(&self, swings: bool, in_parts: bool) -> Option<Item<'_>> {
+        let whole = || Some((self.description.geometry.shape()?, self.appearances()));
+        let (shape, looks) = in_parts.then(|| self.description.parts()).flatten().or_else(whole)?;
         let mut floor_strokes = (Vec::new(), 0.0);
         if swings && self.kind() == Kind::Door {
             let moving = self
@@ -42,14 +43,14 @@ impl Element {
                 .filter(|stroke| !matches!(stroke.pen, Pen::Frame | Pen::Glass));
             floor_strokes = (moving.collect(), self.description.heights().map_or(0.0, |heights| heights[0]));
         }
-        let (global_id, name, looks) = (&self.global_id, self.label(), self.appearances());
+        let (global_id, name) = (&self.global_id, self.label());
         Some(Item {
             global_id,
             name,
             kind: self.kind(),
             source: self.source(),
-            mesh,
-            transform,
+            mesh: shape.mesh,
+            transform: shape.map,
             looks,
             layout: self.layout(),
             floor_strokes,
@@ -62,11 +63,12 @@ impl Model {
     pub fn write(&self, format: Format, options: &BuildOptions, out: &mut dyn Write) -> io::Result<()> {
         /// The fewest elements that are worth waking a thread for.
         const RUN: usize = 256;
+        let in_parts = (options.parts || options.open > 0.0) && format != Format::Ifc;
         let items = self
             .elements
             .par_iter()
-            .with_min_len(RUN)
-            .filter_map(|element| element.item(options.swings && format == Format::Glb))
+            .with_min_len(if in_parts { 1 } else { RUN })
+            .filter_map(|element| element.item(options.swings && format == Format::Glb, in_parts))
             .collect();
         let scene = Scene {
             name: self.title(),

@@ -2,6 +2,7 @@
 
 use crate::description::Sources;
 use crate::drawing::{Distinct, dimensioned};
+use crate::geometry::placed;
 use crate::{CheckOptions, DrawingOptions, Element, Finding, Model, Unit, check, schedule};
 use glam::DAffine3;
 use jamb_export::report::{Entry, Report, Solid};
@@ -53,20 +54,21 @@ fn group(check::Group { code, type_name, members }: check::Group<'_>) -> Value {
 }
 
 /// The element from each source that it has, in its standard frame.
-fn solids<'a>(element: &Element, sources: &'a Sources) -> Vec<Solid<'a>> {
+fn solids<'a>(element: &'a Element, sources: &'a Sources) -> Vec<Solid<'a>> {
     let into_frame = element.placement().map_or(DAffine3::IDENTITY, |frame| frame.affine().inverse());
     let parametric = sources.built.as_ref().map(|built| Solid {
-        caption: "Parameters",
+        caption: if element.deviation().is_some() { "Fitted" } else { "Parameters" },
         mesh: &built.mesh,
         transform: into_frame * built.placement.affine(),
         looks: element.description.looks_of_built(built),
         layout: Some(&built.layout),
     });
-    let explicit = sources.body.as_ref().map(|body| Solid {
+    let whole = sources.body.as_ref().map(|body| (placed(body), element.description.looks_of_body(body)));
+    let explicit = element.description.parts().or(whole).map(|(shape, looks)| Solid {
         caption: "Body",
-        mesh: &body.shape.mesh,
-        transform: into_frame * body.transform,
-        looks: element.description.looks_of_body(body),
+        mesh: shape.mesh,
+        transform: into_frame * shape.map,
+        looks,
         layout: None,
     });
     parametric.into_iter().chain(explicit).collect()

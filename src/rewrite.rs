@@ -1,7 +1,7 @@
 //! What a model or a catalogue gives the IFC writer.
 
 use crate::{Element, Model};
-use jamb_ifc::{Change, Ifc, LibraryType, Occurrence, Schema};
+use jamb_ifc::{Change, Fit, Ifc, LibraryType, Occurrence, Schema};
 use jamb_kernel::{Kind, Source};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -17,7 +17,19 @@ pub(crate) fn write(model: &Model, schema: Option<Schema>, out: &mut dyn Write) 
     if let Some(objection) = objection(ifc, schema) {
         return Err(io::Error::other(objection));
     }
-    ifc.rewrite(&model.elements.par_iter().filter_map(change).collect::<Vec<_>>(), out)
+    let changes: Vec<(&Element, Change<'_>)> =
+        model.elements.par_iter().filter_map(|element| Some((element, change(element)?))).collect();
+    let fitted = changes.iter().filter(|(element, _)| element.source() == Source::Fitted);
+    let fits: Vec<Fit<'_>> = fitted
+        .filter_map(|(element, change)| {
+            Some(Fit { product: change.product, spec: element.spec()?, frame: change.frame })
+        })
+        .collect();
+    ifc.rewrite_with_parameters(
+        &changes.into_iter().map(|(_, change)| change).collect::<Vec<_>>(),
+        &fits,
+        out,
+    )
 }
 
 /// Why a model cannot be written as IFC in this schema, if it cannot.
@@ -86,7 +98,8 @@ fn change(element: &Element) -> Option<Change<'_>> {
     let description = &element.description;
     let (record, setting) = (description.record()?, description.setting()?);
     // The default size of a type that has none is no fact to write down.
-    let is_fact = !element.is_type || element.source() == Source::Parameters && setting.is_known();
+    let is_fact = !element.is_type
+        || matches!(element.source(), Source::Parameters | Source::Fitted) && setting.is_known();
     let layout = element.layout().filter(|_| is_fact && !description.has_layout_as_body());
     let lacks_symbol = || {
         record

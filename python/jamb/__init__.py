@@ -9,7 +9,7 @@ from ._element import Element
 from ._model import Model, open
 from ._native import JambError, __version__
 from ._parametric import Door, Window
-from ._results import Drawing, Finding, Mesh, Quantities, Stroke, Swing, Symbol
+from ._results import Drawing, Finding, Fit, Joint, Mesh, Pane, Quantities, Stroke, Swing, Symbol
 
 __all__ = [
     "Batch",
@@ -17,9 +17,12 @@ __all__ = [
     "Drawing",
     "Element",
     "Finding",
+    "Fit",
     "JambError",
+    "Joint",
     "Mesh",
     "Model",
+    "Pane",
     "Quantities",
     "Stroke",
     "Swing",

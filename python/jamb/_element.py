@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ._results import AnyPath, Finding, Mesh, Quantities, Stroke, Swing, Symbol
+from ._results import AnyPath, Finding, Fit, Joint, Mesh, Pane, Quantities, Stroke, Swing, Symbol
 
 if TYPE_CHECKING:
     from ._model import Model
@@ -44,8 +44,9 @@ class Element:
     hand = _Fact[str | None]('"left" or "right", as IFC counts it.')
     width = _Fact[float | None]("Its nominal width.")
     height = _Fact[float | None]("Its nominal height.")
-    source = _Fact[str]('Where its geometry is from: "parameters", "map", "body", "stand-in" or "none".')
+    source = _Fact[str]('Where its geometry is from: "parameters", "map", "body", "fitted", "stand-in" or "none".')
     reason = _Fact[str]("Why that is its source.")
+    deviation = _Fact[float | None]("If it is fitted, the greatest distance between its parts and those of its body.")
     defaults = _Fact[dict[str, float]]("The defaults that filled gaps in its parameters.")
 
     def __init__(self, model: Model, index: int) -> None:
@@ -64,16 +65,27 @@ class Element:
     @property
     def quantities(self) -> Quantities:
         """Its measures."""
-        return Quantities(**{field.name: self._row[field.name] for field in fields(Quantities)})
+        values = {field.name: self._row[field.name] for field in fields(Quantities)}
+        values["panes"] = values["panes"] and [Pane(**pane) for pane in values["panes"]]
+        return Quantities(**values)
+
+    @property
+    def joints(self) -> list[Joint]:
+        """The joint of each leaf and sash that is known to move."""
+        return [Joint(**joint) for joint in self._model._native.joints(self._index)]
+
+    def fit(self) -> Fit:
+        """The parameters nearest to its explicit body. Raises `JambError`, with the reason, if there are none."""
+        return Fit(**self._model._native.fit(self._index))
 
     @property
     def findings(self) -> list[Finding]:
         """What was found while it was read. `Model.check` finds more."""
         return [Finding(self.global_id, **finding) for finding in self._row["findings"]]
 
-    def mesh(self, open: float = 0.0) -> Mesh:
-        """Its triangles in the world, with its panels this far open (0 to 1) if it is parametric."""
-        return Mesh._of(self._model._native.mesh(self._index, open), {})
+    def mesh(self, open: float = 0.0, *, parts: bool = False) -> Mesh:
+        """Its triangles in the world, with its panels this far open (0 to 1). With `parts`, a body has roles too."""
+        return Mesh._of(self._model._native.mesh(self._index, open, parts), {})
 
     def plan(self) -> Symbol:
         """Its plan symbol, in world x and y."""
@@ -90,9 +102,11 @@ class Element:
         strokes, svg = self._model._native.symbol(self._index, apex)
         return Symbol([Stroke(pen, np.array(corners)) for pen, corners in strokes], swings, svg)
 
-    def save(self, path: AnyPath, *, open: float = 0.0, swings: bool = False, schema: str | None = None) -> None:
+    def save(
+        self, path: AnyPath, *, open: float = 0.0, parts: bool = False, swings: bool = False, schema: str | None = None
+    ) -> None:
         """Saves it alone, as `Model.save` does."""
-        self._model._derived(self._index).save(path, open=open, swings=swings, schema=schema)
+        self._model._derived(self._index).save(path, open=open, parts=parts, swings=swings, schema=schema)
 
     def __repr__(self) -> str:
         return f"<{self.kind} {self.name or self.global_id!r}: {self.operation}, {self.width} x {self.height}, {self.source}>"

@@ -36,7 +36,8 @@ def open(
 
     Args:
         file: A path, the file's bytes, or an `ifcopenshell.file`.
-        source: "auto" follows ParameterTakesPrecedence; "parameters" and "explicit" override it.
+        source: "auto" follows ParameterTakesPrecedence; "parameters" and "explicit" override it, and
+            "fitted" puts the nearest parameters in the place of each explicit body.
         symbols: Where plan symbols come from: "auto", "generated" or "stored".
         tolerance: How far a chord may stray from its curve.
         types: Whether types that have no occurrence are among the elements.
@@ -178,15 +179,22 @@ class Model:
         drafting = {**_DRAFTING, **choices, "scale": scale, "layers": list((layers or {}).items())}
         return [Drawing(*drawing) for drawing in self._native.drawings(plans, drafting)]
 
-    def save(self, path: AnyPath, *, open: float = 0.0, swings: bool = False, schema: str | None = None) -> None:
+    def catalogue(self) -> str:
+        """Each distinct parametric element as TOML. In a model opened with `source="fitted"`, the bodies too."""
+        return self._native.catalogue()
+
+    def save(
+        self, path: AnyPath, *, open: float = 0.0, parts: bool = False, swings: bool = False, schema: str | None = None
+    ) -> None:
         """Saves it in the format that `path` ends in. The file is replaced whole or not at all.
 
         Solids go to .glb, .obj, .stl, .step or .ifc, the schedule to .csv (in millimetres) or .json,
-        the report to .html, and the plan of a single storey to .svg or .dxf.
+        the report to .html, the `catalogue` to .toml, and the plan of a single storey to .svg or .dxf.
 
         Args:
             path: Where to.
-            open: How far the panels of parametric solids are open, from 0 to 1.
+            open: How far leaves and sashes are open, from 0 to 1.
+            parts: Whether explicit bodies are written in named parts, as they are anyway when open.
             swings: Whether a GLB has the plan symbols of doors on its floor.
             schema: "IFC2X3", "IFC4" or "IFC4X3_ADD2", for IFC that is written from parameters alone.
         """
@@ -198,10 +206,12 @@ class Model:
             plan.save(path)
         elif ending in (".csv", ".json"):
             _native.save_bytes(path, self._native.schedule(ending == ".csv", "mm", False).encode())
+        elif ending == ".toml":
+            _native.save_bytes(path, self.catalogue().encode())
         elif ending == ".html":
             _native.save_bytes(path, self._native.report(None, []).encode())
         else:
-            self._native.save(path, open, swings, schema)
+            self._native.save(path, open, parts, swings, schema)
 
     def __repr__(self) -> str:
         return f"<Model {self._recipe[0]!r}: {len(self.doors)} doors, {len(self.windows)} windows>"

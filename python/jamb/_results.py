@@ -112,8 +112,56 @@ class Drawing:
 
 
 @dataclass(frozen=True)
+class Pane:
+    """One sheet or insulating unit, as far as it shows, with its corners in the world."""
+
+    area: float
+    width: float
+    height: float
+    corners: list[list[float]] = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Joint:
+    """The motion of one leaf or sash from shut to fully open, in the world.
+
+    It turns by `angle` about `axis` through `point`, by the right-hand rule, or slides by `travel`.
+    A folding slat also moves with the joint whose index is `parent`.
+    """
+
+    kind: str
+    parent: int | None
+    point: tuple[float, float, float]
+    axis: tuple[float, float, float]
+    angle: float
+    travel: tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The parameters nearest to an explicit body.
+
+    Attributes:
+        operation: The operation or partitioning, under its IFC name.
+        parameters: The values of the whole element, under their names in a catalogue.
+        panels: The operation and the values of each leaf or sash.
+        has_grid: Whether a grid takes the place of `panels`. `Model.catalogue` writes it out.
+        deviation: The greatest distance between like parts of the two.
+    """
+
+    operation: str
+    parameters: dict[str, float]
+    panels: list[tuple[str, dict[str, float]]]
+    has_grid: bool
+    deviation: float
+
+
+@dataclass(frozen=True)
 class Quantities:
-    """The measures of an element, in metres. What cannot be known is None."""
+    """The measures of an element, in metres. What cannot be known is None.
+
+    `basis` says where each figure is from, such as "measured", and `unknown` why each other is None.
+    """
 
     leaf_widths: list[float] | None
     clear_width: float | None
@@ -123,6 +171,9 @@ class Quantities:
     frame_area: float | None
     glazed_fraction: float | None
     volumes: dict[str, float]
+    panes: list[Pane] | None = field(default=None, compare=False)
+    basis: dict[str, str] = field(default_factory=dict, repr=False, compare=False)
+    unknown: dict[str, str] = field(default_factory=dict, repr=False, compare=False)
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,11 @@
 use crate::mesh::{Arrays, arrays};
 use crate::{named, raised, refusal};
 use jamb::kernel::glam::DAffine2;
-use jamb::kernel::{Segment, Stroke};
+use jamb::kernel::{Panel, Parameter, Segment, Stroke};
 use jamb::{BuildOptions, CheckOptions, Drawing, DrawingOptions, Element, Figure, Layers, Options};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 #[pyclass(frozen, module = "jamb._native")]
@@ -35,6 +36,27 @@ struct Drafting {
     apex: String,
     unit: String,
     layers: Vec<(String, String)>,
+}
+
+#[derive(IntoPyObject)]
+struct Joint {
+    kind: &'static str,
+    parent: Option<usize>,
+    point: (f64, f64, f64),
+    axis: (f64, f64, f64),
+    angle: f64,
+    travel: (f64, f64, f64),
+}
+
+type Values = BTreeMap<&'static str, f64>;
+
+#[derive(IntoPyObject)]
+struct Fit {
+    operation: &'static str,
+    parameters: Values,
+    panels: Vec<(&'static str, Values)>,
+    has_grid: bool,
+    deviation: f64,
 }
 
 /// The pen of each stroke, with its corners as x, y and the bulge of the side that leaves them.
@@ -118,11 +140,13 @@ impl Model {
         py: Python<'_>,
         path: PathBuf,
         open: f64,
+        parts: bool,
         swings: bool,
         schema: Option<&str>,
     ) -> PyResult<()> {
         let mut options = BuildOptions::default();
         (options.open, options.swings, options.schema) = (open, swings, schema.map(named).transpose()?);
+        options.parts = parts;
         py.detach(|| self.0.save(path, &options)).map_err(raised)
     }
 
@@ -154,9 +178,47 @@ impl Model {
         })
     }
 
-    fn mesh<'py>(&self, py: Python<'py>, index: usize, open: f64) -> PyResult<Arrays<'py>> {
+    fn mesh<'py>(&self, py: Python<'py>, index: usize, open: f64, parts: bool) -> PyResult<Arrays<'py>> {
         let element = self.element(index)?;
-        arrays(py, py.detach(|| element.mesh(open)).unwrap_or_default(), Default::default())
+        let mesh =
+            py.detach(|| if parts { element.parts(open).map(|(mesh, _)| mesh) } else { element.mesh(open) });
+        arrays(py, mesh.unwrap_or_default(), Default::default())
+    }
+
+    fn joints(&self, py: Python<'_>, index: usize) -> PyResult<Vec<Joint>> {
+        let element = self.element(index)?;
+        let frame = element.placement().map(|frame| frame.affine()).unwrap_or_default();
+        let in_world = |joint: &jamb::kernel::Joint| Joint {
+            kind: joint.kind.name(),
+            parent: joint.parent,
+            point: frame.transform_point3(joint.point).into(),
+            axis: frame.transform_vector3(joint.axis).into(),
+            angle: joint.angle.to_degrees() * frame.matrix3.determinant().signum(),
+            travel: frame.transform_vector3(joint.travel).into(),
+        };
+        Ok(py.detach(|| element.joints()).iter().map(in_world).collect())
+    }
+
+    fn fit(&self, py: Python<'_>, index: usize) -> PyResult<Fit> {
+        let element = self.element(index)?;
+        let fit = py
+            .detach(|| element.fit())
+            .map_err(|misfit| refusal(format_args!("{element} has no fit, because {misfit}")))?;
+        let named = |(parameter, value): (Parameter, f64)| (parameter.name(), value);
+        let panel = |panel: &Panel| (panel.operation().name(), panel.values().map(named).collect());
+        Ok(Fit {
+            operation: fit.spec.operation().name(),
+            parameters: fit.spec.values().map(named).collect(),
+            panels: fit.spec.panels().iter().map(panel).collect(),
+            has_grid: fit.spec.has_grid(),
+            deviation: fit.deviation,
+        })
+    }
+
+    fn catalogue(&self, py: Python<'_>) -> PyResult<String> {
+        let mut bytes = Vec::new();
+        py.detach(|| self.0.write_catalogue(&mut bytes)).map_err(refusal)?;
+        String::from_utf8(bytes).map_err(refusal)
     }
 
     /// The plan symbol, or with an `apex` the elevation: its strokes, and its SVG.

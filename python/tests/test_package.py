@@ -139,3 +139,25 @@ def test_the_samples_in_the_manual_run(page, tmp_path, monkeypatch):
     samples = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
     assert samples
     subprocess.run([sys.executable, "-c", "\n".join(samples)], check=True)
+
+
+def test_a_body_has_parts_joints_panes_and_a_fit(tmp_path):
+    body = next(door for door in jamb.open(HOUSE).doors if door.mark == "D05")
+    assert body.quantities.clear_width == pytest.approx(0.75)
+    assert (body.quantities.basis["clear_width"], body.quantities.panes) == ("measured", [])
+    assert len(body.mesh(1, parts=True).triangles_of("leaf")) > 0 == len(body.mesh(1).triangles_of("leaf"))
+    assert [(joint.kind, abs(joint.angle)) for joint in body.joints] == [("hinge", 90)]
+    assert body.fit().operation == body.operation
+
+    fitted = jamb.open(HOUSE, source="fitted")
+    twin = next(door for door in fitted.doors if door.mark == "D05")
+    assert (twin.source, twin.deviation) == ("fitted", pytest.approx(body.fit().deviation, abs=1e-4))
+    assert sum(pane.area for pane in fitted.windows[0].quantities.panes) == pytest.approx(
+        fitted.windows[0].quantities.glass_area, abs=1e-3
+    )
+    fitted.save(tmp_path / "types.toml")
+    assert twin.quantities.leaf_widths in [
+        own.quantities.leaf_widths for own in jamb.open(tmp_path / "types.toml").doors
+    ]
+    with pytest.raises(jamb.JambError, match="not made of an explicit body"):
+        jamb.Door("SINGLE_SWING_LEFT").fit()

@@ -7,7 +7,7 @@ use crate::panel::{Panel, gather};
 use crate::panes::Light;
 use crate::piece::Piece;
 use crate::signs::Signs;
-use crate::{Fact, Hints, ajar, hanging, leaves, panes, roles, sashes, shape};
+use crate::{Fact, Hints, ajar, divide, hanging, leaves, panes, roles, sashes, shape};
 use glam::DAffine3;
 use jamb_kernel::{Contour, DEFAULT_TOLERANCE, Kind, Mesh, Motion, Mover, Rig, Role, Skeleton};
 
@@ -15,6 +15,8 @@ use jamb_kernel::{Contour, DEFAULT_TOLERANCE, Kind, Mesh, Motion, Mover, Rig, Ro
 /// most that a real door or window has been seen to have is some hundreds.
 const MOST_PIECES: usize = 2_000;
 const MOST_TRIANGLES: usize = 200_000;
+/// No corner is further from the outline, in metres. Beyond it, an `f32` has no millimetres.
+const FURTHEST: f64 = 1e4;
 
 /// A body's parts, panels and joints, in the element's standard frame: the outline's bounds start at
 /// the origin, x runs along the width and z up.
@@ -31,6 +33,10 @@ const MOST_TRIANGLES: usize = 200_000;
 /// # Ok::<(), jamb_kernel::SpecError>(())
 /// ```
 pub struct Anatomy {
+    /// In the standard frame.
+    pub(crate) mesh: Mesh,
+    /// Its two leaves came as one slab.
+    pub(crate) is_divided: bool,
     pub(crate) body: Body,
     pub(crate) hints: Hints,
     /// The leaves from left to right, and then the sashes.
@@ -67,20 +73,29 @@ impl Anatomy {
         if mesh.triangles().len() > MOST_TRIANGLES {
             return Err("the body has more than the limit of 200,000 triangles for recognition");
         }
-        let mut view = View::of(mesh, map);
-        if !(view.triangles.iter().flatten().all(|corner| corner.abs().max_element() < 1e6)
-            && hints.size.is_finite())
-        {
+        let mut whole = Mesh::default();
+        whole.append(mesh, map);
+        if !(whole.points().all(|corner| corner.abs().max_element() < FURTHEST) && hints.size.is_finite()) {
             return Err("the body lies far from its own outline");
         }
-        if map.matrix3.determinant() < 0.0 {
-            view.triangles.iter_mut().for_each(|triangle| triangle.swap(1, 2));
-        }
-        let pieces = Piece::all_of(&view, &hints.looks);
+        let found = Self::of_mesh(whole, hints)?;
+        let Some(pair) = found.panels.iter().find(|leaf| leaf.motion.reason() == Some(hanging::FUSED)) else {
+            return Ok(found);
+        };
+        let triangles =
+            pair.members.iter().flat_map(|&member| found.body.pieces[member].indices.iter().copied());
+        let divided =
+            Self::of_mesh(divide::in_two(&found.mesh, &triangles.collect::<Vec<_>>(), &pair.extent), hints);
+        let is_pair = |own: &Self| own.panels.iter().filter(|panel| panel.is_leaf).count() == 2;
+        Ok(divided.ok().filter(is_pair).map_or(found, |own| Self { is_divided: true, ..own }))
+    }
+
+    fn of_mesh(mesh: Mesh, hints: &Hints) -> Result<Self, &'static str> {
+        let pieces = Piece::all_of(&View::of(&mesh, &DAffine3::IDENTITY), &hints.looks);
         if pieces.len() > MOST_PIECES {
             return Err("the body has more than the limit of 2,000 pieces for recognition");
         }
-        Ok(Self::of_body(Body::new(pieces, hints.operation.kind(), hints.size), hints))
+        Ok(Self { mesh, ..Self::of_body(Body::new(pieces, hints.operation.kind(), hints.size), hints) })
     }
 
     pub(crate) fn of_body(body: Body, hints: &Hints) -> Self {
@@ -114,7 +129,19 @@ impl Anatomy {
             body.solids.iter().copied().filter(|&index| roles[index] != Role::Handle).collect();
         let lights = panes::find(&body, &owners, &frames);
         let (hints, outline) = (hints.clone(), hints.outline.clone());
-        let mut anatomy = Self { body, hints, panels, owners, roles, lining, lights, outline, signs };
+        let mut anatomy = Self {
+            mesh: Mesh::default(),
+            is_divided: false,
+            body,
+            hints,
+            panels,
+            owners,
+            roles,
+            lining,
+            lights,
+            outline,
+            signs,
+        };
         if anatomy.outline.is_none() {
             let own =
                 anatomy.faces(|role| !matches!(role, Role::Casing | Role::Sill | Role::Handle | Role::Body));

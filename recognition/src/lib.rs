@@ -7,6 +7,7 @@
 mod ajar;
 mod anatomy;
 mod body;
+mod divide;
 mod extent;
 mod fact;
 mod fit;

@@ -2,7 +2,7 @@
 
 use crate::body::Body;
 use crate::extent::{Extent, Y, least};
-use crate::measure::{Area, Triangle, difference};
+use crate::measure::{Area, Triangle, difference, overlap};
 use crate::piece::{area_of, bounds_of_areas, breadth_of, face_of, sides};
 use crate::sheet::{Chart, Sheet};
 use crate::shells::Sets;
@@ -15,6 +15,8 @@ const UNIT: f64 = 0.2;
 const BEHIND: f64 = 0.6;
 /// A fixed frame hides glass that is no further from it in depth, in metres.
 const HOLD: f64 = 0.05;
+/// What covers this share of a sheet is a blind or a shutter, and no frame.
+const SHUTTER: f64 = 0.9;
 /// What shows narrower than this, in metres, is a gap between frames.
 const CHINK: f64 = 0.004;
 
@@ -67,7 +69,10 @@ fn hidden(body: &Body, sheet: &Sheet, holders: impl Iterator<Item = usize>, reac
     let is_near =
         |other: &Extent| other.shared(&sheet.extent, Y) > -reach && other.shared_face(&sheet.extent) > 0.0;
     if sheet.is_frontal() {
-        let near = holders.filter(|&holder| is_near(&body.extent(holder)));
+        let is_frame = |holder: &usize| {
+            overlap(body.pieces[*holder].face(), &sheet.face) < SHUTTER * area_of(&sheet.face)
+        };
+        let near = holders.filter(|&holder| is_near(&body.extent(holder))).filter(is_frame);
         return near.flat_map(|holder| body.pieces[holder].face().to_vec()).collect();
     }
     // A frame that turns a corner is near with one wing only, so each triangle is judged alone.
@@ -115,8 +120,9 @@ mod tests {
     #[test]
     fn two_sheets_of_a_unit_are_one_pane_without_what_the_frame_hides() {
         let sheet = |y: f64| block([0.08, 0.92], [y, y + 0.004], [0.08, 0.92]);
-        let body = window([ring([0.0, 1.0], [0.0, 0.1], [0.0, 1.0], 0.1), sheet(0.03), sheet(0.05)]);
-        let [light] = &find(&body, &[None; 3], &[0])[..] else { panic!("not one pane") };
+        let blind = block([0.0, 1.0], [0.06, 0.1], [0.0, 1.0]);
+        let body = window([ring([0.0, 1.0], [0.0, 0.1], [0.0, 1.0], 0.1), sheet(0.03), sheet(0.05), blind]);
+        let [light] = &find(&body, &[None; 4], &[0, 3])[..] else { panic!("not one pane") };
         let pane = light.pane();
         assert!((pane.area - 0.64).abs() < 1e-6 && (pane.width - 0.8).abs() < 1e-6);
         assert!(pane.corners.len() == 4 && pane.corners.iter().all(|corner| (corner.y - 0.042).abs() < 1e-9));

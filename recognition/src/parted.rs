@@ -35,13 +35,6 @@ struct Member {
     piece: usize,
 }
 
-/// A body's triangles in its standard frame.
-fn in_frame(mesh: &Mesh, map: &DAffine3) -> Mesh {
-    let mut whole = Mesh::default();
-    whole.append(mesh, map);
-    whole
-}
-
 impl Anatomy {
     /// In the order of the body's triangles.
     fn members(&self) -> Vec<Member> {
@@ -53,9 +46,9 @@ impl Anatomy {
         all
     }
 
-    /// Appends triangles of `whole` as one part: each piece shut, and then moved by its pose.
-    fn push(&self, out: &mut Mesh, role: Role, whole: &Mesh, members: &[Member], poses: &[DAffine3]) {
-        let (mut numbers, mut vertices) = (FxHashMap::default(), Vec::new());
+    /// Appends triangles as one part: each piece shut, and then moved by its pose.
+    fn push(&self, out: &mut Mesh, role: Role, members: &[Member], poses: &[DAffine3]) {
+        let (whole, mut numbers, mut vertices) = (&self.mesh, FxHashMap::default(), Vec::new());
         let mut number = |piece: usize, vertex: u32| {
             *numbers.entry((piece, vertex)).or_insert_with(|| {
                 let map = poses[piece] * self.body.pieces[piece].shut.unwrap_or_default();
@@ -73,9 +66,9 @@ impl Anatomy {
         out.push_part(role, vertices, triangles);
     }
 
-    /// The parts. `mesh` and `map` must be those that were recognised.
-    pub fn parted(&self, mesh: &Mesh, map: &DAffine3) -> Parted {
-        let (whole, looks, members) = (in_frame(mesh, map), &self.hints.looks, self.members());
+    /// The parts.
+    pub fn parted(&self) -> Parted {
+        let (whole, looks, members) = (&self.mesh, &self.hints.looks, self.members());
         let mut parts = BTreeMap::<Key, Vec<Member>>::new();
         for (item, part) in whole.parts().iter().enumerate() {
             let look = looks.iter().position(|look| Some(look) == looks.get(item)).unwrap_or(0);
@@ -88,7 +81,7 @@ impl Anatomy {
         }
         let (rig, mut parted) = (self.rig(), Mesh::default());
         let poses = rig.poses(0.0);
-        parts.values().for_each(|own| self.push(&mut parted, self.roles[own[0].piece], &whole, own, &poses));
+        parts.values().for_each(|own| self.push(&mut parted, self.roles[own[0].piece], own, &poses));
         let carriers = parts.values().map(|own| rig.carriers()[own[0].piece]).collect();
         Parted {
             mesh: parted.with_rig(Rig::new(rig.joints().to_vec(), carriers)),
@@ -98,13 +91,12 @@ impl Anatomy {
     }
 
     /// The body in its standard frame, in the parts that it came in, with its panels this far open.
-    /// `mesh` and `map` must be those that were recognised.
-    pub fn posed(&self, mesh: &Mesh, map: &DAffine3, open: f64) -> Mesh {
-        let (whole, members, poses) = (in_frame(mesh, map), self.members(), self.rig().poses(open));
+    pub fn posed(&self, open: f64) -> Mesh {
+        let (whole, members, poses) = (&self.mesh, self.members(), self.rig().poses(open));
         let mut posed = Mesh::default();
         for part in whole.parts() {
             let own = &members[part.triangles.start as usize..part.triangles.end as usize];
-            self.push(&mut posed, part.role, &whole, own, &poses);
+            self.push(&mut posed, part.role, own, &poses);
         }
         posed
     }

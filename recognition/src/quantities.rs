@@ -10,6 +10,8 @@ use glam::{DAffine3, Vec3Swizzles};
 use jamb_kernel::{Bounds, Kind, Motion, Pane, Role};
 
 const NO_LEAF: &str = "no leaf can be told from the rest of the body";
+/// An opening with less than this share of a leaf's height is crossed by something that should have moved.
+const UNCROSSED: f64 = 0.8;
 
 impl Anatomy {
     fn leaves(&self) -> impl Iterator<Item = &Panel> + Clone {
@@ -44,7 +46,8 @@ impl Anatomy {
             if slats[0].motion.value() == Some(Motion::Revolve) { vec![width / 2.0; 4] } else { vec![width] }
         });
         let is_known = !leaves.is_empty() || self.body.kind == Kind::Window;
-        Fact::of(is_known.then(|| widths.collect()), Basis::Measured, NO_LEAF)
+        let basis = if self.is_divided { Basis::Inferred } else { Basis::Measured };
+        Fact::of(is_known.then(|| widths.collect()), basis, NO_LEAF)
     }
 
     /// Where the moving leaves stand when shut, as high as the lowest. In a passage, for which neither the
@@ -130,7 +133,9 @@ impl Anatomy {
         let top = self.leaves().map(|leaf| leaf.extent.high.z).fold(shut.high.z, f64::max);
         let shut = Extent { high: shut.high.with_z(top), ..shut };
         let height = passage::clear_height(&self.outline_area(), &covered, span, &shut);
-        Fact::of(height, basis, "the doorway has no clear middle")
+        let height =
+            height.filter(|&height| self.leaves().all(|leaf| height > UNCROSSED * leaf.extent.size().z));
+        Fact::of(height, basis, "something that does not move with the leaves crosses the doorway")
     }
 
     /// The panes. A door whose leaves are solid has none; a window with no glass has it unknown.

@@ -24,8 +24,8 @@ const SOLID: f64 = 0.028;
 const BLOCK: f64 = 0.085;
 /// The layers of a rebated leaf differ by no more at any edge, in metres.
 const STEP: f64 = 0.035;
-/// The joint between planks or sections is no wider.
-const SEAM: f64 = 0.012;
+/// The joint between planks is no wider, and that between boards above each other, where a rail may lie.
+const SEAMS: [f64; 2] = [0.012, 0.04];
 
 pub(crate) fn is_tall(body: &Body, extent: &Extent) -> bool {
     extent.size().z >= (TALL_SHARE * body.size.y).min(TALL)
@@ -40,7 +40,9 @@ fn could_be_leaf(body: &Body, unit: &Unit) -> bool {
 
 /// Whether two boards continue each other along an axis.
 fn continues(a: &Extent, b: &Extent, along: usize) -> bool {
-    a.misfit(b, X + Z - along) < TOUCH && a.misfit(b, Y) < TOUCH && a.shared(b, along).abs() < SEAM
+    a.misfit(b, X + Z - along) < TOUCH
+        && a.misfit(b, Y) < TOUCH
+        && a.shared(b, along).abs() < SEAMS[along / Z]
 }
 
 /// The solid boards, with planks that stand side by side made one.

@@ -69,7 +69,7 @@ fn check(spec: &Spec, disguise: (f64, bool, u64)) -> Result<(), TestCaseError> {
     hints.sashes = layout.movers().filter(|mover| !mover.is_leaf()).collect();
     let found = Anatomy::of(&soup, &back, &hints).unwrap();
 
-    let parted = found.parted(&soup, &back).mesh;
+    let parted = found.parted().mesh;
     prop_assert_eq!(parted.triangles().len(), mesh.triangles().len());
     let (have, want) = (volumes(&parted), volumes(&mesh));
     let values = |sums: &BTreeMap<_, f64>| sums.values().copied().collect::<Vec<_>>();

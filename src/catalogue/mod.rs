@@ -5,7 +5,6 @@ mod entry;
 mod grid;
 mod key;
 mod toml;
-#[cfg_attr(not(test), expect(dead_code))]
 pub(crate) mod write;
 
 use crate::Options;

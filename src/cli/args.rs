@@ -39,21 +39,35 @@ pub enum Command {
     #[command(after_help = "Examples:
   jamb build examples/house.ifc -o house.glb --swings
   jamb build examples/house.ifc -o open.obj --open 0.5 --storey 'Ground floor'
+  jamb build examples/house.ifc -o exact.step --source fitted
   jamb build examples/catalogue.csv -o library.ifc --schema IFC2X3
   jamb build examples/catalogue.toml -o types.step")]
     Build {
         /// The file to write; its ending chooses the format
         #[arg(short, long, value_name = "OUT.{glb,obj,stl,step,ifc}")]
         output: PathBuf,
-        /// How far the panels of parametric elements are open
+        /// How far leaves and sashes are open
         #[arg(long, value_name = "0..1", default_value = "0", value_parser = share)]
         open: f64,
+        /// Name the parts of explicit bodies too, and give a GLB their `open` animation
+        #[arg(long)]
+        parts: bool,
         /// Lay the plan symbols of doors on the floor of a GLB
         #[arg(long)]
         swings: bool,
         /// The schema of IFC that is written from a catalogue [default: IFC4]
         #[arg(long, value_name = "IFC2X3|IFC4|IFC4X3_ADD2")]
         schema: Option<jamb::Schema>,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Write the parameters nearest to each type as a catalogue
+    #[command(after_help = "Example:
+  jamb fit examples/house.ifc -o types.toml")]
+    Fit {
+        /// The file to write
+        #[arg(short, long, value_name = "TYPES.toml")]
+        output: PathBuf,
         #[command(flatten)]
         input: Input,
     },
@@ -157,7 +171,7 @@ pub enum Command {
 pub struct Input {
     /// An IFC file (.ifc, .ifczip, .ifcxml) or a catalogue (.toml, .csv)
     pub input: PathBuf,
-    /// Build from parameters or explicit shapes; auto follows ParameterTakesPrecedence
+    /// Build from parameters or explicit shapes; auto follows ParameterTakesPrecedence, and fitted also puts the nearest parameters in the place of each body
     #[arg(long, default_value = "auto", value_parser = choice!(Preference))]
     pub source: Preference,
     /// Where plan symbols come from; auto takes the exporter's if it holds a swing

@@ -7,6 +7,7 @@ mod workload;
 
 use args::{Arguments, Checks, Command, Input, Sheet, TextFormat};
 use clap::{CommandFactory, Parser};
+use jamb::kernel::Preference;
 use jamb::{BuildOptions, CheckOptions, DrawingOptions, Format, Layers, Model, Options, Severity, Unit};
 use messages::{Listed, Messages};
 use std::io::{self, Write};
@@ -33,14 +34,17 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
     let threads = arguments.threads.map_or(0, usize::from);
     rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
     let listed = match arguments.command {
-        Command::Build { swings: false, .. } | Command::Elevation { .. } => Listed::Reading,
+        Command::Build { swings: false, parts: false, open: 0.0, .. }
+        | Command::Fit { .. }
+        | Command::Elevation { .. } => Listed::Reading,
         _ => Listed::All,
     };
     let model = match arguments.command {
-        Command::Build { mut input, output, open, swings, schema } => {
+        Command::Build { mut input, output, open, parts, swings, schema } => {
             let format = Format::of(&output)?;
             for (is_idle, option) in [
                 (open > 0.0 && format == Format::Ifc, "--open"),
+                (parts && matches!(format, Format::Ifc | Format::Stl), "--parts"),
                 (swings && format != Format::Glb, "--swings"),
                 (schema.is_some() && format != Format::Ifc, "--schema"),
             ] {
@@ -50,9 +54,20 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             }
             input.may_be_replaced = true;
             let (model, mut options) = (input.open(&output, messages)?, BuildOptions::default());
-            (options.open, options.swings, options.schema) = (open, swings, schema);
+            (options.open, options.parts, options.swings, options.schema) = (open, parts, swings, schema);
             model.save(&output, &options)?;
             messages.wrote(&output, None);
+            model
+        }
+        Command::Fit { mut input, output } => {
+            if !output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml")) {
+                return Err(format!("{}: the name must end in .toml", output.display()).into());
+            }
+            if input.source != Preference::Parameters {
+                input.source = Preference::Fitted;
+            }
+            let model = input.open(&output, messages)?;
+            deliver(Some(&output), messages, |out| model.write_catalogue(out))?;
             model
         }
         Command::Plan { input, sheet, cut_height, no_walls, tags } => {

@@ -147,6 +147,8 @@ impl Messages {
             .filter(|source| source.1 > 0)
             .map(|(source, count)| format!("{source} {count}"))
             .collect();
+        let deviation = elements.iter().filter_map(Element::deviation).reduce(f64::max);
+        totals.extend(deviation.map(|most| format!("deviation up to {:.0} mm", (most * 1e3).ceil())));
         totals.extend((!failures.is_empty()).then(|| format!("failed {}", failures.len())));
         let warnings = listed
             .then(|| counted(by_code.values().map(Vec::len).sum::<usize>() + model.notes().len(), "warning"));

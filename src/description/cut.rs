@@ -1,35 +1,26 @@
 //! The level section of one element's triangles, for its plan.
 
-use super::{Description, Setting, explicit};
+use super::Setting;
 use crate::polygon::{Area, difference, straightened};
 use glam::DVec2;
 use jamb_kernel::{Bounds, Pen, Stroke, Symbol};
 use jamb_recognition::measure::{View, enclosed, section};
 
-/// Where the leaves of a door stand when they are shut. A symbol draws them, so the cut does not.
+/// Where the leaves of a door stand that cannot be told from its frame. A symbol draws them, so the
+/// cut does not.
 pub(super) struct Doorway {
     pub x: [f64; 2],
     pub y: [f64; 2],
-    /// The parts of the mesh that are leaves.
-    pub parts: Vec<usize>,
 }
 
 /// The section of the body, clear of handles and bars, and with any `doorway` left empty.
-pub(super) fn cut(
-    description: &Description,
-    setting: &Setting,
-    view: &View,
-    doorway: Option<&Doorway>,
-) -> Symbol {
+/// Each part is drawn with its pen, if it has one.
+pub(super) fn cut(setting: &Setting, view: &View, pens: &[Option<Pen>], doorway: Option<&Doorway>) -> Symbol {
     /// The ends of a closed chain are nearer than this, in metres.
     const CLOSED: f64 = 1e-4;
     let (level, mut symbol) = (level(view, setting.size().y), Symbol::default());
     let emptied = doorway.map(|doorway| doorway.emptied(setting.size().x, setting.wall));
-    for (index, (part, is_glass)) in view.parts().zip(explicit::glass(description)).enumerate() {
-        if doorway.is_some_and(|doorway| doorway.parts.contains(&index)) {
-            continue;
-        }
-        let pen = if is_glass { Pen::Glass } else { Pen::Frame };
+    for (part, pen) in view.parts().zip(pens).filter_map(|(part, pen)| Some((part, (*pen)?))) {
         let (closed, open): (Vec<_>, Vec<_>) = section(part, level)
             .into_iter()
             .partition(|chain| chain.len() > 3 && chain[0].distance(chain[chain.len() - 1]) < CLOSED);
@@ -131,7 +122,7 @@ mod tests {
 
     #[test]
     fn a_leaf_that_slides_past_the_jambs_leaves_them_drawn() {
-        let doorway = Doorway { x: [-0.05, 1.05], y: [-0.05, 0.0], parts: Vec::new() };
+        let doorway = Doorway { x: [-0.05, 1.05], y: [-0.05, 0.0] };
         let between = bounds_of(&doorway.emptied(1.0, None)[..1]);
         assert_eq!([between.min.x, between.max.x], [0.05, 0.95]);
     }

@@ -1,68 +1,125 @@
-//! What is guessed of the leaves and the glass of an explicit body. Nothing else guesses at them.
+//! The plan symbol and the opening marks of an explicit body.
 
-use super::Description;
-use super::cut::Doorway;
-use glam::DVec2;
-use jamb_kernel::{Kind, Layout, Operation, Parameter, Spec};
-use jamb_recognition::measure::{Leaves, Triangle, View, silhouette};
+use super::cut::{Doorway, cut};
+use super::recognised::Facts;
+use super::{Description, Setting};
+use crate::Basis;
+use glam::{DAffine2, DAffine3, DVec2};
+use jamb_kernel::{Apex, Kind, Layout, Operation, Parameter, Pen, Role, Spec, Symbol};
+use jamb_recognition::measure::View;
 
 /// No swinging leaf is assumed to be wider, in metres.
 const WIDEST_LEAF: f64 = 1.5;
-/// What is less opaque is glass. Exporters give opaque things a trace of transparency.
-const OPAQUE: f32 = 0.9;
+/// The usual lining and leaf, in metres, for a body in which they cannot be told apart.
+const LINING: f64 = 0.05;
+const LEAF: f64 = 0.04;
 
-/// The leaves of an explicit door.
-pub(super) struct FittedLeaves {
-    /// Of the leaves alone. It starts at the doorway's low x.
-    pub layout: Layout,
-    pub doorway: Doorway,
+/// A body in its standard frame, with as much as is recognised of it.
+pub(super) struct Drawn<'a> {
+    description: &'a Description,
+    setting: &'a Setting,
+    facts: Option<&'a Facts>,
+    view: View,
 }
 
-/// Where `count` leaves stand in a body of this size.
-pub(super) fn doorway(view: &View, size: DVec2, count: usize) -> Doorway {
-    let Leaves { x, y, parts, .. } = Leaves::find(view, size, count);
-    Doorway { x, y, parts }
-}
-
-/// As many leaves as the operation has.
-fn leaves(description: &Description, view: &View) -> Option<Leaves> {
-    let (count, size) = (description.operation.positions().len(), description.setting()?.size());
-    (description.kind() == Kind::Door && count > 0).then(|| Leaves::find(view, size, count))
-}
-
-pub(super) fn fitted_leaves(description: &Description, view: &View) -> Option<FittedLeaves> {
-    let (operation, height) = (description.operation, description.setting()?.size().y);
-    let Leaves { x: x @ [left, right], y: y @ [low, high], meeting, parts } = leaves(description, view)?;
-    // A shop front or a bare archway often has the operation of a door that is somewhere in it, or nowhere.
-    let swings = matches!(operation, Operation::Door(operation) if operation.swings());
-    if swings && parts.is_empty() && right - left > WIDEST_LEAF * operation.positions().len() as f64 {
-        return None;
+impl<'a> Drawn<'a> {
+    pub fn new(description: &'a Description, setting: &'a Setting, facts: Option<&'a Facts>) -> Option<Self> {
+        let view = match facts {
+            Some(facts) => View::of(&facts.parted.mesh, &DAffine3::IDENTITY),
+            None => description.view()?,
+        };
+        Some(Self { description, setting, facts, view })
     }
-    let mut spec = Spec::new(operation)
-        .with_size(right - left, height)
-        .with(Parameter::LiningThickness, 0.0)
-        .with(Parameter::PanelDepth, high - low)
-        .with(Parameter::LiningToPanelOffsetY, low);
-    spec.set(Parameter::PanelWidth, meeting.map(|meeting| (meeting - left) / (right - left)));
-    Some(FittedLeaves { layout: spec.layout().ok()?, doorway: Doorway { x, y, parts } })
-}
 
-/// The width of each leaf, where they are parts of their own.
-pub(super) fn leaf_widths(description: &Description, view: &View) -> Option<Vec<f64>> {
-    leaves(description, view)?
-        .widths()
-        .filter(|widths| widths.len() == description.operation.positions().len())
-}
+    /// The pen of each part. Handles have none, and nor have leaves if a symbol draws them.
+    fn pens(&self, with_leaves: bool) -> Vec<Option<Pen>> {
+        let Some(Facts { parted, movers, .. }) = self.facts else {
+            return vec![Some(Pen::Frame); self.view.parts().count()];
+        };
+        let pen = |(role, panel): (Role, &Option<usize>)| match role {
+            _ if !with_leaves && panel.is_some_and(|at| movers[at].0.is_leaf()) => None,
+            Role::Handle => None,
+            Role::Glazing => Some(Pen::Glass),
+            Role::Leaf | Role::Sash | Role::Infill => Some(Pen::Panel),
+            _ => Some(Pen::Frame),
+        };
+        parted.mesh.parts().iter().map(|part| part.role).zip(&parted.panels).map(pen).collect()
+    }
 
-/// For each part, whether it is glass.
-pub(super) fn glass(description: &Description) -> Vec<bool> {
-    description.looks().iter().map(|look| look.opacity < OPAQUE).collect()
-}
+    /// Its section, leaves and all.
+    pub fn section(&self) -> Symbol {
+        cut(self.setting, &self.view, &self.pens(true), None)
+    }
 
-/// What the glass covers in elevation, unless nothing is glass or everything is.
-pub(super) fn glass_area(description: &Description, view: &View) -> Option<f64> {
-    let clear = view.parts().zip(glass(description)).filter(|(_, is_glass)| *is_glass);
-    let panes: Vec<Triangle> = clear.flat_map(|(part, _)| part).copied().collect();
-    (!panes.is_empty() && panes.len() < view.triangles.len())
-        .then(|| silhouette(&panes).iter().flatten().map(|ring| jamb_profiles::polygon_area(ring)).sum())
+    /// Its section without leaves, which have this extent in x.
+    pub fn jambs(&self, x: [f64; 2]) -> Symbol {
+        let is_told = self.facts.is_some_and(|facts| facts.leaves().next().is_some());
+        let doorway = (!is_told).then(|| Doorway { x, ..self.doorway() });
+        cut(self.setting, &self.view, &self.pens(false), doorway.as_ref())
+    }
+
+    /// Where its leaves stand, or else where they usually do.
+    fn doorway(&self) -> Doorway {
+        let leaves = self.facts.into_iter().flat_map(Facts::leaves).map(|(leaf, _)| leaf.bounds());
+        if let Some([low, high]) = leaves.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]) {
+            return Doorway { x: [low.x, high.x], y: [low.y, high.y] };
+        }
+        let (width, middle) = (self.setting.size().x, self.view.main_plane());
+        let lining = LINING.min(width / 8.0);
+        Doorway { x: [lining, width - lining], y: [middle - LEAF / 2.0, middle + LEAF / 2.0] }
+    }
+
+    /// The leaves that the operation names, for a door whose own cannot be told apart, and the map that
+    /// puts them in its doorway. A passage has none, whatever its operation.
+    fn named_leaves(&self) -> Option<(Layout, DAffine2)> {
+        let Operation::Door(operation) = self.description.operation else { return None };
+        let (count, Doorway { x: [left, right], y: [low, high] }) =
+            (operation.motions().len(), self.doorway());
+        let is_front = operation.swings() && right - left > WIDEST_LEAF * count as f64;
+        if count == 0 || is_front || self.facts.is_some_and(|facts| facts.is_see_through) {
+            return None;
+        }
+        let spec = Spec::door(operation)
+            .with_size(right - left, self.setting.size().y)
+            .with(Parameter::LiningThickness, 0.0)
+            .with(Parameter::PanelDepth, high - low)
+            .with(Parameter::LiningToPanelOffsetY, low);
+        Some((spec.layout().ok()?, DAffine2::from_translation(DVec2::X * left)))
+    }
+
+    /// Its facts, if they say how every leaf moves.
+    fn hung(&self) -> Option<&Facts> {
+        self.facts
+            .filter(|facts| self.description.kind() == Kind::Window || facts.basis_of_leaves().is_some())
+    }
+
+    /// Its section, with a symbol in the place of its leaves, and the grounds for that.
+    pub fn plan(&self) -> (Symbol, Basis) {
+        let (mut symbol, jambs, basis) = if let Some(facts) = self.hung() {
+            let jambs = cut(self.setting, &self.view, &self.pens(false), None);
+            (facts.skeleton.plan(), jambs, facts.basis_of_leaves().unwrap_or(Basis::Measured))
+        } else if let Some((leaves, place)) = self.named_leaves() {
+            (leaves.plan().transformed(&place), self.jambs(self.doorway().x), Basis::Assumed)
+        } else {
+            (Symbol::default(), self.section(), Basis::Measured)
+        };
+        symbol.strokes.extend(jambs.strokes);
+        (symbol, basis)
+    }
+
+    /// The marks that show how it opens. A window whose sashes are not told apart has those of its parameters.
+    pub fn opening_marks(&self, apex: Apex) -> Option<Symbol> {
+        if let Some(facts) = self.hung().filter(|facts| facts.movers.iter().any(|(mover, _)| mover.moves())) {
+            return Some(facts.skeleton.opening_marks(apex));
+        }
+        if self.description.kind() == Kind::Door {
+            return self.named_leaves().map(|(leaves, place)| leaves.opening_marks(apex).transformed(&place));
+        }
+        let (spec, size) = (self.description.record()?.spec().ok()?, self.setting.size());
+        Some(spec.with_size(size.x, size.y).layout().ok()?.opening_marks(apex))
+    }
+
+    pub fn view(&self) -> &View {
+        &self.view
+    }
 }

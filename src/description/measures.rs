@@ -1,6 +1,6 @@
 //! The figures of a schedule, each with its basis.
 
-use super::{Description, explicit};
+use super::Description;
 use crate::geometry::{Built, Geometry};
 use glam::{DVec2, dvec2};
 use jamb_ifc::Body;
@@ -123,18 +123,29 @@ impl Measures {
     }
 
     fn of_body(description: &Description, body: &Body) -> Self {
-        let Some(view) = description.view() else { return Self::of_outline(description, NO_OUTLINE) };
         let (mesh, scale) = (&body.shape.mesh, body.transform.matrix3.determinant().abs());
         let volumes =
             mesh.parts().iter().map(|part| mesh.is_closed(part).then(|| mesh.volume_of(part) * scale));
         let volumes = volumes.sum::<Option<f64>>().map(|volume| vec![(Role::Body, volume)]);
-        let (leaves, glass) =
-            (explicit::leaf_widths(description, &view), explicit::glass_area(description, &view));
+        let volumes = Fact::of(volumes, Basis::Measured, "its body is not closed");
+        let found = description.recognised().map_or(Err(NO_OUTLINE), |recognised| recognised.facts());
+        let (Ok(facts), Some(setting)) = (found, description.setting()) else {
+            return Self { volumes, ..Self::of_outline(description, found.err().unwrap_or(NO_OUTLINE)) };
+        };
+        let (outline, panes) = (Self::of_outline(description, NO_OUTLINE), facts.panes.as_ref());
+        let own_shape = facts.outline.as_ref().filter(|_| setting.is_rectangle());
         Self {
-            leaf_widths: Fact::of(leaves, Basis::Measured, "no part of its body is told as a leaf"),
-            glass_area: Fact::of(glass, Basis::Measured, "no part of its body is told as glass"),
-            volumes: Fact::of(volumes, Basis::Measured, "its body is not closed"),
-            ..Self::of_outline(description, "the parts of its body are not told apart")
+            outline_area: own_shape
+                .map_or(outline.outline_area, |shape| Fact::Known(shape.area(), Basis::Measured)),
+            leaf_widths: facts.leaf_widths.clone(),
+            clear_width: facts.clear_width,
+            clear_height: facts.clear_height,
+            glass_area: panes.map(|panes| panes.iter().map(|pane| pane.area).sum::<f64>() + 0.0),
+            frame_area: facts.frame_area,
+            panes: panes
+                .map(|panes| panes.iter().map(|pane| pane.transformed(&setting.frame.affine())).collect()),
+            volumes,
+            ..outline
         }
     }
 }

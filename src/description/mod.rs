@@ -8,10 +8,12 @@ mod cut;
 mod edges;
 mod elevation;
 mod explicit;
+mod fitted;
 mod measures;
 mod parametric;
 mod plan;
 mod profile;
+mod recognised;
 mod reveal;
 mod setting;
 mod stored;
@@ -20,17 +22,22 @@ pub(crate) use comparison::{Sizes, Sources};
 pub use measures::Measures;
 pub(crate) use parametric::Attempt;
 pub(crate) use plan::PlanSymbol;
+pub(crate) use recognised::Anatomies;
 pub(crate) use setting::Setting;
 
 use crate::geometry::{Built, Geometry, Resolved};
 use crate::origin::{Origin, Record};
 use crate::{Code, Finding, Options, Symbols};
 use glam::{DAffine3, DVec2, DVec3};
-use jamb_ifc::Body;
-use jamb_kernel::{Appearance, Hand, Kind, Materials, Mesh, Operation, Placement, Role, Source};
+use jamb_ifc::{Body, Fault};
+use jamb_kernel::{
+    Appearance, Hand, Kind, Materials, Mesh, Motion, Operation, Placement, Role, Source, Symbol,
+};
+use jamb_recognition::frame::Placed;
 use jamb_recognition::measure::View;
+use recognised::Recognised;
 use setting::Trust;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Description {
@@ -44,9 +51,14 @@ pub(crate) struct Description {
     pub findings: Vec<Finding>,
     /// How far a chord may stray from its curve.
     pub tolerance: f64,
+    /// It is built from the parameters that are nearest to its body.
+    pub fitted: Option<fitted::Fitted>,
     symbols: Symbols,
+    anatomies: Arc<Anatomies>,
+    recognised: OnceLock<Option<Arc<Recognised>>>,
     // These are boxed, so that an element that is only built stays small.
     setting: OnceLock<Option<Box<Setting>>>,
+    stored: OnceLock<Box<Result<Symbol, Fault>>>,
     plan: OnceLock<Box<PlanSymbol>>,
     measures: OnceLock<Box<Measures>>,
 }
@@ -63,7 +75,11 @@ impl Description {
             reason,
             findings,
             tolerance: options.tolerance,
+            fitted: None,
             symbols: options.symbols,
+            anatomies: Arc::default(),
+            recognised: OnceLock::new(),
+            stored: OnceLock::new(),
             setting: OnceLock::new(),
             plan: OnceLock::new(),
             measures: OnceLock::new(),
@@ -73,6 +89,11 @@ impl Description {
     /// With the setting that its layout was built in, if there is one.
     pub fn with_setting(self, setting: Option<Setting>) -> Self {
         Self { setting: setting.map_or(self.setting, |setting| Some(Box::new(setting)).into()), ..self }
+    }
+
+    /// Sharing what is recognised with the other elements of its file.
+    pub fn with_anatomies(self, anatomies: &Arc<Anatomies>) -> Self {
+        Self { anatomies: anatomies.clone(), ..self }
     }
 
     /// Moves it in the world, and forgets what was worked out for its old place.
@@ -120,6 +141,12 @@ impl Description {
         self.setting.get_or_init(|| find().map(Box::new)).as_deref()
     }
 
+    /// The plan symbol that its file has, in its standard frame.
+    fn stored(&self) -> &Result<Symbol, Fault> {
+        let read = || self.setting().map_or(Ok(Symbol::default()), |setting| stored::symbol(self, setting));
+        self.stored.get_or_init(|| read().into())
+    }
+
     pub fn plan(&self) -> &PlanSymbol {
         self.plan.get_or_init(|| PlanSymbol::of(self).into())
     }
@@ -154,7 +181,15 @@ impl Description {
     /// The jamb that a door hangs on or moves to, seen along +y in the world.
     pub fn hand(&self) -> Option<Hand> {
         let Operation::Door(operation) = self.operation else { return None };
-        let hand = operation.hand().or_else(|| self.geometry.layout()?.hand())?;
+        let of_body = || {
+            // A leaf that opens to -y is seen from the other side.
+            let mut hands = self.facts()?.leaves().filter_map(|(leaf, _)| match leaf.motion() {
+                Motion::Swing { side, back } => Some(if back { side.opposite() } else { side }),
+                _ => None,
+            });
+            hands.next().filter(|_| hands.next().is_none())
+        };
+        let hand = operation.hand().or_else(|| self.geometry.layout()?.hand()).or_else(of_body)?;
         Some(if self.is_mirrored() { hand.opposite() } else { hand })
     }
 
@@ -164,11 +199,12 @@ impl Description {
         self.hand().filter(|_| operation.swings() || operation.hand().is_none())
     }
 
-    /// Whether its operation, its parameters or its symbol says how it opens.
+    /// Whether its operation, its parameters, its symbol or its body says how it opens.
     pub fn has_known_motion(&self) -> bool {
         !self.operation.positions().is_empty()
             || self.geometry.layout().is_some_and(|layout| !layout.joints().is_empty())
             || !self.plan().symbol.swings.is_empty()
+            || self.facts().is_some_and(|facts| facts.basis_of_leaves().is_some())
     }
 
     /// The look of each part of its mesh.
@@ -189,15 +225,24 @@ impl Description {
         body.shape.styles.iter().map(|style| style.clone().unwrap_or_else(plain)).collect()
     }
 
-    /// Its triangles in the world, with its panels this far open if it is parametric.
+    /// Its triangles in the world, with its panels this far open.
     pub fn mesh(&self, open: f64) -> Option<Mesh> {
         let Geometry::Parametric(built) = &self.geometry else {
-            return self.geometry.shape().map(|shape| shape.mesh.transformed(&shape.map));
+            let posed = || Some(self.recognised()?.posed(open)?.transformed(&self.setting()?.frame.affine()));
+            let shut = || self.geometry.shape().map(|shape| shape.mesh.transformed(&shape.map));
+            return (open > 0.0).then(posed).flatten().or_else(shut);
         };
         let mut mesh = Mesh::default();
         let mut batch = jamb_kernel::Batch::new().with_tolerance(self.tolerance).with_open(open);
         batch.fill(&[(&*built.layout, built.placement)][..], &mut mesh);
         Some(mesh)
+    }
+
+    /// Its body in parts with roles and joints, the map from that to the world, and each part's look.
+    pub fn parts(&self) -> Option<(Placed<'_>, Vec<Appearance>)> {
+        let (parted, looks) = (&self.facts()?.parted, self.looks());
+        let placed = Placed { mesh: &parted.mesh, map: self.setting()?.frame.affine() };
+        Some((placed, parted.looks.iter().map(|&item| looks[item].clone()).collect()))
     }
 
     /// Its triangles in its standard frame.

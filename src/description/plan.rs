@@ -1,12 +1,11 @@
 //! The plan symbol of one element, whatever its source.
 
-use super::cut::{Doorway, cut};
-use super::explicit::{self, FittedLeaves};
-use super::{Description, Setting, stored};
+use super::explicit::Drawn;
+use super::{Description, stored};
 use crate::polygon::straightened;
 use crate::{Basis, Code, Finding, Symbols};
-use glam::{DAffine2, DVec2, Vec3Swizzles};
-use jamb_kernel::{Bounds, Kind, Operation, Pen, Source, Stroke, Swing, Symbol};
+use glam::{DAffine2, Vec3Swizzles};
+use jamb_kernel::{Bounds, Hand, Kind, Motion, Operation, Pen, Source, Stroke, Swing, Symbol};
 use jamb_recognition::frame::Placed;
 use jamb_recognition::measure::{Triangle, View, silhouette};
 use std::fmt;
@@ -21,7 +20,7 @@ pub(crate) struct PlanSymbol {
     pub is_stored: bool,
     /// Where its swings are from, if it has any.
     pub basis: Option<Basis>,
-    /// What was found in the exporter's symbol.
+    /// What was found in the exporter's symbol, and of how it is hung.
     pub findings: Vec<Finding>,
 }
 
@@ -33,29 +32,44 @@ impl PlanSymbol {
         if !setting.is_upright() {
             return Self { symbol: from_above(shape), ..Self::default() };
         }
-        let mut findings = Vec::new();
-        let stored = stored::symbol(description, setting).unwrap_or_else(|fault| {
+        let (mut findings, none) = (Vec::new(), Symbol::default());
+        let stored = description.stored().as_ref().unwrap_or_else(|fault| {
             let message = format_args!("its stored plan symbol cannot be read: {fault}");
             findings.push(Finding::new(Code::NoSymbol, message));
-            Symbol::default()
+            &none
         });
-        let view = || shape.seen_from(&setting.frame);
-        let generated = match description.geometry.layout() {
-            Some(layout) => layout.plan(),
-            None => of_body(description, setting, &view()),
+        let undrawn = description.undrawn();
+        let body = || Drawn::new(description, setting, undrawn.as_ref().and_then(|own| own.facts().ok()));
+        let (generated, grounds) = match description.geometry.layout() {
+            Some(layout) => (layout.plan(), basis_of_layout(description)),
+            None => body().map_or((Symbol::default(), Basis::Assumed), |body| body.plan()),
         };
-        findings.extend(contradiction(description.operation, &generated.swings, &stored.swings));
+        // What a body shows or suggests is no statement that an arc could contradict.
+        let stated: Vec<Hanging> = match (description.operation, grounds) {
+            (Operation::Door(operation), Basis::Stated) => {
+                operation.motions().flat_map(Hanging::of_motion).collect()
+            }
+            _ if grounds == Basis::Inferred && description.operation.positions().is_empty() => Vec::new(),
+            _ => generated.swings.iter().map(Hanging::of).collect(),
+        };
+        findings.extend(contradiction(description.operation, &stated, &stored.swings));
+        findings.extend(hinge_on_handle_side(description));
         let is_stored = match description.symbols {
             Symbols::Auto => !stored.swings.is_empty(),
             Symbols::Stored => !stored.strokes.is_empty(),
             Symbols::Generated => false,
         };
         let symbol = match description.symbols {
-            _ if is_stored => with_jambs(stored, description, setting, view),
-            Symbols::Stored => cut(description, setting, &view(), None),
+            _ if is_stored => with_jambs(stored.clone(), body),
+            Symbols::Stored => body().map(|body| body.section()).unwrap_or_default(),
             _ => generated,
         };
-        let basis = (!symbol.swings.is_empty()).then(|| basis(description, setting, is_stored));
+        let basis = (!symbol.swings.is_empty()).then_some(match grounds {
+            _ if is_stored => Basis::Stated,
+            Basis::Inferred => Basis::Inferred,
+            _ if setting.is_sense_guessed => Basis::Assumed,
+            grounds => grounds,
+        });
         let frame = setting.frame.affine();
         let [x, y] = [frame.x_axis, frame.y_axis].map(|axis| axis.xy().normalize());
         Self {
@@ -78,39 +92,29 @@ impl PlanSymbol {
     }
 }
 
-fn basis(description: &Description, setting: &Setting, is_stored: bool) -> Basis {
-    match description.source {
-        _ if is_stored => Basis::Stated,
-        _ if setting.is_sense_guessed => Basis::Assumed,
-        Source::StandIn => Basis::Assumed,
-        Source::Parameters => Basis::Built,
-        _ => Basis::Inferred,
+fn basis_of_layout(description: &Description) -> Basis {
+    match description.fitted {
+        Some(fitted) => fitted.basis.unwrap_or(Basis::Inferred),
+        None if description.source == Source::StandIn => Basis::Assumed,
+        None => Basis::Built,
     }
 }
 
-/// The section of a body, with a symbol in the place of a door's leaves.
-fn of_body(description: &Description, setting: &Setting, view: &View) -> Symbol {
-    let Some(FittedLeaves { layout, doorway }) = explicit::fitted_leaves(description, view) else {
-        return cut(description, setting, view, None);
-    };
-    let mut symbol = layout.plan().transformed(&DAffine2::from_translation(DVec2::X * doorway.x[0]));
-    symbol.strokes.extend(cut(description, setting, view, Some(&doorway)).strokes);
-    symbol
+fn hinge_on_handle_side(description: &Description) -> Option<Finding> {
+    let facts = description.recognised().filter(|_| description.kind() == Kind::Door)?.facts().ok()?;
+    let message = format_args!(
+        "by {} or its stored arc, a leaf hangs on the edge where its handle is",
+        description.operation
+    );
+    facts.has_hinge_on_handle_side.then(|| Finding::new(Code::HingeOnHandleSide, message))
 }
 
 /// Many stored symbols are a leaf and an arc alone, which would float in the opening.
-fn with_jambs(
-    mut stored: Symbol,
-    description: &Description,
-    setting: &Setting,
-    view: impl FnOnce() -> View,
-) -> Symbol {
+fn with_jambs<'a>(mut stored: Symbol, body: impl FnOnce() -> Option<Drawn<'a>>) -> Symbol {
     let reach = Bounds::of(stored.swings.iter().flat_map(|swing| [swing.hinge, swing.closed]));
     let x = [reach.min.x, reach.max.x];
     if !stored.swings.is_empty() && !stored::has_jambs(&stored, x) {
-        let (view, leaves) = (view(), stored.swings.len().min(2));
-        let doorway = Doorway { x, ..explicit::doorway(&view, setting.size(), leaves) };
-        stored.strokes.extend(cut(description, setting, &view, Some(&doorway)).strokes);
+        stored.strokes.extend(body().into_iter().flat_map(|body| body.jambs(x).strokes));
     }
     stored
 }
@@ -134,6 +138,15 @@ struct Hanging {
 }
 
 impl Hanging {
+    fn of_motion(motion: Motion) -> Vec<Self> {
+        let hung = |side: Hand, opens_forth: bool| Self { on_right: side == Hand::Right, opens_forth };
+        match motion {
+            Motion::Swing { side, back } => vec![hung(side, !back)],
+            Motion::BothWays(side) => vec![hung(side, true), hung(side, false)],
+            _ => Vec::new(),
+        }
+    }
+
     fn of(swing: &Swing) -> Self {
         Self { on_right: swing.closed.x < swing.hinge.x, opens_forth: swing.open.y > swing.hinge.y }
     }
@@ -147,24 +160,22 @@ impl fmt::Display for Hanging {
 }
 
 /// A stored swing that the operation does not have.
-fn contradiction(operation: Operation, generated: &[Swing], stored: &[Swing]) -> Option<Finding> {
-    let slides =
-        generated.is_empty() && operation.kind() == Kind::Door && operation.name().contains("SLIDING");
-    let agrees = |swing: &Swing| generated.iter().any(|other| Hanging::of(other) == Hanging::of(swing));
-    if !slides && generated.is_empty() || stored.iter().all(agrees) {
+fn contradiction(operation: Operation, stated: &[Hanging], stored: &[Swing]) -> Option<Finding> {
+    let slides = stated.is_empty() && operation.kind() == Kind::Door && operation.name().contains("SLIDING");
+    let stored: Vec<Hanging> = stored.iter().map(Hanging::of).collect();
+    if !slides && stated.is_empty() || stored.iter().all(|hanging| stated.contains(hanging)) {
         return None;
     }
-    let words = |swings: &[Swing]| {
-        swings.iter().map(|swing| Hanging::of(swing).to_string()).collect::<Vec<_>>().join(", and ")
-    };
-    let says = if slides { "slides".into() } else { words(generated) };
-    let message = format!("by {operation} it {says}, but by its stored arc it {}", words(stored));
+    let words = |all: &[Hanging]| all.iter().map(Hanging::to_string).collect::<Vec<_>>().join(", and ");
+    let says = if slides { "slides".into() } else { words(stated) };
+    let message = format!("by {operation} it {says}, but by its stored arc it {}", words(&stored));
     Some(Finding::new(Code::ArcContradictsOperation, message))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use glam::DVec2;
     use jamb_kernel::DoorOperation::{self, *};
 
     #[test]
@@ -172,7 +183,12 @@ mod tests {
         let left = [Swing::new(DVec2::ZERO, DVec2::X, DVec2::Y)];
         let right = [Swing::new(DVec2::X, DVec2::ZERO, DVec2::ONE)];
         let contradicts = |operation: DoorOperation, generated: &[Swing]| {
-            contradiction(Operation::Door(operation), generated, &left).is_some()
+            contradiction(
+                Operation::Door(operation),
+                &generated.iter().map(Hanging::of).collect::<Vec<_>>(),
+                &left,
+            )
+            .is_some()
         };
         assert!(contradicts(SingleSwingRight, &right) && contradicts(SlidingToLeft, &[]));
         assert!(!contradicts(SingleSwingLeft, &left) && !contradicts(NotDefined, &[]));

@@ -3,7 +3,8 @@
 use super::{sheet, tags, walls};
 use crate::building::{Section, Sections};
 use crate::model::Floor;
-use crate::{Drawing, DrawingOptions, Element, Figure, Model};
+use crate::{Basis, Drawing, DrawingOptions, Element, Figure, Label, Model};
+use glam::DVec2;
 use jamb_kernel::{Kind, Pen, Stroke};
 use rayon::prelude::*;
 
@@ -38,6 +39,7 @@ impl Model {
         if options.tags {
             tags::add(&mut drawing, &floor.elements, options.unit);
         }
+        drawing.figures.iter_mut().for_each(|figure| query(figure, drawing.scale));
         if options.title {
             sheet::add_title(&mut drawing, self.title());
         }
@@ -63,5 +65,20 @@ fn figure(element: &Element, level: f64, has_walls: bool) -> Figure {
             symbol.strokes.iter_mut().for_each(|stroke| stroke.pen = Pen::Dashed);
         }
     }
-    Figure::new(&element.global_id, element.label(), element.kind(), symbol, plan.transform)
+    let mut figure = Figure::new(&element.global_id, element.label(), element.kind(), symbol, plan.transform);
+    figure.is_inferred = plan.basis == Some(Basis::Inferred);
+    figure
+}
+
+/// A question mark in each swing that is inferred.
+fn query(figure: &mut Figure, scale: f64) {
+    /// Its height on paper, in metres: that of small print.
+    const HEIGHT: f64 = 0.002;
+    /// How far out from the hinge it stands, as a share of the leaf's width.
+    const OUT: f64 = 0.6;
+    let height = HEIGHT * scale;
+    for swing in figure.symbol.swings.iter().filter(|_| figure.is_inferred) {
+        let middle = figure.transform.transform_point2(swing.hinge.lerp(swing.arc().at(0.5), OUT));
+        figure.labels.push(Label::new("?", middle - DVec2::Y * height / 2.0, height, 0.0));
+    }
 }

@@ -39,9 +39,9 @@ fn products(ifc: &Ifc, ids: Vec<Id>) -> Vec<Product> {
 fn elements(ifc: &Arc<Ifc>, products: Vec<Product>, options: &Options) -> Vec<Element> {
     /// The fewest runs. A few elements can be most of the work, so longer ones would leave a thread idle.
     const RUNS: usize = 1024;
-    let (done, count) = (AtomicUsize::new(0), products.len());
+    let (done, count, anatomies) = (AtomicUsize::new(0), products.len(), Arc::default());
     let element = |product: Product| {
-        let element = record::element(ifc, product, options);
+        let element = record::element(ifc, product, &anatomies, options);
         if let Some(progress) = &options.progress {
             progress.0(done.fetch_add(1, Ordering::Relaxed) + 1, count);
         }

@@ -1,6 +1,6 @@
 //! One IFC door or window, from its record to its source.
 
-use crate::description::{Attempt, Description, Setting};
+use crate::description::{Anatomies, Attempt, Description, Setting};
 use crate::geometry::{Geometry, Resolved};
 use crate::origin::{Origin, Record};
 use crate::{Code, Element, Finding, Options};
@@ -8,21 +8,34 @@ use jamb_ifc::{Body, Fault, Ifc, Product};
 use jamb_kernel::{Decision, Evidence, Explicit, Preference, Source};
 use std::sync::Arc;
 
-pub(super) fn element(ifc: &Arc<Ifc>, product: Product, options: &Options) -> Element {
+pub(super) fn element(
+    ifc: &Arc<Ifc>,
+    product: Product,
+    anatomies: &Arc<Anatomies>,
+    options: &Options,
+) -> Element {
     let (record, mut resolved) = (Box::new(Record::new(ifc, product)), Resolved::default());
     let setting = resolve(&record, options.source, &mut resolved).unwrap_or_else(|fault| {
         resolved.findings.push(Finding::new(Code::Broken, fault));
         None
     });
     let (product, operation) = (&record.product, record.product.operation);
-    Element {
+    resolved
+        .findings
+        .extend(ifc.unread_parameters(product).map(|fault| Finding::new(Code::UnusableParameters, fault)));
+    let element = Element {
         global_id: product.global_id.clone(),
         name: product.name.clone(),
         type_name: product.type_name.clone(),
         storey: None,
         is_type: product.is_type(),
         description: Description::new(Origin::Record(record), operation, resolved, options)
-            .with_setting(setting),
+            .with_setting(setting)
+            .with_anatomies(anatomies),
+    };
+    match options.source {
+        Preference::Fitted => Element { description: element.description.into_fitted(), ..element },
+        _ => element,
     }
 }
 

@@ -34,6 +34,7 @@ pub(super) const COLUMNS: &[&str] = &[
     "is_external",
     "global_id",
     "panes",
+    "deviation",
     "measured",
 ];
 /// The columns of a table for reading.
@@ -92,6 +93,7 @@ pub(crate) struct Row<'a> {
     basis: Named<&'static str>,
     /// Why each other is unknown.
     unknown: Named<&'static str>,
+    deviation: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -172,6 +174,7 @@ impl<'a> Row<'a> {
             panes: panes.map(|panes| panes.iter().map(|pane| PaneRow::of(pane, unit)).collect()),
             basis: bases.chain(plan.basis.map(|basis| ("swings", basis.name()))).collect(),
             unknown: grounds.iter().filter_map(|(field, fact)| Some((*field, fact.reason()?))).collect(),
+            deviation: element.deviation().map(|metres| unit.length(metres)),
         }
     }
 

@@ -1,6 +1,7 @@
 """Written IFC, validated by IfcOpenShell and meshed by it and by web-ifc."""
 
 import collections
+import json
 import re
 
 import ifcopenshell
@@ -93,3 +94,15 @@ def test_windows_that_had_no_body_are_shown(tmp_path):
     text = written.read_bytes().replace(b"IFC2X_FINAL", b"IFC2X3")
     written.write_bytes(re.sub(rb"IFCDOOR ?\(", b"IFCFURNISHINGELEMENT(", text))
     assert_both_show(source, written, tmp_path, 40)
+
+
+@pytest.mark.parametrize("name", ["archicad20-fzk-haus.ifc", "revit2011-duplex.ifc"])
+def test_a_fitted_model_gains_parameters_and_no_error(name, tmp_path):
+    jamb("build", corpus(name), "-o", tmp_path / "out.ifc", "--source", "fitted")
+    assert not errors(tmp_path / "out.ifc") - errors(corpus(name))
+    before = json.loads(jamb("schedule", corpus(name), "--source", "fitted", "--format", "json"))["elements"]
+    after = json.loads(jamb("schedule", tmp_path / "out.ifc", "--source", "parameters", "--format", "json"))["elements"]
+    doors = [
+        (a, b) for a, b in zip(before, after, strict=True) if a["source"] == "fitted" and "SWING" in a["operation"]
+    ]
+    assert doors and all(b["source"] == "parameters" for _, b in doors)

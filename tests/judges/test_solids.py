@@ -60,8 +60,9 @@ def assert_valid_glb(source, folder, *flags):
 
 
 @pytest.mark.parametrize("name", MODELS)
-def test_the_glb_of_a_real_model_is_valid(name, tmp_path):
-    assert_valid_glb(corpus(name), tmp_path, "--swings")
+@pytest.mark.parametrize("flags", [["--swings"], ["--open", "0.8"], ["--source", "fitted"]])
+def test_the_glb_of_a_real_model_is_valid(name, flags, tmp_path):
+    assert_valid_glb(corpus(name), tmp_path, *flags)
 
 
 @pytest.mark.parametrize("flags", [["--swings"], ["--open", "0.6"]])
@@ -86,11 +87,12 @@ def components(label):
             )
 
 
-@pytest.mark.parametrize("source", ["every operation", "catalogue.toml", "house.ifc"])
+@pytest.mark.parametrize("source", ["every operation", "catalogue.toml", "house.ifc", "fitted"])
 def test_opencascade_finds_every_solid_valid_named_and_placed(source, every_operation, tmp_path, capfd):
-    source = every_operation if source == "every operation" else EXAMPLES / source
+    flags = ["--source", "fitted" if source == "fitted" else "auto", "--tolerance", "0.01mm", "--open", "0.3"]
+    source = {"every operation": every_operation, "fitted": corpus(MODELS[0])}.get(source, EXAMPLES / source)
     for name in "out.step", "out.obj":
-        jamb("build", source, "-o", tmp_path / name, "--tolerance", "0.01mm", "--open", "0.3")
+        jamb("build", source, "-o", tmp_path / name, *flags)
     reader, document = STEPCAFControl_Reader(), TDocStd_Document(TCollection_ExtendedString("XCAF"))
     assert reader.ReadFile(str(tmp_path / "out.step")) == IFSelect_RetDone
     reader.Reader().PrintCheckLoad(False, IFSelect_ItemsByEntity)

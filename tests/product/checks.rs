@@ -2,6 +2,7 @@
 
 use crate::drawings::stored_arc;
 use crate::fixture::*;
+use jamb::kernel::Preference;
 use jamb::{CheckOptions, Code, Model};
 
 fn found(model: &Model, least: Option<f64>) -> Vec<Code> {
@@ -145,7 +146,19 @@ fn cases() -> Vec<Case> {
         Case(DuplicateId, with(|file| _ = file.add("IFCDOOR('one'),IFCDOOR('two')")), "'two'", "'one'"),
         Case(SwingUnknown, plain(), "SINGLE_SWING_LEFT", "NOTDEFINED"),
         Case(TooNarrow, plain(), "2.1,0.9", "2.1,0.89"),
-        Case(ClearWidthUnknown, door(Door { shapes: &body, ..PLAIN }), ".T.", ".F."),
+        Case(
+            ClearWidthUnknown,
+            crate::bodies::door("SINGLE_SWING_LEFT", None, &[]).text(),
+            "SINGLE_SWING_LEFT",
+            "NOTDEFINED",
+        ),
+        Case(
+            HingeOnHandleSide,
+            crate::bodies::door("SINGLE_SWING_LEFT", Some(0.7), &[]).text(),
+            "SWING_LEFT",
+            "SWING_RIGHT",
+        ),
+        Case(NotFitted, with(|file| _ = file.body(&block([0.0; 3], [0.9, 0.04, 2.1]))), "0.04", "0.2"),
     ]
 }
 
@@ -153,8 +166,9 @@ fn cases() -> Vec<Case> {
 fn each_code_has_a_case_a_near_case_and_a_row_in_the_manual() {
     for Case(code, text, near, bad) in cases() {
         assert!(text.contains(near), "{code}");
+        let source = if code == Code::NotFitted { Preference::Fitted } else { Preference::Auto };
         let [clean, faulty] =
-            [text.clone(), text.replace(near, bad)].map(|text| found(&open(text), Some(0.76)));
+            [text.clone(), text.replace(near, bad)].map(|text| found(&open_as(text, source), Some(0.76)));
         assert!(!clean.contains(&code) && faulty.contains(&code), "{code}: {clean:?}, then {faulty:?}");
     }
     for code in Code::ALL {
@@ -183,5 +197,8 @@ fn repeats_are_grouped_by_type_and_can_be_silenced() {
         .iter()
         .map(|group| format!("{} {}", group["type_name"].as_str().unwrap(), group["count"]))
         .collect();
-    assert_eq!(groups, ["Kitchen swing door 1", "Room door, left 2", "Room door, right 2"]);
+    assert_eq!(
+        groups,
+        ["Kitchen swing door 1", "Room door, left 2", "Room door, right 2", "Steel fire door 1"]
+    );
 }

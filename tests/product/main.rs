@@ -1,6 +1,7 @@
 //! The product from end to end, on small files of our own.
 
 mod bad_input;
+mod bodies;
 mod catalogues;
 mod checks;
 mod drawings;

@@ -34,8 +34,9 @@ pub fn disagreements(model: &Model) -> Vec<String> {
             ("report", of_row(&report[index])),
         ];
         let figures = plans.iter().flat_map(|plan| &plan.figures);
-        for tag in
-            figures.filter(|figure| figure.global_id == element.global_id()).filter_map(|it| it.labels.last())
+        for tag in figures
+            .filter(|figure| figure.global_id == element.global_id())
+            .filter_map(|it| it.labels.iter().rfind(|label| label.text != "?"))
         {
             let (width, height) = tag.text.split_once('×').unwrap();
             sizes.push(("tag", [width, height].map(|size| size.parse().unwrap())));

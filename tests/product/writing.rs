@@ -155,7 +155,7 @@ fn a_schedule_has_the_measures_and_leaves_the_unknown_empty() {
     );
     assert_eq!(
         pick("D05", "source fire_rating leaf_widths clear_width glass_area"),
-        r#""map" "EI30" [0.8] null null"#
+        r#""map" "EI30" [0.8] 0.75 0.0"#
     );
     assert_eq!(pick("D07", "hand hand_din"), r#""left" null"#);
 }

@@ -1,8 +1,9 @@
 //! Real models, against what other readers agree on. These tests are ignored unless asked for, and
 //! then need `JAMB_CORPUS` to name the corpus folder.
 
-#[path = "product/one_size.rs"]
+#[path = "../product/one_size.rs"]
 mod one_size;
+mod recognition;
 
 use jamb::kernel::glam::{DVec2, DVec3};
 use jamb::kernel::{Kind, Mesh, Operation, Preference, Role, Source};
@@ -14,6 +15,14 @@ type Row = HashMap<String, String>;
 
 fn folder() -> PathBuf {
     std::env::var_os("JAMB_CORPUS").expect("JAMB_CORPUS must name the corpus folder").into()
+}
+
+fn every_file() -> Vec<PathBuf> {
+    let files =
+        ["files", "more/files"].map(|files| folder().join(files).read_dir().expect("the corpus is missing"));
+    let mut paths: Vec<PathBuf> = files.into_iter().flatten().map(|file| file.unwrap().path()).collect();
+    paths.sort();
+    paths
 }
 
 fn table(name: &str) -> Vec<Row> {
@@ -284,10 +293,8 @@ fn arcs_that_contradict_their_operation_are_found() {
 #[test]
 #[ignore = "needs the corpus"]
 fn no_element_has_two_sizes() {
-    let files =
-        ["files", "more/files"].map(|files| folder().join(files).read_dir().expect("the corpus is missing"));
     let mut misses = Vec::new();
-    for path in files.into_iter().flatten().map(|file| file.unwrap().path()) {
+    for path in every_file() {
         let model = Model::open(&path, &Options::default()).unwrap();
         misses.extend(
             one_size::disagreements(&model).into_iter().map(|miss| format!("{}: {miss}", path.display())),

@@ -1,0 +1,83 @@
+//! Putting the nearest parameters in the place of a body.
+
+use super::{Description, Setting};
+use crate::geometry::{Built, Geometry};
+use crate::{Basis, Code, Finding};
+use glam::{DAffine2, DVec2};
+use jamb_kernel::{Bounds, Materials, Placement, Role, Source};
+use jamb_recognition::{Fit, Misfit};
+
+/// What is kept of a body that parameters have replaced.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fitted {
+    pub deviation: f64,
+    /// The grounds for the motion of its leaves.
+    pub basis: Option<Basis>,
+}
+
+impl Description {
+    /// The parameters that are nearest to its body, in that body's standard frame.
+    pub fn fit(&self) -> Result<&Fit, Misfit> {
+        let recognised = self.recognised().ok_or(Misfit::Unlike("it is not made of an explicit body"))?;
+        recognised.fit().as_ref().map_err(Misfit::clone)
+    }
+
+    /// The look of the largest part of each kind.
+    fn materials_of_body(&self) -> Option<Materials> {
+        let (parted, looks) = (&self.facts()?.parted, self.looks());
+        let look = |roles: &[Role]| {
+            let own =
+                parted.mesh.parts().iter().zip(&parted.looks).filter(|(part, _)| roles.contains(&part.role));
+            let largest =
+                own.max_by(|a, b| parted.mesh.volume_of(a.0).total_cmp(&parted.mesh.volume_of(b.0)));
+            largest.map(|(_, &item)| looks[item].clone())
+        };
+        let mut materials = Materials::default();
+        materials.lining = look(&[Role::Lining, Role::Casing]);
+        materials.framing = look(&[Role::Leaf, Role::Sash]);
+        materials.glazing = look(&[Role::Glazing]).filter(|look| look.opacity < 1.0);
+        Some(materials)
+    }
+
+    /// Built from its fit if it has a body that has one. If the body has none, it says so.
+    pub fn into_fitted(mut self) -> Self {
+        let Some(setting) = self.setting().filter(|_| self.geometry.body().is_some()) else { return self };
+        let built = self.fit().and_then(|fit| {
+            let setting = if fit.placement.x_axis.x < 0.0 { setting.turned() } else { setting.clone() };
+            Ok((Built::new(fit.spec.clone(), setting.frame)?, setting, fit.deviation))
+        });
+        match built {
+            Ok((built, setting, deviation)) => {
+                self.fitted =
+                    Some(Fitted { deviation, basis: self.facts().and_then(|facts| facts.basis_of_leaves()) });
+                self.materials = self.materials_of_body().unwrap_or(self.materials);
+                (self.source, self.reason) =
+                    (Source::Fitted, "the parameters nearest to its body were asked for");
+                let setting = Setting { outline: built.layout.outline(), ..setting };
+                (self.geometry, self.stored) = (Geometry::Parametric(built), Default::default());
+                self.setting = Some(Box::new(setting)).into();
+            }
+            Err(misfit) => self
+                .findings
+                .push(Finding::new(Code::NotFitted, format_args!("it keeps its body, because {misfit}"))),
+        }
+        self
+    }
+}
+
+impl Setting {
+    /// As it is seen from the other side of the wall.
+    fn turned(&self) -> Self {
+        let mirror =
+            DAffine2::from_scale_angle_translation(DVec2::new(-1.0, 1.0), 0.0, DVec2::X * self.size().x);
+        let half_turn = glam::DAffine3::from_translation(glam::DVec3::X * self.size().x)
+            * glam::DAffine3::from_scale(glam::DVec3::new(-1.0, -1.0, 1.0));
+        Self {
+            frame: Placement::from_affine(self.frame.affine() * half_turn).unwrap_or(self.frame),
+            outline: self.outline.transformed(&mirror).counter_clockwise(),
+            wall: self.wall.map(|[low, high]| [-high, -low]),
+            opening: self.opening.map(|own| Bounds::of(own.corners().map(|at| mirror.transform_point2(at)))),
+            ..self.clone()
+        }
+    }
+}

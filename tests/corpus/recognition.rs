@@ -1,0 +1,138 @@
+//! How much of real bodies is recognised. Run with `--nocapture`, it prints the manual's figures.
+
+use super::{auto, element, every_file, folder};
+use jamb::kernel::glam::{DVec3, Vec3Swizzles};
+use jamb::kernel::{Kind, Mesh, Operation, Preference, Role, Source};
+use jamb::{Element, Model, Options};
+use std::collections::HashSet;
+
+/// The triangles of its parts in its own frame, with their roles.
+fn triangles(element: &Element, open: f64) -> Vec<(Role, [DVec3; 3])> {
+    let mesh: Mesh =
+        element.parts(open).unwrap().0.transformed(&element.placement().unwrap().affine().inverse());
+    let of_parts =
+        mesh.parts().iter().flat_map(|part| mesh.triangles_of(part).iter().map(|own| (part.role, own)));
+    of_parts.map(|(role, own)| (role, own.map(|corner| mesh.point(corner)))).collect()
+}
+
+/// The widest run of millimetres that nothing but handles covers at this height, in the opened mesh.
+fn gap(door: &Element, z: f64) -> f64 {
+    let mut is_free = vec![true; (door.size()[0].unwrap() * 1e3).round() as usize];
+    let is_volume =
+        |role: Role, corners: &[DVec3; 3]| role == Role::Body && corners.iter().any(|at| at.y.abs() > 0.3);
+    let all = triangles(door, 1.0);
+    let has_volume = all.iter().any(|(role, corners)| is_volume(*role, corners));
+    for (_, [a, b, c]) in
+        all.into_iter().filter(|(role, _)| *role != Role::Handle && !(has_volume && *role == Role::Body))
+    {
+        let crossing = |(p, q): (DVec3, DVec3)| {
+            ((p.z > z) != (q.z > z)).then(|| p.x + (q.x - p.x) * (z - p.z) / (q.z - p.z))
+        };
+        if let [from, to] = [(a, b), (b, c), (c, a)].into_iter().filter_map(crossing).collect::<Vec<_>>()[..]
+        {
+            let cells =
+                (from.min(to) * 1e3) as usize..((from.max(to) * 1e3 + 1.0) as usize).min(is_free.len());
+            is_free.get_mut(cells).into_iter().flatten().for_each(|cell| *cell = false);
+        }
+    }
+    is_free.split(|free| !free).map(<[bool]>::len).max().unwrap() as f64 / 1e3
+}
+
+/// Whether its clear width is the gap in its opened mesh, and no leaf or glass is left in that.
+fn opens_whole(door: &Element) -> bool {
+    let (measures, whole) = (door.quantities(), door.mesh(0.0).unwrap().triangles().len());
+    let (Some(width), Some(height)) = (measures.clear_width.value(), measures.clear_height.value()) else {
+        return false;
+    };
+    let gaps = [0.21, 0.37, 0.67].map(|share| gap(door, share * height));
+    triangles(door, 1.0).len() >= whole && gaps.iter().all(|gap| (gap - width).abs() <= 0.015)
+}
+
+fn fits(body: &Element, fitted: &Element) -> bool {
+    let [a, b] = [body, fitted].map(Element::quantities);
+    let lengths = |own: &jamb::Measures| {
+        let leaves = own.leaf_widths.as_ref().value().into_iter().flatten().copied();
+        let mut leaves: Vec<f64> = leaves.collect();
+        leaves.sort_by(f64::total_cmp);
+        [own.width, own.height].iter().filter_map(|size| size.value()).chain(leaves).collect::<Vec<_>>()
+    };
+    let [glass, built] = [a, b].map(|own| own.glass_area.value().unwrap_or(0.0));
+    let is_near = lengths(a).iter().zip(lengths(b)).all(|(a, b)| (a - b).abs() <= 0.0051)
+        && (glass - built).abs() <= 0.0301 * glass;
+    assert!(fitted.source() != Source::Fitted || is_near, "{body}: {a:?} {b:?}");
+    fitted.source() == Source::Fitted
+}
+
+fn open(path: &std::path::Path, source: Preference) -> Model {
+    let mut options = Options::default();
+    options.source = source;
+    Model::open(path, &options).unwrap()
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn most_types_open_get_panes_and_are_fitted() {
+    // For doors and for windows: the types, those recognised, and those fitted.
+    let (mut counts, mut misses) = ([[0.0; 3]; 2], Vec::new());
+    for path in every_file() {
+        let [bodies, fitted] = [Preference::Auto, Preference::Fitted].map(|source| open(&path, source));
+        let mut seen = HashSet::new();
+        for (body, fitted) in bodies.elements().iter().zip(fitted.elements()) {
+            let Some((mesh, _)) = body.shape().filter(|_| body.layout().is_none()) else { continue };
+            let size = body.size().map(|size| size.map(|size| (size * 100.0).round() as i64));
+            let has_panes = body.quantities().panes.as_ref().value().is_some_and(|panes| !panes.is_empty());
+            let is_counted = match body.operation() {
+                Operation::Door(operation) => operation.swings(),
+                _ => has_panes || body.appearances().iter().any(|look| look.opacity < 0.9),
+            };
+            if is_counted && seen.insert((body.type_name(), body.operation(), size, mesh.triangles().len())) {
+                let is_recognised = if body.kind() == Kind::Door { opens_whole(body) } else { has_panes };
+                let (own, is_fitted) = (&mut counts[body.kind() as usize], fits(body, fitted));
+                *own = [own[0] + 1.0, own[1] + f64::from(is_recognised), own[2] + f64::from(is_fitted)];
+                let name = path.file_stem().unwrap().display();
+                misses.extend((!is_recognised).then(|| {
+                    format!("{name} #{} {:?}", body.id().unwrap(), body.quantities().clear_width.value())
+                }));
+            }
+        }
+    }
+    println!(
+        "types, recognised, fitted: doors {:?}, windows {:?}\n{}",
+        counts[0],
+        counts[1],
+        misses.join("\n")
+    );
+    assert!(counts.iter().all(|[all, recognised, fitted]| recognised / all >= 0.9 && fitted / all >= 0.85));
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_doors_of_an_office_open_on_the_hinges_of_their_plan() {
+    let model = auto("revit2011-office-a.ifc");
+    for door in model.elements().iter().filter(|door| door.kind() == Kind::Door) {
+        let (swings, (open, _)) = (door.plan().swings, door.parts(1.0).unwrap());
+        let leaves =
+            open.parts().iter().filter(|part| part.role == Role::Leaf).flat_map(|part| part.vertices.clone());
+        let corners: Vec<_> = leaves.map(|vertex| open.point(vertex).xy()).collect();
+        let reaches = |point| corners.iter().any(|corner| corner.distance(point) < 0.06);
+        assert!(
+            !swings.is_empty() && swings.iter().all(|swing| reaches(swing.hinge) && reaches(swing.open)),
+            "{door}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn known_leaves_and_glass_are_measured() {
+    let more = |name: &str| open(&folder().join("more/files").join(name), Preference::Auto);
+    let (rooftop, wooden) = (more("archicad20-rooftop4.ifc"), more("revit2020-wooden-windows.ifc"));
+    let leaves = |id: u64| element(&rooftop, id).quantities().leaf_widths.clone().value().unwrap();
+    assert!(matches!(leaves(60724)[..], [width] if (width - 1.61).abs() < 0.001) && leaves(67836).len() == 1);
+    for (id, area) in [(7893, 1.220), (10790, 1.156)] {
+        assert!(
+            (element(&wooden, id).quantities().glass_area.value().unwrap() - area).abs() < 0.001,
+            "#{id}"
+        );
+    }
+}
