@@ -12,6 +12,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -190,7 +191,9 @@ def tile(shapes: list[Shape | None], view: Floats, captions: list[str]) -> Image
             image.paste(render(shape, ((shape.corners @ view.T - low) * scale + shift) * SAMPLES), (left, 0))
         else:
             draw.text((left + CELL_WIDTH / 2, CELL_HEIGHT / 2), "not fitted", "grey", font, anchor="mm")
-    draw.text((MARGIN, CELL_HEIGHT), "\n".join(captions), "black", font, spacing=2)
+    # The built-in font has no accents.
+    plain = unicodedata.normalize("NFKD", "\n".join(captions)).encode("ascii", "ignore").decode()
+    draw.text((MARGIN, CELL_HEIGHT), plain, "black", font, spacing=2)
     draw.rectangle((-1, -1, image.width - 1, image.height - 1), outline="lightgrey")
     return image
 
