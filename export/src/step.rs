@@ -14,6 +14,8 @@ use truck_stepio::out::{DisplayByStep, StepDisplay, StepLength};
 const MILLIMETRES: f64 = 1000.0;
 /// A map that changes lengths by less than this share counts as rigid: a micrometre across a leaf.
 const RIGID: f64 = 1e-6;
+/// What encloses less, in cubic metres, is a sheet with two sides.
+const LEAST_VOLUME: f64 = 1e-12;
 
 const PREAMBLE: &str = "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));
 ENDSEC;
@@ -61,6 +63,32 @@ fn in_frame(pose: &DAffine3, frame: &DAffine3) -> DAffine3 {
 
 fn is_rigid(map: &DAffine3) -> bool {
     (map.matrix3.transpose() * map.matrix3).abs_diff_eq(glam::DMat3::IDENTITY, RIGID)
+}
+
+/// A closed part, cut wherever the triangles so far close a solid. Solids that touch make no one shell.
+/// A cavity stays with the solid before it.
+fn solids<'a>(mesh: &'a Mesh, part: &MeshPart) -> Vec<&'a [[u32; 3]]> {
+    let (triangles, mut open, mut ends, mut volume) =
+        (mesh.triangles_of(part), FxHashMap::default(), vec![0], 0.0);
+    let key = |index: u32| mesh.positions()[index as usize].map(|coordinate| (coordinate + 0.0).to_bits());
+    for (triangle, end) in triangles.iter().zip(1..) {
+        let [a, b, c] = triangle.map(|index| mesh.point(index) - mesh.point(part.vertices.start));
+        volume += a.dot(b.cross(c)) / 6.0;
+        for (from, to) in (0..3).map(|at| (key(triangle[at]), key(triangle[(at + 1) % 3]))) {
+            let edge = (from.min(to), from.max(to));
+            *open.entry(edge).or_insert(0) += from.cmp(&to) as i32;
+            if open[&edge] == 0 {
+                open.remove(&edge);
+            }
+        }
+        if open.is_empty() {
+            if std::mem::take(&mut volume) < LEAST_VOLUME && ends.len() > 1 {
+                ends.pop();
+            }
+            ends.push(end);
+        }
+    }
+    ends.windows(2).map(|run| &triangles[run[0]..run[1]]).collect()
 }
 
 /// Writes the scene: parametric parts as exact solids, and explicit ones as facets.
@@ -253,15 +281,9 @@ impl Writer<'_> {
         self.add(format_args!("MANIFOLD_SOLID_BREP({},#{shell})", step_string(name)))
     }
 
-    fn facets(
-        &mut self,
-        name: &str,
-        mesh: &Mesh,
-        part: &MeshPart,
-        map: &DAffine3,
-    ) -> io::Result<(&'static str, Vec<usize>)> {
+    fn faces(&mut self, mesh: &Mesh, triangles: &[[u32; 3]], map: &DAffine3) -> io::Result<Vec<usize>> {
         let (mut points, mut faces) = (FxHashMap::default(), Vec::new());
-        for &[a, b, c] in mesh.triangles_of(part) {
+        for &[a, b, c] in triangles {
             let corners = if map.matrix3.determinant() < 0.0 { [a, c, b] } else { [a, b, c] }
                 .map(|index| map.transform_point3(mesh.point(index) - mesh.origin()));
             let Some(normal) = (corners[1] - corners[0]).cross(corners[2] - corners[0]).try_normalize()
@@ -280,24 +302,34 @@ impl Writer<'_> {
             let plane = self.add(format_args!("PLANE('',#{axes})"))?;
             faces.push(self.add(format_args!("FACE_SURFACE('',(#{bound}),#{plane},.T.)"))?);
         }
-        if faces.is_empty() {
-            return Ok(("SHAPE_REPRESENTATION", faces));
+        Ok(faces)
+    }
+
+    fn facets(
+        &mut self,
+        name: &str,
+        mesh: &Mesh,
+        part: &MeshPart,
+        map: &DAffine3,
+    ) -> io::Result<(&'static str, Vec<usize>)> {
+        let (name, closed) = (step_string(name), mesh.is_closed(part) && mesh.volume_of(part) > LEAST_VOLUME);
+        let (shells, mut items) =
+            (if closed { solids(mesh, part) } else { vec![mesh.triangles_of(part)] }, Vec::new());
+        for triangles in shells {
+            let faces = self.faces(mesh, triangles, map)?;
+            if !faces.is_empty() {
+                let kind = if closed { "CLOSED" } else { "OPEN" };
+                let shell = self.add(format_args!("{kind}_SHELL('',({}))", list("#", faces)))?;
+                items.push(match closed {
+                    true => self.add(format_args!("FACETED_BREP({name},#{shell})"))?,
+                    false => self.add(format_args!("SHELL_BASED_SURFACE_MODEL({name},(#{shell}))"))?,
+                });
+            }
         }
-        let (name, closed) = (step_string(name), mesh.is_closed(part) && mesh.volume_of(part) > 1e-12);
-        let shell = self.add(format_args!(
-            "{}_SHELL('',({}))",
-            if closed { "CLOSED" } else { "OPEN" },
-            list("#", faces)
-        ))?;
         Ok(match closed {
-            true => (
-                "FACETED_BREP_SHAPE_REPRESENTATION",
-                vec![self.add(format_args!("FACETED_BREP({name},#{shell})"))?],
-            ),
-            false => (
-                "MANIFOLD_SURFACE_SHAPE_REPRESENTATION",
-                vec![self.add(format_args!("SHELL_BASED_SURFACE_MODEL({name},(#{shell}))"))?],
-            ),
+            _ if items.is_empty() => ("SHAPE_REPRESENTATION", items),
+            true => ("FACETED_BREP_SHAPE_REPRESENTATION", items),
+            false => ("MANIFOLD_SURFACE_SHAPE_REPRESENTATION", items),
         })
     }
 

@@ -79,6 +79,8 @@ impl Anatomy {
                 parts.entry(Key { panel, role: role as usize, piece, look }).or_default().push(member);
             }
         }
+        // Each solid's triangles follow each other, so that a writer can tell the solids apart.
+        parts.values_mut().for_each(|own| own.sort_by_key(|member| member.piece));
         let (rig, mut parted) = (self.rig(), Mesh::default());
         let poses = rig.poses(0.0);
         parts.values().for_each(|own| self.push(&mut parted, self.roles[own[0].piece], own, &poses));

@@ -96,7 +96,7 @@ def test_windows_that_had_no_body_are_shown(tmp_path):
     assert_both_show(source, written, tmp_path, 40)
 
 
-@pytest.mark.parametrize("name", ["archicad20-fzk-haus.ifc", "revit2011-duplex.ifc"])
+@pytest.mark.parametrize("name", ["archicad-office-cv2.ifc", "revit2023-chs-basic.ifc"])
 def test_a_fitted_model_gains_parameters_and_no_error(name, tmp_path):
     jamb("build", corpus(name), "-o", tmp_path / "out.ifc", "--source", "fitted")
     assert not errors(tmp_path / "out.ifc") - errors(corpus(name))
