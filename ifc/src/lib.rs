@@ -12,6 +12,7 @@ mod parameters;
 mod placement;
 mod product;
 mod relations;
+mod representation;
 mod rules;
 mod schema;
 mod shape;

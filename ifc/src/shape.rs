@@ -1,8 +1,10 @@
-//! Representations and maps: which one counts, and each tessellated once.
+//! The bodies and curves of products, with each map tessellated once.
 
 use crate::error::Read;
 use crate::geometry::{Curve, Reader, Soup};
 use crate::relations::Link;
+use crate::representation::best;
+pub(crate) use crate::representation::is_body;
 use crate::schema::Class;
 use crate::step::Entity;
 use crate::{Id, Ifc, Product};
@@ -42,62 +44,6 @@ pub(crate) struct Cache(Mutex<FxHashMap<Id, Slot>>);
 fn representations(product: Entity<'_>) -> Read<Vec<Entity<'_>>> {
     let shape = product.get("Representation").optional()?;
     shape.into_iter().flat_map(|shape| shape.get("Representations").entities()).collect()
-}
-
-/// How fit a representation is to be the body, best first.
-fn body_rank(representation: &Entity<'_>) -> Option<u8> {
-    let mut name = representation.get("RepresentationIdentifier").text().unwrap_or_default();
-    name.make_ascii_lowercase();
-    let kind = representation.get("RepresentationType").word().unwrap_or_default().as_bytes();
-    let flat = ["curve", "annotation", "boundingbox", "point", "fillarea", "text"]
-        .iter()
-        .any(|word| kind.windows(word.len()).any(|part| part.eq_ignore_ascii_case(word.as_bytes())));
-    let planar = || {
-        representation
-            .first()
-            .found()
-            .is_some_and(|context| context.get("CoordinateSpaceDimension").as_number() == Some(2.0))
-    };
-    const OTHERS: [&str; 11] = [
-        "axis",
-        "box",
-        "clearance",
-        "footprint",
-        "profile",
-        "plan",
-        "annotation",
-        "lighting",
-        "cog",
-        "reference",
-        "surface",
-    ];
-    match name.as_str() {
-        _ if flat || representation.class != Class::ShapeRepresentation => None,
-        "body" => Some(0),
-        "body-fallback" | "facetation" => Some(1),
-        name if OTHERS.contains(&name) || planar() => None,
-        _ => Some(2),
-    }
-}
-
-pub(crate) fn is_body(representation: &Entity<'_>) -> bool {
-    body_rank(representation).is_some()
-}
-
-/// Those of `candidates` that are the body. A body can be split over several.
-fn best<'a>(candidates: impl IntoIterator<Item = (Entity<'a>, DAffine3)>) -> Vec<(Entity<'a>, DAffine3)> {
-    let has_items = |representation: &Entity<'_>| representation.get("Items").items().next().is_some();
-    let ranked = candidates.into_iter().filter_map(|candidate| {
-        Some((body_rank(&candidate.0).filter(|_| has_items(&candidate.0))?, candidate))
-    });
-    let ranked: Vec<_> = ranked.collect();
-    let context = |candidate: &(u8, (Entity<'_>, DAffine3))| (candidate.0, candidate.1.0.first().id());
-    let first = ranked.iter().min_by_key(|candidate| candidate.0).map(context);
-    ranked
-        .into_iter()
-        .filter(|candidate| Some(context(candidate)) == first)
-        .map(|candidate| candidate.1)
-        .collect()
 }
 
 impl Ifc {
