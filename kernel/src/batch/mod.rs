@@ -3,6 +3,7 @@
 mod elements;
 mod emit;
 mod facets;
+mod stream;
 mod strip;
 mod template;
 mod worker;
@@ -16,9 +17,9 @@ pub use emit::Backend;
 use crate::{DEFAULT_TOLERANCE, Layout, Mesh, Placement};
 use emit::Emitter;
 use rayon::prelude::*;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
-use worker::{Settings, Worker};
+use stream::Lane;
+use worker::Settings;
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) use x86::fence;
@@ -53,7 +54,7 @@ fn outgrows_cache(count: usize, meshes: &[Mesh]) -> bool {
 pub struct Batch {
     settings: Settings,
     chunk: usize,
-    workers: Vec<(Worker, Mesh)>,
+    lanes: Vec<Lane>,
 }
 
 impl Default for Batch {
@@ -69,7 +70,7 @@ impl Batch {
         Self {
             settings: Settings { emitter, tolerance: DEFAULT_TOLERANCE, open: 0.0 },
             chunk: 64,
-            workers: Vec::new(),
+            lanes: Vec::new(),
         }
     }
 
@@ -98,8 +99,8 @@ impl Batch {
     }
 
     fn hire(&mut self, count: usize) {
-        if self.workers.len() < count {
-            self.workers.resize_with(count, Default::default);
+        if self.lanes.len() < count {
+            self.lanes.resize_with(count, Default::default);
         }
     }
 
@@ -108,7 +109,7 @@ impl Batch {
     pub fn fill<E: Elements + ?Sized>(&mut self, elements: &E, mesh: &mut Mesh) {
         self.hire(1);
         let uncached = outgrows_cache(elements.count(), std::slice::from_ref(mesh));
-        self.workers[0].0.fill(&self.settings, elements, 0..elements.count(), mesh, uncached);
+        self.lanes[0].worker.fill(&self.settings, elements, 0..elements.count(), mesh, uncached);
     }
 
     /// As [`fill`](Self::fill), with an equal run of the elements in each of `meshes`, on rayon's threads.
@@ -119,7 +120,7 @@ impl Batch {
         let uncached = outgrows_cache(count, meshes);
         let (settings, queue) = (&self.settings, Mutex::new(meshes.iter_mut().enumerate()));
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-        self.workers[..threads].par_iter_mut().for_each(|(worker, _)| {
+        self.lanes[..threads].par_iter_mut().for_each(|Lane { worker, .. }| {
             while let Some((index, slot)) = next() {
                 // Neighbours in `meshes` share cache lines, so each is filled on this thread's stack.
                 let mut mesh = std::mem::take(slot);
@@ -135,70 +136,11 @@ impl Batch {
         });
     }
 
-    /// Tessellates on rayon's threads into reused chunks, and hands them to `sink` in order, each
-    /// with the index of its first element. Memory does not grow with the count. The sink's first
-    /// error stops the batch.
-    pub fn stream<E: Elements + ?Sized, Failure: Send>(
-        &mut self,
-        elements: &E,
-        sink: impl FnMut(usize, &Mesh) -> Result<(), Failure> + Send,
-    ) -> Result<(), Failure> {
-        let threads = rayon::current_num_threads();
-        self.hire(threads);
-        let (settings, chunk, count) = (&self.settings, self.chunk, elements.count());
-        let (taken, delivered, stopped) = (AtomicUsize::new(0), AtomicUsize::new(0), AtomicBool::new(false));
-        let sink = Mutex::new(sink);
-        let work = |(worker, mesh): &mut (Worker, Mesh)| loop {
-            let first = taken.fetch_add(1, Ordering::Relaxed).saturating_mul(chunk);
-            if first >= count {
-                return Ok(());
-            }
-            // An error or a panic must release the threads that wait their turn.
-            let alarm = Alarm(&stopped);
-            let end = first.saturating_add(chunk).min(count);
-            worker.fill(settings, elements, first..end, mesh, false);
-            for spins in 0_u64.. {
-                if stopped.load(Ordering::Relaxed) {
-                    return Ok(());
-                }
-                match spins {
-                    _ if delivered.load(Ordering::Acquire) == first => break,
-                    ..2000 => std::hint::spin_loop(),
-                    2000..4000 => std::thread::yield_now(),
-                    _ => std::thread::sleep(std::time::Duration::from_micros(50)),
-                }
-            }
-            sink.lock().unwrap_or_else(PoisonError::into_inner)(first, mesh)?;
-            delivered.store(end, Ordering::Release);
-            std::mem::forget(alarm);
-        };
-        // A sink that uses rayon must not pick up another worker, which would wait for that sink.
-        // A broadcast gives each thread exactly one.
-        let workers: Vec<_> = self.workers[..threads].iter_mut().map(Mutex::new).collect();
-        if threads == 1 {
-            return workers[0].lock().map_or(Ok(()), |mut worker| work(&mut worker));
-        }
-        rayon::broadcast(|thread| {
-            workers[thread.index()].try_lock().map_or(Ok(()), |mut worker| work(&mut worker))
-        })
-        .into_iter()
-        .collect()
-    }
-
     /// The mesh of one layout in its own frame.
     pub fn mesh(&mut self, layout: &Layout) -> Mesh {
         let mut mesh = Mesh::default();
         self.fill(&[(layout, Placement::IDENTITY)][..], &mut mesh);
         mesh
-    }
-}
-
-/// Sets its flag when dropped.
-struct Alarm<'a>(&'a AtomicBool);
-
-impl Drop for Alarm<'_> {
-    fn drop(&mut self) {
-        self.0.store(true, Ordering::Relaxed);
     }
 }
 
