@@ -7,7 +7,7 @@ use crate::drawing::{dashes, weight};
 use crate::text::one_line;
 use crate::{Decimal, Drawing, Label};
 use glam::{DAffine2, DVec2, dvec2};
-use jamb_kernel::{Contour, Kind, Pen, Segment, Stroke};
+use jamb_kernel::{Contour, Kind, Pen, Segment, Stroke, Symbol};
 use rustc_hash::FxHashMap;
 use std::fmt::{Display, Write as _};
 use std::io::{self, Write};
@@ -165,6 +165,24 @@ fn plain(text: &str) -> String {
     line.replace('^', "^ ").replace("%%", "%%%%%%").replace("\\U+", "\\ U+").replace("\\M+", "\\ M+")
 }
 
+/// A name that follows from the symbol alone. A CAD program that puts drawings together keeps one
+/// block of each name, so a name must mean the same on every storey.
+fn block_name(kind: Kind, symbol: &Symbol) -> String {
+    /// Points are rounded to a tenth of a millimetre, which no print shows.
+    const STEPS_IN_A_METRE: f64 = 1e4;
+    /// The start and the factor of 64-bit FNV-1a, a hash that is the same on every machine.
+    const FNV: [u64; 2] = [0xcbf2_9ce4_8422_2325, 0x0100_0000_01b3];
+    let bytes = symbol.strokes.iter().flat_map(|stroke| {
+        stroke.segments.iter().flat_map(|segment| {
+            let points = [segment.start(), segment.at(0.5), segment.end()].into_iter();
+            let steps = points.flat_map(|point| (point * STEPS_IN_A_METRE).round().as_i64vec2().to_array());
+            stroke.pen.name().bytes().chain(steps.flat_map(i64::to_le_bytes))
+        })
+    });
+    let hash = bytes.fold(FNV[0], |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(FNV[1]));
+    format!("{}-{hash:016X}", kind.name().to_uppercase())
+}
+
 /// Writes the drawing.
 pub fn write(drawing: &Drawing, layers: &Layers, out: &mut dyn Write) -> io::Result<()> {
     let mut tags = Tags { last_handle: tables::RESERVED, ..Tags::default() };
@@ -174,21 +192,9 @@ pub fn write(drawing: &Drawing, layers: &Layers, out: &mut dyn Write) -> io::Res
         // A mirrored symbol gets a block of its own, because CAD programs mishandle negative scales.
         let flip = DAffine2::from_scale(dvec2(1.0, figure.transform.matrix2.determinant().signum()));
         let symbol = figure.symbol.transformed(&flip);
-        let rounded = |segment: &Segment| {
-            [segment.start(), segment.at(0.5), segment.end()].map(|point| (point * 1e4).round().as_i64vec2())
-        };
-        let key: Vec<_> = symbol
-            .strokes
-            .iter()
-            .flat_map(|stroke| stroke.segments.iter().map(|segment| (stroke.pen, rounded(segment))))
-            .collect();
-        inserts.push(*known.entry((figure.kind, key)).or_insert_with(|| {
-            blocks.push((
-                format!("{}-{}", figure.kind.name().to_uppercase(), blocks.len() + 1),
-                tags.handle(),
-                figure.kind,
-                symbol,
-            ));
+        let name = block_name(figure.kind, &symbol);
+        inserts.push(*known.entry(name.clone()).or_insert_with(|| {
+            blocks.push((name, tags.handle(), figure.kind, symbol));
             blocks.len() - 1
         }));
     }
