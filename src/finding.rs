@@ -81,6 +81,7 @@ codes! {
 /// One thing that is said about an element.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Finding {
     /// Its kind, which has its severity and its mend.
     pub code: Code,

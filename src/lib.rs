@@ -50,7 +50,7 @@ pub use length::Unit;
 pub use model::Model;
 pub use options::{BuildOptions, DrawingOptions, Options, Progress, Symbols};
 pub use output::Format;
-pub use save::{save, save_drawings};
+pub use save::{abandon_saves, save, save_drawings};
 pub use schedule::Schedule;
 
 /// The manual's samples are compiled and run as tests.

@@ -1,4 +1,4 @@
-//! What can be asked for. Start from `default()` and set the fields that matter.
+//! What can be asked for. Start from `default()` and set the fields that matter, directly or by `with_*`.
 
 use crate::Unit;
 use jamb_kernel::{Apex, DEFAULT_TOLERANCE, Preference};
@@ -73,6 +73,54 @@ impl Default for Options {
 }
 
 impl Options {
+    /// With [`source`](Self::source) set.
+    #[must_use]
+    pub fn with_source(self, source: Preference) -> Self {
+        Self { source, ..self }
+    }
+
+    /// With [`symbols`](Self::symbols) set.
+    #[must_use]
+    pub fn with_symbols(self, symbols: Symbols) -> Self {
+        Self { symbols, ..self }
+    }
+
+    /// With [`tolerance`](Self::tolerance) set.
+    #[must_use]
+    pub fn with_tolerance(self, tolerance: f64) -> Self {
+        Self { tolerance, ..self }
+    }
+
+    /// With [`types`](Self::types) set.
+    #[must_use]
+    pub fn with_types(self, types: bool) -> Self {
+        Self { types, ..self }
+    }
+
+    /// With [`storey`](Self::storey) set.
+    #[must_use]
+    pub fn with_storey(self, storey: impl Into<String>) -> Self {
+        Self { storey: Some(storey.into()), ..self }
+    }
+
+    /// With [`only`](Self::only) set.
+    #[must_use]
+    pub fn with_only(self, only: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { only: only.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// With [`unit`](Self::unit) set.
+    #[must_use]
+    pub fn with_unit(self, unit: Unit) -> Self {
+        Self { unit: Some(unit), ..self }
+    }
+
+    /// With [`progress`](Self::progress) set.
+    #[must_use]
+    pub fn with_progress(self, progress: Progress) -> Self {
+        Self { progress: Some(progress), ..self }
+    }
+
     /// Whether `wanted` is this GlobalId, or one of these names in any letter case.
     pub(crate) fn names(wanted: &str, global_id: &str, names: [&Option<String>; 2]) -> bool {
         wanted == global_id
@@ -102,6 +150,32 @@ pub struct BuildOptions {
     pub parts: bool,
 }
 
+impl BuildOptions {
+    /// With [`open`](Self::open) set.
+    #[must_use]
+    pub fn with_open(self, open: f64) -> Self {
+        Self { open, ..self }
+    }
+
+    /// With [`swings`](Self::swings) set.
+    #[must_use]
+    pub fn with_swings(self, swings: bool) -> Self {
+        Self { swings, ..self }
+    }
+
+    /// With [`schema`](Self::schema) set.
+    #[must_use]
+    pub fn with_schema(self, schema: crate::Schema) -> Self {
+        Self { schema: Some(schema), ..self }
+    }
+
+    /// With [`parts`](Self::parts) set.
+    #[must_use]
+    pub fn with_parts(self, parts: bool) -> Self {
+        Self { parts, ..self }
+    }
+}
+
 /// How plans and elevations are drawn.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -123,6 +197,48 @@ pub struct DrawingOptions {
 }
 
 impl DrawingOptions {
+    /// With [`scale`](Self::scale) set.
+    #[must_use]
+    pub fn with_scale(self, scale: f64) -> Self {
+        Self { scale: Some(scale), ..self }
+    }
+
+    /// With [`cut_height`](Self::cut_height) set.
+    #[must_use]
+    pub fn with_cut_height(self, cut_height: f64) -> Self {
+        Self { cut_height, ..self }
+    }
+
+    /// With [`walls`](Self::walls) set.
+    #[must_use]
+    pub fn with_walls(self, walls: bool) -> Self {
+        Self { walls, ..self }
+    }
+
+    /// With [`tags`](Self::tags) set.
+    #[must_use]
+    pub fn with_tags(self, tags: bool) -> Self {
+        Self { tags, ..self }
+    }
+
+    /// With [`title`](Self::title) set.
+    #[must_use]
+    pub fn with_title(self, title: bool) -> Self {
+        Self { title, ..self }
+    }
+
+    /// With [`apex`](Self::apex) set.
+    #[must_use]
+    pub fn with_apex(self, apex: Apex) -> Self {
+        Self { apex, ..self }
+    }
+
+    /// With [`unit`](Self::unit) set.
+    #[must_use]
+    pub fn with_unit(self, unit: Unit) -> Self {
+        Self { unit, ..self }
+    }
+
     pub(crate) fn scale_or(&self, usual: f64) -> f64 {
         self.scale.filter(|scale| !scale.is_nan()).map_or(usual, |scale| scale.clamp(1.0, 10_000.0))
     }

@@ -4,6 +4,7 @@ use jamb_kernel::{Bounds, Contour, Kind, Pen, Segment, Stroke, Symbol};
 /// A plan or a sheet of elevations, in metres with y up. A plan is in world x and y.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Drawing {
     /// The storey's name, or the sheet's.
     pub name: String,
@@ -24,6 +25,7 @@ pub struct Drawing {
 /// One door or window in a [`Drawing`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Figure {
     /// Its GlobalId.
     pub global_id: String,
@@ -64,6 +66,7 @@ impl Figure {
 /// One line of text.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Label {
     /// What it says.
     pub text: String,

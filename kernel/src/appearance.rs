@@ -3,8 +3,10 @@ use crate::Role;
 /// How a surface looks.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Appearance {
     /// The name of its material or style.
+    #[cfg_attr(feature = "serde", serde(with = "crate::stored::shared"))]
     pub name: std::sync::Arc<str>,
     /// Red, green and blue in sRGB, from 0 to 1.
     pub colour: [f32; 3],
@@ -35,6 +37,7 @@ impl Appearance {
 /// The materials of a door or window, under the constituent names that IFC gives them.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Materials {
     /// For lining, bars, casing and threshold.
     pub lining: Option<Appearance>,

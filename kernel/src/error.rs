@@ -4,10 +4,12 @@ use std::fmt;
 /// Why a spec cannot be built.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{}", .0.message)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct SpecError(Box<Cause>);
 
 /// Boxed, so that a result that is no error fits a register.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 struct Cause {
     parameter: Option<Parameter>,
     message: Box<str>,

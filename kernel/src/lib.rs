@@ -39,6 +39,8 @@ mod rig;
 #[cfg(feature = "brep")]
 mod solid;
 mod spec;
+#[cfg(feature = "serde")]
+mod stored;
 mod symbol;
 mod text;
 
@@ -56,6 +58,9 @@ pub use placement::Placement;
 pub use precedence::{Decision, Evidence, Explicit, Preference, Source};
 pub use quantities::Quantities;
 pub use rig::{Rig, Skeleton};
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub use serde;
 pub use spec::{
     Cell, CellContent, CellSize, Covering, DoorOperation, DoorPanelOperation, Hand, Kind, Measure, Operation,
     Outline, Panel, PanelOperation, Parameter, Partitioning, Position, Spec, WindowPanelOperation,

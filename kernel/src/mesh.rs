@@ -9,6 +9,7 @@ use std::sync::Arc;
 /// A run of a [`Mesh`] that is one part.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct MeshPart {
     /// What it is.
     pub role: Role,

@@ -121,6 +121,7 @@ named! {
 /// The motion of one panel, in the element's frame with everything shut.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Joint {
     /// What kind it is.
     pub kind: JointKind,

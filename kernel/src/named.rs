@@ -124,5 +124,41 @@ macro_rules! named {
                 $crate::UnknownName::find(text, NAMES, &[$($name),+])
             }
         }
+
+        $crate::named_serde!($enum);
     };
+}
+
+/// Lets a named enum pass through `serde` as its name. A `cfg` inside the macro would ask for the
+/// feature of the crate that calls it, so there are two macros.
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! named_serde {
+    ($enum:ident) => {
+        impl $crate::serde::Serialize for $enum {
+            fn serialize<S: $crate::serde::Serializer>(
+                &self,
+                serializer: S,
+            ) -> std::result::Result<S::Ok, S::Error> {
+                serializer.serialize_str(self.name())
+            }
+        }
+
+        impl<'de> $crate::serde::Deserialize<'de> for $enum {
+            fn deserialize<D: $crate::serde::Deserializer<'de>>(
+                deserializer: D,
+            ) -> std::result::Result<Self, D::Error> {
+                let name: String = $crate::serde::Deserialize::deserialize(deserializer)?;
+                name.parse().map_err($crate::serde::de::Error::custom)
+            }
+        }
+    };
+}
+
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! named_serde {
+    ($enum:ident) => {};
 }

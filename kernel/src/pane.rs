@@ -6,6 +6,7 @@ use glam::{DAffine3, DVec3, dvec3};
 /// One sheet of glass or insulating unit, as far as it shows between its frames.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Pane {
     /// Its area, exact for arcs too.
     pub area: f64,

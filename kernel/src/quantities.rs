@@ -5,6 +5,7 @@ use glam::DVec3;
 /// The measures of a layout, exact for arcs too. Areas are seen in elevation.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Quantities {
     /// The area inside the outline.
     pub outline_area: f64,

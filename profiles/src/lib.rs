@@ -11,6 +11,8 @@ mod fit;
 mod inset;
 mod intersect;
 mod segment;
+#[cfg(feature = "serde")]
+mod stored;
 mod triangulate;
 
 pub use arrangement::{Arrangement, Edge};

@@ -4,6 +4,11 @@ use std::f64::consts::{FRAC_PI_4, PI, TAU};
 
 /// A straight line or a circular arc.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(into = "crate::stored::StoredSegment", try_from = "crate::stored::StoredSegment")
+)]
 pub struct Segment {
     pub(crate) start: DVec2,
     pub(crate) end: DVec2,

@@ -26,6 +26,7 @@ jamb_kernel::named! {
 /// assert_eq!(Fact::<f64>::Unknown("it has no leaf").reason(), Some("it has no leaf"));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 pub enum Fact<T> {
     /// The value, and where it is from.
     Known(T, Basis),

@@ -20,6 +20,20 @@ pub struct CheckOptions {
     pub ignore: Vec<Code>,
 }
 
+impl CheckOptions {
+    /// With [`min_clear_width`](Self::min_clear_width) set.
+    #[must_use]
+    pub fn with_min_clear_width(self, min_clear_width: f64) -> Self {
+        Self { min_clear_width: Some(min_clear_width), ..self }
+    }
+
+    /// With [`ignore`](Self::ignore) set.
+    #[must_use]
+    pub fn with_ignore(self, ignore: impl IntoIterator<Item = Code>) -> Self {
+        Self { ignore: ignore.into_iter().collect(), ..self }
+    }
+}
+
 /// All that was found in a model.
 #[derive(Clone, Debug)]
 pub struct Check<'a> {

@@ -2,7 +2,10 @@
 
 mod args;
 mod bench;
+mod mapping;
 mod messages;
+#[cfg(unix)]
+mod signals;
 mod workload;
 
 use args::{Arguments, Checks, Command, Input, Sheet, TextFormat};
@@ -19,7 +22,11 @@ type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let messages = Messages::new(arguments.quiet);
-    match run(arguments, &messages) {
+    // A system that has no thread or pipe to spare can still do the work.
+    #[cfg(unix)]
+    let _ = signals::watch();
+    let outcome = run(arguments, &messages);
+    match mapping::verify().map_err(Into::into).and(outcome) {
         Ok(sound) => ExitCode::from(u8::from(!sound)),
         Err(error) => {
             messages.error(error);
@@ -176,23 +183,11 @@ impl Input {
             (self.source, self.symbols, self.tolerance, self.types);
         (options.storey, options.only, options.unit) = (self.storey.clone(), self.only.clone(), self.unit);
         options.progress = messages.progress(&self.input);
-        match mapped(&self.input) {
+        match mapping::mapped(&self.input) {
             Some(bytes) => Ok(Model::from_bytes(&self.input.display().to_string(), bytes, &options)?),
             None => Ok(Model::open(&self.input, &options)?),
         }
     }
-}
-
-/// The file mapped into memory, which spares a short run a third of its time in page faults.
-/// Windows cannot replace a file that is mapped.
-#[allow(unsafe_code)]
-fn mapped(path: &Path) -> Option<memmap2::Mmap> {
-    let is_worth_it = cfg!(unix)
-        && path.metadata().is_ok_and(|file| file.is_file() && (1 << 16..1 << 32).contains(&file.len()));
-    let file = is_worth_it.then(|| std::fs::File::open(path).ok())??;
-    // SAFETY: jamb replaces files by renaming, which leaves a mapping intact. As for any program that
-    // maps its input, no other one may rewrite the file in place during the run.
-    unsafe { memmap2::Mmap::map(&file) }.ok()
 }
 
 impl Checks {

@@ -22,6 +22,7 @@ use jamb_recognition::{Basis, Fact};
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Measures {
     /// The nominal width.
     pub width: Fact<f64>,

@@ -86,6 +86,15 @@ impl Model {
         Self { name, elements, building, notes, options: self.options.clone(), is_whole: false }
     }
 
+    /// With GlobalIds that also follow from `seed`. Python makes each door from a catalogue of its own.
+    #[doc(hidden)]
+    pub fn reseeded(mut self, seed: &str) -> Self {
+        for element in &mut self.elements {
+            element.global_id = jamb_ifc::global_id(&format!("{} {seed}", element.global_id));
+        }
+        self
+    }
+
     /// What was repaired or passed over in the file as a whole, each kind once.
     pub fn notes(&self) -> &[String] {
         &self.notes

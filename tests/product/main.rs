@@ -9,7 +9,10 @@ mod facts;
 mod files;
 mod fixture;
 mod one_size;
+mod options;
 mod precedence;
+#[cfg(feature = "serde")]
+mod serialising;
 mod shapes;
 mod sizes;
 mod structure;
@@ -17,3 +20,5 @@ mod writing;
 
 #[cfg(feature = "cli")]
 mod command;
+#[cfg(all(feature = "cli", unix))]
+mod interruption;

@@ -2,20 +2,23 @@ use super::{PanelValues, Values};
 use crate::{Covering, DoorOperation, Parameter, WindowPanelOperation};
 
 /// How long a [`Cell`] is in its row or column.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum CellSize {
     /// This long, clear between its bars.
     Length(f64),
     /// This share of the clear space that the lengths leave.
     Share(f64),
     /// An equal part of the rest.
+    #[default]
     Equal,
 }
 
 /// What a [`Cell`] holds.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum CellContent {
     /// Cells from left to right.
     Across(Vec<Cell>),
@@ -49,10 +52,13 @@ pub enum CellContent {
 /// # Ok::<(), jamb_kernel::SpecError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct Cell {
     pub(crate) content: CellContent,
+    #[cfg_attr(feature = "serde", serde(default))]
     pub(crate) size: CellSize,
     pub(crate) bar: Option<f64>,
+    #[cfg_attr(feature = "serde", serde(default))]
     pub(crate) values: PanelValues,
 }
 

@@ -23,9 +23,12 @@ pub(crate) type PanelValues = Values<{ Parameter::OF_PANELS }>;
 /// One leaf, sash or permeable covering. Values that it lacks are taken from its [`Spec`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[doc(alias = "IfcDoorPanelProperties", alias = "IfcWindowPanelProperties")]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
 pub struct Panel {
     pub(crate) operation: PanelOperation,
+    #[cfg_attr(feature = "serde", serde(default = "Panel::anywhere"))]
     pub(crate) position: Position,
+    #[cfg_attr(feature = "serde", serde(default))]
     pub(crate) values: PanelValues,
 }
 

@@ -160,6 +160,7 @@ impl Hand {
 /// A door's operation or a window's partitioning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum Operation {
     /// That of a door.
     Door(DoorOperation),
@@ -240,6 +241,7 @@ impl fmt::Display for Operation {
 /// What a [`Panel`](crate::Panel) is and how it moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum PanelOperation {
     /// A door leaf.
     Leaf(DoorPanelOperation),

@@ -36,10 +36,12 @@ named! {
 /// A chain of lines and arcs.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Stroke {
     /// What it stands for.
     pub pen: Pen,
     /// Each starts where the one before ends. Copies of the stroke share them.
+    #[cfg_attr(feature = "serde", serde(with = "crate::stored::shared"))]
     pub segments: Arc<[Segment]>,
 }
 
@@ -68,6 +70,7 @@ impl Stroke {
 /// The quarter circle that a leaf's edge runs through, in plan.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Swing {
     /// The centre.
     pub hinge: DVec2,
@@ -106,6 +109,7 @@ impl Swing {
 /// The plan or elevation of one element.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Symbol {
     /// The lines, the arcs of the swings among them.
     pub strokes: Vec<Stroke>,

@@ -34,10 +34,12 @@ const ROUNDS: usize = 4;
 /// The parametric element that is nearest to a body.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Fit {
     /// Its parameters.
     pub spec: Spec,
     /// What they build.
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub layout: Layout,
     /// From the layout to the body's standard frame: a half turn if the body opens to -y.
     pub placement: DAffine3,
