@@ -1,7 +1,7 @@
 """Doors and windows from IFC parameters: solids, meshes, swing symbols, plans and schedules.
 
 Start from a file with `open`, or from parameters with `Door`, `Window` or `Batch`. Lengths are
-metres, angles are degrees, and z is up. Everything pickles.
+metres or text such as "900 mm", angles are degrees, and z is up. Everything pickles.
 """
 
 from ._batch import Batch

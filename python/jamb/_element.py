@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import fields
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, SupportsFloat, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ._arguments import openness
+from ._frozen import Frozen
 from ._results import AnyPath, Finding, Fit, Joint, Mesh, Pane, Quantities, Stroke, Swing, Symbol
 
 if TYPE_CHECKING:
@@ -30,8 +32,10 @@ class _Fact(Generic[T]):
         return value  # type: ignore[no-any-return]
 
 
-class Element:
-    """A door or window of a `Model`."""
+class Element(Frozen):
+    """A door or window of a `Model`. It cannot be changed."""
+
+    _INSTEAD = "make another with jamb.Door(...) or jamb.Window(...)"
 
     global_id = _Fact[str]("Its GlobalId.")
     id = _Fact[int | None]("The number of its IFC record, or its line in a catalogue.")
@@ -83,9 +87,9 @@ class Element:
         """What was found while it was read. `Model.check` finds more."""
         return [Finding(self.global_id, **finding) for finding in self._row["findings"]]
 
-    def mesh(self, open: float = 0.0, *, parts: bool = False) -> Mesh:
+    def mesh(self, open: SupportsFloat = 0.0, *, parts: bool = False) -> Mesh:
         """Its triangles in the world, with its panels this far open (0 to 1). With `parts`, a body has roles too."""
-        return Mesh._of(self._model._native.mesh(self._index, open, parts), {})
+        return Mesh._of(self._model._native.mesh(self._index, openness(open), bool(parts)), {})
 
     def plan(self) -> Symbol:
         """Its plan symbol, in world x and y."""
@@ -103,7 +107,13 @@ class Element:
         return Symbol([Stroke(pen, np.array(corners)) for pen, corners in strokes], swings, svg)
 
     def save(
-        self, path: AnyPath, *, open: float = 0.0, parts: bool = False, swings: bool = False, schema: str | None = None
+        self,
+        path: AnyPath,
+        *,
+        open: SupportsFloat = 0.0,
+        parts: bool = False,
+        swings: bool = False,
+        schema: str | None = None,
     ) -> None:
         """Saves it alone, as `Model.save` does."""
         self._model._derived(self._index).save(path, open=open, parts=parts, swings=swings, schema=schema)

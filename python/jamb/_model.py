@@ -3,39 +3,50 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping
+import operator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from os import PathLike, fspath
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any, Protocol, SupportsFloat, SupportsIndex, TypeAlias, overload
 
 from . import _native
+from ._arguments import Length, indoor_metres, metres, openness, thread_count
 from ._element import Element
+from ._frozen import Frozen
 from ._native import JambError
-from ._results import AnyPath, Drawing, Finding
+from ._results import AnyPath, Drawing, Finding, Mesh
 
 _DRAFTING = {"cut_height": 1.2, "walls": True, "tags": False, "apex": "latch"}
+
+_Step: TypeAlias = int | str | None
+"""From one model to another: to the element with this index, to GlobalIds with this seed, or to the types."""
 
 
 class _IfcFile(Protocol):
     def to_string(self) -> str: ...
 
 
+class _Readable(Protocol):
+    def read(self) -> bytes | str: ...
+
+
 def open(
-    file: AnyPath | bytes | _IfcFile,
+    file: AnyPath | bytes | _Readable | _IfcFile,
     *,
     source: str = "auto",
     symbols: str = "auto",
-    tolerance: float = 0.0005,
+    tolerance: Length = 0.0005,
     types: bool = False,
     storey: str | None = None,
     only: str | Iterable[str] = (),
     unit: str | None = None,
+    threads: SupportsIndex | None = None,
 ) -> Model:
     """Opens an IFC file (STEP, ifcXML or zipped) or a catalogue (TOML or CSV).
 
     Args:
-        file: A path, the file's bytes, or an `ifcopenshell.file`.
+        file: A path, the file's bytes, a file object (which is read to its end and left open), or an `ifcopenshell.file`.
         source: "auto" follows ParameterTakesPrecedence; "parameters" and "explicit" override it, and
             "fitted" puts the nearest parameters in the place of each explicit body.
         symbols: Where plan symbols come from: "auto", "generated" or "stored".
@@ -44,41 +55,80 @@ def open(
         storey: Only this storey.
         only: Only the elements with these GlobalIds, names or type names.
         unit: The unit of bare numbers in a catalogue that names none.
+        threads: How many threads all work on this model uses. If None, one for each processor.
 
     Raises:
         JambError: The content cannot be read. An element that fails alone has a finding instead.
         OSError: The file cannot be read.
     """
+    opening = {
+        "source": source,
+        "symbols": symbols,
+        "tolerance": metres("tolerance", tolerance),
+        "types": bool(types),
+        "storey": storey,
+        "only": _listed(only),
+        "unit": unit,
+        "threads": thread_count(threads),
+    }
+    return Model(*_content(file), opening)
+
+
+def _content(file: object) -> tuple[str, bytes]:
+    """The name for messages, and the bytes."""
     if isinstance(file, str | PathLike):
-        name, data = fspath(file), Path(file).read_bytes()
-    elif isinstance(file, bytes | bytearray | memoryview):
-        name, data = "model", bytes(file)
-    elif hasattr(file, "to_string"):
-        name, data = "model", file.to_string().encode()
-    else:
-        raise TypeError(f"a path, bytes or an ifcopenshell.file is needed, not {type(file).__name__}")
-    opening = {"source": source, "symbols": symbols, "tolerance": tolerance, "types": types, "storey": storey}
-    return Model(name, data, {**opening, "only": _listed(only), "unit": unit})
+        return fspath(file), Path(file).read_bytes()
+    if isinstance(file, bytes | bytearray | memoryview):
+        return "model", bytes(file)
+    # An `ifcopenshell.file` answers to many names, so it is asked first.
+    if hasattr(file, "to_string"):
+        return "model", file.to_string().encode()
+    if hasattr(file, "read"):
+        name, data = getattr(file, "name", None), file.read()
+        return name if name and isinstance(name, str) else "model", data.encode() if isinstance(data, str) else bytes(
+            data
+        )
+    raise TypeError(f"a path, bytes, a file object or an ifcopenshell.file is needed, not {type(file).__name__}")
 
 
 def _listed(names: str | Iterable[str]) -> list[str]:
     return [names] if isinstance(names, str) else list(names)
 
 
-class Model:
-    """The doors and windows of one file. Get one from `jamb.open`. It pickles as that file's bytes."""
+def _indexed(keys: Iterable[Any], elements: Iterable[Element]) -> dict[Any, list[Element]]:
+    index: dict[Any, list[Element]] = {}
+    for key, element in zip(keys, elements, strict=True):
+        index.setdefault(key, []).append(element)
+    return index
+
+
+def _only(found: list[Element], wanted: str) -> Element:
+    if not found:
+        raise KeyError(f"no door or window has {wanted}")
+    if len(found) > 1:
+        raise KeyError(f"{len(found)} elements have {wanted}: {', '.join(element.global_id for element in found)}")
+    return found[0]
+
+
+class Model(Frozen):
+    """The doors and windows of one file. Get one from `jamb.open`. It pickles as that file's bytes.
+
+    It is a sequence of its `elements`, and `model["D01"]` finds one by its GlobalId or mark.
+    """
+
+    _INSTEAD = "open the file again with other options"
 
     def __init__(
         self,
         name: str,
         data: bytes,
         opening: dict[str, Any],
-        steps: tuple[int | None, ...] = (),
+        steps: tuple[_Step, ...] = (),
         native: _native.Model | None = None,
     ) -> None:
         self._recipe = (name, data, opening, steps)
         if native is None:
-            native = _native.Model(name, data, opening)
+            native = _native.Model(name, data, {"threads": None, **opening})
             for step in steps:
                 native = _take(native, step)
         self._native = native
@@ -86,7 +136,7 @@ class Model:
     def __reduce__(self) -> tuple[Any, ...]:
         return Model, self._recipe
 
-    def _derived(self, step: int | None) -> Model:
+    def _derived(self, step: _Step) -> Model:
         name, data, opening, steps = self._recipe
         return Model(name, data, opening, (*steps, step), _take(self._native, step))
 
@@ -98,6 +148,47 @@ class Model:
     def elements(self) -> list[Element]:
         """Every door and window once, and then the types that were built."""
         return [Element(self, index) for index in range(len(self._native.listing()))]
+
+    def __len__(self) -> int:
+        return len(self.elements)
+
+    def __bool__(self) -> bool:
+        """True, even with no elements."""
+        return True
+
+    def __iter__(self) -> Iterator[Element]:
+        return iter(self.elements)
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._by_label if isinstance(key, str) else key in self.elements
+
+    @overload
+    def __getitem__(self, key: str | SupportsIndex) -> Element: ...
+    @overload
+    def __getitem__(self, key: slice) -> list[Element]: ...
+    def __getitem__(self, key: str | SupportsIndex | slice) -> Element | list[Element]:
+        """The element with this GlobalId or mark, or at this place. `KeyError` if none has it, or several do."""
+        if not isinstance(key, str):
+            return self.elements[key]
+        return _only(self._by_label.get(key, []), f"the GlobalId or mark {key!r}")
+
+    def by_id(self, id: SupportsIndex) -> Element:
+        """The element with this `id`: the number of its IFC record, or its line in a catalogue."""
+        return _only(self._by_id.get(operator.index(id), []), f"the id {id}")
+
+    @cached_property
+    def _by_label(self) -> dict[str, list[Element]]:
+        global_ids = (global_id for global_id, _, _ in self._native.listing())
+        return {**_indexed(self._native.marks(), self), **_indexed(global_ids, self)}
+
+    @cached_property
+    def _by_id(self) -> dict[int, list[Element]]:
+        return _indexed((row["id"] for row in self._rows), self)
+
+    def mesh(self, open: SupportsFloat = 0.0, *, parts: bool = False) -> Mesh:
+        """All its elements as one mesh, each as `Element.mesh` gives it. A part names its element by its place."""
+        arrays = self._native.whole(openness(open), bool(parts))
+        return Mesh._of(arrays, dict(self._native.failures()))
 
     def _of_kind(self, wanted: str) -> list[Element]:
         is_library = all(is_type for _, _, is_type in self._native.listing())
@@ -131,12 +222,13 @@ class Model:
         ]
         return rows
 
-    def check(self, *, min_clear_width: float | None = None, ignore: str | Iterable[str] = ()) -> list[Finding]:
+    def check(self, *, min_clear_width: Length | None = None, ignore: str | Iterable[str] = ()) -> list[Finding]:
         """Broken rules, contradictions and doors that cannot be used, gravest first.
 
         To check unused types too, as `jamb check` does, open the model with `types=True`.
         """
-        groups = json.loads(self._native.check(min_clear_width, _listed(ignore)))["findings"]
+        least = None if min_clear_width is None else indoor_metres("min_clear_width", min_clear_width)
+        groups = json.loads(self._native.check(least, _listed(ignore)))["findings"]
         return [
             Finding(member["global_id"], group["code"], group["severity"], member["message"], group["mend"])
             for group in groups
@@ -147,7 +239,7 @@ class Model:
         self,
         *,
         scale: float = 100,
-        cut_height: float = 1.2,
+        cut_height: Length = 1.2,
         walls: bool = True,
         tags: bool = False,
         title: bool = False,
@@ -155,9 +247,8 @@ class Model:
         layers: Mapping[str, str] | None = None,
     ) -> list[Drawing]:
         """One plan for each storey that has something on it, from the lowest up. `layers` renames DXF layers."""
-        return self._drawings(
-            True, scale, layers, cut_height=cut_height, walls=walls, tags=tags, title=title, unit=unit
-        )
+        height = indoor_metres("cut_height", cut_height)
+        return self._drawings(True, scale, layers, cut_height=height, walls=walls, tags=tags, title=title, unit=unit)
 
     def elevations(
         self,
@@ -184,7 +275,13 @@ class Model:
         return self._native.catalogue()
 
     def save(
-        self, path: AnyPath, *, open: float = 0.0, parts: bool = False, swings: bool = False, schema: str | None = None
+        self,
+        path: AnyPath,
+        *,
+        open: SupportsFloat = 0.0,
+        parts: bool = False,
+        swings: bool = False,
+        schema: str | None = None,
     ) -> None:
         """Saves it in the format that `path` ends in. The file is replaced whole or not at all.
 
@@ -211,12 +308,13 @@ class Model:
         elif ending == ".html":
             _native.save_bytes(path, self._native.report(None, []).encode())
         else:
-            self._native.save(path, open, parts, swings, schema)
+            self._native.save(path, openness(open), bool(parts), bool(swings), schema)
 
     def __repr__(self) -> str:
         return f"<Model {self._recipe[0]!r}: {len(self.doors)} doors, {len(self.windows)} windows>"
 
 
-def _take(native: _native.Model, step: int | None) -> _native.Model:
-    """The model of one element, or for None that of the types."""
+def _take(native: _native.Model, step: _Step) -> _native.Model:
+    if isinstance(step, str):
+        return native.reseeded(step)
     return native.types() if step is None else native.alone(step)

@@ -29,7 +29,7 @@ class Mesh:
         triangles: Three vertex indices in each row.
         parts: One row for each part: its element, its index in `roles`, and its first and end triangle.
         roles: The names of the roles, such as "lining" and "leaf".
-        failures: In a batch, why each row that has no parts could not be built.
+        failures: Why each row of a batch, or each failed element of a model, could not be built.
     """
 
     origin: NDArray[np.float64]

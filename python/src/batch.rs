@@ -95,6 +95,7 @@ impl Batch {
             mesh
         });
         let failures = mesh.failures().iter().map(|(index, error)| (*index, error.to_string())).collect();
-        Ok((arrays(descriptions.py(), mesh, Arc::downgrade(&self.spare))?, failures))
+        let counts: Vec<usize> = mesh.elements().map(<[_]>::len).collect();
+        Ok((arrays(descriptions.py(), mesh, &counts, Arc::downgrade(&self.spare))?, failures))
     }
 }

@@ -27,14 +27,34 @@ type Rows<'py, T> = Bound<'py, PyArray2<T>>;
 pub type Arrays<'py> =
     ([f64; 3], Rows<'py, f32>, Rows<'py, f32>, Rows<'py, u32>, Rows<'py, u32>, Vec<&'static str>);
 
+/// The elements as one mesh, and how many of its parts each has. `None` if it outgrows its indices.
+pub fn joined(meshes: impl Iterator<Item = Option<Mesh>>) -> Option<(Mesh, Vec<usize>)> {
+    let (mut whole, mut counts) = (None, Vec::new());
+    for mesh in meshes {
+        counts.push(mesh.as_ref().map_or(0, |mesh| mesh.parts().len()));
+        let Some(mesh) = mesh else { continue };
+        let whole = whole.get_or_insert_with(|| Mesh::at(mesh.origin()));
+        u32::try_from(whole.positions().len() + mesh.positions().len()).ok()?;
+        u32::try_from(whole.triangles().len() + mesh.triangles().len()).ok()?;
+        whole.append(&mesh, &Default::default());
+    }
+    Some((whole.unwrap_or_default(), counts))
+}
+
+/// `counts` says how many of the parts each element has, in order.
 #[allow(unsafe_code)]
-pub fn arrays(py: Python<'_>, mesh: Mesh, spare: Weak<Mutex<Mesh>>) -> PyResult<Arrays<'_>> {
+pub fn arrays<'py>(
+    py: Python<'py>,
+    mesh: Mesh,
+    counts: &[usize],
+    spare: Weak<Mutex<Mesh>>,
+) -> PyResult<Arrays<'py>> {
     let mut parts: Vec<[u32; 4]> = mesh
         .parts()
         .iter()
         .map(|part| [0, part.role as u32, part.triangles.start, part.triangles.end])
         .collect();
-    let owners = mesh.elements().zip(0..).flat_map(|(parts, index)| std::iter::repeat_n(index, parts.len()));
+    let owners = counts.iter().zip(0..).flat_map(|(&count, index)| std::iter::repeat_n(index, count));
     parts.iter_mut().zip(owners).for_each(|(part, element)| part[0] = element);
     let owner = Bound::new(py, Owner { mesh, spare })?;
     let (mesh, base) = (&owner.get().mesh, || owner.clone().into_any());

@@ -1,17 +1,25 @@
 //! A model, with its elements by index.
 
-use crate::mesh::{Arrays, arrays};
+use crate::mesh::{Arrays, arrays, joined};
+use crate::threads::Threads;
 use crate::{named, raised, refusal};
 use jamb::kernel::glam::DAffine2;
-use jamb::kernel::{Panel, Parameter, Segment, Stroke};
+use jamb::kernel::{Mesh, Panel, Parameter, Segment, Stroke};
 use jamb::{BuildOptions, CheckOptions, Drawing, DrawingOptions, Element, Figure, Layers, Options};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
+use rayon::prelude::*;
 use std::collections::BTreeMap;
+use std::num::NonZero;
 use std::path::PathBuf;
+use std::sync::Arc;
 
+/// All work on it goes through [`Threads::run`].
 #[pyclass(frozen, module = "jamb._native")]
-pub struct Model(jamb::Model);
+pub struct Model {
+    model: jamb::Model,
+    threads: Arc<Threads>,
+}
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -23,6 +31,7 @@ struct Opening {
     storey: Option<String>,
     only: Vec<String>,
     unit: Option<String>,
+    threads: Option<NonZero<usize>>,
 }
 
 #[derive(FromPyObject)]
@@ -75,9 +84,21 @@ fn checks(min_clear_width: Option<f64>, ignore: &[String]) -> PyResult<CheckOpti
     Ok(options)
 }
 
+fn mesh_of(element: &Element, open: f64, parts: bool) -> Option<Mesh> {
+    if parts { element.parts(open).map(|(mesh, _)| mesh) } else { element.mesh(open) }
+}
+
 impl Model {
+    fn derived(
+        &self,
+        py: Python<'_>,
+        make: impl FnOnce(&jamb::Model) -> jamb::Model + Send,
+    ) -> PyResult<Self> {
+        Ok(Self { model: self.threads.run(py, || make(&self.model))?, threads: self.threads.clone() })
+    }
+
     fn element(&self, index: usize) -> PyResult<&Element> {
-        self.0.elements().get(index).ok_or_else(|| PyIndexError::new_err("there is no such element"))
+        self.model.elements().get(index).ok_or_else(|| PyIndexError::new_err("there is no such element"))
     }
 }
 
@@ -93,26 +114,34 @@ impl Model {
         );
         (options.tolerance, options.types, options.storey, options.only) =
             (opening.tolerance, opening.types, opening.storey, opening.only);
-        py.detach(|| jamb::Model::from_bytes(name, data.to_vec(), &options)).map(Self).map_err(raised)
+        let threads = Threads::new(opening.threads);
+        let model =
+            threads.run(py, || jamb::Model::from_bytes(name, data.to_vec(), &options))?.map_err(raised)?;
+        Ok(Self { model, threads })
     }
 
-    fn types(&self, py: Python<'_>) -> Self {
-        Self(py.detach(|| self.0.types()))
+    fn types(&self, py: Python<'_>) -> PyResult<Self> {
+        self.derived(py, jamb::Model::types)
+    }
+
+    /// The model with GlobalIds that also follow from `seed`.
+    fn reseeded(&self, py: Python<'_>, seed: &str) -> PyResult<Self> {
+        self.derived(py, |model| model.clone().reseeded(seed))
     }
 
     /// The model of one element.
-    fn alone(&self, index: usize) -> PyResult<Self> {
+    fn alone(&self, py: Python<'_>, index: usize) -> PyResult<Self> {
         let element = self.element(index)?;
-        Ok(Self(self.0.filtered(|other| std::ptr::eq(other, element))))
+        self.derived(py, |model| model.filtered(|other| std::ptr::eq(other, element)))
     }
 
     fn notes(&self) -> Vec<String> {
-        self.0.notes().into()
+        self.model.notes().into()
     }
 
     /// For each element: its GlobalId, its kind, and whether it is a type.
     fn listing(&self) -> Vec<(&str, &str, bool)> {
-        self.0
+        self.model
             .elements()
             .iter()
             .map(|element| (element.global_id(), element.kind().name(), element.is_type()))
@@ -120,19 +149,20 @@ impl Model {
     }
 
     fn schedule(&self, py: Python<'_>, as_csv: bool, unit: &str, grouped: bool) -> PyResult<String> {
-        let schedule = self.0.schedule().with_unit(named(unit)?);
+        let schedule = self.model.schedule().with_unit(named(unit)?);
         let schedule = if grouped { schedule.grouped() } else { schedule };
-        py.detach(|| text(|out| if as_csv { schedule.write_csv(out) } else { schedule.write_json(out) }))
+        self.threads
+            .run(py, || text(|out| if as_csv { schedule.write_csv(out) } else { schedule.write_json(out) }))?
     }
 
     fn check(&self, py: Python<'_>, min_clear_width: Option<f64>, ignore: Vec<String>) -> PyResult<String> {
         let options = checks(min_clear_width, &ignore)?;
-        py.detach(|| text(|out| self.0.check(&options).write_json(out)))
+        self.threads.run(py, || text(|out| self.model.check(&options).write_json(out)))?
     }
 
     fn report(&self, py: Python<'_>, min_clear_width: Option<f64>, ignore: Vec<String>) -> PyResult<String> {
         let options = checks(min_clear_width, &ignore)?;
-        py.detach(|| text(|out| self.0.write_report(&options, out)))
+        self.threads.run(py, || text(|out| self.model.write_report(&options, out)))?
     }
 
     fn save(
@@ -147,7 +177,7 @@ impl Model {
         let mut options = BuildOptions::default();
         (options.open, options.swings, options.schema) = (open, swings, schema.map(named).transpose()?);
         options.parts = parts;
-        py.detach(|| self.0.save(path, &options)).map_err(raised)
+        self.threads.run(py, || self.model.save(path, &options))?.map_err(raised)
     }
 
     /// The plans, or the sheet of elevations, each as its name, its SVG and its DXF.
@@ -170,24 +200,52 @@ impl Model {
         let formats = |drawing: &Drawing| {
             Ok((drawing.name.clone(), drawing.to_svg(), text(|out| drawing.write_dxf(&layers, out))?))
         };
-        py.detach(|| {
-            if plans { self.0.plans(&options) } else { vec![self.0.elevations(&options)] }
+        self.threads.run(py, || {
+            if plans { self.model.plans(&options) } else { vec![self.model.elevations(&options)] }
                 .iter()
                 .map(formats)
                 .collect()
-        })
+        })?
     }
 
     fn mesh<'py>(&self, py: Python<'py>, index: usize, open: f64, parts: bool) -> PyResult<Arrays<'py>> {
         let element = self.element(index)?;
-        let mesh =
-            py.detach(|| if parts { element.parts(open).map(|(mesh, _)| mesh) } else { element.mesh(open) });
-        arrays(py, mesh.unwrap_or_default(), Default::default())
+        let mesh = self.threads.run(py, || mesh_of(element, open, parts))?;
+        arrays(py, mesh.unwrap_or_default(), &[], Default::default())
+    }
+
+    /// One mesh of all elements.
+    fn whole<'py>(&self, py: Python<'py>, open: f64, parts: bool) -> PyResult<Arrays<'py>> {
+        /// How many elements are meshed at once: enough for all threads, and little memory beside the whole.
+        const CHUNK: usize = 256;
+        let meshes = |elements: &[Element]| -> Vec<_> {
+            elements.par_iter().map(|element| mesh_of(element, open, parts)).collect()
+        };
+        let whole = self.threads.run(py, || joined(self.model.elements().chunks(CHUNK).flat_map(meshes)))?;
+        let (mesh, counts) = whole.ok_or_else(|| refusal("the model is too large for one mesh"))?;
+        arrays(py, mesh, &counts, Default::default())
+    }
+
+    /// The index of each element that has failed, and why.
+    fn failures(&self) -> Vec<(usize, String)> {
+        let why = |element: &Element| {
+            let errors =
+                element.reading_findings().iter().filter(|it| it.code.severity() == jamb::Severity::Error);
+            errors.map(|finding| &*finding.message).collect::<Vec<_>>().join("; ")
+        };
+        let failed = self.model.elements().iter().enumerate().filter(|(_, element)| element.has_failed());
+        failed.map(|(index, element)| (index, why(element))).collect()
+    }
+
+    /// The mark of each element.
+    fn marks(&self, py: Python<'_>) -> PyResult<Vec<Option<String>>> {
+        self.threads.run(py, || self.model.elements().iter().map(Element::mark).collect())
     }
 
     fn joints(&self, py: Python<'_>, index: usize) -> PyResult<Vec<Joint>> {
         let element = self.element(index)?;
-        let frame = element.placement().map(|frame| frame.affine()).unwrap_or_default();
+        let (frame, joints) = self.threads.run(py, || (element.placement(), element.joints()))?;
+        let frame = frame.map(|frame| frame.affine()).unwrap_or_default();
         let in_world = |joint: &jamb::kernel::Joint| Joint {
             kind: joint.kind.name(),
             parent: joint.parent,
@@ -196,13 +254,14 @@ impl Model {
             angle: joint.angle.to_degrees() * frame.matrix3.determinant().signum(),
             travel: frame.transform_vector3(joint.travel).into(),
         };
-        Ok(py.detach(|| element.joints()).iter().map(in_world).collect())
+        Ok(joints.iter().map(in_world).collect())
     }
 
     fn fit(&self, py: Python<'_>, index: usize) -> PyResult<Fit> {
         let element = self.element(index)?;
-        let fit = py
-            .detach(|| element.fit())
+        let fit = self
+            .threads
+            .run(py, || element.fit())?
             .map_err(|misfit| refusal(format_args!("{element} has no fit, because {misfit}")))?;
         let named = |(parameter, value): (Parameter, f64)| (parameter.name(), value);
         let panel = |panel: &Panel| (panel.operation().name(), panel.values().map(named).collect());
@@ -217,15 +276,16 @@ impl Model {
 
     fn catalogue(&self, py: Python<'_>) -> PyResult<String> {
         let mut bytes = Vec::new();
-        py.detach(|| self.0.write_catalogue(&mut bytes)).map_err(refusal)?;
+        self.threads.run(py, || self.model.write_catalogue(&mut bytes))?.map_err(refusal)?;
         String::from_utf8(bytes).map_err(refusal)
     }
 
     /// The plan symbol, or with an `apex` the elevation: its strokes, and its SVG.
-    fn symbol(&self, index: usize, apex: Option<&str>) -> PyResult<(Strokes, String)> {
+    fn symbol(&self, py: Python<'_>, index: usize, apex: Option<&str>) -> PyResult<(Strokes, String)> {
         let element = self.element(index)?;
+        let apex = apex.map(named).transpose()?;
         let symbol =
-            apex.map(named).transpose()?.map_or_else(|| element.plan(), |apex| element.elevation(apex));
+            self.threads.run(py, || apex.map_or_else(|| element.plan(), |apex| element.elevation(apex)))?;
         let corner =
             |segment: &Segment| [segment.start().x, segment.start().y, (segment.sweep() / 4.0).tan()];
         let corners = |stroke: &Stroke| {

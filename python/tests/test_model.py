@@ -1,0 +1,86 @@
+"""A model as a collection, and its threads."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import jamb
+import numpy as np
+import pytest
+
+HOUSE = Path(__file__).parents[2] / "examples/house.ifc"
+HANG = 120
+"""Seconds: far longer than any of these takes on a busy machine."""
+
+
+def test_a_model_is_a_sequence_with_lookup():
+    model = jamb.open(HOUSE)
+    door = model["D05"]
+    assert len(model) == 25 and list(model) == model.elements == model[:] and model[-1] is model.elements[-1]
+    assert door.mark == "D05" and model[door.global_id] is door is model.by_id(door.id)
+    assert "D05" in model and door in model and "D99" not in model
+    with pytest.raises(KeyError, match="no door or window has the GlobalId or mark 'D99'"):
+        model["D99"]
+    with pytest.raises(KeyError, match="2 elements have"):
+        jamb.open(b"Mark,Operation\nA,revolving\nA,revolving\n")["A"]
+
+
+def test_one_mesh_holds_every_element():
+    model = jamb.open(HOUSE)
+    whole, each = model.mesh(0.5, parts=True), [element.mesh(0.5, parts=True) for element in model]
+    corners = np.concatenate([mesh.vertices[mesh.triangles] for mesh in each])
+    assert np.allclose(whole.vertices[whole.triangles], corners, atol=1e-5)
+    assert np.bincount(whole.parts[:, 0]).tolist() == [len(mesh.parts) for mesh in each]
+
+    mesh = jamb.open(b"Operation,Width,X\nrevolving,-1,0\nrevolving,2000,0\n").mesh()
+    assert set(mesh.parts[:, 0]) == {1} and list(mesh.failures) == [0] and "negative" in mesh.failures[0]
+
+
+def run(script):
+    """Runs it in a process group of its own, so that a child that hangs ends with it."""
+    process = subprocess.Popen([sys.executable, "-c", script, HOUSE], start_new_session=True)
+    try:
+        assert process.wait(HANG) == 0
+    except subprocess.TimeoutExpired:
+        os.killpg(process.pid, signal.SIGKILL)
+        raise
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it counts threads in /proc")
+def test_threads_says_how_many_are_started():
+    run("""
+import jamb, os, sys
+before = len(os.listdir("/proc/self/task"))
+model = jamb.open(sys.argv[1], threads=3)
+model.plans(), model.check(), model.mesh(1, parts=True), model.types[0].plan(), model["D05"].joints
+assert len(os.listdir("/proc/self/task")) == before + 3
+""")
+    with pytest.raises(jamb.JambError, match="threads must be from 1"):
+        jamb.open(HOUSE, threads=0)
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="there is no fork")
+def test_a_forked_child_works_with_old_models_and_new_ones():
+    run("""
+import jamb, multiprocessing, os, sys, tempfile
+
+def work(model):
+    door = model["D05"]
+    with tempfile.TemporaryDirectory() as folder:
+        for ending in "glb", "obj", "stl", "ifc", "csv", "html", "toml":
+            model.save(f"{folder}/a.{ending}")
+        door.save(f"{folder}/a.step")
+    meshes = model.mesh(1, parts=True), door.mesh(1), jamb.Door().mesh(), batch.mesh(["revolving"] * 99)
+    drawings = model.plans(), model.elevations(), door.plan().svg, model.types[0].elevation().svg
+    return model.schedule(), model.check(), door.joints, door.fit(), drawings, [len(m.triangles) for m in meshes]
+
+def child(index):
+    return work(models.pop(index) if index < 2 else jamb.open(sys.argv[1]))
+
+batch, models = jamb.Batch(), [jamb.open(sys.argv[1]), jamb.open(sys.argv[1], threads=2)]
+expected = work(jamb.open(sys.argv[1]))
+with multiprocessing.get_context("fork").Pool(2, maxtasksperchild=1) as pool:
+    assert pool.map(child, range(3), chunksize=1) == [expected] * 3
+""")
