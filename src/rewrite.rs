@@ -1,8 +1,8 @@
 //! What a model or a catalogue gives the IFC writer.
 
-use crate::{Element, Model};
+use crate::{Code, Element, Model, Symbols};
 use jamb_ifc::{Change, Fit, Ifc, LibraryType, Occurrence, Schema};
-use jamb_kernel::{Kind, Source};
+use jamb_kernel::{Kind, Materials, Source};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::io::{self, Write};
@@ -17,8 +17,10 @@ pub(crate) fn write(model: &Model, schema: Option<Schema>, out: &mut dyn Write) 
     if let Some(objection) = objection(ifc, schema) {
         return Err(io::Error::other(objection));
     }
+    let materials: Vec<Option<Materials>> = model.elements.par_iter().map(new_materials).collect();
+    let pairs = model.elements.par_iter().zip(&materials);
     let changes: Vec<(&Element, Change<'_>)> =
-        model.elements.par_iter().filter_map(|element| Some((element, change(element)?))).collect();
+        pairs.filter_map(|(element, materials)| Some((element, change(element, materials.as_ref(), model.options.symbols)?))).collect();
     let fitted = changes.iter().filter(|(element, _)| element.source() == Source::Fitted);
     let fits: Vec<Fit<'_>> = fitted
         .filter_map(|(element, change)| {
@@ -93,26 +95,34 @@ fn library_type(element: &Element) -> Option<LibraryType<'_>> {
     })
 }
 
-/// What an element of a model gains: its layout as its body, and a plan symbol where it has none.
-fn change(element: &Element) -> Option<Change<'_>> {
+/// The materials of an element's new body, if it is to have one.
+fn new_materials(element: &Element) -> Option<Materials> {
+    let description = &element.description;
+    // The default size of a type that has none is no fact to write down.
+    let is_fact = !element.is_type || element.source() != Source::StandIn && description.setting()?.is_known();
+    (element.layout().is_some() && is_fact && !description.has_layout_as_body()).then(|| description.inherited_materials())
+}
+
+/// What an element of a model gains: its layout as its body, and a plan symbol where it has none, or
+/// where generated ones are asked for and its own contradicts that.
+fn change<'a>(element: &'a Element, materials: Option<&'a Materials>, symbols: Symbols) -> Option<Change<'a>> {
     let description = &element.description;
     let (record, setting) = (description.record()?, description.setting()?);
-    // The default size of a type that has none is no fact to write down.
-    let is_fact = !element.is_type
-        || matches!(element.source(), Source::Parameters | Source::Fitted) && setting.is_known();
-    let layout = element.layout().filter(|_| is_fact && !description.has_layout_as_body());
     let lacks_symbol = || {
         record
             .ifc
             .stored_plan(&record.product, |curves| !curves.is_empty())
             .is_ok_and(|curves| curves.is_empty())
     };
-    let wants_symbol =
-        element.kind() == Kind::Door && !element.is_type && setting.is_upright() && lacks_symbol();
+    let is_stale = || {
+        symbols == Symbols::Generated
+            && description.plan().findings.iter().any(|finding| finding.code == Code::ArcContradictsOperation)
+    };
+    let is_drawn = element.kind() == Kind::Door && !element.is_type && setting.is_upright();
     Some(Change {
         product: &record.product,
         frame: record.placement.as_ref().ok()?.inverse() * setting.frame.affine(),
-        body: layout.map(|layout| (layout, &description.materials)),
-        symbol: wants_symbol.then(|| &description.plan().symbol),
+        body: element.layout().zip(materials),
+        symbol: (is_drawn && (lacks_symbol() || is_stale())).then(|| &description.plan().symbol),
     })
 }

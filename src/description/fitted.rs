@@ -4,7 +4,7 @@ use super::{Description, Setting};
 use crate::geometry::{Built, Geometry};
 use crate::{Basis, Code, Finding};
 use glam::{DAffine2, DVec2};
-use jamb_kernel::{Bounds, Materials, Placement, Role, Source};
+use jamb_kernel::{Bounds, Placement, Source};
 use jamb_recognition::{Fit, Misfit};
 
 /// What is kept of a body that parameters have replaced.
@@ -22,23 +22,6 @@ impl Description {
         recognised.fit().as_ref().map_err(Misfit::clone)
     }
 
-    /// The look of the largest part of each kind.
-    fn materials_of_body(&self) -> Option<Materials> {
-        let (parted, looks) = (&self.facts()?.parted, self.looks());
-        let look = |roles: &[Role]| {
-            let own =
-                parted.mesh.parts().iter().zip(&parted.looks).filter(|(part, _)| roles.contains(&part.role));
-            let largest =
-                own.max_by(|a, b| parted.mesh.volume_of(a.0).total_cmp(&parted.mesh.volume_of(b.0)));
-            largest.map(|(_, &item)| looks[item].clone())
-        };
-        let mut materials = Materials::default();
-        materials.lining = look(&[Role::Lining, Role::Casing]);
-        materials.framing = look(&[Role::Leaf, Role::Sash]);
-        materials.glazing = look(&[Role::Glazing]).filter(|look| look.opacity < 1.0);
-        Some(materials)
-    }
-
     /// Built from its fit if it has a body that has one. If the body has none, it says so.
     pub fn into_fitted(mut self) -> Self {
         let Some(setting) = self.setting().filter(|_| self.geometry.body().is_some()) else { return self };
@@ -50,7 +33,7 @@ impl Description {
             Ok((built, setting, deviation)) => {
                 self.fitted =
                     Some(Fitted { deviation, basis: self.facts().and_then(|facts| facts.basis_of_leaves()) });
-                self.materials = self.materials_of_body().unwrap_or(self.materials);
+                self.materials = self.inherited_materials();
                 (self.source, self.reason) =
                     (Source::Fitted, "the parameters nearest to its body were asked for");
                 let setting = Setting { outline: built.layout.outline(), ..setting };

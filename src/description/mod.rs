@@ -9,6 +9,7 @@ mod edges;
 mod elevation;
 mod explicit;
 mod fitted;
+mod inherited;
 mod measures;
 mod parametric;
 mod plan;

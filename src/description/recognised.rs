@@ -173,8 +173,11 @@ impl Description {
 
     /// Its body as the operation and the body's own signs have it, whatever the file draws.
     pub(super) fn undrawn(&self) -> Option<Arc<Recognised>> {
-        let (body, setting) = (self.geometry.body()?, self.setting()?);
-        Some(self.anatomies.get(body, setting, self.hints(body, setting)))
+        Some(self.recognise(self.geometry.body()?, self.setting()?))
+    }
+
+    pub(super) fn recognise(&self, body: &Body, setting: &Setting) -> Arc<Recognised> {
+        self.anatomies.get(body, setting, self.hints(body, setting))
     }
 
     /// Its body, with leaves that swing as its plan shows them.

@@ -12,6 +12,7 @@ pub(crate) use value::{Entity, Value};
 use crate::Id;
 use crate::schema::Class;
 use index::Index;
+use std::ops::Range;
 
 #[derive(Default)]
 pub(crate) struct Step {
@@ -85,21 +86,31 @@ impl Step {
         &rest[..length + rest[length..].iter().take_while(|&&byte| byte >= b'0').count()]
     }
 
-    /// Every `#` number outside strings and comments: each reference, and each record's own.
-    pub fn mentions(&self) -> impl Iterator<Item = Id> {
-        let mut at = 0;
+    /// Every `#` number in a stretch, outside strings and comments, and whether it starts a record.
+    fn mentions(&self, stretch: Range<usize>) -> impl Iterator<Item = (Id, bool)> {
+        let mut at = stretch.start;
         std::iter::from_fn(move || {
             loop {
-                let found = at + memchr::memchr3(b'#', b'\'', b'/', self.text.get(at..)?)?;
+                let found = at + memchr::memchr3(b'#', b'\'', b'/', self.text.get(at..stretch.end)?)?;
                 at = match (self.byte(found), self.byte(found + 1)) {
                     (b'\'', _) => self.string_end(found),
                     (b'/', b'*') => self.comment_end(found),
                     _ => found + 1,
                 };
                 if self.byte(found) == b'#' {
-                    return Some(self.digits(at).0);
+                    let (id, end) = self.digits(at);
+                    return Some((id, self.byte(self.skip_blank(end)) == b'='));
                 }
             }
+        })
+    }
+
+    /// Every reference of the file: the record that it is in, and the one that it names.
+    pub fn links(&self) -> impl Iterator<Item = (Id, Id)> {
+        let mut user = 0;
+        self.mentions(0..self.text.len()).filter_map(move |(id, starts)| {
+            user = if starts { id } else { user };
+            (!starts).then_some((user, id))
         })
     }
 

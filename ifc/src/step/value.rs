@@ -126,7 +126,16 @@ impl<'a> Entity<'a> {
 
     /// Where an attribute is written. If the record stops short of it: its end, and how many are missing.
     pub fn place_of(&self, name: &str) -> (Range<usize>, usize) {
-        let index = self.class.position_of(name).unwrap_or(0);
+        self.place_at(self.class.position_of(name).unwrap_or(0))
+    }
+
+    /// The records that it refers to.
+    pub fn references(&self) -> impl Iterator<Item = Id> + use<'a> {
+        self.step.mentions(self.span()).map(|(id, _)| id)
+    }
+
+    /// As `place_of`, for the attribute with this index.
+    pub fn place_at(&self, index: usize) -> (Range<usize>, usize) {
         let (last, value) = self.values().enumerate().take(index + 1).last().unwrap_or((0, self.first()));
         let end = self.step.value_end(value.at);
         (if last == index { value.at } else { end }..end, index - last)

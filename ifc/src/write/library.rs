@@ -1,6 +1,7 @@
 //! A new file of types and their occurrences, in millimetres.
 
 use super::Schema;
+use super::shapes::{CONSTITUENTS, constituent};
 use super::records::{Records, Ref, global_id, label, list, or_unset};
 use crate::units::Units;
 use glam::{DAffine3, DVec3};
@@ -165,8 +166,12 @@ impl Library {
             })
             .collect();
         sets.extend(self.common_properties(of_type));
+        let body = self.records.body_map(layout, "", |records, role| list([records.style(&materials.appearance(role))]));
+        for name in CONSTITUENTS {
+            self.records.aspect(&body, &format!("'{name}',$"), |role| constituent(role) == Some(name));
+        }
         let maps = [
-            ("Body", Some(self.records.body_map(layout, materials))),
+            ("Body", Some(body.map)),
             ("FootPrint", self.records.footprint_map(&layout.plan())),
             ("Profile", Some(self.records.profile_map(layout))),
         ];

@@ -1,11 +1,15 @@
 //! Writing IFC: a library of types, or a model with bodies, symbols and parameters added.
 
+mod heritage;
 mod library;
 mod parameters;
+mod patch;
 mod records;
+mod reshape;
 mod rewrite;
 mod shapes;
 mod statement;
+mod sweep;
 mod types;
 
 pub use library::{LibraryType, Occurrence, write_library};

@@ -123,7 +123,9 @@ impl Schema {
             }
         }
         let has_sashes = layout.parts().any(|part| part.role() == Role::Sash);
-        for (index, given) in listed_panels(spec).iter().enumerate() {
+        let panels = listed_panels(spec);
+        let shares = leaf_shares(spec, &panels, layout);
+        for (index, given) in panels.iter().enumerate() {
             let operation = match given.operation() {
                 PanelOperation::Leaf(DoorPanelOperation::FixedPanel) if self == Self::Ifc2x3 => {
                     PanelOperation::Leaf(DoorPanelOperation::UserDefined)
@@ -152,6 +154,10 @@ impl Schema {
                         .filter(|&value| self.allows(panel_class(operation).0, parameter, value)),
                 );
             }
+            // The schema's default is 1, so each of several leaves must have its share.
+            if matches!(operation, PanelOperation::Leaf(_)) {
+                panel.set(PanelWidth, panel.get(PanelWidth).or(shares.get(index).copied()));
+            }
             plain = plain.with_panel(panel);
         }
         let same = |other: Layout| {
@@ -164,6 +170,19 @@ impl Schema {
             !operation.is_user_defined() && plain.has_dimensions() && plain.layout().is_ok_and(same);
         (plain, is_complete)
     }
+}
+
+/// For each of `panels`, the share of the width that its leaf is built with. Empty unless there are several leaves.
+fn leaf_shares(spec: &Spec, panels: &[Panel], layout: &Layout) -> Vec<f64> {
+    let widths = layout.quantities().leaf_widths;
+    let is_leaf = |panel: &Panel| matches!(panel.operation(), PanelOperation::Leaf(_));
+    if spec.has_grid() || widths.len() < 2 || panels.iter().filter(|panel| is_leaf(panel)).count() != widths.len() {
+        return Vec::new();
+    }
+    let mut order: Vec<usize> = (0..panels.len()).filter(|&at| is_leaf(&panels[at])).collect();
+    order.sort_by_key(|&at| (panels[at].position() != Position::Left, panels[at].position() == Position::Right));
+    let share = |at: usize| order.iter().position(|&own| own == at).map_or(1.0, |place| widths[place] / widths.iter().sum::<f64>());
+    (0..panels.len()).map(share).collect()
 }
 
 /// The spec's panels, and one more for each place of its operation that they leave.

@@ -3,20 +3,42 @@
 use super::Schema;
 use super::records::{Records, Ref, label, list};
 use glam::{DVec2, DVec3};
-use jamb_kernel::{Appearance, Contour, Layout, Materials, Segment, Symbol, step_real};
+use jamb_kernel::{Appearance, Contour, Layout, Role, Segment, Symbol, step_real};
+
+/// The material constituents that IFC names for doors and windows. Shape aspects take the same names.
+pub(super) const CONSTITUENTS: [&str; 3] = ["Lining", "Framing", "Glazing"];
+
+/// The constituent that a part is made of. Handles are of none.
+pub(super) fn constituent(role: Role) -> Option<&'static str> {
+    match role {
+        Role::Handle => None,
+        Role::Glazing => Some(CONSTITUENTS[2]),
+        Role::Leaf | Role::Sash | Role::Infill => Some(CONSTITUENTS[1]),
+        _ => Some(CONSTITUENTS[0]),
+    }
+}
+
+pub(super) struct BodyMap {
+    pub map: Ref,
+    pub representation: Ref,
+    /// Each solid, with the role of its part.
+    pub items: Vec<(Role, Ref)>,
+}
 
 impl Records {
-    fn map(&mut self, identifier: &str, kind: &str, items: &[Ref]) -> Ref {
+    /// The map, and its representation.
+    fn map(&mut self, identifier: &str, kind: &str, items: &[Ref], family: &str) -> [Ref; 2] {
         let representation = self.representation(identifier, kind, items);
-        let (representation, origin) = (self.share(representation), self.origin());
-        self.share(format_args!("IFCREPRESENTATIONMAP({origin},{representation})"))
+        let (representation, origin) = (self.share_as(family, representation), self.origin());
+        [self.share(format_args!("IFCREPRESENTATIONMAP({origin},{representation})")), representation]
     }
 
-    /// Each part as a stack of extrusions.
-    pub fn body_map(&mut self, layout: &Layout, materials: &Materials) -> Ref {
+    /// Each part as a stack of extrusions, with the list of styles that its role has. Only bodies of one
+    /// `family` share solids, since a solid can be on one layer only.
+    pub fn body_map(&mut self, layout: &Layout, family: &str, mut styles: impl FnMut(&mut Self, Role) -> String) -> BodyMap {
         let mut items = Vec::new();
         for part in layout.parts() {
-            let style = (!self.is_early).then(|| self.style(&materials.appearance(part.role())));
+            let styles = (!self.is_early).then(|| styles(self, part.role()));
             for (y, region) in
                 part.slabs().iter().flat_map(|slab| slab.regions.iter().map(|region| (slab.y, region)))
             {
@@ -26,20 +48,31 @@ impl Records {
                     self.direction(&[0.0, 0.0, 1.0]),
                 );
                 let solid = self.share_as(
-                    format!("{style:?}"),
+                    format!("{family}{styles:?}"),
                     format!("IFCEXTRUDEDAREASOLID({profile},{position},{up},{})", self.length(y[1] - y[0])),
                 );
-                style
-                    .into_iter()
-                    .for_each(|style| _ = self.share(format_args!("IFCSTYLEDITEM({solid},({style}),$)")));
-                items.push(solid);
+                styles.iter().for_each(|styles| _ = self.share(format_args!("IFCSTYLEDITEM({solid},{styles},$)")));
+                items.push((part.role(), solid));
             }
         }
-        self.map("Body", "SweptSolid", &items)
+        let solids: Vec<Ref> = items.iter().map(|item| item.1).collect();
+        let [map, representation] = self.map("Body", "SweptSolid", &solids, family);
+        BodyMap { map, representation, items }
     }
 
-    /// `None` if the symbol has no lines.
-    pub fn footprint_map(&mut self, symbol: &Symbol) -> Option<Ref> {
+    /// Names those solids of a body whose roles `belong`. `name` is the aspect's name and description, as
+    /// text. IFC2X3 has no aspects of maps.
+    pub fn aspect(&mut self, body: &BodyMap, name: &str, belongs: impl Fn(Role) -> bool) {
+        let items: Vec<Ref> = body.items.iter().filter(|item| belongs(item.0)).map(|item| item.1).collect();
+        if self.schema != Schema::Ifc2x3 && !items.is_empty() {
+            let text = self.representation("Body", "SweptSolid", &items);
+            let own = self.share_as(format_args!("{} {name}", body.map), text);
+            self.share(format_args!("IFCSHAPEASPECT(({own}),{name},.T.,{})", body.map));
+        }
+    }
+
+    /// The set of a symbol's curves, or `None` if it has no lines.
+    pub fn curve_set(&mut self, symbol: &Symbol) -> Option<Ref> {
         let runs = symbol
             .strokes
             .iter()
@@ -47,15 +80,19 @@ impl Records {
         let mut curves: Vec<Ref> = runs.map(|run| self.run(run, None)).collect();
         curves.sort_by_key(|curve| curve.0);
         curves.dedup();
-        let set =
-            (!curves.is_empty()).then(|| self.share(format!("IFCGEOMETRICCURVESET({})", list(curves))))?;
-        Some(self.map("FootPrint", "GeometricCurveSet", &[set]))
+        (!curves.is_empty()).then(|| self.share(format!("IFCGEOMETRICCURVESET({})", list(curves))))
+    }
+
+    /// `None` if the symbol has no lines.
+    pub fn footprint_map(&mut self, symbol: &Symbol) -> Option<Ref> {
+        let set = self.curve_set(symbol)?;
+        Some(self.map("FootPrint", "GeometricCurveSet", &[set], "")[0])
     }
 
     pub fn profile_map(&mut self, layout: &Layout) -> Ref {
         let curve = self.closed_curve(&layout.outline(), Some(0.0));
         let set = self.share(format_args!("IFCGEOMETRICCURVESET(({curve}))"));
-        self.map("Profile", "GeometricCurveSet", &[set])
+        self.map("Profile", "GeometricCurveSet", &[set], "")[0]
     }
 
     /// What a styled item takes as its style.

@@ -5,7 +5,7 @@
 
 use super::Schema;
 use super::records::{Ref, global_id, label, list, or_unset};
-use super::rewrite::Rewrite;
+use super::patch::Rewrite;
 use super::statement::{agree, statement};
 use crate::parameters::parameter_class;
 use crate::product::operation_of;
@@ -51,8 +51,6 @@ struct Pending {
     stated: FxHashSet<Id>,
     /// The copies of each type.
     copies: FxHashMap<Id, Vec<Ref>>,
-    /// How many references to each old parameter set are gone.
-    dropped: FxHashMap<Id, usize>,
 }
 
 /// The operation that a record names. `USERDEFINED` with no name of its own names none.
@@ -109,7 +107,7 @@ impl<'a> Rewrite<'a> {
                 pending.stated.extend(group.members.iter().map(|member| member.id));
                 match family {
                     Family::Typed(id) if index == 0 && count >= uses.get(&id).copied().unwrap_or(0) => {
-                        self.restate_type(id, group, &mut pending);
+                        self.restate_type(id, group);
                     }
                     Family::Typed(id) => self.copy_type(id, group, &mut pending),
                     Family::Untyped(..) => self.add_type(group),
@@ -169,11 +167,11 @@ impl<'a> Rewrite<'a> {
         changes
     }
 
-    fn restate_type(&mut self, id: Id, group: &Group<'_>, pending: &mut Pending) {
+    fn restate_type(&mut self, id: Id, group: &Group<'_>) {
         let Some(of_type) = self.ifc.step.entity(id) else { return };
         let (stale, kept): (Vec<_>, Vec<_>) =
             of_type.get("HasPropertySets").all_found().partition(|set| parameter_class(set).is_some());
-        stale.iter().for_each(|set| *pending.dropped.entry(set.id).or_default() += 1);
+        self.dropped.extend(stale.iter().map(|set| set.id));
         for (attribute, text) in self.changes(&of_type, group, kept.iter().map(|set| Ref(set.id)).collect()) {
             self.set(of_type, attribute, text);
         }
@@ -227,7 +225,7 @@ impl<'a> Rewrite<'a> {
         self.records.add(format_args!("IFCRELDEFINESBYTYPE({id},{history},$,$,{members},{of_type})"));
     }
 
-    fn settle(&mut self, mut pending: Pending) {
+    fn settle(&mut self, pending: Pending) {
         let step = &self.ifc.step;
         for relation in step.all(Class::RelDefinesByType) {
             self.unlist(relation, &pending.moved);
@@ -239,10 +237,7 @@ impl<'a> Rewrite<'a> {
                 continue;
             }
             let (gone, is_removed) = self.unlist(relation, &pending.stated);
-            stale
-                .iter()
-                .filter(|_| is_removed)
-                .for_each(|set| *pending.dropped.entry(set.id).or_default() += 1);
+            self.dropped.extend(stale.iter().filter(|_| is_removed).map(|set| set.id));
             // From IFC4 on, one relation can bring several sets.
             for set in others.iter().filter(|_| !gone.is_empty()) {
                 let id = global_id(&format!("{} {} {}", relation.id, set.id, step.last_id));
@@ -266,7 +261,6 @@ impl<'a> Rewrite<'a> {
                 }
             }
         }
-        self.remove_unused(&pending.dropped);
     }
 
     /// Takes `objects` out of a relation, and removes it if that leaves it empty. Returns those that
