@@ -19,8 +19,11 @@ pub(crate) fn write(model: &Model, schema: Option<Schema>, out: &mut dyn Write) 
     }
     let materials: Vec<Option<Materials>> = model.elements.par_iter().map(new_materials).collect();
     let pairs = model.elements.par_iter().zip(&materials);
-    let changes: Vec<(&Element, Change<'_>)> =
-        pairs.filter_map(|(element, materials)| Some((element, change(element, materials.as_ref(), model.options.symbols)?))).collect();
+    let changes: Vec<(&Element, Change<'_>)> = pairs
+        .filter_map(|(element, materials)| {
+            Some((element, change(element, materials.as_ref(), model.options.symbols)?))
+        })
+        .collect();
     let fitted = changes.iter().filter(|(element, _)| element.source() == Source::Fitted);
     let fits: Vec<Fit<'_>> = fitted
         .filter_map(|(element, change)| {
@@ -99,13 +102,19 @@ fn library_type(element: &Element) -> Option<LibraryType<'_>> {
 fn new_materials(element: &Element) -> Option<Materials> {
     let description = &element.description;
     // The default size of a type that has none is no fact to write down.
-    let is_fact = !element.is_type || element.source() != Source::StandIn && description.setting()?.is_known();
-    (element.layout().is_some() && is_fact && !description.has_layout_as_body()).then(|| description.inherited_materials())
+    let is_fact =
+        !element.is_type || element.source() != Source::StandIn && description.setting()?.is_known();
+    (element.layout().is_some() && is_fact && !description.has_layout_as_body())
+        .then(|| description.inherited_materials())
 }
 
 /// What an element of a model gains: its layout as its body, and a plan symbol where it has none, or
 /// where generated ones are asked for and its own contradicts that.
-fn change<'a>(element: &'a Element, materials: Option<&'a Materials>, symbols: Symbols) -> Option<Change<'a>> {
+fn change<'a>(
+    element: &'a Element,
+    materials: Option<&'a Materials>,
+    symbols: Symbols,
+) -> Option<Change<'a>> {
     let description = &element.description;
     let (record, setting) = (description.record()?, description.setting()?);
     let lacks_symbol = || {

@@ -6,7 +6,7 @@ mod site;
 mod storey;
 
 pub(crate) use index::Index;
-pub(crate) use section::{Section, Sections};
+pub(crate) use section::{Cut, Section, Sections};
 pub(crate) use site::{Opening, Site};
 pub(crate) use storey::{OnStorey, Storey};
 

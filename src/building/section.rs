@@ -6,7 +6,7 @@ use jamb_ifc::{Body, Ifc, Obstacle};
 use jamb_recognition::measure::{View, enclosed, section};
 use rayon::prelude::*;
 
-/// One obstacle's section at one level, with its openings taken out.
+/// An obstacle's section at one level, or a piece of that, with its openings taken out.
 pub(crate) struct Cut {
     pub obstacle: Obstacle,
     pub areas: Vec<Area>,
@@ -27,6 +27,10 @@ pub(crate) struct Sections {
 
 impl Section {
     fn new(cuts: Vec<Cut>) -> Self {
+        // Each piece by itself, since a long wall with many doors is near them all.
+        let pieces =
+            |Cut { obstacle, areas }| areas.into_iter().map(move |area| Cut { obstacle, areas: vec![area] });
+        let cuts: Vec<Cut> = cuts.into_iter().flat_map(pieces).collect();
         Self { index: Index::of(cuts.iter().map(|cut| &cut.areas[..])), cuts }
     }
 

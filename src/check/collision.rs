@@ -1,6 +1,6 @@
 //! Swings that hit a wall, a column or another swing.
 
-use crate::building::{Index, Section};
+use crate::building::{Cut, Index, Section};
 use crate::model::Floor;
 use crate::polygon::{Area, difference, overlap};
 use crate::{Code, Element, Finding, Model};
@@ -56,8 +56,12 @@ impl<'a> Sweep<'a> {
     fn hit(&self, model: &Model, section: &Section) -> Option<Finding> {
         // A wall need not have an opening where its door is.
         let free = difference(&self.areas, self.door.description.reveal().as_slice());
-        let cut = section.near(&free).find(|cut| overlap(&free, &cut.areas) > OVERLAP)?;
-        let obstacle = model.building.name_of(cut.obstacle);
+        let cuts: Vec<&Cut> = section.near(&free).collect();
+        let covered =
+            |pieces: &&[&Cut]| pieces.iter().map(|cut| overlap(&free, &cut.areas)).sum::<f64>() > OVERLAP;
+        let obstacle = model
+            .building
+            .name_of(cuts.chunk_by(|a, b| a.obstacle.id == b.obstacle.id).find(covered)?[0].obstacle);
         Some(Finding::new(Code::SwingHitsWall, format_args!("its swing hits the {obstacle}")))
     }
 

@@ -5,13 +5,20 @@ use jamb_kernel::{Bounds, Pen, Stroke};
 use jamb_recognition::measure::{Triangle, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// Steps in a metre. Lines whose ends are within half a millimetre are drawn once.
+const GRID: f64 = 2e3;
+
+fn cell(point: DVec3) -> [i64; 3] {
+    (point * GRID).round().as_i64vec3().to_array()
+}
+
 /// Creases, borders and silhouettes, where nothing hides them.
 pub(super) fn visible(view: &View) -> Vec<Stroke> {
-    /// Steps in a metre. Lines whose ends are within half a millimetre are drawn once.
-    const GRID: f64 = 2e3;
     let depths = Depths::of(&view.triangles, view.face());
-    let (mut strokes, mut drawn) = (Vec::new(), FxHashSet::default());
-    for edge in view.parts().flat_map(edges).filter(|edge| !edge.is_smooth()) {
+    let (mut strokes, mut drawn, mut tried) = (Vec::new(), FxHashSet::default(), FxHashSet::default());
+    for edge in
+        view.parts().flat_map(edges).filter(|edge| !edge.is_smooth() && tried.insert(edge.ends.map(cell)))
+    {
         for ends in depths.shown(edge.ends) {
             let [a, b] = ends.map(|end| (end * GRID).round().as_i64vec2().to_array());
             if a != b && drawn.insert((a.min(b), a.max(b))) {
@@ -56,6 +63,9 @@ impl Edge {
     }
 }
 
+/// The pixels of a row that are passed over at once.
+const RUN: usize = 16;
+
 /// The nearest y at each pixel.
 struct Depths {
     origin: DVec2,
@@ -63,6 +73,8 @@ struct Depths {
     scale: f64,
     columns: usize,
     nearest: Vec<f32>,
+    /// The furthest of each run of pixels.
+    furthest: Vec<f32>,
 }
 
 impl Depths {
@@ -75,31 +87,48 @@ impl Depths {
         const LEAST: f64 = 1e-3;
         let scale = PIXELS / face.size().max_element().max(LEAST);
         let size = (face.size() * scale + 2.0 * MARGIN).as_usizevec2();
-        let nearest = vec![f32::INFINITY; size.x * size.y];
-        let mut depths = Self { origin: face.min - MARGIN / scale, scale, columns: size.x, nearest };
-        triangles.iter().for_each(|triangle| depths.paint(triangle));
+        let columns = size.x.next_multiple_of(RUN);
+        let [nearest, furthest] = [1, RUN].map(|run| vec![f32::INFINITY; columns * size.y / run]);
+        let mut depths = Self { origin: face.min - MARGIN / scale, scale, columns, nearest, furthest };
+        // The nearest first, so that most of the others are hidden, and of those that coincide only one.
+        let mut seen = FxHashSet::default();
+        let mut order: Vec<&Triangle> = triangles.iter().filter(|own| seen.insert(own.map(cell))).collect();
+        order.sort_by(|a, b| (a[0].y + a[1].y + a[2].y).total_cmp(&(b[0].y + b[1].y + b[2].y)));
+        order.into_iter().for_each(|triangle| depths.paint(triangle));
         depths
     }
 
+    /// Row by row, past the runs of pixels that are nearer already.
     fn paint(&mut self, triangle: &Triangle) {
         /// Twice the area of a triangle that is seen edge on, in pixels.
         const EDGE_ON: f64 = 1e-3;
-        /// The least barycentric weight, so that a pixel on the side between two triangles is in both.
-        const INSIDE: f64 = -1e-9;
-        let [a, b, c] = triangle.map(|corner| self.pixel(corner));
-        let (area, reach) = ((b - a).perp_dot(c - a), Bounds::of([a, b, c]));
+        /// How far a triangle reaches past its sides, in pixels, so that a pixel between two is in both.
+        const OVER: f64 = 1e-6;
+        let corners @ [a, b, c] = triangle.map(|corner| self.pixel(corner));
+        let (area, reach) = ((b - a).perp_dot(c - a), Bounds::of(corners));
         if !(area.abs() > EDGE_ON) {
             return;
         }
-        let depths = DVec3::from(triangle.map(|corner| corner.y));
-        let pixels = |axis: usize| reach.min[axis].ceil() as usize..=reach.max[axis] as usize;
-        for (row, column) in pixels(1).flat_map(|row| pixels(0).map(move |column| (row, column))) {
-            let [a, b, c] = [a, b, c].map(|corner| corner - dvec2(column as f64, row as f64));
-            let weights = DVec3::new(b.perp_dot(c), c.perp_dot(a), a.perp_dot(b)) / area;
-            if weights.min_element() > INSIDE
-                && let Some(slot) = self.nearest.get_mut(row * self.columns + column)
-            {
-                *slot = slot.min(weights.dot(depths) as f32);
+        let rises = dvec2(triangle[1].y, triangle[2].y) - triangle[0].y;
+        let slope = ((b - a) * rises.y - (c - a) * rises.x).perp() / area;
+        for row in (reach.min.y - OVER).ceil() as usize..=(reach.max.y + OVER) as usize {
+            let z = (row as f64).clamp(reach.min.y, reach.max.y);
+            let sides = [(a, b), (b, c), (c, a)]
+                .into_iter()
+                .filter(|(p, q)| p.y != q.y && (p.y - z) * (q.y - z) <= 0.0);
+            let span = Bounds::of(sides.map(|(p, q)| p.lerp(q, (z - p.y) / (q.y - p.y))));
+            let (mut from, end) =
+                ((span.min.x - OVER).ceil() as usize, ((span.max.x + OVER) as usize + 1).min(self.columns));
+            let depth = |column: usize| (triangle[0].y + slope.dot(dvec2(column as f64, z) - a)) as f32;
+            while from < end {
+                let (run, to) = ((row * self.columns + from) / RUN, end.min((from / RUN + 1) * RUN));
+                if self.furthest.get(run).is_some_and(|&furthest| furthest > depth(from).min(depth(to - 1))) {
+                    let pixels = &mut self.nearest[run * RUN..][..RUN];
+                    (from..to)
+                        .for_each(|column| pixels[column % RUN] = pixels[column % RUN].min(depth(column)));
+                    self.furthest[run] = pixels.iter().copied().fold(f32::MIN, f32::max);
+                }
+                from = to;
             }
         }
     }
@@ -149,6 +178,13 @@ mod tests {
         let depths = Depths::of(&[[DVec3::ZERO, DVec3::X, DVec3::Z]], Bounds::new([0.0, 1.0], [0.0, 1.0]));
         let starts = |y: f64| depths.shown([dvec3(0.1, y, 0.5), dvec3(0.9, y, 0.5)])[0][0].x;
         assert!(starts(-0.1) == 0.1 && (starts(0.1) - 0.5).abs() < 0.005);
+    }
+
+    #[test]
+    fn a_sloping_face_has_its_own_depth_at_each_pixel() {
+        let slope = [DVec3::ZERO, dvec3(1.0, 0.5, 0.0), dvec3(0.0, -0.2, 1.0)];
+        let depths = Depths::of(&[slope], Bounds::new([0.0, 1.0], [0.0, 1.0]));
+        assert!(depths.shows(dvec3(0.4, 0.135, 0.3)) && !depths.shows(dvec3(0.4, 0.145, 0.3)));
     }
 
     #[test]

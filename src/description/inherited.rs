@@ -12,13 +12,23 @@ const OPAQUE: f32 = 0.9;
 fn of_parts(parted: &Parted, body: &Body, given: &Materials) -> Materials {
     let style = |item: usize| body.shape.styles[item].as_ref().or(body.style.as_ref());
     let largest = |is_wanted: &dyn Fn(Role, &Appearance) -> bool| {
-        let styled = parted.mesh.parts().iter().zip(&parted.looks).filter_map(|(part, &item)| Some((part, style(item)?)));
-        let sized = styled.filter(|(part, look)| is_wanted(part.role, look)).map(|(part, look)| (parted.mesh.volume_of(part).abs(), look));
+        let styled = parted
+            .mesh
+            .parts()
+            .iter()
+            .zip(&parted.looks)
+            .filter_map(|(part, &item)| Some((part, style(item)?)));
+        let sized = styled
+            .filter(|(part, look)| is_wanted(part.role, look))
+            .map(|(part, look)| (parted.mesh.volume_of(part).abs(), look));
         sized.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, look)| look.clone())
     };
-    let is_solid = |role: Role, look: &Appearance| !matches!(role, Role::Glazing | Role::Handle) && look.opacity >= OPAQUE;
+    let is_solid = |role: Role, look: &Appearance| {
+        !matches!(role, Role::Glazing | Role::Handle) && look.opacity >= OPAQUE
+    };
     let mut materials = given.clone();
-    let lining = largest(&|role, _| role == Role::Lining).or_else(|| largest(&|role, _| role == Role::Casing));
+    let lining =
+        largest(&|role, _| role == Role::Lining).or_else(|| largest(&|role, _| role == Role::Casing));
     materials.lining = lining.or_else(|| largest(&is_solid)).or(materials.lining);
     materials.framing = largest(&|role, _| matches!(role, Role::Leaf | Role::Sash)).or(materials.framing);
     let glazing = largest(&|role, look| role == Role::Glazing && Some(look) != materials.lining.as_ref());

@@ -6,7 +6,7 @@ use jamb::{BuildOptions, Format, Model, Schema, Unit};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-fn as_ifc(model: &Model, schema: Option<Schema>) -> String {
+pub fn as_ifc(model: &Model, schema: Option<Schema>) -> String {
     let mut options = BuildOptions::default();
     options.schema = schema;
     String::from_utf8(written(|out| model.write(Format::Ifc, &options, out))).unwrap()

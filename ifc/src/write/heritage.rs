@@ -33,9 +33,13 @@ impl OldBody {
                 continue;
             }
             match entity.class {
-                Class::ShapeRepresentation => open.extend(entity.get("Items").all_found().map(|item| (item, is_outer))),
+                Class::ShapeRepresentation => {
+                    open.extend(entity.get("Items").all_found().map(|item| (item, is_outer)))
+                }
                 Class::MappedItem => open.extend(entity.first().found().map(|map| (map, false))),
-                Class::RepresentationMap => open.extend(entity.get("MappedRepresentation").found().map(|own| (own, false))),
+                Class::RepresentationMap => {
+                    open.extend(entity.get("MappedRepresentation").found().map(|own| (own, false)))
+                }
                 _ => {
                     body.solids.push(entity.id);
                     continue;
@@ -120,7 +124,9 @@ impl Heritage {
                 heritage.styles.push((look, text_of(&styled, 1)));
             }
         }
-        for (solid, layer) in body.solids.iter().filter_map(|&solid| Some((solid, users.layer(ifc, &[solid])?))) {
+        for (solid, layer) in
+            body.solids.iter().filter_map(|&solid| Some((solid, users.layer(ifc, &[solid])?)))
+        {
             match on_layers.iter_mut().find(|known| known.0 == layer) {
                 Some((_, solids)) => solids.push(solid),
                 None => on_layers.push((layer, vec![solid])),
@@ -129,8 +135,11 @@ impl Heritage {
         // The layer with most solids comes first, and wins those that look alike.
         on_layers.sort_by_key(|(layer, solids)| (std::cmp::Reverse(solids.len()), *layer));
         heritage.layers = on_layers.iter().map(|(layer, solids)| (*layer, share(solids))).collect();
-        for aspect in body.inner.iter().flat_map(|&map| users.aspects(ifc, map)).chain(aspects.iter().copied()) {
-            let named = CONSTITUENTS.into_iter().find(|name| aspect.values().nth(1).is_some_and(|own| own.is(name)));
+        for aspect in
+            body.inner.iter().flat_map(|&map| users.aspects(ifc, map)).chain(aspects.iter().copied())
+        {
+            let named =
+                CONSTITUENTS.into_iter().find(|name| aspect.values().nth(1).is_some_and(|own| own.is(name)));
             let solids = || OldBody::of(&aspect.first().all_found().collect::<Vec<_>>(), &[]).solids;
             let name = format!("{},{}", text_of(&aspect, 1), text_of(&aspect, 2));
             heritage.aspects.push((name, named.map_or_else(|| share(&solids()), Share::Constituent)));

@@ -1,8 +1,8 @@
 //! A new file of types and their occurrences, in millimetres.
 
 use super::Schema;
-use super::shapes::{CONSTITUENTS, constituent};
 use super::records::{Records, Ref, global_id, label, list, or_unset};
+use super::shapes::{CONSTITUENTS, constituent};
 use crate::units::Units;
 use glam::{DAffine3, DVec3};
 use jamb_kernel::{Kind, Layout, Materials, Placement, Role, Spec};
@@ -166,7 +166,9 @@ impl Library {
             })
             .collect();
         sets.extend(self.common_properties(of_type));
-        let body = self.records.body_map(layout, "", |records, role| list([records.style(&materials.appearance(role))]));
+        let body = self
+            .records
+            .body_map(layout, "", |records, role| list([records.style(&materials.appearance(role))]));
         for name in CONSTITUENTS {
             self.records.aspect(&body, &format!("'{name}',$"), |role| constituent(role) == Some(name));
         }

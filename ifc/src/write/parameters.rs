@@ -176,12 +176,22 @@ impl Schema {
 fn leaf_shares(spec: &Spec, panels: &[Panel], layout: &Layout) -> Vec<f64> {
     let widths = layout.quantities().leaf_widths;
     let is_leaf = |panel: &Panel| matches!(panel.operation(), PanelOperation::Leaf(_));
-    if spec.has_grid() || widths.len() < 2 || panels.iter().filter(|panel| is_leaf(panel)).count() != widths.len() {
+    if spec.has_grid()
+        || widths.len() < 2
+        || panels.iter().filter(|panel| is_leaf(panel)).count() != widths.len()
+    {
         return Vec::new();
     }
     let mut order: Vec<usize> = (0..panels.len()).filter(|&at| is_leaf(&panels[at])).collect();
-    order.sort_by_key(|&at| (panels[at].position() != Position::Left, panels[at].position() == Position::Right));
-    let share = |at: usize| order.iter().position(|&own| own == at).map_or(1.0, |place| widths[place] / widths.iter().sum::<f64>());
+    order.sort_by_key(|&at| {
+        (panels[at].position() != Position::Left, panels[at].position() == Position::Right)
+    });
+    let share = |at: usize| {
+        order
+            .iter()
+            .position(|&own| own == at)
+            .map_or(1.0, |place| widths[place] / widths.iter().sum::<f64>())
+    };
     (0..panels.len()).map(share).collect()
 }
 

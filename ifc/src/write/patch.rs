@@ -117,7 +117,8 @@ impl<'a> Rewrite<'a> {
 
     /// A new record like `entity`, but for these attributes.
     pub fn copy(&mut self, entity: Entity<'_>, changes: Vec<(&str, String)>) -> Ref {
-        let patches = changes.iter().map(|(attribute, text)| patch(entity.place_of(attribute), text)).collect();
+        let patches =
+            changes.iter().map(|(attribute, text)| patch(entity.place_of(attribute), text)).collect();
         let (span, mut text) = (entity.span(), Vec::new());
         // Writing to memory cannot fail.
         _ = write_patched(&self.ifc.step.text[..span.end - 1], span.start, patches, &mut text);
@@ -148,7 +149,8 @@ impl<'a> Rewrite<'a> {
 
     /// The file as it is now, for the next pass, and the records that have lost a reference.
     pub fn reopened(mut self) -> io::Result<(Ifc, Vec<Id>)> {
-        let (mut text, dropped, tolerance) = (Vec::new(), std::mem::take(&mut self.dropped), self.ifc.tolerance);
+        let (mut text, dropped, tolerance) =
+            (Vec::new(), std::mem::take(&mut self.dropped), self.ifc.tolerance);
         self.write(&mut text)?;
         Ok((Ifc::read(text, tolerance).map_err(io::Error::other)?, dropped))
     }

@@ -40,7 +40,8 @@ pub(super) struct Reshape<'a> {
 }
 
 fn body_maps<'a>(of_type: &Entity<'a>) -> Vec<Entity<'a>> {
-    let shows_body = |map: &Entity<'_>| map.get("MappedRepresentation").found().is_some_and(|own| is_body(&own));
+    let shows_body =
+        |map: &Entity<'_>| map.get("MappedRepresentation").found().is_some_and(|own| is_body(&own));
     of_type.get("RepresentationMaps").all_found().filter(shows_body).collect()
 }
 
@@ -57,17 +58,26 @@ impl<'a> Job<'a> {
             Some(own.collect::<Vec<_>>()).filter(|own| !own.is_empty())
         };
         let is_drawn = || ifc.stored_plan(change.product, |_| true).is_ok_and(|curves| !curves.is_empty());
-        let symbols = (change.symbol.is_some() && is_drawn()).then(|| ["FootPrint", "Plan", "Annotation", "Body"].iter().find_map(named));
+        let symbols = (change.symbol.is_some() && is_drawn())
+            .then(|| ["FootPrint", "Plan", "Annotation", "Body"].iter().find_map(named));
         let of_type = if is_type { Some(product) } else { ifc.linked(product.id, Link::Type) };
         let maps = of_type.filter(|_| bodies.is_empty()).map(|own| body_maps(&own)).unwrap_or_default();
         let old = if body.is_some() { OldBody::of(&bodies, &maps) } else { OldBody::default() };
         let stale = [if body.is_some() { bodies } else { Vec::new() }, symbols.flatten().unwrap_or_default()];
-        (body.is_some() || change.symbol.is_some()).then_some(Self { change, product, body, shape, stale, old })
+        (body.is_some() || change.symbol.is_some()).then_some(Self {
+            change,
+            product,
+            body,
+            shape,
+            stale,
+            old,
+        })
     }
 
     /// The records whose users must be known.
     fn records(&self, ifc: &Ifc) -> impl Iterator<Item = Id> {
-        let own = self.shape.into_iter().flat_map(|shape| std::iter::once(shape.id).chain(shape.references()));
+        let own =
+            self.shape.into_iter().flat_map(|shape| std::iter::once(shape.id).chain(shape.references()));
         let maps = ifc.linked(self.product.id, Link::Type).map(|own| body_maps(&own)).unwrap_or_default();
         own.chain(self.old.records()).chain(maps.iter().map(|map| map.id).collect::<Vec<_>>())
     }
@@ -76,16 +86,26 @@ impl<'a> Job<'a> {
 impl<'a> Reshape<'a> {
     pub fn all(rewrite: Rewrite<'a>, changes: &'a [Change<'a>]) -> Rewrite<'a> {
         let (ifc, mut seen) = (rewrite.ifc, FxHashSet::default());
-        let jobs: Vec<Job<'a>> = changes.iter().filter(|change| seen.insert(change.product.id)).filter_map(|change| Job::of(ifc, change)).collect();
+        let jobs: Vec<Job<'a>> = changes
+            .iter()
+            .filter(|change| seen.insert(change.product.id))
+            .filter_map(|change| Job::of(ifc, change))
+            .collect();
         let users = Users::among(ifc, &jobs.iter().flat_map(|job| job.records(ifc)).collect());
         let (maps, types, layers, layered) = Default::default();
         let mut reshape = Self { rewrite, users, maps, types, layers, layered };
         jobs.iter().for_each(|job| reshape.apply(job));
         reshape.settle_types(&jobs);
         let Self { mut rewrite, layers, .. } = reshape;
-        for (layer, gained) in layers.into_iter().filter_map(|(id, gained)| Some((ifc.step.entity(id)?, gained))) {
+        for (layer, gained) in
+            layers.into_iter().filter_map(|(id, gained)| Some((ifc.step.entity(id)?, gained)))
+        {
             let members = layer.values().nth(MEMBERS).into_iter().flat_map(|members| members.items());
-            rewrite.set_at(layer, MEMBERS, list(members.filter_map(|member| member.id().map(Ref)).chain(gained)));
+            rewrite.set_at(
+                layer,
+                MEMBERS,
+                list(members.filter_map(|member| member.id().map(Ref)).chain(gained)),
+            );
         }
         rewrite
     }
@@ -122,7 +142,8 @@ impl<'a> Reshape<'a> {
             own.for_each(|&(_, solid)| self.put(solid, Some(*layer)));
         }
         // A layer that no new solid looks like must not vanish.
-        let unserved = heritage.layers.iter().map(|layer| layer.0).find(|layer| !self.layers.contains_key(layer));
+        let unserved =
+            heritage.layers.iter().map(|layer| layer.0).find(|layer| !self.layers.contains_key(layer));
         self.put(body.representation, unserved);
         for (name, share) in &heritage.aspects {
             self.rewrite.records.aspect(&body, name, |role| share.has(role, &materials.appearance(role)));
@@ -147,8 +168,10 @@ impl<'a> Reshape<'a> {
 
     fn apply(&mut self, job: &Job<'a>) {
         let (ifc, frame) = (self.rewrite.ifc, &job.change.frame);
-        let shows_body = |aspect: &Entity<'_>| job.body.is_some() && aspect.first().all_found().any(|own| is_body(&own));
-        let aspects: Vec<_> = job.shape.iter().flat_map(|shape| self.users.aspects(ifc, shape.id)).filter(shows_body).collect();
+        let shows_body =
+            |aspect: &Entity<'_>| job.body.is_some() && aspect.first().all_found().any(|own| is_body(&own));
+        let aspects: Vec<_> =
+            job.shape.iter().flat_map(|shape| self.users.aspects(ifc, shape.id)).filter(shows_body).collect();
         let map = job.body.map(|(layout, materials)| {
             let heritage = Heritage::of(ifc, &job.old, &aspects, &self.users);
             self.body_map(layout, materials, heritage)
@@ -156,7 +179,8 @@ impl<'a> Reshape<'a> {
         let body = map.map(|map| self.rewrite.records.mapped("Body", map, frame));
         let body = body.map(|text| self.add(text, &job.old.outer));
         let symbol = job.change.symbol.and_then(|symbol| self.footprint(symbol, frame));
-        let symbol = symbol.map(|text| self.add(text, &job.stale[1].iter().map(|own| own.id).collect::<Vec<_>>()));
+        let symbol =
+            symbol.map(|text| self.add(text, &job.stale[1].iter().map(|own| own.id).collect::<Vec<_>>()));
         if job.change.product.is_type() {
             return self.give_type(job.product, [body, symbol]);
         }
@@ -169,7 +193,8 @@ impl<'a> Reshape<'a> {
 
     fn give_type(&mut self, of_type: Entity<'_>, shown: [Option<Ref>; 2]) {
         let stale = if shown[0].is_some() { body_maps(&of_type) } else { Vec::new() };
-        let (records, stale) = (&mut self.rewrite.records, stale.iter().map(|map| map.id).collect::<Vec<_>>());
+        let (records, stale) =
+            (&mut self.rewrite.records, stale.iter().map(|map| map.id).collect::<Vec<_>>());
         let map = |representation: Ref| {
             let origin = records.origin();
             records.add(format_args!("IFCREPRESENTATIONMAP({origin},{representation})"))
@@ -179,7 +204,8 @@ impl<'a> Reshape<'a> {
     }
 
     fn set_maps(&mut self, of_type: Entity<'_>, stale: Vec<Id>, added: Vec<Ref>) {
-        let kept = of_type.get("RepresentationMaps").all_found().map(|map| map.id).filter(|id| !stale.contains(id));
+        let kept =
+            of_type.get("RepresentationMaps").all_found().map(|map| map.id).filter(|id| !stale.contains(id));
         let maps: Vec<Ref> = kept.map(Ref).chain(added).collect();
         if !maps.is_empty() {
             self.rewrite.set(of_type, "RepresentationMaps", list(maps));
@@ -189,7 +215,8 @@ impl<'a> Reshape<'a> {
 
     /// The products, and whatever else but aspects, that use a shape.
     fn sharers(&self, shape: &Entity<'_>) -> impl Iterator<Item = Id> {
-        let aspects: Vec<Id> = self.users.aspects(self.rewrite.ifc, shape.id).map(|aspect| aspect.id).collect();
+        let aspects: Vec<Id> =
+            self.users.aspects(self.rewrite.ifc, shape.id).map(|aspect| aspect.id).collect();
         self.users.of(shape.id).iter().copied().filter(move |user| !aspects.contains(user))
     }
 
@@ -198,7 +225,14 @@ impl<'a> Reshape<'a> {
         if shown == [None; 2] {
             return;
         }
-        let stale: Vec<Id> = job.stale.iter().zip(shown).filter(|(_, new)| new.is_some()).flat_map(|(old, _)| old).map(|old| old.id).collect();
+        let stale: Vec<Id> = job
+            .stale
+            .iter()
+            .zip(shown)
+            .filter(|(_, new)| new.is_some())
+            .flat_map(|(old, _)| old)
+            .map(|old| old.id)
+            .collect();
         let all = job.shape.into_iter().flat_map(|shape| shape.get("Representations").all_found());
         let kept = all.filter(|old| !stale.contains(&old.id));
         if let Some(shape) = job.shape.filter(|shape| self.sharers(shape).nth(1).is_none()) {
@@ -225,17 +259,34 @@ impl<'a> Reshape<'a> {
     /// shows any more. But an occurrence with no body shows its type's, which must then stay as they are.
     fn settle_types(&mut self, jobs: &[Job<'_>]) {
         let ifc = self.rewrite.ifc;
-        let rebuilt: FxHashSet<Id> = jobs.iter().filter(|job| job.body.is_some()).map(|job| job.product.id).collect();
-        let is_left = |job: &&Job<'_>| job.shape.is_some_and(|shape| self.sharers(&shape).all(|user| rebuilt.contains(&user)));
-        let gone: FxHashSet<Id> = jobs.iter().filter(is_left).flat_map(|job| job.old.outer.iter().copied()).collect();
-        let has_no_body = |product: &crate::Product| matches!(ifc.explicit(product), Explicit::None | Explicit::TypeMap);
-        let others = ifc.occurrences().into_iter().filter(|id| !rebuilt.contains(id) && !self.types.is_empty());
-        let leaned_on: FxHashSet<Id> = others.filter_map(|id| ifc.product(id)).filter(has_no_body).filter_map(|product| product.type_id).collect();
+        let rebuilt: FxHashSet<Id> =
+            jobs.iter().filter(|job| job.body.is_some()).map(|job| job.product.id).collect();
+        let is_left = |job: &&Job<'_>| {
+            job.shape.is_some_and(|shape| self.sharers(&shape).all(|user| rebuilt.contains(&user)))
+        };
+        let gone: FxHashSet<Id> =
+            jobs.iter().filter(is_left).flat_map(|job| job.old.outer.iter().copied()).collect();
+        let has_no_body =
+            |product: &crate::Product| matches!(ifc.explicit(product), Explicit::None | Explicit::TypeMap);
+        let others =
+            ifc.occurrences().into_iter().filter(|id| !rebuilt.contains(id) && !self.types.is_empty());
+        let leaned_on: FxHashSet<Id> = others
+            .filter_map(|id| ifc.product(id))
+            .filter(has_no_body)
+            .filter_map(|product| product.type_id)
+            .collect();
         for (id, added) in std::mem::take(&mut self.types) {
-            let Some(of_type) = ifc.step.entity(id).filter(|own| own.class.position_of("RepresentationMaps").is_some()) else { continue };
+            let Some(of_type) =
+                ifc.step.entity(id).filter(|own| own.class.position_of("RepresentationMaps").is_some())
+            else {
+                continue;
+            };
             let (old, is_leaned_on) = (body_maps(&of_type), leaned_on.contains(&id));
             let is_spent = |map: &Id| {
-                let mut items = self.users.entities(ifc, *map).filter(|user| user.class == crate::schema::Class::MappedItem);
+                let mut items = self
+                    .users
+                    .entities(ifc, *map)
+                    .filter(|user| user.class == crate::schema::Class::MappedItem);
                 !is_leaned_on && items.all(|item| gone.contains(&item.id))
             };
             if !(is_leaned_on && old.is_empty()) && !rebuilt.contains(&id) {

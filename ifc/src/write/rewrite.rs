@@ -50,7 +50,8 @@ impl Ifc {
             rewrite.give_parameters(fits);
             rewrite.reopened()
         });
-        let (typed, mut dropped) = typed.transpose()?.map_or((None, Vec::new()), |(ifc, dropped)| (Some(ifc), dropped));
+        let (typed, mut dropped) =
+            typed.transpose()?.map_or((None, Vec::new()), |(ifc, dropped)| (Some(ifc), dropped));
         let ifc = typed.as_ref().unwrap_or(self);
         let mut rewrite = Reshape::all(Rewrite::new(ifc), changes);
         for product in ifc.step.all(Class::Door).chain(ifc.step.all(Class::Window)) {

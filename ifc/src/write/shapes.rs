@@ -35,7 +35,12 @@ impl Records {
 
     /// Each part as a stack of extrusions, with the list of styles that its role has. Only bodies of one
     /// `family` share solids, since a solid can be on one layer only.
-    pub fn body_map(&mut self, layout: &Layout, family: &str, mut styles: impl FnMut(&mut Self, Role) -> String) -> BodyMap {
+    pub fn body_map(
+        &mut self,
+        layout: &Layout,
+        family: &str,
+        mut styles: impl FnMut(&mut Self, Role) -> String,
+    ) -> BodyMap {
         let mut items = Vec::new();
         for part in layout.parts() {
             let styles = (!self.is_early).then(|| styles(self, part.role()));
@@ -51,7 +56,9 @@ impl Records {
                     format!("{family}{styles:?}"),
                     format!("IFCEXTRUDEDAREASOLID({profile},{position},{up},{})", self.length(y[1] - y[0])),
                 );
-                styles.iter().for_each(|styles| _ = self.share(format_args!("IFCSTYLEDITEM({solid},{styles},$)")));
+                styles
+                    .iter()
+                    .for_each(|styles| _ = self.share(format_args!("IFCSTYLEDITEM({solid},{styles},$)")));
                 items.push((part.role(), solid));
             }
         }

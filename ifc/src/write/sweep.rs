@@ -33,7 +33,13 @@ fn subject_of(entity: &Entity<'_>) -> Option<Id> {
 
 /// Whether it is the model's own, used or not: a context, a style, a history or a unit.
 fn stands_alone(entity: &Entity<'_>) -> bool {
-    let classes = ["IfcGeometricRepresentation", "IfcOwnerHistory", "IfcCurveStyle", "IfcSIUnit", "IfcConversionBasedUnit"];
+    let classes = [
+        "IfcGeometricRepresentation",
+        "IfcOwnerHistory",
+        "IfcCurveStyle",
+        "IfcSIUnit",
+        "IfcConversionBasedUnit",
+    ];
     entity.class == crate::schema::Class::SurfaceStyle || classes.iter().any(|class| is_a(entity, class))
 }
 
@@ -55,7 +61,10 @@ impl Rewrite<'_> {
         let (ifc, mut doomed) = (self.ifc, FxHashSet::default());
         let entities = |ids: &[Id]| ids.iter().filter_map(|&id| ifc.step.entity(id)).collect::<Vec<_>>();
         let dependants = |users: &Users, id: Id| {
-            entities(users.of(id)).into_iter().filter(move |user| subject_of(user) == Some(id)).map(|user| user.id)
+            entities(users.of(id))
+                .into_iter()
+                .filter(move |user| subject_of(user) == Some(id))
+                .map(|user| user.id)
         };
         // An aspect brings items of its own, and those their styles, so a few rounds find all.
         let mut new = reach(ifc, dropped.to_vec(), &mut doomed);
@@ -63,7 +72,8 @@ impl Rewrite<'_> {
             let users = Users::among(ifc, &new);
             new = reach(ifc, new.iter().flat_map(|&id| dependants(&users, id)).collect(), &mut doomed);
         }
-        let (users, is_dropped) = (Users::among(ifc, &doomed), dropped.iter().copied().collect::<FxHashSet<Id>>());
+        let (users, is_dropped) =
+            (Users::among(ifc, &doomed), dropped.iter().copied().collect::<FxHashSet<Id>>());
         let is_used = |&id: &Id| {
             let is_outside = |user: &Entity<'_>| !doomed.contains(&user.id) && !is_layer(user);
             users.of(id).iter().filter_map(|&user| ifc.step.entity(user)).any(|user| is_outside(&user))
@@ -78,7 +88,8 @@ impl Rewrite<'_> {
         let layers: FxHashSet<Id> = doomed.iter().flat_map(|&id| users.of(id)).copied().collect();
         for layer in layers.into_iter().filter_map(|id| ifc.step.entity(id)).filter(is_layer) {
             let members = layer.values().nth(MEMBERS).into_iter().flat_map(|members| members.items());
-            let kept: Vec<Ref> = members.filter_map(|member| member.id()).filter(|id| !doomed.contains(id)).map(Ref).collect();
+            let kept: Vec<Ref> =
+                members.filter_map(|member| member.id()).filter(|id| !doomed.contains(id)).map(Ref).collect();
             // The schema has no empty layer.
             if kept.is_empty() { self.remove(layer) } else { self.set_at(layer, MEMBERS, list(kept)) }
         }

@@ -4,8 +4,8 @@
 //! is true of them. One group keeps the type, and each other group gets a copy of it.
 
 use super::Schema;
-use super::records::{Ref, global_id, label, list, or_unset};
 use super::patch::Rewrite;
+use super::records::{Ref, global_id, label, list, or_unset};
 use super::statement::{agree, statement};
 use crate::parameters::parameter_class;
 use crate::product::operation_of;
