@@ -24,7 +24,12 @@ pub(crate) fn write(model: &Model, schema: Option<Schema>, out: &mut dyn Write) 
             Some((element, change(element, materials.as_ref(), model.options.symbols)?))
         })
         .collect();
-    let fitted = changes.iter().filter(|(element, _)| element.source() == Source::Fitted);
+    // What has its layout as its body, and parameters too, has been fitted before.
+    let is_new = |change: &Change<'_>| {
+        change.body.is_some() || !ifc.spec(change.product).is_ok_and(|spec| spec.has_dimensions())
+    };
+    let fitted =
+        changes.iter().filter(|(element, change)| element.source() == Source::Fitted && is_new(change));
     let fits: Vec<Fit<'_>> = fitted
         .filter_map(|(element, change)| {
             Some(Fit { product: change.product, spec: element.spec()?, frame: change.frame })

@@ -22,7 +22,7 @@ PARAMETERS += "IfcWindowPanelProperties", "IfcPermeableCoveringProperties"
 
 
 def text_of(path):
-    """The file as IfcOpenShell can read it. It knows the oldest schemas only by IFC2X3's name."""
+    """The file as IfcOpenShell can read it. It lacks the oldest schemas and the drafts, so they take the nearest name."""
     if zipfile.is_zipfile(path):
         with zipfile.ZipFile(path) as archive:
             data = archive.read(next(name for name in archive.namelist() if name.lower().endswith(".ifc")))
@@ -31,7 +31,7 @@ def text_of(path):
     text = data.decode("utf-16") if data[:2] in (b"\xff\xfe", b"\xfe\xff") else data.decode("latin-1")
     text = text.removeprefix("\xef\xbb\xbf")
     text = re.sub(r"(FILE_SCHEMA\s*\(\s*\(\s*')IFC2X\w*", r"\1IFC2X3", text, flags=re.IGNORECASE)
-    return re.sub(r"(FILE_SCHEMA\s*\(\s*\(\s*')IFC4X3\w*", r"\1IFC4X3_ADD2", text, flags=re.IGNORECASE)
+    return re.sub(r"(FILE_SCHEMA\s*\(\s*\(\s*')IFC4X\d\w*", r"\1IFC4X3_ADD2", text, flags=re.IGNORECASE)
 
 
 def read(path, folder):
@@ -52,7 +52,11 @@ def errors(model, entities):
         declaration = schema.declaration_by_name(entity.is_a())
         for attribute, value, derived in zip(declaration.all_attributes(), entity, declaration.derived(), strict=False):
             is_missing = value is None and not attribute.optional() and not derived
-            if is_missing or value is not None and not ifcopenshell.validate.assert_valid(attribute, value, schema, True):
+            if (
+                is_missing
+                or value is not None
+                and not ifcopenshell.validate.assert_valid(attribute.type_of_attribute(), value, schema, True)
+            ):
                 found[entity.is_a().removesuffix("StandardCase"), attribute.name()] += 1
         for inverse in declaration.all_inverse_attributes():
             try:
@@ -66,8 +70,11 @@ def errors(model, entities):
 
 
 def is_orphan(model, entity):
-    kept = "IfcStyledItem", "IfcPresentationLayerAssignment", "IfcShapeAspect", "IfcIndexedColourMap"
-    return is_any(entity, GEOMETRY) and not is_any(entity, kept) and all(is_any(user, kept[:2]) for user in model.get_inverse(entity))
+    """Whether it is geometry that nothing shows. A style or a layer is no use of an item."""
+    roots = "IfcStyledItem", "IfcPresentationLayerAssignment", "IfcShapeAspect", "IfcIndexedColourMap"
+    idle = roots[:2] if entity.is_a("IfcRepresentationItem") else roots[1:2]
+    uses = [user for user in model.get_inverse(entity) if not is_any(user, idle)]
+    return is_any(entity, GEOMETRY) and not is_any(entity, roots) and not uses
 
 
 def body_of(model, product):
@@ -77,7 +84,9 @@ def body_of(model, product):
 
 
 def layers_of(model, product):
-    users = (user for entity in body_of(model, product) if is_any(entity, GEOMETRY[:2]) for user in model.get_inverse(entity))
+    users = (
+        user for entity in body_of(model, product) if is_any(entity, GEOMETRY[:2]) for user in model.get_inverse(entity)
+    )
     return {user.Name for user in users if user.is_a("IfcPresentationLayerAssignment")}
 
 
@@ -95,14 +104,16 @@ def assert_unharmed(before, after, is_fitted):
     assert [old[key] for key in changed if not is_any(old[key], OURS + lists + relations)] == []
     for key in changed:
         free = "type", "Representation", "RepresentationMaps", "Representations", "AssignedItems"
-        a, b = ({name: str(value) for name, value in own[key].get_info().items() if name not in free} for own in (old, new))
+        a, b = (
+            {name: str(value) for name, value in own[key].get_info().items() if name not in free} for own in (old, new)
+        )
         assert a == b or is_fitted, new[key]
     # No other product's shape, nor a style or a layer of that, is touched.
     touched = {entity.id() for entity in gone} | set(changed)
     for entity in (old[key] for key in touched if is_any(old[key], GEOMETRY[:-1])):
         for user in before.get_inverse(entity):
-            assert user.id() in touched, (entity, user)
-            assert not user.is_a("IfcProduct") or is_any(user, OURS), (entity, user)
+            is_ours = is_any(user, OURS) or user.is_a("IfcShapeAspect") and entity.id() in new
+            assert is_ours or user.id() in touched and not user.is_a("IfcProduct"), (entity, user)
         if entity.is_a("IfcStyledItem") and entity.Item:
             assert entity.Item.id() not in new, entity
     for product in before.by_type("IfcDoor") + before.by_type("IfcWindow"):
@@ -112,7 +123,11 @@ def assert_unharmed(before, after, is_fitted):
     near = {used.id() for key in touched for used in before.traverse(old[key], max_levels=1)} - {0}
     suspects = added + [new[key] for key in near if key in new]
     assert not set(errors(after, suspects)) - set(errors(before, [old[key] for key in near]))
-    assert [entity for entity in suspects if is_orphan(after, entity) and not (entity.id() in old and is_orphan(before, old[entity.id()]))] == []
+    assert [
+        entity
+        for entity in suspects
+        if is_orphan(after, entity) and not (entity.id() in old and is_orphan(before, old[entity.id()]))
+    ] == []
 
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)

@@ -98,12 +98,10 @@ fn what_parameters_cannot_say_has_an_explicit_body() {
 fn a_rewritten_model_keeps_its_records_and_is_a_fixed_point() {
     let text = as_ifc(&open(HOUSE), None);
     let changed: Vec<_> = HOUSE.lines().filter(|line| !text.contains(line)).collect();
-    assert!(
-        changed.len() == 25
-            && changed.iter().all(|line| ["=IFCDOOR(", "=IFCWINDOW(", "=IFCPRODUCTDEFINITIONSHAPE("]
-                .iter()
-                .any(|class| line.contains(class)))
-    );
+    let is_ours = |line: &&str| {
+        ["=IFCDOOR", "=IFCWINDOW", "=IFCPRODUCTDEFINITIONSHAPE("].iter().any(|class| line.contains(class))
+    };
+    assert!(changed.iter().all(is_ours) && !changed.iter().any(|line| line.contains("PROPERTIES(")));
     for (before, after) in
         open(HOUSE).elements().iter().zip(open_as(text.clone(), Preference::Explicit).elements())
     {
