@@ -1,4 +1,4 @@
-//! What both fuzz targets do with a file.
+//! What each fuzz target does with a file.
 
 use jamb::{BuildOptions, CheckOptions, DrawingOptions, Format, Model, Options};
 use std::io::sink;
@@ -6,6 +6,11 @@ use std::sync::Once;
 
 /// Opens it, and goes on through geometry to every kind of result.
 pub fn exercise(bytes: Vec<u8>) {
+    exercise_as("fuzz", bytes);
+}
+
+/// As [`exercise`], for a file with this name.
+pub fn exercise_as(name: &str, bytes: Vec<u8>) {
     static ONE_THREAD: Once = Once::new();
     ONE_THREAD
         .call_once(|| _ = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global());
@@ -13,7 +18,7 @@ pub fn exercise(bytes: Vec<u8>) {
     if bytes.len() % 2 == 1 {
         (options.source, building.open) = (jamb::kernel::Preference::Fitted, 0.5);
     }
-    let Ok(model) = Model::from_bytes("fuzz", bytes, &options) else { return };
+    let Ok(model) = Model::from_bytes(name, bytes, &options) else { return };
     for format in [Format::Glb, Format::Ifc] {
         _ = model.write(format, &building, &mut sink());
     }

@@ -201,7 +201,10 @@ impl fmt::Display for Element {
             Origin::Record(record) => {
                 write!(f, " (#{}, {})", record.product.id, self.global_id.escape_debug())
             }
-            Origin::Row(row) => write!(f, " (line {})", row.line),
+            Origin::Row(row) => match &row.sheet {
+                Some(sheet) => write!(f, " (sheet {sheet:?}, row {})", row.line),
+                None => write!(f, " (line {})", row.line),
+            },
         }
     }
 }

@@ -76,6 +76,8 @@ codes! {
     ClearWidthUnknown = "clear-width-unknown", Unknown, "Give lining and panel parameters, or measure the door.";
     HingeOnHandleSide = "hinge-on-handle-side", Warning, "Decide which is right, and correct the operation or the body.";
     NotFitted = "not-fitted", Warning, "Keep the body, or give lining and panel parameters.";
+    Assumed = "assumed", Warning, "Give the value that the message names.";
+    NoEffect = "no-effect", Warning, "Remove the value, or give it under the name that is meant.";
 }
 
 /// One thing that is said about an element.

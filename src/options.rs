@@ -1,7 +1,7 @@
 //! What can be asked for. Start from `default()` and set the fields that matter, directly or by `with_*`.
 
 use crate::Unit;
-use jamb_kernel::{Apex, DEFAULT_TOLERANCE, Preference};
+use jamb_kernel::{Apex, DEFAULT_TOLERANCE, Kind, Preference};
 use std::sync::Arc;
 
 jamb_kernel::named! {
@@ -53,6 +53,12 @@ pub struct Options {
     pub only: Vec<String>,
     /// The unit of bare numbers in a catalogue that names none.
     pub unit: Option<Unit>,
+    /// The one sheet of a workbook to read. If unset, each visible sheet that has a table is read.
+    pub sheet: Option<String>,
+    /// Headings of a table, each with the key that its column holds, or `property` or `ignore`.
+    pub columns: Vec<(String, String)>,
+    /// The kind of the rows of a table that do not state theirs.
+    pub kind: Option<Kind>,
     /// Who is told of progress.
     pub progress: Option<Progress>,
 }
@@ -67,6 +73,9 @@ impl Default for Options {
             storey: None,
             only: Vec::new(),
             unit: None,
+            sheet: None,
+            columns: Vec::new(),
+            kind: None,
             progress: None,
         }
     }

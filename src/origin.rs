@@ -25,9 +25,15 @@ pub(crate) struct Record {
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
     pub line: usize,
+    /// The sheet of a workbook that it is on.
+    pub sheet: Option<String>,
     pub mark: Option<String>,
     pub fire_rating: Option<String>,
     pub is_external: Option<bool>,
+    /// How many doors or windows it stands for.
+    pub quantity: Option<u32>,
+    /// The cells that shape nothing, each under its heading.
+    pub properties: Vec<(String, String)>,
 }
 
 impl Record {

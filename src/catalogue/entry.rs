@@ -1,92 +1,84 @@
 //! One entry of a catalogue, from its values to an element.
 
 use super::key::{Column, Key, MAX_PANELS, Word};
-use super::{Field, Problem, Value};
+use super::phrase::Phrase;
+use super::text::{folded, is_among, not_known};
+use super::trade::{self, Clues};
+use super::{Field, Problem, Value, doubt};
 use crate::description::Description;
 use crate::geometry::{Built, Geometry, Resolved};
 use crate::origin::{Origin, Row};
 use crate::{Code, Element, Finding, Options, Unit};
 use jamb_kernel::{
-    Appearance, Kind, Measure, Millimetres, Operation, Panel, PanelOperation, Parameter, Placement, Position,
-    Role, Source, Spec, UnknownName,
+    Appearance, Covering, DoorPanelOperation, Kind, Layout, Operation, Panel, PanelOperation, Parameter,
+    Placement, Position, Role, Source, Spec, WindowPanelOperation,
 };
 use std::fmt::Display;
-use std::str::FromStr;
 
+/// The kernel's default for a lining, in metres.
+const USUAL_LINING: f64 = 0.05;
+
+#[derive(Default)]
 pub(super) struct Entry {
     pub line: usize,
+    pub sheet: Option<String>,
     pub fields: Vec<(Column, Field)>,
     /// The unit that the file names.
     pub unit: Option<Unit>,
     pub problem: Option<String>,
-}
-
-impl Field {
-    pub(super) fn refuse(&self, name: impl Display, problem: impl Display) -> Problem {
-        (self.line, format!("{name} {problem}"))
-    }
-
-    pub(super) fn text(&self) -> String {
-        match &self.value {
-            Value::Text(text) => text.trim().into(),
-            Value::Number(number) => number.to_string(),
-            Value::List(items) => items.iter().map(Self::text).collect::<Vec<_>>().join(" + "),
-            Value::Table(_) => "a table".into(),
-        }
-    }
-
-    pub(super) fn word<T: FromStr<Err = UnknownName>>(&self, name: impl Display) -> Result<T, Problem> {
-        self.text().parse().map_err(|error| self.refuse(name, error))
-    }
-
-    pub(super) fn length(&self, name: impl Display, unit: Unit) -> Result<f64, Problem> {
-        let unit = self.unit.unwrap_or(unit);
-        let length = if let Value::Number(number) = self.value {
-            Some(number * unit.metres())
-        } else {
-            unit.read(&self.text())
-        };
-        length.filter(|length| length.abs() < 1e9).ok_or_else(|| {
-            self.refuse(
-                name,
-                format_args!("\"{}\" is no length, such as 900, 0.9 m, 36in or 3'-0\"", self.text()),
-            )
-        })
-    }
-
-    /// A plain number, or a percentage.
-    pub(super) fn number(&self, name: impl Display) -> Result<f64, Problem> {
-        let text = self.text();
-        let number = crate::length::number(text.trim_end_matches(['%', '°']))
-            .map(|number| if text.ends_with('%') { number / 100.0 } else { number });
-        number.ok_or_else(|| self.refuse(name, format_args!("\"{text}\" is no number")))
-    }
-
-    pub(super) fn value_of(&self, parameter: Parameter, unit: Unit) -> Result<f64, Problem> {
-        match (parameter.measure(), self.number(parameter)) {
-            (Measure::Length | Measure::Offset, _) => self.length(parameter, unit),
-            // A bar's offset that is given as a length goes on in millimetres, the unit of every spec here.
-            (Measure::Ratio, number)
-                if parameter != Parameter::PanelWidth
-                    && (self.unit.is_some() || !number.clone().is_ok_and(|share| share <= 1.0)) =>
-            {
-                self.length(parameter, unit).map(|length| length * 1000.0).or(number)
-            }
-            (_, Ok(share)) if parameter == Parameter::PanelWidth && share > 1.0 => {
-                Err(self.refuse(parameter, format_args!("{share} is no share; write it like 0.6 or 60%")))
-            }
-            (_, number) => number,
-        }
-    }
+    pub findings: Vec<Finding>,
+    /// It is a row of a table.
+    pub is_row: bool,
+    /// It is all in the catalogue's own names, so it is built as written and nothing is guessed.
+    pub is_native: bool,
+    /// The sizes that its table has a column for.
+    pub columns: Vec<Parameter>,
+    pub clues: Clues,
+    pub type_name: Option<String>,
+    pub global_id: Option<String>,
+    pub quantity: Option<u32>,
+    pub properties: Vec<(String, String)>,
 }
 
 impl Entry {
-    fn get(&self, word: Word) -> Option<&Field> {
+    pub fn get(&self, word: Word) -> Option<&Field> {
         self.fields.iter().find(|field| field.0 == (Key::Word(word), None)).map(|field| &field.1)
     }
 
-    fn text(&self, word: Word) -> Option<String> {
+    pub fn text(&self, word: Word) -> Option<String> {
         self.get(word).map(Field::text)
+    }
+
+    pub fn set(&mut self, word: Word, text: &str) {
+        let column = (Key::Word(word), None);
+        self.fields.retain(|field| field.0 != column);
+        self.fields.push((column, Field { value: Value::Text(text.into()), line: self.line, unit: None }));
+    }
+
+    pub fn say(&mut self, code: Code, message: impl Display) {
+        self.findings.push(Finding::new(code, message));
+    }
+
+    /// Puts the trade's words into IFC's names. `kind` is that of the entries that do not state theirs.
+    pub fn settle(&mut self, kind: Option<Kind>) {
+        let problem = self.translate(kind).err();
+        self.problem = self.problem.take().or(problem);
+        let is_door = self.operation().is_ok_and(|(operation, _)| operation.kind() == Kind::Door);
+        if is_door && self.is_row && !self.is_native {
+            // What the trade calls a door's frame is IFC's lining.
+            for pair in [
+                [Parameter::FrameDepth, Parameter::LiningDepth],
+                [Parameter::FrameThickness, Parameter::LiningThickness],
+            ] {
+                let [frame, lining] = pair.map(|parameter| (Key::Parameter(parameter), None));
+                if self.fields.iter().all(|field| field.0 != lining) {
+                    self.fields
+                        .iter_mut()
+                        .filter(|field| field.0 == frame)
+                        .for_each(|field| field.0 = lining);
+                }
+            }
+        }
     }
 
     /// The name of its storey.
@@ -99,15 +91,24 @@ impl Entry {
         [Word::X, Word::Y, Word::Z].iter().all(|&word| self.get(word).is_none())
     }
 
-    /// The element, with no GlobalId or storey yet.
-    pub fn element(&self, options: &Options) -> Element {
+    /// The element, with no GlobalId or storey yet. `notes` gets what holds for many entries.
+    pub fn element(&self, options: &Options, notes: &mut Vec<String>) -> Element {
         let kind = self.get(Word::Kind).and_then(|kind| kind.word("").ok()).unwrap_or(Kind::Door);
         let operation = self.operation().map_or(Operation::not_defined(kind), |(operation, _)| operation);
         let (mark, fire_rating) = (self.text(Word::Mark), self.text(Word::FireRating));
         let name = self.text(Word::Name).or(mark.clone());
-        let mut row = Row { line: self.line, mark, fire_rating, is_external: None };
+        let (line, sheet, quantity) = (self.line, self.sheet.clone(), self.quantity);
+        let mut row = Row {
+            line,
+            sheet,
+            mark,
+            fire_rating,
+            is_external: None,
+            quantity,
+            properties: self.distinct_properties(),
+        };
         let mut resolved = Resolved::default();
-        if let Err((line, problem)) = self.resolve(&mut resolved, &mut row, options) {
+        if let Err((line, problem)) = self.resolve(&mut resolved, &mut row, options, notes) {
             let place = if line == self.line { String::new() } else { format!("on line {line}, ") };
             let doubts: String =
                 resolved.findings.drain(..).map(|doubt| format!("; {}", doubt.message)).collect();
@@ -115,7 +116,7 @@ impl Entry {
         }
         Element {
             global_id: String::new(),
-            type_name: name.clone(),
+            type_name: self.type_name.clone().or(name.clone()),
             name,
             storey: None,
             is_type: self.is_type(),
@@ -123,38 +124,39 @@ impl Entry {
         }
     }
 
+    /// Its properties, with a number after each name that is taken.
+    fn distinct_properties(&self) -> Vec<(String, String)> {
+        let mut counts = rustc_hash::FxHashMap::<&str, usize>::default();
+        let distinct = self.properties.iter().map(|(name, value)| {
+            match *counts.entry(name).and_modify(|count| *count += 1).or_insert(1) {
+                1 => (name.clone(), value.clone()),
+                count => (format!("{name} ({count})"), value.clone()),
+            }
+        });
+        distinct.collect()
+    }
+
     /// The operation, and the field that names a sash's operation in its place.
-    fn operation(&self) -> Result<(Operation, Option<&Field>), Problem> {
+    pub fn operation(&self) -> Result<(Operation, Option<&Field>), Problem> {
         let stated: Option<Kind> = self.get(Word::Kind).map(|kind| kind.word("Kind")).transpose()?;
         let (operation, partitioning) = (self.get(Word::Operation), self.get(Word::Partitioning));
         let sash = operation.filter(|field| {
             stated != Some(Kind::Door)
-                && field.word::<jamb_kernel::DoorOperation>("").is_err()
-                && self.sashes(field, Kind::Window).is_ok()
+                && field.text().parse::<jamb_kernel::DoorOperation>().is_err()
+                && listed(field).iter().all(|name| panel_operation(name, Kind::Window).is_some())
         });
         let read = |field: &Field, kind: Kind| Operation::parse(kind, &field.text());
+        let refuse =
+            |field: &Field, key: Word, valid: &[&str]| field.refuse(key, not_known(&field.text(), valid));
         let found = match (partitioning, operation.filter(|_| sash.is_none()), stated) {
             (Some(field), ..) => read(field, stated.unwrap_or(Kind::Window))
-                .map_err(|error| field.refuse("Partitioning", error))?,
-            (None, Some(field), Some(kind)) => {
-                read(field, kind).map_err(|error| field.refuse("Operation", error))?
-            }
-            (None, Some(field), None) => read(field, Kind::Door).or_else(|door| {
-                let nearest = |window: UnknownName| {
-                    field.refuse(
-                        "Operation",
-                        format_args!(
-                            "\"{}\" is not known; the nearest valid name is {}",
-                            field.text(),
-                            door.nearer(&window)
-                        ),
-                    )
-                };
-                read(field, Kind::Window).map_err(nearest)
-            })?,
+                .map_err(|error| refuse(field, Word::Partitioning, error.valid()))?,
+            // Words that are no name of IFC get their message where the trade's words are read.
+            (None, Some(field), kind) => read(field, kind.unwrap_or(Kind::Door))
+                .or_else(|_| read(field, kind.unwrap_or(Kind::Window)))
+                .map_err(|_| field.refuse(Word::Operation, "is not known"))?,
             (None, None, kind) => Operation::not_defined(
-                kind.or(sash.map(|_| Kind::Window))
-                    .ok_or((self.line, "it has no Operation, Partitioning or Kind".into()))?,
+                kind.or(sash.map(|_| Kind::Window)).ok_or((self.line, trade::NO_KIND.into()))?,
             ),
         };
         Ok((found, sash))
@@ -162,23 +164,25 @@ impl Entry {
 
     /// The panel operations that a field lists.
     fn sashes(&self, field: &Field, kind: Kind) -> Result<Vec<PanelOperation>, Problem> {
-        let read = |name: &str| {
-            let own = if kind == Kind::Door {
-                name.parse().map(PanelOperation::Leaf)
-            } else {
-                name.parse().map(PanelOperation::Sash)
+        let read = |name: &String| {
+            let worded = || match Some(Phrase::of(name, false))
+                .filter(|phrase| kind == Kind::Window && phrase.is_whole())?
+            {
+                Phrase { movements, hands, .. } if movements.len() == 1 && hands.len() < 2 => {
+                    trade::sash(movements[0], hands.first().copied())
+                }
+                _ => None,
             };
-            own.or_else(|own: UnknownName| {
-                name.parse().map(PanelOperation::Covering).map_err(|covering| own.nearer(&covering))
-            })
+            let handed = || {
+                worded()
+                    .filter(|&sash| sash != WindowPanelOperation::OtherOperation)
+                    .map(PanelOperation::Sash)
+            };
+            panel_operation(name, kind)
+                .or_else(handed)
+                .ok_or_else(|| field.refuse("PanelOperation", not_known(name, &sash_names(kind))))
         };
-        let unknown = |name: &str, nearest: &str| {
-            field.refuse(
-                "PanelOperation",
-                format_args!("\"{name}\" is not known; the nearest valid name is {nearest}"),
-            )
-        };
-        listed(field).iter().map(|name| read(name).map_err(|nearest| unknown(name, nearest))).collect()
+        listed(field).iter().map(read).collect()
     }
 
     fn panels(&self, operation: Operation, sash: Option<&Field>, unit: Unit) -> Result<Vec<Panel>, Problem> {
@@ -194,7 +198,8 @@ impl Entry {
             listed_operations.resize(operation.positions().len().max(1), one);
         }
         let position = |field: &Field, name: &str| {
-            name.parse::<Position>().map_err(|error| field.refuse("PanelPosition", error))
+            name.parse::<Position>()
+                .map_err(|error| field.refuse("PanelPosition", not_known(name, error.valid())))
         };
         let positions: Vec<Position> = self
             .get(Word::PanelPosition)
@@ -240,7 +245,13 @@ impl Entry {
     }
 
     /// Fills in `resolved` and `row` up to the first problem.
-    fn resolve(&self, resolved: &mut Resolved, row: &mut Row, options: &Options) -> Result<(), Problem> {
+    fn resolve(
+        &self,
+        resolved: &mut Resolved,
+        row: &mut Row,
+        options: &Options,
+        notes: &mut Vec<String>,
+    ) -> Result<(), Problem> {
         self.problem.iter().try_for_each(|problem| Err((self.line, problem.clone())))?;
         let unit = self
             .get(Word::Unit)
@@ -250,21 +261,22 @@ impl Entry {
             .or(options.unit)
             .unwrap_or(Unit::Millimetre);
         let (operation, sash) = self.operation()?;
-        let mut spec = self
-            .panels(operation, sash, unit)?
-            .into_iter()
-            .fold(Spec::new(operation).with_source_unit(0.001), Spec::with_panel);
-        for (parameter, field) in self.fields.iter().filter_map(|(column, field)| {
-            if let (Key::Parameter(parameter), None) = *column { Some((parameter, field)) } else { None }
-        }) {
+        let panels = self.panels(operation, sash, unit)?;
+        let mut spec = Spec::new(operation).with_source_unit(0.001);
+        for &((key, panel), ref field) in &self.fields {
+            let Key::Parameter(parameter) = key else { continue };
             let value = field.value_of(parameter, unit)?;
             if !parameter.applies_to(operation.kind()) && value != 0.0 {
                 return Err(
                     field.refuse(parameter, format_args!("is no parameter of a {}", operation.kind()))
                 );
             }
-            resolved.findings.extend(doubt(parameter, field, value).filter(|_| resolved.findings.is_empty()));
-            spec.set(parameter, Some(value).filter(|_| parameter.applies_to(operation.kind())));
+            resolved
+                .findings
+                .extend(doubt::implausible(parameter, field, value).filter(|_| resolved.findings.is_empty()));
+            if panel.is_none() {
+                spec.set(parameter, Some(value).filter(|_| parameter.applies_to(operation.kind())));
+            }
         }
         if let Some(field) = self.get(Word::Outline) {
             spec = super::grid::outlined(spec, field, unit)?;
@@ -287,49 +299,96 @@ impl Entry {
             [at(Word::X)?, at(Word::Y)?, at(Word::Z)?],
             if self.is_type() { 0.0 } else { angle.to_radians() },
         );
-        let built = Built::new(spec, placement).map_err(|error| (self.line, error.to_string()))?;
-        resolved.findings.extend(built.repairs());
+        let build = |spec: &Spec| {
+            Built::new(doubt::with_panels(spec, &panels), placement)
+                .map_err(|error| (self.line, error.to_string()))
+        };
+        let mut built = build(&spec)?;
+        if !self.is_native && doubt::lacks_lining(&built.layout) {
+            spec.set(Parameter::LiningThickness, Some(USUAL_LINING));
+            built = build(&spec)?;
+            note(
+                notes,
+                format!(
+                    "where no LiningThickness is given, {} is assumed",
+                    jamb_kernel::Millimetres(USUAL_LINING)
+                ),
+            );
+        }
+        let is_doubted = !resolved.findings.is_empty();
+        resolved.findings.extend(built.repairs().chain(self.findings.iter().cloned()));
+        resolved.findings.extend(doubt::idle(&spec, &panels, &built.layout));
+        resolved.findings.extend(self.gaps(&built.layout, angle, is_doubted, notes));
         (resolved.geometry, resolved.source, resolved.reason) =
             (Geometry::Parametric(built), Source::Parameters, "a catalogue gives its parameters");
         Ok(())
     }
+
+    /// What it lacks. A size that has no column is a matter for the whole file.
+    fn gaps(&self, layout: &Layout, angle: f64, is_doubted: bool, notes: &mut Vec<String>) -> Vec<Finding> {
+        let (mut findings, mut sizes) = (Vec::new(), Vec::new());
+        for (parameter, size) in doubt::assumed_size(layout) {
+            if self.columns.contains(&parameter) {
+                sizes.push(size);
+            } else {
+                let hint = if self.is_row { "; name its column with --column HEADER=KEY" } else { "" };
+                note(notes, format!("where a {} has no {parameter}, {size} is assumed{hint}", layout.kind()));
+            }
+        }
+        if !sizes.is_empty() {
+            findings.push(Finding::new(
+                Code::Assumed,
+                format_args!(
+                    "its size is not given, so it is built with {}, as assumed",
+                    sizes.join(" and ")
+                ),
+            ));
+        }
+        // A panel whose dimension is itself in doubt has been questioned already.
+        if doubt::lacks_lining(layout) && !is_doubted {
+            findings.push(Finding::new(Code::Assumed, "it has no lining, since only its panels have dimensions; give a LiningThickness, or 0 for none"));
+        }
+        if self.is_type() && angle != 0.0 {
+            findings.push(Finding::new(Code::NoEffect, "Angle has no effect without X, Y or Z"));
+        }
+        findings
+    }
+}
+
+fn note(notes: &mut Vec<String>, note: String) {
+    if !notes.contains(&note) {
+        notes.push(note);
+    }
+}
+
+fn panel_operation(name: &str, kind: Kind) -> Option<PanelOperation> {
+    let own = if kind == Kind::Door {
+        name.parse().map(PanelOperation::Leaf)
+    } else {
+        name.parse().map(PanelOperation::Sash)
+    };
+    own.or_else(|_| name.parse().map(PanelOperation::Covering)).ok()
+}
+
+/// IFC's names for the panels of this kind.
+pub(super) fn sash_names(kind: Kind) -> Vec<&'static str> {
+    let mut names: Vec<_> = match kind {
+        Kind::Door => DoorPanelOperation::ALL.iter().map(|leaf| leaf.name()).collect(),
+        _ => WindowPanelOperation::ALL.iter().map(|sash| sash.name()).collect(),
+    };
+    names.extend([Covering::Grill, Covering::Louver, Covering::Screen].map(Covering::name));
+    names
 }
 
 fn listed(field: &Field) -> Vec<String> {
     field.text().split(['+', ',', ';', '|', '/']).map(|name| name.trim().into()).collect()
 }
 
-/// The question to ask of a size that no door or window has.
-fn doubt(parameter: Parameter, field: &Field, value: f64) -> Option<Finding> {
-    use Parameter::*;
-    let (plausible, usual) = match parameter {
-        OverallWidth | OverallHeight => (0.15..=15.0, 0.45..=4.0),
-        LiningThickness | LiningDepth | PanelDepth | FrameDepth | FrameThickness | WallThickness => {
-            (0.001..=1.5, 0.02..=0.4)
-        }
-        _ => return None,
-    };
-    let number = field.number("").ok().filter(|_| value > 0.0 && !plausible.contains(&value))?;
-    let likely = [Unit::Metre, Unit::Millimetre, Unit::Centimetre, Unit::Inch]
-        .into_iter()
-        .find(|unit| usual.contains(&(number * unit.metres())));
-    let question = likely
-        .map(|unit| format!("; if \"{number} {unit}\" is meant, write that or use --unit {unit}"))
-        .unwrap_or_default();
-    Some(Finding::new(
-        Code::WrongUnit,
-        format_args!(
-            "{parameter} {number} is read as {}, which is implausible{question}",
-            Millimetres(value)
-        ),
-    ))
-}
-
 fn yes_or_no(field: &Field) -> Result<bool, Problem> {
-    match field.text().to_lowercase().as_str() {
-        "yes" | "y" | "true" | "1" | "x" => Ok(true),
-        "no" | "n" | "false" | "0" => Ok(false),
-        other => Err(field.refuse("IsExternal", format_args!("\"{other}\" is neither yes nor no"))),
+    match folded(&field.text()) {
+        word if is_among(&word, "yes y true 1 x ja j oui si wahr vrai external exterior ext") => Ok(true),
+        word if is_among(&word, "no n false 0 nein nee non falsch faux internal interior int") => Ok(false),
+        _ => Err(field.refuse("IsExternal", format_args!("\"{}\" is neither yes nor no", field.text()))),
     }
 }
 

@@ -72,11 +72,8 @@ fn fill(field: &Field) -> Result<Cell, Problem> {
         name.parse().map(Cell::covering),
     ];
     readings.iter().flatten().next().cloned().ok_or_else(|| {
-        let nearest = readings
-            .iter()
-            .filter_map(|reading| reading.as_ref().err())
-            .reduce(|a, b| if a.nearer(b) == a.nearest() { a } else { b });
-        field.refuse("the fill", nearest.map(ToString::to_string).unwrap_or_default())
+        let valid = readings.iter().filter_map(|reading| reading.as_ref().err()).flat_map(UnknownName::valid);
+        field.refuse("the fill", super::text::not_known(&name, &valid.copied().collect::<Vec<_>>()))
     })
 }
 

@@ -68,6 +68,17 @@ impl Key {
         readings.into_iter().flatten().find(is_of_panels).ok_or_else(|| nearest().unwrap_or("PanelOperation"))
     }
 
+    /// As [`column`](Self::column), without the cost of finding the nearest name.
+    pub fn find(name: &str) -> Option<Column> {
+        let plain = name.parse().map(Self::Word).or_else(|_| name.parse().map(Self::Parameter));
+        let numbered = || {
+            name.get(..5)
+                .filter(|start| start.eq_ignore_ascii_case("panel"))
+                .and_then(|_| Self::column(name).ok())
+        };
+        plain.ok().map(|key| (key, None)).or_else(numbered)
+    }
+
     pub fn column(name: &str) -> Result<Column, String> {
         let numbered = name
             .get(..5)

@@ -1,17 +1,22 @@
-//! Catalogues: tables of types in TOML or CSV. Both become the same list of named values.
+//! Catalogues: TOML, or tables in text or a workbook. All become the same list of named values.
 
-mod csv;
+mod doubt;
 mod entry;
+mod field;
 mod grid;
+mod identity;
 mod key;
+mod phrase;
+mod table;
+mod text;
 mod toml;
+mod trade;
+mod vocabulary;
 pub(crate) mod write;
 
 use crate::Options;
 use crate::building::{Building, OnStorey, Storey};
 use crate::contents::Contents;
-use entry::Entry;
-use rustc_hash::FxHashMap;
 
 /// What is wrong, and on which line.
 type Problem = (usize, String);
@@ -20,7 +25,7 @@ type Problem = (usize, String);
 #[derive(Clone, Debug)]
 enum Value {
     Text(String),
-    /// A number of a TOML file, which has no separators to interpret.
+    /// A number of a TOML file or a workbook, which has no separators to interpret.
     Number(f64),
     List(Vec<Field>),
     Table(Vec<(String, Field)>),
@@ -39,17 +44,34 @@ struct Field {
 pub(crate) enum Catalogue {
     Toml,
     Csv,
+    Workbook,
+    /// A spreadsheet in a form that is not read.
+    OtherSpreadsheet,
 }
 
 impl Catalogue {
-    pub fn of(name: &str, bytes: &[u8]) -> Option<Self> {
+    pub fn of(name: &str, bytes: &[u8], options: &Options) -> Option<Self> {
+        /// How the binary files of Office start: `.xls`, and any workbook that has a password.
+        const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+        let ending = name.rsplit('.').next().unwrap_or_default().to_lowercase();
+        if bytes.starts_with(b"PK\x03\x04") {
+            let Ok(archive) = zip::ZipArchive::new(std::io::Cursor::new(bytes)) else {
+                return (ending == "xlsx").then_some(Self::Workbook);
+            };
+            let has = |part: &str| archive.index_for_name(part).is_some();
+            let is_other = has("xl/workbook.bin") || has("mimetype") && has("content.xml");
+            let is_workbook = has("xl/workbook.xml") || has("[Content_Types].xml") && ending == "xlsx";
+            return is_other.then_some(Self::OtherSpreadsheet).or(is_workbook.then_some(Self::Workbook));
+        } else if bytes.starts_with(COMPOUND_FILE) && ending.starts_with("xls") {
+            return Some(Self::OtherSpreadsheet);
+        }
         let whole_lines = bytes
             .iter()
             .take(1 << 16)
             .rposition(|&byte| byte == b'\n')
             .filter(|_| bytes.len() > 1 << 16)
             .map_or(bytes.len().min(1 << 16), |end| end & !1);
-        if bytes.starts_with(b"PK") || bytes.trim_ascii_start().starts_with(b"ISO-10303") {
+        if bytes.starts_with(b"PK\x05\x06") || bytes.trim_ascii_start().starts_with(b"ISO-10303") {
             return None;
         }
         let head = jamb_ifc::decode_text(&bytes[..whole_lines]);
@@ -58,7 +80,7 @@ impl Catalogue {
                 .iter()
                 .any(|start| line.replace(' ', "").to_lowercase().starts_with(start))
         };
-        match name.rsplit('.').next().unwrap_or_default().to_lowercase().as_str() {
+        match ending.as_str() {
             _ if head.trim().is_empty()
                 || head.trim_start().starts_with('<')
                 || head.to_uppercase().contains("ISO-10303-21") =>
@@ -68,35 +90,38 @@ impl Catalogue {
             _ if head.lines().any(is_toml_line) => Some(Self::Toml),
             "toml" => Some(Self::Toml),
             "csv" | "tsv" => Some(Self::Csv),
-            _ => csv::find_header(&head).is_some_and(|header| header.known > 1).then_some(Self::Csv),
+            _ => table::is_table(&head, options).then_some(Self::Csv),
         }
     }
 
-    pub fn read(self, bytes: &[u8], options: &Options) -> Result<Contents, String> {
-        let text = jamb_ifc::decode_text(bytes);
-        let entries: Result<Vec<Entry>, Problem> = match self {
-            Self::Toml => toml::entries(&text),
-            Self::Csv => csv::entries(&text),
+    pub fn read(self, name: &str, bytes: &[u8], options: &Options) -> Result<Contents, String> {
+        let mut contents = Contents::default();
+        let notes = &mut contents.notes;
+        if matches!(self, Self::Toml | Self::Csv)
+            && std::str::from_utf8(bytes).is_err()
+            && !bytes.contains(&0)
+        {
+            notes.push("it is not UTF-8, so it is read as Windows-1252".into());
+        }
+        let entries = match self {
+            Self::Toml => toml::entries(&jamb_ifc::decode_text(bytes), options.kind)
+                .map_err(|(line, problem)| format!("line {line}: {problem}"))?,
+            Self::Csv => table::Reader::new(name, options)?.text(&jamb_ifc::decode_text(bytes), notes)?,
+            Self::Workbook => table::Reader::new(name, options)?.workbook(bytes, notes)?,
+            Self::OtherSpreadsheet => {
+                return Err(
+                    "this form of spreadsheet is not read; save it as .xlsx with no password, or as CSV"
+                        .into(),
+                );
+            }
         };
-        let entries = entries.map_err(|(line, problem)| format!("line {line}: {problem}"))?;
         if entries.is_empty() {
             return Err("the catalogue lists no door or window".into());
         }
-        let (mut contents, mut namesakes) = (Contents::default(), FxHashMap::<String, usize>::default());
-        if std::str::from_utf8(bytes).is_err() && !bytes.contains(&0) {
-            contents.notes.push("it is not UTF-8, so it is read as Windows-1252".into());
-        }
-        for entry in entries {
-            let (mut element, storey) = (entry.element(options), entry.storey());
-            let seed = format!(
-                "{} {} {:?} {:?}",
-                element.kind(),
-                element.is_type,
-                element.name().unwrap_or_default(),
-                element.mark().unwrap_or_default()
-            );
-            let count = namesakes.entry(seed.clone()).and_modify(|count| *count += 1).or_default();
-            element.global_id = jamb_ifc::global_id(&format!("{seed} {count}"));
+        let mut elements: Vec<_> = entries.iter().map(|entry| entry.element(options, notes)).collect();
+        identity::assign(&entries, &mut elements);
+        for (entry, mut element) in entries.iter().zip(elements) {
+            let storey = entry.storey();
             let built = element.description.geometry.built().filter(|_| !element.is_type || storey.is_some());
             element.storey =
                 built.map(|built| house(&mut contents.building, storey, built.placement.origin().z));
@@ -106,6 +131,22 @@ impl Catalogue {
         }
         Ok(contents)
     }
+}
+
+/// Says which of the options for tables are given for an input that has no use for them.
+pub(crate) fn idle_options(catalogue: Option<Catalogue>, options: &Options) -> impl Iterator<Item = String> {
+    let idle = [
+        (options.sheet.is_some() && !matches!(catalogue, Some(Catalogue::Workbook)), "--sheet", "a workbook"),
+        (
+            !options.columns.is_empty() && matches!(catalogue, None | Some(Catalogue::Toml)),
+            "--column",
+            "a table",
+        ),
+        (options.kind.is_some() && catalogue.is_none(), "--kind", "a catalogue"),
+    ];
+    idle.into_iter()
+        .filter(|idle| idle.0)
+        .map(|(_, option, input)| format!("{option} has no effect, since this is not {input}"))
 }
 
 /// Puts a row on the storey that it names, which reaches down to its lowest `foot`. Rows that name

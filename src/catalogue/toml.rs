@@ -1,7 +1,10 @@
 //! The TOML form: `[[door]]` and `[[window]]` tables.
 
+use super::entry::Entry;
 use super::key::{Column, Key, MAX_PANELS, Word};
-use super::{Entry, Field, Problem, Value};
+use super::text::is_near;
+use super::{Field, Problem, Value};
+use jamb_kernel::Kind;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
@@ -42,17 +45,21 @@ impl Field {
 }
 
 pub(super) fn unknown_key(name: &str, field: &Field, nearest: &str) -> Problem {
-    (field.line, format!("the key \"{name}\" is not known; the nearest valid name is {nearest}"))
+    let hint = if is_near(name, nearest) {
+        format!("the nearest valid name is {nearest}")
+    } else {
+        "the manual's page on catalogues lists the keys".into()
+    };
+    (field.line, format!("the key \"{name}\" is not known; {hint}"))
 }
 
-pub(super) fn entries(text: &str) -> Result<Vec<Entry>, Problem> {
+pub(super) fn entries(text: &str, kind: Option<Kind>) -> Result<Vec<Entry>, Problem> {
     let breaks: Vec<usize> = text.match_indices('\n').map(|found| found.0).collect();
     let line_of = |at: usize| 1 + breaks.partition_point(|&end| end < at);
     let document = DeTable::parse(text).map_err(|error| {
-        (
-            line_of(error.span().map_or(0, |span| span.start)),
-            format!("it is not valid TOML: {}", error.message()),
-        )
+        let line = line_of(error.span().map_or(0, |span| span.start));
+        let cause = lookalike(text.split('\n').nth(line - 1).unwrap_or_default());
+        (line, format!("it is not valid TOML: {}", cause.as_deref().unwrap_or(error.message())))
     })?;
     let top: Vec<(String, Field)> = document
         .get_ref()
@@ -98,7 +105,7 @@ pub(super) fn entries(text: &str) -> Result<Vec<Entry>, Problem> {
                     {
                         return Err(field.refuse(key, "stands twice"));
                     }
-                    entries.push(Entry { line, fields, unit: None, problem: None });
+                    entries.push(Entry { line, fields, is_native: true, ..Entry::default() });
                 }
             }
             _ => {
@@ -111,9 +118,29 @@ pub(super) fn entries(text: &str) -> Result<Vec<Entry>, Problem> {
             }
         }
     }
-    entries.iter_mut().for_each(|entry| entry.unit = unit);
+    for entry in &mut entries {
+        entry.unit = unit;
+        entry.settle(kind);
+    }
     entries.sort_by_key(|entry| entry.line);
     Ok(entries)
+}
+
+/// Names a letter outside a line's strings that only looks like one of TOML's.
+fn lookalike(line: &str) -> Option<String> {
+    let mut letters =
+        line.split(['"', '\'']).step_by(2).flat_map(str::chars).take_while(|&letter| letter != '#');
+    letters.find_map(|letter| {
+        let (name, plain) = match letter {
+            '\u{a0}' | '\u{202f}' => ("a no-break space", "an ordinary space"),
+            '\u{200b}' | '\u{feff}' => ("an invisible space", "nothing"),
+            '“' | '”' | '„' | '‘' | '’' => ("a curly quote", "a straight one"),
+            '−' | '–' => ("a dash", "a hyphen"),
+            _ if letter.is_whitespace() && !letter.is_ascii() => ("a special space", "an ordinary space"),
+            _ => return None,
+        };
+        Some(format!("the line has {name} (U+{:04X}); put {plain} in its place", u32::from(letter)))
+    })
 }
 
 fn gather(table: &Table, fields: &mut Vec<(Column, Field)>) -> Result<(), Problem> {

@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use jamb::kernel::{Apex, Preference};
+use jamb::kernel::{Apex, Kind, Preference};
 use jamb::{Symbols, Unit};
 use std::path::{Path, PathBuf};
 
@@ -169,7 +169,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Input {
-    /// An IFC file (.ifc, .ifczip, .ifcxml) or a catalogue (.toml, .csv)
+    /// An IFC file (.ifc, .ifczip, .ifcxml) or a catalogue (.toml, .csv, .tsv, .txt, .xlsx); - is standard input
     pub input: PathBuf,
     /// Build from parameters or explicit shapes; auto follows ParameterTakesPrecedence, and fitted also puts the nearest parameters in the place of each body
     #[arg(long, default_value = "auto", value_parser = choice!(Preference))]
@@ -192,6 +192,15 @@ pub struct Input {
     /// The unit of bare numbers in a catalogue that names none [default: mm]
     #[arg(long, value_parser = choice!(Unit), ignore_case = true)]
     pub unit: Option<Unit>,
+    /// The one sheet of a workbook to read [default: each that has a table]
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
+    /// What a table's column holds, such as "Opening=Width", or property or ignore; can be repeated
+    #[arg(long, value_name = "HEADER=KEY", value_parser = column)]
+    pub column: Vec<(String, String)>,
+    /// The kind of the rows of a table that do not state theirs
+    #[arg(long, value_parser = choice!(Kind), ignore_case = true)]
+    pub kind: Option<Kind>,
     #[arg(skip)]
     pub may_be_replaced: bool,
 }
@@ -242,6 +251,11 @@ impl TextFormat {
             format!("{}: the name must end in .csv, .json or .txt, or else give --format", path.display())
         })
     }
+}
+
+fn column(text: &str) -> Result<(String, String), &'static str> {
+    let (heading, key) = text.rsplit_once('=').ok_or("it must be like \"Door No.=Mark\"")?;
+    Ok((heading.trim().into(), key.trim().into()))
 }
 
 fn share(text: &str) -> Result<f64, &'static str> {

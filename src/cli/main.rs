@@ -182,6 +182,7 @@ impl Input {
         (options.source, options.symbols, options.tolerance, options.types) =
             (self.source, self.symbols, self.tolerance, self.types);
         (options.storey, options.only, options.unit) = (self.storey.clone(), self.only.clone(), self.unit);
+        (options.sheet, options.columns, options.kind) = (self.sheet.clone(), self.column.clone(), self.kind);
         options.progress = messages.progress(&self.input);
         match mapping::mapped(&self.input) {
             Some(bytes) => Ok(Model::from_bytes(&self.input.display().to_string(), bytes, &options)?),

@@ -23,7 +23,7 @@ pub struct Model {
 }
 
 impl Model {
-    /// Reads an IFC file (STEP, ifcXML or zipped), or a TOML or CSV catalogue.
+    /// Reads an IFC file (STEP, ifcXML or zipped), or a catalogue in TOML, CSV or `.xlsx`.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let path = path.as_ref();
         if path.metadata().is_ok_and(|file| file.len() > jamb_ifc::limits::FILE_BYTES) {
@@ -45,12 +45,14 @@ impl Model {
         if !(options.tolerance >= 1e-6 && options.tolerance <= 1.0) {
             return Err(Error::usage(name, "the tolerance must be from 0.001 mm to 1 m"));
         }
-        let mut contents = match Catalogue::of(name, bytes.as_ref()) {
+        let catalogue = Catalogue::of(name, bytes.as_ref(), options);
+        let mut contents = match catalogue {
             Some(catalogue) => {
-                catalogue.read(bytes.as_ref(), options).map_err(|error| Error::input(name, error))?
+                catalogue.read(name, bytes.as_ref(), options).map_err(|error| Error::input(name, error))?
             }
             None => load::read(bytes, options).map_err(|error| Error::input(name, error))?,
         };
+        contents.notes.extend(crate::catalogue::idle_options(catalogue, options));
         contents.select(options).map_err(|error| Error::usage(name, error))?;
         let Contents { mut elements, building, notes } = contents;
         contents::finish(&mut elements, options.tolerance);

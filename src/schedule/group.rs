@@ -6,7 +6,7 @@ use serde::Serialize;
 use std::collections::BTreeMap;
 
 pub(super) const COLUMNS: &[&str] =
-    &["type_name", "kind", "count", "operations", "hands", "sizes", "storeys"];
+    &["type_name", "kind", "count", "operations", "hands", "sizes", "storeys", "depths"];
 
 /// How often each value occurs.
 type Counts = BTreeMap<String, usize>;
@@ -21,6 +21,7 @@ pub(super) struct Group<'a> {
     hands: Counts,
     sizes: Counts,
     storeys: Counts,
+    depths: Counts,
 }
 
 /// Doors first, and then by name.
@@ -32,27 +33,41 @@ pub(super) fn groups(model: &Model, unit: Unit) -> Vec<Group<'_>> {
     let groups = families.into_iter().map(|((kind, type_name), members)| Group {
         type_name,
         kind: kind.name(),
-        count: members.len(),
+        count: members.iter().map(|element| quantity(element)).sum(),
         operations: counted(&members, |element| Some(element.operation().to_string())),
         hands: counted(&members, |element| Some(element.hand()?.to_string())),
         sizes: counted(&members, |element| size(element, unit)),
         storeys: counted(&members, |element| Some(element.storey()?.into())),
+        depths: counted(&members, |element| depth(element, unit)),
     });
     groups.collect()
 }
 
 fn counted(members: &[&Element], value: impl Fn(&Element) -> Option<String>) -> Counts {
     let mut counts = Counts::new();
-    members
-        .iter()
-        .filter_map(|element| value(element))
-        .for_each(|value| *counts.entry(value).or_default() += 1);
+    for element in members {
+        if let Some(value) = value(element) {
+            *counts.entry(value).or_default() += quantity(element);
+        }
+    }
     counts
 }
 
+/// How many doors or windows it stands for.
+fn quantity(element: &Element) -> usize {
+    element.description.origin.row().and_then(|row| row.quantity).map_or(1, |count| count as usize)
+}
+
+/// The decimals of a size in metres, so that the noise of measuring does not split a count.
+const DECIMALS: i32 = 4;
+
+/// The depth of its lining.
+fn depth(element: &Element, unit: Unit) -> Option<String> {
+    let [low, high] = element.layout()?.lining_span();
+    Some(unit.length(rounded(high - low, DECIMALS)).to_string())
+}
+
 fn size(element: &Element, unit: Unit) -> Option<String> {
-    /// The decimals of a size in metres, so that the noise of measuring does not split a count.
-    const DECIMALS: i32 = 4;
     let [width, height] = element.size().map(|size| size.map(|size| unit.length(rounded(size, DECIMALS))));
     Some(format!("{} x {}", width?, height?))
 }

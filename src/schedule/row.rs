@@ -36,6 +36,7 @@ pub(super) const COLUMNS: &[&str] = &[
     "panes",
     "deviation",
     "measured",
+    "quantity",
 ];
 /// The columns of a table for reading.
 pub(super) const MAIN_COLUMNS: &[&str] = &[
@@ -51,6 +52,7 @@ pub(super) const MAIN_COLUMNS: &[&str] = &[
     "clear_width",
     "glass_area",
     "fire_rating",
+    "quantity",
 ];
 
 /// Its fields are the keys of JSON, in their order. Points of the world are always in metres.
@@ -94,6 +96,8 @@ pub(crate) struct Row<'a> {
     /// Why each other is unknown.
     unknown: Named<&'static str>,
     deviation: Option<f64>,
+    quantity: Option<u32>,
+    properties: Map<String, Value>,
 }
 
 #[derive(Serialize)]
@@ -175,6 +179,13 @@ impl<'a> Row<'a> {
             basis: bases.chain(plan.basis.map(|basis| ("swings", basis.name()))).collect(),
             unknown: grounds.iter().filter_map(|(field, fact)| Some((*field, fact.reason()?))).collect(),
             deviation: element.deviation().map(|metres| unit.length(metres)),
+            quantity: origin.row().and_then(|row| row.quantity),
+            properties: origin
+                .row()
+                .iter()
+                .flat_map(|row| &row.properties)
+                .map(|(name, value)| (name.clone(), value[..].into()))
+                .collect(),
         }
     }
 

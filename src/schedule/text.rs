@@ -7,7 +7,10 @@ pub(super) fn heading(column: &str, unit: Unit) -> String {
     match column {
         "volumes" => format!("{column} ({}3)", unit.large()),
         _ if column.ends_with("area") => format!("{column} ({}2)", unit.large()),
-        _ if ["width", "widths", "height", "sizes"].iter().any(|ending| column.ends_with(ending)) => {
+        _ if ["width", "widths", "height", "sizes", "depths"]
+            .iter()
+            .any(|ending| column.ends_with(ending)) =>
+        {
             format!("{column} ({unit})")
         }
         _ => column.into(),

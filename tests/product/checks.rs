@@ -105,6 +105,8 @@ fn cases() -> Vec<Case> {
             ".MIDDLE.",
         ),
         Case(NoHandle, "Operation,HandleHeight\nSINGLE_SWING_LEFT,1050".into(), "1050", "2500"),
+        Case(Assumed, "Operation,Width\nSINGLE_SWING_LEFT,800".into(), "800", "n/a"),
+        Case(NoEffect, "Operation,StileWidth,GlazingRows\nSINGLE_SWING_LEFT,120,3".into(), "120", ""),
         Case(ScaledMap, styled, ".F.,.T.", ".F.,.F."),
         Case(
             ArcContradictsOperation,

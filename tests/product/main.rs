@@ -17,6 +17,9 @@ mod serialising;
 mod shapes;
 mod sizes;
 mod structure;
+mod tables;
+#[cfg(feature = "xlsx")]
+mod workbooks;
 mod writing;
 
 #[cfg(feature = "cli")]

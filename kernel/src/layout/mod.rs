@@ -185,6 +185,14 @@ impl Layout {
         hands.next().filter(|_| hands.next().is_none())
     }
 
+    /// Whether both have the same outline, wall and parts.
+    #[doc(hidden)]
+    pub fn is_built_like(&self, other: &Self) -> bool {
+        (self.size, self.wall, &self.blocks, &self.pieces)
+            == (other.size, other.wall, &other.blocks, &other.pieces)
+            && self.insets[..self.shaped] == other.insets[..other.shaped]
+    }
+
     pub(crate) fn is_shaped(&self) -> bool {
         self.shaped > 0
     }

@@ -1,0 +1,107 @@
+//! What is questioned in an entry that can be built: absurd values, idle ones, and what is missing.
+
+use super::Field;
+use crate::{Code, Finding, Unit};
+use jamb_kernel::{Kind, Layout, Measure, Millimetres, Panel, Parameter, Spec};
+
+/// The question to ask of a length that no door or window has.
+pub(super) fn implausible(parameter: Parameter, field: &Field, value: f64) -> Option<Finding> {
+    use Parameter::*;
+    // In metres: what is ever made, from a hatch to a hangar or a vault, and what is made every day.
+    let (plausible, usual) = match parameter {
+        OverallWidth | OverallHeight => (0.15..=15.0, 0.45..=4.0),
+        LiningDepth | WallThickness | ThresholdDepth | SillDepth => (0.001..=1.5, 0.02..=0.4),
+        LiningThickness | FrameDepth | FrameThickness | MullionThickness | TransomThickness
+        | CasingThickness => (0.001..=0.6, 0.02..=0.4),
+        PanelDepth | CasingDepth | ThresholdThickness | SillThickness | GlazingBarWidth => {
+            (0.001..=0.35, 0.02..=0.1)
+        }
+        GlassThickness => (0.001..=0.15, 0.004..=0.06),
+        _ => return None,
+    };
+    if !(value > 0.0) || plausible.contains(&value) {
+        return None;
+    }
+    let likely = field.number("").ok().and_then(|number| {
+        let units = [Unit::Metre, Unit::Millimetre, Unit::Centimetre, Unit::Inch];
+        Some((number, units.into_iter().find(|unit| usual.contains(&(number * unit.metres())))?))
+    });
+    let question = likely
+        .map(|(number, unit)| format!("; if \"{number} {unit}\" is meant, write that or use --unit {unit}"));
+    let (text, question) = (field.text(), question.unwrap_or_default());
+    Some(Finding::new(
+        Code::WrongUnit,
+        format_args!("{parameter} {text} is read as {}, which is implausible{question}", Millimetres(value)),
+    ))
+}
+
+pub(super) fn with_panels(bare: &Spec, panels: &[Panel]) -> Spec {
+    panels.iter().cloned().fold(bare.clone(), Spec::with_panel)
+}
+
+/// Names the values that shape nothing: `layout` is the same without each, and with another in its place.
+pub(super) fn idle(bare: &Spec, panels: &[Panel], layout: &Layout) -> Option<Finding> {
+    /// A change that is well above the kernel's least thickness, for any length that is made.
+    const OTHER: f64 = 1.25;
+    let mut trial = Layout::default();
+    let mut is_idle = |parameter: Parameter, value: f64, with: &dyn Fn(Option<f64>) -> Spec| {
+        let other = if parameter.measure() == Measure::Count { value + 1.0 } else { value * OTHER };
+        // Nothing, and a share that is the whole, only say that there is nothing to shape.
+        let is_neutral =
+            value == 0.0 || value == 1.0 && matches!(parameter.measure(), Measure::Ratio | Measure::Count);
+        !is_neutral
+            && [Some(other), None]
+                .into_iter()
+                .all(|value| trial.resolve(&with(value)).is_ok() && trial.is_built_like(layout))
+    };
+    let (whole, mut names) = (with_panels(bare, panels), Vec::new());
+    let has_no_handle = layout.repairs().iter().any(|repair| repair.code() == Code::NoHandle.name());
+    for (parameter, value) in bare.values() {
+        let with = |value| {
+            let mut spec = whole.clone();
+            spec.set(parameter, value);
+            spec
+        };
+        if !(has_no_handle && parameter == Parameter::HandleHeight) && is_idle(parameter, value, &with) {
+            names.push(parameter.to_string());
+        }
+    }
+    for (index, panel) in panels.iter().enumerate() {
+        for (parameter, value) in panel.values() {
+            let with = |value| {
+                let mut panels = panels.to_vec();
+                panels[index].set(parameter, value);
+                with_panels(bare, &panels)
+            };
+            if is_idle(parameter, value, &with) {
+                names.push(format!("{parameter} of panel {}", index + 1));
+            }
+        }
+    }
+    let is_frame = bare.kind() == Kind::Door && names.iter().any(|name| name.starts_with("Frame"));
+    let hint = if is_frame { "; a door's frame is its LiningDepth and LiningThickness" } else { "" };
+    let verb = if names.len() == 1 { "has" } else { "have" };
+    (!names.is_empty()).then(|| {
+        Finding::new(
+            Code::NoEffect,
+            format_args!("{} {verb} no effect on this {}{hint}", names.join(" and "), bare.kind()),
+        )
+    })
+}
+
+/// Whether there is no lining only because none of its dimensions is given.
+pub(super) fn lacks_lining(layout: &Layout) -> bool {
+    layout.defaults().contains(&(Parameter::LiningThickness, 0.0))
+}
+
+/// Says which of width and height are defaults.
+pub(super) fn assumed_size(layout: &Layout) -> impl Iterator<Item = (Parameter, String)> {
+    layout.defaults().into_iter().filter_map(|(parameter, value)| {
+        let name = match parameter {
+            Parameter::OverallWidth => "width",
+            Parameter::OverallHeight => "height",
+            _ => return None,
+        };
+        Some((parameter, format!("a {name} of {}", Millimetres(value))))
+    })
+}

@@ -1,0 +1,82 @@
+//! One value of a catalogue, read as a name, a length or a number.
+
+use super::text::{not_known, plain};
+use super::{Field, Problem, Value};
+use crate::Unit;
+use jamb_kernel::{Measure, Parameter, UnknownName};
+use std::fmt::Display;
+use std::str::FromStr;
+
+/// The limit of a coordinate, in metres, as for IFC.
+const FARTHEST: f64 = 1e9;
+
+impl Field {
+    pub(super) fn refuse(&self, name: impl Display, problem: impl Display) -> Problem {
+        (self.line, format!("{name} {problem}"))
+    }
+
+    pub(super) fn text(&self) -> String {
+        match &self.value {
+            Value::Text(text) => plain(text),
+            Value::Number(number) => number.to_string(),
+            Value::List(items) => items.iter().map(Self::text).collect::<Vec<_>>().join(" + "),
+            Value::Table(_) => "a table".into(),
+        }
+    }
+
+    pub(super) fn word<T: FromStr<Err = UnknownName>>(&self, name: impl Display) -> Result<T, Problem> {
+        let text = self.text();
+        text.parse().map_err(|error: UnknownName| self.refuse(name, not_known(&text, error.valid())))
+    }
+
+    /// Its text before its spelling is made plain.
+    pub(super) fn as_written(&self) -> Option<&str> {
+        if let Value::Text(text) = &self.value { Some(text) } else { None }
+    }
+
+    pub(super) fn length(&self, name: impl Display, unit: Unit) -> Result<f64, Problem> {
+        let unit = self.unit.unwrap_or(unit);
+        let length = if let Value::Number(number) = self.value {
+            Some(number * unit.metres())
+        } else {
+            unit.read(&self.text())
+        };
+        if length.is_some_and(|length| length.abs() >= FARTHEST) {
+            return Err(self.refuse(
+                name,
+                format_args!("{} is beyond the limit of 1,000,000 km for a coordinate", self.text()),
+            ));
+        }
+        length.filter(|length| !length.is_nan()).ok_or_else(|| {
+            self.refuse(
+                name,
+                format_args!("\"{}\" is no length, such as 900, 0.9 m, 36in or 3'-0\"", self.text()),
+            )
+        })
+    }
+
+    /// A plain number, or a percentage.
+    pub(super) fn number(&self, name: impl Display) -> Result<f64, Problem> {
+        let text = self.text();
+        let number = crate::length::number(text.trim_end_matches(['%', '°']))
+            .map(|number| if text.ends_with('%') { number / 100.0 } else { number });
+        number.ok_or_else(|| self.refuse(name, format_args!("\"{text}\" is no number")))
+    }
+
+    pub(super) fn value_of(&self, parameter: Parameter, unit: Unit) -> Result<f64, Problem> {
+        match (parameter.measure(), self.number(parameter)) {
+            (Measure::Length | Measure::Offset, _) => self.length(parameter, unit),
+            // A bar's offset that is given as a length goes on in millimetres, the unit of every spec here.
+            (Measure::Ratio, number)
+                if parameter != Parameter::PanelWidth
+                    && (self.unit.is_some() || !number.clone().is_ok_and(|share| share <= 1.0)) =>
+            {
+                self.length(parameter, unit).map(|length| length * 1000.0).or(number)
+            }
+            (_, Ok(share)) if parameter == Parameter::PanelWidth && share > 1.0 => {
+                Err(self.refuse(parameter, format_args!("{share} is no share; write it like 0.6 or 60%")))
+            }
+            (_, number) => number,
+        }
+    }
+}

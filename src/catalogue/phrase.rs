@@ -1,0 +1,194 @@
+//! What the trade's words say of an operation, and of a kind.
+
+use super::text::{is_among, words};
+use super::vocabulary::{KINDS, LISTS, MARKS, Movement, TERMS, Term};
+use jamb_kernel::{Hand, Kind};
+use rustc_hash::FxHashMap;
+use std::sync::LazyLock;
+
+/// The most words of one term, as in `tilt and turn`.
+const TERM_WORDS: usize = 3;
+/// A shorter stem or ending of a compound would be found by chance.
+const SHORTEST_STEM: usize = 3;
+
+/// All that some words say. More than one of a thing may be a contradiction.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Phrase {
+    pub movements: Vec<Movement>,
+    pub leaves: Option<usize>,
+    pub hands: Vec<Hand>,
+    pub kind: Option<Kind>,
+    /// The words that are not understood.
+    pub unknown: Vec<String>,
+}
+
+fn term(text: &str) -> Option<Term> {
+    static BY_TEXT: LazyLock<FxHashMap<&str, Term>> = LazyLock::new(|| {
+        TERMS.iter().flat_map(|&(term, list)| list.split(' ').map(move |text| (text, term))).collect()
+    });
+    BY_TEXT.get(text).copied()
+}
+
+/// Each word for a door or a window.
+pub(super) fn kind_words() -> impl Iterator<Item = (Kind, &'static str)> {
+    KINDS.iter().flat_map(|&(kind, list)| list.split(' ').map(move |word| (kind, word)))
+}
+
+/// The kind that one folded word names.
+pub(super) fn kind_of_word(word: &str) -> Option<Kind> {
+    kind_words().find(|known| known.1 == word).map(|known| known.0)
+}
+
+/// The one kind of all that are given.
+pub(super) fn only_kind(kinds: impl IntoIterator<Item = Kind>) -> Option<Kind> {
+    let mut kinds = kinds.into_iter();
+    kinds.next().filter(|&first| kinds.all(|kind| kind == first))
+}
+
+/// The kinds that a title such as `Door schedule`, `Fensterliste` or `Innentüren` names.
+pub(super) fn kinds_of_title(title: &str) -> Vec<Kind> {
+    let names = |word: &str, known: &str| {
+        word.strip_prefix(known).is_some_and(|rest| rest.is_empty() || is_among(rest, LISTS))
+            || word
+                .strip_suffix(known)
+                .is_some_and(|rest| is_among(rest, "innen aussen haus zimmer dach binnen buiten dak"))
+    };
+    let kind = |word: &String| kind_words().find(|known| names(word, known.1)).map(|known| known.0);
+    words(title).iter().filter_map(kind).collect()
+}
+
+/// The kind of a mark such as `D01` or `W-3`.
+pub(super) fn kind_of_mark(mark: &str) -> Option<Kind> {
+    let letters = words(mark.split_at(mark.find(|letter: char| letter.is_ascii_digit())?).0).pop()?;
+    MARKS.iter().find(|marks| is_among(&letters, marks.1)).map(|marks| marks.0)
+}
+
+impl Phrase {
+    /// With `din`, a side is seen from where the leaf opens to.
+    pub fn of(text: &str, din: bool) -> Self {
+        let (words, mut phrase, mut terms) = (words(text), Self::default(), Vec::new());
+        let mut rest = &words[..];
+        while let [word, ..] = rest {
+            let longest = (1..=TERM_WORDS.min(rest.len()))
+                .rev()
+                .find_map(|count| Some((count, term(&rest[..count].concat())?)));
+            let compound = || {
+                kind_words().find_map(|(kind, ending)| {
+                    let stem = word.strip_suffix(ending).filter(|stem| stem.len() >= SHORTEST_STEM)?;
+                    Some((kind, term(stem)?))
+                })
+            };
+            if let Some((_, term)) = longest {
+                terms.push(term);
+            } else if let Some(kind) = kind_of_word(word) {
+                phrase.kind = phrase.kind.or(Some(kind));
+            } else if let Some((kind, term)) = compound() {
+                phrase.kind = Some(kind);
+                terms.push(term);
+            } else {
+                phrase.unknown.push(word.clone());
+            }
+            rest = &rest[longest.map_or(1, |longest| longest.0)..];
+        }
+        let is_pulled = din || terms.contains(&Term::Pulled);
+        for term in terms {
+            match term {
+                Term::Moves(movement) => phrase.movements.push(movement),
+                Term::Leaves(count) => phrase.leaves = phrase.leaves.max(Some(count)),
+                Term::Side(side) if is_pulled => phrase.hands.push(side.opposite()),
+                Term::Side(hand) | Term::Hand(hand) => phrase.hands.push(hand),
+                Term::Pulled | Term::Nothing => {}
+            }
+        }
+        phrase.and(Self::default())
+    }
+
+    /// What both say together.
+    pub fn and(mut self, other: Self) -> Self {
+        self.movements.extend(other.movements);
+        self.movements.sort();
+        self.movements.dedup();
+        self.hands.extend(other.hands);
+        self.hands.sort();
+        self.hands.dedup();
+        self.unknown.extend(other.unknown);
+        Self { leaves: self.leaves.max(other.leaves), kind: self.kind.or(other.kind), ..self }
+    }
+
+    /// Whether it says nothing of an operation.
+    pub fn is_silent(&self) -> bool {
+        self.movements.is_empty() && self.leaves.is_none() && self.hands.is_empty()
+    }
+
+    /// Whether it is an operation and nothing else.
+    pub fn is_whole(&self) -> bool {
+        !self.is_silent() && self.unknown.is_empty()
+    }
+
+    /// The kind that it names, or that alone moves so.
+    pub fn implied_kind(&self) -> Option<Kind> {
+        use Movement::*;
+        let of_movement = |movement: &Movement| match movement {
+            BothWays | Opposed | Revolve | Roll | Overhead => Some(Kind::Door),
+            Casement | TiltAndTurn | TopHung | BottomHung | SingleHung | DoubleHung | Louvre => {
+                Some(Kind::Window)
+            }
+            Swing | Slide | Fold | Fixed | Pivot | UprightPivot => None,
+        };
+        self.kind.or_else(|| only_kind(self.movements.iter().filter_map(of_movement)))
+    }
+
+    /// The kind that is more often described so.
+    pub fn likely_kind(&self) -> Option<Kind> {
+        match self.movements[..] {
+            [Movement::Fixed] => Some(Kind::Window),
+            [Movement::Slide | Movement::Pivot | Movement::UprightPivot] => None,
+            _ => (!self.is_silent()).then_some(Kind::Door),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_convention_gives_the_hand_of_ifc() {
+        for text in [
+            "LH",
+            "RHR",
+            "LH/RHR",
+            "left",
+            "DIN rechts",
+            "DIN right",
+            "DIN R",
+            "poussant gauche",
+            "tirant droit",
+            "right hand reverse",
+        ] {
+            assert_eq!(Phrase::of(text, false).hands, [Hand::Left], "{text}");
+        }
+        assert_eq!(Phrase::of("L", true).hands, [Hand::Right]);
+    }
+
+    #[test]
+    fn the_longest_term_counts() {
+        assert_eq!(Phrase::of("double hung", false).leaves, None);
+        assert_eq!(Phrase::of("double glazed casement", false).leaves, None);
+        let compound = Phrase::of("Schiebetür, 2-flg.", false);
+        assert_eq!(
+            (compound.kind, compound.leaves, &compound.movements[..]),
+            (Some(Kind::Door), Some(2), &[Movement::Slide][..])
+        );
+    }
+
+    #[test]
+    fn titles_and_marks_name_kinds() {
+        assert_eq!(kinds_of_title("Türliste, Architektur Turner"), [Kind::Door]);
+        assert_eq!(only_kind(kinds_of_title("Door and window schedule")), None);
+        assert_eq!(
+            ["D01", "EG-F.2", "101", "West"].map(kind_of_mark),
+            [Some(Kind::Door), Some(Kind::Window), None, None]
+        );
+    }
+}

@@ -1,0 +1,171 @@
+//! Settles what each column of a table holds, where headings compete or mislead.
+
+use super::header::COLUMNS;
+use super::heading::Heading;
+use super::sheet::Line;
+use crate::Unit;
+use crate::catalogue::key::{Key, Word};
+use crate::catalogue::phrase::kinds_of_title;
+use crate::catalogue::text::{folded, is_among};
+use crate::catalogue::vocabulary::{HEIGHT, Meaning, Rank, SIZE, WIDTH, parameter, word};
+use jamb_kernel::Parameter;
+
+/// The columns of jamb's own schedule that follow from the others.
+const DERIVED: &str = "source clearwidth clearheight outlinearea glassarea framearea glazedfraction volumes panes deviation measured";
+/// How many rows tell what a column holds.
+const SAMPLE: usize = 100;
+
+pub(super) struct Columns {
+    pub headings: Vec<Heading>,
+    /// Each column that is no property has the catalogue's own name.
+    pub is_native: bool,
+    /// jamb wrote it, as a schedule.
+    pub is_schedule: bool,
+}
+
+impl Columns {
+    /// `rows` are those under the header. `notes` gets what is assumed.
+    pub fn settle(
+        mut headings: Vec<Heading>,
+        rows: &[Line],
+        notes: &mut Vec<String>,
+    ) -> Result<Self, String> {
+        if headings.len() > COLUMNS {
+            return Err(format!("there are more than the limit of {COLUMNS} columns"));
+        }
+        let has = |name: &str| headings.iter().any(|heading| heading.name == name);
+        if has("type_name") && has("operations") && has("hands") {
+            return Err(
+                "it is a grouped schedule, whose rows mix sizes and hands; write it without --group".into()
+            );
+        }
+        let is_schedule = has("global_id") && has("hand_din");
+        for heading in headings.iter_mut().filter(|heading| heading.rank != Rank::Chosen) {
+            if is_schedule && is_among(&folded(heading.name.split('(').next().unwrap_or_default()), DERIVED) {
+                heading.meaning = Meaning::Ignored;
+            } else if !is_schedule && heading.meaning == Meaning::LeafWidths {
+                heading.meaning = Meaning::Property;
+            } else if let Some(nearest) = heading.near_miss() {
+                let name = &heading.name;
+                return Err(format!(
+                    "the column \"{name}\" is not known; the nearest valid name is {nearest}, and --column \"{name}=property\" keeps it as a property"
+                ));
+            }
+        }
+        let is_foreign = |heading: &Heading| {
+            !matches!(heading.meaning, Meaning::Property | Meaning::Ignored) && heading.rank > Rank::Own
+        };
+        let is_of_trade = headings.iter().any(is_foreign);
+        let name_count = headings.iter().filter(|heading| heading.meaning == word(Word::Name)).count();
+        for (index, heading) in
+            headings.iter_mut().enumerate().filter(|(_, heading)| heading.rank != Rank::Chosen)
+        {
+            if name_count > 1 && folded(&heading.name) == "typename" {
+                heading.meaning = Meaning::Type;
+            } else if is_of_trade {
+                let values =
+                    rows.iter().take(SAMPLE).map(|row| row.text(index)).filter(|text| !text.is_empty());
+                correct(heading, &values.collect::<Vec<_>>());
+            }
+        }
+        for index in 0..headings.len() {
+            compete(&mut headings, index)?;
+        }
+        for heading in headings.iter().filter(|heading| heading.meaning.is_geometry()) {
+            let (name, key) = (&heading.name, key_name(heading.meaning));
+            if heading.rank == Rank::Other {
+                return Err(format!(
+                    "the column \"{name}\" is not known to be the {key}, and no other gives that; say --column \"{name}={key}\" or --column \"{name}=property\""
+                ));
+            } else if heading.rank > Rank::Usual && heading.meaning.is_size() {
+                notes.push(format!("the column \"{name}\" is taken as the overall {}", key.to_lowercase()));
+            }
+        }
+        Ok(Self { is_native: !headings.iter().any(is_foreign), headings, is_schedule })
+    }
+
+    pub fn has(&self, meaning: Meaning) -> bool {
+        self.headings.iter().any(|heading| heading.meaning == meaning)
+    }
+}
+
+fn key_name(meaning: Meaning) -> String {
+    match meaning {
+        WIDTH => "Width".into(),
+        HEIGHT => "Height".into(),
+        Meaning::Key(key, _) => key.to_string(),
+        _ => "Size".into(),
+    }
+}
+
+/// Gives a heading that the trade uses in another sense the meaning that its `values` have.
+fn correct(heading: &mut Heading, values: &[&str]) {
+    let none = |fits: &dyn Fn(&str) -> bool| !values.is_empty() && !values.iter().any(|value| fits(value));
+    let is_share =
+        |value: &str| value.ends_with('%') || crate::length::number(value).is_some_and(|share| share <= 1.0);
+    heading.meaning = match heading.meaning {
+        // In French it is a count, and in Spanish a name.
+        _ if folded(&heading.name) == "nombre" && none(&|value| value.parse::<u32>().is_err()) => {
+            Meaning::Quantity
+        }
+        Meaning::Key(Key::Word(Word::Unit), _) if none(&|value| value.parse::<Unit>().is_ok()) => {
+            Meaning::Property
+        }
+        Meaning::Key(Key::Word(Word::Kind), _)
+            if heading.rank > Rank::Own && none(&|value| !kinds_of_title(value).is_empty()) =>
+        {
+            Meaning::Property
+        }
+        Meaning::Key(Key::Word(Word::Grid), _) => Meaning::Property,
+        meaning
+            if meaning == parameter(Parameter::PanelWidth) && (heading.unit.is_some() || none(&is_share)) =>
+        {
+            heading.rank = Rank::Leaf;
+            WIDTH
+        }
+        meaning => meaning,
+    };
+}
+
+/// Makes a column a property if another has a better claim to its meaning.
+fn compete(headings: &mut [Heading], index: usize) -> Result<(), String> {
+    let Heading { meaning, rank, .. } = headings[index];
+    if matches!(meaning, Meaning::Property | Meaning::Ignored | Meaning::Type | Meaning::Hand { .. })
+        || meaning == word(Word::Note)
+    {
+        return Ok(());
+    }
+    let class = |meaning: Meaning| if matches!(meaning, Meaning::Size { .. }) { SIZE } else { meaning };
+    // `Width` has no better claim than `Breite`, nor than `Size`.
+    let claim = |rank: Rank| if meaning.is_geometry() && rank == Rank::Own { Rank::Usual } else { rank };
+    let rivals = || headings.iter().enumerate().filter(|(other, _)| *other != index);
+    let is_beaten = rivals().any(|(other, rival)| {
+        let is_same = class(rival.meaning) == class(meaning);
+        let overlaps = meaning.is_size()
+            && rival.meaning.is_size()
+            && [class(meaning), class(rival.meaning)].contains(&SIZE);
+        (is_same || overlaps && rank > Rank::Usual) && claim(rival.rank) < claim(rank)
+            || is_same && rival.rank == rank && other < index && !meaning.is_geometry()
+    });
+    let twin = rivals()
+        .map(|rival| rival.1)
+        .find(|rival| class(rival.meaning) == class(meaning) && claim(rival.rank) == claim(rank));
+    let name = &headings[index].name;
+    match twin {
+        _ if is_beaten => headings[index].meaning = Meaning::Property,
+        Some(twin)
+            if twin.name == *name
+                && (meaning.is_geometry() || [word(Word::Name), word(Word::Mark)].contains(&meaning)) =>
+        {
+            return Err(format!("the column \"{name}\" stands twice"));
+        }
+        Some(twin) if meaning.is_geometry() => {
+            let (other, key) = (&twin.name, key_name(meaning));
+            return Err(format!(
+                "the columns \"{name}\" and \"{other}\" are ambiguous: each could be the {key}; choose one, as in --column \"{name}={key}\""
+            ));
+        }
+        _ => {}
+    }
+    Ok(())
+}

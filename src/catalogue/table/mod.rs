@@ -1,0 +1,266 @@
+//! Tables as people write them: from the cells of a file to entries.
+
+mod columns;
+mod csv;
+mod header;
+mod heading;
+mod row;
+mod sheet;
+mod units;
+#[cfg(feature = "xlsx")]
+mod xlsx;
+
+use super::entry::Entry;
+use super::key::Word;
+use super::phrase::{kinds_of_title, only_kind};
+use super::text::{is_among, plain, some_of, words};
+use super::vocabulary::{HEIGHT, Meaning, STOREYS, WIDTH, word};
+use crate::Options;
+use columns::Columns;
+use heading::Headings;
+use jamb_kernel::{Kind, Parameter};
+use row::Role;
+use sheet::{Line, Sheet};
+
+const NO_HEADER: &str = "it is no catalogue: no row has column names such as Name, Operation, Width and Height; name its columns with --column HEADER=KEY";
+
+/// Whether some text starts like a table of doors or windows.
+pub(super) fn is_table(head: &str, options: &Options) -> bool {
+    !options.columns.is_empty() || csv::delimiter(head, &Headings::default()).1 > 1
+}
+
+/// Gathers the entries of a file's sheets, and what is to be said of them.
+pub(super) struct Reader<'a> {
+    options: &'a Options,
+    headings: Headings,
+    file_kind: Option<Kind>,
+    entries: Vec<Entry>,
+    notes: Vec<String>,
+    /// The names of all columns, and of those that are properties.
+    names: Vec<String>,
+    properties: Vec<String>,
+    /// The rows that are no entries.
+    skipped: Vec<String>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(file: &str, options: &'a Options) -> Result<Self, String> {
+        let file_kind = only_kind(kinds_of_title(file.rsplit(['/', '\\']).next().unwrap_or(file)));
+        let [notes, names, properties, skipped] = Default::default();
+        Ok(Self {
+            options,
+            headings: Headings::new(&options.columns)?,
+            file_kind,
+            entries: Vec::new(),
+            notes,
+            names,
+            properties,
+            skipped,
+        })
+    }
+
+    pub fn text(mut self, text: &str, notes: &mut Vec<String>) -> Result<Vec<Entry>, String> {
+        let sheet = csv::sheet(text, &self.headings)?;
+        let at = header::find(&sheet.lines, &self.headings).ok_or_else(|| format!("line 1: {NO_HEADER}"))?;
+        self.sheet(&sheet, at)?;
+        self.finish(notes)
+    }
+
+    #[cfg(not(feature = "xlsx"))]
+    pub fn workbook(self, _: &[u8], _: &mut Vec<String>) -> Result<Vec<Entry>, String> {
+        Err("a workbook needs jamb to be built with its `xlsx` feature; save it as CSV".into())
+    }
+
+    /// Reads each sheet that has a table of doors or windows.
+    #[cfg(feature = "xlsx")]
+    pub fn workbook(mut self, bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Entry>, String> {
+        let sheets = xlsx::sheets(bytes, self.options.sheet.as_deref(), notes)?;
+        let (mut read, mut passed) = (Vec::new(), Vec::new());
+        for sheet in sheets.iter().filter(|sheet| !sheet.lines.is_empty()) {
+            let is_sure =
+                |at: &usize| sheets.len() == 1 || header::is_header(&sheet.lines[*at], &self.headings);
+            match header::find(&sheet.lines, &self.headings).filter(is_sure) {
+                Some(at) => self.sheet(sheet, at).map(|()| read.extend(&sheet.name))?,
+                None => passed.extend(&sheet.name),
+            }
+        }
+        if read.is_empty() {
+            return Err(format!("sheets {passed:?}: {NO_HEADER}"));
+        } else if !passed.is_empty() {
+            notes.push(format!(
+                "the sheets {read:?} are read, and {passed:?} have no table of doors or windows"
+            ));
+        }
+        self.finish(notes)
+    }
+
+    /// Reads the table whose header has the row `at`, and those that follow it.
+    fn sheet(&mut self, sheet: &Sheet, at: usize) -> Result<(), String> {
+        let (mut rest, mut next) = (&sheet.lines[..], Some(at));
+        while let Some(at) = next {
+            (rest, next) = self.table(sheet, rest, at)?;
+        }
+        Ok(())
+    }
+
+    /// Returns the rows after the table's last entry, and the next header among them.
+    fn table<'s>(
+        &mut self,
+        sheet: &Sheet,
+        lines: &'s [Line],
+        at: usize,
+    ) -> Result<(&'s [Line], Option<usize>), String> {
+        let refuse = |line: &Line, problem: String| format!("{}: {problem}", sheet.place(line.number));
+        let (header, mut headings) = header::read(lines, at, &self.headings);
+        let (titles, rows) =
+            (lines[..header.start].iter().map(Line::joined).collect::<Vec<_>>(), &lines[header.end..]);
+        for (index, heading) in headings.iter_mut().enumerate().filter(|(_, heading)| heading.name.is_empty())
+        {
+            heading.name = format!("Column {}", index + 1);
+        }
+        let unit_row = rows.first().and_then(units::of_row);
+        for &(column, unit) in unit_row.iter().flatten() {
+            let Some(heading) = headings.get_mut(column) else { continue };
+            if let Some(own) = heading.unit.replace(unit).filter(|&own| own != unit) {
+                return Err(refuse(
+                    &rows[0],
+                    format!(
+                        "the column \"{}\" is in {own} by its name, and in {unit} by this row",
+                        heading.name
+                    ),
+                ));
+            }
+        }
+        let rows = &rows[usize::from(unit_row.is_some())..];
+        let columns = Columns::settle(headings, rows, &mut self.notes)
+            .map_err(|problem| refuse(&lines[at], problem))?;
+        let above: Vec<String> =
+            titles.iter().cloned().chain(lines[header.start..at].iter().map(Line::joined)).collect();
+        let unit = above.iter().find_map(|title| units::stated(title));
+        let named: Vec<Kind> = titles.iter().flat_map(|title| kinds_of_title(title)).collect();
+        let mut kind = titles
+            .last()
+            .and_then(|title| only_kind(kinds_of_title(title)))
+            .or_else(|| only_kind(named.iter().copied()))
+            .or_else(|| only_kind(kinds_of_title(sheet.name.as_ref()?)))
+            .or_else(|| {
+                only_kind(columns.headings.iter().filter_map(|heading| heading.kind))
+                    .filter(|_| named.is_empty())
+            });
+        let has_storeys = [Word::Storey, Word::X, Word::Y, Word::Z].iter().any(|&key| columns.has(word(key)));
+        let has_sizes =
+            columns.headings.iter().any(|heading| matches!(heading.meaning, Meaning::Size { .. }));
+        let (first, mut storey, mut end, mut next) = (self.entries.len(), None, 0, None);
+        for (index, line) in rows.iter().enumerate() {
+            let is_same = |other: &Line| {
+                line.filled()
+                    .map(|(at, cell)| (at, &cell.text))
+                    .eq(other.filled().map(|(at, cell)| (at, &cell.text)))
+            };
+            if lines[header.start..header.end + usize::from(unit_row.is_some())].iter().any(is_same) {
+                continue;
+            } else if !line
+                .filled()
+                .any(|(_, cell)| cell.text.starts_with(|letter: char| letter.is_ascii_digit()))
+                && header::is_header(line, &self.headings)
+            {
+                next = Some(index - end);
+                break;
+            }
+            match columns.role(line) {
+                Role::Empty => {}
+                Role::Entry => {
+                    let mut entry = columns.entry(line, sheet.name.is_none());
+                    (entry.sheet, entry.unit) = (sheet.name.clone(), unit);
+                    (entry.clues.kind, entry.clues.file_kind) = (kind, self.file_kind);
+                    entry.columns = [(WIDTH, Parameter::OverallWidth), (HEIGHT, Parameter::OverallHeight)]
+                        .into_iter()
+                        .filter(|size| has_sizes || columns.has(size.0))
+                        .map(|size| size.1)
+                        .collect();
+                    storey.iter().for_each(|name: &String| entry.set(Word::Storey, name));
+                    entry.settle(self.options.kind);
+                    self.entries.push(entry);
+                    end = index + 1;
+                }
+                role => {
+                    let text = plain(&line.joined());
+                    let is_heading = role == Role::Text && is_heading(&text);
+                    kind = only_kind(kinds_of_title(&text)).filter(|_| is_heading).or(kind);
+                    let is_storey =
+                        is_heading && !has_storeys && words(&text).iter().any(|word| is_among(word, STOREYS));
+                    let what = if is_storey {
+                        "a storey"
+                    } else if role == Role::Total {
+                        "a total"
+                    } else {
+                        "text"
+                    };
+                    self.skipped.push(format!(
+                        "{} ({what}, {:?})",
+                        sheet.place(line.number),
+                        text.chars().take(QUOTED).collect::<String>()
+                    ));
+                    storey = is_storey.then_some(text).or(storey);
+                }
+            }
+        }
+        let mentioned = above.iter().find_map(|title| units::mentioned(title));
+        self.notes.extend(units::settle(&mut self.entries[first..], mentioned, self.options.unit));
+        for heading in columns.headings {
+            if heading.meaning == Meaning::Property
+                && !self.properties.contains(&format!("{:?}", heading.name))
+            {
+                let is_used = self.entries[first..]
+                    .iter()
+                    .any(|entry| entry.properties.iter().any(|own| own.0 == heading.name));
+                self.properties.extend(is_used.then(|| format!("{:?}", heading.name)));
+            }
+            self.names.push(heading.name);
+        }
+        Ok((&rows[end..], next))
+    }
+
+    fn finish(mut self, notes: &mut Vec<String>) -> Result<Vec<Entry>, String> {
+        if let Some(chosen) =
+            self.headings.chosen.iter().find(|chosen| !self.names.iter().any(|name| chosen.names(name)))
+        {
+            return Err(format!(
+                "there is no column {:?}; its columns are {}",
+                chosen.name,
+                some_of(&self.names)
+            ));
+        }
+        if !self.entries.is_empty()
+            && self.entries.iter().all(|entry| entry.problem.as_deref() == Some(super::trade::NO_KIND))
+        {
+            return Err("nothing says whether its rows are doors or windows; give --kind door or --kind window, or an Operation or a Kind column".into());
+        }
+        self.notes.dedup();
+        notes.append(&mut self.notes);
+        if !self.properties.is_empty() {
+            notes.push(format!(
+                "these columns shape nothing, and are kept as properties: {}",
+                some_of(&self.properties)
+            ));
+        }
+        if !self.skipped.is_empty() {
+            notes.push(format!(
+                "these rows are no door or window, and are skipped: {}",
+                some_of(&self.skipped)
+            ));
+        }
+        Ok(self.entries)
+    }
+}
+
+/// How many letters of a skipped row are quoted.
+const QUOTED: usize = 40;
+
+/// Whether a lone text heads the rows under it. A sentence does not, nor Revit's footer `Level 1: 5`.
+fn is_heading(text: &str) -> bool {
+    /// As in `First floor, east wing`.
+    const WORDS: usize = 4;
+    words(text).len() <= WORDS
+        && text.rsplit_once(':').is_none_or(|(_, count)| count.trim().parse::<u32>().is_err())
+}

@@ -1,0 +1,59 @@
+//! Rows of cells, whatever file they are from.
+
+/// Where a cell of a merged range has its value from.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) enum Merged {
+    #[default]
+    No,
+    FromLeft,
+    FromAbove,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Cell {
+    pub text: String,
+    /// Its value, if a workbook holds it as a number.
+    pub number: Option<f64>,
+    pub merged: Merged,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Line {
+    pub number: usize,
+    pub cells: Vec<Cell>,
+}
+
+pub(super) struct Sheet {
+    /// Its name, if it is one of a workbook.
+    pub name: Option<String>,
+    pub lines: Vec<Line>,
+}
+
+impl Line {
+    /// The text in a column, which is empty past the end.
+    pub fn text(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| &cell.text)
+    }
+
+    /// The cells that hold something, each with its column. One that is merged across counts once.
+    pub fn filled(&self) -> impl Iterator<Item = (usize, &Cell)> + Clone {
+        self.cells
+            .iter()
+            .enumerate()
+            .filter(|(_, cell)| !cell.text.is_empty() && cell.merged != Merged::FromLeft)
+    }
+
+    /// All its text.
+    pub fn joined(&self) -> String {
+        self.filled().map(|(_, cell)| &cell.text[..]).collect::<Vec<_>>().join(" ")
+    }
+}
+
+impl Sheet {
+    /// Names some of its lines for a message.
+    pub fn place(&self, lines: impl std::fmt::Display) -> String {
+        self.name
+            .as_ref()
+            .map_or_else(|| format!("line {lines}"), |name| format!("sheet {name:?}, row {lines}"))
+    }
+}

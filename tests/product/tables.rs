@@ -1,0 +1,241 @@
+//! Door and window schedules as people write them.
+
+use crate::files::utf16;
+use crate::fixture::*;
+use jamb::kernel::{Kind, Parameter};
+use jamb::{Code, Element, Model, Unit};
+use serde_json::json;
+
+const CATALOGUE: &str = include_str!("../../examples/catalogue.csv");
+
+/// Each element's mark or name, operation, panels and size in millimetres.
+pub fn listed(model: &Model) -> Vec<String> {
+    let line = |element: &Element| {
+        let spec = element.spec().unwrap_or_else(|| panic!("{element}: {:?}", element.findings()));
+        let panels: String =
+            spec.panels().iter().map(|panel| format!(" {}", panel.operation().name())).collect();
+        let [width, height] = element.size().map(|size| (size.unwrap() * 1e3).round());
+        let name = element.mark().or(element.name().map(Into::into)).unwrap_or_default();
+        format!("{name} {} {}{panels} {width}x{height}", element.kind(), element.operation())
+    };
+    model.elements().iter().map(line).collect()
+}
+
+fn refusal(text: &str) -> String {
+    try_open(text, |_| {}).unwrap_err()
+}
+
+pub fn says(model: &Model, words: &str) -> bool {
+    let findings = model.elements().iter().flat_map(Element::findings).map(|finding| finding.message);
+    model.notes().iter().cloned().chain(findings).any(|message| message.contains(words))
+}
+
+#[test]
+fn one_door_reads_the_same_from_any_schedule() {
+    for text in [
+        "Door No.,Size,Hand\nD1,900x2100,LH",
+        "Door Ref,W (mm),H (mm),Handing\nD1,900,2100,RHR",
+        "Mark,Size (H x W),Swing\nD1,210 × 90 cm,Left hand",
+        "Mark,Type,Width,Height\nD1,single swing left,900,2100",
+        "Mark,Name,Type,Operation,Width,Height\nD1,Office,A,single swing left,900,2100",
+        "Türnummer;Raum;Breite;Höhe;Anschlag\nD1;Büro;0,90;2,10;DIN rechts",
+        "Türliste\nAlle Maße in cm\nNr.;Rohbaumaß (B x H);DIN\nD1;90/210;R",
+        "Repère;Largeur (m);Hauteur (m);Sens d'ouverture\nD1;0,9;2,1;poussant gauche",
+        "Merk;Breedte;Hoogte;Draairichting\nD1;900;2100;rechts",
+        "Puerta;Ancho (cm);Alto (cm);Mano\nD1;90;210;izquierda",
+        "Door schedule (cm)\nName,Operation,Width,Height\nD1,single swing left,90,210",
+        "Mark,Width,Height,Hand\n,[m],cm,-\nD1,0.9,210,LH\n,,,\nTotal,0.9,210,",
+        "Mark,Size (cm),,Frame,,Hand\n,Width,Height,Width,Material,\nD1,90,210,5,Steel,LH",
+        ",Door,,,Frame,\nMark,Width,Height,Hand,Type,Height\nD1,900,2100,LH,F1,2150",
+        "Mark,Leaf width,Leaf height,Clear width,Width,Height,Hand,Weight\nD1,826,2040,780,900,2100,LH,n/a",
+    ] {
+        assert_eq!(listed(&open(text)), ["D1 door SINGLE_SWING_LEFT 900x2100"], "{text}");
+    }
+}
+
+#[test]
+fn unrelated_columns_are_properties_and_a_quantity_counts() {
+    let model = open(
+        "Door Schedule - Block A,,,,,,,\nDoor No.,Room,Level,Type,Width,Height,Qty,Finish\n\
+         D01,Lobby,Ground,Single,900,2100,1,Oak\nD02,Office,Ground,Double,1600,2100,2,n/a\n,,,,,,3,",
+    );
+    assert_eq!(
+        listed(&model),
+        ["D01 door NOTDEFINED SWINGING 900x2100", "D02 door DOUBLE_DOOR_SINGLE_SWING 1600x2100"]
+    );
+    let (rows, first) = (rows(&model), &model.elements()[0]);
+    assert_eq!((first.storey(), first.hand(), codes(first)), (Some("Ground"), None, vec![Code::UnknownHand]));
+    assert_eq!(rows[0]["properties"], json!({"Room": "Lobby", "Qty": "1", "Finish": "Oak"}));
+    assert!(
+        rows[1]["quantity"] == 2
+            && says(&model, "properties: \"Room\", \"Finish\"")
+            && says(&model, "line 5")
+    );
+    let grouped = written(|out| model.schedule().grouped().write_csv(out));
+    assert!(String::from_utf8(grouped).unwrap().contains("Double,door,2,"));
+}
+
+#[test]
+fn the_trades_words_are_operations() {
+    for (kind, words, built) in [
+        ("door", "RH", "SINGLE_SWING_RIGHT"),
+        ("door", "LHR", "SINGLE_SWING_RIGHT"),
+        ("door", "DIN links", "SINGLE_SWING_RIGHT"),
+        ("door", "left", "SINGLE_SWING_LEFT"),
+        ("door", "Pair", "DOUBLE_DOOR_SINGLE_SWING"),
+        ("door", "Bi-fold right", "FOLDING_TO_RIGHT"),
+        ("door", "Sliding", "NOTDEFINED SLIDING"),
+        ("door", "Schiebetür 2-flg.", "DOUBLE_DOOR_SLIDING"),
+        ("door", "single swing", "NOTDEFINED SWINGING"),
+        ("window", "Double hung", "DOUBLE_PANEL_HORIZONTAL SLIDINGVERTICAL SLIDINGVERTICAL"),
+        ("window", "Casement", "SINGLE_PANEL OTHEROPERATION"),
+        ("window", "Casement LH", "SINGLE_PANEL SIDEHUNGLEFTHAND"),
+        ("window", "Dreh-Kipp links", "SINGLE_PANEL TILTANDTURNRIGHTHAND"),
+        ("window", "Fixed", "SINGLE_PANEL FIXEDCASEMENT"),
+        ("window", "fixed + awning", "DOUBLE_PANEL_VERTICAL FIXEDCASEMENT TOPHUNG"),
+    ] {
+        let model = open(format!("Mark,Kind,Operation,Width,Height\n1,{kind},{words},1200,2100"));
+        assert_eq!(listed(&model), [format!("1 {kind} {built} 1200x2100")]);
+    }
+    for (words, message) in
+        [("banana", "the valid names are SINGLE_SWING_LEFT, "), ("LH RH", "both left and right")]
+    {
+        let model = open(format!("Mark,Operation,Width\nD1,{words},900"));
+        assert!(model.elements()[0].has_failed() && says(&model, message), "{words}");
+    }
+}
+
+#[test]
+fn the_kind_is_found_or_asked_for_once() {
+    let kinds = |model: Model| model.elements().iter().map(Element::kind).collect::<Vec<_>>();
+    let plain = open("Mark,Width,Height\nD01,900,2100\nW01,800,1200");
+    assert!(plain.elements().iter().all(|element| codes(element) == [Code::Assumed]));
+    assert_eq!(kinds(plain), Kind::ALL);
+    let two = "Doors\nMark,Width,Height\n1,900,2100\n\nWindows\nNo.,Height,Width\n2,800,1200";
+    assert_eq!(listed(&open(two)), ["1 door NOTDEFINED NOTDEFINED 900x2100", "2 window NOTDEFINED 1200x800"]);
+    let bare = "Mark,Width,Height\n1,900,2100";
+    assert!(refusal(bare).contains("--kind"));
+    assert_eq!(kinds(try_open(bare, |options| options.kind = Some(Kind::Window)).unwrap()), [Kind::Window]);
+}
+
+#[test]
+fn revits_export_is_read() {
+    let text = "\u{feff}\"Door Schedule\"\t\"\"\r\n\"Mark\"\t\"Family and Type\"\t\"Width\"\t\"Height\"\t\"Thickness\"\t\"Rough Width\"\r\n\"\"\t\"\"\r\n\
+        \"Level 1\"\t\"\"\r\n\"101\"\t\"Double-Flush: 72 x 84\"\t\"6' - 0\"\"\"\t\"7' - 0\"\"\"\t\"0' - 1 3/4\"\"\"\t\"6' - 2\"\"\"\r\n\
+        \"Level 1: 1\"\r\n\"Grand total: 1\"\r\n";
+    let model = open(utf16(text, u16::to_le_bytes));
+    assert_eq!(listed(&model), ["101 door DOUBLE_DOOR_SINGLE_SWING 1829x2134"]);
+    let door = &model.elements()[0];
+    assert_eq!(
+        (door.storey(), door.spec().unwrap().get(Parameter::LiningThickness)),
+        (Some("Level 1"), Some(0.05))
+    );
+}
+
+#[test]
+fn a_doubtful_table_is_refused_with_its_cause() {
+    for (text, cause) in [
+        (
+            "Mark,Widht,Height\nD1,900,2100",
+            "line 1: the column \"Widht\" is not known; the nearest valid name is Width",
+        ),
+        ("Mark,Width,Breite,Height\nD1,900,800,2100", "\"Width\" and \"Breite\" are ambiguous"),
+        ("Mark,Clear width,Height\nD1,900,2100", "\"Clear width\" is not known to be the Width"),
+        (
+            "Mark,Width (mm),Height\n,cm,cm\nD1,90,210",
+            "line 2: the column \"Width (mm)\" is in mm by its name",
+        ),
+        ("Mark,Width,Height\n\"D1,900,2100\nD2,900,2100\n", "line 2: a quote is opened and never closed"),
+        ("format\u{a0}= 1\n[[door]]", "line 1: it is not valid TOML: the line has a no-break space"),
+    ] {
+        assert!(refusal(text).contains(cause), "{}", refusal(text));
+    }
+}
+
+#[test]
+fn a_column_can_be_named() {
+    let with = |pairs: &[(&str, &str)]| {
+        try_open("Ovi,Leveys (cm),Korkeus,Width\nD1,90,2.1,7", |options| {
+            options.columns = pairs.iter().map(|&(name, key)| (name.into(), key.into())).collect()
+        })
+    };
+    let model = with(&[("ovi", "Mark"), ("Leveys", "width"), ("Korkeus", "Height (m)")]).unwrap();
+    assert_eq!(listed(&model), ["D1 door NOTDEFINED NOTDEFINED 900x2100"]);
+    assert!(
+        with(&[("Ovi", "Mark"), ("Gone", "Height")]).unwrap_err().contains("there is no column \"Gone\"")
+    );
+    assert!(with(&[("Ovi", "Mrak"), ("Leveys", "Width")]).unwrap_err().contains("\"Mrak\""));
+}
+
+#[test]
+fn a_schedule_of_jambs_reads_back() {
+    for (model, unit) in [(open(HOUSE), Unit::Millimetre), (open(CATALOGUE), Unit::Inch)] {
+        let again = open(written(|out| model.schedule().with_unit(unit).write_csv(out)));
+        let (before, after) = (rows(&model), rows(&again));
+        for index in 0..model.elements().len() {
+            for field in [
+                "global_id",
+                "kind",
+                "mark",
+                "name",
+                "type_name",
+                "storey",
+                "operation",
+                "hand",
+                "width",
+                "height",
+                "fire_rating",
+                "is_external",
+            ] {
+                assert_eq!(before[index][field], after[index][field], "{field} of {index}");
+            }
+        }
+        let grouped = written(|out| model.schedule().grouped().write_csv(out));
+        assert!(try_open(grouped, |_| {}).unwrap_err().contains("without --group"));
+    }
+}
+
+#[test]
+fn spellings_and_extra_rows_keep_geometry_and_ids() {
+    let read = |text: &str| {
+        let mut rows = rows(&open(text));
+        rows.as_array_mut().unwrap().iter_mut().for_each(|row| _ = row["id"].take());
+        rows
+    };
+    let clean = CATALOGUE.replace("Room door", "Tür 1");
+    for text in [
+        clean.replacen("Tür 1", "Tu\u{308}r\u{a0}1", 1),
+        clean.replacen("2100,50,", "2100,50.0,", 1).replace(",,,,,Oak", ",n/a,N/A,-,,Oak"),
+        clean.replacen('\n', "\n,,,,-,-,-,,,-,-,,,m,m,-\n", 1),
+        format!("{clean}Total,,,,270,470,155,,,50,50,,,2,3,90\n"),
+    ] {
+        assert_eq!(read(&text), read(&clean), "{text}");
+    }
+    let ids = |names: &str| read(&format!("Name,Kind\n{}", names.replace(';', ",door\n")));
+    assert_eq!(ids("Tu\u{308}r;Tür;")[1]["global_id"], ids("Tür;")[0]["global_id"]);
+}
+
+#[test]
+fn what_is_assumed_idle_or_absurd_says_so() {
+    for (columns, values, code, words) in [
+        ("Width,Height", ",", Code::Assumed, "a width of 900 mm and a height of 2100 mm"),
+        ("Panel Depth", "44", Code::Assumed, "it has no lining"),
+        ("Frame Depth,Frame Thickness", "150,32", Code::NoEffect, "a door's frame is its LiningDepth"),
+        ("GlassThickness", "24", Code::NoEffect, "GlassThickness has no effect"),
+        ("Panel1GlazingRows", "3", Code::NoEffect, "GlazingRows of panel 1"),
+        ("Angle", "90", Code::NoEffect, "without X, Y or Z"),
+        ("PanelDepth", "900 mm", Code::WrongUnit, "implausible"),
+        ("Panel1Depth", "900", Code::WrongUnit, "implausible"),
+        ("Hand", "RH", Code::Assumed, "built as SINGLE_SWING_RIGHT"),
+        ("PanelOperation", "swingng", Code::Broken, "nearest valid name is SWINGING"),
+        ("X", "1.001e12", Code::Broken, "limit of 1,000,000 km"),
+    ] {
+        let model = open(format!("Operation,{columns}\nsingle swing left,{values}"));
+        assert!(
+            codes(&model.elements()[0]).contains(&code) && says(&model, words),
+            "{columns}: {:?}",
+            model.elements()[0].findings()
+        );
+    }
+    assert!(says(&open("Partitioning,Operation\nSINGLE_PANEL,top hng"), "nearest valid name is TOPHUNG"));
+}
