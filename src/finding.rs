@@ -78,6 +78,14 @@ codes! {
     NotFitted = "not-fitted", Warning, "Keep the body, or give lining and panel parameters.";
     Assumed = "assumed", Warning, "Give the value that the message names.";
     NoEffect = "no-effect", Warning, "Remove the value, or give it under the name that is meant.";
+    WrongStorey = "wrong-storey", Warning, "Contain the element in the storey of its host.";
+    DisplacedFromOpening = "displaced-from-opening", Warning, "Place the element at its opening's corner, or give it a Profile.";
+    InvalidPlacement = "invalid-placement", Warning, "Make PlacementRelTo name a placement, or unset it.";
+    IgnoredValue = "ignored-value", Warning, "Correct the value that the message names.";
+    ImplausibleValue = "implausible-value", Warning, "Check the value and its unit.";
+    VoidNotCut = "void-not-cut", Warning, "Export a body of closed solids, or one that has the hole already.";
+    ThicknessWithoutDepth = "thickness-without-depth", Error, "Give the depth too, or use a later schema.";
+    WrongType = "wrong-type", Error, "Give a door an IfcDoorType and a window an IfcWindowType; in IFC2X3, their styles.";
 }
 
 /// One thing that is said about an element.

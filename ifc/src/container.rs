@@ -2,7 +2,7 @@
 
 use crate::{ReadError, limits, xml};
 use bytes::Bytes;
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 use std::io::{Cursor, Read};
 
@@ -11,18 +11,37 @@ pub(crate) fn unpack(mut bytes: Bytes) -> Result<(Bytes, bool), ReadError> {
     if bytes.starts_with(b"PK") {
         bytes = unzip(&bytes)?.into();
     }
-    if wide_encoding(&bytes).is_some() {
+    let is_wide = wide_encoding(&bytes).is_some();
+    if is_wide {
         bytes = decode_text(&bytes).into_owned().into();
     }
     match content(&bytes).first() {
         None => Err(ReadError::Empty),
-        Some(b'<') => Ok((xml::to_step(&decode_text(&bytes))?.into(), false)),
+        Some(b'<') => {
+            let text = match declared_encoding(&bytes).filter(|_| !is_wide) {
+                Some(encoding) => encoding.decode(&bytes).0,
+                None => decode_text(&bytes),
+            };
+            Ok((xml::to_step(&text)?.into(), false))
+        }
         _ => Ok((bytes, true)),
     }
 }
 
 fn content(bytes: &[u8]) -> &[u8] {
     bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).trim_ascii_start()
+}
+
+/// The encoding that an XML declaration names, unless that is Unicode, which the bytes tell.
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let rest = content(bytes).strip_prefix(b"<?xml")?;
+    let declaration = &rest[..memchr::memchr(b'>', rest)?];
+    let after = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
+    let label = after.split(|byte| b"'\"".contains(byte)).nth(1)?;
+    // Bytes beyond ASCII belie that label, and are more often UTF-8 than anything else.
+    let is_ascii = label.to_ascii_lowercase().ends_with(b"ascii");
+    Encoding::for_label_no_replacement(label)
+        .filter(|encoding| encoding.output_encoding() != UTF_8 && !is_ascii)
 }
 
 fn wide_encoding(bytes: &[u8]) -> Option<&'static Encoding> {

@@ -3,11 +3,13 @@
 //! Opening a file only finds where its records are. Each is parsed when it is asked for, and all
 //! that comes out is in metres and radians. This crate serves `jamb`, which is the one to depend on.
 
+mod assembly;
 mod bonsai;
 mod container;
 mod error;
 mod geometry;
 pub mod limits;
+mod material;
 mod parameters;
 mod placement;
 mod product;
@@ -20,6 +22,7 @@ mod spatial;
 mod step;
 mod style;
 mod units;
+mod void;
 mod write;
 mod xml;
 
@@ -49,6 +52,8 @@ pub struct Ifc {
     is_step: bool,
     relations: Relations,
     shapes: shape::Cache,
+    looks: style::Cache,
+    around: spatial::Cache,
 }
 
 impl Ifc {
@@ -65,6 +70,8 @@ impl Ifc {
             is_step,
             relations: Relations::default(),
             shapes: shape::Cache::default(),
+            looks: style::Cache::default(),
+            around: spatial::Cache::default(),
         };
         ifc.index_common_links();
         Ok(ifc)

@@ -10,6 +10,14 @@ use jamb_kernel::{
     WindowPanelOperation,
 };
 
+/// The most sets of one owner, and the most panels of one set, that are read.
+const MOST_PANELS: usize = 64;
+
+/// An enumeration's value, which in a property is text.
+fn spelt(value: Value<'_>) -> Option<String> {
+    value.text().or_else(|| Some(value.word()?.into()))
+}
+
 /// One set of parameters, however it is written.
 pub(crate) struct ParameterSet<'a> {
     /// The entity that it is, or that it stands for.
@@ -23,8 +31,35 @@ impl<'a> ParameterSet<'a> {
         matches!(self.class, Class::DoorLiningProperties | Class::WindowLiningProperties)
     }
 
-    fn word<T: std::str::FromStr>(&self, name: &str) -> Option<T> {
-        self.values.iter().find(|value| value.0.eq_ignore_ascii_case(name))?.1.word()?.parse().ok()
+    /// The values of an enumeration. A property can list several.
+    fn words(&self, name: &str) -> impl Iterator<Item = Value<'a>> {
+        let named = self.values.iter().find(|value| value.0.eq_ignore_ascii_case(name));
+        named.into_iter().flat_map(|value| value.1.items()).take(MOST_PANELS)
+    }
+
+    /// The value for the panel at `index`, or else the one for all.
+    fn word<T: std::str::FromStr>(&self, name: &str, index: usize) -> Option<T> {
+        spelt(self.words(name).nth(index).or_else(|| self.words(name).next())?)?.parse().ok()
+    }
+
+    /// Why each of its enumerations that is misspelt cannot be read.
+    fn misspelt(&self) -> Vec<String> {
+        fn errors<T: std::str::FromStr<Err: std::fmt::Display>>(
+            set: &ParameterSet<'_>,
+            name: &str,
+        ) -> Vec<String> {
+            // The property sets of IFC4.3 add these to every enumeration.
+            let is_vague = |word: &String| ["OTHER", "NOTKNOWN", "UNSET"].contains(&&*word.to_uppercase());
+            let words = set.words(name).filter_map(spelt).filter(|word| !is_vague(word));
+            let errors = words.filter_map(|word| word.parse::<T>().err());
+            errors.map(|error| format!("a panel's {name} is read as NOTDEFINED: {error}")).collect()
+        }
+        let operations = match self.class {
+            Class::DoorPanelProperties => errors::<DoorPanelOperation>(self, "PanelOperation"),
+            Class::WindowPanelProperties => errors::<WindowPanelOperation>(self, "OperationType"),
+            _ => errors::<Covering>(self, "OperationType"),
+        };
+        [operations, errors::<Position>(self, "PanelPosition")].concat()
     }
 
     pub fn numbers(&self) -> impl Iterator<Item = Read<(Parameter, f64)>> {
@@ -35,21 +70,27 @@ impl<'a> ParameterSet<'a> {
                 .filter(|parameter: &Parameter| parameter.is_of_panels() != self.is_lining())?;
             let scale =
                 if matches!(parameter.measure(), Measure::Length | Measure::Offset) { *unit } else { 1.0 };
-            Some(value.number().map(|number| (parameter, number * scale)))
+            Some(value.items().next()?.number().map(|number| (parameter, number * scale)))
         })
     }
 
-    fn panel(&self) -> Read<Panel> {
+    /// One panel for each position that it lists.
+    fn panels(&self) -> impl Iterator<Item = Read<Panel>> {
+        (0..self.words("PanelPosition").count().max(1)).map(|index| self.panel(index))
+    }
+
+    fn panel(&self, index: usize) -> Read<Panel> {
         let operation = match self.class {
-            Class::DoorPanelProperties => {
-                PanelOperation::Leaf(self.word("PanelOperation").unwrap_or(DoorPanelOperation::NotDefined))
-            }
-            Class::WindowPanelProperties => {
-                PanelOperation::Sash(self.word("OperationType").unwrap_or(WindowPanelOperation::NotDefined))
-            }
-            _ => PanelOperation::Covering(self.word("OperationType").unwrap_or(Covering::NotDefined)),
+            Class::DoorPanelProperties => PanelOperation::Leaf(
+                self.word("PanelOperation", index).unwrap_or(DoorPanelOperation::NotDefined),
+            ),
+            Class::WindowPanelProperties => PanelOperation::Sash(
+                self.word("OperationType", index).unwrap_or(WindowPanelOperation::NotDefined),
+            ),
+            _ => PanelOperation::Covering(self.word("OperationType", index).unwrap_or(Covering::NotDefined)),
         };
-        let panel = Panel::new(operation).at(self.word("PanelPosition").unwrap_or(Position::NotDefined));
+        let panel =
+            Panel::new(operation).at(self.word("PanelPosition", index).unwrap_or(Position::NotDefined));
         self.numbers()
             .try_fold(panel, |panel, number| number.map(|(parameter, value)| panel.with(parameter, value)))
     }
@@ -70,7 +111,7 @@ pub(crate) fn parameter_class(set: &Entity<'_>) -> Option<Class> {
 fn property_value(property: Entity<'_>) -> Option<Value<'_>> {
     let name =
         if property.class == Class::PropertyEnumeratedValue { "EnumerationValues" } else { "NominalValue" };
-    property.get(name).items().next()
+    Some(property.get(name)).filter(|value| value.items().next().is_some())
 }
 
 impl Ifc {
@@ -138,14 +179,18 @@ impl Ifc {
         for owner in self.owners(product) {
             owner.get("HasPropertySets").entities().try_for_each(|set| set.map(drop))?;
             let mut inherited: Vec<usize> = (0..panels.len()).collect();
-            for set in self.parameter_sets(owner).take(64) {
+            let mut given = Vec::new();
+            for set in self.parameter_sets(owner).take(MOST_PANELS) {
                 if set.is_lining() {
                     set.numbers().try_for_each(|number| {
                         number.map(|(parameter, value)| spec.set(parameter, Some(value)))
                     })?;
-                    continue;
+                } else {
+                    given.extend(set.panels());
                 }
-                let own = set.panel()?;
+            }
+            for own in given.into_iter().take(MOST_PANELS) {
+                let own = own?;
                 let same_place = |&index: &usize| {
                     own.position() == Position::NotDefined || panels[index].position() == own.position()
                 };
@@ -159,6 +204,12 @@ impl Ifc {
         Ok(panels.into_iter().fold(spec, Spec::with_panel))
     }
 
+    /// Why each panel operation or position that the schema does not have is not read.
+    pub fn misspelt_panels(&self, product: &Product) -> Vec<String> {
+        let sets = self.owners(product).flat_map(|owner| self.parameter_sets(owner).take(MOST_PANELS));
+        sets.filter(|set| !set.is_lining()).flat_map(|set| set.misspelt()).collect()
+    }
+
     /// Whether it has one of the lining or panel parameter sets.
     pub fn has_parameter_sets(&self, product: &Product) -> bool {
         self.owners(product).any(|owner| self.parameter_sets(owner).next().is_some())
@@ -167,18 +218,25 @@ impl Ifc {
     /// A property of the occurrence or else its type; from the common set if that has it.
     fn property(&self, product: &Product, name: &str) -> Option<Value<'_>> {
         let common = if product.kind() == Kind::Door { "Pset_DoorCommon" } else { "Pset_WindowCommon" };
+        let overrides = || self.follow(product.id, Link::Overrides);
         let sets = || {
-            self.owners(product)
-                .rev()
-                .flat_map(|owner| self.property_sets(owner))
+            // A type of another class gives no parameters, but its properties count.
+            let other_type = self.linked(product.id, Link::Type).filter(|_| product.type_id.is_none());
+            let overridden =
+                overrides().filter_map(|relation| relation.get("RelatingPropertyDefinition").found());
+            overridden
+                .chain(self.owners(product).rev().flat_map(|owner| self.property_sets(owner)))
+                .chain(other_type.into_iter().flat_map(|other| other.get("HasPropertySets").all_found()))
                 .filter(|set| set.class == Class::PropertySet)
         };
         let ordered = sets().filter(|set| set.get("Name").is(common)).chain(sets());
-        let properties = ordered.flat_map(|set| set.get("HasProperties").all_found());
+        let properties = overrides()
+            .flat_map(|relation| relation.get("OverridingProperties").all_found())
+            .chain(ordered.flat_map(|set| set.get("HasProperties").all_found()));
         let is_named = |property: &Entity<'_>| {
             property.first().raw().len() == name.len() + 2 && property.first().is(name)
         };
-        properties.filter(is_named).find_map(property_value)
+        properties.filter(is_named).find_map(property_value)?.items().next()
     }
 
     /// A property that is text. Revit writes a property's own name where it has no value.

@@ -4,11 +4,14 @@ use crate::error::Read;
 use crate::geometry::Reader;
 use crate::schema::Class;
 use crate::step::{Entity, Value};
-use crate::{Ifc, limits};
+use crate::{Ifc, Product, limits};
 use glam::{DAffine3, DMat3, DVec3, Vec3Swizzles};
 
 /// No coordinate is larger, in metres. The Earth is 1.3e7 across.
 const FAR: f64 = 1e9;
+
+/// The cosine within which two directions are square but for rounding.
+const SQUARE: f64 = 1e-6;
 
 /// The unit direction that `value` refers to, or `default` if it is unset.
 pub(crate) fn direction(value: Value<'_>, default: DVec3) -> Read<DVec3> {
@@ -27,7 +30,24 @@ pub(crate) fn axes(z: DVec3, x: DVec3) -> DMat3 {
     DMat3::from_cols(x, z.cross(x), z)
 }
 
+fn is_placement(entity: &Entity<'_>) -> bool {
+    matches!(entity.class, Class::LocalPlacement | Class::GridPlacement | Class::LinearPlacement)
+}
+
 impl Ifc {
+    /// Says so if one of its placements is relative to something that is none. That one is read as
+    /// relative to the world.
+    pub fn placement_flaw(&self, product: &Product) -> Option<String> {
+        let own = self.step.entity(product.id)?.get("ObjectPlacement").found();
+        let chain = std::iter::successors(own, |placement| placement.first().found().filter(is_placement));
+        let last = chain.take(limits::DEPTH).last().filter(|last| last.class == Class::LocalPlacement)?;
+        let parent =
+            last.first().id().filter(|_| !last.first().found().is_some_and(|it| is_placement(&it)))?;
+        let cause =
+            format_args!("is relative to #{parent}, which is no placement, so the world stands in for that");
+        Some(last.fault(cause).to_string())
+    }
+
     #[inline]
     pub(crate) fn point(&self, value: Value<'_>) -> Read<DVec3> {
         self.scaled(value.coordinates()?, value)
@@ -73,7 +93,9 @@ impl Ifc {
                     z,
                     along("Axis1", if flat { direction(second, DVec3::Y)?.cross(z) } else { DVec3::X })?,
                 );
-                if direction(second, axes.y_axis)?.dot(axes.y_axis) < 0.0 {
+                // In space an unset second axis is +y, so that a first axis alone can mirror.
+                let second = direction(second, if flat { axes.y_axis } else { DVec3::Y })?;
+                if second.dot(axes.y_axis) < -SQUARE {
                     axes.y_axis = -axes.y_axis;
                 }
                 let scale = frame.get("Scale").number_or(1.0)?;
@@ -103,12 +125,13 @@ impl Ifc {
             let holding = |class: Class| {
                 placement.values().find(|value| value.found().is_some_and(|found| found.class == class))
             };
-            let parent = || holding(Class::LocalPlacement).and_then(|value| value.found());
+            let parent = || placement.first().found().filter(is_placement);
             let own;
             (own, next) = match placement.class {
-                Class::LocalPlacement => {
-                    (self.frame(placement.get("RelativePlacement"))?, placement.first().optional()?)
-                }
+                Class::LocalPlacement => (
+                    self.frame(placement.get("RelativePlacement"))?,
+                    placement.first().found().filter(is_placement),
+                ),
                 Class::GridPlacement if let Some(location) = holding(Class::VirtualGridIntersection) => {
                     self.on_grid(placement, location.entity()?)?
                 }

@@ -116,6 +116,14 @@ impl Ifc {
         self.placement_of(own)
     }
 
+    /// Each overall size that is below zero, and so is not read.
+    pub fn negative_sizes(&self, product: &Product) -> Vec<(&'static str, f64)> {
+        let unread =
+            ["OverallWidth", "OverallHeight"].into_iter().zip(product.size).filter(|size| size.1.is_none());
+        let stated = |name| self.length(self.step.entity(product.id)?.get(name)).ok();
+        unread.filter_map(|(name, _)| Some((name, stated(name).filter(|&size| size < 0.0)?))).collect()
+    }
+
     /// The scale of its body's `map`, if there is one and its style is not `Sizeable`.
     pub fn forbidden_scale(&self, product: &Product, map: &DAffine3) -> Option<f64> {
         let scale = [map.x_axis, map.y_axis, map.z_axis]

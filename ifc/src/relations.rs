@@ -22,11 +22,18 @@ pub(crate) enum Link {
     Style,
     ColourMap,
     MaterialStyle,
+    Projections,
+    Overrides,
+    Declarer,
+    /// From an item or a representation to its layer, if that has styles.
+    StyledLayer,
+    /// From an item to the shape aspects that hold it.
+    Aspect,
 }
 
 /// For each link: the class that makes it, and the attributes that it leads from and to. `None` is
 /// the record itself.
-const LINKS: [(Class, &str, Option<&str>); 13] = [
+const LINKS: [(Class, &str, Option<&str>); 18] = [
     (Class::RelDefinesByType, "RelatedObjects", Some("RelatingType")),
     (Class::RelFillsElement, "RelatedBuildingElement", Some("RelatingOpeningElement")),
     (Class::RelFillsElement, "RelatingOpeningElement", Some("RelatedBuildingElement")),
@@ -40,7 +47,15 @@ const LINKS: [(Class, &str, Option<&str>); 13] = [
     (Class::StyledItem, "Item", None),
     (Class::IndexedColourMap, "MappedTo", None),
     (Class::MaterialDefinitionRepresentation, "RepresentedMaterial", None),
+    (Class::RelProjectsElement, "RelatingElement", Some("RelatedFeatureElement")),
+    (Class::RelOverridesProperties, "RelatedObjects", None),
+    (Class::RelDeclares, "RelatedDefinitions", Some("RelatingContext")),
+    (Class::PresentationLayerAssignment, "AssignedItems", None),
+    (Class::ShapeAspect, "ShapeRepresentations", None),
 ];
+
+/// The most items of one shape aspect, since many aspects could name one long representation.
+const MOST_ITEMS: usize = 1024;
 
 /// For each link, its pairs, sorted by where they start.
 #[derive(Default)]
@@ -50,7 +65,7 @@ impl Ifc {
     /// Indexes the links that nearly every element needs, side by side. Threads that all come to
     /// need one at once would wait for the first.
     pub(crate) fn index_common_links(&self) {
-        let common = [Link::Style, Link::Material, Link::Container, Link::Type];
+        let common = [Link::Style, Link::Material, Link::Container, Link::Type, Link::Openings, Link::Parts];
         common.into_par_iter().with_max_len(1).for_each(|link| _ = self.targets(0, link));
     }
 
@@ -74,6 +89,15 @@ impl Ifc {
         let (class, from, to) = LINKS[link as usize];
         let mut pairs = Vec::new();
         for relation in self.step.all(class) {
+            match link {
+                Link::StyledLayer if !crate::style::has_styles(relation) => continue,
+                Link::Aspect => {
+                    let items = relation.first().all_found().flat_map(|shape| shape.get("Items").items());
+                    pairs.extend(items.take(MOST_ITEMS).filter_map(|item| Some((item.id()?, relation.id))));
+                    continue;
+                }
+                _ => {}
+            }
             // One side of a relation is a single record or a few, so a long list on both is cut short.
             let many = matches!(link, Link::Parts);
             let sources = relation.get(from).items().filter_map(|item| item.id()).take(if many {

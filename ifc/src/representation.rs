@@ -97,3 +97,10 @@ pub(crate) fn best<'a>(
     let first = ranked.iter().map(|(key, _)| *key).min_by_key(|(rank, _)| *rank);
     ranked.into_iter().filter(|(key, _)| Some(*key) == first).map(|(_, candidate)| candidate).collect()
 }
+
+/// Whether it is the solid shape of an opening that is not to be subtracted.
+pub(crate) fn is_reference(representation: &Entity<'_>) -> bool {
+    representation.get("RepresentationIdentifier").is("Reference")
+        && !is_flat(representation)
+        && View::of(representation) != View::Drawing
+}

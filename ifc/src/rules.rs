@@ -1,6 +1,6 @@
 //! The schema's own rules for doors and windows.
 
-use crate::product::operation_of;
+use crate::product::{TYPES, operation_of};
 use crate::relations::Link;
 use crate::schema::{Class, spelling};
 use crate::step::Entity;
@@ -37,7 +37,7 @@ impl Ifc {
             let kind_name = if is_type { "ElementType" } else { "ObjectType" };
             if owner.get("PredefinedType").is("USERDEFINED")
                 && owner.get(kind_name).text().is_none()
-                && (is_type || product.type_id.is_none())
+                && (is_type || self.schema().starts_with("IFC4X3"))
             {
                 breach(
                     Rule::MissingTypeName,
@@ -100,6 +100,24 @@ impl Ifc {
             }));
         }
         breaches
+    }
+
+    /// Says so if its type is of a class that its schema does not allow. Before IFC4 any type will
+    /// do but the style of the other kind.
+    pub fn wrong_type(&self, product: &Product) -> Option<String> {
+        let of_type = self.linked(product.id, Link::Type)?;
+        let is_allowed = match (self.schema().starts_with("IFC2"), product.type_id) {
+            (true, None) => !TYPES.contains(&of_type.class),
+            (true, Some(_)) => true,
+            (false, None) => false,
+            (false, Some(_)) => matches!(of_type.class, Class::DoorType | Class::WindowType),
+        };
+        let effect =
+            if product.type_id.is_none() { ", so its shape and parameters are not read" } else { "" };
+        (!is_allowed).then(|| {
+            let (class, kind) = (spelling(of_type.class_name()), product.kind());
+            format!("{class} #{} cannot be the type of a {kind} in {}{effect}", of_type.id, self.schema())
+        })
     }
 
     /// Whether other doors or windows fill its opening too.

@@ -1,15 +1,16 @@
 //! The bodies and curves of products, with each map tessellated once.
 
+use crate::assembly::is_element;
 use crate::error::Read;
 use crate::geometry::{Curve, Reader, Soup};
 use crate::relations::Link;
-use crate::representation::best;
 pub(crate) use crate::representation::is_body;
+use crate::representation::{best, is_reference};
 use crate::schema::Class;
 use crate::step::Entity;
-use crate::{Id, Ifc, Product};
+use crate::{Fault, Id, Ifc, Product};
 use glam::{DAffine3, DVec3};
-use jamb_kernel::{Appearance, Explicit, Mesh, Role};
+use jamb_kernel::{Appearance, Explicit, Mesh};
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -21,6 +22,10 @@ pub struct Shape {
     pub mesh: Arc<Mesh>,
     /// The style of each part.
     pub styles: Vec<Option<Appearance>>,
+    /// Why an opening that voids it is not cut from it.
+    pub uncut: Option<Fault>,
+    /// For each part: its item and that one's representation, and then those that map it.
+    pub(crate) sources: Vec<[Option<Id>; 4]>,
 }
 
 /// A shape in its place.
@@ -33,13 +38,15 @@ pub struct Body {
     pub transform: DAffine3,
     /// The style of the parts that have none.
     pub style: Option<Appearance>,
+    /// The mapped item that places it, and that one's representation.
+    pub(crate) via: [Option<Id>; 2],
 }
 
 type Slot = Arc<Mutex<Option<Read<Body>>>>;
 
-/// The body of each mapped representation.
+/// The body of each mapped representation, with and without colours.
 #[derive(Default)]
-pub(crate) struct Cache(Mutex<FxHashMap<Id, Slot>>);
+pub(crate) struct Cache(Mutex<FxHashMap<(Id, bool), Slot>>);
 
 fn representations(product: Entity<'_>) -> Read<Vec<Entity<'_>>> {
     let shape = product.get("Representation").optional()?;
@@ -51,6 +58,15 @@ impl Ifc {
         Ok(best(
             representations(product)?.into_iter().map(|representation| (representation, DAffine3::IDENTITY)),
         ))
+    }
+
+    /// One that is broken counts, so that its fault is reported.
+    pub(crate) fn has_own_body(&self, product: Entity<'_>) -> bool {
+        self.own_bodies(product).map_or(true, |bodies| !bodies.is_empty())
+    }
+
+    pub(crate) fn has_type_body(&self, product: &Product) -> bool {
+        self.type_maps(product).map_or(true, |maps| !best(maps).is_empty())
     }
 
     /// The representations of a type's maps, each with its origin.
@@ -80,44 +96,39 @@ impl Ifc {
         let is_of_type = |item: Entity<'_>| {
             item.class == Class::MappedItem && maps().any(|map| map.id() == item.first().id())
         };
-        let has_body = |part: Entity<'_>| self.own_bodies(part).map_or(true, |bodies| !bodies.is_empty());
+        let has_body = |part: Entity<'_>| {
+            is_element(&part) || self.has_own_body(part) || self.solid_parts(part).next().is_some()
+        };
         if own.iter().any(|(body, _)| body.get("Items").all_found().any(is_of_type)) {
             Explicit::MappedBody
-        } else if !own.is_empty()
-            || self.solid_parts(entity).any(|part| has_body(part) || self.solid_parts(part).next().is_some())
-        {
+        } else if !own.is_empty() || self.solid_parts(entity).any(has_body) {
             Explicit::Body
-        } else if self.type_maps(product).map_or(true, |maps| !best(maps).is_empty()) {
+        } else if self.has_type_body(product) {
             Explicit::TypeMap
         } else {
             Explicit::None
         }
     }
 
-    /// Its explicit body, in its own coordinates.
+    /// Its explicit body less its voids, in its own coordinates.
     pub fn body(&self, product: &Product) -> Read<Option<Body>> {
-        let own =
-            self.step.entity(product.id).map(|entity| self.body_of(entity, false)).transpose()?.flatten();
-        if own.is_some() {
-            return Ok(own);
-        }
-        // Several body maps of one type are alternatives, such as one for each wall thickness.
-        let Some((representation, origin)) = best(self.type_maps(product)?).into_iter().next() else {
-            return Ok(None);
-        };
-        let body = Reader::new(self).shared(representation)?;
-        Ok(Some(Body { transform: origin * body.transform, ..body }))
-    }
-
-    /// Aggregated parts, but for doors and windows, which stand for themselves.
-    fn solid_parts<'a>(&'a self, whole: Entity<'a>) -> impl Iterator<Item = Entity<'a>> {
-        self.follow(whole.id, Link::Parts).filter(|part| !matches!(part.class, Class::Door | Class::Window))
+        let Some(entity) = self.step.entity(product.id) else { return Ok(None) };
+        Reader::new(self).element(entity, Some(product))
     }
 
     pub(crate) fn body_of(&self, product: Entity<'_>, rough: bool) -> Read<Option<Body>> {
         let mut reader = Reader::new(self);
         reader.rough = rough;
-        reader.product(product)
+        reader.uncoloured(|reader| reader.product(product))
+    }
+
+    /// The solid that its `Reference` representations make.
+    pub(crate) fn reference_of(&self, product: Entity<'_>, rough: bool) -> Read<Option<Body>> {
+        let mut reader = Reader::new(self);
+        (reader.rough, reader.is_uncoloured) = (rough, true);
+        let references = representations(product)?.into_iter().filter(is_reference);
+        let bodies = references.map(|reference| reader.representation(reference)).collect::<Read<_>>()?;
+        reader.joined(product, bodies)
     }
 
     /// The curves of the first representation with one of these names, in its own coordinates.
@@ -168,25 +179,46 @@ impl Ifc {
 }
 
 impl<'a> Reader<'a> {
-    fn product(&mut self, product: Entity<'_>) -> Read<Option<Body>> {
-        let ifc = self.ifc;
+    /// A door or window, or a part of one: its body or else its type's, dressed and less its voids.
+    fn element(&mut self, entity: Entity<'_>, product: Option<&Product>) -> Read<Option<Body>> {
+        let mut body = self.product(entity)?;
+        // Several body maps of one type are alternatives, such as one for each wall thickness.
+        if let Some(product) = product.filter(|_| body.is_none())
+            && let Some((representation, origin)) = best(self.ifc.type_maps(product)?).into_iter().next()
+        {
+            let mapped = self.shared(representation)?;
+            body = Some(Body { transform: origin * mapped.transform, ..mapped });
+        }
+        // Openings are taken out of what stands around doors where that is cut for a plan.
+        let is_plain = self.is_uncoloured;
+        Ok(body
+            .map(|body| if is_plain { body } else { self.voided(entity, self.ifc.dressed(entity.id, body)) }))
+    }
+
+    /// Its own body or else its parts, and the projections of a door or window.
+    pub fn product(&mut self, product: Entity<'_>) -> Read<Option<Body>> {
+        let (ifc, is_plain) = (self.ifc, self.is_uncoloured);
         let mut bodies = ifc
             .own_bodies(product)?
             .into_iter()
             .map(|(body, _)| self.representation(body))
             .collect::<Read<Vec<_>>>()?;
-        if bodies.is_empty() {
-            for part in ifc.solid_parts(product) {
-                let Some(body) = self.nested(part, |reader| reader.product(part))? else { continue };
-                let transform =
-                    ifc.placement_of(product)?.inverse() * ifc.placement_of(part)? * body.transform;
-                bodies.push(Body {
-                    transform,
-                    style: body.style.or(ifc.materials_of(part.id).lining),
-                    shape: body.shape,
-                });
-            }
+        let parts = bodies.is_empty().then(|| ifc.solid_parts(product));
+        let projections = ifc.follow(product.id, Link::Projections).filter(|_| !is_plain);
+        for part in parts.into_iter().flatten().chain(projections) {
+            let own = is_element(&part).then(|| ifc.product(part.id)).flatten();
+            let Some(body) = self.nested(part, |reader| reader.element(part, own.as_ref()))? else {
+                continue;
+            };
+            let transform = ifc.placement_of(product)?.inverse() * ifc.placement_of(part)? * body.transform;
+            let materials = ifc.materials_of(part.id);
+            let style = body.style.or(materials.framing).or(materials.lining).or(materials.glazing);
+            bodies.push(Body { transform, style, ..body });
         }
+        self.joined(product, bodies)
+    }
+
+    fn joined(&mut self, product: Entity<'_>, mut bodies: Vec<Body>) -> Read<Option<Body>> {
         bodies.retain(|body| !body.shape.mesh.triangles().is_empty());
         if bodies.is_empty() { Ok(None) } else { self.merged(product, Vec::new(), bodies).map(Some) }
     }
@@ -199,7 +231,7 @@ impl<'a> Reader<'a> {
             .0
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
-            .entry(representation.id)
+            .entry((representation.id, self.is_uncoloured))
             .or_default()
             .clone();
         let lock = || slot.lock().unwrap_or_else(PoisonError::into_inner);
@@ -243,9 +275,12 @@ impl<'a> Reader<'a> {
                     transform: transform * body.transform,
                     style: body.style.or(style),
                     shape: body.shape,
+                    via: [Some(item.id), Some(representation.id)],
                 });
             } else {
-                soups.extend(self.coloured(item, style)?);
+                soups.extend(
+                    self.coloured(item, style)?.into_iter().map(|(soup, style)| (soup, style, item.id)),
+                );
             }
         }
         self.merged(representation, soups, bodies)
@@ -254,7 +289,7 @@ impl<'a> Reader<'a> {
     fn merged(
         &mut self,
         owner: Entity<'_>,
-        soups: Vec<(Soup, Option<Appearance>)>,
+        soups: Vec<(Soup, Option<Appearance>, Id)>,
         mut bodies: Vec<Body>,
     ) -> Read<Body> {
         if let ([], [body]) = (&soups[..], &bodies[..]) {
@@ -287,20 +322,17 @@ impl<'a> Reader<'a> {
             soups.iter().map(|soup| soup.0.points.len()).sum(),
             soups.iter().map(|soup| soup.0.triangles.len()).sum(),
         );
-        let mut styles = Vec::new();
-        for (soup, style) in soups.into_iter().filter(|soup| !soup.0.triangles.is_empty()) {
-            let origin = mesh.origin();
-            let vertices = soup
-                .points
-                .iter()
-                .zip(&soup.normals)
-                .map(|(point, normal)| ((point - origin).as_vec3().into(), normal.to_array()));
-            mesh.push_part(Role::Body, vertices, soup.triangles);
+        let (mut styles, mut sources) = (Vec::new(), Vec::new());
+        for (soup, style, item) in soups.into_iter().filter(|soup| !soup.0.triangles.is_empty()) {
+            soup.push_to(&mut mesh);
             styles.push(style);
+            sources.push([Some(item), Some(owner.id), None, None]);
         }
+        let uncut = bodies.iter().find_map(|body| body.shape.uncut.clone());
         for body in &bodies {
             mesh.append(&body.shape.mesh, &body.transform);
             styles.extend(body.shape.styles.iter().map(|style| style.clone().or(body.style.clone())));
+            sources.extend(body.shape.sources.iter().map(|own| [own[0], own[1], body.via[0], body.via[1]]));
         }
         if !mesh
             .positions()
@@ -311,7 +343,8 @@ impl<'a> Reader<'a> {
             return Err(owner.fault("has points that are not finite"));
         }
         Ok(Body {
-            shape: Arc::new(Shape { mesh: mesh.into(), styles }),
+            shape: Arc::new(Shape { mesh: mesh.into(), styles, uncut, sources }),
+            via: [None; 2],
             transform: DAffine3::IDENTITY,
             style: None,
         })

@@ -1,5 +1,10 @@
-use crate::schema::Class;
+//! The units of a file, and the projects and libraries in it that have others.
+
+use crate::relations::Link;
+use crate::schema::{Class, spelling};
 use crate::step::{Entity, Step};
+use crate::{Ifc, Product, limits};
+use jamb_kernel::Millimetres;
 
 /// The file's units, in metres and radians.
 #[derive(Clone, Copy, Debug)]
@@ -30,18 +35,53 @@ const PREFIXES: [(&str, i32); 16] = [
 impl Units {
     /// The project's units, and a remark if it has no length unit.
     pub fn of(step: &Step) -> (Self, Option<String>) {
-        let of_project =
-            || step.all(Class::Project).filter_map(|project| project.get("UnitsInContext").found());
+        let contexts = || step.all(Class::Project).chain(step.all(Class::ProjectLibrary));
         let find = |kind: &str| {
-            let units = of_project()
-                .chain(step.all(Class::UnitAssignment))
-                .flat_map(|assignment| assignment.first().all_found());
-            units.filter(|unit| unit.get("UnitType").is(kind)).find_map(|unit| scale(unit, 0))
+            let assigned = contexts().filter_map(|context| context.get("UnitsInContext").found());
+            assigned.chain(step.all(Class::UnitAssignment)).find_map(|assignment| unit_in(assignment, kind))
         };
-        let length = find("LENGTHUNIT");
+        let declared = find("LENGTHUNIT");
         let remark =
-            length.is_none().then(|| "it declares no length unit, so lengths are read as metres".into());
-        (Self { length: length.unwrap_or(1.0), angle: find("PLANEANGLEUNIT").unwrap_or(1.0) }, remark)
+            declared.is_none().then(|| "it declares no length unit, so lengths are read as metres".into());
+        (Self { length: declared.unwrap_or(1.0), angle: find("PLANEANGLEUNIT").unwrap_or(1.0) }, remark)
+    }
+}
+
+fn unit_in(assignment: Entity<'_>, kind: &str) -> Option<f64> {
+    assignment
+        .first()
+        .all_found()
+        .filter(|unit| unit.get("UnitType").is(kind))
+        .find_map(|unit| scale(unit, 0))
+}
+
+/// The length unit of a project or library, unless it is `usual`.
+fn other_length(context: Entity<'_>, usual: f64) -> Option<f64> {
+    /// The share by which two spellings of one unit may differ, as the foot and the survey foot do.
+    const SAME: f64 = 1e-5;
+    unit_in(context.get("UnitsInContext").found()?, "LENGTHUNIT")
+        .filter(|own| (own / usual - 1.0).abs() > SAME)
+}
+
+impl Ifc {
+    /// Says so if it or its type belongs to a project or library whose length unit is not the file's.
+    pub fn foreign_unit(&self, product: &Product) -> Option<String> {
+        self.step.all(Class::Project).chain(self.step.all(Class::ProjectLibrary)).nth(1)?;
+        let up = |entity: &Entity<'_>| {
+            let links = [Link::Container, Link::Whole, Link::Declarer, Link::Opening, Link::Host];
+            links.into_iter().find_map(|link| self.linked(entity.id, link))
+        };
+        self.owners(product).find_map(|owner| {
+            let mut holders = std::iter::successors(Some(owner), up).take(limits::DEPTH);
+            let context = holders.find(|holder| holder.get("UnitsInContext").is_set())?;
+            Some(format!(
+                "{} #{} counts its lengths in units of {}, but all of the file is read in units of {}",
+                spelling(context.class_name()),
+                context.id,
+                Millimetres(other_length(context, self.units.length)?),
+                Millimetres(self.units.length)
+            ))
+        })
     }
 }
 

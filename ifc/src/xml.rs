@@ -18,6 +18,8 @@ const INVERSES: &[(&str, &str, &str)] = &[
     ("IsTypedBy", "IfcRelDefinesByType", "RelatedObjects"),
     ("HasAssociations", "IfcRelAssociatesMaterial", "RelatedObjects"),
     ("HasOpenings", "IfcRelVoidsElement", "RelatingBuildingElement"),
+    ("HasProjections", "IfcRelProjectsElement", "RelatingElement"),
+    ("Declares", "IfcRelDeclares", "RelatingContext"),
     ("HasFillings", "IfcRelFillsElement", "RelatingOpeningElement"),
     ("StyledByItem", "IfcStyledItem", "Item"),
     ("HasColours", "IfcIndexedColourMap", "MappedTo"),
@@ -47,6 +49,8 @@ fn declared_class(attribute: &str, holder: &str) -> &'static str {
         "ConversionFactor" => "IfcMeasureWithUnit",
         "Material" => "IfcMaterial",
         "ForLayerSet" => "IfcMaterialLayerSet",
+        "ForProfileSet" => "IfcMaterialProfileSet",
+        "RelatedOpeningElement" | "RelatingOpeningElement" => "IfcOpeningElement",
         "PlacementLocation" => "IfcVirtualGridIntersection",
         _ => INVERSES.iter().find(|inverse| inverse.0 == attribute).map_or("IfcUnknown", |inverse| inverse.1),
     }

@@ -6,7 +6,7 @@ use jamb_ifc::{Body, Ifc, Obstacle};
 use jamb_recognition::measure::{View, enclosed, section};
 use rayon::prelude::*;
 
-/// An obstacle's section at one level, or a piece of that, with its openings taken out.
+/// An obstacle's section at one level, or a piece of that, with its projections and less its openings.
 pub(crate) struct Cut {
     pub obstacle: Obstacle,
     pub areas: Vec<Area>,
@@ -75,15 +75,19 @@ fn cuts(ifc: &Ifc, obstacle: Obstacle, levels: &[f64]) -> Result<Vec<(usize, Cut
         format!("the {} {:?} is left out of the plan: {fault}", obstacle.noun, ifc.name_of(obstacle.id))
     })?;
     let Some(solid) = solid.map(view) else { return Ok(Vec::new()) };
-    let openings: Vec<View> =
-        ifc.openings_in(obstacle.id).into_iter().filter_map(|id| body(id).ok()?).map(view).collect();
+    let views = |ids: Vec<u64>| ids.into_iter().filter_map(|id| body(id).ok()?).map(view);
+    let solids: Vec<View> = [solid].into_iter().chain(views(ifc.projections_of(obstacle.id))).collect();
+    let openings: Vec<View> = views(ifc.openings_in(obstacle.id)).collect();
     let cut = |z: f64| {
-        let whole = areas_at(&solid, z);
+        let whole: Vec<Area> = solids.iter().flat_map(|solid| areas_at(solid, z)).collect();
         let taken: Vec<Area> = openings.iter().flat_map(|opening| areas_at(opening, z)).collect();
         Cut { obstacle, areas: if taken.is_empty() { whole } else { difference(&whole, &taken) } }
     };
-    let [low, high] = solid.bounds();
-    let crossed = levels.iter().enumerate().filter(|(_, z)| (low.z..high.z).contains(z));
+    let bounds: Vec<_> = solids.iter().map(View::bounds).collect();
+    let crossed = levels
+        .iter()
+        .enumerate()
+        .filter(|(_, z)| bounds.iter().any(|[low, high]| (low.z..high.z).contains(z)));
     Ok(crossed.map(|(level, &z)| (level, cut(z))).collect())
 }
 

@@ -2,14 +2,19 @@
 
 use crate::geometry::placed;
 use crate::origin::Record;
-use glam::DVec3;
-use jamb_ifc::Body;
+use glam::{DVec2, DVec3};
+use jamb_ifc::{Body, Id};
 use jamb_kernel::{Bounds, Contour, Placement};
 use jamb_recognition::frame::Placed;
 use jamb_recognition::measure::{View, silhouette};
 use jamb_recognition::size;
 
-/// An element's host and opening. The bodies are rough: nothing is cut from their solids.
+/// The widest gap between two pieces of one opening, in metres: a floor slab.
+const SLAB: f64 = 0.5;
+/// The most pieces of one opening, since joining them takes quadratic time.
+const MOST_PIECES: usize = 256;
+
+/// An element's host and opening.
 pub(crate) struct Site<'a> {
     record: &'a Record,
     host: Option<Body>,
@@ -22,13 +27,10 @@ pub(crate) struct Opening {
     view: View,
 }
 
-fn rough_body(record: &Record, id: Option<u64>) -> Option<Body> {
-    record.ifc.world_body(id?, true).ok().flatten()
-}
-
 impl<'a> Site<'a> {
     pub fn of(record: &'a Record) -> Self {
-        Self { record, host: rough_body(record, record.ifc.host(&record.product)) }
+        let Record { ifc, product, .. } = record;
+        Self { record, host: ifc.host(product).and_then(|id| ifc.host_body(id)) }
     }
 
     pub fn host(&self) -> Option<Placed<'_>> {
@@ -37,8 +39,34 @@ impl<'a> Site<'a> {
 
     /// The opening, unless it is too small to hold anything.
     pub fn opening(&self, frame: &Placement) -> Option<Opening> {
-        let body = rough_body(self.record, self.record.ifc.opening(&self.record.product))?;
+        self.opening_of(self.record.ifc.opening(&self.record.product)?, frame)
+    }
+
+    fn opening_of(&self, id: Id, frame: &Placement) -> Option<Opening> {
+        // An opening whose clipping fails is still worth having whole.
+        let read = |rough: bool| self.record.ifc.opening_body(id, rough);
+        let body = read(false).or_else(|_| read(true)).ok()??;
         Opening::of(placed(&body).seen_from(frame))
+    }
+
+    /// The `bounds` of its opening, with the openings that continue that within `size`. A window
+    /// that runs through several walls fills the opening of only one.
+    pub fn continued(&self, frame: &Placement, bounds: Bounds, size: DVec2) -> Bounds {
+        let corners = Bounds { min: DVec2::ZERO, max: size }.corners();
+        let world =
+            corners.map(|corner| frame.affine().transform_point3(DVec3::new(corner.x, 0.0, corner.y)));
+        let [low, high] = [DVec3::min, DVec3::max].map(|pick| world.into_iter().fold(world[0], pick));
+        let near = self
+            .record
+            .ifc
+            .spare_openings()
+            .iter()
+            .filter(|(_, [least, most])| (high - least).min(most - low).min_element() > -SLAB);
+        joined(
+            bounds,
+            size,
+            near.take(MOST_PIECES).filter_map(|(id, _)| Some(self.opening_of(*id, frame)?.bounds)).collect(),
+        )
     }
 
     /// The host's extent along the y of `frame`: by its faces around `window` that are nearest to
@@ -56,6 +84,21 @@ impl<'a> Site<'a> {
         let [a, b] = faces.map(|face| frame.affine().inverse().transform_point3(face).y);
         (normal.dot(frame.affine().y_axis).abs() > IN_PLANE).then_some([a.min(b), a.max(b)])
     }
+}
+
+/// `bounds` with each of the `pieces` that is in line with it, next to it, and mostly within `size`.
+fn joined(mut bounds: Bounds, size: DVec2, mut pieces: Vec<Bounds>) -> Bounds {
+    pieces.retain(|piece| piece.centre().cmpgt(DVec2::ZERO).all() && piece.centre().cmplt(size).all());
+    let continues = |bounds: Bounds, piece: &Bounds| {
+        let apart = (piece.min - bounds.min).abs().max((piece.max - bounds.max).abs());
+        apart.min_element() < size::AGREE
+            && (piece.min - bounds.max).max(bounds.min - piece.max).max_element() < SLAB
+    };
+    while let Some(next) = pieces.iter().position(|piece| continues(bounds, piece)) {
+        let piece = pieces.swap_remove(next);
+        bounds = Bounds { min: bounds.min.min(piece.min), max: bounds.max.max(piece.max) };
+    }
+    bounds
 }
 
 impl Opening {
@@ -97,6 +140,14 @@ mod tests {
     fn opening(outline: Outline) -> Opening {
         let spec = Spec::window(Partitioning::SinglePanel).with_size(1.0, 2.0).with_outline(outline);
         Opening::of(View::of(&spec.layout().unwrap().mesh(), &DAffine3::IDENTITY)).unwrap()
+    }
+
+    #[test]
+    fn an_opening_goes_on_in_those_that_are_in_line_with_it() {
+        let piece = |x: f64, z: [f64; 2]| Bounds::new([x, x + 1.0], z);
+        let top = |pieces| joined(piece(0.0, [0.0, 2.0]), DVec2::new(1.0, 7.0), pieces).max.y;
+        assert_eq!(top(vec![piece(0.0, [5.2, 7.0]), piece(0.0, [2.2, 5.0])]), 7.0);
+        assert_eq!(top(vec![piece(0.3, [2.0, 5.0]), piece(0.0, [4.0, 7.0])]), 2.0);
     }
 
     #[test]

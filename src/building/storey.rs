@@ -38,6 +38,16 @@ impl Building {
         OnStorey { index, name: self.storeys[index].name.clone() }
     }
 
+    /// Whether a `foot` is on this storey, or on another at its level.
+    pub fn stands_on(&self, index: usize, foot: f64) -> bool {
+        self.is_one_level(index, self.storey_at(foot))
+    }
+
+    /// Whether two storeys are one floor, as those of two wings are, or a slab and its finish.
+    pub fn is_one_level(&self, a: usize, b: usize) -> bool {
+        (self.storeys[a].elevation - self.storeys[b].elevation).abs() < FINISH
+    }
+
     /// The highest storey whose floor is not above `foot`, or else the lowest.
     pub fn storey_at(&self, foot: f64) -> usize {
         self.storeys.partition_point(|storey| storey.elevation <= foot + FINISH).saturating_sub(1)
@@ -56,6 +66,12 @@ mod tests {
     fn a_foot_just_under_a_floor_is_on_that_storey() {
         let building = Building { ifc: None, storeys: vec![storey(0.0), storey(3.0)] };
         assert_eq!([-5.0, 2.5, 2.9, 9.0].map(|foot| building.storey_at(foot)), [0, 0, 1, 1]);
+    }
+
+    #[test]
+    fn a_foot_stands_on_each_storey_of_its_level() {
+        let building = Building { ifc: None, storeys: vec![storey(-0.1), storey(0.0), storey(3.0)] };
+        assert_eq!([0, 1, 2].map(|index| building.stands_on(index, 0.9)), [true, true, false]);
     }
 
     #[test]

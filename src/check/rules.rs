@@ -1,7 +1,7 @@
 //! The rules of the schema.
 
 use crate::description::Description;
-use crate::{Code, Finding};
+use crate::{Code, Finding, load};
 use jamb_ifc::Rule;
 use jamb_kernel::Parameter::*;
 use jamb_kernel::{DoorPanelOperation, Kind, Operation, PanelOperation, Position, Spec};
@@ -19,10 +19,12 @@ pub(super) fn of(description: &Description) -> Vec<Finding> {
     };
     let mut findings: Vec<Finding> =
         ifc.breaches(product).into_iter().map(|(rule, message)| Finding::new(code(rule), message)).collect();
+    findings.extend(ifc.wrong_type(product).map(|message| Finding::new(Code::WrongType, message)));
     match record.spec() {
         Ok(spec) => findings.extend(
-            pairs(&spec)
-                .chain(panels(&spec).map(|problem| Finding::new(Code::PanelsContradictType, problem))),
+            pairs(&spec, ifc.schema())
+                .chain(panels(&spec).map(|problem| Finding::new(Code::PanelsContradictType, problem)))
+                .chain(load::parameter_flaws(record, &spec)),
         ),
         Err(fault) => findings.push(Finding::new(Code::Broken, fault)),
     }
@@ -32,10 +34,15 @@ pub(super) fn of(description: &Description) -> Vec<Finding> {
 }
 
 /// Values that stand without the one that they need.
-fn pairs(spec: &Spec) -> impl Iterator<Item = Finding> {
+fn pairs(spec: &Spec, schema: &str) -> impl Iterator<Item = Finding> {
+    // Before IFC4 the rule reads the other way round.
+    let rule = |depth, thickness| match schema.starts_with("IFC2") {
+        true => (thickness, depth, Code::ThicknessWithoutDepth),
+        false => (depth, thickness, Code::DepthWithoutThickness),
+    };
     let rules = [
-        (LiningDepth, LiningThickness, Code::DepthWithoutThickness),
-        (ThresholdDepth, ThresholdThickness, Code::DepthWithoutThickness),
+        rule(LiningDepth, LiningThickness),
+        rule(ThresholdDepth, ThresholdThickness),
         (TransomOffset, TransomThickness, Code::UnpairedValues),
         (TransomThickness, TransomOffset, Code::UnpairedValues),
         (CasingDepth, CasingThickness, Code::UnpairedValues),

@@ -6,7 +6,7 @@ use crate::building::Site;
 use crate::geometry::{Built, placed};
 use glam::{DAffine3, DVec2, DVec3, dvec2};
 use jamb_ifc::Body;
-use jamb_kernel::{Role, SpecError};
+use jamb_kernel::{Bounds, Role, SpecError};
 use jamb_recognition::measure::{Triangle, View};
 
 /// An element's layout from its parameters and its explicit body, whichever it is made of.
@@ -49,6 +49,8 @@ impl Description {
 
     /// Its sizes, if both width and height are stated.
     pub fn sizes(&self, sources: &Sources) -> Option<Sizes> {
+        /// An opening that is shorter than its element by more than trim may be one of several, in metres.
+        const SHORT: f64 = 0.1;
         let (record, body) = (self.record()?, sources.body.as_ref());
         let stated = dvec2(record.product.size[0]?, record.product.size[1]?);
         let by_body =
@@ -56,10 +58,14 @@ impl Description {
         let setting = by_body.as_ref().or(self.setting())?;
         let is_alone = || setting.is_upright() && !record.ifc.shares_opening(&record.product);
         let view = body.map(|body| placed(body).seen_from(&setting.frame));
+        let whole = |opening: Bounds| match (setting.size() - opening.size()).max_element() > SHORT {
+            true => Site::of(record).continued(&setting.frame, opening, setting.size()),
+            false => opening,
+        };
         Some(Sizes {
             stated,
             outline: setting.size(),
-            opening: setting.opening.filter(|_| is_alone()).map(|opening| opening.size()),
+            opening: setting.opening.filter(|_| is_alone()).map(|opening| whole(opening).size()),
             body: view.map(|view| [view.core().size(), view.face().size()]),
             is_swapped: setting.is_swapped && setting.is_upright(),
         })

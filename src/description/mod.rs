@@ -125,7 +125,10 @@ impl Description {
 
     /// Whether a fault left it without the geometry that it should have.
     pub fn has_failed(&self) -> bool {
-        self.findings.iter().any(|finding| finding.code == Code::Broken)
+        let is_bare = matches!(self.geometry, Geometry::None);
+        self.findings
+            .iter()
+            .any(|finding| finding.code == Code::Broken || is_bare && finding.code == Code::Unbuildable)
     }
 
     /// What was found while it was read, and in its plan symbol.

@@ -37,6 +37,9 @@ impl Attempt {
             .map_err(|error| attempt.error = Some(error))
             .or_else(|()| Installed::new(&Spec::new(given.operation()), &setting, body))
             .ok();
+        if let Some(installed) = &mut attempt.installed {
+            installed.repairs.extend(displaced(record, &installed.setting));
+        }
         Ok(attempt)
     }
 }
@@ -46,6 +49,9 @@ impl Installed {
         let literal = Self::literal(spec, setting.clone())?;
         let mut installed = body.and_then(|body| literal.moved_to(body, spec)).unwrap_or(literal);
         installed.repairs.extend(installed.built.repairs());
+        if !installed.repairs.iter().any(|repair| repair.code == Code::PanelShares) {
+            installed.repairs.extend(lone_share(spec));
+        }
         installed.setting.outline = installed.built.layout.outline();
         Ok(installed)
     }
@@ -84,6 +90,25 @@ impl Installed {
         // A lining that follows the wall does not move with its frame.
         (shift.abs() > LEAST_MOVE && moved.built.layout.lining_span() == [low, high]).then_some(moved)
     }
+}
+
+fn displaced(record: &Record, setting: &Setting) -> Option<Finding> {
+    /// How far an element may be shifted in its opening, in metres: a floor's finish, or a rebate.
+    const SHIFT: f64 = 0.2;
+    let distance = setting.displacement().filter(|&distance| distance > SHIFT)?;
+    let message = format_args!("its outline stands {} off its opening", Millimetres(settled(distance)));
+    (!record.ifc.shares_opening(&record.product)).then(|| Finding::new(Code::DisplacedFromOpening, message))
+}
+
+/// A door's only leaf fills the width, whatever its share.
+fn lone_share(spec: &Spec) -> Option<Finding> {
+    /// How far from 1 a share may be through rounding.
+    const ROUNDING: f64 = 1e-3;
+    let ([leaf], 0..=1) = (spec.panels(), spec.operation().positions().len()) else { return None };
+    let share =
+        leaf.get(Parameter::PanelWidth).filter(|&share| share > 0.0 && (share - 1.0).abs() > ROUNDING)?;
+    let message = format_args!("its only leaf has a PanelWidth of {share:.3}, but fills the width");
+    Some(Finding::new(Code::PanelShares, message))
 }
 
 /// To a hundredth of a millimetre, so that the noise of measuring does not make equal elements differ.

@@ -115,6 +115,13 @@ impl Setting {
         self.outline.bounds().size()
     }
 
+    /// How far it is shifted out of its opening: past one edge, and short of the one opposite.
+    pub fn displacement(&self) -> Option<f64> {
+        let opening = self.opening?;
+        let (low, high) = (opening.min, opening.max - self.size());
+        Some(low.min(high).max(-low.max(high)).max_element().max(0.0))
+    }
+
     /// Whether its size is its own, and no default.
     pub fn is_known(&self) -> bool {
         self.basis != [Basis::Assumed; 2]

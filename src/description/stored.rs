@@ -28,10 +28,11 @@ fn of_curves(curves: &[Curve], map: &DAffine3, width: f64) -> Symbol {
     /// How far a chord may stray from its curve, in metres: too little to show on a plan.
     const CHORD: f64 = 1e-3;
     let mut symbol = Symbol::default();
-    for curve in curves {
-        let segments = curve.seen(|point| map.transform_point3(point).xy(), CHORD);
-        for run in segments.chunk_by(|a, b| !a.is_arc() && !b.is_arc()) {
-            let mut swings = swings(&run[0], width);
+    let view = |point| map.transform_point3(point).xy();
+    for (curve, ellipse) in curves.iter().flat_map(|curve| curve.split_at_ellipses(view)) {
+        let segments = curve.seen(view, CHORD);
+        for run in segments.chunk_by(|a, b| ellipse.is_some() || is_one_stroke(a, b)) {
+            let mut swings = ellipse.or_else(|| whole(run)).map_or(Vec::new(), |arc| swings(&arc, width));
             let pen = if swings.is_empty() { Pen::Panel } else { Pen::Swing };
             symbol.strokes.push(Stroke::new(pen, run.iter().copied()));
             swings.retain(|swing| !repeats(swing, &symbol.swings));
@@ -39,6 +40,32 @@ fn of_curves(curves: &[Curve], map: &DAffine3, width: f64) -> Symbol {
         }
     }
     symbol
+}
+
+/// Lines are one stroke, and so are the pieces of one arc, and the halves of a circle.
+fn is_one_stroke(a: &Segment, b: &Segment) -> bool {
+    /// How far apart the centres and the ends of such pieces may be, in metres.
+    const APART: f64 = 0.002;
+    /// The sweeps that are about a quarter circle, in radians. Each is a swing by itself.
+    const QUARTER: std::ops::Range<f64> = 1.4..2.2;
+    match (a.centre(), b.centre()) {
+        (Some(own), Some(other)) => {
+            own.distance(other) < APART
+                && a.end().distance(b.start()) < APART
+                && a.sweep() * b.sweep() > 0.0
+                && !QUARTER.contains(&a.sweep().abs().max(b.sweep().abs()))
+        }
+        (own, other) => own == other,
+    }
+}
+
+/// The arc that a run of pieces makes, unless it turns further than a leaf does.
+fn whole(run: &[Segment]) -> Option<Segment> {
+    /// The most that a leaf is drawn open, in radians: a little past the wall.
+    const FOLDED_BACK: f64 = 3.4;
+    let (centre, sweep) = (run[0].centre()?, run.iter().map(Segment::sweep).sum::<f64>());
+    let joined = || if run.len() > 1 { Segment::arc(centre, run[0].start(), sweep) } else { run[0] };
+    (sweep.abs() < FOLDED_BACK).then(joined)
 }
 
 /// Some symbols draw an arc for each face of a leaf.
@@ -62,7 +89,7 @@ fn swings(arc: &Segment, width: f64) -> Vec<Swing> {
     const WIDER: f64 = 0.3;
     /// The least sweep, in radians: some plans show doors only 15 degrees ajar.
     const AJAR: f64 = 0.25;
-    /// The most sweep to one side, in radians: 126 degrees.
+    /// The most sweep that is kept as it is drawn, in radians: 126 degrees.
     const WIDE_OPEN: f64 = 2.2;
     /// The sine within which a leaf is shut, 17 degrees: an arc may start at the leaf's far face.
     const SHUT: f64 = 0.3;
@@ -70,6 +97,8 @@ fn swings(arc: &Segment, width: f64) -> Vec<Swing> {
     const THROUGH: f64 = 0.1;
     /// The sine beyond which both ends of such an arc are: 30 degrees.
     const OPEN: f64 = 0.5;
+    /// How far past the outline a shut leaf may be drawn, in metres.
+    const JAMB: f64 = 0.1;
     let is_large = || (NARROWEST..width + WIDER).contains(&arc.radius()) && arc.sweep().abs() > AJAR;
     let Some(hinge) = arc.centre().filter(|_| is_large()) else { return Vec::new() };
     let off_plane = |point: DVec2| (point - hinge).y.abs() / arc.radius();
@@ -79,6 +108,17 @@ fn swings(arc: &Segment, width: f64) -> Vec<Swing> {
         vec![Swing::new(hinge, middle, start), Swing::new(hinge, middle, end)]
     } else if arc.sweep().abs() < WIDE_OPEN && off_plane(closed) < SHUT {
         vec![Swing::new(hinge, closed, open)]
+    } else if arc.sweep().abs() >= WIDE_OPEN {
+        // A leaf that folds back is shut at the end that is in the doorway, and stands open square to that.
+        let is_in_doorway = |end: DVec2| (-JAMB..width + JAMB).contains(&end.x);
+        let (shut, turn) = match (is_in_doorway(start), is_in_doorway(end)) {
+            (true, false) => (start, arc.sweep().signum()),
+            (false, true) => (end, -arc.sweep().signum()),
+            _ => return Vec::new(),
+        };
+        Vec::from_iter(
+            (off_plane(shut) < SHUT).then(|| Swing::new(hinge, shut, hinge + (shut - hinge).perp() * turn)),
+        )
     } else {
         Vec::new()
     }
@@ -111,6 +151,28 @@ mod tests {
         assert_eq!(count(dvec2(0.0, -0.8), PI), 2);
         assert_eq!([count(dvec2(0.05, 0.0), FRAC_PI_2), count(dvec2(3.0, 0.0), FRAC_PI_2)], [0, 0]);
         assert_eq!(count(dvec2(0.5, 0.5), FRAC_PI_2), 0);
+    }
+
+    #[test]
+    fn a_half_circle_is_shut_in_the_doorway() {
+        let half =
+            |x: f64, radius: f64| swings(&Segment::arc(dvec2(x, 0.0), dvec2(x + radius, 0.0), PI), 0.9);
+        let [swing] = half(0.85, 0.8)[..] else { panic!() };
+        assert!(
+            swing.closed.abs_diff_eq(dvec2(0.05, 0.0), 1e-9)
+                && swing.open.abs_diff_eq(dvec2(0.85, 0.8), 1e-9)
+        );
+        assert!(half(0.45, 0.45).is_empty());
+    }
+
+    #[test]
+    fn the_pieces_of_an_arc_are_one() {
+        let first = Segment::arc(DVec2::ZERO, DVec2::X, FRAC_PI_2 / 2.0);
+        let second = Segment::arc(DVec2::ZERO, first.end(), FRAC_PI_2 / 2.0);
+        assert!(is_one_stroke(&first, &second) && !is_one_stroke(&second, &first));
+        assert!(whole(&[first, second]).unwrap().end().abs_diff_eq(DVec2::Y, 1e-9));
+        let [upper, lower] = [DVec2::X, -DVec2::X].map(|start| Segment::arc(DVec2::ZERO, start, PI));
+        assert!(is_one_stroke(&upper, &lower) && whole(&[upper, lower]).is_none());
     }
 
     #[test]

@@ -1,13 +1,17 @@
 //! From an IFC file to elements.
 
+mod flaws;
 mod record;
+mod storey;
 
-use crate::building::{Building, Storey};
+pub(crate) use flaws::of_parameters as parameter_flaws;
+
 use crate::contents::Contents;
 use crate::{Element, Options};
 use jamb_ifc::{Id, Ifc, Product, ReadError};
+use jamb_kernel::Kind;
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -22,9 +26,22 @@ pub(crate) fn read(
         wanted.extend(products(&ifc, ifc.types()).into_iter().filter(|product| !used.contains(&product.id)));
     }
     wanted.retain(|product| options.selects(&product.global_id, [&product.name, &product.type_name]));
+    let notes = ifc.repairs().iter().cloned().chain(drop_pieces(&ifc, &mut wanted)).collect();
     let mut elements = elements(&ifc, wanted, options);
-    let building = house(&ifc, &mut elements);
-    Ok(Contents { elements, building, notes: ifc.repairs().to_vec() })
+    let building = storey::house(&ifc, &mut elements);
+    Ok(Contents { elements, building, notes })
+}
+
+/// The wanted windows that are not on the wanted storey.
+pub(crate) fn windows_elsewhere(ifc: &Arc<Ifc>, options: &Options) -> Vec<Element> {
+    let mut wanted = products(ifc, ifc.occurrences());
+    wanted.retain(|product| options.selects(&product.global_id, [&product.name, &product.type_name]));
+    drop_pieces(ifc, &mut wanted);
+    wanted.retain(|product| product.kind() == Kind::Window);
+    let mut windows = elements(ifc, wanted, &Options { progress: None, ..options.clone() });
+    storey::house(ifc, &mut windows);
+    windows.retain(|window| window.storey().is_some_and(|name| !options.selects_storey(name)));
+    windows
 }
 
 /// Every door and window type, used or not.
@@ -50,27 +67,16 @@ fn elements(ifc: &Arc<Ifc>, products: Vec<Product>, options: &Options) -> Vec<El
     products.into_par_iter().with_max_len(count.div_ceil(RUNS)).map(element).collect()
 }
 
-/// Reads the storeys, and puts each occurrence on the one that contains it, or else that it stands on.
-fn house(ifc: &Arc<Ifc>, elements: &mut [Element]) -> Building {
-    /// The fewest elements that are worth waking a thread for.
-    const RUN: usize = 64;
-    let found = ifc.storeys();
-    let places: FxHashMap<Id, usize> = found.iter().map(|storey| storey.id).zip(0..).collect();
-    let storeys =
-        found.into_iter().map(|storey| Storey { name: storey.name.into(), elevation: storey.elevation });
-    let building = Building { ifc: Some(ifc.clone()), storeys: storeys.collect() };
-    if !places.is_empty() {
-        elements.par_iter_mut().with_min_len(RUN).filter(|element| !element.is_type).for_each(|element| {
-            let containing = element.id().and_then(|id| places.get(&ifc.storey_of(id)?).copied());
-            let index = containing.unwrap_or_else(|| building.storey_at(foot(element)));
-            element.storey = Some(building.on_storey(index));
-        });
-    }
-    building
-}
-
-/// The world z of its outline's bottom, or else of its placement.
-fn foot(Element { description, .. }: &Element) -> f64 {
-    let origin = || Some(description.record()?.placement.as_ref().ok()?.translation.z);
-    description.heights().map(|[low, _]| low).or_else(origin).unwrap_or(0.0)
+/// Leaves out the doors and windows that are only pieces of another that is wanted, and says so.
+fn drop_pieces(ifc: &Ifc, wanted: &mut Vec<Product>) -> Option<String> {
+    let pieces: FxHashSet<Id> = wanted.iter().flat_map(|product| ifc.pieces(product.id)).collect();
+    let count = wanted.len();
+    wanted.retain(|product| !pieces.contains(&product.id));
+    let dropped = count - wanted.len();
+    let whole = wanted.iter().filter(|_| dropped > 0).find(|product| !ifc.pieces(product.id).is_empty())?;
+    Some(format!(
+        "doors or windows that are only pieces of another, such as those of {:?} (#{}), are in its body and are not listed: {dropped} in all",
+        ifc.name_of(whole.id),
+        whole.id
+    ))
 }

@@ -1,5 +1,6 @@
 //! One IFC door or window, from its record to its source.
 
+use super::flaws;
 use crate::description::{Anatomies, Attempt, Description, Setting};
 use crate::geometry::{Geometry, Resolved};
 use crate::origin::{Origin, Record};
@@ -20,9 +21,7 @@ pub(super) fn element(
         None
     });
     let (product, operation) = (&record.product, record.product.operation);
-    resolved
-        .findings
-        .extend(ifc.unread_parameters(product).map(|fault| Finding::new(Code::UnusableParameters, fault)));
+    resolved.findings.extend(flaws::of_record(&record));
     let element = Element {
         global_id: product.global_id.clone(),
         name: product.name.clone(),
@@ -53,6 +52,12 @@ fn resolve(
     evidence.precedence = product.precedence;
     evidence.user_defined = product.operation.is_user_defined();
     evidence.explicit = if matches!(body, Ok(None)) { Explicit::None } else { ifc.explicit(product) };
+    if evidence.explicit == Explicit::None && ifc.is_assembly(product.id) {
+        (resolved.source, resolved.reason) =
+            (Source::None, "its parts are doors or windows that stand for themselves");
+        resolved.findings.push(Finding::new(Code::NoGeometry, resolved.reason));
+        return Ok(None);
+    }
     if evidence.needs_parameters(preference) {
         let attempt = Attempt::of(record, body.as_ref().ok().and_then(Option::as_ref))?;
         evidence.dimensioned = attempt.dimensioned;
@@ -67,6 +72,10 @@ fn resolve(
     if let Some(installed) =
         installed.filter(|_| matches!(decision.source, Source::Parameters | Source::StandIn))
     {
+        resolved.findings.extend(flaws::of_parameters(record, &installed.built.spec));
+        resolved.findings.extend(ifc.is_voided(product).then(|| {
+            Finding::new(Code::VoidNotCut, "an opening voids it, which is not cut from parts that are built")
+        }));
         resolved.geometry = Geometry::Parametric(installed.built);
         resolved.materials = ifc.materials(product);
         resolved.findings.extend(installed.repairs);
@@ -77,6 +86,9 @@ fn resolve(
             resolved.materials = ifc.materials(product);
         }
         resolved.findings.extend(scaled(record, &body));
+        resolved.findings.extend(body.shape.uncut.as_ref().map(|fault| {
+            Finding::new(Code::VoidNotCut, format_args!("an opening that voids it is not cut: {fault}"))
+        }));
         resolved.geometry = Geometry::Explicit(body);
     }
     Ok(None)

@@ -1,9 +1,11 @@
 //! The elements of each storey, at the height where it is cut.
 
 use super::Model;
-use crate::Element;
 use crate::building::{Sections, Storey};
+use crate::{Element, contents, load};
 use jamb_kernel::Kind;
+use rayon::prelude::*;
+use std::ops::Range;
 
 /// The elements of one plan.
 pub(crate) struct Floor<'a> {
@@ -23,6 +25,12 @@ impl<'a> Floor<'a> {
     }
 }
 
+/// The storey of an upright window, and the heights that it spans.
+fn span(window: &Element) -> Option<(usize, Range<f64>)> {
+    let [low, high] = window.description.heights()?;
+    window.description.setting()?.is_upright().then_some((window.storey.as_ref()?.index, low..high))
+}
+
 impl Model {
     /// The selected storeys, and last a floor for what is on none.
     pub(crate) fn floors(&self, cut_height: f64) -> Vec<Floor<'_>> {
@@ -34,11 +42,40 @@ impl Model {
         members.pop_if(|rest| rest.is_empty() && !storeys.is_empty());
         let rest = if self.is_library() || storeys.is_empty() { self.title() } else { "Types" };
         let levels = storeys.iter().map(|storey| (&*storey.name, storey.elevation)).chain([(rest, 0.0)]);
-        levels
-            .zip(members)
-            .filter(|((name, _), _)| self.options.selects_storey(name))
-            .map(|((name, elevation), elements)| Floor::new(name, elevation, elements, cut_height))
-            .collect()
+        let floor = |(index, ((name, elevation), elements))| {
+            (index, Floor::new(name, elevation, elements, cut_height))
+        };
+        let all = levels.zip(members).enumerate();
+        let mut floors: Vec<_> =
+            all.filter(|(_, ((name, _), _))| self.options.selects_storey(name)).map(floor).collect();
+        if storeys.len() > 1 && self.building.ifc.is_some() {
+            let windows = self.elements.iter().filter(|element| element.kind() == Kind::Window);
+            let windows: Vec<_> = windows.chain(self.windows_elsewhere()).collect();
+            let spans: Vec<_> = windows.par_iter().map(|window| span(window)).collect();
+            // A stair window is in each plan that cuts it.
+            for (index, floor) in floors.iter_mut().filter(|floor| floor.0 < storeys.len()) {
+                let is_cut = |(own, heights): &(usize, Range<f64>)| {
+                    heights.contains(&floor.level) && !self.building.is_one_level(*own, *index)
+                };
+                let cut = windows.iter().zip(&spans).filter(|(_, span)| span.as_ref().is_some_and(is_cut));
+                let cut: Vec<_> = cut.map(|(window, _)| *window).collect();
+                floor.elements.extend(cut);
+            }
+        }
+        floors.into_iter().map(|(_, floor)| floor).collect()
+    }
+
+    fn windows_elsewhere(&self) -> &[Element] {
+        let Some(ifc) = self.building.ifc.as_ref().filter(|_| self.options.storey.is_some()) else {
+            return &[];
+        };
+        // They are read outside the cell, since a thread that waits for it may be one that the reading needs.
+        if self.elsewhere.get().is_none() {
+            let mut windows = load::windows_elsewhere(ifc, &self.options);
+            contents::finish(&mut windows, self.options.tolerance);
+            _ = self.elsewhere.set(windows);
+        }
+        self.elsewhere.get().map_or(&[], Vec::as_slice)
     }
 
     /// The walls and columns of each floor.

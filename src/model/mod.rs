@@ -9,6 +9,7 @@ use crate::catalogue::Catalogue;
 use crate::contents::{self, Contents};
 use crate::{Element, Error, Options, load};
 use std::path::Path;
+use std::sync::OnceLock;
 
 /// The doors and windows of an IFC file or a catalogue, each resolved to one source.
 #[derive(Clone, Debug)]
@@ -20,6 +21,8 @@ pub struct Model {
     pub(crate) options: Options,
     /// No element is left out by name or by a filter.
     pub(crate) is_whole: bool,
+    /// If one storey is selected, the windows of the others. They are read when a plan needs them.
+    elsewhere: OnceLock<Vec<Element>>,
 }
 
 impl Model {
@@ -57,7 +60,15 @@ impl Model {
         let Contents { mut elements, building, notes } = contents;
         contents::finish(&mut elements, options.tolerance);
         let is_whole = options.only.is_empty();
-        Ok(Self { name: name.into(), elements, building, notes, options: options.clone(), is_whole })
+        Ok(Self {
+            name: name.into(),
+            elements,
+            building,
+            notes,
+            options: options.clone(),
+            is_whole,
+            elsewhere: OnceLock::new(),
+        })
     }
 
     /// The name that it was opened under.
@@ -85,7 +96,15 @@ impl Model {
     pub fn filtered(&self, mut keep: impl FnMut(&Element) -> bool) -> Self {
         let elements = self.elements.iter().filter(|element| keep(element)).cloned().collect();
         let (name, building, notes) = (self.name.clone(), self.building.clone(), self.notes.clone());
-        Self { name, elements, building, notes, options: self.options.clone(), is_whole: false }
+        Self {
+            name,
+            elements,
+            building,
+            notes,
+            options: self.options.clone(),
+            is_whole: false,
+            elsewhere: Vec::new().into(),
+        }
     }
 
     /// With GlobalIds that also follow from `seed`. Python makes each door from a catalogue of its own.

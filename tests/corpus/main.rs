@@ -1,6 +1,7 @@
 //! Real models, against what other readers agree on. These tests are ignored unless asked for, and
 //! then need `JAMB_CORPUS` to name the corpus folder.
 
+mod oddities;
 #[path = "../product/one_size.rs"]
 mod one_size;
 mod recognition;
@@ -8,7 +9,7 @@ mod recognition;
 use jamb::kernel::glam::{DVec2, DVec3};
 use jamb::kernel::{Kind, Mesh, Operation, Preference, Role, Source};
 use jamb::{Code, DrawingOptions, Element, Model, Options, Symbols};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::PathBuf;
 
 type Row = HashMap<String, String>;
@@ -25,11 +26,31 @@ fn every_file() -> Vec<PathBuf> {
     paths
 }
 
+/// The rows of this table in both folders.
 fn table(name: &str) -> Vec<Row> {
-    let text = std::fs::read_to_string(folder().join(name)).expect("the corpus is missing");
-    let mut lines = text.lines().map(|line| line.split('\t').map(String::from));
-    let head: Vec<_> = lines.next().unwrap().collect();
-    lines.map(|cells| head.iter().cloned().zip(cells).collect()).collect()
+    let rows = |folder: PathBuf| -> Vec<Row> {
+        let text = std::fs::read_to_string(folder.join(name)).expect("the corpus is missing");
+        let mut lines = text.lines().map(|line| line.split('\t').map(String::from));
+        let head: Vec<_> = lines.next().unwrap().collect();
+        lines.map(|cells| head.iter().cloned().zip(cells).collect()).collect()
+    };
+    [folder(), folder().join("more")].map(rows).concat()
+}
+
+fn path(file: &str) -> PathBuf {
+    let paths = ["files", "more/files"].map(|files| folder().join(files).join(file));
+    paths.into_iter().find(|path| path.exists()).expect("the corpus is missing")
+}
+
+fn raw(file: &str) -> jamb_ifc::Ifc {
+    jamb_ifc::Ifc::read(std::fs::read(path(file)).unwrap(), 0.001).unwrap()
+}
+
+/// The doors and windows that are only pieces of others.
+fn pieces(file: &str) -> Vec<jamb_ifc::Product> {
+    let ifc = raw(file);
+    let ids: BTreeSet<u64> = ifc.occurrences().into_iter().flat_map(|id| ifc.pieces(id)).collect();
+    ids.into_iter().filter_map(|id| ifc.product(id)).collect()
 }
 
 fn by_file(name: &str) -> BTreeMap<String, Vec<Row>> {
@@ -41,7 +62,7 @@ fn by_file(name: &str) -> BTreeMap<String, Vec<Row>> {
 fn open(file: &str, source: Preference, symbols: Symbols) -> Model {
     let mut options = Options::default();
     (options.source, options.symbols) = (source, symbols);
-    Model::open(folder().join("files").join(file), &options).unwrap()
+    Model::open(path(file), &options).unwrap()
 }
 
 fn auto(file: &str) -> Model {
@@ -77,10 +98,9 @@ fn area(mesh: &Mesh) -> f64 {
 fn every_file_opens_with_its_counts_and_each_door_is_on_one_plan() {
     for row in table("manifest.tsv") {
         let (file, model) = (&row["name"], auto(&row["name"]));
-        let count = |kind: Kind| {
-            model.elements().iter().filter(|element| element.kind() == kind && !element.is_type()).count()
-                as f64
-        };
+        let listed = model.elements().iter().filter(|element| !element.is_type()).map(Element::kind);
+        let kinds: Vec<Kind> = listed.chain(pieces(file).iter().map(jamb_ifc::Product::kind)).collect();
+        let count = |kind: Kind| kinds.iter().filter(|&&own| own == kind).count() as f64;
         assert_eq!([count(Kind::Door), count(Kind::Window)], numbers(&row, ["doors", "windows"]), "{file}");
         let failed: Vec<_> = model
             .elements()
@@ -105,6 +125,10 @@ fn every_file_opens_with_its_counts_and_each_door_is_on_one_plan() {
             .collect();
         drawn.sort_unstable();
         wanted.sort_unstable();
+        // A tall window may be in several plans.
+        let is_window =
+            |id: &str| model.elements().iter().any(|it| it.global_id() == id && it.kind() == Kind::Window);
+        [&mut drawn, &mut wanted].into_iter().for_each(|ids| ids.dedup_by(|a, b| a == b && is_window(a)));
         assert!(drawn == wanted, "{file}: {:?}", wanted.iter().find(|id| !drawn.contains(id)));
     }
 }
@@ -115,8 +139,13 @@ fn explicit_bodies_match_what_other_readers_agree_on() {
     let (mut rows_with_figures, mut misses) = (0, Vec::new());
     for (file, rows) in by_file("elements.tsv") {
         let model = open(&file, Preference::Explicit, Symbols::Auto);
+        let mut options = Options::default();
+        options.only = pieces(&file).into_iter().map(|piece| piece.global_id).collect();
+        let pieces = (!options.only.is_empty()).then(|| Model::open(path(&file), &options).unwrap());
         for row in rows.iter().filter(|row| !row["area"].is_empty()) {
-            let mesh = element(&model, row["id"].parse().unwrap()).mesh(0.0).unwrap_or_default();
+            let mut all = model.elements().iter().chain(pieces.iter().flat_map(Model::elements));
+            let mesh =
+                all.find(|it| it.id() == row["id"].parse().ok()).unwrap().mesh(0.0).unwrap_or_default();
             let (found, stated) = (bounds(mesh.points()), stated_bounds(row));
             let (distance, ratio) = (
                 (found[0] - stated[0]).abs().max((found[1] - stated[1]).abs()).max_element(),
@@ -215,8 +244,7 @@ fn elements_with_no_body_sit_in_their_openings() {
     for (file, least) in
         [("allplan-smiley-west.ifc", 40), ("archicad9-3salles-ifc2x2.ifc", 1), ("xml-six-spaces.ifcxml", 1)]
     {
-        let ifc =
-            jamb_ifc::Ifc::read(std::fs::read(folder().join("files").join(file)).unwrap(), 0.001).unwrap();
+        let ifc = raw(file);
         let model = auto(file);
         let built: Vec<_> = model.elements().iter().filter(|element| element.layout().is_some()).collect();
         assert!(
@@ -273,7 +301,7 @@ fn broken_schema_rules_are_caught() {
         ("synthetic-ifc4x3-window-type.ifc", Code::OperationOnOccurrence),
         ("synthetic-lining-rule-fail.ifc", Code::DepthWithoutThickness),
     ] {
-        let model = Model::open(folder().join("files").join(file), &options).unwrap();
+        let model = Model::open(path(file), &options).unwrap();
         let check = model.check(&Default::default());
         assert!(check.findings().any(|(_, finding)| finding.code == code), "{file}");
     }

@@ -72,6 +72,18 @@ fn cases() -> Vec<Case> {
             file.door(Door { placement: "IFCAXIS2PLACEMENT3D(P(0.9,1.85,0),D(0,0,1),D(-1,0,0))", ..PLAIN }),
         )
     });
+    let housed = with(|file| {
+        let door = file.door(PLAIN);
+        for (held, z) in [(file.host(&[&door], [0.9, 2.1]), "0"), (door, "0.01")] {
+            let storey = format!("IFCBUILDINGSTOREY(G,$,IFCLOCALPLACEMENT($,AT(0,0,{z})))");
+            file.add(&format!("IFCRELCONTAINEDINSPATIALSTRUCTURE(G,({held}),{storey})"));
+        }
+    });
+    let voided = with(|file| {
+        let (door, void) = (file.door(PLAIN), file.product("IFCOPENINGELEMENT", &block([0.3; 3], [0.3; 3])));
+        file.add(&format!("IFCRELVOIDSELEMENT(G,{door},{void})"));
+    })
+    .replace("'Body'", "'Box'");
     let on_occurrence = || plain().replace("0.9,$,$,$)", "0.9,$,.SINGLE_SWING_LEFT.,$)");
     vec![
         Case(Broken, plain(), "0.1,0.05", "0.1,NaN"),
@@ -160,6 +172,16 @@ fn cases() -> Vec<Case> {
             "SWING_LEFT",
             "SWING_RIGHT",
         ),
+        Case(WrongStorey, housed, "(0,0,0.01)", "(0,0,-3)"),
+        Case(DisplacedFromOpening, hosted(Door { placement: "AT(0.01,0,0)", ..PLAIN }), "(0.01,", "(0.45,"),
+        Case(InvalidPlacement, plain(), "PLACEMENT($", "PLACEMENT(#1"),
+        Case(IgnoredValue, plain(), "2.1,0.9", "2.1,-0.9"),
+        Case(IgnoredValue, pair(), ".SWINGING.", ".SWINGNG."),
+        Case(ImplausibleValue, pair(), "0.04,", "0.9,"),
+        Case(PanelShares, door(Door { sets: &leaf("1.", "LEFT"), ..PLAIN }), "1.,.LEFT.", "0.6,.LEFT."),
+        Case(VoidNotCut, voided, "'Box'", "'Body'"),
+        Case(ThicknessWithoutDepth, plain().replace("'IFC4'", "'IFC2X3'"), "0.1,0.05", "$,0.05"),
+        Case(WrongType, plain(), "IFCDOORTYPE", "IFCWINDOWTYPE"),
         Case(NotFitted, with(|file| _ = file.body(&block([0.0; 3], [0.9, 0.04, 2.1]))), "0.04", "0.2"),
     ]
 }

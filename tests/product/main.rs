@@ -11,6 +11,7 @@ mod fixture;
 mod one_size;
 mod options;
 mod precedence;
+mod reading;
 mod rewriting;
 #[cfg(feature = "serde")]
 mod serialising;

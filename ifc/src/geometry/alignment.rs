@@ -1,11 +1,12 @@
 //! The curves of alignments, and places measured along them.
 
+use super::curve::Trim;
 use super::path::Span;
 use super::{Curve, Reader};
 use crate::error::Read;
 use crate::placement::{axes, direction};
 use crate::schema::Class;
-use crate::step::Entity;
+use crate::step::{Entity, Value};
 use glam::{DAffine3, DVec2, DVec3};
 
 impl Reader<'_> {
@@ -45,13 +46,28 @@ impl Reader<'_> {
         Ok(Curve(vec![Span::Sampled(points)]).transformed(&ifc.frame(segment.get("Placement"))?))
     }
 
+    /// A distance that is given as a length or as a parameter. That of an alignment is its length.
+    fn distance_along(&mut self, basis: Entity<'_>, distance: Value<'_>) -> Read<f64> {
+        let is_alignment = matches!(basis.class, Class::CompositeCurve | Class::GradientCurve);
+        if is_alignment || !distance.type_name().eq_ignore_ascii_case(b"IfcParameterValue") {
+            return self.ifc.length(distance);
+        }
+        let parameter = distance.number()?;
+        if parameter == 0.0 {
+            return Ok(0.0);
+        }
+        let stretch = self.trimmed(basis, [0.0, parameter].map(Trim::Parameter), parameter > 0.0)?;
+        Ok(stretch.0.iter().map(Span::length).sum::<f64>().copysign(parameter))
+    }
+
     /// The frame of a linear axis placement.
     pub fn along_curve(&mut self, placement: Entity<'_>) -> Read<DAffine3> {
         let (ifc, at) = (self.ifc, placement.first().entity()?);
         if at.class != Class::PointByDistanceExpression {
             return Err(placement.unsupported("linear placement"));
         }
-        let (distance, basis) = (ifc.length(at.first())?, at.get("BasisCurve").entity()?);
+        let basis = at.get("BasisCurve").entity()?;
+        let distance = self.distance_along(basis, at.first())?;
         let base =
             self.curve(basis.get("BaseCurve").optional()?.unwrap_or(basis))?.points(ifc.tolerance / 16.0);
         let (mut point, mut tangent) =

@@ -13,33 +13,164 @@ use rustc_hash::FxHashMap;
 /// Faces that meet at less than this angle's cosine are one smooth surface.
 const CREASE: f64 = 0.85;
 
+/// The most steps that are taken one by one. In a longer chain each would go through all that the
+/// others left, so they are combined pairwise first.
+const SHORT: usize = 8;
+
+#[derive(Clone, Copy)]
+enum Operator {
+    Intersection,
+    Difference,
+    Union,
+}
+
+/// The order in which a `Change` is applied.
+const OPERATORS: [Operator; 3] = [Operator::Intersection, Operator::Difference, Operator::Union];
+
+/// What is kept, then taken, then added. Any run of steps amounts to one.
+type Change = [Option<Manifold>; 3];
+
+fn change(operator: Operator, tool: Manifold) -> Change {
+    let mut change = Change::default();
+    change[operator as usize] = Some(tool);
+    change
+}
+
+fn is_half_space(operand: &Entity<'_>) -> bool {
+    matches!(operand.class, Class::HalfSpaceSolid | Class::PolygonalBoundedHalfSpace)
+}
+
 impl Reader<'_> {
-    /// `solid` after each of `steps`, the last first.
-    pub(super) fn booleans(&mut self, base: Entity<'_>, solid: Soup, steps: &[Entity<'_>]) -> Read<Soup> {
-        let Some(&origin) = solid.points.first() else { return Ok(solid) };
-        let mut reach = solid.points.iter().map(|point| point.distance(origin)).fold(1.0, f64::max);
-        let mut result = manifold(base, &solid, origin)?;
+    /// `base` after each of `steps`, the last first.
+    pub(super) fn booleans(&mut self, base: Entity<'_>, steps: &[Entity<'_>]) -> Read<Soup> {
+        let outer = self.scope;
+        let result = self.chain(base, steps);
+        self.scope = outer;
+        result
+    }
+
+    fn chain(&mut self, base: Entity<'_>, steps: &[Entity<'_>]) -> Read<Soup> {
+        let (outer, mut own) = (self.scope, None);
+        let mut operands = vec![(base, Operator::Union, self.operand(base, &mut own)?)];
+        if own.is_none() && !is_half_space(&base) {
+            return Ok(Soup::default());
+        }
         for step in steps.iter().rev() {
-            let operand = step.get("SecondOperand").entity()?;
-            let tool = match operand.class {
-                Class::HalfSpaceSolid | Class::PolygonalBoundedHalfSpace => {
-                    self.half_space(operand, origin, reach)?
-                }
-                _ => {
-                    let soup = self.item(operand)?;
-                    reach = soup.points.iter().map(|point| point.distance(origin)).fold(reach, f64::max);
-                    manifold(operand, &soup, origin)?
-                }
-            };
-            self.spend(*step, result.num_tri() + 4 * tool.num_tri() + 100)?;
-            result = match step.first() {
-                operator if operator.is("DIFFERENCE") => result.difference(&tool),
-                operator if operator.is("UNION") => result.union(&tool),
-                operator if operator.is("INTERSECTION") => result.intersection(&tool),
+            let operator = match step.first() {
+                operator if operator.is("DIFFERENCE") => Operator::Difference,
+                operator if operator.is("UNION") => Operator::Union,
+                operator if operator.is("INTERSECTION") => Operator::Intersection,
                 operator => return Err(operator.fault("no known operator")),
             };
+            let operand = step.get("SecondOperand").entity()?;
+            operands.push((operand, operator, self.operand(operand, &mut own)?));
         }
-        Ok(shaded(&result.get_mesh_gl64(-1), origin))
+        // A half space has no end, unless a solid of this chain or the one that it cuts gives it one.
+        let is_bounded = !is_half_space(&base)
+            || operands
+                .iter()
+                .any(|(_, operator, soup)| matches!(operator, Operator::Intersection) && soup.is_some());
+        let scope = if is_bounded { own } else { outer };
+        let (origin, reach) = scope.ok_or_else(|| base.fault("has no end, and nothing bounds it"))?;
+        let mut changes = Vec::new();
+        for (operand, operator, soup) in operands {
+            let tool = match soup {
+                Some(soup) => manifold(operand, &soup, origin)?,
+                None => self.half_space(operand, origin, reach)?,
+            };
+            changes.push(change(operator, tool));
+        }
+        self.outcome(steps[0], changes, origin)
+    }
+
+    /// An operand's triangles, which `scope` is widened to reach. A half space has none yet.
+    fn operand(&mut self, operand: Entity<'_>, scope: &mut Option<(DVec3, f64)>) -> Read<Option<Soup>> {
+        if is_half_space(&operand) {
+            return Ok(None);
+        }
+        let soup = self.item(operand)?;
+        if let Some((origin, reach)) = scope.or(soup.points.first().map(|&first| (first, 1.0))) {
+            *scope =
+                Some((origin, soup.points.iter().map(|point| point.distance(origin)).fold(reach, f64::max)));
+            self.scope = *scope;
+        }
+        Ok(Some(soup))
+    }
+
+    /// `solid` less each of `tools`.
+    pub fn subtracted(
+        &mut self,
+        owner: Entity<'_>,
+        solid: &Soup,
+        tools: &[(Entity<'_>, &Soup)],
+    ) -> Read<Soup> {
+        let origin = solid.points.first().copied().unwrap_or_default();
+        let mut changes = vec![change(Operator::Union, manifold(owner, solid, origin)?)];
+        for (opening, tool) in tools {
+            changes.push(change(Operator::Difference, manifold(*opening, tool, origin)?));
+        }
+        self.outcome(owner, changes, origin)
+    }
+
+    /// What `changes` make, of which the first adds the base.
+    fn outcome(&mut self, owner: Entity<'_>, mut changes: Vec<Change>, origin: DVec3) -> Read<Soup> {
+        let mut rest = changes.split_off(1);
+        while rest.len() > SHORT {
+            let mut pairs = std::mem::take(&mut rest).into_iter();
+            while let Some(first) = pairs.next() {
+                rest.push(self.followed(owner, first, pairs.next().unwrap_or_default())?);
+            }
+        }
+        let mut result = changes.pop().and_then(|[_, _, base]| base);
+        for change in &rest {
+            result = self.changed(owner, result, change)?;
+        }
+        Ok(result.map(|result| shaded(&result.get_mesh_gl64(-1), origin)).unwrap_or_default())
+    }
+
+    /// The change that two make, one after the other.
+    fn followed(&mut self, owner: Entity<'_>, [kept, taken, added]: Change, next: Change) -> Read<Change> {
+        let added = self.changed(owner, added, &next)?;
+        let mut both = |operator, a: Option<Manifold>, b: Option<Manifold>| match (a, b) {
+            (Some(a), Some(b)) => self.combined(owner, operator, &a, &b).map(Some),
+            (a, b) => Ok(a.or(b)),
+        };
+        let [also_kept, also_taken, _] = next;
+        Ok([both(Operator::Intersection, kept, also_kept)?, both(Operator::Union, taken, also_taken)?, added])
+    }
+
+    /// `None` is the empty solid.
+    fn changed(
+        &mut self,
+        owner: Entity<'_>,
+        mut solid: Option<Manifold>,
+        change: &Change,
+    ) -> Read<Option<Manifold>> {
+        for (operator, tool) in OPERATORS.into_iter().zip(change) {
+            solid = match (solid, tool, operator) {
+                (Some(solid), Some(tool), _) => Some(self.combined(owner, operator, &solid, tool)?),
+                (None, tool, Operator::Union) => tool.clone(),
+                (solid, ..) => solid,
+            };
+        }
+        Ok(solid)
+    }
+
+    fn combined(
+        &mut self,
+        owner: Entity<'_>,
+        operator: Operator,
+        a: &Manifold,
+        b: &Manifold,
+    ) -> Read<Manifold> {
+        /// What an operation costs however small its solids are, in triangles.
+        const OVERHEAD: usize = 100;
+        self.spend(owner, (a.num_tri() + b.num_tri()) / 2 + OVERHEAD)?;
+        Ok(match operator {
+            Operator::Intersection => a.intersection(b),
+            Operator::Difference => a.difference(b),
+            Operator::Union => a.union(b),
+        })
     }
 
     /// As much of a half space as lies within `reach` of `origin`.

@@ -78,11 +78,10 @@ impl Reader<'_> {
                 let [a, b] =
                     if basis.class == Class::Circle { ["Radius"; 2] } else { ["SemiAxis1", "SemiAxis2"] };
                 let axes = [frame.x_axis * ifc.size(basis.get(a))?, frame.y_axis * ifc.size(basis.get(b))?];
-                // Files that declare radians and write degrees are told by angles beyond two turns.
                 let in_degrees = ifc.units.angle == 1.0
-                    && trims
-                        .iter()
-                        .any(|trim| matches!(trim, Trim::Parameter(angle) if angle.abs() > 2.0 * TAU + 0.01));
+                    && are_degrees(
+                        trims.map(|trim| if let Trim::Parameter(angle) = trim { angle } else { 0.0 }),
+                    );
                 let [from, to] = trims.map(|trim| match trim {
                     Trim::Parameter(angle) => {
                         (angle * if in_degrees { TAU / 360.0 } else { ifc.units.angle }) % TAU
@@ -197,4 +196,29 @@ pub(super) fn arc_through(start: DVec3, middle: DVec3, end: DVec3) -> Curve {
     let [a, b, c] =
         [start, middle, end].map(|point| (plane.matrix3.transpose() * (point - start)).truncate());
     Curve::of_segments(&[Segment::through(a, b, c)]).transformed(&plane)
+}
+
+/// Whether two trims that should be radians are degrees, as some exporters write them.
+fn are_degrees(angles: [f64; 2]) -> bool {
+    /// How far past a whole turn a rounded angle may be, in radians.
+    const ROUNDING: f64 = 0.01;
+    /// How near to a whole number of eighths of a turn an angle is only if it is in radians.
+    const EXACT: f64 = 1e-5;
+    let most = angles[0].abs().max(angles[1].abs());
+    let is_eighths = |angle: &f64| (angle * 8.0 / TAU - (angle * 8.0 / TAU).round()).abs() < EXACT;
+    // Radians can be wound a few times round, but then their ends are within one turn of each other.
+    let is_wound =
+        (angles[1] - angles[0]).abs() < TAU + ROUNDING && (most < 4.0 * TAU || angles.iter().all(is_eighths));
+    most > 2.0 * TAU + ROUNDING && !is_wound
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn degrees_are_told_from_radians_that_are_wound_round() {
+        assert!([[0.0, 90.0], [270.0, 0.0], [88.0, 92.0]].into_iter().all(are_degrees));
+        assert!(![[0.0, 1.5], [13.0, 14.5], [10.0 * TAU, 10.25 * TAU]].into_iter().any(are_degrees));
+    }
 }

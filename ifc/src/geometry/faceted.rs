@@ -4,11 +4,9 @@ use super::advanced::Edges;
 use super::path::JOIN;
 use super::{Reader, Soup};
 use crate::error::Read;
-use crate::relations::Link;
 use crate::schema::Class;
 use crate::step::{Entity, Value};
 use glam::DVec3;
-use jamb_kernel::Appearance;
 use std::num::NonZero;
 
 /// The bits of an id's hash that choose its place among the remembered corners.
@@ -22,51 +20,6 @@ pub(super) struct Shared {
 }
 
 impl Reader<'_> {
-    /// An item's triangles, split by colour if it has a colour map.
-    pub fn coloured(
-        &mut self,
-        item: Entity<'_>,
-        style: Option<Appearance>,
-    ) -> Read<Vec<(Soup, Option<Appearance>)>> {
-        let is_face_set = matches!(item.class, Class::TriangulatedFaceSet | Class::PolygonalFaceSet);
-        let Some(map) = is_face_set.then(|| self.ifc.linked(item.id, Link::ColourMap)).flatten() else {
-            let operand = |result: &Entity<'_>| {
-                if result.class == Class::CsgSolid { result.first() } else { result.get("FirstOperand") }.id()
-            };
-            let operands = std::iter::successors(Some(item), |result| self.ifc.step.entity(operand(result)?));
-            let style =
-                style.or_else(|| operands.skip(1).take(64).find_map(|operand| self.ifc.style_of(operand.id)));
-            return Ok(vec![(self.item(item)?, style)]);
-        };
-        let colours = map
-            .get("Colours")
-            .entity()?
-            .first()
-            .items()
-            .map(|colour| colour.vector())
-            .collect::<Read<Vec<_>>>()?;
-        let of_face = map
-            .get("ColourIndex")
-            .items()
-            .map(|index| index.index(colours.len()))
-            .collect::<Read<Vec<_>>>()?;
-        let opacity = map.get("Opacity").number_or(1.0)? as f32;
-        let mut used = of_face.clone();
-        used.sort_unstable();
-        used.dedup();
-        // One colour is the common case. Beyond a few dozen they are a picture, not materials.
-        if used.len() <= 1 || used.len() > 64 {
-            let colour =
-                used.first().map(|&index| Appearance::new("", colours[index].as_vec3().into(), opacity));
-            return Ok(vec![(self.item(item)?, style.or(colour))]);
-        }
-        let part = |index: usize| {
-            let soup = self.face_set(item, |face| *of_face.get(face).unwrap_or(&of_face[0]) == index)?;
-            Ok((soup, Some(Appearance::new("", colours[index].as_vec3().into(), opacity))))
-        };
-        used.into_iter().map(part).collect()
-    }
-
     /// The faces of a triangulated or polygonal set that are `wanted`.
     pub(super) fn face_set(&mut self, set: Entity<'_>, wanted: impl Fn(usize) -> bool) -> Read<Soup> {
         let mut points = self.point_list(set.first().entity()?)?;
@@ -156,7 +109,7 @@ impl Reader<'_> {
         Ok(if shell.class == Class::ClosedShell { soup.outward_if_closed() } else { soup })
     }
 
-    fn face(&mut self, face: Entity<'_>, shared: &mut Shared, soup: &mut Soup) -> Read<()> {
+    pub(super) fn face(&mut self, face: Entity<'_>, shared: &mut Shared, soup: &mut Soup) -> Read<()> {
         if !matches!(face.class, Class::Face | Class::FaceSurface) {
             return Err(face.unsupported("face"));
         }

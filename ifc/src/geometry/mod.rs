@@ -4,6 +4,7 @@ mod advanced;
 mod alignment;
 #[cfg(feature = "boolean")]
 mod boolean;
+mod colour;
 mod curve;
 mod faceted;
 mod path;
@@ -29,6 +30,11 @@ pub(crate) struct Reader<'a> {
     /// Cut nothing from solids.
     pub rough: bool,
     pub within_map: bool,
+    /// Split no solid by its colours.
+    pub is_uncoloured: bool,
+    /// A point of the solid that is being cut, and how far that reaches from it.
+    #[cfg(feature = "boolean")]
+    scope: Option<(glam::DVec3, f64)>,
     depth: usize,
     /// Triangles, and other work counted as triangles.
     budget: usize,
@@ -44,6 +50,9 @@ impl<'a> Reader<'a> {
             ifc,
             rough: false,
             within_map: false,
+            is_uncoloured: false,
+            #[cfg(feature = "boolean")]
+            scope: None,
             depth: 0,
             budget: limits::TRIANGLES,
             triangulator: Triangulator::default(),
@@ -73,6 +82,14 @@ impl<'a> Reader<'a> {
         self.depth += 1;
         let result = read(self);
         self.depth -= 1;
+        result
+    }
+
+    /// Reads something of which only the form matters.
+    pub fn uncoloured<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.is_uncoloured, true);
+        let result = read(self);
+        self.is_uncoloured = outer;
         result
     }
 
@@ -124,12 +141,16 @@ impl<'a> Reader<'a> {
             base = base.get("FirstOperand").entity()?;
         }
         steps.retain(|step| !self.rough || step.first().is("UNION"));
-        let solid = self.item(base)?;
-        if steps.is_empty() { Ok(solid) } else { self.booleans(base, solid, &steps) }
+        if steps.is_empty() { self.item(base) } else { self.booleans(base, &steps) }
     }
 
     #[cfg(not(feature = "boolean"))]
-    fn booleans(&mut self, _: Entity<'_>, _: Soup, steps: &[Entity<'_>]) -> Read<Soup> {
+    fn booleans(&mut self, _: Entity<'_>, steps: &[Entity<'_>]) -> Read<Soup> {
         Err(steps[0].fault("needs jamb to be built with its `boolean` feature"))
+    }
+
+    #[cfg(not(feature = "boolean"))]
+    pub fn subtracted(&mut self, owner: Entity<'_>, _: &Soup, _: &[(Entity<'_>, &Soup)]) -> Read<Soup> {
+        Err(owner.fault("needs jamb to be built with its `boolean` feature"))
     }
 }

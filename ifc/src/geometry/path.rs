@@ -56,6 +56,39 @@ impl Span {
         (0..=steps).map(move |step| self.at(step as f64 / steps as f64))
     }
 
+    /// The length of each of many chords that divide its parameter evenly.
+    fn chords(&self) -> impl Iterator<Item = f64> {
+        /// With so many, a whole circle is short by 1 part in 40,000.
+        const CONIC: usize = 256;
+        let count = if matches!(self, Self::Conic { .. }) { CONIC } else { self.steps(0.0) };
+        let at = move |step: usize| self.at(step as f64 / count as f64);
+        (0..count).map(move |step| at(step).distance(at(step + 1)))
+    }
+
+    pub fn length(&self) -> f64 {
+        self.chords().sum()
+    }
+
+    /// The arc of a circle that stands for it under `view`, if it is part of an ellipse there. The
+    /// arc has the same centre, runs between the same directions, and is as wide in x.
+    fn as_circular(&self, view: impl Fn(DVec3) -> DVec2) -> Option<Segment> {
+        /// The least ratio of an ellipse's axes. A flatter one is an arc that is seen from the side.
+        const FLAT: f64 = 0.25;
+        /// A leaf's thickness, in metres. Some symbols shorten one axis by it, and the other is the leaf.
+        const LEAF: f64 = 0.06;
+        let Self::Conic { centre, axes, angles } = self else { return None };
+        let (middle, [u, v]) = (view(*centre), axes.map(|axis| view(centre + axis) - view(*centre)));
+        let (area, major) = (u.perp_dot(v), u.length().max(v.length()));
+        if is_circle(u, v) || !(area.abs() > FLAT * major * major) || (angles[1] - angles[0]).abs() > 1.5 * PI
+        {
+            return None;
+        }
+        let [start, half, end] = [0.0, 0.5, 1.0].map(|share| (view(self.at(share)) - middle).normalize());
+        let wide = u.x.hypot(v.x);
+        let radius = if major - wide < LEAF { major.max(wide) } else { wide };
+        Some(Segment::arc(middle, middle + start * radius, start.angle_to(half) + half.angle_to(end)))
+    }
+
     pub fn piece(&self, from: f64, to: f64) -> Self {
         match self {
             Self::Line(..) => Self::Line(self.at(from), self.at(to)),
@@ -80,6 +113,11 @@ impl Span {
             }
         }
     }
+}
+
+/// Whether these conjugate axes are a circle's.
+fn is_circle(u: DVec2, v: DVec2) -> bool {
+    (u.perp() * u.perp_dot(v).signum()).distance(v) < 1e-3 * u.length()
 }
 
 /// The point of a polyline at a fractional index.
@@ -171,6 +209,27 @@ impl Curve {
         )
     }
 
+    /// The parameter, counting spans, after this much of its length.
+    pub(super) fn parameter_after(&self, mut length: f64) -> f64 {
+        for (index, span) in self.0.iter().enumerate() {
+            let chords: Vec<f64> = span.chords().collect();
+            for (step, &chord) in chords.iter().enumerate() {
+                if length < chord {
+                    return index as f64 + (step as f64 + (length / chord).max(0.0)) / chords.len() as f64;
+                }
+                length -= chord;
+            }
+        }
+        self.0.len() as f64
+    }
+
+    /// Its stretches under an affine `view`. Each arc of an ellipse is one, and comes with the
+    /// circular arc that stands for it.
+    pub fn split_at_ellipses(&self, view: impl Fn(DVec3) -> DVec2) -> Vec<(Self, Option<Segment>)> {
+        let runs = self.0.chunk_by(|a, b| a.as_circular(&view).is_none() && b.as_circular(&view).is_none());
+        runs.map(|run| (Self(run.to_vec()), run[0].as_circular(&view))).collect()
+    }
+
     /// The parameter, counting spans, at which it comes nearest to `point`.
     pub(super) fn parameter_of(&self, point: DVec3, tolerance: f64) -> f64 {
         let on_span = |(index, span): (usize, &Span)| {
@@ -220,7 +279,7 @@ impl Curve {
             if let Span::Conic { centre, axes, angles } = span {
                 let (middle, [u, v]) = (view(*centre), axes.map(|axis| view(centre + axis) - view(*centre)));
                 let turn = u.perp_dot(v).signum();
-                if (u.perp() * turn).distance(v) < 1e-3 * u.length() {
+                if is_circle(u, v) {
                     segments.extend(fit_arcs(&std::mem::take(&mut run), tolerance));
                     let (sweep, pieces) = (
                         (angles[1] - angles[0]) * turn,

@@ -2,6 +2,7 @@
 
 use super::Reader;
 use glam::{DAffine3, DVec2, DVec3, Vec3};
+use jamb_kernel::{Mesh, Role};
 
 /// The triangles of one item, in metres.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +30,14 @@ impl Soup {
         self.points.iter_mut().for_each(|point| *point = map.transform_point3(*point));
         self.normals.iter_mut().for_each(|normal| *normal = (map.matrix3 * normal.as_dvec3()).as_vec3());
         self
+    }
+
+    /// Makes it a part of `mesh`.
+    pub fn push_to(self, mesh: &mut Mesh) {
+        let origin = mesh.origin();
+        let vertex =
+            |(point, normal): (&DVec3, &Vec3)| ((point - origin).as_vec3().into(), normal.to_array());
+        mesh.push_part(Role::Body, self.points.iter().zip(&self.normals).map(vertex), self.triangles);
     }
 
     pub fn corners(&self, triangle: [u32; 3]) -> [DVec3; 3] {

@@ -153,22 +153,39 @@ impl Reader<'_> {
         (0..=steps).map(station).collect()
     }
 
+    /// The stretch of its directrix that a solid is swept along. Either end may be left out.
+    fn directrix(&mut self, solid: Entity<'_>) -> Read<Curve> {
+        let (ifc, directrix) = (self.ifc, solid.get("Directrix").entity()?);
+        let [start, end] = [solid.get("StartParam"), solid.get("EndParam")];
+        if [start, end].iter().any(|end| end.type_name().to_ascii_uppercase().ends_with(b"LENGTHMEASURE")) {
+            let (from, to) =
+                (ifc.length(start)?, if end.is_set() { ifc.length(end)? } else { f64::INFINITY });
+            let whole = self.curve(directrix)?;
+            return Ok(match whole.ends().filter(|_| directrix.class == Class::Line && to.is_finite()) {
+                Some([a, b]) => {
+                    Curve::polyline(&[from, to].map(|along| a + (b - a).normalize_or_zero() * along))
+                }
+                None => whole.between(whole.parameter_after(from), whole.parameter_after(to)),
+            });
+        }
+        // On a chain of curves, exporters count parameters in too many ways, and nearly always mean all of it.
+        let is_chain =
+            matches!(directrix.class, Class::CompositeCurve | Class::TrimmedCurve | Class::IndexedPolyCurve);
+        if is_chain || !start.is_set() && !end.is_set() {
+            return self.curve(directrix);
+        }
+        let [first, last] = match directrix.class {
+            Class::Line => [0.0, 1.0],
+            Class::Circle | Class::Ellipse => [0.0; 2],
+            Class::BSplineCurveWithKnots | Class::BezierCurve => [f64::MIN, f64::MAX],
+            _ => [0.0, f64::MAX],
+        };
+        self.trimmed(directrix, [start.number_or(first)?, end.number_or(last)?].map(Trim::Parameter), true)
+    }
+
     /// A swept disk, or an area that is held upright to a surface or a direction as it is swept.
     pub(super) fn along_directrix(&mut self, solid: Entity<'_>) -> Read<Soup> {
-        let (ifc, directrix) = (self.ifc, solid.get("Directrix").entity()?);
-        let range = [solid.get("StartParam"), solid.get("EndParam")];
-        // On a chain of curves, exporters count parameters in too many ways, and nearly always mean all of it.
-        let trims =
-            !matches!(directrix.class, Class::CompositeCurve | Class::TrimmedCurve | Class::IndexedPolyCurve)
-                && range.iter().all(|end| end.is_set());
-        let mut curve = match trims {
-            true => self.trimmed(
-                directrix,
-                [Trim::Parameter(range[0].number()?), Trim::Parameter(range[1].number()?)],
-                true,
-            )?,
-            false => self.curve(directrix)?,
-        };
+        let (ifc, mut curve) = (self.ifc, self.directrix(solid)?);
         if let Ok(radius) = ifc.size(solid.get("FilletRadius")) {
             curve = filleted(&curve.points(ifc.tolerance), radius);
         }

@@ -52,7 +52,8 @@ macro_rules! classes {
 
 classes! {
     // Those that are listed while the file is scanned.
-    Project | ProjectLibrary: ROOT ObjectType LongName Phase RepresentationContexts UnitsInContext;
+    Project: ROOT ObjectType LongName Phase RepresentationContexts UnitsInContext;
+    ProjectLibrary: ROOT ObjectType LongName Phase RepresentationContexts UnitsInContext;
     UnitAssignment: PLAIN Units;
     Door | DoorStandardCase: PRODUCT Tag OverallHeight OverallWidth PredefinedType OperationType UserDefinedOperationType;
     Window | WindowStandardCase: PRODUCT Tag OverallHeight OverallWidth PredefinedType PartitioningType UserDefinedPartitioningType;
@@ -69,16 +70,24 @@ classes! {
     RelContainedInSpatialStructure: ROOT RelatedElements RelatingStructure;
     RelDefinesByType: ROOT RelatedObjects RelatingType;
     RelDefinesByProperties: ROOT RelatedObjects RelatingPropertyDefinition;
+    RelOverridesProperties: ROOT RelatedObjects RelatingPropertyDefinition OverridingProperties;
     RelAssociatesMaterial: ROOT RelatedObjects RelatingMaterial;
     RelAssociatesClassification | RelAssociatesDocument | RelAssociatesLibrary: ROOT RelatedObjects;
     RelDeclares: ROOT RelatingContext RelatedDefinitions;
     RelVoidsElement: ROOT RelatingBuildingElement RelatedOpeningElement;
     RelFillsElement: ROOT RelatingOpeningElement RelatedBuildingElement;
-    StyledItem: PLAIN Item Styles Name;
+    RelProjectsElement: ROOT RelatingElement RelatedFeatureElement;
+    StyledItem | AnnotationOccurrence | AnnotationSurfaceOccurrence: PLAIN Item Styles Name;
+    ShapeAspect: PLAIN ShapeRepresentations Name Description ProductDefinitional PartOfProductDefinitionShape;
+    PresentationLayerAssignment | PresentationLayerWithStyle: PLAIN Name Description AssignedItems Identifier LayerOn LayerFrozen LayerBlocked LayerStyles;
     IndexedColourMap: PLAIN MappedTo Opacity Colours ColourIndex;
     MaterialDefinitionRepresentation: PLAIN Name Description Representations RepresentedMaterial;
     GeometricRepresentationContext: PLAIN ContextIdentifier ContextType CoordinateSpaceDimension Precision WorldCoordinateSystem TrueNorth;
     GeometricRepresentationSubContext: PLAIN ContextIdentifier ContextType CoordinateSpaceDimension Precision WorldCoordinateSystem TrueNorth ParentContext TargetScale TargetView;
+
+    // Other products and types.
+    OpeningElement | OpeningStandardCase: PRODUCT;
+    TypeObject | TypeProduct | BuildingElementProxyType: TYPE;
 
     // Units, parameters and materials.
     SIUnit: PLAIN Dimensions UnitType Prefix Name;
@@ -99,9 +108,12 @@ classes! {
     MaterialLayerSetUsage: PLAIN ForLayerSet LayerSetDirection DirectionSense OffsetFromReferenceLine;
     MaterialLayerSet: PLAIN MaterialLayers;
     MaterialLayer | MaterialLayerWithOffsets: PLAIN Material LayerThickness;
+    MaterialProfileSetUsage: PLAIN ForProfileSet;
+    MaterialProfileSet: PLAIN Name Description MaterialProfiles;
+    MaterialProfile | MaterialProfileWithOffsets: PLAIN Name Description Material;
     PresentationStyleAssignment: PLAIN Styles;
     SurfaceStyle: PLAIN Name Side Styles;
-    SurfaceStyleShading | SurfaceStyleRendering: PLAIN SurfaceColour Transparency;
+    SurfaceStyleShading | SurfaceStyleRendering: PLAIN SurfaceColour Transparency DiffuseColour;
     ColourRgb: PLAIN Name Red Green Blue;
     ColourRgbList: PLAIN ColourList;
 
