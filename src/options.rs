@@ -124,6 +124,30 @@ impl Options {
         Self { unit: Some(unit), ..self }
     }
 
+    /// With [`sheet`](Self::sheet) set.
+    #[must_use]
+    pub fn with_sheet(self, sheet: impl Into<String>) -> Self {
+        Self { sheet: Some(sheet.into()), ..self }
+    }
+
+    /// With [`columns`](Self::columns) set.
+    #[must_use]
+    pub fn with_columns(
+        self,
+        columns: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>,
+    ) -> Self {
+        Self {
+            columns: columns.into_iter().map(|(heading, key)| (heading.into(), key.into())).collect(),
+            ..self
+        }
+    }
+
+    /// With [`kind`](Self::kind) set.
+    #[must_use]
+    pub fn with_kind(self, kind: Kind) -> Self {
+        Self { kind: Some(kind), ..self }
+    }
+
     /// With [`progress`](Self::progress) set.
     #[must_use]
     pub fn with_progress(self, progress: Progress) -> Self {

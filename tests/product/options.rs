@@ -1,6 +1,7 @@
 //! The options of the library, set in a chain.
 
 use crate::fixture::HOUSE;
+use jamb::kernel::Kind;
 use jamb::{BuildOptions, CheckOptions, Code, DrawingOptions, Model, Options, Schema, Severity};
 
 #[test]
@@ -16,4 +17,13 @@ fn options_are_set_in_a_chain() {
 
     let build = BuildOptions::default().with_open(0.5).with_swings(true).with_schema(Schema::Ifc4);
     assert_eq!((build.open, build.swings, build.schema, build.parts), (0.5, true, Some(Schema::Ifc4), false));
+}
+
+#[test]
+fn a_table_is_read_with_the_columns_and_kind_that_are_set() {
+    let options = Options::default().with_columns([("Across", "Width")]).with_kind(Kind::Window);
+    let model = Model::from_bytes("a.csv", "Mark,Across,Height\n1,1234,900\n", &options).unwrap();
+    let window = &model.elements()[0];
+    assert!(window.kind() == Kind::Window && (window.size()[0].unwrap() - 1.234).abs() < 1e-9);
+    assert_eq!(options.with_sheet("Doors").sheet.as_deref(), Some("Doors"));
 }
