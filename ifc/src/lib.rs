@@ -5,9 +5,11 @@
 
 mod assembly;
 mod bonsai;
+mod combination;
 mod container;
 mod error;
 mod geometry;
+mod hosts;
 pub mod limits;
 mod material;
 mod parameters;
@@ -52,6 +54,8 @@ pub struct Ifc {
     is_step: bool,
     relations: Relations,
     shapes: shape::Cache,
+    hosts: hosts::Hosts,
+    combinations: combination::Combinations,
     looks: style::Cache,
     around: spatial::Cache,
 }
@@ -70,6 +74,8 @@ impl Ifc {
             is_step,
             relations: Relations::default(),
             shapes: shape::Cache::default(),
+            hosts: hosts::Hosts::default(),
+            combinations: combination::Combinations::default(),
             looks: style::Cache::default(),
             around: spatial::Cache::default(),
         };
@@ -85,6 +91,12 @@ impl Ifc {
     /// The file's length unit, in metres.
     pub fn unit(&self) -> f64 {
         self.units.length
+    }
+
+    /// The most triangles that its doors and windows may have together.
+    pub fn triangle_limit(&self) -> usize {
+        limits::MODEL_TRIANGLES
+            .saturating_add(self.step.text.len().saturating_mul(limits::TRIANGLES_PER_BYTE))
     }
 
     /// Each kind of flaw in the file that was read past, once.

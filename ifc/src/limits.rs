@@ -14,3 +14,7 @@ pub const DEPTH: usize = 64;
 pub const BOOLEANS: usize = 1000;
 /// The triangles of one element.
 pub const TRIANGLES: usize = 2_000_000;
+/// The triangles of all doors and windows, where a shape that several share counts once: about 350 MB.
+pub const MODEL_TRIANGLES: usize = 5_000_000;
+/// How many more each byte of the file allows. Real files have well under one, and maps that repeat each other thousands.
+pub const TRIANGLES_PER_BYTE: usize = 2;

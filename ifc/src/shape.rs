@@ -283,10 +283,14 @@ impl<'a> Reader<'a> {
                 );
             }
         }
-        self.merged(representation, soups, bodies)
+        if soups.is_empty() && bodies.len() > 1 {
+            self.put_together(representation, bodies)
+        } else {
+            self.merged(representation, soups, bodies)
+        }
     }
 
-    fn merged(
+    pub(crate) fn merged(
         &mut self,
         owner: Entity<'_>,
         soups: Vec<(Soup, Option<Appearance>, Id)>,

@@ -29,8 +29,7 @@ pub(crate) struct Opening {
 
 impl<'a> Site<'a> {
     pub fn of(record: &'a Record) -> Self {
-        let Record { ifc, product, .. } = record;
-        Self { record, host: ifc.host(product).and_then(|id| ifc.host_body(id)) }
+        Self { record, host: record.ifc.host_faces(&record.product) }
     }
 
     pub fn host(&self) -> Option<Placed<'_>> {

@@ -1,5 +1,6 @@
 //! From an IFC file to elements.
 
+mod budget;
 mod flaws;
 mod record;
 mod storey;
@@ -27,7 +28,9 @@ pub(crate) fn read(
     }
     wanted.retain(|product| options.selects(&product.global_id, [&product.name, &product.type_name]));
     let notes = ifc.repairs().iter().cloned().chain(drop_pieces(&ifc, &mut wanted)).collect();
-    let mut elements = elements(&ifc, wanted, options);
+    let budget = budget::Budget::of(&ifc);
+    let mut elements =
+        loaded(&ifc, wanted, options).map(|element| budget.admit(element)).collect::<Result<Vec<_>, _>>()?;
     let building = storey::house(&ifc, &mut elements);
     Ok(Contents { elements, building, notes })
 }
@@ -54,17 +57,25 @@ fn products(ifc: &Ifc, ids: Vec<Id>) -> Vec<Product> {
 }
 
 fn elements(ifc: &Arc<Ifc>, products: Vec<Product>, options: &Options) -> Vec<Element> {
+    loaded(ifc, products, options).collect()
+}
+
+fn loaded(
+    ifc: &Arc<Ifc>,
+    products: Vec<Product>,
+    options: &Options,
+) -> impl IndexedParallelIterator<Item = Element> {
     /// The fewest runs. A few elements can be most of the work, so longer ones would leave a thread idle.
     const RUNS: usize = 1024;
     let (done, count, anatomies) = (AtomicUsize::new(0), products.len(), Arc::default());
-    let element = |product: Product| {
+    let element = move |product: Product| {
         let element = record::element(ifc, product, &anatomies, options);
         if let Some(progress) = &options.progress {
             progress.0(done.fetch_add(1, Ordering::Relaxed) + 1, count);
         }
         element
     };
-    products.into_par_iter().with_max_len(count.div_ceil(RUNS)).map(element).collect()
+    products.into_par_iter().with_max_len(count.div_ceil(RUNS)).map(element)
 }
 
 /// Leaves out the doors and windows that are only pieces of another that is wanted, and says so.

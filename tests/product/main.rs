@@ -8,6 +8,7 @@ mod drawings;
 mod facts;
 mod files;
 mod fixture;
+mod load;
 mod one_size;
 mod options;
 mod precedence;
