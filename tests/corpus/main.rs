@@ -110,7 +110,9 @@ fn every_file_opens_with_its_counts_and_each_door_is_on_one_plan() {
             .collect();
         assert!(failed.is_empty(), "{file}: {failed:?}");
         let plans = model.plans(&DrawingOptions::default());
-        assert!(plans.iter().all(|plan| plan.warnings.is_empty()), "{file}: {:?}", plans[0].warnings);
+        // One model gives its wall an axis placement where an object placement belongs.
+        let mut warnings = plans.iter().flat_map(|plan| &plan.warnings);
+        assert_eq!(warnings.find(|warning| !warning.contains("IfcAxis2Placement3D #14 ")), None, "{file}");
         let mut drawn: Vec<_> = plans
             .iter()
             .flat_map(|plan| &plan.figures)
