@@ -49,7 +49,7 @@ pub struct Options {
     pub types: bool,
     /// Only the elements of the storey with this name.
     pub storey: Option<String>,
-    /// If not empty, only the elements with one of these GlobalIds, names or type names.
+    /// If not empty, only the elements with one of these GlobalIds, marks, names or type names.
     pub only: Vec<String>,
     /// The unit of bare numbers in a catalogue that names none.
     pub unit: Option<Unit>,
@@ -155,13 +155,22 @@ impl Options {
     }
 
     /// Whether `wanted` is this GlobalId, or one of these names in any letter case.
-    pub(crate) fn names(wanted: &str, global_id: &str, names: [&Option<String>; 2]) -> bool {
+    pub(crate) fn names(wanted: &str, global_id: &str, names: [&Option<String>; 3]) -> bool {
         wanted == global_id
             || names.into_iter().flatten().any(|name| name.to_lowercase() == wanted.to_lowercase())
     }
 
-    pub(crate) fn selects(&self, global_id: &str, names: [&Option<String>; 2]) -> bool {
-        self.only.is_empty() || self.only.iter().any(|wanted| Self::names(wanted, global_id, names))
+    /// The mark is only looked up if some elements are asked for.
+    pub(crate) fn selects(
+        &self,
+        global_id: &str,
+        [name, type_name]: [&Option<String>; 2],
+        mark: impl FnOnce() -> Option<String>,
+    ) -> bool {
+        self.only.is_empty() || {
+            let mark = mark();
+            self.only.iter().any(|wanted| Self::names(wanted, global_id, [name, type_name, &mark]))
+        }
     }
 
     pub(crate) fn selects_storey(&self, name: &str) -> bool {

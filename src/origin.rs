@@ -36,6 +36,13 @@ pub(crate) struct Row {
     pub properties: Vec<(String, String)>,
 }
 
+/// Its `Mark` property, or else its tag.
+pub(crate) fn mark(ifc: &Ifc, product: &Product) -> Option<String> {
+    /// The letters of a GUID without its hyphens. Some exporters write one as the tag.
+    const GUID: usize = 32;
+    ifc.label(product, "Mark").or_else(|| product.tag.clone().filter(|tag| tag.len() < GUID))
+}
+
 impl Record {
     pub fn new(ifc: &Arc<Ifc>, product: Product) -> Self {
         Self { ifc: ifc.clone(), placement: ifc.placement(&product), product }
@@ -83,13 +90,8 @@ impl Origin {
     }
 
     pub fn mark(&self) -> Option<String> {
-        /// The letters of a GUID without its hyphens. Some exporters write one as the tag.
-        const GUID: usize = 32;
         match self {
-            Self::Record(record) => {
-                let tag = || record.product.tag.clone().filter(|tag| tag.len() < GUID);
-                record.ifc.label(&record.product, "Mark").or_else(tag)
-            }
+            Self::Record(record) => mark(&record.ifc, &record.product),
             Self::Row(row) => row.mark.clone(),
         }
     }

@@ -11,8 +11,15 @@ pub(crate) fn write(model: &Model, schema: Option<Schema>, out: &mut dyn Write) 
     let Some(ifc) = &model.building.ifc else {
         let storeys: Vec<_> =
             model.building.storeys.iter().map(|storey| (&*storey.name, storey.elevation)).collect();
-        let types = library_types(&model.elements);
-        return jamb_ifc::write_library(model.title(), &types, &storeys, schema.unwrap_or_default(), out);
+        let (types, properties) = library_types(&model.elements);
+        return jamb_ifc::write_library_with_properties(
+            model.title(),
+            &types,
+            &properties,
+            &storeys,
+            schema.unwrap_or_default(),
+            out,
+        );
     };
     if let Some(objection) = objection(ifc, schema) {
         return Err(io::Error::other(objection));
@@ -55,27 +62,36 @@ fn objection(ifc: &Ifc, schema: Option<Schema>) -> Option<String> {
     })
 }
 
-/// The types of a catalogue. Placed rows that differ in nothing else are occurrences of one type.
-fn library_types(elements: &[Element]) -> Vec<LibraryType<'_>> {
+/// The cells of a row that shape nothing, each under its heading.
+type Properties<'a> = &'a [(String, String)];
+
+/// The types of a catalogue, and the properties of each. Placed rows that differ in nothing else are occurrences of one type.
+fn library_types(elements: &[Element]) -> (Vec<LibraryType<'_>>, Vec<Properties<'_>>) {
+    let mut properties = Vec::new();
     let (mut types, mut by_name) = (Vec::<LibraryType<'_>>::new(), FxHashMap::<&str, Vec<usize>>::default());
     let (unplaced, placed): (Vec<_>, Vec<_>) = elements.iter().partition(|element| element.is_type);
     for element in unplaced.into_iter().chain(placed) {
         let Some(own) = library_type(element) else { continue };
+        let cells = element.description.origin.row().map_or(&[][..], |row| &row.properties);
         let namesakes = by_name.entry(own.name).or_default();
         let is_same = |other: &LibraryType<'_>| {
             std::ptr::eq(other.layout, own.layout)
                 && other.materials == own.materials
                 && other.properties == own.properties
         };
-        match namesakes.iter().find(|&&index| !element.is_type && is_same(&types[index])) {
+        match namesakes
+            .iter()
+            .find(|&&index| !element.is_type && is_same(&types[index]) && properties[index] == cells)
+        {
             Some(&index) => types[index].occurrences.extend(own.occurrences),
             None => {
                 namesakes.push(types.len());
                 types.push(own);
+                properties.push(cells);
             }
         }
     }
-    types
+    (types, properties)
 }
 
 /// One row as a type, and as that type's occurrence if it is placed.

@@ -7,6 +7,11 @@ const WIDEST: usize = 200;
 /// How many columns at the start name things. A number in those is a name, and stays on the left.
 const NAMING: usize = 2;
 
+/// Whether a letter steers a terminal, or turns the text after it round.
+pub(crate) fn steers(letter: char) -> bool {
+    letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 /// Writes aligned columns, and leaves out those that are empty after the first line.
 pub(crate) fn write(lines: &[Vec<String>], out: &mut dyn Write) -> io::Result<()> {
     let used = (0..lines[0].len())
@@ -18,7 +23,7 @@ pub(crate) fn write(lines: &[Vec<String>], out: &mut dyn Write) -> io::Result<()
         .collect();
     for line in lines {
         let padded = |&(column, width): &(usize, usize)| {
-            let text = line[column].replace(char::is_control, " ");
+            let text = line[column].replace(steers, " ");
             if text.parse::<f64>().is_ok() && column >= NAMING {
                 format!("{text:>width$}")
             } else {

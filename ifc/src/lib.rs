@@ -36,7 +36,9 @@ pub use rules::Rule;
 pub use shape::{Body, Shape};
 pub use spatial::{Obstacle, Storey};
 
-pub use write::{Change, Fit, LibraryType, Occurrence, Schema, global_id, write_library};
+pub use write::{
+    Change, Fit, LibraryType, Occurrence, Schema, global_id, write_library, write_library_with_properties,
+};
 
 use relations::Relations;
 use step::Step;

@@ -41,9 +41,12 @@ def open(
     storey: str | None = None,
     only: str | Iterable[str] = (),
     unit: str | None = None,
+    sheet: str | None = None,
+    columns: Mapping[str, str] | Iterable[tuple[str, str]] = (),
+    kind: str | None = None,
     threads: SupportsIndex | None = None,
 ) -> Model:
-    """Opens an IFC file (STEP, ifcXML or zipped) or a catalogue (TOML or CSV).
+    """Opens an IFC file (STEP, ifcXML or zipped) or a catalogue (TOML, CSV or .xlsx).
 
     Args:
         file: A path, the file's bytes, a file object (which is read to its end and left open), or an `ifcopenshell.file`.
@@ -53,8 +56,11 @@ def open(
         tolerance: How far a chord may stray from its curve.
         types: Whether types that have no occurrence are among the elements.
         storey: Only this storey.
-        only: Only the elements with these GlobalIds, names or type names.
+        only: Only the elements with these GlobalIds, marks, names or type names.
         unit: The unit of bare numbers in a catalogue that names none.
+        sheet: The one sheet of a workbook to read. If None, each visible sheet that has a table.
+        columns: What a table's columns hold, such as `{"Opening": "Width"}`.
+        kind: "door" or "window", for the rows of a table that do not state theirs.
         threads: How many threads all work on this model uses. If None, one for each processor.
 
     Raises:
@@ -69,6 +75,9 @@ def open(
         "storey": storey,
         "only": _listed(only),
         "unit": unit,
+        "sheet": sheet,
+        "columns": list(dict(columns).items()),
+        "kind": kind,
         "threads": thread_count(threads),
     }
     return Model(*_content(file), opening)

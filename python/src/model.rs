@@ -31,6 +31,9 @@ struct Opening {
     storey: Option<String>,
     only: Vec<String>,
     unit: Option<String>,
+    sheet: Option<String>,
+    columns: Vec<(String, String)>,
+    kind: Option<String>,
     threads: Option<NonZero<usize>>,
 }
 
@@ -114,6 +117,8 @@ impl Model {
         );
         (options.tolerance, options.types, options.storey, options.only) =
             (opening.tolerance, opening.types, opening.storey, opening.only);
+        (options.sheet, options.columns, options.kind) =
+            (opening.sheet, opening.columns, opening.kind.as_deref().map(named).transpose()?);
         let threads = Threads::new(opening.threads);
         let model =
             threads.run(py, || jamb::Model::from_bytes(name, data.to_vec(), &options))?.map_err(raised)?;

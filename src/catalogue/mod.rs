@@ -125,7 +125,7 @@ impl Catalogue {
             let built = element.description.geometry.built().filter(|_| !element.is_type || storey.is_some());
             element.storey =
                 built.map(|built| house(&mut contents.building, storey, built.placement.origin().z));
-            if options.selects(&element.global_id, [&element.name, &element.type_name]) {
+            if options.selects(&element.global_id, [&element.name, &element.type_name], || element.mark()) {
                 contents.elements.push(element);
             }
         }

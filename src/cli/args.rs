@@ -80,7 +80,7 @@ pub enum Command {
         sheet: Sheet,
         /// How far above the floor the walls are cut; a bare number is metres, or millimetres from 200 up
         #[arg(long, value_name = "LENGTH", default_value = "1.2m", value_parser = building_length)]
-        cut_height: f64,
+        cut_height: Length,
         /// Draw the symbols alone, to lay over another drawing
         #[arg(long)]
         no_walls: bool,
@@ -105,6 +105,7 @@ pub enum Command {
     /// List the doors and windows with their measures
     #[command(after_help = "Examples:
   jamb schedule examples/house.ifc --group
+  jamb schedule examples/schedule.csv --column Finish=Material
   jamb schedule examples/house.ifc -o doors.csv --output-unit in")]
     Schedule {
         /// The format [default: by the output's ending, or else table]
@@ -127,9 +128,12 @@ pub enum Command {
   jamb check examples/house.ifc --min-clear-width 650mm
   jamb check examples/house.ifc --format json --ignore swing-unknown,stand-in")]
     Check {
-        /// The format
-        #[arg(long, default_value = "table", value_parser = ["table", "json"])]
-        format: String,
+        /// The format [default: by the output's ending, or else table]
+        #[arg(long, value_parser = ["table", "json"])]
+        format: Option<String>,
+        /// The file to write [default: standard output]
+        #[arg(short, long, value_name = "OUT")]
+        output: Option<PathBuf>,
         #[command(flatten)]
         checks: Checks,
         #[command(flatten)]
@@ -178,10 +182,10 @@ pub struct Input {
     #[arg(long, default_value = "auto", value_parser = choice!(Symbols))]
     pub symbols: Symbols,
     /// Only this storey
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     pub storey: Option<String>,
-    /// Only elements with this GlobalId, name or type name; can be repeated
-    #[arg(long, value_name = "GLOBALID|NAME")]
+    /// Only elements with this GlobalId, mark, name or type name; can be repeated
+    #[arg(long, value_name = "GLOBALID|MARK|NAME")]
     pub only: Vec<String>,
     /// Also build the types that have no occurrence, side by side
     #[arg(long)]
@@ -228,7 +232,7 @@ pub struct Sheet {
 pub struct Checks {
     /// The clear width that every door must have; a bare number is metres, or millimetres from 200 up
     #[arg(long, value_name = "LENGTH", value_parser = building_length)]
-    pub min_clear_width: Option<f64>,
+    pub min_clear_width: Option<Length>,
     /// Codes that are not reported
     #[arg(long, value_name = "CODE,...", value_delimiter = ',')]
     pub ignore: Vec<jamb::Code>,
@@ -278,8 +282,16 @@ fn fine_length(text: &str) -> Result<f64, &'static str> {
         .ok_or("it must be a length above zero, such as 0.5mm")
 }
 
+/// A length in a building.
+#[derive(Clone, Copy)]
+pub struct Length {
+    pub metres: f64,
+    /// The number and the unit that it is taken to have, if it is given without one.
+    pub bare: Option<(f64, Unit)>,
+}
+
 /// Nothing that is meant here is 20 m long, or 200 mm short.
-fn building_length(text: &str) -> Result<f64, &'static str> {
+fn building_length(text: &str) -> Result<Length, &'static str> {
     let unit = match text.parse::<f64>() {
         Ok(20.0..200.0) => return Err("it needs its unit, such as 32in or 90cm"),
         Ok(200.0..) => Unit::Millimetre,
@@ -287,5 +299,9 @@ fn building_length(text: &str) -> Result<f64, &'static str> {
     };
     unit.read(text)
         .filter(|length| (0.0..100.0).contains(length))
+        .map(|metres| Length {
+            metres,
+            bare: text.replace(',', ".").parse().ok().map(|number| (number, unit)),
+        })
         .ok_or("it must be a length such as 1.2m, 900mm or 32in")
 }

@@ -2,18 +2,19 @@
 
 mod args;
 mod bench;
+mod layers;
 mod mapping;
 mod messages;
 #[cfg(unix)]
 mod signals;
 mod workload;
 
-use args::{Arguments, Checks, Command, Input, Sheet, TextFormat};
+use args::{Arguments, Checks, Command, Input, Length, Sheet, TextFormat};
 use clap::{CommandFactory, Parser};
 use jamb::kernel::Preference;
 use jamb::{BuildOptions, CheckOptions, DrawingOptions, Format, Layers, Model, Options, Severity, Unit};
 use messages::{Listed, Messages};
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -63,6 +64,9 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             let (model, mut options) = (input.open(&output, messages)?, BuildOptions::default());
             (options.open, options.parts, options.swings, options.schema) = (open, parts, swings, schema);
             model.save(&output, &options)?;
+            if format == Format::Stl {
+                messages.coarse_stl(&model);
+            }
             messages.wrote(&output, None);
             model
         }
@@ -78,8 +82,9 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             model
         }
         Command::Plan { input, sheet, cut_height, no_walls, tags } => {
-            let (mut options, layers) = sheet.options(&input)?;
-            (options.cut_height, options.walls, options.tags) = (cut_height, !no_walls, tags);
+            let (mut options, layers) = sheet.options(&input, messages)?;
+            (options.cut_height, options.walls, options.tags) =
+                (input.length("--cut-height", cut_height, messages), !no_walls, tags);
             let model = input.open(&sheet.output, messages)?;
             let plans = model.plans(&options);
             let paths = jamb::save_drawings(&plans, &sheet.output, &layers)?;
@@ -87,7 +92,7 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             model
         }
         Command::Elevation { input, sheet, apex } => {
-            let (mut options, layers) = sheet.options(&input)?;
+            let (mut options, layers) = sheet.options(&input, messages)?;
             options.apex = apex;
             let model = input.open(&sheet.output, messages)?;
             jamb::save_drawings(&[model.elevations(&options)], &sheet.output, &layers)?;
@@ -107,20 +112,35 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             })?;
             model
         }
-        Command::Check { mut input, format, checks } => {
+        Command::Check { mut input, format, output, checks } => {
+            let is_json = match (format, &output) {
+                (Some(format), _) => format == "json",
+                (None, None) => false,
+                (None, Some(path)) => match TextFormat::of(path) {
+                    Ok(format) if format != TextFormat::Csv => format == TextFormat::Json,
+                    _ => {
+                        return Err(format!(
+                            "{}: the name must end in .json or .txt, or else give --format",
+                            path.display()
+                        )
+                        .into());
+                    }
+                },
+            };
             // A type that nothing uses can break the schema too.
             input.types = true;
-            let model = input.open(Path::new(""), messages)?;
-            let check = model.check(&checks.options());
-            deliver(None, messages, |out| {
-                if format == "json" { check.write_json(out) } else { check.write_table(out) }
+            let model = input.open(output.as_deref().unwrap_or(Path::new("")), messages)?;
+            let check = model.check(&checks.options(&input, messages));
+            deliver(output.as_deref(), messages, |out| {
+                if is_json { check.write_json(out) } else { check.write_table(out) }
             })?;
             messages.summary(&model, Listed::Nothing);
             return Ok(check.count(Severity::Error) == 0);
         }
         Command::Report { input, output, checks } => {
             let model = input.open(&output, messages)?;
-            deliver(Some(&output), messages, |out| model.write_report(&checks.options(), out))?;
+            let options = checks.options(&input, messages);
+            deliver(Some(&output), messages, |out| model.write_report(&options, out))?;
             model
         }
         Command::Bench { count, format } => {
@@ -156,7 +176,17 @@ fn deliver(
         return Ok(());
     }
     let mut out = io::BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
+    let written = if io::stdout().is_terminal() {
+        let mut text = Vec::new();
+        write(&mut text).and_then(|()| {
+            out.write_all(
+                messages::harmless(&String::from_utf8_lossy(&text).replace("\r\n", "\n")).as_bytes(),
+            )
+        })
+    } else {
+        write(&mut out)
+    };
+    match written.and_then(|()| out.flush()) {
         Err(error)
             if error.kind() != io::ErrorKind::BrokenPipe && !error.to_string().contains("Broken pipe") =>
         {
@@ -166,7 +196,30 @@ fn deliver(
     }
 }
 
+const STANDARD_INPUT: &str = "standard input";
+
+fn standard_input() -> Outcome<Vec<u8>> {
+    let (mut bytes, limit) = (Vec::new(), jamb_ifc::limits::FILE_BYTES);
+    match io::stdin().lock().take(limit + 1).read_to_end(&mut bytes) {
+        Ok(count) if count as u64 > limit => {
+            Err(format!("{STANDARD_INPUT}: it is larger than the limit of 4 GiB").into())
+        }
+        Ok(_) => Ok(bytes),
+        Err(error) => Err(format!("{STANDARD_INPUT}: cannot be read: {error}").into()),
+    }
+}
+
 impl Input {
+    /// The length in metres. A bare number does not follow `--unit`, which is worth a warning.
+    fn length(&self, option: &str, length: Length, messages: &Messages) -> f64 {
+        if let (Some((number, taken)), Some(unit)) = (length.bare, self.unit)
+            && taken != unit
+        {
+            messages.note(format_args!("warning: {option} {number} is read as {number} {taken}, since --unit is only for catalogues; write {number}{unit} if that is meant"));
+        }
+        length.metres
+    }
+
     fn open(&self, output: &Path, messages: &Messages) -> Outcome<Model> {
         let is_input = output
             .canonicalize()
@@ -184,6 +237,9 @@ impl Input {
         (options.storey, options.only, options.unit) = (self.storey.clone(), self.only.clone(), self.unit);
         (options.sheet, options.columns, options.kind) = (self.sheet.clone(), self.column.clone(), self.kind);
         options.progress = messages.progress(&self.input);
+        if self.input == Path::new("-") && !self.input.exists() {
+            return Ok(Model::from_bytes(STANDARD_INPUT, standard_input()?, &options)?);
+        }
         match mapping::mapped(&self.input) {
             Some(bytes) => Ok(Model::from_bytes(&self.input.display().to_string(), bytes, &options)?),
             None => Ok(Model::open(&self.input, &options)?),
@@ -192,41 +248,22 @@ impl Input {
 }
 
 impl Checks {
-    fn options(&self) -> CheckOptions {
+    fn options(&self, input: &Input, messages: &Messages) -> CheckOptions {
         let mut options = CheckOptions::default();
-        (options.min_clear_width, options.ignore) = (self.min_clear_width, self.ignore.clone());
+        options.min_clear_width =
+            self.min_clear_width.map(|width| input.length("--min-clear-width", width, messages));
+        options.ignore = self.ignore.clone();
         options
     }
 }
 
 impl Sheet {
-    fn options(&self, input: &Input) -> Outcome<(DrawingOptions, Layers)> {
+    fn options(&self, input: &Input, messages: &Messages) -> Outcome<(DrawingOptions, Layers)> {
         let mut options = DrawingOptions::default();
         (options.scale, options.title, options.unit) =
             (self.scale, self.title, self.output_unit.or(input.unit).unwrap_or(Unit::Millimetre));
-        let mut layers = Layers::default();
-        if let Some(path) = &self.layers {
-            let bytes = std::fs::read(path)
-                .map_err(|error| format!("{}: cannot be read: {error}", path.display()))?;
-            let text = jamb_ifc::decode_text(&bytes);
-            let lines = text
-                .lines()
-                .map(str::trim)
-                .zip(1..)
-                .filter(|(line, _)| !line.is_empty() && !line.starts_with(['#', '[']));
-            for (line, number) in lines {
-                let renamed = line
-                    .split_once('=')
-                    .ok_or_else(|| "a line must read like: doors = \"A-DOOR\"".to_string());
-                let renamed = renamed.and_then(|(content, name)| {
-                    layers.rename(
-                        content.trim(),
-                        name.split(" #").next().unwrap_or(name).trim().trim_matches(['"', '\'']),
-                    )
-                });
-                renamed.map_err(|error| format!("{}: line {number}: {error}", path.display()))?;
-            }
-        }
+        let layers =
+            self.layers.as_ref().map(|path| layers::read(path, messages)).transpose()?.unwrap_or_default();
         // With nothing to write, this only checks the name.
         jamb::save_drawings(&[], &self.output, &layers)?;
         Ok((options, layers))

@@ -33,6 +33,17 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// Without the letters that steer a terminal or turn its text round.
+pub fn harmless(text: &str) -> String {
+    text.replace(
+        |letter: char| {
+            letter.is_control() && letter != '\n'
+                || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+        },
+        " ",
+    )
+}
+
 impl Messages {
     pub fn new(quiet: bool) -> Self {
         Self { quiet, bar: ProgressBar::hidden() }
@@ -41,9 +52,7 @@ impl Messages {
     fn say(&self, line: impl Display) {
         self.bar.finish_and_clear();
         // If even this cannot be written, there is nobody left to tell.
-        let _ = std::io::stderr().write_all(
-            format!("{line}\n").replace(|letter: char| letter.is_control() && letter != '\n', " ").as_bytes(),
-        );
+        let _ = std::io::stderr().write_all(harmless(&format!("{line}\n")).as_bytes());
     }
 
     pub fn error(&self, error: impl Display) {
@@ -82,6 +91,40 @@ impl Messages {
         ));
     }
 
+    /// Warns if the model lies so far out that the 32-bit numbers of STL move its corners.
+    pub fn coarse_stl(&self, model: &Model) {
+        /// From this many metres on, such numbers are a millimetre apart.
+        const FAR: f64 = 8192.0;
+        let corners = model.elements().iter().filter_map(|element| {
+            let (mesh, map) = element.shape()?;
+            Some(map.transform_point3(mesh.points().next()?).abs().max_element())
+        });
+        let farthest = corners.fold(0.0, f64::max);
+        if farthest >= FAR {
+            let step = f64::from((farthest as f32).next_up() - farthest as f32);
+            self.note(format_args!(
+                "warning: {}: it lies {:.0} km from the origin, where STL's 32-bit numbers have a precision of {:.0} mm; OBJ and GLB keep the shapes",
+                model.name(), farthest / 1e3, step * 1e3
+            ));
+        }
+    }
+
+    /// Says once what is assumed of several rows alike, and leaves the others in `found`.
+    fn assumed_alike(&self, file: &str, found: &mut Vec<(&Element, Finding)>) {
+        let mut counts = BTreeMap::<String, usize>::new();
+        found.iter().for_each(|(_, finding)| *counts.entry(finding.message.clone()).or_default() += 1);
+        let mut said = 0;
+        found.retain(|(element, finding)| match counts.get_mut(&finding.message) {
+            Some(0) => false,
+            Some(count @ 2..) if said < NAMED => {
+                self.note(format_args!("warning: {file}: {element} and {} more: {finding}", *count - 1));
+                (*count, said) = (0, said + 1);
+                false
+            }
+            _ => true,
+        });
+    }
+
     pub fn drawings(&self, model: &Model, plans: &[Drawing], paths: &[PathBuf]) {
         plans
             .iter()
@@ -107,7 +150,11 @@ impl Messages {
         let listed = listed != Listed::Nothing;
         let failures = by_code.remove(&Code::Broken).unwrap_or_default();
         model.notes().iter().for_each(|note| self.note(format_args!("warning: {file}: {note}")));
-        for (code, found) in by_code.iter().filter(|_| listed) {
+        let warning_count = by_code.values().map(Vec::len).sum::<usize>() + model.notes().len();
+        for (code, found) in by_code.iter_mut().filter(|_| listed) {
+            if *code == Code::Assumed {
+                self.assumed_alike(file, found);
+            }
             let named = if found.len() > NAMED + 1 { NAMED } else { found.len() };
             found[..named].iter().for_each(|(element, finding)| {
                 self.note(format_args!("warning: {file}: {element}: {finding}"))
@@ -150,8 +197,7 @@ impl Messages {
         let deviation = elements.iter().filter_map(Element::deviation).reduce(f64::max);
         totals.extend(deviation.map(|most| format!("deviation up to {:.0} mm", (most * 1e3).ceil())));
         totals.extend((!failures.is_empty()).then(|| format!("failed {}", failures.len())));
-        let warnings = listed
-            .then(|| counted(by_code.values().map(Vec::len).sum::<usize>() + model.notes().len(), "warning"));
+        let warnings = listed.then(|| counted(warning_count, "warning"));
         let parts = [
             format!(
                 "{}: {}, {}",

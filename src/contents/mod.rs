@@ -19,11 +19,12 @@ impl Contents {
     /// Keeps the storey that is asked for. It fails if anything that is asked for is not there.
     pub fn select(&mut self, options: &Options) -> Result<(), String> {
         let has = |wanted: &str| {
-            let is_it = |it: &Element| Options::names(wanted, &it.global_id, [&it.name, &it.type_name]);
+            let is_it =
+                |it: &Element| Options::names(wanted, &it.global_id, [&it.name, &it.type_name, &it.mark()]);
             self.elements.iter().any(is_it)
         };
         if let Some(wanted) = options.only.iter().find(|wanted| !has(wanted)) {
-            return Err(format!("no door or window has the GlobalId or name {wanted:?}"));
+            return Err(format!("no door or window has the GlobalId or name {wanted:?}, or that mark"));
         }
         let Some(wanted) = &options.storey else { return Ok(()) };
         let names: Vec<&str> = self.building.storeys.iter().map(|storey| &*storey.name).collect();

@@ -26,7 +26,11 @@ pub(crate) fn read(
         let used: FxHashSet<_> = wanted.iter().filter_map(|product| product.type_id).collect();
         wanted.extend(products(&ifc, ifc.types()).into_iter().filter(|product| !used.contains(&product.id)));
     }
-    wanted.retain(|product| options.selects(&product.global_id, [&product.name, &product.type_name]));
+    wanted.retain(|product| {
+        options.selects(&product.global_id, [&product.name, &product.type_name], || {
+            crate::origin::mark(&ifc, product)
+        })
+    });
     let notes = ifc.repairs().iter().cloned().chain(drop_pieces(&ifc, &mut wanted)).collect();
     let budget = budget::Budget::of(&ifc);
     let mut elements =
@@ -38,7 +42,11 @@ pub(crate) fn read(
 /// The wanted windows that are not on the wanted storey.
 pub(crate) fn windows_elsewhere(ifc: &Arc<Ifc>, options: &Options) -> Vec<Element> {
     let mut wanted = products(ifc, ifc.occurrences());
-    wanted.retain(|product| options.selects(&product.global_id, [&product.name, &product.type_name]));
+    wanted.retain(|product| {
+        options.selects(&product.global_id, [&product.name, &product.type_name], || {
+            crate::origin::mark(ifc, product)
+        })
+    });
     drop_pieces(ifc, &mut wanted);
     wanted.retain(|product| product.kind() == Kind::Window);
     let mut windows = elements(ifc, wanted, &Options { progress: None, ..options.clone() });

@@ -32,9 +32,9 @@ pub(super) fn cell(value: &Value) -> String {
     }
 }
 
-/// A cell that no spreadsheet takes for a formula.
+/// A cell that no spreadsheet takes for a formula, and no terminal for a command.
 pub(super) fn inert(value: &Value) -> String {
-    let text = cell(value);
+    let text = cell(value).replace(|letter: char| letter.is_control() && !letter.is_ascii_whitespace(), " ");
     let is_formula = !value.is_number()
         && (text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']));
     if is_formula { format!("'{text}") } else { text }

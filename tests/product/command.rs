@@ -7,7 +7,7 @@ use std::process::Command;
 use tempfile::TempDir;
 
 /// A folder with a copy of the examples.
-fn workplace() -> TempDir {
+pub fn workplace() -> TempDir {
     let folder = TempDir::new().unwrap();
     std::fs::create_dir(folder.path().join("examples")).unwrap();
     for file in std::fs::read_dir("examples").unwrap().flatten().filter(|file| file.path().is_file()) {
@@ -17,7 +17,7 @@ fn workplace() -> TempDir {
 }
 
 /// The exit status, standard output and standard error. Words in single quotes stay together.
-fn jamb(folder: &Path, line: &str) -> (i32, String, String) {
+pub fn jamb(folder: &Path, line: &str) -> (i32, String, String) {
     let words = line
         .split('\'')
         .enumerate()

@@ -26,5 +26,7 @@ mod writing;
 
 #[cfg(feature = "cli")]
 mod command;
+#[cfg(feature = "cli")]
+mod command_input;
 #[cfg(all(feature = "cli", unix))]
 mod interruption;

@@ -71,6 +71,8 @@ fn unrelated_columns_are_properties_and_a_quantity_counts() {
             && says(&model, "properties: \"Room\", \"Finish\"")
             && says(&model, "line 5")
     );
+    let ifc = written(|out| model.write(jamb::Format::Ifc, &Default::default(), out));
+    assert!(String::from_utf8(ifc).unwrap().contains("('Room',$,IFCLABEL('Lobby'),$)"));
     let grouped = written(|out| model.schedule().grouped().write_csv(out));
     assert!(String::from_utf8(grouped).unwrap().contains("Double,door,2,"));
 }
@@ -238,4 +240,33 @@ fn what_is_assumed_idle_or_absurd_says_so() {
         );
     }
     assert!(says(&open("Partitioning,Operation\nSINGLE_PANEL,top hng"), "nearest valid name is TOPHUNG"));
+}
+
+#[test]
+fn a_group_counts_its_depths() {
+    let model = open(
+        "Name,Operation,LiningDepth\nA,single swing left,100\nA,single swing left,200\nA,single swing right,200",
+    );
+    let text = written(|out| model.schedule().with_unit(Unit::Millimetre).grouped().write_csv(out));
+    assert!(String::from_utf8(text).unwrap().contains("100: 1, 200: 2"));
+}
+
+#[test]
+fn a_side_light_is_closed_at_its_foot() {
+    let model = open(
+        "format = 1\n[[door]]\nWidth = 2000\nGrid.across = ['glazing', { fill = 'SINGLE_SWING_LEFT', length = 900 }]",
+    );
+    let elevation = model.elements()[0].elevation(Default::default());
+    let mut segments = elevation.strokes.iter().flat_map(|stroke| stroke.segments.iter());
+    assert!(segments.any(|segment| segment.distance(glam::dvec2(0.5, 0.0)) < 1e-9));
+}
+
+#[test]
+fn a_grid_has_the_limit_that_the_manual_states() {
+    for (cells, fails) in [(100, false), (134, true)] {
+        let model = open(format!(
+            "format = 1\n[[window]]\nWidth = 90000\nGrid.across = [{{ fill = 'glazing', repeat = {cells} }}]"
+        ));
+        assert_eq!(model.elements()[0].has_failed(), fails);
+    }
 }

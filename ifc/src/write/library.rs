@@ -54,11 +54,28 @@ pub fn write_library(
     schema: Schema,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    write_library_with_properties(name, types, &[], storeys, schema, out)
+}
+
+/// As [`write_library`]. Each type gets the names and values at its index of `properties`, as the set `Schedule`.
+#[doc(hidden)]
+pub fn write_library_with_properties(
+    name: &str,
+    types: &[LibraryType<'_>],
+    properties: &[&[(String, String)]],
+    storeys: &[(&str, f64)],
+    schema: Schema,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let mut library =
         Library { records: Records::after(0, schema, Units { length: 0.001, angle: 1.0 }), history: None };
     let project = library.project(name);
     let mut contained = vec![Vec::new(); storeys.len()];
-    let written: Vec<Ref> = types.iter().map(|of_type| library.add_type(of_type, &mut contained)).collect();
+    let written: Vec<Ref> = types
+        .iter()
+        .zip(properties.iter().copied().chain(std::iter::repeat(&[][..])))
+        .map(|(of_type, own)| library.add_type(of_type, own, &mut contained))
+        .collect();
     if schema != Schema::Ifc2x3 && !written.is_empty() {
         library.relation("IFCRELDECLARES", name, format_args!("{project},{}", list(written)));
     }
@@ -156,7 +173,12 @@ impl Library {
         self.relation("IFCRELAGGREGATES", &id, format_args!("{building},{}", list(parts)));
     }
 
-    fn add_type(&mut self, of_type: &LibraryType<'_>, contained: &mut [Vec<Ref>]) -> Ref {
+    fn add_type(
+        &mut self,
+        of_type: &LibraryType<'_>,
+        properties: &[(String, String)],
+        contained: &mut [Vec<Ref>],
+    ) -> Ref {
         let LibraryType { global_id: id, name, spec, layout, materials, .. } = of_type;
         let (plain, is_complete) = self.records.schema.express(spec, layout);
         let sets = self.records.parameter_sets(&plain).into_iter();
@@ -166,6 +188,7 @@ impl Library {
             })
             .collect();
         sets.extend(self.common_properties(of_type));
+        sets.extend(self.own_properties(id, properties));
         let body = self
             .records
             .body_map(layout, "", |records, role| list([records.style(&materials.appearance(role))]));
@@ -220,6 +243,25 @@ impl Library {
             self.relation("IFCRELDEFINESBYTYPE", id, format_args!("{},{written}", list(uses)));
         }
         written
+    }
+
+    fn own_properties(&mut self, id: &str, properties: &[(String, String)]) -> Option<Ref> {
+        let add = |(name, value): &(String, String)| {
+            self.records.add(format_args!(
+                "IFCPROPERTYSINGLEVALUE({},$,IFCLABEL({}),$)",
+                label(name),
+                label(value)
+            ))
+        };
+        let properties: Vec<Ref> = properties.iter().map(add).collect();
+        (!properties.is_empty()).then(|| {
+            self.rooted(
+                "IFCPROPERTYSET",
+                &global_id(&format!("{id} Schedule")),
+                Some("Schedule"),
+                list(properties),
+            )
+        })
     }
 
     fn common_properties(&mut self, of_type: &LibraryType<'_>) -> Option<Ref> {

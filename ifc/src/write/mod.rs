@@ -12,7 +12,7 @@ mod statement;
 mod sweep;
 mod types;
 
-pub use library::{LibraryType, Occurrence, write_library};
+pub use library::{LibraryType, Occurrence, write_library, write_library_with_properties};
 pub use records::global_id;
 pub use rewrite::Change;
 pub use types::Fit;

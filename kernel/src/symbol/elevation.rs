@@ -51,14 +51,17 @@ impl Layout {
             .collect();
         let mut symbol = Symbol::default();
         let mut drawn: Vec<Segment> = Vec::new();
-        for (own, (role, carving)) in carvings.iter().enumerate().filter(|(_, part)| part.0 != Role::Glazing)
-        {
+        for (own, (role, carving)) in carvings.iter().enumerate() {
             let pen = if matches!(role, Role::Leaf | Role::Sash | Role::Infill | Role::Handle) {
                 Pen::Panel
             } else {
                 Pen::Frame
             };
             for edge in carving.overlay.edges() {
+                // What holds glass draws its edges, but nothing holds the foot of a door's side light.
+                if *role == Role::Glazing && !(self.is_door && edge.segment.bounds().max.y < 1e-6) {
+                    continue;
+                }
                 let [left, right] = [edge.left, edge.right].map(u128::trailing_zeros);
                 let (y, reach) =
                     (carving.levels[left.min(right) as usize], edge.segment.bounds().grown(1e-6));
