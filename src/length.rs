@@ -1,5 +1,7 @@
 //! Lengths as people write them.
 
+use unicode_normalization::UnicodeNormalization;
+
 jamb_kernel::named! {
     /// A unit of length.
     Unit {
@@ -30,7 +32,7 @@ impl Unit {
     /// assert_eq!(jamb::Unit::Millimetre.read("3'-0\""), Some(3.0 * 0.3048));
     /// ```
     pub fn read(self, text: &str) -> Option<f64> {
-        let text = text.trim().replace('−', "-");
+        let text = in_ascii(text.trim());
         let (sign, text) = text.strip_prefix('-').map_or((1.0, &text[..]), |rest| (-1.0, rest));
         if let Some(number) = self.amount(text) {
             return Some(sign * number * self.metres());
@@ -67,6 +69,26 @@ impl Unit {
     }
 }
 
+/// With ordinary digits and signs in the place of wide ones, and `1 3/4` for `1¾`.
+fn in_ascii(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    for letter in text.chars() {
+        match letter {
+            '−' => plain.push('-'),
+            '⁄' => plain.push('/'),
+            '¼'..='¾' | '⅛'..='⅞' => {
+                if plain.ends_with(|last: char| last.is_ascii_digit()) {
+                    plain.push(' ');
+                }
+                plain.extend(letter.nfkd().map(|part| if part == '⁄' { '/' } else { part }));
+            }
+            '！'..='～' => plain.extend(letter.nfkd()),
+            _ => plain.push(letter),
+        }
+    }
+    plain
+}
+
 /// The first number, the unit after it, and the rest.
 fn split(text: &str) -> Option<(&str, &str, &str)> {
     let in_unit = |letter: char| letter.is_alphabetic() || "'\"’”′″".contains(letter);
@@ -77,6 +99,7 @@ fn split(text: &str) -> Option<(&str, &str, &str)> {
 
 /// A finite number with a decimal point or comma. If it has both, the first separates thousands.
 pub(crate) fn number(text: &str) -> Option<f64> {
+    let text = in_ascii(text);
     let groups: Vec<&str> = text.split_whitespace().collect();
     if groups
         .iter()
@@ -112,10 +135,12 @@ mod tests {
             "2 ft 11 2/2 in",
             "35-1/1”",
             "9.144e2",
+            "９１４．４",
         ];
         for text in same {
             assert!((Unit::Millimetre.read(text).unwrap() - 0.9144).abs() < 1e-12, "{text}");
         }
+        assert_eq!(Unit::Inch.read("1¾"), Unit::Inch.read("1.75"));
         for text in ["2100", "2,100", "2.100", "2 100", "2.100,0", "2,100.0", "2,100 m"] {
             assert!((Unit::Millimetre.read(text).unwrap() - 2.1).abs() < 1e-12, "{text}");
         }

@@ -1,13 +1,13 @@
 //! What the trade's words say of an operation, and of a kind.
 
 use super::text::{is_among, words};
-use super::vocabulary::{KINDS, LISTS, MARKS, Movement, TERMS, Term};
+use super::vocabulary::{ABBREVIATIONS, KINDS, LISTS, MARKS, Movement, TERMS, Term};
 use jamb_kernel::{Hand, Kind};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
-/// The most words of one term, as in `tilt and turn`.
-const TERM_WORDS: usize = 3;
+/// The most words of one term, as in `leaf and a half`.
+const TERM_WORDS: usize = 4;
 /// A shorter stem or ending of a compound would be found by chance.
 const SHORTEST_STEM: usize = 3;
 
@@ -16,6 +16,7 @@ const SHORTEST_STEM: usize = 3;
 pub(super) struct Phrase {
     pub movements: Vec<Movement>,
     pub leaves: Option<usize>,
+    pub is_unequal: bool,
     pub hands: Vec<Hand>,
     pub kind: Option<Kind>,
     /// The words that are not understood.
@@ -80,6 +81,10 @@ impl Phrase {
             };
             if let Some((_, term)) = longest {
                 terms.push(term);
+            } else if let Some((_, both)) =
+                ABBREVIATIONS.iter().find(|short| short.0 == word && words.len() == 1)
+            {
+                terms.extend(both.iter().filter_map(|word| term(word)));
             } else if let Some(kind) = kind_of_word(word) {
                 phrase.kind = phrase.kind.or(Some(kind));
             } else if let Some((kind, term)) = compound() {
@@ -97,6 +102,7 @@ impl Phrase {
                 Term::Leaves(count) => phrase.leaves = phrase.leaves.max(Some(count)),
                 Term::Side(side) if is_pulled => phrase.hands.push(side.opposite()),
                 Term::Side(hand) | Term::Hand(hand) => phrase.hands.push(hand),
+                Term::Unequal => (phrase.leaves, phrase.is_unequal) = (Some(2), true),
                 Term::Pulled | Term::Nothing => {}
             }
         }
@@ -111,6 +117,7 @@ impl Phrase {
         self.hands.extend(other.hands);
         self.hands.sort();
         self.hands.dedup();
+        self.is_unequal |= other.is_unequal;
         self.unknown.extend(other.unknown);
         Self { leaves: self.leaves.max(other.leaves), kind: self.kind.or(other.kind), ..self }
     }

@@ -1,12 +1,12 @@
 //! Puts an entry's kind and operation, as the trade words them, into IFC's names.
 
 use super::entry::{Entry, sash_names};
-use super::key::Word;
+use super::key::{Key, Word};
 use super::phrase::{Phrase, kind_of_mark, kinds_of_title, only_kind};
-use super::text::{is_near, not_known};
+use super::text::{folded, is_near, not_known};
 use super::vocabulary::Movement;
 use crate::{Code, Finding};
-use jamb_kernel::{DoorOperation, Hand, Kind, Operation, Partitioning, WindowPanelOperation};
+use jamb_kernel::{DoorOperation, Hand, Kind, Operation, Parameter, Partitioning, WindowPanelOperation};
 
 /// What a table says of a row's operation and kind, outside the columns for them.
 #[derive(Default)]
@@ -82,15 +82,33 @@ impl Entry {
             return Ok(());
         }
         self.is_native = false;
-        let mut phrase = text
-            .as_ref()
-            .map(|text| self.stated_phrase(text, stated))
-            .transpose()?
-            .unwrap_or_default()
-            .and(side);
+        let own = text.as_ref().map(|text| self.stated_phrase(text, stated)).transpose();
+        // Even a row that fails is listed as what it is.
+        if own.is_err()
+            && let Some(kind) = stated.or(chosen).or(clues.kind)
+        {
+            self.set(Word::Kind, kind.name());
+        }
+        let mut phrase = own?.unwrap_or_default().and(side);
         let types: Vec<_> = clues.types.iter().map(|text| (text, Phrase::of(text, false))).collect();
         for (text, hint) in &types {
             self.complete(&mut phrase, text, hint);
+        }
+        // A name such as `Sliding door` is a clue, and `Double bedroom` is none.
+        if let Some(name) = self.text(Word::Name)
+            && let hint = Phrase::of(&name, false)
+            && hint.is_whole()
+            && hint.kind.is_some()
+        {
+            self.complete(&mut phrase, &name, &hint);
+        }
+        if phrase.is_unequal
+            && self.fields.iter().all(|field| field.0.0 != Key::Parameter(Parameter::PanelWidth))
+        {
+            self.say(
+                Code::Assumed,
+                "nothing gives the widths of its unequal leaves, so they are built equal; give a PanelWidth",
+            );
         }
         let named = || {
             only_kind(clues.types.iter().chain(&self.text(Word::Name)).flat_map(|text| kinds_of_title(text)))
@@ -155,14 +173,15 @@ impl Entry {
             valid.extend(Partitioning::ALL.iter().map(|partitioning| partitioning.name()));
             valid.extend(sash_names(Kind::Window));
         }
-        let mut seen = Vec::new();
-        valid.retain(|name| {
-            !seen.contains(name) && {
-                seen.push(*name);
-                true
-            }
-        });
-        let is_misspelt = !phrase.unknown.is_empty() && valid.iter().any(|name| is_near(text, name));
+        let mut seen = rustc_hash::FxHashSet::default();
+        valid.retain(|name| seen.insert(*name));
+        /// A word more, as in `single swing left oak`, is farther off than this.
+        const SLIPS: usize = 2;
+        let is_slip = |name: &&str| {
+            is_near(text, name)
+                && (text.contains('_') || strsim::damerau_levenshtein(&folded(text), &folded(name)) <= SLIPS)
+        };
+        let is_misspelt = !phrase.unknown.is_empty() && valid.iter().any(is_slip);
         let is_of_other_kind = Kind::ALL.iter().any(|&kind| Operation::parse(kind, text).is_ok());
         if phrase.is_silent() || is_misspelt || is_of_other_kind {
             return Err(format!("Operation {}", not_known(text, &valid)));
@@ -192,6 +211,7 @@ impl Entry {
             phrase.hands = hint.hands.clone();
         }
         phrase.leaves = phrase.leaves.or(hint.leaves);
+        phrase.is_unequal |= hint.is_unequal;
         if *phrase != before && !hint.is_whole() {
             self.say(Code::Assumed, format_args!("its operation is taken from the words \"{text}\""));
         }
@@ -230,8 +250,15 @@ impl Entry {
     fn lights(&mut self, text: &str) -> Option<Named> {
         let lights: Vec<Phrase> = text.split(['+', '/', '|']).map(|light| Phrase::of(light, false)).collect();
         let partitioning = side_by_side(lights.len()).filter(|_| lights.len() > 1)?;
-        let read = |light: &Phrase| sash(*light.movements.last()?, light.hands.first().copied());
-        let sashes: Vec<_> = lights.iter().map(read).collect::<Option<_>>()?;
+        let read = |(light, usual): (&Phrase, Option<Hand>)| {
+            sash(*light.movements.last()?, light.hands.first().copied().or(usual))
+        };
+        let mut sashes: Vec<_> = lights.iter().map(|light| read((light, None))).collect::<Option<_>>()?;
+        // Two sashes that both need a hand hang on the jambs, as a pair does.
+        if sashes == [WindowPanelOperation::OtherOperation; 2] {
+            sashes =
+                lights.iter().zip([Some(Hand::Left), Some(Hand::Right)]).map(read).collect::<Option<_>>()?;
+        }
         Some(self.sashed(partitioning, &sashes))
     }
 

@@ -136,6 +136,7 @@ pub(super) const HEADINGS: &[(Meaning, Rank, &str)] = {
             Usual,
             "firerating fire fireresistance firerated frl fr brandschutz brandschutzklasse feuerwiderstand feuerwiderstandsklasse coupefeu resistancefeu classementfeu brandwerendheid brandwerend resistenciafuego",
         ),
+        (word(FireRating), Possible, "rating"),
         (word(Material), Usual, "material matl werkstoff materiau matiere materiaal"),
         (
             word(LiningMaterial),
@@ -204,7 +205,7 @@ pub(super) const LISTS: &str = "schedule schedules list liste lijst staat tabell
 
 /// The letters that marks start with.
 pub(super) const MARKS: &[(Kind, &str)] = &[
-    (Kind::Door, "d dr dt ed id fd gd t it at p pt pi pe"),
+    (Kind::Door, "d dr dt ed id fd gd t it at p pt pi pe pf ft"),
     (Kind::Window, "w wn win wt ew gw f fe fen v r"),
 ];
 
@@ -255,8 +256,21 @@ pub(super) enum Term {
     /// A side, which is seen from where the leaf opens to if the hand is by DIN or is pulled.
     Side(Hand),
     Pulled,
+    /// Two leaves of different widths.
+    Unequal,
     Nothing,
 }
+
+/// Abbreviations of two terms.
+pub(super) const ABBREVIATIONS: &[(&str, [&str; 2])] = &[
+    ("dkl", ["dk", "links"]),
+    ("dkr", ["dk", "rechts"]),
+    ("dl", ["dreh", "links"]),
+    ("dr", ["dreh", "rechts"]),
+];
+
+/// Headings that hold an operation in some schedules, and something else in others.
+pub(super) const VAGUE_HEADINGS: &str = "opening opens function direction offnung funktion richtung";
 
 /// The trade's words for operations.
 pub(super) const TERMS: &[(Term, &str)] = {
@@ -320,6 +334,7 @@ pub(super) const TERMS: &[(Term, &str)] = {
         (Term::Hand(Hand::Right), "rh lhr lhrb lefthandreverse links li ls linksdraaiend dinl"),
         (Side(Hand::Left), "left l lefthand lefthanded gauche izquierda izquierdas izq"),
         (Side(Hand::Right), "right r righthand righthanded droite droit derecha derechas dcha"),
+        (Term::Unequal, "leafandahalf leafandhalf unequal tiercee"),
         (Term::Pulled, "din tirant"),
         (
             Term::Nothing,

@@ -41,6 +41,7 @@ fn one_door_reads_the_same_from_any_schedule() {
         "Türnummer;Raum;Breite;Höhe;Anschlag\nD1;Büro;0,90;2,10;DIN rechts",
         "Türliste\nAlle Maße in cm\nNr.;Rohbaumaß (B x H);DIN\nD1;90/210;R",
         "Repère;Largeur (m);Hauteur (m);Sens d'ouverture\nD1;0,9;2,1;poussant gauche",
+        "ID,Width,Height,Opening,Unit\nD1,９００,2100,Left,ea",
         "Merk;Breedte;Hoogte;Draairichting\nD1;900;2100;rechts",
         "Puerta;Ancho (cm);Alto (cm);Mano\nD1;90;210;izquierda",
         "Door schedule (cm)\nName,Operation,Width,Height\nD1,single swing left,90,210",
@@ -93,6 +94,10 @@ fn the_trades_words_are_operations() {
         ("window", "Casement", "SINGLE_PANEL OTHEROPERATION"),
         ("window", "Casement LH", "SINGLE_PANEL SIDEHUNGLEFTHAND"),
         ("window", "Dreh-Kipp links", "SINGLE_PANEL TILTANDTURNRIGHTHAND"),
+        ("door", "Leaf and a half", "DOUBLE_DOOR_SINGLE_SWING"),
+        ("door", "single swing left FD30", "SINGLE_SWING_LEFT"),
+        ("window", "DKL", "SINGLE_PANEL TILTANDTURNRIGHTHAND"),
+        ("window", "Dreh/Dreh-Kipp", "DOUBLE_PANEL_VERTICAL SIDEHUNGLEFTHAND TILTANDTURNRIGHTHAND"),
         ("window", "Fixed", "SINGLE_PANEL FIXEDCASEMENT"),
         ("window", "fixed + awning", "DOUBLE_PANEL_VERTICAL FIXEDCASEMENT TOPHUNG"),
     ] {
@@ -118,6 +123,13 @@ fn the_kind_is_found_or_asked_for_once() {
     let bare = "Mark,Width,Height\n1,900,2100";
     assert!(refusal(bare).contains("--kind"));
     assert_eq!(kinds(try_open(bare, |options| options.kind = Some(Kind::Window)).unwrap()), [Kind::Window]);
+}
+
+#[test]
+fn a_width_or_a_name_can_say_that_it_is_a_pair() {
+    for text in ["Door No.,Width,Height\n1,PR 3'-0\",7'-0\"", "No.,Name,Width,Height\n1,Double door,6',7'"] {
+        assert_eq!(listed(&open(text)), ["1 door DOUBLE_DOOR_SINGLE_SWING 1829x2134"]);
+    }
 }
 
 #[test]

@@ -5,9 +5,9 @@ use super::heading::Heading;
 use super::sheet::Line;
 use crate::Unit;
 use crate::catalogue::key::{Key, Word};
-use crate::catalogue::phrase::kinds_of_title;
+use crate::catalogue::phrase::{Phrase, kinds_of_title};
 use crate::catalogue::text::{folded, is_among};
-use crate::catalogue::vocabulary::{HEIGHT, Meaning, Rank, SIZE, WIDTH, parameter, word};
+use crate::catalogue::vocabulary::{HEIGHT, Meaning, Rank, SIZE, VAGUE_HEADINGS, WIDTH, parameter, word};
 use jamb_kernel::Parameter;
 
 /// The columns of jamb's own schedule that follow from the others.
@@ -115,6 +115,12 @@ fn correct(heading: &mut Heading, values: &[&str]) {
             if heading.rank > Rank::Own && none(&|value| !kinds_of_title(value).is_empty()) =>
         {
             Meaning::Property
+        }
+        Meaning::Property
+            if is_among(&folded(&heading.name), VAGUE_HEADINGS)
+                && none(&|value| !Phrase::of(value, false).is_whole()) =>
+        {
+            Meaning::Hand { din: false }
         }
         Meaning::Key(Key::Word(Word::Grid), _) => Meaning::Property,
         meaning

@@ -120,6 +120,7 @@ impl Columns {
                         is_among(&folded(&heading.name), "description beschreibung omschrijving descripcion");
                     entry.clues.types.extend(is_description.then(|| plain(text)));
                 }
+                WIDTH if let Some(leaf) = leaf_of_pair(text) => entry.take_pair(leaf, field),
                 Meaning::Key(key, panel) => entry.fields.push(((key, panel), field)),
                 Meaning::Size { height_first } => sizes.push((heading, field, height_first)),
                 Meaning::Hand { din } => entry.clues.hands.push((plain(text), Phrase::of(text, din))),
@@ -249,6 +250,24 @@ impl Entry {
         }
     }
 
+    /// Takes the width of a pair from that of one `leaf`.
+    fn take_pair(&mut self, leaf: &str, field: Field) {
+        let (value, unit) = match crate::length::number(leaf) {
+            Some(number) => (2.0 * number, field.unit),
+            None => (2.0 * Unit::Metre.read(leaf).unwrap_or(f64::NAN), Some(Unit::Metre)),
+        };
+        self.say(
+            Code::Assumed,
+            format_args!("the width \"{}\" is read as a pair, twice {leaf} wide", field.text()),
+        );
+        self.fields.push((
+            (Key::Parameter(Parameter::OverallWidth), None),
+            Field { value: Value::Number(value), unit, ..field },
+        ));
+        self.clues.types.push("pair".into());
+        self.is_native = false;
+    }
+
     /// Takes the left leaf's share from two unequal widths, such as `888 + 592`.
     fn share_leaves(&mut self, widths: &str) {
         let widths: Option<Vec<f64>> = widths.split('+').map(crate::length::number).collect();
@@ -299,6 +318,14 @@ fn quantity(text: &str) -> Option<u32> {
         text.trim_matches(|letter: char| letter.is_alphabetic() || " .".contains(letter)),
     )?;
     (number.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(&number)).then_some(number as u32)
+}
+
+/// The width of one leaf in `PR 3'-0"`, `(2) 3'-0"` or `2 @ 3'-0"`.
+fn leaf_of_pair(text: &str) -> Option<&str> {
+    let leaf = ["PR.", "PR", "Pr", "PAIR", "Pair", "(2)", "2 @", "2@"]
+        .iter()
+        .find_map(|start| text.strip_prefix(start));
+    leaf.map(str::trim).filter(|leaf| Unit::Millimetre.read(leaf).is_some())
 }
 
 /// The American `3068`, which is 3'-0" x 6'-8".
