@@ -289,7 +289,8 @@ impl<'a> Reshape<'a> {
                     .filter(|user| user.class == crate::schema::Class::MappedItem);
                 !is_leaned_on && items.all(|item| gone.contains(&item.id))
             };
-            if !(is_leaned_on && old.is_empty()) && !rebuilt.contains(&id) {
+            let must_stay = is_leaned_on && old.is_empty() || rebuilt.contains(&id);
+            if !must_stay {
                 self.set_maps(of_type, old.iter().map(|map| map.id).filter(is_spent).collect(), added);
             }
         }
