@@ -161,3 +161,10 @@ def test_a_body_has_parts_joints_panes_and_a_fit(tmp_path):
     ]
     with pytest.raises(jamb.JambError, match="not made of an explicit body"):
         jamb.Door("SINGLE_SWING_LEFT").fit()
+
+
+def test_a_table_is_read_with_the_callers_columns_and_kind():
+    (door,) = jamb.open(
+        b"Ref,Across,Height\nD1,800,2100\n", columns={"Across": "Width", "Ref": "Mark"}, kind="door"
+    ).doors
+    assert (door.mark, door.width) == ("D1", 0.8)

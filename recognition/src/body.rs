@@ -27,7 +27,13 @@ pub(crate) struct Body {
 impl Body {
     pub fn new(pieces: Vec<Piece>, kind: Kind, size: DVec2) -> Self {
         let sheets: Vec<_> = pieces.iter().map(Sheet::of).collect();
-        let glass = glass::find(&pieces, &sheets, kind);
+        let mut glass = glass::find(&pieces, &sheets, kind);
+        // A thin board beside the outline is a shutter's.
+        for (index, basis) in glass.iter_mut().enumerate() {
+            let is_beside = sheets[index].as_ref().is_some_and(Sheet::is_frontal)
+                && !(0.0..=size.x).contains(&pieces[index].extent.centre().x);
+            basis.take_if(|basis| *basis == Basis::Inferred && is_beside);
+        }
         let is_solid = |&index: &usize| {
             glass[index].is_none() && !glass::is_clearance(&pieces[index], sheets[index].as_ref())
         };

@@ -147,6 +147,12 @@ mod tests {
     }
 
     #[test]
+    fn a_board_beside_the_outline_is_no_glass() {
+        let sheet = |x: f64| block([x, x + 0.8], [0.0, 0.02], [0.1, 0.9]);
+        assert_eq!(crate::testing::window([sheet(0.1), sheet(1.1)]).glass, [Some(Basis::Inferred), None]);
+    }
+
+    #[test]
     fn a_swing_volume_is_no_part_but_a_deep_lining_is() {
         assert!(is_clearance(&piece(block([0.0, 0.9], [0.0, 0.9], [0.0, 2.0])), None));
         assert!(!is_clearance(&piece(ring([0.0, 0.9], [0.0, 0.6], [0.0, 2.0], 0.03)), None));
