@@ -140,3 +140,15 @@ fn a_library_gives_each_of_two_leaves_its_share_and_names_its_solids() {
         assert_eq!(of_class(&text, "IFCSHAPEASPECT").len(), if schema == Schema::Ifc2x3 { 0 } else { 2 });
     }
 }
+
+#[test]
+fn a_list_that_is_not_closed_costs_no_other_record() {
+    let mut file = File::new();
+    file.door(Door { shapes: &shape("Body", &block([0.0; 3], [0.9, 0.2, 2.1])), ..PLAIN });
+    let shared = of_class(&file.text(), "IFCPRODUCTDEFINITIONSHAPE")[0].0.to_string();
+    let opening = file.add(&format!("IFCOPENINGELEMENT(G,$,$,{shared},$,$)"));
+    let whole = record(&file.text(), &shared).unwrap().to_string();
+    for broken in [whole.replace("));", ";"), whole.replace("));", ",(((;")] {
+        assert!(record(&as_ifc(&open(file.text().replace(&whole, &broken)), None), &opening).is_some());
+    }
+}

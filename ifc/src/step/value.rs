@@ -137,8 +137,9 @@ impl<'a> Entity<'a> {
     /// As `place_of`, for the attribute with this index.
     pub fn place_at(&self, index: usize) -> (Range<usize>, usize) {
         let (last, value) = self.values().enumerate().take(index + 1).last().unwrap_or((0, self.first()));
-        let end = self.step.value_end(value.at);
-        (if last == index { value.at } else { end }..end, index - last)
+        // A list that is never closed would run on through the records after it.
+        let end = self.step.value_end(value.at).min(self.span().end.saturating_sub(1));
+        (if last == index { value.at.min(end) } else { end }..end, index - last)
     }
 
     /// The text from its class name to its semicolon.
