@@ -18,10 +18,19 @@ pub(super) struct Doorway {
 pub(super) fn cut(setting: &Setting, view: &View, pens: &[Option<Pen>], doorway: Option<&Doorway>) -> Symbol {
     /// The ends of a closed chain are nearer than this, in metres.
     const CLOSED: f64 = 1e-4;
+    /// Steps in a metre. Parts whose sections agree to half a millimetre are drawn once.
+    const GRID: f64 = 2e3;
     let (level, mut symbol) = (level(view, setting.size().y), Symbol::default());
     let emptied = doorway.map(|doorway| doorway.emptied(setting.size().x, setting.wall));
+    let mut drawn = rustc_hash::FxHashSet::default();
     for (part, pen) in view.parts().zip(pens).filter_map(|(part, pen)| Some((part, (*pen)?))) {
-        let (closed, open): (Vec<_>, Vec<_>) = section(part, level)
+        let chains = section(part, level);
+        if !drawn.insert(
+            chains.iter().flatten().map(|corner| (corner * GRID).round().as_i64vec2()).collect::<Vec<_>>(),
+        ) {
+            continue;
+        }
+        let (closed, open): (Vec<_>, Vec<_>) = chains
             .into_iter()
             .partition(|chain| chain.len() > 3 && chain[0].distance(chain[chain.len() - 1]) < CLOSED);
         let mut areas: Vec<Area> = closed.chunks(1).flat_map(enclosed).collect();

@@ -4,7 +4,7 @@ use super::Description;
 use crate::geometry::{Built, Geometry};
 use glam::{DVec2, dvec2};
 use jamb_ifc::Body;
-use jamb_kernel::{Kind, Mesh, Pane, Parameter, Role, Source};
+use jamb_kernel::{Kind, Pane, Parameter, Role, Source};
 use jamb_recognition::{Basis, Fact};
 
 /// The measures of a door or window, whether it is parametric or an explicit body. Each says where
@@ -124,8 +124,9 @@ impl Measures {
     }
 
     fn of_body(description: &Description, body: &Body) -> Self {
-        let (mesh, scale) = (&body.shape.mesh, body.transform.matrix3.determinant().abs());
-        let volumes = volume(mesh).map(|volume| vec![(Role::Body, volume * scale)]);
+        let scale = body.transform.matrix3.determinant().abs();
+        let volume = description.recognised().and_then(|recognised| recognised.volume());
+        let volumes = volume.map(|volume| vec![(Role::Body, volume * scale)]);
         let volumes = Fact::of(volumes, Basis::Measured, "its body is not closed");
         let found = description.recognised().map_or(Err(NO_OUTLINE), |recognised| recognised.facts());
         let (Ok(facts), Some(setting)) = (found, description.setting()) else {
@@ -147,18 +148,6 @@ impl Measures {
             ..outline
         }
     }
-}
-
-/// What a mesh encloses, if it is closed. Colours can split a solid into parts that are closed only together.
-fn volume(mesh: &Mesh) -> Option<f64> {
-    let (closed, open): (Vec<_>, Vec<_>) = mesh.parts().iter().partition(|part| mesh.is_closed(part));
-    let mut rest = Mesh::default();
-    let corners = open.iter().flat_map(|part| mesh.triangles_of(part).as_flattened());
-    let vertices: Vec<_> = corners.map(|&index| (mesh.positions()[index as usize], [0.0; 3])).collect();
-    let triangles = (0..vertices.len() as u32).step_by(3).map(|first| [first, first + 1, first + 2]);
-    rest.push_part(Role::Body, vertices, triangles);
-    let rest = rest.parts().iter().map(|part| rest.is_closed(part).then(|| rest.volume_of(part).abs()));
-    closed.into_iter().map(|part| Some(mesh.volume_of(part))).chain(rest).sum()
 }
 
 impl Description {

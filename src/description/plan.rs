@@ -42,7 +42,10 @@ impl PlanSymbol {
         let body = || Drawn::new(description, setting, undrawn.as_ref().and_then(|own| own.facts().ok()));
         let (generated, grounds) = match description.geometry.layout() {
             Some(layout) => (layout.plan(), basis_of_layout(description)),
-            None => body().map_or((Symbol::default(), Basis::Assumed), |body| body.plan()),
+            None => {
+                let draw = || body().map_or((Symbol::default(), Basis::Assumed), |body| body.plan());
+                undrawn.as_ref().map_or_else(draw, |shared| shared.plan(setting.wall, draw))
+            }
         };
         // What a body shows or suggests is no statement that an arc could contradict.
         let stated: Vec<Hanging> = match (description.operation, grounds) {

@@ -4,7 +4,7 @@ use super::{Description, Setting};
 use crate::{Basis, Fact, Symbols};
 use glam::{DAffine3, DVec2};
 use jamb_ifc::{Body, Shape};
-use jamb_kernel::{Kind, Mesh, Motion, Mover, Pane, Skeleton, Swing};
+use jamb_kernel::{Kind, Mesh, Motion, Mover, Pane, Role, Skeleton, Swing, Symbol};
 use jamb_recognition::{Anatomy, Fit, Hints, Misfit, Parted};
 use rustc_hash::FxHashMap;
 use std::fmt;
@@ -27,6 +27,9 @@ pub(crate) struct Recognised {
     anatomy: OnceLock<Result<Anatomy, &'static str>>,
     facts: OnceLock<Result<Facts, &'static str>>,
     fit: OnceLock<Result<Fit, Misfit>>,
+    volume: OnceLock<Option<f64>>,
+    /// The generated plan symbol, with the wall that it was first drawn in.
+    plan: OnceLock<(Option<[f64; 2]>, (Symbol, Basis))>,
 }
 
 /// An anatomy's results, in the standard frame.
@@ -103,6 +106,18 @@ impl Recognised {
         self.fit.get_or_init(|| self.with_anatomy(Anatomy::fit).map_err(Misfit::Unlike)?)
     }
 
+    /// The volume of the shape before it is scaled, if it is closed.
+    pub fn volume(&self) -> Option<f64> {
+        *self.volume.get_or_init(|| volume(&self.shape.mesh))
+    }
+
+    /// What `draw` gives, once for all elements in walls of one extent. Their copies share its lines.
+    pub(super) fn plan(&self, wall: Option<[f64; 2]>, draw: impl Fn() -> (Symbol, Basis)) -> (Symbol, Basis) {
+        let wall = wall.map(|wall| wall.map(settled));
+        let (first, plan) = self.plan.get_or_init(|| (wall, draw()));
+        if *first == wall { plan.clone() } else { draw() }
+    }
+
     /// The body in the parts that it came in, this far open.
     pub fn posed(&self, open: f64) -> Option<Mesh> {
         let anatomy = self.anatomy.get_or_init(|| self.recognise()).as_ref().ok()?;
@@ -120,6 +135,18 @@ impl fmt::Debug for Anatomies {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("Anatomies")
     }
+}
+
+/// What a mesh encloses, if it is closed. Colours can split a solid into parts that are closed only together.
+fn volume(mesh: &Mesh) -> Option<f64> {
+    let (closed, open): (Vec<_>, Vec<_>) = mesh.parts().iter().partition(|part| mesh.is_closed(part));
+    let mut rest = Mesh::default();
+    let corners = open.iter().flat_map(|part| mesh.triangles_of(part).as_flattened());
+    let vertices: Vec<_> = corners.map(|&index| (mesh.positions()[index as usize], [0.0; 3])).collect();
+    let triangles = (0..vertices.len() as u32).step_by(3).map(|first| [first, first + 1, first + 2]);
+    rest.push_part(Role::Body, vertices, triangles);
+    let rest = rest.parts().iter().map(|part| rest.is_closed(part).then(|| rest.volume_of(part).abs()));
+    closed.into_iter().map(|part| Some(mesh.volume_of(part))).chain(rest).sum()
 }
 
 /// To a micrometre. Instances of one map then have equal numbers, and whichever is asked first, the
@@ -142,8 +169,8 @@ impl Anatomies {
         let alike = known.entry(key).or_default();
         alike.iter().find(|known| known.hints == hints).cloned().unwrap_or_else(|| {
             let (shape, map) = (body.shape.clone(), DAffine3::from_cols_array(&near) * origin.inverse());
-            let (anatomy, facts, fit) = Default::default();
-            alike.push(Arc::new(Recognised { shape, map, hints, anatomy, facts, fit }));
+            let (anatomy, facts, fit, volume, plan) = Default::default();
+            alike.push(Arc::new(Recognised { shape, map, hints, anatomy, facts, fit, volume, plan }));
             alike[alike.len() - 1].clone()
         })
     }

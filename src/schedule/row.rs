@@ -35,8 +35,8 @@ pub(super) const COLUMNS: &[&str] = &[
     "global_id",
     "panes",
     "deviation",
-    "measured",
     "quantity",
+    "measured",
 ];
 /// The columns of a table for reading.
 pub(super) const MAIN_COLUMNS: &[&str] = &[

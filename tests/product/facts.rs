@@ -61,13 +61,13 @@ fn panes_are_listed_in_the_world_and_counted_in_csv() {
         (&left["corners"][0], &row["basis"]["panes"]),
         (&json!([10.12, 0.025, 1.02]), &json!("built"))
     );
-    assert!(csv(&model).ends_with(",2,,\r\n"));
+    assert!(csv(&model).ends_with(",2,,,\r\n"));
 }
 
 fn csv(model: &Model) -> String {
     let text = String::from_utf8(written(|out| model.schedule().with_unit(Unit::Millimetre).write_csv(out)))
         .unwrap();
-    assert!(text.contains(",global_id,panes,deviation,measured\r\n"));
+    assert!(text.contains(",global_id,panes,deviation,quantity,measured\r\n"));
     text
 }
 

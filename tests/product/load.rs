@@ -58,3 +58,17 @@ fn each_of_many_doors_finds_the_thickness_of_its_own_stretch_of_wall() {
         assert!((door.layout().unwrap().lining_span()[1] - depth(at)).abs() < 1e-5, "{door}");
     }
 }
+
+#[test]
+fn doors_that_share_a_map_share_the_lines_of_their_plan() {
+    let mut file = File::new();
+    let map = heavy_map(&mut file, 4);
+    let shapes = shape("Body", &mapped(&map, 0.0));
+    for placement in ["AT(0,0,0)", "IFCAXIS2PLACEMENT3D(P(2,1,0),D(0,0,1),D(0.6,0.8,0))"] {
+        file.door(Door { operation: "", shapes: &shapes, placement, ..PLAIN });
+    }
+    let model = file.open();
+    let plans = model.plans(&Default::default());
+    let [a, b] = [0, 1].map(|at| &plans[0].figures[at].symbol.strokes);
+    assert!(std::sync::Arc::ptr_eq(&a[0].segments, &b[0].segments));
+}
