@@ -17,6 +17,9 @@ pub(crate) struct Anatomies(Mutex<FxHashMap<Key, Vec<Arc<Recognised>>>>);
 /// The address of a shape, and the bits of its map and its size.
 type Key = (usize, [u64; 12], [u64; 2]);
 
+/// A plan symbol, and the grounds for its swings.
+type Plan = (Symbol, Basis);
+
 /// One shape in one standard frame.
 pub(crate) struct Recognised {
     shape: Arc<Shape>,
@@ -29,7 +32,7 @@ pub(crate) struct Recognised {
     fit: OnceLock<Result<Fit, Misfit>>,
     volume: OnceLock<Option<f64>>,
     /// The generated plan symbol, with the wall that it was first drawn in.
-    plan: OnceLock<(Option<[f64; 2]>, (Symbol, Basis))>,
+    plan: OnceLock<(Option<[f64; 2]>, Plan)>,
 }
 
 /// An anatomy's results, in the standard frame.
@@ -112,7 +115,7 @@ impl Recognised {
     }
 
     /// What `draw` gives, once for all elements in walls of one extent. Their copies share its lines.
-    pub(super) fn plan(&self, wall: Option<[f64; 2]>, draw: impl Fn() -> (Symbol, Basis)) -> (Symbol, Basis) {
+    pub(super) fn plan(&self, wall: Option<[f64; 2]>, draw: impl Fn() -> Plan) -> Plan {
         let wall = wall.map(|wall| wall.map(settled));
         let (first, plan) = self.plan.get_or_init(|| (wall, draw()));
         if *first == wall { plan.clone() } else { draw() }
