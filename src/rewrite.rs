@@ -33,7 +33,9 @@ pub(crate) fn write(model: &Model, schema: Option<Schema>, out: &mut dyn Write) 
         .collect();
     // What has its layout as its body, and parameters too, has been fitted before.
     let is_new = |change: &Change<'_>| {
-        change.body.is_some() || !ifc.spec(change.product).is_ok_and(|spec| spec.has_dimensions())
+        change.body.is_some()
+            || !ifc.has_rewritten_body(change.product)
+                && !ifc.spec(change.product).is_ok_and(|spec| spec.has_dimensions())
     };
     let fitted =
         changes.iter().filter(|(element, change)| element.source() == Source::Fitted && is_new(change));
@@ -125,7 +127,10 @@ fn new_materials(element: &Element) -> Option<Materials> {
     // The default size of a type that has none is no fact to write down.
     let is_fact =
         !element.is_type || element.source() != Source::StandIn && description.setting()?.is_known();
-    (element.layout().is_some() && is_fact && !description.has_layout_as_body())
+    // A stand-in and a fit are taken from the body. Taken again from their own body, they would only drift.
+    let is_second_hand = matches!(element.source(), Source::StandIn | Source::Fitted)
+        && description.record().is_some_and(|record| record.ifc.has_rewritten_body(&record.product));
+    (element.layout().is_some() && is_fact && !is_second_hand && !description.has_layout_as_body())
         .then(|| description.inherited_materials())
 }
 

@@ -85,8 +85,6 @@ impl Description {
     pub fn has_layout_as_body(&self) -> bool {
         /// How far corners move by being written and read as `f32`, in metres.
         const ROUNDING: f64 = 2e-5;
-        /// How far a fit is from the body that an earlier fit made, in metres.
-        const REFIT: f64 = 2e-3;
         /// The share of the volume that may differ for each metre of that: parts are about 0.1 m thick.
         const PER_METRE: f64 = 10.0;
         /// How many times as far as a corner the centre may move, since volume shifts between parts.
@@ -97,10 +95,7 @@ impl Description {
         let other = Mass::of(&placed(&body).seen_from(&built.placement));
         // Each of the two has its own chords.
         let chords = if built.spec.is_free_form() { 2.0 * self.tolerance } else { 0.0 };
-        let is_refit = self.fitted.is_some()
-            && built.mesh.parts().len() <= body.shape.mesh.parts().len()
-            && built.mesh.triangles().len() == body.shape.mesh.triangles().len();
-        let slack = chords + if is_refit { REFIT } else { ROUNDING };
+        let slack = chords + ROUNDING;
         own.bounds.iter().zip(other.bounds).all(|(own, other)| own.abs_diff_eq(other, slack))
             && (other.volume / own.volume - 1.0).abs() < PER_METRE * slack
             && own.centre.abs_diff_eq(other.centre, LEVER * slack)

@@ -12,13 +12,23 @@ import pytest
 from conftest import jamb
 
 CORPUS = Path(os.environ["JAMB_CORPUS"])
-FILES = sorted(path for path in [*CORPUS.glob("files/*"), *CORPUS.glob("more/files/*")] if path.suffix != ".ifcxml")
 OURS = "IfcDoor", "IfcWindow", "IfcDoorStyle", "IfcWindowStyle", "IfcDoorType", "IfcWindowType"
 GEOMETRY = "IfcRepresentationItem", "IfcRepresentation", "IfcRepresentationMap", "IfcProductRepresentation"
 GEOMETRY += "IfcProfileDef", "IfcShapeAspect", "IfcPresentationStyleAssignment", "IfcCartesianPointList"
 GEOMETRY += "IfcIndexedColourMap", "IfcColourRgbList", "IfcPresentationLayerAssignment"
 PARAMETERS = "IfcDoorLiningProperties", "IfcDoorPanelProperties", "IfcWindowLiningProperties"
 PARAMETERS += "IfcWindowPanelProperties", "IfcPermeableCoveringProperties"
+
+
+def is_xml(path):
+    """ifcXML, bare or zipped, cannot be written back."""
+    if not zipfile.is_zipfile(path):
+        return path.suffix == ".ifcxml"
+    with zipfile.ZipFile(path) as archive:
+        return not any(name.lower().endswith(".ifc") for name in archive.namelist())
+
+
+FILES = sorted(path for path in [*CORPUS.glob("files/*"), *CORPUS.glob("more/files/*")] if not is_xml(path))
 
 
 def text_of(path):

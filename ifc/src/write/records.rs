@@ -48,6 +48,8 @@ pub(super) struct Records {
     pub units: Units,
     /// Whether the schema is older than styles and subcontexts.
     pub is_early: bool,
+    /// The name of new profiles, as text.
+    pub profile_name: String,
     /// The context of 3D geometry, and its subcontexts by name.
     pub context: Option<Ref>,
     pub subcontexts: FxHashMap<String, Ref>,
@@ -62,6 +64,7 @@ impl Records {
             schema,
             units,
             is_early: false,
+            profile_name: "$".into(),
             context: None,
             subcontexts: FxHashMap::default(),
             last,

@@ -16,6 +16,28 @@ use jamb_kernel::{Explicit, Layout, Materials, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
+/// The name of a new body's profiles, by which a later rewrite knows it.
+const SIGNATURE: &str = "Built from parameters";
+
+impl Ifc {
+    /// Whether its body is one that a [`rewrite`](Self::rewrite) gave it.
+    pub fn has_rewritten_body(&self, product: &crate::Product) -> bool {
+        let Some(entity) = self.step.entity(product.id) else { return false };
+        let holder = if product.is_type() {
+            body_maps(&entity).first().and_then(|map| map.get("MappedRepresentation").found())
+        } else {
+            let shape = entity.get("Representation").found();
+            shape.and_then(|shape| shape.get("Representations").all_found().find(is_body))
+        };
+        let signed = || {
+            let map = holder?.get("Items").all_found().next()?.get("MappingSource").found()?;
+            let solid = map.get("MappedRepresentation").found()?.get("Items").all_found().next()?;
+            Some(solid.get("SweptArea").found()?.get("ProfileName").text()? == SIGNATURE)
+        };
+        signed().unwrap_or(false)
+    }
+}
+
 /// A change, with what it replaces.
 struct Job<'a> {
     change: &'a Change<'a>,
@@ -84,7 +106,8 @@ impl<'a> Job<'a> {
 }
 
 impl<'a> Reshape<'a> {
-    pub fn all(rewrite: Rewrite<'a>, changes: &'a [Change<'a>]) -> Rewrite<'a> {
+    pub fn all(mut rewrite: Rewrite<'a>, changes: &'a [Change<'a>]) -> Rewrite<'a> {
+        rewrite.records.profile_name = jamb_kernel::step_string(SIGNATURE);
         let (ifc, mut seen) = (rewrite.ifc, FxHashSet::default());
         let jobs: Vec<Job<'a>> = changes
             .iter()

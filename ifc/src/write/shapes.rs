@@ -118,7 +118,7 @@ impl Records {
     }
 
     fn area(&mut self, region: &[Contour]) -> Ref {
-        let (outer, bounds) = (&region[0], region[0].bounds());
+        let (outer, bounds, name) = (&region[0], region[0].bounds(), self.profile_name.clone());
         let radius = |contour: &Contour| {
             contour
                 .segments()
@@ -136,9 +136,11 @@ impl Records {
                 let curves: Vec<Ref> =
                     region.iter().map(|contour| self.closed_curve(contour, None)).collect();
                 return match curves[..] {
-                    [outer] => self.share(format_args!("IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,{outer})")),
+                    [outer] => {
+                        self.share(format_args!("IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,{name},{outer})"))
+                    }
                     _ => self.share(format!(
-                        "IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,$,{},{})",
+                        "IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,{name},{},{})",
                         curves[0],
                         list(&curves[1..])
                     )),
@@ -146,7 +148,7 @@ impl Records {
             }
         };
         let (position, sizes) = (self.axes_2d(bounds.centre(), DVec2::X), self.coordinates(&sizes));
-        self.share(format_args!("IFC{class}PROFILEDEF(.AREA.,$,{position},{}", &sizes[1..]))
+        self.share(format_args!("IFC{class}PROFILEDEF(.AREA.,{name},{position},{}", &sizes[1..]))
     }
 
     /// In the plane, or upright at this `y`.
