@@ -32,7 +32,10 @@ FILES = sorted(path for path in [*CORPUS.glob("files/*"), *CORPUS.glob("more/fil
 
 
 def text_of(path):
-    """The file as IfcOpenShell can read it. It lacks the oldest schemas and the drafts, so they take the nearest name."""
+    """The file as IfcOpenShell can read it. A double header stands once, and a foot mark is escaped.
+
+    It lacks the oldest schemas and the drafts, so they take the nearest name.
+    """
     if zipfile.is_zipfile(path):
         with zipfile.ZipFile(path) as archive:
             data = archive.read(next(name for name in archive.namelist() if name.lower().endswith(".ifc")))
@@ -40,6 +43,8 @@ def text_of(path):
         data = path.read_bytes()
     text = data.decode("utf-16") if data[:2] in (b"\xff\xfe", b"\xfe\xff") else data.decode("latin-1")
     text = text.removeprefix("\xef\xbb\xbf")
+    text = re.sub(r"(?<=\d)'(?=[ -]\w)", "''", text)
+    text = re.sub(r"HEADER;\s*ISO-10303-21;(.*?ENDSEC;)\s*ENDSEC;", r"\1", text, count=1, flags=re.DOTALL)
     text = re.sub(r"(FILE_SCHEMA\s*\(\s*\(\s*')IFC2X\w*", r"\1IFC2X3", text, flags=re.IGNORECASE)
     return re.sub(r"(FILE_SCHEMA\s*\(\s*\(\s*')IFC4X\d\w*", r"\1IFC4X3_ADD2", text, flags=re.IGNORECASE)
 
