@@ -86,6 +86,7 @@ codes! {
     VoidNotCut = "void-not-cut", Warning, "Export a body of closed solids, or one that has the hole already.";
     ThicknessWithoutDepth = "thickness-without-depth", Error, "Give the depth too, or use a later schema.";
     WrongType = "wrong-type", Error, "Give a door an IfcDoorType and a window an IfcWindowType; in IFC2X3, their styles.";
+    NoHinges = "no-hinges", Warning, "Give fewer hinges, or bring the panel flush with its lining.";
 }
 
 /// One thing that is said about an element.

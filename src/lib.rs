@@ -17,6 +17,7 @@ mod building;
 mod catalogue;
 mod check;
 mod contents;
+mod cutlist;
 mod description;
 mod drawing;
 mod element;
@@ -37,7 +38,9 @@ mod save;
 mod schedule;
 mod table;
 
+pub use catalogue::section_from_dxf;
 pub use check::{Check, CheckOptions};
+pub use cutlist::CutList;
 pub use description::Measures;
 pub use element::Element;
 pub use error::{Error, ErrorKind};

@@ -1,7 +1,8 @@
 //! What can be asked for. Start from `default()` and set the fields that matter, directly or by `with_*`.
 
 use crate::Unit;
-use jamb_kernel::{Apex, DEFAULT_TOLERANCE, Kind, Preference};
+use jamb_kernel::{Apex, DEFAULT_TOLERANCE, Kind, Preference, Thermal};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 jamb_kernel::named! {
@@ -61,6 +62,13 @@ pub struct Options {
     pub kind: Option<Kind>,
     /// Who is told of progress.
     pub progress: Option<Progress>,
+    /// Where the drawings of sections are that a catalogue names. [`Model::open`](crate::Model::open)
+    /// takes the catalogue's own folder. With none, it can name no file on a disk.
+    pub folder: Option<PathBuf>,
+    /// Such drawings from memory, each under the name that the catalogue has for it.
+    pub files: Vec<(String, Arc<[u8]>)>,
+    /// The transmittances of glass, frames and panels, for elements that state none, as bodies never do.
+    pub thermal: Thermal,
 }
 
 impl Default for Options {
@@ -77,6 +85,9 @@ impl Default for Options {
             columns: Vec::new(),
             kind: None,
             progress: None,
+            folder: None,
+            files: Vec::new(),
+            thermal: Thermal::default(),
         }
     }
 }
@@ -154,6 +165,25 @@ impl Options {
         Self { progress: Some(progress), ..self }
     }
 
+    /// With [`folder`](Self::folder) set.
+    #[must_use]
+    pub fn with_folder(self, folder: impl Into<PathBuf>) -> Self {
+        Self { folder: Some(folder.into()), ..self }
+    }
+
+    /// With one more of its [`files`](Self::files).
+    #[must_use]
+    pub fn with_file(mut self, name: impl Into<String>, bytes: impl Into<Arc<[u8]>>) -> Self {
+        self.files.push((name.into(), bytes.into()));
+        self
+    }
+
+    /// With [`thermal`](Self::thermal) set.
+    #[must_use]
+    pub fn with_thermal(self, thermal: Thermal) -> Self {
+        Self { thermal, ..self }
+    }
+
     /// Whether `wanted` is this GlobalId, or one of these names in any letter case.
     pub(crate) fn names(wanted: &str, global_id: &str, names: [&Option<String>; 3]) -> bool {
         wanted == global_id
@@ -190,6 +220,8 @@ pub struct BuildOptions {
     pub schema: Option<crate::Schema>,
     /// Write explicit bodies in named parts, with their joints, as is done anyway if they are open.
     pub parts: bool,
+    /// Tilt-and-turn sashes open by tilting.
+    pub tilt: bool,
 }
 
 impl BuildOptions {
@@ -216,13 +248,20 @@ impl BuildOptions {
     pub fn with_parts(self, parts: bool) -> Self {
         Self { parts, ..self }
     }
+
+    /// With [`tilt`](Self::tilt) set.
+    #[must_use]
+    pub fn with_tilt(self, tilt: bool) -> Self {
+        Self { tilt, ..self }
+    }
 }
 
 /// How plans and elevations are drawn.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct DrawingOptions {
-    /// The scale on paper: 100 for 1:100, from 1 to 10,000. If unset, plans are 1:100 and elevations 1:50.
+    /// The scale on paper: 100 for 1:100, from 1 to 10,000. If unset, plans are 1:100 and elevations 1:50,
+    /// or 1:10 with sections. From 1:20 on, plans show the true sections of joinery.
     pub scale: Option<f64>,
     /// How far above the floor a plan is cut.
     pub cut_height: f64,
@@ -236,6 +275,8 @@ pub struct DrawingOptions {
     pub apex: Apex,
     /// The unit of sizes in tags and dimensions.
     pub unit: Unit,
+    /// Give each elevation a level and an upright section, with dimensions.
+    pub sections: bool,
 }
 
 impl DrawingOptions {
@@ -281,6 +322,12 @@ impl DrawingOptions {
         Self { unit, ..self }
     }
 
+    /// With [`sections`](Self::sections) set.
+    #[must_use]
+    pub fn with_sections(self, sections: bool) -> Self {
+        Self { sections, ..self }
+    }
+
     pub(crate) fn scale_or(&self, usual: f64) -> f64 {
         self.scale.filter(|scale| !scale.is_nan()).map_or(usual, |scale| scale.clamp(1.0, 10_000.0))
     }
@@ -296,6 +343,7 @@ impl Default for DrawingOptions {
             title: false,
             apex: Apex::Latch,
             unit: Unit::Millimetre,
+            sections: false,
         }
     }
 }

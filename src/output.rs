@@ -3,8 +3,9 @@
 use crate::save::{ending, save};
 use crate::{BuildOptions, Element, Error, Model, rewrite};
 use jamb_export::{Item, Scene};
-use jamb_kernel::{Kind, Pen};
+use jamb_kernel::{Kind, Layout, Mesh, Pen};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -58,18 +59,36 @@ impl Element {
     }
 }
 
+/// For each mesh that has a sash which can tilt, the same with that sash tilting.
+fn tilted(items: &[Item<'_>]) -> FxHashMap<*const Mesh, Mesh> {
+    let mut meshes = FxHashMap::default();
+    for item in items {
+        let rig = item.layout.map(Layout::rig).or_else(|| item.mesh.rig().cloned());
+        if let Some(rig) = rig.filter(|rig| rig.joints().iter().any(|joint| joint.tilt.is_some())) {
+            meshes
+                .entry(std::ptr::from_ref(item.mesh))
+                .or_insert_with(|| item.mesh.clone().with_rig(rig.tilted()));
+        }
+    }
+    meshes
+}
+
 impl Model {
     /// Writes the solids of every element that has geometry.
     pub fn write(&self, format: Format, options: &BuildOptions, out: &mut dyn Write) -> io::Result<()> {
         /// The fewest elements that are worth waking a thread for.
         const RUN: usize = 256;
         let in_parts = (options.parts || options.open > 0.0) && format != Format::Ifc;
-        let items = self
+        let mut items: Vec<Item<'_>> = self
             .elements
             .par_iter()
             .with_min_len(if in_parts { 1 } else { RUN })
             .filter_map(|element| element.item(options.swings && format == Format::Glb, in_parts))
             .collect();
+        let tilted = if options.tilt { tilted(&items) } else { FxHashMap::default() };
+        for item in items.iter_mut().filter(|_| options.tilt) {
+            item.mesh = tilted.get(&std::ptr::from_ref(item.mesh)).unwrap_or(item.mesh);
+        }
         let scene = Scene {
             name: self.title(),
             items,

@@ -37,10 +37,10 @@ pub struct Item<'a> {
     pub floor_strokes: (Vec<Stroke>, f64),
 }
 
-/// How the parts of a mesh move, whether it is a layout's or has a rig of its own. `None` for a body
+/// How the parts of a mesh move, by its own rig or else by its layout's. `None` for a body
 /// whose parts are not told apart.
 pub(crate) fn rig_of<'a>(mesh: &'a Mesh, layout: Option<&Layout>) -> Option<Cow<'a, Rig>> {
-    layout.map(|layout| Cow::Owned(layout.rig())).or(mesh.rig().map(Cow::Borrowed))
+    mesh.rig().map(Cow::Borrowed).or_else(|| layout.map(|layout| Cow::Owned(layout.rig())))
 }
 
 impl<'a> Item<'a> {

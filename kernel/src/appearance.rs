@@ -26,8 +26,11 @@ impl Appearance {
         match role {
             Role::Glazing => Self::new("Glass", [0.62, 0.8, 0.9], 0.3),
             Role::Leaf | Role::Infill => Self::new("Panel", [0.76, 0.6, 0.42], 1.0),
-            Role::Sash => Self::new("Sash", [0.93, 0.92, 0.89], 1.0),
-            Role::Handle | Role::Threshold | Role::Sill => Self::new("Metal", [0.5, 0.52, 0.55], 1.0),
+            Role::Spacer => Self::new("Spacer", [0.2, 0.21, 0.22], 1.0),
+            Role::Sash | Role::Bead | Role::Muntin => Self::new("Sash", [0.93, 0.92, 0.89], 1.0),
+            Role::Handle | Role::Threshold | Role::Sill | Role::Hinge | Role::Track => {
+                Self::new("Metal", [0.5, 0.52, 0.55], 1.0)
+            }
             Role::Body => Self::new("Body", [0.75, 0.75, 0.75], 1.0),
             _ => Self::new("Frame", [0.84, 0.82, 0.78], 1.0),
         }
@@ -52,10 +55,10 @@ impl Materials {
     pub fn appearance(&self, role: Role) -> Appearance {
         let given = match role {
             Role::Glazing => self.glazing.as_ref(),
-            Role::Leaf | Role::Sash | Role::Infill | Role::Body => {
+            Role::Leaf | Role::Sash | Role::Infill | Role::Body | Role::Bead | Role::Muntin => {
                 self.framing.as_ref().or(self.lining.as_ref())
             }
-            Role::Handle | Role::Sill => None,
+            Role::Handle | Role::Sill | Role::Spacer | Role::Hinge => None,
             _ => self.lining.as_ref(),
         };
         given.cloned().unwrap_or_else(|| Appearance::of(role))

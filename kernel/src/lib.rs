@@ -26,8 +26,13 @@ mod named;
 mod aligned;
 mod appearance;
 mod batch;
+mod bend;
+#[doc(hidden)]
+pub mod brep;
 mod carve;
+mod cutting;
 mod error;
+mod joinery;
 mod layout;
 mod mesh;
 mod motion;
@@ -36,19 +41,21 @@ mod placement;
 mod precedence;
 mod quantities;
 mod rig;
-#[cfg(feature = "brep")]
-mod solid;
 mod spec;
 #[cfg(feature = "serde")]
 mod stored;
+mod sweep;
 mod symbol;
 mod text;
+mod thermal;
 
 pub use appearance::{Appearance, Materials};
 pub use batch::{Backend, Batch, Elements, Generated, Pool};
+pub use cutting::{Cut, CutPane};
 pub use error::{Millimetres, SpecError};
 pub use glam;
-pub use jamb_profiles::{Bounds, Contour, Segment};
+pub use jamb_profiles::{Bounds, Contour, Section, SectionError, Segment};
+pub use joinery::{Glazing, Member};
 pub use layout::{Layout, Part, Repair, Role, Slab};
 pub use mesh::{Mesh, MeshPart};
 pub use motion::{Joint, JointKind, Motion, Mover};
@@ -67,6 +74,7 @@ pub use spec::{
 };
 pub use symbol::{Apex, Pen, Stroke, Swing, Symbol};
 pub use text::{step_real, step_string};
+pub use thermal::Thermal;
 #[cfg(feature = "brep")]
 pub use truck_modeling;
 

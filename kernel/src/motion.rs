@@ -1,6 +1,7 @@
 //! How panels move.
 
-use crate::layout::{Block, Piece, SLIVER};
+use crate::bend::Bend;
+use crate::layout::{Block, Gear, Piece, SLIVER};
 use crate::{Contour, Hand, Layout, Segment};
 use glam::{DAffine3, DQuat, DVec2, DVec3, Vec3Swizzles, dvec3};
 use jamb_profiles::Bounds;
@@ -8,6 +9,10 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_3, FRAC_PI_6, PI};
 
 /// The share of the travel in which a sliding sash steps out of its frame.
 const STEP_OUT: f64 = 0.2;
+/// The share of the opening after which a sash is clear of its neighbour's mullion.
+const SECOND: f64 = 0.4;
+/// How far a sash tilts, in radians: 8 degrees, about a hand's breadth at its top.
+const TILT: f64 = 0.14;
 
 /// The way in which a leaf, slat or sash opens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,6 +64,13 @@ pub enum Motion {
     Overhead,
     /// A leaf that rises straight, with its gear on this side.
     Lift(Hand),
+    /// One section of an overhead door, which runs up a track and back under the ceiling.
+    Sectional {
+        /// Its place, counted from 0 at the floor.
+        index: u8,
+        /// How many sections the door has.
+        count: u8,
+    },
 }
 
 /// A leaf, slat or sash.
@@ -137,18 +149,50 @@ pub struct Joint {
     pub travel: DVec3,
     /// How far it steps out of its frame before it slides.
     pub step: DVec3,
+    /// The share of the opening that passes before it starts: a sash that carries a mullion opens second.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub wait: f64,
+    /// The axis through [`point`](Self::point) that it can also tilt about.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub tilt: Option<DVec3>,
+    /// Its track, if that bends. Then `angle` and `travel` are only where it ends.
+    #[cfg_attr(feature = "serde", serde(default))]
+    bend: Option<Bend>,
 }
 
 impl Joint {
     /// Its own motion at `open`, from 0 (shut) to 1, without its parent's.
     pub fn pose(&self, open: f64) -> DAffine3 {
+        let (angle, shift) = self.at(open);
+        let turn = DQuat::from_axis_angle(self.axis, angle);
+        DAffine3::from_rotation_translation(turn, self.point - turn * self.point + shift.0 + shift.1)
+    }
+
+    /// How far it has turned about its axis at `open`.
+    pub fn angle_at(&self, open: f64) -> f64 {
+        self.at(open).0
+    }
+
+    /// Its turn, and its two moves.
+    fn at(&self, open: f64) -> (f64, (DVec3, DVec3)) {
+        let open = if self.wait > 0.0 { ((open - self.wait) / (1.0 - self.wait)).max(0.0) } else { open };
+        if let Some((shift, angle)) = self.bend.map(|bend| bend.at(open)) {
+            return (angle, (DVec3::ZERO, dvec3(0.0, shift.x, shift.y)));
+        }
         let (stepped, slid) = match self.step == DVec3::ZERO {
             true => (0.0, open),
             false => ((open / STEP_OUT).min(1.0), ((open - STEP_OUT) / (1.0 - STEP_OUT)).max(0.0)),
         };
-        let turn = DQuat::from_axis_angle(self.axis, self.angle * open);
-        let shift = self.point - turn * self.point + self.step * stepped + self.travel * slid;
-        DAffine3::from_rotation_translation(turn, shift)
+        (self.angle * open, (self.step * stepped, self.travel * slid))
+    }
+
+    /// The joint with its handle set to tilt, if it can. A sash that carries a mullion then stays shut.
+    pub fn tilted(&self) -> Self {
+        match self.tilt {
+            Some(axis) => Self { axis, angle: -TILT, ..*self },
+            None if self.wait > 0.0 => Self { angle: 0.0, ..*self },
+            None => *self,
+        }
     }
 }
 
@@ -227,6 +271,18 @@ impl Layout {
     }
 
     pub(crate) fn joint_of(&self, index: usize) -> Option<Joint> {
+        let geared = |joint: Joint, gear: Gear| match gear {
+            Gear::Pins(y) => Joint { point: joint.point.with_y(y), ..joint },
+            Gear::Track(travel) => {
+                Joint { travel, axis: travel.normalize_or(joint.axis), step: DVec3::ZERO, ..joint }
+            }
+            Gear::Second => Joint { wait: SECOND, tilt: None, ..joint },
+            Gear::Pocket => joint,
+        };
+        Some(self.joined.gears_of(index).fold(self.plain_joint(index)?, geared))
+    }
+
+    fn plain_joint(&self, index: usize) -> Option<Joint> {
         use JointKind::*;
         let mover = &self.movers[index];
         let block = self.tight(&mover.block);
@@ -239,6 +295,9 @@ impl Layout {
             angle,
             travel: DVec3::ZERO,
             step: DVec3::ZERO,
+            wait: 0.0,
+            tilt: None,
+            bend: None,
         };
         let slide = |kind: JointKind, travel: DVec3| Joint {
             travel,
@@ -255,7 +314,20 @@ impl Layout {
         Some(match mover.motion {
             Motion::Fixed | Motion::Removable => return None,
             Motion::Swing { side, back } => upright(Hinge, side, back, FRAC_PI_2),
-            Motion::BothWays(side) | Motion::TiltAndTurn(side) => upright(Hinge, side, false, FRAC_PI_2),
+            Motion::BothWays(side) => upright(Hinge, side, false, FRAC_PI_2),
+            Motion::TiltAndTurn(side) => {
+                Joint { tilt: Some(DVec3::X), ..upright(Hinge, side, false, FRAC_PI_2) }
+            }
+            Motion::Sectional { index, count } => {
+                let bend = Bend { height: block.height(), index, count };
+                let (travel, angle) = bend.at(1.0);
+                Joint {
+                    kind: Lift,
+                    travel: dvec3(0.0, travel.x, travel.y),
+                    bend: Some(bend),
+                    ..level(0, 0, angle)
+                }
+            }
             Motion::TopHung => level(1, 1, FRAC_PI_6),
             Motion::BottomHung => level(1, 0, -FRAC_PI_6),
             Motion::Overhead => Joint { kind: Lift, ..level(0, 1, -FRAC_PI_2) },

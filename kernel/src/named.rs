@@ -63,7 +63,7 @@ fn folded(name: &str) -> String {
 }
 
 /// Whether two names are equal but for letter case and separators.
-fn same_name(a: &str, b: &str) -> bool {
+pub(crate) fn same_name(a: &str, b: &str) -> bool {
     letters(a).eq(letters(b))
 }
 

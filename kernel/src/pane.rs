@@ -1,6 +1,6 @@
-//! The sheets of glass.
+//! The glass that shows.
 
-use crate::{Contour, DEFAULT_TOLERANCE, Layout, Role};
+use crate::{Contour, DEFAULT_TOLERANCE, Layout};
 use glam::{DAffine3, DVec3, dvec3};
 
 /// One sheet of glass or insulating unit, as far as it shows between its frames.
@@ -30,6 +30,15 @@ impl Pane {
         Self { corners: self.corners.iter().map(|&corner| map.transform_point3(corner)).collect(), ..*self }
     }
 
+    /// The length of its edge.
+    pub fn perimeter(&self) -> f64 {
+        self.corners
+            .iter()
+            .zip(self.corners.iter().cycle().skip(1))
+            .map(|(from, to)| from.distance(*to))
+            .sum()
+    }
+
     fn within(outline: &Contour, y: f64) -> Self {
         let size = outline.bounds().size();
         let corners = outline.flatten(DEFAULT_TOLERANCE).map(|point| dvec3(point.x, y, point.y));
@@ -41,16 +50,9 @@ impl Layout {
     /// The panes, in the order of the parts. Glass that the outline cuts in two is two panes.
     pub fn panes(&self) -> Vec<Pane> {
         let mut panes = Vec::new();
-        for part in self.parts().filter(|part| part.role() == Role::Glazing) {
-            let blocks = self.blocks_of(part.piece);
-            let y = blocks[0].y[0].midpoint(blocks[0].y[1]);
-            if self.is_rectilinear(blocks) {
-                panes
-                    .push(Pane::within(&Contour::rectangle(crate::Bounds::new(blocks[0].x, blocks[0].z)), y));
-            } else {
-                let regions = part.slabs().into_iter().flat_map(|slab| slab.regions);
-                panes.extend(regions.map(|region| Pane::within(&region[0], y)));
-            }
+        for sight in self.units().map(|unit| unit.sight) {
+            let y = sight.y[0].midpoint(sight.y[1]);
+            panes.extend(self.outlines(&sight).iter().map(|outline| Pane::within(outline, y)));
         }
         panes
     }

@@ -40,6 +40,7 @@ impl Layout {
             let width = self.tight(&mover.block).width();
             match (mover.motion, leaf_widths.last_mut()) {
                 (Motion::Fold { slat: 1.., .. }, Some(leaf)) => *leaf += width,
+                (Motion::Sectional { index: 1.., .. }, _) => {}
                 (Motion::Revolve, _) => leaf_widths.extend([width / 2.0; 4]),
                 _ => leaf_widths.push(width),
             }
@@ -47,7 +48,7 @@ impl Layout {
         let clear = self.clear_opening();
         Quantities {
             outline_area: self.outline().area(),
-            glass_area: of(Role::Glazing).map(|part| part.area()).sum::<f64>() + 0.0,
+            glass_area: self.units().map(|unit| self.area_of(&unit.sight)).sum::<f64>() + 0.0,
             frame_area: self.frame_area(),
             leaf_widths,
             clear_width: clear.map(|clear| clear[0]),
@@ -63,6 +64,24 @@ impl Layout {
                 matches!(part.role(), Role::Lining | Role::Threshold | Role::Transom | Role::Mullion)
             })
         };
+        if self.is_joined {
+            // A bar that the outline cuts in pieces has one block for all of them.
+            let mut frames: Vec<_> = frames().collect();
+            frames.dedup_by_key(|part| self.blocks_of(part.piece)[0]);
+            let own = |part: &crate::Part<'_>| {
+                let blocks = self.blocks_of(part.piece);
+                self.area_of(&blocks[0])
+                    - if part.role() == Role::Lining { self.area_of(&blocks[1]) } else { 0.0 }
+            };
+            let lights = self
+                .joined
+                .framed
+                .iter()
+                .map(|(block, is_frame)| self.area_of(block) * if *is_frame { 1.0 } else { -1.0 });
+            let glass =
+                self.units().filter(|unit| !self.is_leaf(unit.mover)).map(|unit| -self.area_of(&unit.sight));
+            return frames.iter().map(own).chain(lights).chain(glass).sum::<f64>() + 0.0;
+        }
         let fixed: f64 = frames().map(|part| part.area()).sum();
         let mut carving = crate::carve::Carving::default();
         let sashes = self.parts().filter(|part| part.role() == Role::Sash).map(|sash| {
@@ -89,7 +108,7 @@ impl Layout {
             let mover = &self.movers[leaf];
             let side = match mover.motion {
                 Motion::Revolve => return None,
-                Motion::Roll | Motion::Overhead | Motion::Lift(_) => {
+                Motion::Roll | Motion::Overhead | Motion::Lift(_) | Motion::Sectional { .. } => {
                     z[1] = z[1].min(low.z);
                     continue;
                 }

@@ -69,6 +69,11 @@ impl Rig {
         &self.joints
     }
 
+    /// The same with each tilt-and-turn sash tilting, and not turning.
+    pub fn tilted(&self) -> Self {
+        Self { joints: self.joints.iter().map(Joint::tilted).collect(), carriers: self.carriers.clone() }
+    }
+
     /// For each part, the index of the joint that moves it.
     pub fn carriers(&self) -> &[Option<usize>] {
         &self.carriers

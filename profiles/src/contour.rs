@@ -151,18 +151,22 @@ impl Contour {
 
     /// Whether it encloses an area and nowhere crosses or touches itself.
     pub fn is_simple(&self) -> bool {
+        self.area().abs() > COINCIDENT && self.crossing().is_none()
+    }
+
+    /// A point where it crosses or touches itself.
+    pub(crate) fn crossing(&self) -> Option<DVec2> {
         let n = self.segments.len();
-        let meet = |i: usize, j: usize| {
+        let meeting = |i: usize, j: usize| {
             let (a, b) = (&self.segments[i], &self.segments[j]);
             // Neighbours that are tangent meet in a smear around their common point.
             let at = |joint: DVec2, point: DVec2| joint.distance(point) < 1e3 * COINCIDENT;
-            a.meetings(b).any(|p| !(j == i + 1 && at(a.end, p) || j + 1 == n + i && at(a.start, p)))
+            a.meetings(b).find(|&p| !(j == i + 1 && at(a.end, p) || j + 1 == n + i && at(a.start, p)))
         };
-        self.area().abs() > COINCIDENT
-            && !(0..n).any(|i| {
-                let reach = self.segments[i].bounds().grown(COINCIDENT);
-                (i + 1..n).any(|j| reach.meets(self.segments[j].bounds()) && meet(i, j))
-            })
+        (0..n).find_map(|i| {
+            let reach = self.segments[i].bounds().grown(COINCIDENT);
+            (i + 1..n).filter(|&j| reach.meets(self.segments[j].bounds())).find_map(|j| meeting(i, j))
+        })
     }
 }
 

@@ -5,12 +5,20 @@ use glam::DVec2;
 
 impl Segment {
     /// The parallel curve `distance` to the left; `None` if an arc shrinks to nothing.
-    fn offset(&self, distance: f64) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn offset(&self, distance: f64) -> Option<Self> {
         if self.is_arc() && self.radius() - distance * self.sweep.signum() <= COINCIDENT {
             return None;
         }
         let shift = |point: DVec2| point + self.tangent(point).perp() * distance;
         Some(Self { start: shift(self.start), end: shift(self.end), ..*self })
+    }
+
+    /// The point common to the two full lines or circles that is nearest to `near`.
+    #[doc(hidden)]
+    pub fn crossing_near(&self, other: &Self, near: DVec2) -> Option<DVec2> {
+        self.carrier_crossings(other)
+            .min_by(|p, q| p.distance_squared(near).total_cmp(&q.distance_squared(near)))
     }
 }
 
@@ -20,7 +28,7 @@ fn mitre(a: &Segment, b: &Segment) -> Option<DVec2> {
     if a.end.distance(b.start) <= 100.0 * COINCIDENT {
         return Some(gap);
     }
-    a.carrier_crossings(b).min_by(|p, q| p.distance_squared(gap).total_cmp(&q.distance_squared(gap)))
+    a.crossing_near(b, gap)
 }
 
 impl Contour {

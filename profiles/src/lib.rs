@@ -1,4 +1,4 @@
-//! Plane geometry of lines and circular arcs: contours, insets, overlays and triangulation.
+//! Plane geometry of lines and circular arcs: contours, insets, overlays, triangulation and the sections of joinery.
 //!
 //! Lengths are metres and angles radians, counter-clockwise positive. A region lies to the left of
 //! its boundary. Arcs stay arcs until [`Segment::flatten`] is asked for points.
@@ -10,7 +10,10 @@ mod faces;
 mod fit;
 mod inset;
 mod intersect;
+mod loops;
+mod section;
 mod segment;
+mod silhouette;
 #[cfg(feature = "serde")]
 mod stored;
 mod triangulate;
@@ -20,7 +23,10 @@ pub use bounds::Bounds;
 pub use contour::{Contour, polygon_area};
 pub use faces::{Faces, Step};
 pub use fit::fit_arcs;
+pub use section::{Section, SectionError};
 pub use segment::{Segment, arc_steps};
+#[doc(hidden)]
+pub use silhouette::{Band, clearance, nest};
 pub use triangulate::Triangulator;
 
 /// Points closer than this are one point. It absorbs rounding error and is no modelling tolerance.

@@ -1,6 +1,6 @@
-//! Segments and contours through `serde`.
+//! Segments, contours and sections through `serde`.
 
-use crate::{Contour, Segment};
+use crate::{Contour, Section, Segment};
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
@@ -56,5 +56,29 @@ impl Serialize for Contour {
 impl<'de> Deserialize<'de> for Contour {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Vec::<Segment>::deserialize(deserializer).map(Self::new)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Section", deny_unknown_fields)]
+struct StoredSection {
+    name: String,
+    contour: Contour,
+    #[serde(default)]
+    holes: Vec<Contour>,
+}
+
+impl Serialize for Section {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (contour, holes) = (self.contours()[0].clone(), self.contours()[1..].to_vec());
+        StoredSection { name: self.name().into(), contour, holes }.serialize(serializer)
+    }
+}
+
+/// Refuses what [`Section::new`] does.
+impl<'de> Deserialize<'de> for Section {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let StoredSection { name, contour, holes } = StoredSection::deserialize(deserializer)?;
+        Self::new(&name, contour, holes).map_err(serde::de::Error::custom)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Field;
 use crate::{Code, Finding, Unit};
-use jamb_kernel::{Kind, Layout, Measure, Millimetres, Panel, Parameter, Spec};
+use jamb_kernel::{Kind, Layout, Measure, Member, Millimetres, Panel, Parameter, Role, Spec};
 
 /// The question to ask of a length that no door or window has.
 pub(super) fn implausible(parameter: Parameter, field: &Field, value: f64) -> Option<Finding> {
@@ -49,7 +49,9 @@ pub(super) fn idle(bare: &Spec, panels: &[Panel], layout: &Layout) -> Option<Fin
         // Nothing, and a share that is the whole, only say that there is nothing to shape.
         let is_neutral =
             value == 0.0 || value == 1.0 && matches!(parameter.measure(), Measure::Ratio | Measure::Count);
+        let other = if parameter.measure() == Measure::Flag { 0.0 } else { other };
         !is_neutral
+            && parameter.measure() != Measure::Thermal
             && [Some(other), None]
                 .into_iter()
                 .all(|value| trial.resolve(&with(value)).is_ok() && trial.is_built_like(layout))
@@ -62,7 +64,11 @@ pub(super) fn idle(bare: &Spec, panels: &[Panel], layout: &Layout) -> Option<Fin
             spec.set(parameter, value);
             spec
         };
-        if !(has_no_handle && parameter == Parameter::HandleHeight) && is_idle(parameter, value, &with) {
+        // A section's extent stands in for these, so one that says the same is not lost.
+        let is_met = layout.implied(parameter).is_some_and(|implied| (implied - value).abs() < 1e-6);
+        if !(is_met || has_no_handle && parameter == Parameter::HandleHeight)
+            && is_idle(parameter, value, &with)
+        {
             names.push(parameter.to_string());
         }
     }
@@ -78,6 +84,12 @@ pub(super) fn idle(bare: &Spec, panels: &[Panel], layout: &Layout) -> Option<Fin
             }
         }
     }
+    for member in Member::ALL.iter().filter(|&&member| is_unused(bare, member, layout)) {
+        names.push(member.to_string());
+    }
+    if bare.glazing().is_some() && layout.parts().all(|part| part.role() != Role::Glazing) {
+        names.push("Glazing".into());
+    }
     let is_frame = bare.kind() == Kind::Door && names.iter().any(|name| name.starts_with("Frame"));
     let hint = if is_frame { "; a door's frame is its LiningDepth and LiningThickness" } else { "" };
     let verb = if names.len() == 1 { "has" } else { "have" };
@@ -87,6 +99,11 @@ pub(super) fn idle(bare: &Spec, panels: &[Panel], layout: &Layout) -> Option<Fin
             format_args!("{} {verb} no effect on this {}{hint}", names.join(" and "), bare.kind()),
         )
     })
+}
+
+fn is_unused(spec: &Spec, member: Member, layout: &Layout) -> bool {
+    let mut used = layout.parts().filter_map(|part| part.section());
+    spec.section(member).is_some_and(|given| !used.any(|section| section.name() == given.name()))
 }
 
 /// Whether there is no lining only because none of its dimensions is given.

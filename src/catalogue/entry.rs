@@ -2,6 +2,7 @@
 
 use super::key::{Column, Key, MAX_PANELS, Word};
 use super::phrase::Phrase;
+use super::section::Sections;
 use super::text::{folded, is_among, not_known};
 use super::trade::{self, Clues};
 use super::{Field, Problem, Value, doubt};
@@ -92,7 +93,7 @@ impl Entry {
     }
 
     /// The element, with no GlobalId or storey yet. `notes` gets what holds for many entries.
-    pub fn element(&self, options: &Options, notes: &mut Vec<String>) -> Element {
+    pub fn element(&self, options: &Options, sections: &Sections<'_>, notes: &mut Vec<String>) -> Element {
         let kind = self.get(Word::Kind).and_then(|kind| kind.word("").ok()).unwrap_or(Kind::Door);
         let operation = self.operation().map_or(Operation::not_defined(kind), |(operation, _)| operation);
         let (mark, fire_rating) = (self.text(Word::Mark), self.text(Word::FireRating));
@@ -108,7 +109,7 @@ impl Entry {
             properties: self.distinct_properties(),
         };
         let mut resolved = Resolved::default();
-        if let Err((line, problem)) = self.resolve(&mut resolved, &mut row, options, notes) {
+        if let Err((line, problem)) = self.resolve(&mut resolved, &mut row, options, sections, notes) {
             let place = if line == self.line { String::new() } else { format!("on line {line}, ") };
             let doubts: String =
                 resolved.findings.drain(..).map(|doubt| format!("; {}", doubt.message)).collect();
@@ -250,6 +251,7 @@ impl Entry {
         resolved: &mut Resolved,
         row: &mut Row,
         options: &Options,
+        sections: &Sections<'_>,
         notes: &mut Vec<String>,
     ) -> Result<(), Problem> {
         self.problem.iter().try_for_each(|problem| Err((self.line, problem.clone())))?;
@@ -284,6 +286,7 @@ impl Entry {
         if let Some(field) = self.get(Word::Grid) {
             spec = spec.with_grid(super::grid::cell(field, unit)?);
         }
+        spec = self.joined(spec, unit, sections)?;
         let material = |word: Word, role: Role| self.get(word).map(|field| material(field, role)).transpose();
         resolved.materials.lining =
             material(Word::LiningMaterial, Role::Lining)?.or(material(Word::Material, Role::Lining)?);
@@ -291,8 +294,9 @@ impl Entry {
             Word::FramingMaterial,
             if operation.kind() == Kind::Door { Role::Leaf } else { Role::Sash },
         )?;
-        resolved.materials.glazing = material(Word::GlazingMaterial, Role::Glazing)?;
-        row.is_external = self.get(Word::IsExternal).map(yes_or_no).transpose()?;
+        resolved.materials.glazing =
+            material(Word::GlazingMaterial, Role::Glazing)?.or(material(Word::Glazing, Role::Glazing)?);
+        row.is_external = self.get(Word::IsExternal).map(is_external).transpose()?;
         let at = |word: Word| self.get(word).map_or(Ok(0.0), |field| field.length(word, unit));
         let angle = self.get(Word::Angle).map_or(Ok(0.0), |field| field.number("Angle"))?;
         let placement = Placement::new(
@@ -384,11 +388,11 @@ fn listed(field: &Field) -> Vec<String> {
     field.text().split(['+', ',', ';', '|', '/']).map(|name| name.trim().into()).collect()
 }
 
-fn yes_or_no(field: &Field) -> Result<bool, Problem> {
+fn is_external(field: &Field) -> Result<bool, Problem> {
     match folded(&field.text()) {
-        word if is_among(&word, "yes y true 1 x ja j oui si wahr vrai external exterior ext") => Ok(true),
-        word if is_among(&word, "no n false 0 nein nee non falsch faux internal interior int") => Ok(false),
-        _ => Err(field.refuse("IsExternal", format_args!("\"{}\" is neither yes nor no", field.text()))),
+        word if is_among(&word, "external exterior ext") => Ok(true),
+        word if is_among(&word, "internal interior int") => Ok(false),
+        _ => field.flag("IsExternal"),
     }
 }
 

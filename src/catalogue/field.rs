@@ -1,6 +1,6 @@
 //! One value of a catalogue, read as a name, a length or a number.
 
-use super::text::{not_known, plain};
+use super::text::{folded, is_among, not_known, plain};
 use super::{Field, Problem, Value};
 use crate::Unit;
 use jamb_kernel::{Measure, Parameter, UnknownName};
@@ -63,9 +63,18 @@ impl Field {
         number.ok_or_else(|| self.refuse(name, format_args!("\"{text}\" is no number")))
     }
 
+    pub(super) fn flag(&self, name: impl Display) -> Result<bool, Problem> {
+        match folded(&self.text()) {
+            word if is_among(&word, "yes y true 1 x ja j oui si wahr vrai") => Ok(true),
+            word if is_among(&word, "no n false 0 nein nee non falsch faux") => Ok(false),
+            _ => Err(self.refuse(name, format_args!("\"{}\" is neither yes nor no", self.text()))),
+        }
+    }
+
     pub(super) fn value_of(&self, parameter: Parameter, unit: Unit) -> Result<f64, Problem> {
         match (parameter.measure(), self.number(parameter)) {
             (Measure::Length | Measure::Offset, _) => self.length(parameter, unit),
+            (Measure::Flag, _) => self.flag(parameter).map(f64::from),
             // A bar's offset that is given as a length goes on in millimetres, the unit of every spec here.
             (Measure::Ratio, number)
                 if parameter != Parameter::PanelWidth

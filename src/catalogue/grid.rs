@@ -28,10 +28,19 @@ jamb_kernel::named! {
     }
 }
 
-/// With a preset outline, or with corners `[x, z]`. A third number bends the side that leaves a
-/// corner into an arc of that many degrees.
+/// With a preset outline, or with its corners.
 pub(super) fn outlined(spec: Spec, field: &Field, unit: Unit) -> Result<Spec, Problem> {
-    let Value::List(corners) = &field.value else { return Ok(spec.with_outline(field.word("Outline")?)) };
+    match field.value {
+        Value::List(_) => Ok(spec.with_contour(contour(field, "Outline", ["x", "z"], unit)?)),
+        _ => Ok(spec.with_outline(field.word("Outline")?)),
+    }
+}
+
+/// From corners on two `axes`. A third number bends the side that leaves a corner into an arc of that many degrees.
+pub(super) fn contour(field: &Field, name: &str, [x, z]: [&str; 2], unit: Unit) -> Result<Contour, Problem> {
+    let Value::List(corners) = &field.value else {
+        return Err(field.refuse(name, "must be a list of corners"));
+    };
     let corner = |corner: &Field| match &corner.value {
         Value::List(numbers) if matches!(numbers.len(), 2 | 3) => {
             let degrees = numbers.get(2).map_or(Ok(0.0), |angle| angle.number("the angle"))?;
@@ -39,11 +48,14 @@ pub(super) fn outlined(spec: Spec, field: &Field, unit: Unit) -> Result<Spec, Pr
                 .filter(|degrees| degrees.abs() < 359.0)
                 .ok_or_else(|| corner.refuse("the angle", "must be less than a whole turn"))?;
             Ok((
-                dvec2(numbers[0].length("x", unit)?, numbers[1].length("z", unit)?),
+                dvec2(numbers[0].length(x, unit)?, numbers[1].length(z, unit)?),
                 (degrees.to_radians() / 4.0).tan(),
             ))
         }
-        _ => Err(corner.refuse("a corner of the outline", "must be [x, z] or [x, z, degrees]")),
+        _ => Err(corner.refuse(
+            format_args!("a corner of the {}", name.to_lowercase()),
+            format_args!("must be [{x}, {z}] or [{x}, {z}, degrees]"),
+        )),
     };
     let corners = corners.iter().map(corner).collect::<Result<Vec<_>, _>>()?;
     let contour = Contour::new(
@@ -53,9 +65,9 @@ pub(super) fn outlined(spec: Spec, field: &Field, unit: Unit) -> Result<Spec, Pr
             .map(|(from, to)| Segment::bulged(from.0, to.0, from.1)),
     );
     if contour.segments().len() < 2 {
-        return Err(field.refuse("Outline", "encloses nothing"));
+        return Err(field.refuse(name, "encloses nothing"));
     }
-    Ok(spec.with_contour(contour))
+    Ok(contour)
 }
 
 fn fill(field: &Field) -> Result<Cell, Problem> {

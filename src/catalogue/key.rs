@@ -1,6 +1,6 @@
 //! The names of a catalogue's columns and keys.
 
-use jamb_kernel::{Parameter, UnknownName};
+use jamb_kernel::{Member, Parameter, UnknownName};
 
 jamb_kernel::named! {
     /// A value that is no parameter.
@@ -18,7 +18,17 @@ jamb_kernel::named! {
         Material = "Material",
         LiningMaterial = "LiningMaterial" | "Lining",
         FramingMaterial = "FramingMaterial" | "Framing" | "PanelMaterial" | "LeafMaterial",
-        GlazingMaterial = "GlazingMaterial" | "Glazing" | "GlassMaterial",
+        GlazingMaterial = "GlazingMaterial" | "GlassMaterial",
+        /// The make-up of the glass, or else its material.
+        Glazing = "Glazing",
+        LiningSection = "LiningSection",
+        SashSection = "SashSection",
+        MullionSection = "MullionSection",
+        TransomSection = "TransomSection",
+        CasingSection = "CasingSection",
+        ThresholdSection = "ThresholdSection",
+        GlazingBarSection = "GlazingBarSection",
+        BeadSection = "BeadSection",
         FireRating = "FireRating",
         IsExternal = "IsExternal" | "External",
         X = "X",
@@ -27,6 +37,13 @@ jamb_kernel::named! {
         Angle = "Angle" | "Rotation",
         Storey = "Storey" | "Level",
         Note = "Note" | "Notes" | "Remark" | "Remarks" | "Comment" | "Comments" | "Description",
+    }
+}
+
+impl Word {
+    /// The member whose section it names.
+    pub fn member(self) -> Option<Member> {
+        Member::ALL.get((self as usize).checked_sub(Self::LiningSection as usize)?).copied()
     }
 }
 
@@ -102,5 +119,17 @@ impl std::fmt::Display for Key {
             Self::Word(word) => word.fmt(f),
             Self::Parameter(parameter) => parameter.fmt(f),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_member_has_its_key() {
+        let pairs: Vec<_> =
+            Word::ALL.iter().filter_map(|word| Some([word.name(), word.member()?.name()])).collect();
+        assert!(pairs.len() == Member::ALL.len() && pairs.iter().all(|[word, member]| word == member));
     }
 }

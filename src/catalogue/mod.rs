@@ -1,18 +1,22 @@
 //! Catalogues: TOML, or tables in text or a workbook. All become the same list of named values.
 
 mod doubt;
+mod dxf;
 mod entry;
 mod field;
 mod grid;
 mod identity;
 mod key;
 mod phrase;
+mod section;
 mod table;
 mod text;
 mod toml;
 mod trade;
 mod vocabulary;
 pub(crate) mod write;
+
+pub use dxf::section_from_dxf;
 
 use crate::Options;
 use crate::building::{Building, OnStorey, Storey};
@@ -96,7 +100,7 @@ impl Catalogue {
 
     pub fn read(self, name: &str, bytes: &[u8], options: &Options) -> Result<Contents, String> {
         let mut contents = Contents::default();
-        let notes = &mut contents.notes;
+        let (notes, mut sections) = (&mut contents.notes, section::Sections::new(options));
         if matches!(self, Self::Toml | Self::Csv)
             && std::str::from_utf8(bytes).is_err()
             && !bytes.contains(&0)
@@ -104,7 +108,7 @@ impl Catalogue {
             notes.push("it is not UTF-8, so it is read as Windows-1252".into());
         }
         let entries = match self {
-            Self::Toml => toml::entries(&jamb_ifc::decode_text(bytes), options.kind)
+            Self::Toml => toml::entries(&jamb_ifc::decode_text(bytes), options.kind, &mut sections)
                 .map_err(|(line, problem)| format!("line {line}: {problem}"))?,
             Self::Csv => table::Reader::new(name, options)?.text(&jamb_ifc::decode_text(bytes), notes)?,
             Self::Workbook => table::Reader::new(name, options)?.workbook(bytes, notes)?,
@@ -118,7 +122,10 @@ impl Catalogue {
         if entries.is_empty() {
             return Err("the catalogue lists no door or window".into());
         }
-        let mut elements: Vec<_> = entries.iter().map(|entry| entry.element(options, notes)).collect();
+        let mut elements: Vec<_> =
+            entries.iter().map(|entry| entry.element(options, &sections, notes)).collect();
+        notes.extend(sections.unused_faults());
+        contents.files = sections.into_files();
         identity::assign(&entries, &mut elements);
         for (entry, mut element) in entries.iter().zip(elements) {
             let storey = entry.storey();

@@ -2,6 +2,7 @@
 
 use super::entry::Entry;
 use super::key::{Column, Key, MAX_PANELS, Word};
+use super::section::Sections;
 use super::text::is_near;
 use super::{Field, Problem, Value};
 use jamb_kernel::Kind;
@@ -53,7 +54,12 @@ pub(super) fn unknown_key(name: &str, field: &Field, nearest: &str) -> Problem {
     (field.line, format!("the key \"{name}\" is not known; {hint}"))
 }
 
-pub(super) fn entries(text: &str, kind: Option<Kind>) -> Result<Vec<Entry>, Problem> {
+/// The entries. `sections` gets those that the file defines.
+pub(super) fn entries(
+    text: &str,
+    kind: Option<Kind>,
+    sections: &mut Sections<'_>,
+) -> Result<Vec<Entry>, Problem> {
     let breaks: Vec<usize> = text.match_indices('\n').map(|found| found.0).collect();
     let line_of = |at: usize| 1 + breaks.partition_point(|&end| end < at);
     let document = DeTable::parse(text).map_err(|error| {
@@ -84,7 +90,7 @@ pub(super) fn entries(text: &str, kind: Option<Kind>) -> Result<Vec<Entry>, Prob
     let (mut entries, mut unit) = (Vec::new(), None);
     for (name, field) in &top {
         match name.trim_end_matches('s') {
-            "format" => {}
+            "format" | "section" => {}
             "unit" => unit = Some(field.word("Unit")?),
             kind @ ("door" | "window" | "type") => {
                 for (line, table) in field.tables(name)? {
@@ -112,11 +118,14 @@ pub(super) fn entries(text: &str, kind: Option<Kind>) -> Result<Vec<Entry>, Prob
                 return Err((
                     field.line,
                     format!(
-                        "the key \"{name}\" is not known; a catalogue holds format, unit, [[door]] and [[window]]"
+                        "the key \"{name}\" is not known; a catalogue holds format, unit, [section.NAME], [[door]] and [[window]]"
                     ),
                 ));
             }
         }
+    }
+    for (_, field) in top.iter().filter(|(name, _)| name.trim_end_matches('s') == "section") {
+        sections.define(field, unit)?;
     }
     for entry in &mut entries {
         entry.unit = unit;
@@ -162,7 +171,14 @@ fn gather(table: &Table, fields: &mut Vec<(Column, Field)>) -> Result<(), Proble
                     }
                 }
             }
-            ("placement" | "material" | "lining", Value::Table(inner)) => gather(inner, fields)?,
+            (group @ ("placement" | "material" | "lining"), Value::Table(inner)) => {
+                let first = fields.len();
+                gather(inner, fields)?;
+                let glass = fields[first..]
+                    .iter_mut()
+                    .find(|field| group == "material" && field.0.0 == Key::Word(Word::Glazing));
+                glass.into_iter().for_each(|field| field.0.0 = Key::Word(Word::GlazingMaterial));
+            }
             _ => fields.push((
                 Key::column(name).map_err(|nearest| unknown_key(name, field, &nearest))?,
                 field.clone(),

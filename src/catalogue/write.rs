@@ -2,8 +2,9 @@
 
 use jamb_export::Decimal;
 use jamb_kernel::{
-    Cell, CellContent, CellSize, Contour, Covering, DoorOperation, DoorPanelOperation, Kind, Measure,
-    Operation, Outline, Panel, PanelOperation, Parameter, Position, Segment, Spec, WindowPanelOperation,
+    Cell, CellContent, CellSize, Contour, Covering, DoorOperation, DoorPanelOperation, Kind, Measure, Member,
+    Operation, Outline, Panel, PanelOperation, Parameter, Position, Section, Segment, Spec,
+    WindowPanelOperation,
 };
 use rustc_hash::FxHashSet;
 
@@ -75,6 +76,12 @@ fn entry(spec: &Spec) -> Vec<(String, String)> {
         values.extend(defaults.into_iter().filter(|default| default.0 == Parameter::LiningThickness));
     }
     values.sort_by_key(|value| value.0.is_of_panels());
+    pairs.extend(
+        Member::ALL
+            .iter()
+            .filter_map(|&member| Some((member.name(), section(member, spec.section(member)?)))),
+    );
+    pairs.extend(spec.glazing().map(|glazing| ("Glazing", quoted(&glazing.to_string()))));
     let panels = if spec.has_grid() { &[] } else { spec.panels() };
     let shares = panels.iter().filter_map(|panel| panel.get(Parameter::PanelWidth));
     let whole = shares.chain(spec.get(Parameter::PanelWidth)).fold(1.0, f64::max);
@@ -94,10 +101,23 @@ fn entry(spec: &Spec) -> Vec<(String, String)> {
 fn parameter((parameter, value): (Parameter, f64), whole: f64) -> (&'static str, String) {
     let text = match parameter.measure() {
         Measure::Length | Measure::Offset => length(value),
+        Measure::Flag => (value != 0.0).to_string(),
         _ if parameter == Parameter::PanelWidth => share(value / whole.max(value)),
         _ => share(value),
     };
     (parameter.name().trim_start_matches("Overall"), text)
+}
+
+/// By its name in the library, or else by its corners.
+fn section(member: Member, section: &Section) -> String {
+    let mut names = member.library_names().into_iter().chain([section.name()]);
+    if let Some(name) = names.find(|name| member.from_library(name).as_ref() == Some(section)) {
+        return quoted(name);
+    }
+    let mut keys = vec![("Name", quoted(section.name())), ("Contour", corners(&section.contours()[0]))];
+    let holes = &section.contours()[1..];
+    keys.extend((!holes.is_empty()).then(|| ("Holes", list(holes.iter().map(corners)))));
+    table(&keys)
 }
 
 fn corners(contour: &Contour) -> String {

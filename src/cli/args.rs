@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use jamb::kernel::{Apex, Kind, Preference};
+use jamb::kernel::{Apex, Kind, Preference, Thermal};
 use jamb::{Symbols, Unit};
 use std::path::{Path, PathBuf};
 
@@ -49,6 +49,9 @@ pub enum Command {
         /// How far leaves and sashes are open
         #[arg(long, value_name = "0..1", default_value = "0", value_parser = share)]
         open: f64,
+        /// Open tilt-and-turn sashes by tilting
+        #[arg(long)]
+        tilt: bool,
         /// Name the parts of explicit bodies too, and give a GLB their `open` animation
         #[arg(long)]
         parts: bool,
@@ -91,14 +94,18 @@ pub enum Command {
         input: Input,
     },
     /// Draw each distinct type and size once, as SVG or DXF
-    #[command(after_help = "Example:
-  jamb elevation examples/house.ifc -o types.svg --apex hinge")]
+    #[command(after_help = "Examples:
+  jamb elevation examples/house.ifc -o types.svg --apex hinge
+  jamb elevation examples/joinery.toml -o details.dxf --sections")]
     Elevation {
         #[command(flatten)]
         sheet: Sheet,
         /// Where the tip of an opening triangle points
         #[arg(long, default_value = "latch", value_parser = choice!(Apex))]
         apex: Apex,
+        /// Add a level and an upright section to each, with dimensions, at 1:10 unless a scale is given
+        #[arg(long)]
+        sections: bool,
         #[command(flatten)]
         input: Input,
     },
@@ -118,6 +125,25 @@ pub enum Command {
         #[arg(long)]
         group: bool,
         /// The unit of lengths in a table or CSV; JSON is in metres [default: that of --unit, or else mm]
+        #[arg(long, value_name = "UNIT", value_parser = choice!(Unit), ignore_case = true)]
+        output_unit: Option<Unit>,
+        #[command(flatten)]
+        thermal: Transmittances,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// List each piece to cut and each pane to order, with totals
+    #[command(after_help = "Examples:
+  jamb cutlist examples/joinery.toml
+  jamb cutlist examples/house.ifc -o cuts.xlsx")]
+    Cutlist {
+        /// The format [default: by the output's ending, or else table]
+        #[arg(long)]
+        format: Option<TextFormat>,
+        /// The file to write [default: standard output]
+        #[arg(short, long, value_name = "OUT.{csv,xlsx,json}")]
+        output: Option<PathBuf>,
+        /// The unit of lengths; JSON is in metres [default: that of --unit, or else mm]
         #[arg(long, value_name = "UNIT", value_parser = choice!(Unit), ignore_case = true)]
         output_unit: Option<Unit>,
         #[command(flatten)]
@@ -207,6 +233,24 @@ pub struct Input {
     pub kind: Option<Kind>,
     #[arg(skip)]
     pub may_be_replaced: bool,
+    #[arg(skip)]
+    pub thermal: Thermal,
+}
+
+#[derive(Args)]
+pub struct Transmittances {
+    /// The U-value of glass in W/(m2 K), for elements that state none
+    #[arg(long, value_name = "U", value_parser = transmittance)]
+    pub ug: Option<f64>,
+    /// The same for frames
+    #[arg(long, value_name = "U", value_parser = transmittance)]
+    pub uf: Option<f64>,
+    /// The same for solid leaves and panels
+    #[arg(long, value_name = "U", value_parser = transmittance)]
+    pub upanel: Option<f64>,
+    /// The same for the edge of the glass, in W/(m K)
+    #[arg(long, value_name = "PSI", value_parser = transmittance)]
+    pub psi: Option<f64>,
 }
 
 #[derive(Args)]
@@ -243,16 +287,29 @@ pub enum TextFormat {
     Table,
     Csv,
     Json,
+    Xlsx,
 }
 
 impl TextFormat {
+    /// The format that is `given`, or else that of the output's name.
+    pub fn chosen(given: Option<Self>, output: Option<&Path>) -> Result<Self, String> {
+        let output = output.filter(|path| *path != Path::new("-"));
+        match given.map_or_else(|| output.map_or(Ok(Self::Table), Self::of), Ok)? {
+            Self::Xlsx if output.is_none() => Err("a workbook needs a file; give -o OUT.xlsx".into()),
+            format => Ok(format),
+        }
+    }
+
     pub fn of(path: &Path) -> Result<Self, String> {
         let ending = path
             .extension()
             .filter(|ending| *ending != "txt")
             .map_or("table".into(), |ending| ending.to_string_lossy());
         Self::from_str(&ending, true).map_err(|_| {
-            format!("{}: the name must end in .csv, .json or .txt, or else give --format", path.display())
+            format!(
+                "{}: the name must end in .csv, .json, .xlsx or .txt, or else give --format",
+                path.display()
+            )
         })
     }
 }
@@ -264,6 +321,14 @@ fn column(text: &str) -> Result<(String, String), &'static str> {
 
 fn share(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("it must be a number from 0 to 1")
+}
+
+fn transmittance(text: &str) -> Result<f64, &'static str> {
+    text.replace(',', ".")
+        .parse()
+        .ok()
+        .filter(|value| (0.0..=100.0).contains(value))
+        .ok_or("it must be a number from 0 to 100")
 }
 
 fn scale(text: &str) -> Result<f64, &'static str> {

@@ -44,15 +44,17 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
     let listed = match arguments.command {
         Command::Build { swings: false, parts: false, open: 0.0, .. }
         | Command::Fit { .. }
+        | Command::Cutlist { .. }
         | Command::Elevation { .. } => Listed::Reading,
         _ => Listed::All,
     };
     let model = match arguments.command {
-        Command::Build { mut input, output, open, parts, swings, schema } => {
+        Command::Build { mut input, output, open, tilt, parts, swings, schema } => {
             let format = Format::of(&output)?;
             for (is_idle, option) in [
                 (open > 0.0 && format == Format::Ifc, "--open"),
                 (parts && matches!(format, Format::Ifc | Format::Stl), "--parts"),
+                (tilt && (format == Format::Ifc || open == 0.0 && format != Format::Glb), "--tilt"),
                 (swings && format != Format::Glb, "--swings"),
                 (schema.is_some() && format != Format::Ifc, "--schema"),
             ] {
@@ -63,7 +65,7 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             input.may_be_replaced = true;
             let (model, mut options) = (input.open(&output, messages)?, BuildOptions::default());
             (options.open, options.parts, options.swings, options.schema) = (open, parts, swings, schema);
-            model.save(&output, &options)?;
+            model.save(&output, &options.with_tilt(tilt))?;
             if format == Format::Stl {
                 messages.coarse_stl(&model);
             }
@@ -91,17 +93,17 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             messages.drawings(&model, &plans, &paths);
             model
         }
-        Command::Elevation { input, sheet, apex } => {
+        Command::Elevation { input, sheet, apex, sections } => {
             let (mut options, layers) = sheet.options(&input, messages)?;
-            options.apex = apex;
+            (options.apex, options.sections) = (apex, sections);
             let model = input.open(&sheet.output, messages)?;
             jamb::save_drawings(&[model.elevations(&options)], &sheet.output, &layers)?;
             messages.wrote(&sheet.output, None);
             model
         }
-        Command::Schedule { input, format, output, group, output_unit } => {
-            let format =
-                format.map_or_else(|| output.as_deref().map_or(Ok(TextFormat::Table), TextFormat::of), Ok)?;
+        Command::Schedule { mut input, format, output, group, output_unit, thermal } => {
+            let (format, own) = (TextFormat::chosen(format, output.as_deref())?, &mut input.thermal);
+            (own.ug, own.uf, own.psi, own.upanel) = (thermal.ug, thermal.uf, thermal.psi, thermal.upanel);
             let model = input.open(output.as_deref().unwrap_or(Path::new("")), messages)?;
             let schedule = model.schedule().with_unit(output_unit.or(input.unit).unwrap_or(Unit::Millimetre));
             let schedule = if group { schedule.grouped() } else { schedule };
@@ -109,7 +111,21 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
                 TextFormat::Table => schedule.write_table(out),
                 TextFormat::Csv => schedule.write_csv(out),
                 TextFormat::Json => schedule.write_json(out),
+                TextFormat::Xlsx => schedule.write_xlsx(out),
             })?;
+            model
+        }
+        Command::Cutlist { input, format, output, output_unit } => {
+            let format = TextFormat::chosen(format, output.as_deref())?;
+            let model = input.open(output.as_deref().unwrap_or(Path::new("")), messages)?;
+            let list = model.cut_list().with_unit(output_unit.or(input.unit).unwrap_or(Unit::Millimetre));
+            deliver(output.as_deref(), messages, |out| match format {
+                TextFormat::Table => list.write_table(out),
+                TextFormat::Csv => list.write_csv(out),
+                TextFormat::Json => list.write_json(out),
+                TextFormat::Xlsx => list.write_xlsx(out),
+            })?;
+            messages.left_out(&model, &list);
             model
         }
         Command::Check { mut input, format, output, checks } => {
@@ -117,7 +133,7 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
                 (Some(format), _) => format == "json",
                 (None, None) => false,
                 (None, Some(path)) => match TextFormat::of(path) {
-                    Ok(format) if format != TextFormat::Csv => format == TextFormat::Json,
+                    Ok(format @ (TextFormat::Table | TextFormat::Json)) => format == TextFormat::Json,
                     _ => {
                         return Err(format!(
                             "{}: the name must end in .json or .txt, or else give --format",
@@ -236,10 +252,11 @@ impl Input {
             (self.source, self.symbols, self.tolerance, self.types);
         (options.storey, options.only, options.unit) = (self.storey.clone(), self.only.clone(), self.unit);
         (options.sheet, options.columns, options.kind) = (self.sheet.clone(), self.column.clone(), self.kind);
-        options.progress = messages.progress(&self.input);
+        (options.progress, options.thermal) = (messages.progress(&self.input), self.thermal);
         if self.input == Path::new("-") && !self.input.exists() {
             return Ok(Model::from_bytes(STANDARD_INPUT, standard_input()?, &options)?);
         }
+        options.folder = self.input.parent().map(Into::into);
         match mapping::mapped(&self.input) {
             Some(bytes) => Ok(Model::from_bytes(&self.input.display().to_string(), bytes, &options)?),
             None => Ok(Model::open(&self.input, &options)?),

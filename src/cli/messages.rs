@@ -83,6 +83,18 @@ impl Messages {
         }))
     }
 
+    pub fn left_out(&self, model: &Model, list: &jamb::CutList<'_>) {
+        /// More lines would hide the rest. Every format but CSV lists them all.
+        const NAMED: usize = 10;
+        let mut left_out = list.left_out().filter(|(element, _)| !element.has_failed());
+        for (element, reason) in left_out.by_ref().take(NAMED) {
+            self.note(format_args!("warning: {}: {element} is left out, because {reason}", model.name()));
+        }
+        if let more @ 1.. = left_out.count() {
+            self.note(format_args!("warning: {}: {more} more are left out", model.name()));
+        }
+    }
+
     pub fn wrote(&self, path: &Path, what: Option<&str>) {
         self.note(format_args!(
             "wrote {}{}",

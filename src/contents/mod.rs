@@ -13,6 +13,8 @@ pub(crate) struct Contents {
     pub building: Building,
     /// What was repaired or passed over in the input as a whole.
     pub notes: Vec<String>,
+    /// The other files that it names.
+    pub files: Vec<(String, std::sync::Arc<[u8]>)>,
 }
 
 impl Contents {

@@ -2,7 +2,7 @@
 
 use crate::Element;
 use crate::geometry::{Built, Geometry};
-use jamb_kernel::{Batch, Cell, CellContent, CellSize, Mesh, Parameter, Placement, Spec};
+use jamb_kernel::{Batch, Cell, CellContent, CellSize, Member, Mesh, Parameter, Placement, Spec};
 use rustc_hash::FxHashMap;
 use std::hash::{Hash, Hasher};
 
@@ -43,6 +43,10 @@ impl Hash for Key<'_> {
         let Self(spec) = self;
         (spec.operation(), spec.outline()).hash(state);
         hash_values(spec.values(), state);
+        Member::ALL
+            .iter()
+            .filter_map(|&member| spec.section(member))
+            .for_each(|section| section.key().hash(state));
         spec.panels().iter().for_each(|panel| hash_values(panel.values(), state));
         let corners = spec.contour().into_iter().flat_map(|contour| contour.segments());
         corners.for_each(|segment| segment.start().to_array().map(bits).hash(state));

@@ -38,10 +38,7 @@ impl<'a> Drawn<'a> {
         };
         let pen = |(role, panel): (Role, &Option<usize>)| match role {
             _ if !with_leaves && panel.is_some_and(|at| movers[at].0.is_leaf()) => None,
-            Role::Handle => None,
-            Role::Glazing => Some(Pen::Glass),
-            Role::Leaf | Role::Sash | Role::Infill => Some(Pen::Panel),
-            _ => Some(Pen::Frame),
+            _ => super::slice::pen(role),
         };
         parted.mesh.parts().iter().map(|part| part.role).zip(&parted.panels).map(pen).collect()
     }

@@ -4,7 +4,7 @@ use super::Description;
 use crate::geometry::{Built, Geometry};
 use glam::{DVec2, dvec2};
 use jamb_ifc::Body;
-use jamb_kernel::{Kind, Pane, Parameter, Role, Source};
+use jamb_kernel::{Kind, Pane, Parameter, Role, Source, Thermal};
 use jamb_recognition::{Basis, Fact};
 
 /// The measures of a door or window, whether it is parametric or an explicit body. Each says where
@@ -44,6 +44,8 @@ pub struct Measures {
     pub volumes: Fact<Vec<(Role, f64)>>,
     /// Each pane, with its corners in the world.
     pub panes: Fact<Vec<Pane>>,
+    /// Its U-value in W/(m² K), from those of its parts.
+    pub u_value_calculated: Fact<f64>,
 }
 
 const NO_OUTLINE: &str = "it has no outline";
@@ -92,11 +94,12 @@ impl Measures {
             frame_area: Fact::Unknown(reason),
             volumes: Fact::Unknown(reason),
             panes: Fact::Unknown(reason),
+            u_value_calculated: Fact::Unknown(reason),
         }
     }
 
     /// A figure is assumed if a default gave the size, or the width of a frame that bounds it.
-    fn of_layout(description: &Description, Built { layout, placement, .. }: &Built) -> Self {
+    fn of_layout(description: &Description, Built { spec, layout, placement, .. }: &Built) -> Self {
         use Parameter::*;
         const NO_PASSAGE: &str = "its parameters give it no leaf that clears a passage";
         let (exact, defaults) = (layout.quantities(), layout.defaults());
@@ -119,6 +122,8 @@ impl Measures {
             frame_area: Fact::Known(exact.frame_area, of_lights),
             volumes: Fact::Known(exact.volumes, resting_on(Parameter::ALL)),
             panes: Fact::Known(panes, of_lights),
+            u_value_calculated: (layout.u_value(&spec.thermal().or(description.thermal)))
+                .map_or_else(Fact::Unknown, |value| Fact::Known(value, of_lights)),
             ..Self::of_outline(description, NO_OUTLINE)
         }
     }
@@ -134,7 +139,7 @@ impl Measures {
         };
         let (outline, panes) = (Self::of_outline(description, NO_OUTLINE), facts.panes.as_ref());
         let own_shape = facts.outline.as_ref().filter(|_| setting.is_rectangle());
-        Self {
+        let mut measures = Self {
             outline_area: own_shape
                 .map_or(outline.outline_area, |shape| Fact::Known(shape.area(), Basis::Measured)),
             leaf_widths: facts.leaf_widths.clone(),
@@ -146,7 +151,21 @@ impl Measures {
                 .map(|panes| panes.iter().map(|pane| pane.transformed(&setting.frame.affine())).collect()),
             volumes,
             ..outline
+        };
+        measures.u_value_calculated = measures.u_value(&description.thermal).unwrap_or_else(Fact::Unknown);
+        measures
+    }
+
+    fn u_value(&self, thermal: &Thermal) -> Result<Fact<f64>, &'static str> {
+        fn known<T>(fact: Fact<T>) -> Result<(T, Basis), &'static str> {
+            match fact {
+                Fact::Known(value, basis) => Ok((value, basis)),
+                Fact::Unknown(reason) => Err(reason),
+            }
         }
+        let (outline, frame, panes) =
+            (known(self.outline_area)?, known(self.frame_area)?, known(self.panes.as_ref())?);
+        Ok(Fact::Known(thermal.u_value(outline.0, frame.0, panes.0)?, outline.1.max(frame.1).max(panes.1)))
     }
 }
 

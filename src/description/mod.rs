@@ -17,6 +17,7 @@ mod profile;
 mod recognised;
 mod reveal;
 mod setting;
+mod slice;
 mod stored;
 
 pub(crate) use comparison::{Sizes, Sources};
@@ -25,6 +26,7 @@ pub(crate) use parametric::Attempt;
 pub(crate) use plan::PlanSymbol;
 pub(crate) use recognised::Anatomies;
 pub(crate) use setting::Setting;
+pub(crate) use slice::Slice;
 
 use crate::geometry::{Built, Geometry, Resolved};
 use crate::origin::{Origin, Record};
@@ -32,7 +34,7 @@ use crate::{Code, Finding, Options, Symbols};
 use glam::{DAffine3, DVec2, DVec3};
 use jamb_ifc::{Body, Fault};
 use jamb_kernel::{
-    Appearance, Hand, Kind, Materials, Mesh, Motion, Operation, Placement, Role, Source, Symbol,
+    Appearance, Hand, Kind, Materials, Mesh, Motion, Operation, Placement, Role, Source, Symbol, Thermal,
 };
 use jamb_recognition::frame::Placed;
 use jamb_recognition::measure::View;
@@ -55,6 +57,8 @@ pub(crate) struct Description {
     /// It is built from the parameters that are nearest to its body.
     pub fitted: Option<fitted::Fitted>,
     symbols: Symbols,
+    /// The transmittances of its parts, where it states none.
+    thermal: Thermal,
     anatomies: Arc<Anatomies>,
     recognised: OnceLock<Option<Arc<Recognised>>>,
     // These are boxed, so that an element that is only built stays small.
@@ -78,6 +82,7 @@ impl Description {
             tolerance: options.tolerance,
             fitted: None,
             symbols: options.symbols,
+            thermal: options.thermal,
             anatomies: Arc::default(),
             recognised: OnceLock::new(),
             stored: OnceLock::new(),

@@ -1,15 +1,17 @@
 //! The sheet of elevations.
 
 use super::Distinct;
-use super::sheet::{TEXT, add_title, length};
-use crate::{Drawing, DrawingOptions, Element, Figure, Label, Model, Unit};
+use super::sheet::{TEXT, add_title, dimension};
+use crate::{Drawing, DrawingOptions, Element, Figure, Label, Model};
 use glam::{DAffine2, DVec2, dvec2};
-use jamb_kernel::{Bounds, Pen, Stroke};
+use jamb_kernel::{Bounds, Stroke};
 use rayon::prelude::*;
 use std::f64::consts::FRAC_PI_2;
 
 /// The scale, unless another is asked for.
 const SCALE: f64 = 50.0;
+/// The same with sections, whose members must be wide enough for their figures.
+const SCALE_OF_SECTIONS: f64 = 10.0;
 
 impl Model {
     /// A sheet with each distinct type and size once, doors first, seen along +y.
@@ -18,7 +20,10 @@ impl Model {
         // A catalogue keeps the order that its author gave it.
         let is_sorted = self.building.ifc.is_some();
         distinct.sort_by_key(|it| (it.element.kind(), it.element.type_name().filter(|_| is_sorted)));
-        let mut sheet = Drawing::new("Elevations", options.scale_or(SCALE));
+        let mut sheet = Drawing::new(
+            "Elevations",
+            options.scale_or(if options.sections { SCALE_OF_SECTIONS } else { SCALE }),
+        );
         let tiles: Vec<Drawing> = distinct.par_iter().map(|it| captioned(it, sheet.scale, options)).collect();
         arrange(&mut sheet, &tiles);
         if options.title {
@@ -32,11 +37,17 @@ impl Model {
 fn arrange(sheet: &mut Drawing, tiles: &[Drawing]) {
     /// The width of a row on paper, in metres: that of an A3 sheet within its margins.
     const ROW: f64 = 0.39;
+    /// The fewest tiles that a row has room for, however large they are.
+    const ABREAST: f64 = 3.0;
     /// The space between tiles on paper, in metres.
     const GAP: f64 = 0.008;
     /// The most tiles at that width. With more, the sheet grows both ways.
     const FULL: f64 = 60.0;
     let (gap, width) = (GAP * sheet.scale, ROW * sheet.scale * (tiles.len() as f64 / FULL).sqrt().max(1.0));
+    let widths = tiles.iter().map(|tile| tile.bounds().size().x + gap);
+    let usual = widths.sum::<f64>() / tiles.len() as f64;
+    let width =
+        if sheet.scale < SCALE { width.max(usual * ABREAST.max((tiles.len() as f64).sqrt())) } else { width };
     let (mut rest, mut top) = (tiles, 0.0);
     while !rest.is_empty() {
         let ends =
@@ -55,7 +66,13 @@ fn arrange(sheet: &mut Drawing, tiles: &[Drawing]) {
 fn paste(sheet: &mut Drawing, tile: &Drawing, at: DVec2) {
     let shift = DAffine2::from_translation(at);
     sheet.figures.extend(tile.figures.iter().map(|figure| {
-        Figure::new(&figure.global_id, &figure.name, figure.kind, figure.symbol.clone(), shift)
+        Figure::new(
+            &figure.global_id,
+            &figure.name,
+            figure.kind,
+            figure.symbol.clone(),
+            shift * figure.transform,
+        )
     }));
     sheet.notes.extend(tile.notes.iter().map(|stroke| {
         Stroke::new(stroke.pen, stroke.segments.iter().map(|segment| segment.transformed(&shift)))
@@ -82,26 +99,6 @@ pub(crate) fn dimensioned(element: &Element, scale: f64, options: &DrawingOption
     tile
 }
 
-/// A line with a bar and a tick at each end, and its length above it.
-fn dimension(tile: &mut Drawing, [from, to]: [DVec2; 2], angle: f64, unit: Unit) {
-    /// How far a tick reaches along each axis, in heights of text.
-    const TICK: f64 = 0.4;
-    /// How far the figure stands above the line, in heights of text.
-    const CLEAR: f64 = 0.5;
-    let (up, text) = (DVec2::from_angle(angle).perp(), TEXT * tile.scale);
-    tile.notes.push(Stroke::polyline(Pen::Note, &[from, to]));
-    for end in [from, to] {
-        let halves = [up * text, DVec2::splat(TICK * text)];
-        tile.notes.extend(halves.map(|half| Stroke::polyline(Pen::Note, &[end - half, end + half])));
-    }
-    tile.labels.push(Label::new(
-        length(from.distance(to), unit),
-        from.midpoint(to) + up * CLEAR * text,
-        text,
-        angle,
-    ));
-}
-
 /// As `dimensioned`, with its name, its operation and its count below it.
 fn captioned(Distinct { element, members }: &Distinct<'_>, scale: f64, options: &DrawingOptions) -> Drawing {
     /// How far the first line is below the dimension, in heights of text.
@@ -109,6 +106,9 @@ fn captioned(Distinct { element, members }: &Distinct<'_>, scale: f64, options: 
     /// From one line to the next, in heights of text.
     const LEADING: f64 = 1.6;
     let (mut tile, text) = (dimensioned(element, scale, options), TEXT * scale);
+    if options.sections {
+        super::sections::add(&mut tile, element, options.unit);
+    }
     let (middle, below) = (tile.labels[0].at.x, tile.bounds().min.y);
     let (mut lines, operation) = (wrapped(&tile.figures[0].name), element.description.seen_operation());
     if !operation.positions().is_empty() {

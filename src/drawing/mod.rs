@@ -3,6 +3,7 @@
 mod distinct;
 mod elevation;
 mod plan;
+mod sections;
 mod sheet;
 mod tags;
 mod walls;

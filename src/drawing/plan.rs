@@ -10,6 +10,8 @@ use rayon::prelude::*;
 
 /// The scale, unless another is asked for.
 const SCALE: f64 = 100.0;
+/// The smallest scale at which the chambers and mouldings of joinery can be read.
+const DETAILED: f64 = 20.0;
 
 impl Model {
     /// One plan for each storey that has something on it, from the lowest up.
@@ -33,8 +35,11 @@ impl Model {
     fn plan(&self, floor: &Floor<'_>, section: Option<&Section>, options: &DrawingOptions) -> Drawing {
         let mut drawing = Drawing::new(floor.name, options.scale_or(SCALE));
         let has_walls = section.is_some_and(|section| section.areas().next().is_some());
-        drawing.figures =
-            floor.elements.iter().map(|element| figure(element, floor.level, has_walls)).collect();
+        drawing.figures = floor
+            .elements
+            .par_iter()
+            .map(|element| figure(element, floor.level, has_walls, drawing.scale))
+            .collect();
         drawing.walls = section.map(|section| walls::drawn(section, &floor.elements)).unwrap_or_default();
         if options.tags {
             tags::add(&mut drawing, &floor.elements, options.unit);
@@ -47,12 +52,15 @@ impl Model {
     }
 }
 
-fn figure(element: &Element, level: f64, has_walls: bool) -> Figure {
+fn figure(element: &Element, level: f64, has_walls: bool, scale: f64) -> Figure {
     /// How far a sill must be over the cut for its window to be dashed, in metres. One at the very
     /// height that was asked for is not.
     const OVERHEAD: f64 = 0.001;
     let (description, plan) = (&element.description, element.description.plan());
-    let mut symbol = plan.symbol.clone();
+    let mut symbol = (scale <= DETAILED)
+        .then(|| description.detailed_plan())
+        .flatten()
+        .unwrap_or_else(|| plan.symbol.clone());
     if element.kind() == Kind::Window && !symbol.strokes.is_empty() {
         // The wall under a window is seen beyond the cut.
         if has_walls

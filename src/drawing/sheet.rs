@@ -1,4 +1,4 @@
-//! What stands on a sheet beside its subject: lettering, the title and the scale bar.
+//! What stands on a sheet beside its subject: lettering, dimensions, the title and the scale bar.
 
 use crate::{Drawing, Label, Unit};
 use glam::{DVec2, dvec2};
@@ -16,6 +16,26 @@ pub(super) fn length(metres: f64, unit: Unit) -> String {
         Unit::Inch => format!("{}\"", Decimal(inches, 2)),
         _ => Decimal(metres / unit.metres(), (unit.metres() * 1000.0).log10().round() as u32).to_string(),
     }
+}
+
+/// A line with a bar and a tick at each end, and its length above it.
+pub(super) fn dimension(tile: &mut Drawing, [from, to]: [DVec2; 2], angle: f64, unit: Unit) {
+    /// How far a tick reaches along each axis, in heights of text.
+    const TICK: f64 = 0.4;
+    /// How far the figure stands above the line, in heights of text.
+    const CLEAR: f64 = 0.5;
+    let (up, text) = (DVec2::from_angle(angle).perp(), TEXT * tile.scale);
+    tile.notes.push(Stroke::polyline(Pen::Note, &[from, to]));
+    for end in [from, to] {
+        let halves = [up * text, DVec2::splat(TICK * text)];
+        tile.notes.extend(halves.map(|half| Stroke::polyline(Pen::Note, &[end - half, end + half])));
+    }
+    tile.labels.push(Label::new(
+        length(from.distance(to), unit),
+        from.midpoint(to) + up * CLEAR * text,
+        text,
+        angle,
+    ));
 }
 
 /// Puts the title and a scale bar under the drawing.

@@ -36,7 +36,7 @@ pub(crate) fn read(
     let mut elements =
         loaded(&ifc, wanted, options).map(|element| budget.admit(element)).collect::<Result<Vec<_>, _>>()?;
     let building = storey::house(&ifc, &mut elements);
-    Ok(Contents { elements, building, notes })
+    Ok(Contents { elements, building, notes, files: Vec::new() })
 }
 
 /// The wanted windows that are not on the wanted storey.

@@ -36,7 +36,8 @@ impl Model {
             ));
         }
         let bytes = std::fs::read(path).map_err(|error| Error::io(path.display(), "read", &error))?;
-        Self::from_bytes(&path.display().to_string(), bytes, options)
+        let folder = options.folder.clone().or(path.parent().map(Into::into));
+        Self::from_bytes(&path.display().to_string(), bytes, &Options { folder, ..options.clone() })
     }
 
     /// As [`open`](Self::open), from memory. The content tells the kind of file, and `name` is for messages.
@@ -57,7 +58,7 @@ impl Model {
         };
         contents.notes.extend(crate::catalogue::idle_options(catalogue, options));
         contents.select(options).map_err(|error| Error::usage(name, error))?;
-        let Contents { mut elements, building, notes } = contents;
+        let Contents { mut elements, building, notes, files } = contents;
         contents::finish(&mut elements, options.tolerance);
         let is_whole = options.only.is_empty();
         Ok(Self {
@@ -65,7 +66,7 @@ impl Model {
             elements,
             building,
             notes,
-            options: options.clone(),
+            options: Options { files, ..options.clone() },
             is_whole,
             elsewhere: OnceLock::new(),
         })
@@ -119,6 +120,12 @@ impl Model {
     /// What was repaired or passed over in the file as a whole, each kind once.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// The drawings of sections that it was read with, as [`Options::files`] takes them.
+    #[doc(hidden)]
+    pub fn files(&self) -> &[(String, std::sync::Arc<[u8]>)] {
+        &self.options.files
     }
 
     /// Whether it has nothing but types.

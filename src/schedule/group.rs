@@ -1,6 +1,6 @@
 //! One row for all the types that share a name.
 
-use super::figure::rounded;
+use crate::table::figure::rounded;
 use crate::{Element, Model, Unit};
 use serde::Serialize;
 use std::collections::BTreeMap;

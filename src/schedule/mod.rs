@@ -1,12 +1,10 @@
 //! Schedules: one row for each element, or for each type.
 
-mod figure;
 mod group;
 mod row;
-mod text;
 
-use crate::{Element, Model, Unit, table};
-use figure::by_name;
+use crate::table::{self, figure::by_name, text};
+use crate::{Element, Model, Unit};
 use rayon::prelude::*;
 use row::Row;
 use serde_json::{Map, Value};
@@ -95,11 +93,22 @@ impl Schedule<'_> {
 
     /// Writes it as CSV that spreadsheets open rightly: UTF-8 with a byte-order mark, and no cell a formula.
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        out.write_all("\u{feff}".as_bytes())?;
-        let mut csv = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(out);
+        let mut csv = table::csv(out)?;
         let columns = if self.grouped { group::COLUMNS } else { row::COLUMNS };
         self.lines(columns, text::inert, |cells| Ok(csv.write_record(cells)?))?;
         csv.flush()
+    }
+
+    /// Writes it as an Excel workbook. It needs the `xlsx` feature.
+    pub fn write_xlsx(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (columns, mut rows) = (row::COLUMNS, Vec::new());
+        let cells = |row: Row<'_>| {
+            let fields = row.into_columns();
+            columns.iter().map(|column| fields[*column].clone()).collect()
+        };
+        self.for_each(cells, |row| Ok(rows.push(row)))?;
+        let headings = columns.iter().map(|column| text::heading(column, self.unit)).collect();
+        table::write_workbook(&[table::Sheet { name: "Schedule", headings, rows }], out)
     }
 
     /// Writes its main columns as an aligned table.

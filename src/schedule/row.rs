@@ -1,6 +1,6 @@
 //! What a schedule says of one element.
 
-use super::figure::{Named, RATIO, WORLD, by_name, rounded};
+use crate::table::figure::{Named, RATIO, WORLD, by_name, rounded};
 use crate::{Basis, Element, Fact, Finding, Measures, Unit};
 use glam::DVec2;
 use jamb_kernel::{Hand, Measure, Pane, Parameter, Swing};
@@ -37,6 +37,7 @@ pub(super) const COLUMNS: &[&str] = &[
     "deviation",
     "quantity",
     "measured",
+    "u_value_calculated",
 ];
 /// The columns of a table for reading.
 pub(super) const MAIN_COLUMNS: &[&str] = &[
@@ -53,6 +54,7 @@ pub(super) const MAIN_COLUMNS: &[&str] = &[
     "glass_area",
     "fire_rating",
     "quantity",
+    "u_value_calculated",
 ];
 
 /// Its fields are the keys of JSON, in their order. Points of the world are always in metres.
@@ -98,6 +100,7 @@ pub(crate) struct Row<'a> {
     deviation: Option<f64>,
     quantity: Option<u32>,
     properties: Map<String, Value>,
+    u_value_calculated: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -135,8 +138,8 @@ impl<'a> Row<'a> {
         let bases = grounds.iter().filter_map(|(field, fact)| Some((*field, fact.basis()?.name())));
         let volumes = measures.volumes.as_ref().value().into_iter().flatten();
         let default = |(parameter, value): (Parameter, f64)| match parameter.measure() {
-            Measure::Ratio => (parameter.name(), rounded(value, WORLD)),
-            _ => (parameter.name(), unit.length(value)),
+            Measure::Length | Measure::Offset => (parameter.name(), unit.length(value)),
+            _ => (parameter.name(), rounded(value, WORLD)),
         };
         Self {
             global_id: element.global_id(),
@@ -179,6 +182,7 @@ impl<'a> Row<'a> {
             basis: bases.chain(plan.basis.map(|basis| ("swings", basis.name()))).collect(),
             unknown: grounds.iter().filter_map(|(field, fact)| Some((*field, fact.reason()?))).collect(),
             deviation: element.deviation().map(|metres| unit.length(metres)),
+            u_value_calculated: measures.u_value_calculated.value().map(|value| rounded(value, RATIO)),
             quantity: origin.row().and_then(|row| row.quantity),
             properties: origin
                 .row()
@@ -200,7 +204,7 @@ impl<'a> Row<'a> {
 }
 
 /// Each figure's field, with its basis or the reason why it is unknown.
-fn grounds(measures: &Measures) -> [(&'static str, Fact<()>); 11] {
+fn grounds(measures: &Measures) -> [(&'static str, Fact<()>); 12] {
     [
         ("width", measures.width.map(drop)),
         ("height", measures.height.map(drop)),
@@ -213,6 +217,7 @@ fn grounds(measures: &Measures) -> [(&'static str, Fact<()>); 11] {
         ("glazed_fraction", measures.glazed_fraction().map(drop)),
         ("volumes", measures.volumes.as_ref().map(drop)),
         ("panes", measures.panes.as_ref().map(drop)),
+        ("u_value_calculated", measures.u_value_calculated.map(drop)),
     ]
 }
 

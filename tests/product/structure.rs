@@ -14,7 +14,8 @@ const LAYERS: &[&[&str]] = &[
     &["model"],
     OUTPUTS,
 ];
-const OUTPUTS: &[&str] = &["drawing", "schedule", "check", "report", "fit", "rewrite", "save", "output"];
+const OUTPUTS: &[&str] =
+    &["drawing", "schedule", "cutlist", "check", "report", "fit", "rewrite", "save", "output"];
 
 /// The code of a file or a folder, without its comments and unit tests.
 fn code(path: &Path) -> String {

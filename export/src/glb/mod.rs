@@ -21,8 +21,10 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
-/// The animation's keys, as shares of the travel, and its length in seconds.
-const KEYS: [f64; 6] = [0.0, 0.2, 0.4, 0.6, 0.8, 1.0];
+/// The steps between the animation's keys: a joint changes its way only at a fifth of its travel, unless its track bends.
+const STEPS: u32 = 5;
+const FINE_STEPS: u32 = 40;
+/// The animation's length.
 const SECONDS: f64 = 2.0;
 
 #[derive(Default)]
@@ -171,13 +173,23 @@ impl<'a> Document<'a> {
                 ..Node::default()
             });
             children[joint.parent.unwrap_or(joints.len())].push(node);
-            let times = self.buffers.keys(&KEYS.map(|key| [(key * SECONDS) as f32]));
-            let (path, values) = match joint.angle {
-                0.0 => ("translation", self.buffers.keys(&KEYS.map(|key| shift(key).as_vec3().to_array()))),
-                _ => ("rotation", self.buffers.keys(&KEYS.map(|key| turn(joint, key).as_quat().to_array()))),
-            };
-            let sampler = self.samplers.push(json!({"input": times, "output": values}));
-            self.channels.push(json!({"sampler": sampler, "target": {"node": node, "path": path}}));
+            // A panel that follows a bent track turns and moves at once.
+            let (turns, moves) = (joint.angle != 0.0, joint.angle == 0.0 || joint.travel != DVec3::ZERO);
+            let steps = if turns && moves { FINE_STEPS } else { STEPS };
+            let keys = || (0..=steps).map(move |step| f64::from(step) / f64::from(steps));
+            let times = self.buffers.keys(&keys().map(|key| [(key * SECONDS) as f32]).collect::<Vec<_>>());
+            let shifts = moves.then(|| {
+                self.buffers.keys(&keys().map(|key| shift(key).as_vec3().to_array()).collect::<Vec<_>>())
+            });
+            let turns = turns.then(|| {
+                self.buffers
+                    .keys(&keys().map(|key| turn(joint, key).as_quat().to_array()).collect::<Vec<_>>())
+            });
+            for (path, values) in [("translation", shifts), ("rotation", turns)] {
+                let Some(values) = values else { continue };
+                let sampler = self.samplers.push(json!({"input": times, "output": values}));
+                self.channels.push(json!({"sampler": sampler, "target": {"node": node, "path": path}}));
+            }
         }
         children.pop().unwrap_or_default()
     }
@@ -233,5 +245,5 @@ impl<'a> Document<'a> {
 }
 
 fn turn(joint: &Joint, open: f64) -> DQuat {
-    DQuat::from_axis_angle(joint.axis, joint.angle * open)
+    DQuat::from_axis_angle(joint.axis, joint.angle_at(open))
 }

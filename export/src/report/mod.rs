@@ -62,7 +62,22 @@ fn short(vector: DVec3) -> [f64; 3] {
 
 impl Solid<'_> {
     fn shape(&self) -> Value {
-        let joint = |joint: &Joint| json!({"parent": joint.parent, "point": short(joint.point - self.mesh.origin()), "axis": short(joint.axis), "angle": joint.angle, "travel": short(joint.travel), "step": short(joint.step)});
+        /// A joint's motion is given at this many even steps, which is fine enough for a track that bends.
+        const STEPS: u32 = 20;
+        let joint = |joint: &Joint| {
+            let key = |open: f64| {
+                json!([
+                    joint.angle_at(open) as f32,
+                    short(joint.pose(open).transform_point3(joint.point) - joint.point)
+                ])
+            };
+            let is_even = joint.wait == 0.0
+                && joint.step == DVec3::ZERO
+                && (joint.angle == 0.0 || joint.travel == DVec3::ZERO);
+            let steps = if is_even { 1 } else { STEPS };
+            let keys: Value = (0..=steps).map(|step| key(f64::from(step) / f64::from(steps))).collect();
+            json!({"parent": joint.parent, "point": short(joint.point - self.mesh.origin()), "axis": short(joint.axis), "keys": keys})
+        };
         let rig = rig_of(self.mesh, self.layout).unwrap_or_default();
         let mut carriers = rig.carriers().iter();
         let part = |(part, look): (&jamb_kernel::MeshPart, &Appearance)| {

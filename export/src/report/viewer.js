@@ -3,8 +3,6 @@
 // A map is four columns: the images of the x, y and z axes, and of the origin.
 
 const IDENTITY = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [0, 0, 0]];
-// The share of the travel in which a sliding sash steps out of its frame.
-const STEP_OUT = 0.2;
 
 const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 const apply = (map, v, weight = 1) => [0, 1, 2].map((i) => map[0][i] * v[0] + map[1][i] * v[1] + map[2][i] * v[2] + map[3][i] * weight);
@@ -19,11 +17,14 @@ function turn(axis, angle) {
 function poses(joints, open) {
   const all = [];
   for (const joint of joints) {
-    const steps = joint.step.some(Boolean);
-    const slid = steps ? Math.max(0, (open - STEP_OUT) / (1 - STEP_OUT)) : open;
-    const pose = turn(joint.axis, joint.angle * open);
+    // Each key is an angle and a shift, at even steps from shut to open.
+    const place = open * (joint.keys.length - 1);
+    const index = Math.min(Math.floor(place), joint.keys.length - 2);
+    const [[from, start], [to, end]] = joint.keys.slice(index);
+    const mix = (a, b) => a + (b - a) * (place - index);
+    const pose = turn(joint.axis, mix(from, to));
     const turned = apply(pose, joint.point);
-    pose[3] = joint.point.map((x, i) => x - turned[i] + joint.step[i] * Math.min(1, open / STEP_OUT) + joint.travel[i] * slid);
+    pose[3] = joint.point.map((x, i) => x - turned[i] + mix(start[i], end[i]));
     all.push(joint.parent === null ? pose : compose(all[joint.parent], pose));
   }
   return all;

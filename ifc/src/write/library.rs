@@ -5,7 +5,7 @@ use super::records::{Records, Ref, global_id, label, list, or_unset};
 use super::shapes::{CONSTITUENTS, constituent};
 use crate::units::Units;
 use glam::{DAffine3, DVec3};
-use jamb_kernel::{Kind, Layout, Materials, Placement, Role, Spec};
+use jamb_kernel::{Kind, Layout, Materials, Placement, Role, Spec, step_real};
 use std::fmt::Display;
 use std::io::{self, Write};
 
@@ -269,6 +269,9 @@ impl Library {
         let values = [
             rating.map(|rating| format!("'FireRating',$,IFCLABEL({})", label(rating))),
             external.map(|yes| format!("'IsExternal',$,IFCBOOLEAN(.{}.)", if yes { 'T' } else { 'F' })),
+            of_type.layout.u_value(&of_type.spec.thermal()).ok().map(|value| {
+                format!("'ThermalTransmittance',$,IFCTHERMALTRANSMITTANCEMEASURE({})", step_real(value, 4))
+            }),
         ];
         let properties: Vec<Ref> = values
             .into_iter()

@@ -67,12 +67,9 @@ impl Schema {
             Spec::new(operation).with_size(layout.width(), layout.height()).with_source_unit(0.001);
         let defaults = layout.defaults();
         let value = |parameter: Parameter| {
-            defaults
-                .iter()
-                .find(|default| default.0 == parameter)
-                .map(|default| default.1)
-                .filter(|_| !(spec.get(parameter) > Some(0.0)))
-                .or(spec.get(parameter))
+            let default = defaults.iter().find(|default| default.0 == parameter).map(|default| default.1);
+            let default = default.filter(|_| !(spec.get(parameter) > Some(0.0)));
+            layout.implied(parameter).or(default).or(spec.get(parameter))
         };
         for &parameter in Parameter::ALL {
             let across = matches!(parameter, FirstMullionOffset | SecondMullionOffset);

@@ -3,17 +3,17 @@
 use super::Schema;
 use super::records::{Records, Ref, label, list};
 use glam::{DVec2, DVec3};
-use jamb_kernel::{Appearance, Contour, Layout, Role, Segment, Symbol, step_real};
+use jamb_kernel::{Appearance, Contour, DEFAULT_TOLERANCE, Layout, Part, Role, Segment, Symbol, step_real};
 
 /// The material constituents that IFC names for doors and windows. Shape aspects take the same names.
 pub(super) const CONSTITUENTS: [&str; 3] = ["Lining", "Framing", "Glazing"];
 
-/// The constituent that a part is made of. Handles are of none.
+/// The constituent that a part is made of. Handles and hinges are of none.
 pub(super) fn constituent(role: Role) -> Option<&'static str> {
     match role {
-        Role::Handle => None,
-        Role::Glazing => Some(CONSTITUENTS[2]),
-        Role::Leaf | Role::Sash | Role::Infill => Some(CONSTITUENTS[1]),
+        Role::Handle | Role::Hinge => None,
+        Role::Glazing | Role::Spacer => Some(CONSTITUENTS[2]),
+        Role::Leaf | Role::Sash | Role::Infill | Role::Bead | Role::Muntin => Some(CONSTITUENTS[1]),
         _ => Some(CONSTITUENTS[0]),
     }
 }
@@ -21,6 +21,8 @@ pub(super) fn constituent(role: Role) -> Option<&'static str> {
 pub(super) struct BodyMap {
     pub map: Ref,
     pub representation: Ref,
+    /// The type of that representation.
+    kind: &'static str,
     /// Each solid, with the role of its part.
     pub items: Vec<(Role, Ref)>,
 }
@@ -33,38 +35,75 @@ impl Records {
         [self.share(format_args!("IFCREPRESENTATIONMAP({origin},{representation})")), representation]
     }
 
-    /// Each part as a stack of extrusions, with the list of styles that its role has. Only bodies of one
-    /// `family` share solids, since a solid can be on one layer only.
+    /// Each part as a stack of extrusions, with the list of styles that its role has. Where some have sections,
+    /// all are facets, since a representation is of one type. Only bodies of one `family` share solids,
+    /// since a solid can be on one layer only.
     pub fn body_map(
         &mut self,
         layout: &Layout,
         family: &str,
         mut styles: impl FnMut(&mut Self, Role) -> String,
     ) -> BodyMap {
-        let mut items = Vec::new();
+        let (mut items, is_faceted) = (Vec::new(), layout.parts().any(|part| part.section().is_some()));
         for part in layout.parts() {
             let styles = (!self.is_early).then(|| styles(self, part.role()));
-            for (y, region) in
-                part.slabs().iter().flat_map(|slab| slab.regions.iter().map(|region| (slab.y, region)))
-            {
-                let (profile, position, up) = (
-                    self.area(region),
-                    self.axes(DVec3::Y * y[1], DVec3::NEG_Y, DVec3::X),
-                    self.direction(&[0.0, 0.0, 1.0]),
-                );
-                let solid = self.share_as(
-                    format!("{family}{styles:?}"),
-                    format!("IFCEXTRUDEDAREASOLID({profile},{position},{up},{})", self.length(y[1] - y[0])),
-                );
+            for solid in if is_faceted { self.facets(&part) } else { self.extrusions(&part) } {
+                let solid = self.share_as(format!("{family}{styles:?}"), solid);
                 styles
                     .iter()
                     .for_each(|styles| _ = self.share(format_args!("IFCSTYLEDITEM({solid},{styles},$)")));
                 items.push((part.role(), solid));
             }
         }
+        let kind = match is_faceted {
+            false => "SweptSolid",
+            true if self.schema == Schema::Ifc2x3 => "Brep",
+            true => "Tessellation",
+        };
         let solids: Vec<Ref> = items.iter().map(|item| item.1).collect();
-        let [map, representation] = self.map("Body", "SweptSolid", &solids, family);
-        BodyMap { map, representation, items }
+        let [map, representation] = self.map("Body", kind, &solids, family);
+        BodyMap { map, representation, kind, items }
+    }
+
+    /// The text of each of a part's solids.
+    fn extrusions(&mut self, part: &Part<'_>) -> Vec<String> {
+        let slabs = part.slabs();
+        let extrusion = |(y, region): ([f64; 2], &Vec<Contour>)| {
+            let (profile, position, up) = (
+                self.area(region),
+                self.axes(DVec3::Y * y[1], DVec3::NEG_Y, DVec3::X),
+                self.direction(&[0.0, 0.0, 1.0]),
+            );
+            format!("IFCEXTRUDEDAREASOLID({profile},{position},{up},{})", self.length(y[1] - y[0]))
+        };
+        slabs
+            .iter()
+            .flat_map(|slab| slab.regions.iter().map(|region| (slab.y, region)))
+            .map(extrusion)
+            .collect()
+    }
+
+    /// As `extrusions`, but of triangles. IFC2X3 has no face sets.
+    fn facets(&mut self, part: &Part<'_>) -> Vec<String> {
+        let solid = |(points, triangles): (Vec<DVec3>, Vec<[u32; 3]>)| {
+            if self.schema != Schema::Ifc2x3 {
+                let points = list(points.iter().map(|point| self.coordinates(point.as_ref())));
+                let tags = if self.schema == Schema::Ifc4 { "" } else { ",$" };
+                let points = self.share(format_args!("IFCCARTESIANPOINTLIST3D({points}{tags})"));
+                let triangles = list(triangles.iter().map(|triangle| list(triangle.map(|index| index + 1))));
+                return format!("IFCTRIANGULATEDFACESET({points},$,.T.,{triangles},$)");
+            }
+            let points: Vec<Ref> = points.iter().map(|point| self.point(point.as_ref())).collect();
+            let face = |triangle: &[u32; 3]| {
+                let ring = self
+                    .share(format!("IFCPOLYLOOP({})", list(triangle.map(|index| points[index as usize]))));
+                let bound = self.share(format_args!("IFCFACEOUTERBOUND({ring},.T.)"));
+                self.share(format_args!("IFCFACE(({bound}))"))
+            };
+            let faces = list(triangles.iter().map(face));
+            format!("IFCFACETEDBREP({})", self.share(format_args!("IFCCLOSEDSHELL({faces})")))
+        };
+        part.shells(DEFAULT_TOLERANCE).into_iter().map(solid).collect()
     }
 
     /// Names those solids of a body whose roles `belong`. `name` is the aspect's name and description, as
@@ -72,7 +111,7 @@ impl Records {
     pub fn aspect(&mut self, body: &BodyMap, name: &str, belongs: impl Fn(Role) -> bool) {
         let items: Vec<Ref> = body.items.iter().filter(|item| belongs(item.0)).map(|item| item.1).collect();
         if self.schema != Schema::Ifc2x3 && !items.is_empty() {
-            let text = self.representation("Body", "SweptSolid", &items);
+            let text = self.representation("Body", body.kind, &items);
             let own = self.share_as(format_args!("{} {name}", body.map), text);
             self.share(format_args!("IFCSHAPEASPECT(({own}),{name},.T.,{})", body.map));
         }

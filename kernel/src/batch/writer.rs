@@ -5,8 +5,9 @@ use super::prefetch;
 use super::strip::{CORNERS, LANES, Planes, Strip, TRIANGLES, VERTICES};
 use super::template::Templates;
 use crate::layout::{Block, Form, Piece};
+use crate::sweep::Mesher;
 use crate::{Layout, Mesh, MeshPart, Placement, Role};
-use glam::{DAffine3, DVec3, Vec3Swizzles, Vec4};
+use glam::{DAffine3, DVec3, Vec3A, Vec3Swizzles, Vec4};
 
 /// One element to write.
 pub(super) struct Job<'a> {
@@ -62,6 +63,7 @@ fn first<T, const N: usize>(items: &mut [T]) -> &mut [T; N] {
 pub(super) struct Writer {
     templates: Templates,
     facets: Facets,
+    mesher: Mesher,
 }
 
 impl Writer {
@@ -93,12 +95,24 @@ impl Writer {
                     run = self.write_common(job, run, mirrored, mesh, &prepared, &write);
                 }
                 let Some(piece) = run.split_off_first() else { break };
+                if let Some(swept) = layout.swept(piece) {
+                    let shell = self.mesher.shell(swept, job.tolerance, false);
+                    let vertices = shell.vertices.iter().map(|vertex| vertex.map(DVec3::as_vec3a));
+                    place(vertices, &shell.triangles, map, piece.role, mesh);
+                    continue;
+                }
                 let blocks = layout.blocks_of(piece);
                 let template =
                     if layout.is_rectilinear(blocks) { self.templates.carved(blocks) } else { None };
                 let Some(template) = template else {
                     self.facets.build(layout, blocks, job.tolerance);
-                    place(&self.facets, map, piece.role, mesh);
+                    place(
+                        self.facets.vertices.iter().copied(),
+                        &self.facets.triangles,
+                        map,
+                        piece.role,
+                        mesh,
+                    );
                     continue;
                 };
                 let [base, mut triangle] =
@@ -224,21 +238,27 @@ fn claim(mesh: &mut Mesh, role: Role, vertices: usize, triangles: usize) -> [usi
     starts
 }
 
-/// Appends a part that has no template.
+/// Appends a part that is in no strips.
 #[inline(always)]
-fn place(facets: &Facets, map: &DAffine3, role: Role, mesh: &mut Mesh) {
-    let [base, first] = claim(mesh, role, facets.vertices.len(), facets.triangles.len());
+fn place(
+    vertices: impl ExactSizeIterator<Item = [Vec3A; 2]>,
+    own: &[[u32; 3]],
+    map: &DAffine3,
+    role: Role,
+    mesh: &mut Mesh,
+) {
+    let [base, first] = claim(mesh, role, vertices.len(), own.len());
     let ([x, y, z, origin], mirrored) = (Frame::new(map, mesh.origin).columns, is_mirrored(map));
     // Each store has a fourth lane, which the next one overwrites.
-    let length = 3 * facets.vertices.len() + 1;
+    let length = 3 * vertices.len() + 1;
     let positions = &mut mesh.positions.as_mut_slice()[base..].as_flattened_mut()[..length];
     let normals = &mut mesh.normals.as_mut_slice()[base..].as_flattened_mut()[..length];
-    for (index, &[p, n]) in facets.vertices.iter().enumerate() {
+    for (index, [p, n]) in vertices.enumerate() {
         (x * p.xxxx() + origin + y * p.yyyy() + z * p.zzzz()).write_to_slice(&mut positions[3 * index..]);
         (x * n.xxxx() + y * n.yyyy() + z * n.zzzz()).write_to_slice(&mut normals[3 * index..]);
     }
-    let triangles = &mut mesh.triangles[first..][..facets.triangles.len()];
-    for (index, slot) in facets.triangles.as_flattened().iter().zip(triangles.as_flattened_mut()) {
+    let triangles = &mut mesh.triangles[first..][..own.len()];
+    for (index, slot) in own.as_flattened().iter().zip(triangles.as_flattened_mut()) {
         *slot = index + base as u32;
     }
     if mirrored {

@@ -3,13 +3,13 @@
 use super::block::{around, middle, slice};
 use super::frame::{Builder, Built};
 use super::grid::Way;
-use super::{Block, Form, Light, Piece, Role, SLIVER};
+use super::{Block, Form, Light, Piece, Role, SLIVER, Span};
 use crate::Parameter::*;
 use crate::motion::Motion;
 use crate::spec::{Action, PanelValues};
 use crate::{
-    DoorOperation, DoorPanelOperation, Hand, Millimetres, Operation, Panel, PanelOperation, Position, Repair,
-    SpecError,
+    DoorOperation, DoorPanelOperation, Hand, Member, Millimetres, Operation, Panel, PanelOperation, Position,
+    Repair, SpecError,
 };
 
 const MAX_LEAVES: usize = 16;
@@ -73,7 +73,10 @@ impl<'a> Builder<'a> {
     #[inline(always)]
     pub fn casing(&mut self) -> Built {
         let (width, depth) = (self.raw(CasingThickness), self.raw(CasingDepth));
-        if width >= SLIVER && depth >= SLIVER {
+        let moulded = self.joinery.and_then(|_| self.extent(Member::Casing, [CasingThickness, CasingDepth]));
+        if let Some([_, depth]) = moulded {
+            self.front = self.front.min(self.out.wall[0]) - depth;
+        } else if width >= SLIVER && depth >= SLIVER {
             self.require_inset(self.t - width, CasingThickness, width)?;
             let [low, high] = self.out.wall;
             self.front = self.front.min(low - depth);
@@ -95,8 +98,10 @@ impl<'a> Builder<'a> {
 
     #[inline(always)]
     pub fn threshold(&mut self, light: &mut Light) -> Built {
-        let depth = self.raw(ThresholdDepth);
-        let thickness = match self.spec.get(ThresholdThickness) {
+        let extent =
+            self.joinery.and_then(|_| self.extent(Member::Threshold, [ThresholdThickness, ThresholdDepth]));
+        let depth = extent.map_or(self.raw(ThresholdDepth), |extent| extent[1]);
+        let thickness = match extent.map(|extent| extent[0]).or(self.spec.get(ThresholdThickness)) {
             Some(thickness) if thickness >= SLIVER => thickness,
             None if depth >= SLIVER => self.or_default(ThresholdThickness, 0.0, 0.02),
             _ => return Ok(()),
@@ -115,7 +120,14 @@ impl<'a> Builder<'a> {
         };
         let block =
             Block { x: light.spans[0], y: [start, start + depth], z: [0.0, thickness], inset: self.t };
-        self.add_box(Role::Threshold, Piece::FIXED, block);
+        if self.is_swept() {
+            self.swept_threshold(&{ *light }, block);
+        } else {
+            self.add_box(Role::Threshold, Piece::FIXED, block);
+        }
+        if self.joinery.is_some() {
+            self.out.joined.implied.push((ThresholdThickness, thickness));
+        }
         light.spans[1][0] = thickness;
         Ok(())
     }
@@ -230,7 +242,10 @@ impl<'a> Builder<'a> {
     fn leaves(&mut self, leaves: &[Leaf<'_>], light: Light) -> Built {
         let both_ways = self.a < self.t
             && leaves.iter().any(|leaf| matches!(leaf.action, Action::BothWays | Action::Revolve));
-        let whole = self.panel_block(&light, [0.0; 2], both_ways)?;
+        let (whole, gap) = match self.is_swept() {
+            true => self.doorway(leaves, &light)?,
+            false => (self.panel_block(&light, [0.0; 2], both_ways)?, self.spec.get(PanelGap).unwrap_or(0.0)),
+        };
         let (given, missing) = leaves.iter().fold((0.0, 0.0), |(given, missing), leaf| {
             if leaf.share > 0.0 { (given + leaf.share, missing) } else { (given, missing + 1.0) }
         });
@@ -249,9 +264,16 @@ impl<'a> Builder<'a> {
             if !(end - start >= 10.0 * SLIVER) {
                 return Err(SpecError::of(PanelWidth, share, "leaves a leaf with no width"));
             }
-            self.leaf(leaf, Block { x: [start, end], ..whole }, &light)?;
+            self.leaf(
+                leaf,
+                Block { x: [start, end], ..whole },
+                &light,
+                [index > 0, index + 1 < leaves.len()],
+                gap,
+            )?;
             start = end;
         }
+        self.run = None;
         if self.out.passage.as_ref().is_none_or(|(widest, _)| {
             widest.spans[0][1] - widest.spans[0][0] < light.spans[0][1] - light.spans[0][0]
         }) {
@@ -260,6 +282,37 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// The block of all leaves in a swept frame, and their gap.
+    #[inline(never)]
+    fn doorway(&mut self, leaves: &[Leaf<'_>], light: &Light) -> Built<(Block, f64)> {
+        let motions = || leaves.iter().map(|leaf| hanging(leaf.action, leaf.side).2);
+        self.run = self.run_of(Way::Across, None, motions().map(Some)).filter(|_| leaves.len() == 2);
+        let spans = leaves.iter().map(|leaf| self.stand(leaf).0);
+        let deepest = spans.reduce(|a, b| if b[1] - b[0] > a[1] - a[0] { b } else { a });
+        self.seat_leaves(light, motions(), deepest.unwrap_or(self.out.lining))
+    }
+
+    /// A leaf's extent in y where no rebate tells, whether it opens towards -y, and its motion.
+    #[inline(always)]
+    fn stand(&mut self, leaf: &Leaf<'_>) -> (Span, bool, Motion) {
+        let depth = self.value(leaf.values, PanelDepth);
+        let depth = if self.joinery.is_some() { self.leaf_depth(depth) } else { depth };
+        let (depth, [low, high]) = (self.or_default(PanelDepth, depth, 0.04), self.out.lining);
+        let (seat, back, motion) = looked_up!(leaf.action, |action: Action| -> [(Seat, bool, Motion); 2] {
+            [hanging(action, Hand::Left), hanging(action, Hand::Right)]
+        })[leaf.side as usize];
+        let (seat, back) = match self.joinery {
+            Some(_) if self.run.is_some() => (Seat::High, false),
+            Some(joinery) if leaf.action == Action::Slide && joinery.is_on(Pocket) => (Seat::Centred, back),
+            _ => (seat, back),
+        };
+        let usual = [high - depth, (low + high - depth) / 2.0, low, self.front - depth][seat as usize];
+        let start = self.spec.get(LiningToPanelOffsetY).filter(|_| self.out.is_door).unwrap_or(usual);
+        ([start, start + depth], back, motion)
+    }
+
+    /// `inner` tells which of its edges meet another leaf, with `gap` between them.
+    ///
     /// ```text
     ///  y
     ///  ^      +----+=========== leaf
@@ -270,20 +323,18 @@ impl<'a> Builder<'a> {
     ///         0    a  t
     /// ```
     #[inline(always)]
-    fn leaf(&mut self, leaf: &Leaf<'_>, block: Block, light: &Light) -> Built {
-        let depth = self.value(leaf.values, PanelDepth);
-        let depth = self.or_default(PanelDepth, depth, 0.04);
-        let ([low, high], side) = (self.out.lining, leaf.side);
-        let (seat, back, motion) = looked_up!(leaf.action, |action: Action| -> [(Seat, bool, Motion); 2] {
-            [hanging(action, Hand::Left), hanging(action, Hand::Right)]
-        })[side as usize];
-        let usual = [high - depth, (low + high - depth) / 2.0, low, self.front - depth][seat as usize];
-        let start = self.spec.get(LiningToPanelOffsetY).filter(|_| self.out.is_door).unwrap_or(usual);
-        let block = Block { y: [start, start + depth], ..block };
-        self.note_rebate(block, back, motion);
+    fn leaf(&mut self, leaf: &Leaf<'_>, block: Block, light: &Light, inner: [bool; 2], gap: f64) -> Built {
+        let ((y, back, motion), side) = (self.stand(leaf), leaf.side);
+        let block =
+            Block { y: if self.is_swept() { y.map(|own| own - y[0] + block.y[0]) } else { y }, ..block };
+        // A pocket's slot takes the place of a rebate.
+        if !(leaf.action == Action::Slide && self.joinery.is_some_and(|joinery| joinery.is_on(Pocket))) {
+            self.note_rebate(block, back, motion);
+        }
         match leaf.action {
             Action::Fold => self.slats(block, side, leaf.values),
             Action::Revolve => self.cross(block, leaf.values),
+            _ if self.joinery.is_some() => self.joined_leaf(block, motion, inner, gap, light, leaf.values),
             _ => {
                 let mover = self.add_mover(block, motion, true);
                 self.leaf_handles(mover, &block, light, (side, motion), leaf.values);

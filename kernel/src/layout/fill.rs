@@ -32,6 +32,9 @@ impl Builder<'_> {
     /// The extent of the panels in `light`, with their laps over lining and bars.
     #[inline(always)]
     pub fn panel_block(&mut self, light: &Light, y: Span, both_ways: bool) -> Built<Block> {
+        if self.is_swept() {
+            return self.seat_slab(light, y);
+        }
         let (mut laps, mut inset) = (light.laps, self.a);
         if self.a < self.t - 1e-9 && both_ways {
             if !self.out.repairs.contains(&Repair::NoRebate) {
@@ -45,7 +48,15 @@ impl Builder<'_> {
             return Err(SpecError::of(LiningToPanelOffsetX, self.a, "leaves no room for a panel"));
         }
         self.require_inset(inset, LiningToPanelOffsetX, self.a)?;
-        Ok(block)
+        if self.joinery.is_some() { self.gapped(block, light) } else { Ok(block) }
+    }
+
+    /// Notes a light in which all but the glass is frame, or else a field in one that is not.
+    #[inline(always)]
+    pub fn note_framed(&mut self, block: Block, is_frame: bool) {
+        if self.joinery.is_some() {
+            self.out.joined.framed.push((block, is_frame));
+        }
     }
 
     #[inline(always)]
@@ -56,6 +67,9 @@ impl Builder<'_> {
 
     #[inline(always)]
     pub fn leaf_body(&mut self, mover: u16, block: Block, values: &PanelValues) -> Built {
+        if let Some(built) = self.joinery.and_then(|_| self.worked_leaf(mover, block, values)) {
+            return built;
+        }
         let stile = self.border(values, self.value(values, StileWidth));
         if stile >= SLIVER {
             return self.glazed_frame(Role::Leaf, mover, block, (StileWidth, stile), values);
@@ -129,7 +143,7 @@ impl Builder<'_> {
 
     /// The hole that a border leaves in `block`. Glass with no border has no members either.
     #[inline(always)]
-    fn hole(&mut self, block: &Block, border: (Parameter, f64), values: &PanelValues) -> Built<Block> {
+    pub fn hole(&mut self, block: &Block, border: (Parameter, f64), values: &PanelValues) -> Built<Block> {
         let (hole, (parameter, border)) = match self.has_members(values) && border.1 > 0.0 {
             true => self.uneven_hole(block, border, values),
             false => (block.shrunk(border.1), border),
@@ -157,26 +171,34 @@ impl Builder<'_> {
         values: &PanelValues,
     ) -> Built {
         let hole = self.hole(&block, border, values)?;
-        let glass = self.value(values, GlassThickness);
-        let glass = self.or_default(GlassThickness, glass, 0.01);
-        if self.value(values, GlazingColumns) > 1.0 || self.value(values, GlazingRows) > 1.0 {
-            return self.barred_frame(role, mover, [block, hole], glass, values);
+        let has_bars = self.value(values, GlazingColumns) > 1.0 || self.value(values, GlazingRows) > 1.0;
+        if has_bars && !self.sweeps_glazing() {
+            return self.barred_frame(role, mover, [block, hole], values);
         }
         if border.1 > 0.0 {
             self.add_cut(role, mover, Form::Ring, block, hole);
         }
+        if self.sweeps_glazing() {
+            self.glaze_hole(mover, hole, values)
+        } else {
+            self.pane(mover, hole, values)
+        }
+    }
+
+    /// Glass in the middle of a hole.
+    #[inline(always)]
+    fn pane(&mut self, mover: u16, hole: Block, values: &PanelValues) -> Built {
+        if self.joinery.is_some() {
+            return self.plain_unit(mover, hole, values);
+        }
+        let glass = self.value(values, GlassThickness);
+        let glass = self.or_default(GlassThickness, glass, 0.01);
         self.add_box(Role::Glazing, mover, hole.thinned(glass));
         Ok(())
     }
 
-    fn barred_frame(
-        &mut self,
-        role: Role,
-        mover: u16,
-        [block, hole]: [Block; 2],
-        glass: f64,
-        values: &PanelValues,
-    ) -> Built {
+    /// The columns and rows of panes.
+    pub fn pane_counts(&self, values: &PanelValues) -> Built<[usize; 2]> {
         let [columns, rows] =
             [GlazingColumns, GlazingRows].map(|count| self.value(values, count).max(1.0) as usize);
         if columns * rows > MAX_PANES {
@@ -186,6 +208,17 @@ impl Builder<'_> {
                 format_args!("by {columns} columns is more than the limit of {MAX_PANES} panes"),
             ));
         }
+        Ok([columns, rows])
+    }
+
+    fn barred_frame(
+        &mut self,
+        role: Role,
+        mover: u16,
+        [block, hole]: [Block; 2],
+        values: &PanelValues,
+    ) -> Built {
+        let [columns, rows] = self.pane_counts(values)?;
         let bar = self.value(values, GlazingBarWidth);
         let bar = self.or_default(GlazingBarWidth, bar, 0.025);
         let pane = |i: usize| Block {
@@ -209,13 +242,16 @@ impl Builder<'_> {
             let frame = self.out.pieces.len() - 1;
             (0..columns * rows).for_each(|i| self.add_further_cut(frame, pane(i)));
         }
-        (0..columns * rows).for_each(|i| self.add_box(Role::Glazing, mover, pane(i).thinned(glass)));
-        Ok(())
+        (0..columns * rows).try_for_each(|i| self.pane(mover, pane(i), values))
     }
 
     /// Glass centred in the lining.
     pub fn fixed_glazing(&mut self, light: Light, values: &PanelValues) -> Built {
         let block = self.light_block(&light);
+        self.note_framed(block, true);
+        if self.is_swept() {
+            return self.glaze_light(&light, values);
+        }
         self.glazed_frame(
             Role::Sash,
             Piece::FIXED,
@@ -225,10 +261,14 @@ impl Builder<'_> {
         )
     }
 
-    pub fn solid_panel(&mut self, light: Light, values: &PanelValues) {
+    pub fn solid_panel(&mut self, light: Light, values: &PanelValues) -> Built {
         let depth = self.value(values, PanelDepth);
         let depth = self.or_default(PanelDepth, depth, 0.04);
+        if self.is_swept() {
+            return self.bedded_panel(&light, depth);
+        }
         self.add_box(Role::Infill, Piece::FIXED, self.light_block(&light).thinned(depth));
+        Ok(())
     }
 
     /// A frame like a sash's, filled with blades, crossed bars or a thin sheet.
@@ -240,6 +280,8 @@ impl Builder<'_> {
         let block = self.panel_block(&light, self.sash_span(depth), false)?;
         let hole = self.hole(&block, (FrameThickness, width), values)?;
         self.note_rebate(block, false, Motion::Fixed);
+        self.note_framed(self.light_block(&light), true);
+        self.note_framed(hole, false);
         self.add_cut(Role::Sash, Piece::FIXED, Form::Ring, block, hole);
         // Members at about this pitch, each taking a share of it.
         let members = |span: Span, pitch: f64, share: f64| {
@@ -272,10 +314,26 @@ impl Builder<'_> {
     ) {
         let height = self.value(values, HandleHeight);
         if height > 0.0 && matches!(motion, Motion::Swing { .. } | Motion::BothWays(_) | Motion::Slide(_)) {
-            let x = [leaf.x[0].max(light.spans[0][0]), leaf.x[1].min(light.spans[0][1])];
-            let z = [leaf.z[0].max(light.spans[1][0]), leaf.z[1].min(light.spans[1][1])];
-            let clear = Block { x, z, inset: leaf.inset.max(self.t), ..*leaf };
             let faces: &[usize] = if matches!(motion, Motion::Slide(_)) { &[0] } else { &[0, 1] };
+            self.lever_on(mover, leaf, light, side, height, faces);
+        }
+    }
+
+    /// Levers on these faces of a leaf, within its light, at the edge opposite `side`.
+    #[inline(always)]
+    pub fn lever_on(
+        &mut self,
+        mover: u16,
+        leaf: &Block,
+        light: &Light,
+        side: Hand,
+        height: f64,
+        faces: &[usize],
+    ) {
+        let x = [leaf.x[0].max(light.spans[0][0]), leaf.x[1].min(light.spans[0][1])];
+        let z = [leaf.z[0].max(light.spans[1][0]), leaf.z[1].min(light.spans[1][1])];
+        let clear = Block { x, z, inset: leaf.inset.max(self.t), ..*leaf };
+        if height > 0.0 {
             self.handles(mover, &clear, (side, BACKSET), height, faces);
         }
     }

@@ -1,8 +1,10 @@
 //! The outline and the lining, and the steps that every kind of element shares.
 
+use super::joined::Run;
 use super::{Block, Form, Layout, Light, Piece, Role, SLIVER, Span};
 use crate::Parameter::{self, *};
-use crate::{Kind, Millimetres, Operation, Outline, Spec, SpecError};
+use crate::joinery::Joinery;
+use crate::{Kind, Member, Millimetres, Operation, Outline, Spec, SpecError};
 use glam::{DVec2, dvec2};
 
 /// A layout while it is resolved.
@@ -15,6 +17,10 @@ pub(super) struct Builder<'a> {
     pub a: f64,
     /// The low-y face of all that is fixed.
     pub front: f64,
+    /// The spec's joinery, if that shapes anything.
+    pub joinery: Option<&'a Joinery>,
+    /// The row of sliding panels that is being filled.
+    pub run: Option<Run>,
 }
 
 pub(super) type Built<T = ()> = Result<T, SpecError>;
@@ -31,7 +37,10 @@ pub(super) fn resolve(spec: &Spec, out: &mut Layout) -> Built {
     spec.values.check()?;
     spec.panels.iter().try_for_each(|panel| panel.values.check())?;
     out.is_door = spec.kind() == Kind::Door;
-    let mut builder = Builder { spec, out, t: 0.0, a: 0.0, front: 0.0 };
+    spec.joinery.iter().try_for_each(|joinery| joinery.values.check())?;
+    let joinery = spec.joinery.as_deref().filter(|joinery| joinery.is_shaping);
+    out.is_joined = joinery.is_some();
+    let mut builder = Builder { spec, out, t: 0.0, a: 0.0, front: 0.0, joinery, run: None };
     builder.outline()?;
     let mut light = builder.lining()?;
     if builder.out.is_door {
@@ -44,6 +53,9 @@ pub(super) fn resolve(spec: &Spec, out: &mut Layout) -> Built {
         (None, Operation::Window(partitioning)) => builder.window(partitioning, light)?,
     }
     builder.sill();
+    if joinery.is_some() {
+        builder.finish_joinery()?;
+    }
     builder.cut_rebates();
     builder.drop_void_parts();
     Ok(())
@@ -70,14 +82,14 @@ impl Builder<'_> {
     pub fn add_box(&mut self, role: Role, mover: u16, block: Block) {
         let first = self.out.blocks.len() as u32;
         self.out.blocks.push(block);
-        self.out.pieces.push(Piece { blocks: first..first + 1, mover, role, form: Form::Box });
+        self.out.pieces.push(Piece { blocks: first..first + 1, mover, role, form: Form::Box, sweep: 0 });
     }
 
     #[inline(always)]
     pub fn add_cut(&mut self, role: Role, mover: u16, form: Form, block: Block, cut: Block) {
         let first = self.out.blocks.len() as u32;
         self.out.blocks.extend_from_slice(&[block, cut]);
-        self.out.pieces.push(Piece { blocks: first..first + 2, mover, role, form });
+        self.out.pieces.push(Piece { blocks: first..first + 2, mover, role, form, sweep: 0 });
     }
 
     /// Makes sure that the outline can be inset this far, and blames `parameter` if not.
@@ -152,7 +164,9 @@ impl Builder<'_> {
         let (depth, offset, wall) =
             (self.raw(LiningDepth), self.spec.get(LiningOffset), self.raw(WallThickness));
         let wall_start = self.spec.get(WallOffset).unwrap_or(0.0);
-        let t = match self.spec.get(LiningThickness) {
+        let extent = self.joinery.and_then(|_| self.extent(Member::Lining, [LiningThickness, LiningDepth]));
+        let depth = extent.map_or(depth, |extent| extent[1]);
+        let t = match extent.map(|extent| extent[0]).or(self.spec.get(LiningThickness)) {
             Some(thickness) if thickness >= SLIVER => thickness,
             None if depth >= SLIVER || self.needs_lining() => self.or_default(LiningThickness, 0.0, 0.05),
             // With panels alone there is no lining, which is noted like any other default.
@@ -182,7 +196,9 @@ impl Builder<'_> {
             ));
         }
         self.require_inset(t, LiningThickness, t)?;
-        if t > 0.0 {
+        if t > 0.0 && self.is_swept() {
+            self.swept_lining(y)?;
+        } else if t > 0.0 {
             let form = if self.out.is_door { Form::Arch } else { Form::Ring };
             self.add_cut(Role::Lining, Piece::FIXED, form, self.inset_block(0.0, y), opening);
         }
@@ -198,7 +214,7 @@ impl Builder<'_> {
     fn needs_lining(&self) -> bool {
         let leafless =
             self.out.is_door && self.spec.operation.positions().is_empty() && self.spec.panels.is_empty();
-        leafless || self.spec.grid.is_some() || !self.spec.has_dimensions()
+        leafless || self.is_swept() || self.spec.grid.is_some() || !self.spec.has_dimensions()
     }
 
     /// A sill lies under the outline, from the lining out past the wall's low face.
@@ -219,7 +235,7 @@ impl Builder<'_> {
     fn drop_void_parts(&mut self) {
         if self.out.is_shaped() {
             let mut pieces = std::mem::take(&mut self.out.pieces);
-            pieces.retain(|piece| !self.is_void(&self.out.blocks_of(piece)[0]));
+            pieces.retain(|piece| piece.form == Form::Swept || !self.is_void(&self.out.blocks_of(piece)[0]));
             self.out.pieces = pieces;
         }
     }

@@ -3,13 +3,14 @@
 use super::frame::{Builder, Built};
 use super::{Block, Light, Piece, Role, SLIVER, Span};
 use crate::Parameter::{self, MullionThickness, TransomThickness};
+use crate::WindowPanelOperation::FixedCasement;
 use crate::spec::{CellContent, CellSize, PanelValues};
-use crate::{Cell, Millimetres, SpecError};
+use crate::{Cell, Millimetres, Motion, SpecError};
 
 const MAX_CELLS: usize = 100;
 
 /// The way in which cells follow each other.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Way {
     Across,
     Up,
@@ -17,7 +18,7 @@ pub(super) enum Way {
 
 impl Way {
     /// The thickness of the bars between such cells.
-    fn bar(self) -> Parameter {
+    pub fn bar(self) -> Parameter {
         [MullionThickness, TransomThickness][self as usize]
     }
 }
@@ -27,7 +28,9 @@ impl Builder<'_> {
     #[inline(always)]
     pub fn bar_thickness(&mut self, way: Way) -> f64 {
         let parameter = way.bar();
-        self.spec.get(parameter).unwrap_or_else(|| self.or_default(parameter, 0.0, self.t))
+        let given = self.spec.get(parameter);
+        let given = if self.is_swept() { self.joined_bar(way, given) } else { given };
+        given.unwrap_or_else(|| self.or_default(parameter, 0.0, self.t))
     }
 
     /// Puts a bar over `bar`. What is before it stays in `light`, and what is after it is returned;
@@ -49,7 +52,9 @@ impl Builder<'_> {
         }
         let (mut after, mut solid, lap) =
             (*light, light.spans, (self.t - self.a).min((bar[1] - bar[0]) / 2.0));
-        if bar[1] - bar[0] >= SLIVER {
+        if bar[1] - bar[0] >= SLIVER && self.is_swept() {
+            self.add_divider([Way::Across, Way::Up][AXIS], &{ *light }, bar);
+        } else if bar[1] - bar[0] >= SLIVER {
             solid[AXIS] = bar;
             self.add_box(
                 role,
@@ -82,11 +87,9 @@ impl Builder<'_> {
             _ if self.is_void(&self.light_block(&light)) => Ok(()),
             CellContent::Leaves(operation) => self.cell_leaves(*operation, light, &values),
             CellContent::Sash(operation) => self.sash(*operation, light, &values),
+            CellContent::Glazing if self.run.is_some() => self.sash(FixedCasement, light, &values),
             CellContent::Glazing => self.fixed_glazing(light, &values),
-            CellContent::Panel => {
-                self.solid_panel(light, &values);
-                Ok(())
-            }
+            CellContent::Panel => self.solid_panel(light, &values),
             CellContent::Covering(covering) => self.covering(*covering, light, &values),
             CellContent::Empty => Ok(()),
         }
@@ -104,6 +107,17 @@ impl Builder<'_> {
         let Some((last, others)) = cells.split_last() else {
             return Err(SpecError::general("a cell of the grid is split into no cells"));
         };
+        let motion = |cell: &Cell| match cell.content {
+            CellContent::Sash(operation) => Some(operation.motion()),
+            CellContent::Glazing => Some(Motion::Fixed),
+            _ => None,
+        };
+        self.run = self
+            .joinery
+            .and_then(|_| self.run_of(way, bar.or(self.spec.get(way.bar())), cells.iter().map(motion)));
+        let bar = bar.and_then(|bar| {
+            if self.is_swept() && bar >= 0.0 { self.joined_bar(way, Some(bar)) } else { Some(bar) }
+        });
         let bar = bar.unwrap_or_else(|| self.bar_thickness(way));
         if !(bar >= 0.0) {
             return Err(SpecError::of(way.bar(), bar, "is not a thickness"));
@@ -117,7 +131,9 @@ impl Builder<'_> {
             self.cell(cell, light, values, count)?;
             light = after;
         }
-        self.cell(last, light, values, count)
+        self.cell(last, light, values, count)?;
+        self.run = None;
+        Ok(())
     }
 }
 

@@ -1,13 +1,14 @@
 //! The one resolved description of an element, from which everything else follows.
 //!
 //! Every part is a [`Block`] less some other blocks. That is enough for frames, rebates, bars and
-//! handles, in a rectangle and in any other outline.
+//! handles, in a rectangle and in any other outline. Members with a section are swept in the same places: see [`joined`].
 
 mod block;
 mod door;
 mod fill;
 mod frame;
 mod grid;
+mod joined;
 mod part;
 mod plain;
 mod preset;
@@ -16,6 +17,7 @@ mod repair;
 mod window;
 
 pub(crate) use block::{Block, Span};
+pub(crate) use joined::Gear;
 pub use part::{Part, Role, Slab};
 pub use repair::Repair;
 
@@ -36,6 +38,8 @@ pub(crate) enum Form {
     /// One hole right through, open at the bottom.
     Arch,
     Carved,
+    /// It is a section along a path, and its blocks are only its simple shape.
+    Swept,
 }
 
 /// A part as it is stored: `blocks[0]` less the other blocks.
@@ -46,6 +50,8 @@ pub(crate) struct Piece {
     pub mover: u16,
     pub role: Role,
     pub form: Form,
+    /// Its index among the swept parts, if it is one.
+    pub sweep: u16,
 }
 
 impl Piece {
@@ -101,6 +107,9 @@ pub struct Layout {
     defaults: Defaults,
     repairs: Vec<Repair>,
     rebates: Vec<rebate::Rebate>,
+    /// Whether its spec has joinery. If not, `joined` is empty.
+    pub(crate) is_joined: bool,
+    pub(crate) joined: joined::Joined,
 }
 
 impl Layout {
@@ -121,6 +130,9 @@ impl Layout {
         self.defaults.noted = 0;
         self.repairs.clear();
         self.rebates.clear();
+        if std::mem::take(&mut self.is_joined) {
+            self.joined.clear();
+        }
         (self.passage, self.shaped) = (None, 0);
     }
 
@@ -174,6 +186,12 @@ impl Layout {
         all.filter(|&(parameter, _)| self.defaults.noted >> parameter as usize & 1 == 1).collect()
     }
 
+    /// The thickness or depth that a section gives in the place of this parameter.
+    #[doc(hidden)]
+    pub fn implied(&self, parameter: Parameter) -> Option<f64> {
+        self.joined.implied.iter().find(|value| value.0 == parameter).map(|value| value.1)
+    }
+
     /// Where the spec was not taken literally.
     pub fn repairs(&self) -> &[Repair] {
         &self.repairs
@@ -191,6 +209,7 @@ impl Layout {
         (self.size, self.wall, &self.blocks, &self.pieces)
             == (other.size, other.wall, &other.blocks, &other.pieces)
             && self.insets[..self.shaped] == other.insets[..other.shaped]
+            && (&self.joined.sweeps, &self.joined.gears) == (&other.joined.sweeps, &other.joined.gears)
     }
 
     pub(crate) fn is_shaped(&self) -> bool {
@@ -241,6 +260,41 @@ impl Layout {
         Bounds { min: DVec2::ZERO, max: self.size }.grown(10.0 + self.size.max_element())
     }
 
+    /// The area that `block` covers in elevation.
+    pub(crate) fn area_of(&self, block: &Block) -> f64 {
+        self.outlines(block).iter().map(Contour::area).sum()
+    }
+
+    /// The boundary of each region that `block` covers in elevation.
+    pub(crate) fn outlines(&self, block: &Block) -> Vec<Contour> {
+        let mut all = Vec::new();
+        let _ = self.regions(block, |sides| {
+            all.push(Contour::new(sides.iter().copied()));
+            Ok::<_, ()>(())
+        });
+        all
+    }
+
+    /// The whole of each sheet or unit of glass, what shows of it, its make-up, and the mover that carries it.
+    pub(crate) fn units(&self) -> impl Iterator<Item = joined::Unit> {
+        let sheets = self.pieces.iter().filter(|piece| !self.is_joined && piece.role == Role::Glazing);
+        let of_sheet = |piece: &Piece| {
+            let glass = self.blocks_of(piece)[0];
+            joined::Unit {
+                sight: glass,
+                glass,
+                glazing: crate::Glazing::sheet(glass.depth()),
+                mover: piece.mover,
+            }
+        };
+        sheets.map(of_sheet).chain(self.joined.units.iter().copied())
+    }
+
+    /// Whether this mover is a door's leaf.
+    pub(crate) fn is_leaf(&self, mover: u16) -> bool {
+        mover != Piece::FIXED && self.movers[usize::from(mover)].is_leaf
+    }
+
     /// The tight bounds of `block` in (x, z).
     pub(crate) fn extent_of(&self, block: &Block) -> Bounds {
         let window = self.window_of(block);
@@ -256,11 +310,16 @@ impl Layout {
             self.insets.push(Default::default());
         }
         let (used, spare) = self.insets.split_at_mut(self.shaped);
-        let on_floor = |s: &Segment| self.is_door && !s.is_arc() && s.start().y.max(s.end().y) < SLIVER;
+        let on_floor = |side: &Segment| self.is_door && is_level_floor(side);
         spare[0].0 = by;
         let exists =
             used[0].1.inset_into(|segment| if on_floor(segment) { 0.0 } else { by }, &mut spare[0].1);
         self.shaped += usize::from(exists);
         exists
     }
+}
+
+/// Whether a side is straight, and lies at the outline's bottom.
+fn is_level_floor(side: &Segment) -> bool {
+    !side.is_arc() && side.start().y.max(side.end().y) < SLIVER
 }

@@ -2,6 +2,7 @@
 
 use super::frame::Builder;
 use super::{Block, Form, Piece, Role};
+use crate::Parameter;
 use crate::motion::Motion;
 
 /// The space that a panel claims.
@@ -17,11 +18,19 @@ impl Builder<'_> {
     /// Notes a panel that opens towards -y if `back`, else towards +y.
     #[inline(always)]
     pub fn note_rebate(&mut self, panel: Block, back: bool, motion: Motion) {
-        if panel.inset < self.t {
+        // In a plain frame the rebate is as large as the panel with its gap.
+        let gap = self.joinery.and_then(|_| self.spec.get(Parameter::PanelGap)).filter(|_| !self.is_swept());
+        let panel = gap.map_or(panel, |gap| panel.shrunk(-gap));
+        if panel.inset < self.t - if gap.is_some() { 1e-9 } else { 0.0 } {
             let y = if back { [f64::NEG_INFINITY, panel.y[1]] } else { [panel.y[0], f64::INFINITY] };
             let swings = matches!(motion, Motion::Swing { .. } | Motion::Fold { .. });
             self.out.rebates.push(Rebate { panel, path: Block { y, ..panel }, swings });
         }
+    }
+
+    /// Notes a space that no fixed part may take.
+    pub fn note_cut(&mut self, space: Block) {
+        self.out.rebates.push(Rebate { panel: space, path: space, swings: false });
     }
 
     #[inline(always)]
@@ -70,7 +79,8 @@ impl Builder<'_> {
             piece.blocks.start = start;
         }
         blocks.push(cut);
-        (piece.blocks.end, piece.form) = (blocks.len() as u32, Form::Carved);
+        piece.blocks.end = blocks.len() as u32;
+        piece.form = if piece.form == Form::Swept { Form::Swept } else { Form::Carved };
     }
 }
 

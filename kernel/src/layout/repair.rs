@@ -19,6 +19,8 @@ pub enum Repair {
     UnknownHand,
     /// A handle at this height would miss its panel, and was left out.
     NoHandle(f64),
+    /// A panel has no room for its hinges, which were left out.
+    NoHinges,
 }
 
 impl Repair {
@@ -32,6 +34,7 @@ impl Repair {
             Self::SparePanels(_) => "spare-panels",
             Self::UnknownHand => "unknown-hand",
             Self::NoHandle(_) => "no-handle",
+            Self::NoHinges => "no-hinges",
         }
     }
 }
@@ -49,6 +52,7 @@ impl fmt::Display for Repair {
             }
             Self::SparePanels(count) => write!(f, "{count} of the panels have no place in the operation, and are not built"),
             Self::UnknownHand => f.write_str("nothing says which jamb a leaf belongs to, so it stays shut"),
+            Self::NoHinges => f.write_str("a panel lies too deep in its lining, or has no straight edge with room for its hinges, so they are left out"),
             Self::NoHandle(height) => write!(f, "a handle at {} would miss its panel, and is left out", Millimetres(*height)),
         }
     }

@@ -3,12 +3,14 @@
 use super::block::around;
 use super::frame::{Builder, Built};
 use super::grid::Way;
+use super::joined::Run;
 use super::{Light, Role, SLIVER};
 use crate::Parameter::*;
 use crate::motion::Motion;
 use crate::spec::PanelValues;
 use crate::{
-    Hand, Millimetres, Operation, PanelOperation, Partitioning, Repair, SpecError, WindowPanelOperation,
+    Hand, Millimetres, Operation, PanelOperation, Partitioning, Position, Repair, SpecError,
+    WindowPanelOperation,
 };
 
 /// A split of one light: its index, the way, and which of that way's two bars it takes.
@@ -32,6 +34,12 @@ fn splits_of(partitioning: Partitioning) -> (&'static [Split], [usize; 3]) {
             SinglePanel | UserDefined | NotDefined => (&[], [0, 1, 2]),
         }
     })
+}
+
+/// Whether the light at this position is one of those that the last split leaves, which runs this way.
+fn is_in_row(position: Position, way: Way, splits: &[Split]) -> bool {
+    let ends = [[Position::Left, Position::Right], [Position::Bottom, Position::Top]][way as usize];
+    ends.contains(&position) || splits.iter().all(|split| split.1 == way)
 }
 
 impl WindowPanelOperation {
@@ -65,6 +73,8 @@ impl Builder<'_> {
         let (positions, (splits, order)) =
             (Operation::Window(partitioning).positions(), splits_of(partitioning));
         let mut lights = [light; 3];
+        let run = self.joinery.and_then(|_| self.preset_run(positions, splits));
+        self.run = run;
         // Two bars that run the same way share the length between them.
         let paired = splits.last().is_some_and(|split| split.2 == 1);
         let mut shares = [0.0; 2];
@@ -91,7 +101,8 @@ impl Builder<'_> {
             self.out.repairs.push(Repair::SparePanels(panels.len() - positions.len()));
         }
         let places = self.spec.assign(positions);
-        for (&light, &index) in order.iter().zip(&places).take(positions.len()) {
+        for ((&light, &index), &position) in order.iter().zip(&places).zip(positions) {
+            self.run = run.filter(|run| is_in_row(position, run.way, splits));
             // A cell that no panel describes is framed like the first.
             let values = panels.get(index.unwrap_or(0)).map_or(&PanelValues::UNSET, |panel| &panel.values);
             let operation = match index.map(|index| panels[index].operation) {
@@ -105,6 +116,17 @@ impl Builder<'_> {
             self.sash(operation, lights[light], values)?;
         }
         Ok(())
+    }
+
+    /// The run of the sashes beside a partitioning's last bar, if they slide past each other.
+    fn preset_run(&self, positions: &[Position], splits: &[Split]) -> Option<Run> {
+        let (way, places) = (splits.last()?.1, self.spec.assign(positions));
+        let row = positions.iter().zip(places).filter(|(position, _)| is_in_row(**position, way, splits));
+        let motions = row.map(|(_, index)| match index.map(|index| self.spec.panels[index].operation) {
+            Some(PanelOperation::Sash(operation)) => Some(operation.motion()),
+            other => other.is_none().then_some(Motion::Fixed),
+        });
+        self.run_of(way, self.spec.get(way.bar()), motions)
     }
 
     /// ```text
@@ -121,8 +143,13 @@ impl Builder<'_> {
         use WindowPanelOperation::*;
         let (width, depth) = (self.value(values, FrameThickness), self.value(values, FrameDepth));
         let width = self.border(values, width);
-        if !(width >= SLIVER || depth >= SLIVER) && operation == FixedCasement {
+        let is_bare = !(width >= SLIVER || depth >= SLIVER) && operation == FixedCasement;
+        if is_bare && !(self.joinery.is_some() && self.wants_sash()) {
             return self.fixed_glazing(light, values);
+        }
+        self.note_framed(self.light_block(&light), true);
+        if self.is_swept() {
+            return self.swept_sash(operation.motion(), light, values);
         }
         let (width, depth) =
             (self.or_default(FrameThickness, width, 0.05), self.or_default(FrameDepth, depth, 0.05));
@@ -135,7 +162,10 @@ impl Builder<'_> {
         self.note_rebate(block, false, motion);
         let mover = self.add_mover(block, motion, false);
         self.glazed_frame(Role::Sash, mover, block, (FrameThickness, width), values)?;
-        self.sash_handle(mover, &block, motion, width, values);
+        match self.joinery {
+            Some(_) => self.hang(mover, light, width, values),
+            None => self.sash_handle(mover, &block, motion, width, values),
+        }
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! Turning a spec into its mirror image.
 
 use super::{Cell, CellContent, Spec};
-use crate::{Operation, PanelOperation, Parameter, Placement, Position};
+use crate::{Member, Operation, PanelOperation, Parameter, Placement, Position};
 use glam::{DAffine2, DAffine3, DQuat, dvec2, dvec3};
 use std::fmt::Display;
 use std::str::FromStr;
@@ -92,6 +92,9 @@ impl Spec {
         }
         mirror_share(&mut flipped.values);
         swap_stiles(&mut flipped.values);
+        if let Some(mullion) = self.section(Member::Mullion) {
+            flipped = flipped.with_section(Member::Mullion, mullion.reversed().clone());
+        }
         flipped.operation = self.operation.mirrored();
         flipped.outline = other_side(self.outline);
         flipped.grid.iter_mut().for_each(|grid| grid.mirror());

@@ -16,7 +16,9 @@ pub use outline::Outline;
 pub(crate) use parameter::Values;
 pub use parameter::{Measure, Parameter};
 
+use crate::joinery::Joinery;
 use crate::{Contour, Layout, SpecError};
+use std::sync::Arc;
 
 pub(crate) type PanelValues = Values<{ Parameter::OF_PANELS }>;
 
@@ -116,14 +118,24 @@ pub struct Spec {
     pub(crate) panels: Vec<Panel>,
     pub(crate) contour: Option<Box<Contour>>,
     pub(crate) grid: Option<Box<Cell>>,
-    pub(crate) values: Values<{ Parameter::COUNT }>,
+    pub(crate) joinery: Option<Arc<Joinery>>,
+    pub(crate) values: Values<{ Parameter::PLAIN }>,
 }
 
 impl Spec {
     /// A door or window with no values set.
     pub const fn new(operation: Operation) -> Self {
         let (outline, values) = (Outline::Rectangle, Values::UNSET);
-        Self { operation, outline, unit: 1.0, panels: Vec::new(), contour: None, grid: None, values }
+        Self {
+            operation,
+            outline,
+            unit: 1.0,
+            panels: Vec::new(),
+            contour: None,
+            grid: None,
+            joinery: None,
+            values,
+        }
     }
 
     /// A door with no values set.
@@ -190,7 +202,11 @@ impl Spec {
     /// Sets or clears a value.
     #[inline]
     pub fn set(&mut self, parameter: Parameter, value: Option<f64>) {
-        self.values.set(parameter, value);
+        if (parameter as usize) < Parameter::PLAIN {
+            self.values.set(parameter, value);
+        } else if value.is_some() || self.joinery.is_some() {
+            self.change_joinery(|joinery| joinery.values.set(parameter, value));
+        }
     }
 
     /// Becomes a copy of `other`, reusing the memory of its panels.
@@ -198,18 +214,27 @@ impl Spec {
         self.panels.clone_from(&other.panels);
         self.contour.clone_from(&other.contour);
         self.grid.clone_from(&other.grid);
+        if self.joinery.as_ref().map(Arc::as_ptr) != other.joinery.as_ref().map(Arc::as_ptr) {
+            self.joinery.clone_from(&other.joinery);
+        }
         (self.operation, self.outline, self.unit, self.values) =
             (other.operation, other.outline, other.unit, other.values);
     }
 
     /// A value, if it is set.
+    #[inline(always)]
     pub fn get(&self, parameter: Parameter) -> Option<f64> {
-        self.values.get(parameter)
+        match (parameter as usize) < Parameter::PLAIN {
+            true => self.values.get(parameter),
+            false => self.joinery.as_ref()?.values.get(parameter),
+        }
     }
 
     /// The values that are set on the element itself.
     pub fn values(&self) -> impl Iterator<Item = (Parameter, f64)> + use<> {
-        self.values.iter()
+        self.values
+            .iter()
+            .chain(self.joinery.as_ref().map(|joinery| joinery.values.iter()).into_iter().flatten())
     }
 
     /// The operation or partitioning.
@@ -245,6 +270,11 @@ impl Spec {
     /// Whether it has a grid or an outline other than a rectangle.
     pub fn is_free_form(&self) -> bool {
         self.grid.is_some() || self.contour.is_some() || self.outline != Outline::Rectangle
+    }
+
+    /// Whether it has a section, a make-up of glass, or another parameter of joinery that shapes it.
+    pub fn has_joinery(&self) -> bool {
+        self.joinery.as_ref().is_some_and(|joinery| joinery.is_shaping)
     }
 
     /// Whether a grid divides it.

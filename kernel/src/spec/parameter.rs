@@ -85,6 +85,48 @@ named! {
         TopRailWidth = "TopRailWidth",
         /// As [`LeftStileWidth`](Self::LeftStileWidth), at the bottom.
         BottomRailWidth = "BottomRailWidth",
+        /// The air around each leaf and sash.
+        PanelGap = "PanelGap",
+        /// The air under a door's leaves.
+        FloorGap = "FloorGap",
+        /// The hinges of each leaf and sash. It can be 0.
+        HingeCount = "HingeCount",
+        /// Gives leaves stiles, rails, and this many panels side by side.
+        PanelColumns = "PanelColumns",
+        /// Gives leaves stiles, rails, and this many panels above each other.
+        PanelRows = "PanelRows",
+        /// The height of a leaf's top row of panels. The other rows share the rest.
+        TopPanelHeight = "TopPanelHeight",
+        /// The width of the rails and muntins between a leaf's panels.
+        MidRailWidth = "MidRailWidth",
+        /// The thickness of a leaf's panels, at their edge.
+        InfillDepth = "InfillDepth",
+        /// Raises a leaf's panels, with a bevel this wide.
+        PanelBevel = "PanelBevel",
+        /// Gives leaves a vision panel this wide.
+        VisionWidth = "VisionWidth",
+        /// Gives leaves a vision panel this high.
+        VisionHeight = "VisionHeight",
+        /// The height of a vision panel's lower edge above the outline's bottom.
+        VisionSill = "VisionSill",
+        /// From a leaf's latch edge to its vision panel, which is otherwise centred.
+        VisionOffset = "VisionOffset",
+        /// The mullion between a pair of sashes moves with one of them.
+        FlyingMullion = "FlyingMullion",
+        /// Sliding sashes, and a pair of sliding leaves, pass each other in tracks.
+        Tracks = "Tracks",
+        /// A sliding leaf runs into the wall.
+        Pocket = "Pocket",
+        /// Divides a `LIFTING_HORIZONTAL` leaf into this many sections, which run up a track.
+        Sectional = "Sectional",
+        /// The thermal transmittance of the glass, in W/(m² K).
+        Ug = "Ug",
+        /// The thermal transmittance of the frame, in W/(m² K).
+        Uf = "Uf",
+        /// The linear thermal transmittance of the glass's edge, in W/(m K).
+        Psi = "Psi",
+        /// The thermal transmittance of solid leaves and panels, in W/(m² K).
+        Upanel = "Upanel",
     }
 }
 
@@ -100,6 +142,10 @@ pub enum Measure {
     Ratio,
     /// A whole number.
     Count,
+    /// 1 for yes, and 0 for no.
+    Flag,
+    /// A thermal transmittance, which shapes nothing.
+    Thermal,
 }
 
 /// No length is larger, in metres.
@@ -107,6 +153,8 @@ const MAX_LENGTH: f64 = 100.0;
 
 impl Parameter {
     pub(crate) const COUNT: usize = Self::ALL.len();
+    /// How many there are before those of joinery.
+    pub(crate) const PLAIN: usize = Self::PanelGap as usize;
     /// The four members of a panel's border.
     pub(crate) const MEMBERS: [Self; 4] =
         [Self::LeftStileWidth, Self::RightStileWidth, Self::TopRailWidth, Self::BottomRailWidth];
@@ -130,7 +178,11 @@ impl Parameter {
             | TransomOffset => Measure::Offset,
             PanelWidth | FirstMullionOffset | SecondMullionOffset | FirstTransomOffset
             | SecondTransomOffset => Measure::Ratio,
-            GlazingColumns | GlazingRows => Measure::Count,
+            GlazingColumns | GlazingRows | HingeCount | PanelColumns | PanelRows | Sectional => {
+                Measure::Count
+            }
+            FlyingMullion | Tracks | Pocket => Measure::Flag,
+            Ug | Uf | Psi | Upanel => Measure::Thermal,
             _ => Measure::Length,
         }
     }
@@ -145,7 +197,7 @@ impl Parameter {
         use Parameter::*;
         match self {
             ThresholdDepth | ThresholdThickness | ThresholdOffset | TransomOffset | CasingThickness
-            | CasingDepth => {
+            | CasingDepth | FloorGap | Pocket | Sectional => {
                 matches!(kind, Kind::Door)
             }
             FirstMullionOffset | SecondMullionOffset | FirstTransomOffset | SecondTransomOffset => {
@@ -158,10 +210,12 @@ impl Parameter {
     fn objection(self, value: f64) -> Option<&'static str> {
         match self.measure() {
             _ if !value.is_finite() => Some("is not a finite number"),
-            Measure::Length | Measure::Ratio if value < 0.0 => Some("is negative"),
+            Measure::Length | Measure::Ratio | Measure::Thermal if value < 0.0 => Some("is negative"),
             Measure::Length | Measure::Offset if value.abs() > MAX_LENGTH => {
                 Some("is beyond the limit of 100 m")
             }
+            Measure::Flag if value != 0.0 && value != 1.0 => Some("is neither 1 for yes nor 0 for no"),
+            Measure::Count if value == 0.0 && self == Self::HingeCount => None,
             Measure::Count if value.fract() != 0.0 || !(1.0..=100.0).contains(&value) => {
                 Some("is not a whole number from 1 to 100")
             }
@@ -205,7 +259,9 @@ impl<const N: usize> Values<N> {
 
     pub fn iter(&self) -> impl Iterator<Item = (Parameter, f64)> + use<N> {
         let values = *self;
-        Parameter::ALL.iter().filter_map(move |&parameter| Some((parameter, values.get(parameter)?)))
+        Parameter::ALL[..N.max(Parameter::PLAIN)]
+            .iter()
+            .filter_map(move |&parameter| Some((parameter, values.get(parameter)?)))
     }
 
     /// Whether any stile or rail has a width of its own. It does not branch.

@@ -1,7 +1,7 @@
 //! Specs, with their values by name.
 
 use crate::spec::Values;
-use crate::{Cell, Contour, Operation, Outline, Panel, Parameter, Position, Spec};
+use crate::{Cell, Contour, Glazing, Member, Operation, Outline, Panel, Parameter, Position, Section, Spec};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::collections::BTreeMap;
@@ -46,26 +46,39 @@ struct Stored {
     contour: Option<Box<Contour>>,
     grid: Option<Box<Cell>>,
     source_unit: Option<f64>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    sections: BTreeMap<Member, Section>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    glazing: Option<Glazing>,
 }
 
 impl Serialize for Spec {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { operation, outline, unit, panels, contour, grid, values } = self.clone();
+        let Self { operation, outline, unit, panels, contour, grid, .. } = self.clone();
+        let (mut values, glazing) = (Values::UNSET, self.glazing());
+        self.values().for_each(|(parameter, value)| values.set(parameter, Some(value)));
+        let sections =
+            Member::ALL.iter().filter_map(|&member| Some((member, self.section(member)?.clone()))).collect();
         let (outline, source_unit) = (contour.is_none().then_some(outline), Some(unit));
-        Stored { operation, values, panels, outline, contour, grid, source_unit }.serialize(serializer)
+        Stored { operation, values, panels, outline, contour, grid, source_unit, sections, glazing }
+            .serialize(serializer)
     }
 }
 
 /// Refuses a spec that has no [`layout`](Spec::layout), and any name that it does not know.
 impl<'de> Deserialize<'de> for Spec {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Stored { operation, values, panels, outline, contour, grid, source_unit } =
+        let Stored { operation, values, panels, outline, contour, grid, source_unit, sections, glazing } =
             Stored::deserialize(deserializer)?;
         let unit = source_unit.unwrap_or(1.0);
         if !(unit > 0.0 && unit.is_finite()) {
             return Err(D::Error::custom("source_unit must be a length above zero"));
         }
-        let spec = Self { values, panels, grid, unit, ..Self::new(operation) };
+        let spec = Self { panels, grid, unit, ..Self::new(operation) };
+        let spec = values.iter().fold(spec, |spec, (parameter, value)| spec.with(parameter, value));
+        let spec =
+            sections.into_iter().fold(spec, |spec, (member, section)| spec.with_section(member, section));
+        let spec = glazing.into_iter().fold(spec, Spec::with_glazing);
         let spec = match (outline, contour) {
             (Some(_), Some(_)) => {
                 return Err(D::Error::custom("a spec has an outline or a contour, not both"));

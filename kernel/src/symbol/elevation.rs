@@ -2,6 +2,7 @@
 
 use super::{Pen, Stroke, Symbol};
 use crate::motion::{Motion, Mover};
+use crate::sweep::Swept;
 use crate::{Bounds, Contour, Hand, Layout, Role, Segment};
 use glam::{DVec2, dvec2};
 use jamb_profiles::Faces;
@@ -52,24 +53,28 @@ impl Layout {
         let mut symbol = Symbol::default();
         let mut drawn: Vec<Segment> = Vec::new();
         for (own, (role, carving)) in carvings.iter().enumerate() {
-            let pen = if matches!(role, Role::Leaf | Role::Sash | Role::Infill | Role::Handle) {
-                Pen::Panel
-            } else {
-                Pen::Frame
-            };
-            for edge in carving.overlay.edges() {
-                // What holds glass draws its edges, but nothing holds the foot of a door's side light.
-                if *role == Role::Glazing && !(self.is_door && edge.segment.bounds().max.y < 1e-6) {
-                    continue;
-                }
-                let [left, right] = [edge.left, edge.right].map(u128::trailing_zeros);
-                let (y, reach) =
-                    (carving.levels[left.min(right) as usize], edge.segment.bounds().grown(1e-6));
+            let is_panel = matches!(
+                role,
+                Role::Leaf | Role::Sash | Role::Infill | Role::Handle | Role::Bead | Role::Muntin
+            );
+            let pen = if is_panel { Pen::Panel } else { Pen::Frame };
+            // What holds glass draws its edges, but nothing holds the foot of a door's side light.
+            let is_drawn =
+                |edge: &Segment| *role != Role::Glazing || self.is_door && edge.bounds().max.y < 1e-6;
+            let edges =
+                carving.overlay.edges().iter().filter(|edge| is_drawn(&edge.segment)).filter_map(|edge| {
+                    let [left, right] = [edge.left, edge.right].map(u128::trailing_zeros);
+                    (left != right).then(|| (edge.segment, carving.levels[left.min(right) as usize], pen))
+                });
+            let arrises = self.swept(&self.pieces[own]).map(arrises).unwrap_or_default();
+            for (edge, y, pen) in edges.chain(arrises.into_iter().map(|edge| (edge, carving.levels[0], pen)))
+            {
+                let reach = edge.bounds().grown(1e-6);
                 let nearer = |&(other, screen): &(usize, &Screen)| {
                     other != own && screen.y < y - 1e-6 && screen.bounds.meets(reach)
                 };
                 let nearer: Vec<_> = screens.iter().enumerate().filter(nearer).map(|entry| entry.1).collect();
-                for piece in visible(edge.segment, &nearer).filter(|_| left != right) {
+                for piece in visible(edge, &nearer) {
                     let on = |other: &Segment| {
                         [0.0, 0.5, 1.0].iter().all(|&share| other.distance(piece.at(share)) < 1e-6)
                     };
@@ -148,14 +153,48 @@ impl Layout {
             Motion::Slide(side) => {
                 symbol.arrow(at(0.75 - edge(side) / 2.0, 0.6), at(0.25 + edge(side) / 2.0, 0.6))
             }
-            Motion::Roll | Motion::Lift(_) => symbol.arrow(at(0.5, 0.35), at(0.5, 0.65)),
+            Motion::Roll | Motion::Lift(_) | Motion::Sectional { index: 0, .. } => {
+                symbol.arrow(at(0.5, 0.35), at(0.5, 0.65))
+            }
             Motion::Removable => symbol.line(
                 Pen::Mark,
                 &[at(0.1, 0.1), at(0.9, 0.1), at(0.9, 0.9), at(0.1, 0.9), at(0.1, 0.1), at(0.9, 0.9)],
             ),
-            Motion::Fixed | Motion::Fold { .. } | Motion::Revolve => {}
+            Motion::Fixed | Motion::Fold { .. } | Motion::Revolve | Motion::Sectional { .. } => {}
         }
     }
+}
+
+/// The mitres of a swept frame, and the sharp edges of the moulding on its low face.
+fn arrises(swept: Swept<'_>) -> Vec<Segment> {
+    /// Lines that are nearer than this would run together on paper, in metres.
+    const APART: f64 = 0.008;
+    /// The cosine of the least turn that shows as an edge: 20 degrees.
+    const SHARP: f64 = 0.94;
+    let Swept::Ring(ring) = swept else { return Vec::new() };
+    let (outline, thickness) = (&ring.section.contours()[0], ring.section.thickness());
+    let (sides, mut lanes) = (outline.segments(), vec![0.0, thickness]);
+    for (side, next) in sides.iter().zip(sides.iter().cycle().skip(1)) {
+        let (corner, ray) =
+            (side.end(), Segment::line(side.end() - DVec2::Y * 1e-5, side.end().with_y(-1.0)));
+        let is_seen = sides.iter().all(|other| other.meetings(&ray).next().is_none());
+        if is_seen
+            && side.tangent(corner).dot(next.tangent(corner)) < SHARP
+            && lanes.iter().all(|u| (u - corner.x).abs() >= APART)
+        {
+            lanes.push(corner.x);
+        }
+    }
+    let mut lines = Vec::new();
+    for index in ring.members() {
+        lines.extend(
+            lanes[2..].iter().filter(|&&u| ring.sides[index].reaches(u)).map(|&u| ring.parallel(index, u)),
+        );
+        if !ring.sides[ring.after(index)].is_floor {
+            lines.push(Segment::line(ring.corner(index, 0.0), ring.corner(index, thickness)));
+        }
+    }
+    lines
 }
 
 /// The pieces of `segment` that no screen hides.

@@ -1,10 +1,10 @@
 //! The plan symbol: a section, with the leaves drawn on their joints.
 
 use super::{Pen, Stroke, Swing, Symbol};
-use crate::layout::{Block, Piece, Span};
+use crate::layout::{Block, Gear, Piece, Span};
 use crate::motion::Motion;
 use crate::{Bounds, Contour, Hand, Layout, Role, Segment};
-use glam::{DVec2, Vec3Swizzles, dvec2};
+use glam::{DAffine3, DVec2, Vec3Swizzles, dvec2};
 use jamb_profiles::{Arrangement, Faces};
 
 /// How far open a sliding leaf, a folding leaf and a side-hung sash are drawn.
@@ -17,10 +17,10 @@ impl Layout {
     pub fn plan(&self) -> Symbol {
         let (mut symbol, level) = (Symbol::default(), self.section_level());
         for piece in &self.pieces {
-            let of_leaf = piece.mover != Piece::FIXED && self.movers[usize::from(piece.mover)].is_leaf;
             let pen = match piece.role {
-                _ if of_leaf => continue,
-                Role::Handle | Role::Threshold => continue,
+                _ if self.is_leaf(piece.mover) => continue,
+                Role::Handle | Role::Threshold | Role::Spacer | Role::Bead | Role::Hinge => continue,
+                Role::Glazing if self.is_joined => continue,
                 Role::Sill => {
                     let sill = &self.blocks_of(piece)[0];
                     let corner = |x: usize, y: f64| dvec2(sill.x[x], y);
@@ -36,12 +36,16 @@ impl Layout {
                     continue;
                 }
                 Role::Glazing => Pen::Glass,
-                Role::Sash | Role::Infill => Pen::Panel,
+                Role::Sash | Role::Infill | Role::Muntin => Pen::Panel,
                 _ => Pen::Frame,
             };
             symbol
                 .strokes
                 .extend(self.section(piece, level).iter().map(|contour| Stroke::around(pen, contour)));
+        }
+        for unit in self.joined.units.iter().filter(|unit| !self.is_leaf(unit.mover)) {
+            self.chords(&unit.sight, level)
+                .for_each(|x| symbol.rectangle(Pen::Glass, Bounds::new(x, unit.sight.y)));
         }
         for (index, mover) in self.movers.iter().enumerate() {
             if mover.is_leaf {
@@ -54,6 +58,24 @@ impl Layout {
             }
         }
         symbol
+    }
+
+    /// The height at which its plan is cut, and the pose in which the plan shows each part, if it does.
+    #[doc(hidden)]
+    pub fn plan_cut(&self) -> (f64, Vec<Option<DAffine3>>) {
+        let pose = |piece: &Piece| {
+            let mover = usize::from(piece.mover);
+            let open = match self.is_leaf(piece.mover).then(|| self.movers[mover].motion) {
+                Some(Motion::Swing { .. } | Motion::BothWays(_)) => 1.0,
+                Some(Motion::Slide(_)) => SLID,
+                Some(Motion::Fold { .. }) => FOLDED,
+                Some(Motion::Revolve) => 0.5,
+                Some(Motion::Lift(_)) => return None,
+                _ => return Some(DAffine3::IDENTITY),
+            };
+            Some(self.pose_of(mover, open))
+        };
+        (self.section_level(), self.pieces.iter().map(pose).collect())
     }
 
     /// The height of the section: through the tallest leaf or else the tallest pane, and there
@@ -157,6 +179,12 @@ impl Layout {
             }
             Motion::Slide(side) => {
                 leaf(Pen::Panel, SLID);
+                if self.joined.gears_of(index).any(|gear| gear == Gear::Pocket) {
+                    leaf(Pen::Dashed, 1.0);
+                }
+                if self.footprint(index, SLID) == self.footprint(index, 0.0) {
+                    return;
+                }
                 let middle = dvec2(self.footprint(index, SLID).centre().x, block.y[0] - 0.1);
                 let half = DVec2::X * side.reach() * block.width() / 4.0;
                 symbol.arrow(middle + half, middle - half);
@@ -181,6 +209,13 @@ impl Layout {
                 leaf(Pen::Panel, 0.0);
                 symbol.rectangle(Pen::Dashed, self.footprint(index, 1.0));
             }
+            Motion::Sectional { index: 0, count } => {
+                leaf(Pen::Panel, 0.0);
+                let all =
+                    (index..self.movers.len()).take(count.into()).map(|section| self.footprint(section, 1.0));
+                symbol.rectangle(Pen::Dashed, all.fold(Bounds::EMPTY, Bounds::union));
+            }
+            Motion::Sectional { .. } => {}
             Motion::Lift(side) => {
                 leaf(Pen::Dashed, 0.0);
                 let (x, y) = (block.x[side as usize], block.y[0]);

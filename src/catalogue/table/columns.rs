@@ -11,7 +11,7 @@ use crate::catalogue::vocabulary::{HEIGHT, Meaning, Rank, SIZE, VAGUE_HEADINGS, 
 use jamb_kernel::Parameter;
 
 /// The columns of jamb's own schedule that follow from the others.
-const DERIVED: &str = "source clearwidth clearheight outlinearea glassarea framearea glazedfraction volumes panes deviation measured";
+const DERIVED: &str = "source clearwidth clearheight outlinearea glassarea framearea glazedfraction volumes panes deviation measured uvaluecalculated";
 /// How many rows tell what a column holds.
 const SAMPLE: usize = 100;
 

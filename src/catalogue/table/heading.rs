@@ -168,9 +168,19 @@ impl Heading {
                 && strsim::damerau_levenshtein(&key, name) <= if name.len() < LONG { 1 } else { 2 }
                 || cut.is_some_and(|cut| strsim::damerau_levenshtein(&key, cut) <= 1)
         };
-        let words =
-            [Word::Operation, Word::Partitioning, Word::PanelOperation, Word::PanelPosition, Word::Outline];
-        let mut own = Parameter::ALL.iter().map(|parameter| parameter.name()).chain(words.map(Word::name));
+        let words = [
+            Word::Operation,
+            Word::Partitioning,
+            Word::PanelOperation,
+            Word::PanelPosition,
+            Word::Outline,
+            Word::LiningSection,
+        ];
+        // The names of joinery are too near to what schedules say of hardware and finishes.
+        let mut own = Parameter::ALL[..Parameter::PanelGap as usize]
+            .iter()
+            .map(|parameter| parameter.name())
+            .chain(words.map(Word::name));
         let sizes = HEADINGS.iter().filter(|row| matches!(row.0, WIDTH | HEIGHT));
         let of_size = || {
             sizes

@@ -3,11 +3,13 @@
 use crate::Unit;
 use serde_json::Value;
 
-pub(super) fn heading(column: &str, unit: Unit) -> String {
+pub(crate) fn heading(column: &str, unit: Unit) -> String {
     match column {
         "volumes" => format!("{column} ({}3)", unit.large()),
+        "angles" => format!("{column} (deg)"),
+        _ if column.starts_with("u_value") => format!("{column} (W/m2K)"),
         _ if column.ends_with("area") => format!("{column} ({}2)", unit.large()),
-        _ if ["width", "widths", "height", "sizes", "depths"]
+        _ if ["width", "widths", "height", "sizes", "depths", "length", "radius"]
             .iter()
             .any(|ending| column.ends_with(ending)) =>
         {
@@ -17,7 +19,7 @@ pub(super) fn heading(column: &str, unit: Unit) -> String {
     }
 }
 
-pub(super) fn cell(value: &Value) -> String {
+pub(crate) fn cell(value: &Value) -> String {
     match value {
         Value::Null => String::new(),
         Value::Bool(yes) => if *yes { "yes" } else { "no" }.into(),
@@ -33,7 +35,7 @@ pub(super) fn cell(value: &Value) -> String {
 }
 
 /// A cell that no spreadsheet takes for a formula, and no terminal for a command.
-pub(super) fn inert(value: &Value) -> String {
+pub(crate) fn inert(value: &Value) -> String {
     let text = cell(value).replace(|letter: char| letter.is_control() && !letter.is_ascii_whitespace(), " ");
     let is_formula = !value.is_number()
         && (text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']));

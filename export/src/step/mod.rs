@@ -3,13 +3,14 @@
 //! The model holds a product for each element, and each element holds a product for each part.
 //! Elements of one shape share their parts.
 
+mod exact;
+
 use crate::{Item, Scene};
 use glam::{DAffine3, DVec3};
 use jamb_kernel::{Appearance, Mesh, MeshPart, Placement, step_real, step_string};
 use rustc_hash::FxHashMap;
 use std::fmt::{Arguments, Display};
 use std::io::{self, Write};
-use truck_stepio::out::{DisplayByStep, StepDisplay, StepLength};
 
 const MILLIMETRES: f64 = 1000.0;
 /// A map that changes lengths by less than this share counts as rigid: a micrometre across a leaf.
@@ -117,8 +118,8 @@ impl Writer<'_> {
     }
 
     fn axes(&mut self, origin: usize, z: DVec3, x: DVec3) -> io::Result<usize> {
-        let z = self.add(format_args!("DIRECTION('',({}))", reals(z, 9)))?;
-        let x = self.add(format_args!("DIRECTION('',({}))", reals(x, 9)))?;
+        let z = self.add(format_args!("DIRECTION('',({}))", reals(z, 12)))?;
+        let x = self.add(format_args!("DIRECTION('',({}))", reals(x, 12)))?;
         self.add(format_args!("AXIS2_PLACEMENT_3D('',#{origin},#{z},#{x})"))
     }
 
@@ -218,11 +219,8 @@ impl Writer<'_> {
         let mut parts = Vec::new();
         for (((name, run), look), map) in item.named_parts().zip(&item.looks).zip(maps) {
             // A part that touches itself along an edge is no manifold, and goes in as facets.
-            let (kind, items) = match exact.as_mut().and_then(|parts| parts.next()?.solids(&map).ok()) {
-                Some(solids) => (
-                    "ADVANCED_BREP_SHAPE_REPRESENTATION",
-                    solids.iter().map(|solid| self.solid(&name, solid)).collect::<io::Result<_>>()?,
-                ),
+            let (kind, items) = match exact.as_mut().and_then(|parts| parts.next()?.boundary(&map).ok()) {
+                Some(boundary) => ("ADVANCED_BREP_SHAPE_REPRESENTATION", self.solids(&name, &boundary)?),
                 None => self.facets(&name, item.mesh, run, &map)?,
             };
             let (part, context) = self.product([&name; 2], kind, &items)?;
@@ -230,55 +228,6 @@ impl Writer<'_> {
             parts.push((name, part));
         }
         Ok(parts)
-    }
-
-    fn geometry(&mut self, geometry: impl DisplayByStep + StepLength) -> io::Result<usize> {
-        let first = self.last + 1;
-        self.last += geometry.step_length();
-        write!(self.out, "{}", StepDisplay::new(geometry, first)).map(|()| first)
-    }
-
-    fn solid(&mut self, name: &str, solid: &jamb_kernel::truck_modeling::Solid) -> io::Result<usize> {
-        let (shell, flag) = (solid.boundaries()[0].compress(), |flag: bool| if flag { ".T." } else { ".F." });
-        let (mut vertices, mut edges, mut faces) = (Vec::new(), Vec::new(), Vec::new());
-        for point in &shell.vertices {
-            let point = self.point(DVec3::new(point.x, point.y, point.z))?;
-            vertices.push(self.add(format_args!("VERTEX_POINT('',#{point})"))?);
-        }
-        for edge in &shell.edges {
-            let curve = self.geometry(&edge.curve)?;
-            edges.push(self.add(format_args!(
-                "EDGE_CURVE('',#{},#{},#{curve},.T.)",
-                vertices[edge.vertices.0], vertices[edge.vertices.1]
-            ))?);
-        }
-        for face in &shell.faces {
-            let mut bounds = Vec::new();
-            for wire in &face.boundaries {
-                let uses = wire.iter().map(|edge| {
-                    self.add(format_args!(
-                        "ORIENTED_EDGE('',*,*,#{},{})",
-                        edges[edge.index],
-                        flag(edge.orientation)
-                    ))
-                });
-                let uses = list("#", uses.collect::<io::Result<Vec<_>>>()?);
-                let ring = self.add(format_args!("EDGE_LOOP('',({uses}))"))?;
-                bounds.push(self.add(format_args!(
-                    "FACE_{}BOUND('',#{ring},{})",
-                    if bounds.is_empty() { "OUTER_" } else { "" },
-                    flag(face.orientation)
-                ))?);
-            }
-            let surface = self.geometry(&face.surface)?;
-            faces.push(self.add(format_args!(
-                "ADVANCED_FACE('',({}),#{surface},{})",
-                list("#", bounds),
-                flag(face.orientation)
-            ))?);
-        }
-        let shell = self.add(format_args!("CLOSED_SHELL('',({}))", list("#", faces)))?;
-        self.add(format_args!("MANIFOLD_SOLID_BREP({},#{shell})", step_string(name)))
     }
 
     fn faces(&mut self, mesh: &Mesh, triangles: &[[u32; 3]], map: &DAffine3) -> io::Result<Vec<usize>> {

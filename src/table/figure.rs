@@ -1,44 +1,44 @@
-//! Figures as a schedule states them.
+//! Figures as tables state them.
 
 use crate::Unit;
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
 /// The decimals of a point of the world, in metres, and of a default that is a share.
-pub(super) const WORLD: i32 = 6;
+pub(crate) const WORLD: i32 = 6;
 /// The decimals of a ratio of two areas.
-pub(super) const RATIO: i32 = 4;
+pub(crate) const RATIO: i32 = 4;
 /// The decimals of an area: 10 square millimetres.
 const AREA: i32 = 5;
 /// The decimals of a volume: 100 cubic millimetres, so that a handle has one.
 const VOLUME: i32 = 7;
 
-pub(super) fn rounded(value: f64, decimals: i32) -> f64 {
+pub(crate) fn rounded(value: f64, decimals: i32) -> f64 {
     (value * 10_f64.powi(decimals)).round() / 10_f64.powi(decimals) + 0.0
 }
 
 impl Unit {
     /// A length in this unit, to about a hundredth of a millimetre.
-    pub(super) fn length(self, metres: f64) -> f64 {
+    pub(crate) fn length(self, metres: f64) -> f64 {
         rounded(metres / self.metres(), (self.metres() * 1e5).log10().round() as i32)
     }
 
-    pub(super) fn area(self, square_metres: f64) -> f64 {
+    pub(crate) fn area(self, square_metres: f64) -> f64 {
         rounded(square_metres / self.large().metres().powi(2), AREA)
     }
 
-    pub(super) fn volume(self, cubic_metres: f64) -> f64 {
+    pub(crate) fn volume(self, cubic_metres: f64) -> f64 {
         rounded(cubic_metres / self.large().metres().powi(3), VOLUME)
     }
 
     /// The unit whose square and cube measure areas and volumes.
-    pub(super) fn large(self) -> Self {
+    pub(crate) fn large(self) -> Self {
         if matches!(self, Self::Inch | Self::Foot) { Self::Foot } else { Self::Metre }
     }
 }
 
 /// The fields of a row.
-pub(super) fn by_name(row: impl Serialize) -> Map<String, Value> {
+pub(crate) fn by_name(row: impl Serialize) -> Map<String, Value> {
     match serde_json::to_value(row) {
         Ok(Value::Object(fields)) => fields,
         _ => Map::new(),
@@ -46,7 +46,7 @@ pub(super) fn by_name(row: impl Serialize) -> Map<String, Value> {
 }
 
 /// Values by name, which keep their order as an object of JSON.
-pub(super) struct Named<T>(Vec<(&'static str, T)>);
+pub(crate) struct Named<T>(Vec<(&'static str, T)>);
 
 impl<T: PartialEq> Named<T> {
     /// The names that have this value.

@@ -1,4 +1,10 @@
-//! Tables for a terminal.
+//! Rows of figures, for a terminal, as CSV and as workbooks.
+
+pub(crate) mod figure;
+pub(crate) mod text;
+mod workbook;
+
+pub(crate) use workbook::{Sheet, write_workbook};
 
 use std::io::{self, Write};
 
@@ -33,4 +39,10 @@ pub(crate) fn write(lines: &[Vec<String>], out: &mut dyn Write) -> io::Result<()
         writeln!(out, "{}", widths.iter().map(padded).collect::<Vec<_>>().join("  ").trim_end())?;
     }
     Ok(())
+}
+
+/// A writer of CSV that spreadsheets open rightly: UTF-8 with a byte-order mark.
+pub(crate) fn csv(out: &mut dyn Write) -> io::Result<csv::Writer<&mut dyn Write>> {
+    out.write_all("\u{feff}".as_bytes())?;
+    Ok(csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(out))
 }

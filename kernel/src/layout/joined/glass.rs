@@ -1,0 +1,257 @@
+//! Glazing bars, insulating units and beads.
+//!
+//! ```text
+//!  +--------+--+
+//!  |        |  | <- bead
+//!  | holder +-+======  glass
+//!  |        | |#       spacer
+//!  |        | +======
+//!  |        +--+
+//!  +-----------+
+//! ```
+
+use super::super::block::{middle, slice};
+use super::super::frame::{Builder, Built};
+use super::super::{Block, Form, Light, Piece, Role, SLIVER, Span};
+use super::frame::stop;
+use super::seat::{Exit, Held, slab};
+use super::{Opening, Unit};
+use crate::Parameter::*;
+use crate::spec::PanelValues;
+use crate::sweep::Face;
+use crate::{Glazing, Member, Millimetres, Section, SpecError};
+
+impl<'a> Builder<'a> {
+    fn glazing(&mut self, values: &PanelValues) -> Glazing {
+        let sheet = self.value(values, GlassThickness);
+        let usual = self.system().map(|system| system.glazing).filter(|_| !(sheet >= SLIVER));
+        self.spec
+            .glazing()
+            .or(usual)
+            .unwrap_or_else(|| Glazing::sheet(self.or_default(GlassThickness, sheet, 0.01)))
+    }
+
+    /// Whether glass in a plain frame has swept bars or beads.
+    #[inline(always)]
+    pub(in super::super) fn sweeps_glazing(&self) -> bool {
+        self.joinery.is_some()
+            && (self.is_swept()
+                || [Member::GlazingBar, Member::Bead].iter().any(|&it| self.given(it).is_some()))
+    }
+
+    /// The y of a slab this thick in an opening: against a stop, or else in the middle.
+    fn bedded(&self, opening: &Opening, thickness: f64, role: Role) -> Built<f64> {
+        let sweeps = &self.out.joined.sweeps;
+        if let Some(y) = self.nested(opening, Held { back: &slab(thickness), exit: Exit::None }) {
+            return Ok(y);
+        }
+        match opening.rim.map(|rim| sweeps.section(rim)).filter(|rim| stop(rim).is_some()) {
+            Some(rim) => Err(SpecError::general(format_args!(
+                "the {role}, {} thick, does not fit the groove of \"{}\"",
+                Millimetres(thickness),
+                rim.name()
+            ))),
+            None => Ok(middle(opening.sight.y) - thickness / 2.0),
+        }
+    }
+
+    /// Glass straight in a swept frame.
+    #[inline(never)]
+    pub(in super::super) fn glaze_light(&mut self, light: &Light, values: &PanelValues) -> Built {
+        self.glaze(Piece::FIXED, self.opening(light), values)
+    }
+
+    /// Glass in the hole of a plain frame.
+    #[inline(never)]
+    pub(in super::super) fn glaze_hole(&mut self, mover: u16, hole: Block, values: &PanelValues) -> Built {
+        self.glaze(mover, Opening::plain(hole), values)
+    }
+
+    /// One pane in the middle of a plain frame.
+    #[inline(never)]
+    pub(in super::super) fn plain_unit(&mut self, mover: u16, hole: Block, values: &PanelValues) -> Built {
+        let glazing = self.glazing(values);
+        self.unit(mover, &Opening::plain(hole), glazing, middle(hole.y) - glazing.thickness() / 2.0)
+    }
+
+    /// Upright bars run through, and level ones lie between them.
+    pub(super) fn glaze(&mut self, mover: u16, opening: Opening, values: &PanelValues) -> Built {
+        let (glazing, counts) = (self.glazing(values), self.pane_counts(values)?);
+        let y = self.bedded(&opening, glazing.thickness(), Role::Glazing)?;
+        if counts == [1, 1] {
+            return self.unit(mover, &opening, glazing, y);
+        }
+        let bar = self.glazing_bar(&opening, [y, y + glazing.thickness()], values);
+        let width = self.out.joined.sweeps.section(bar).thickness();
+        let cell = |whole: &Opening, axis: usize, index: usize| {
+            let (mut cell, count) = (*whole, counts[axis]);
+            let span = [&mut cell.sight.x, &mut cell.sight.z].into_iter().nth(axis);
+            span.into_iter().for_each(|span| *span = slice(*span, index, count, width));
+            cell.faces[axis][0] = if index > 0 { Some(bar) } else { whole.faces[axis][0] };
+            cell.faces[axis][1] = if index + 1 < count {
+                Some(Face { is_reversed: true, ..bar })
+            } else {
+                whole.faces[axis][1]
+            };
+            cell
+        };
+        if cell(&cell(&opening, 0, 0), 1, 0).sight.is_sliver() {
+            return Err(SpecError::of(
+                GlazingBarWidth,
+                width,
+                format_args!("leaves no room for {} by {} panes", counts[0], counts[1]),
+            ));
+        }
+        for across in 0..counts[0] {
+            let column = cell(&opening, 0, across);
+            if across > 0 {
+                self.add_bar(
+                    (Role::Muntin, mover),
+                    &opening,
+                    (0, [column.sight.x[0] - width, column.sight.x[0]]),
+                    bar,
+                    None,
+                )?;
+            }
+            for up in 0..counts[1] {
+                let pane = cell(&column, 1, up);
+                if up > 0 {
+                    self.add_bar(
+                        (Role::Muntin, mover),
+                        &column,
+                        (1, [pane.sight.z[0] - width, pane.sight.z[0]]),
+                        bar,
+                        None,
+                    )?;
+                }
+                self.unit(mover, &pane, glazing, y)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A glazing bar has its stop behind the `glass`, or else is as deep as what holds it, or centred on the glass.
+    fn glazing_bar(&mut self, opening: &Opening, glass: Span, values: &PanelValues) -> Face {
+        let width = self.value(values, GlazingBarWidth);
+        let (section, y) = match self.chosen(Member::GlazingBar, width >= SLIVER || opening.rim.is_none()) {
+            Some(section) => (
+                section.clone(),
+                stop(section).map_or(middle(glass) - section.depth() / 2.0, |stop| glass[0] - stop),
+            ),
+            None => {
+                let width = self.or_default(GlazingBarWidth, width, 0.025);
+                (self.out.joined.rectangle(width, opening.sight.depth()), opening.sight.y[0])
+            }
+        };
+        self.out.joined.sweeps.face(&section, y)
+    }
+
+    /// A slab at `y`, as far into each rebate as it goes, less the system's gap.
+    fn slab_in(&mut self, opening: &Opening, y: Span) -> Built<Block> {
+        let (held, gap) = (
+            Held { back: &slab(y[1] - y[0]), exit: Exit::None },
+            self.system().map_or(0.0, |system| system.gap),
+        );
+        let block = opening.grown(y, |face, _| {
+            face.and_then(|face| self.lap(opening, face, held, y[0])).map_or(0.0, |lap| (lap - gap).max(0.0))
+        });
+        self.require_inset(block.inset, GlassThickness, block.depth()).map(|()| block)
+    }
+
+    fn unit(&mut self, mover: u16, opening: &Opening, glazing: Glazing, start: f64) -> Built {
+        /// The width of a spacer with its sealant, in metres.
+        const SPACER: f64 = 0.01;
+        if self.is_void(&opening.sight) {
+            return Ok(());
+        }
+        let (glass, mut y) = (self.slab_in(opening, [start, start + glazing.thickness()])?, start);
+        let cavity = glass.shrunk(SPACER);
+        let has_cavity = !cavity.is_sliver() && (!self.out.is_shaped() || self.out.add_inset(cavity.inset));
+        for (index, thickness) in glazing.layers().iter().enumerate() {
+            let layer = Block { y: [y, y + thickness], ..glass };
+            match index % 2 {
+                0 => self.add_box(Role::Glazing, mover, layer),
+                _ if has_cavity => {
+                    self.add_cut(Role::Spacer, mover, Form::Ring, layer, Block { y: layer.y, ..cavity })
+                }
+                _ => self.add_box(Role::Spacer, mover, layer),
+            }
+            y += thickness;
+        }
+        let sight = self.beads(mover, opening, &glass)?;
+        self.out.joined.units.push(Unit { sight, glass, glazing, mover });
+        Ok(())
+    }
+
+    /// A solid panel in a swept frame is held as glass is.
+    #[inline(never)]
+    pub(in super::super) fn bedded_panel(&mut self, light: &Light, depth: f64) -> Built {
+        let opening = self.opening(light);
+        let y = self.bedded(&opening, depth, Role::Infill)?;
+        let panel = self.slab_in(&opening, [y, y + depth])?;
+        self.add_box(Role::Infill, Piece::FIXED, panel);
+        self.beads(Piece::FIXED, &opening, &panel).map(drop)
+    }
+
+    /// Whether a stop holds the low and the high face of `slab`.
+    fn stops(&self, opening: &Opening, held: &Block) -> [bool; 2] {
+        /// How far beside the slab a stop is looked for, and how far it must reach over it, in metres.
+        const NEAR: f64 = 0.001;
+        let lap = |face: Face, y: f64, depth: f64| {
+            self.lap(opening, face, Held { back: &slab(depth), exit: Exit::None }, y)
+        };
+        let holds = |face: Face, y: f64| {
+            lap(face, y, NEAR)
+                .zip(lap(face, held.y[0], held.depth()))
+                .is_some_and(|(beside, own)| own - beside > NEAR)
+        };
+        [held.y[0] - NEAR, held.y[1]].map(|y| opening.all_faces().any(|face| holds(face, y)))
+    }
+
+    /// Adds a bead on each face of `held` that has no stop, and returns what is left in sight.
+    fn beads(&mut self, mover: u16, opening: &Opening, held: &Block) -> Built<Block> {
+        /// A system's bead is left out where it would have less room than this beside a plain member, in metres.
+        const ROOM: f64 = 0.008;
+        let mut sight = Block { y: held.y, ..opening.sight };
+        if self.given(Member::Bead).is_none() && self.system().is_none() {
+            return Ok(sight);
+        }
+        let stops = self.stops(opening, held);
+        for face in (0..2).filter(|&face| !stops[face]) {
+            let room =
+                if face == 1 { opening.sight.y[1] - held.y[1] } else { held.y[0] - opening.sight.y[0] };
+            let usual =
+                self.system().filter(|_| room >= ROOM || stops[1 - face]).map(|system| system.bead(room));
+            let Some(section) = self.given(Member::Bead).or(usual) else { continue };
+            let (section, y): (&Section, _) = if face == 1 {
+                (section, held.y[1])
+            } else {
+                (section.turned(), held.y[0] - section.depth())
+            };
+            let (bead, pane) = (
+                Held { back: section.back(), exit: Exit::None },
+                Held { back: &slab(held.depth()), exit: Exit::None },
+            );
+            let block = opening.grown([y, y], |face, _| {
+                let lap = |face: Face| {
+                    self.lap(opening, face, bead, y).or(self.lap(opening, face, pane, held.y[0]))
+                };
+                face.and_then(lap).unwrap_or(0.0).min(section.thickness())
+            });
+            self.require_inset(block.inset, GlassThickness, held.depth())?;
+            // The corner of a pane that the outline leaves may be too small for a bead.
+            let (_, hole) = match self.add_ring(Role::Bead, mover, block, section) {
+                Err(_) if !self.out.is_rectilinear(&[block]) => continue,
+                ring => ring?,
+            };
+            let within = |a: Span, b: Span| [a[0].max(b[0]), a[1].min(b[1])];
+            sight = Block {
+                x: within(sight.x, hole.x),
+                z: within(sight.z, hole.z),
+                inset: sight.inset.max(hole.inset),
+                ..sight
+            };
+        }
+        Ok(sight)
+    }
+}

@@ -1,0 +1,195 @@
+//! Door leaves: their seat, and their panels.
+
+use super::super::block::{around, middle, slice};
+use super::super::frame::{Builder, Built};
+use super::super::{Block, Form, Light, Role, SLIVER, Span};
+use super::seat::{Exit, Held, slab};
+use crate::Parameter::*;
+use crate::motion::Motion;
+use crate::spec::PanelValues;
+use crate::{Contour, Hand, Member, Millimetres, Section, SpecError};
+use glam::dvec2;
+
+/// The most panels of a leaf.
+const MAX_PANELS: usize = 100;
+
+impl Builder<'_> {
+    /// The depth of a leaf, where joinery settles it.
+    #[inline(never)]
+    pub(in super::super) fn leaf_depth(&mut self, given: f64) -> f64 {
+        let usual = self.system().filter(|_| !(given >= SLIVER)).map(|system| system.leaf);
+        let depth = self.given(Member::Sash).map(Section::depth).or(usual);
+        self.out.joined.implied.extend(depth.map(|depth| (PanelDepth, depth)));
+        depth.unwrap_or(given)
+    }
+
+    /// The block of all the leaves of a light in a swept frame, and the gap around each. They move by
+    /// `motions`, and the deepest would stand at `y`.
+    #[inline(never)]
+    pub(in super::super) fn seat_leaves(
+        &mut self,
+        light: &Light,
+        motions: impl ExactSizeIterator<Item = Motion>,
+        y: Span,
+    ) -> Built<(Block, f64)> {
+        let (count, is_bypass) = (motions.len() as f64, self.run.is_some());
+        let exits = motions.map(|motion| match motion {
+            Motion::Swing { back: false, .. } | Motion::Fixed => Exit::Forth,
+            Motion::Slide(_) if is_bypass => Exit::Forth,
+            Motion::Swing { .. } | Motion::Fold { .. } => Exit::Back,
+            Motion::BothWays(_) | Motion::Revolve => Exit::Both,
+            _ => Exit::Outside,
+        });
+        let exit = exits.reduce(|a, b| if a == b { a } else { Exit::Both }).unwrap_or(Exit::Forth);
+        let plain = slab(y[1] - y[0]);
+        let back = self.given(Member::Sash).filter(|_| exit == Exit::Forth).map_or(&plain[..], Section::back);
+        let width = (!is_bypass).then(|| self.out.tight(&self.light_block(light)).width() / count);
+        self.seat(light, Held { back, exit }, y[0], width, "leaf")
+    }
+
+    /// The parts of a leaf that is more than a slab or a glazed frame. `None` if it is not.
+    #[inline(never)]
+    pub(in super::super) fn worked_leaf(
+        &mut self,
+        mover: u16,
+        block: Block,
+        values: &PanelValues,
+    ) -> Option<Built> {
+        let is_set = |parameters: &[crate::Parameter]| {
+            parameters.iter().any(|&parameter| self.detail(parameter) > 0.0)
+        };
+        match (
+            self.given(Member::Sash),
+            is_set(&[PanelColumns, PanelRows]),
+            is_set(&[VisionWidth, VisionHeight]),
+        ) {
+            (None, false, false) => None,
+            (Some(section), false, false) => {
+                Some(self.glazed_ring(Role::Leaf, mover, block, section, values))
+            }
+            (None, true, false) => Some(self.panelled(mover, block, values)),
+            (None, false, true) => Some(self.vision(mover, block, values)),
+            _ => Some(Err(SpecError::general(
+                "a leaf has only one of a SashSection, panels in rows and columns, and a vision panel",
+            ))),
+        }
+    }
+
+    /// ```text
+    ///  +-+--+-+--+-+
+    ///  | |  | |  | |  <- TopPanelHeight
+    ///  | +--+-+--+ |  <- MidRailWidth
+    ///  | |  | |  | |
+    ///  | +--+-+--+ |
+    ///  +-+-------+-+  <- BottomRailWidth
+    /// ```
+    fn panelled(&mut self, mover: u16, block: Block, values: &PanelValues) -> Built {
+        /// The usual stile, and the usual bottom rail, which takes the kicks, in metres.
+        const STILE: f64 = 0.11;
+        const BOTTOM_RAIL: f64 = 0.22;
+        let [columns, rows] = [PanelColumns, PanelRows].map(|count| self.detail(count).max(1.0) as usize);
+        let stile = self.border(values, self.value(values, StileWidth));
+        let (stile, mut values) = (self.or_default(StileWidth, stile, STILE), *values);
+        if self.value(&values, StileWidth).is_nan() {
+            values.set(
+                BottomRailWidth,
+                Some(self.or_default(BottomRailWidth, self.value(&values, BottomRailWidth), BOTTOM_RAIL)),
+            );
+        }
+        let field = self.hole(&block, (StileWidth, stile), &values)?;
+        let rail = if columns * rows > 1 {
+            self.or_default(MidRailWidth, self.detail(MidRailWidth), stile)
+        } else {
+            0.0
+        };
+        let depth =
+            self.or_default(InfillDepth, self.detail(InfillDepth), (block.depth() / 3.0 * 1e3).ceil() / 1e3);
+        let top = Some(self.detail(TopPanelHeight)).filter(|&top| top >= SLIVER && rows > 1);
+        let row = |index: usize| match top {
+            Some(top) if index + 1 == rows => [field.z[1] - top, field.z[1]],
+            Some(top) => slice([field.z[0], field.z[1] - top - rail], index, rows - 1, rail),
+            None => slice(field.z, index, rows, rail),
+        };
+        let panel = |index: usize| Block {
+            x: slice(field.x, index % columns, columns, rail),
+            z: row(index / columns),
+            ..field
+        };
+        if panel(0).is_sliver() || columns * rows > MAX_PANELS {
+            return Err(SpecError::general(format_args!(
+                "a leaf of {} by {} has no room for {columns} by {rows} panels, and may have {MAX_PANELS} at most",
+                Millimetres(block.width()),
+                Millimetres(block.height())
+            )));
+        }
+        self.add_box(Role::Leaf, mover, block);
+        let frame = self.out.pieces.len() - 1;
+        (0..columns * rows).for_each(|index| self.add_further_cut(frame, panel(index)));
+        (0..columns * rows).try_for_each(|index| self.infill(mover, panel(index), depth))
+    }
+
+    /// A flat panel this deep, or one that is raised from that edge to a field on both faces.
+    ///
+    /// ```text
+    ///  |      ___+------
+    ///  +--''''   |
+    ///  |  bevel  | field
+    /// ```
+    fn infill(&mut self, mover: u16, hole: Block, edge: f64) -> Built {
+        /// How far the field lies below the leaf's face, and the step from the bevel up to it, in metres.
+        const SUNK: f64 = 0.003;
+        const QUIRK: f64 = 0.002;
+        let (bevel, field) = (self.detail(PanelBevel), hole.depth() - 2.0 * SUNK);
+        if bevel >= SLIVER && !self.is_void(&hole) {
+            let (high, low) = (field - 2.0 * QUIRK, (field - 2.0 * QUIRK - edge) / 2.0);
+            let corners = [dvec2(0.0, low), dvec2(bevel, 0.0), dvec2(bevel, high), dvec2(0.0, high - low)];
+            let make = || Section::new("bevel", Contour::polygon(&corners), []).ok().filter(|_| low >= 0.0);
+            let section = self.out.joined.made([bevel, high, edge], make);
+            let section = section.ok_or_else(|| {
+                SpecError::of(InfillDepth, edge, "leaves no depth to raise a panel in this leaf")
+            })?;
+            match self.add_ring(Role::Infill, mover, hole.thinned(high), &section) {
+                Ok((_, inner)) => return Ok(self.add_box(Role::Infill, mover, inner.thinned(field))),
+                // What a curve leaves of a panel may be too small to raise.
+                Err(_) if !self.out.is_rectilinear(&[hole]) => {}
+                Err(_) => return Err(SpecError::of(PanelBevel, bevel, "leaves no field in a panel")),
+            }
+        }
+        Ok(self.add_box(Role::Infill, mover, hole.thinned(edge)))
+    }
+
+    fn vision(&mut self, mover: u16, leaf: Block, values: &PanelValues) -> Built {
+        /// The usual size, and the height of its top, which is over a standing eye, in metres.
+        const SIZE: [f64; 2] = [0.2, 0.6];
+        const TOP: f64 = 1.75;
+        /// The least that is left of the leaf around it, in metres.
+        const MARGIN: f64 = 0.03;
+        let [width, height] = [(VisionWidth, SIZE[0]), (VisionHeight, SIZE[1])]
+            .map(|(it, usual)| self.or_default(it, self.detail(it), usual));
+        let sill =
+            self.or_default(VisionSill, self.detail(VisionSill), TOP.min(leaf.z[1] - 4.0 * MARGIN) - height);
+        let panel = self.out.movers[usize::from(mover)];
+        let hinge = if let Motion::Slide(side) = panel.motion { Some(side) } else { panel.hinge_side() };
+        let x = match (self.spec.get(VisionOffset), hinge) {
+            (Some(offset), Some(Hand::Left)) => [leaf.x[1] - offset - width, leaf.x[1] - offset],
+            (Some(offset), Some(Hand::Right)) => [leaf.x[0] + offset, leaf.x[0] + offset + width],
+            _ => around(middle(leaf.x), width),
+        };
+        let (room, z) = (leaf.shrunk(MARGIN - 1e-9), [sill, sill + height]);
+        let hole = Block { x, z, inset: leaf.inset + MARGIN, ..leaf };
+        self.require_inset(hole.inset, VisionWidth, width)?;
+        if [(x, room.x), (z, room.z)].iter().any(|(own, room)| own[0] < room[0] || own[1] > room[1])
+            || self.is_void(&hole)
+        {
+            return Err(SpecError::general(format_args!(
+                "a vision panel of {} by {} with its VisionSill at {} must leave {} of the leaf all round",
+                Millimetres(width),
+                Millimetres(height),
+                Millimetres(sill),
+                Millimetres(MARGIN)
+            )));
+        }
+        self.add_cut(Role::Leaf, mover, Form::Ring, leaf, hole);
+        self.glaze_hole(mover, hole, values)
+    }
+}

@@ -1,0 +1,217 @@
+//! Where a sash, a leaf or a pane sits in what holds it.
+//!
+//! ```text
+//!  y
+//!  ^  +------+ +------------     It lies against the stop, and laps each member
+//!  |  |      | | held            as far as their two sections allow, less a gap.
+//!  |  |      | +------------
+//!  |  |      +-----+
+//!  |  +------------+
+//!  +---------------+-> x
+//!             |<-->| lap
+//! ```
+
+use super::super::frame::{Builder, Built};
+use super::super::{Block, Light, SLIVER, Span};
+use super::Opening;
+use super::hinges::KNUCKLE;
+use crate::Parameter::*;
+use crate::sweep::Face;
+use crate::{Millimetres, Repair, SpecError};
+use jamb_profiles::{Band, clearance, nest};
+
+/// The way by which something leaves its opening. What leaves towards -y is a plain slab.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Exit {
+    /// It stays.
+    None,
+    Forth,
+    Back,
+    Both,
+    /// It hangs in front of the opening.
+    Outside,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Held<'a> {
+    /// Its outer side, from its own low face.
+    pub back: &'a [Band],
+    pub exit: Exit,
+}
+
+impl Held<'_> {
+    fn depth(&self) -> f64 {
+        self.back.last().map_or(0.0, |band| band.v[1])
+    }
+}
+
+/// The outer side of a plain slab.
+pub(super) fn slab(depth: f64) -> [Band; 1] {
+    [Band::upright(0.0, [0.0, depth])]
+}
+
+impl Opening {
+    /// With nothing but its sight lines.
+    pub(super) fn plain(sight: Block) -> Self {
+        Self { sight, faces: [[None; 2]; 2], rim: None }
+    }
+
+    /// Within one member all round.
+    pub(super) fn within(face: Face, sight: Block) -> Self {
+        Self { sight, faces: [[Some(face); 2]; 2], rim: Some(face) }
+    }
+
+    pub(super) fn all_faces(&self) -> impl Iterator<Item = Face> {
+        self.rim.into_iter().chain(self.faces.into_iter().flatten().flatten())
+    }
+
+    /// The sight, with each side moved out by its `lap`, which gets the side's face, and its axis and end
+    /// if it is not the rim.
+    pub(super) fn grown(&self, y: Span, lap: impl Fn(Option<Face>, Option<[usize; 2]>) -> f64) -> Block {
+        let rim = lap(self.rim, None);
+        let [x, z] = [0, 1].map(|axis| {
+            let [low, high] = [0, 1].map(|end| match self.faces[axis][end] {
+                face @ Some(_) if face == self.rim => rim,
+                face => lap(face, Some([axis, end])),
+            });
+            let span = [self.sight.x, self.sight.z][axis];
+            [span[0] - low, span[1] + high]
+        });
+        Block { x, y, z, inset: self.sight.inset - rim }
+    }
+}
+
+impl Builder<'_> {
+    /// The y of its low face when it lies in the rebate of the first member that has one.
+    pub(super) fn nested(&self, opening: &Opening, held: Held<'_>) -> Option<f64> {
+        let mut tried = None;
+        opening.all_faces().filter(|&face| tried.replace(face) != Some(face)).find_map(|face| {
+            let section = self.out.joined.sweeps.section(face);
+            let forth = |side: &[Band]| nest(side, held.back).map(|at| face.y + at.y);
+            let back = |side: &[Band]| {
+                nest(side, held.back).map(|at| face.y + section.depth() - at.y - held.depth())
+            };
+            match held.exit {
+                Exit::None => forth(section.side()).or_else(|| back(section.turned().side())),
+                Exit::Forth => forth(&section.passed_side()[1..]),
+                Exit::Back => back(&section.turned().passed_side()[1..]),
+                Exit::Both | Exit::Outside => None,
+            }
+        })
+    }
+
+    /// The most by which it can lap a member, with its low face at `y`. `None` if it is clear of that
+    /// member anyway. Two panels share a bar.
+    pub(super) fn lap(&self, opening: &Opening, face: Face, held: Held<'_>, y: f64) -> Option<f64> {
+        let (section, level) = (self.out.joined.sweeps.section(face), y - face.y);
+        let least = match held.exit {
+            Exit::None | Exit::Outside => clearance(section.side(), held.back, level),
+            Exit::Forth => clearance(section.passed_side(), held.back, level),
+            Exit::Back => {
+                clearance(section.turned().passed_side(), held.back, section.depth() - level - held.depth())
+            }
+            Exit::Both => Some(section.thickness()),
+        };
+        let most = if opening.rim == Some(face) { section.thickness() } else { section.thickness() / 2.0 };
+        least.map(|least| (section.thickness() - least).min(most))
+    }
+
+    /// The air around a panel that turns about an edge: what is given, or else enough for its far edge to
+    /// swing clear. `width` is from its hinges to that edge.
+    fn gap(&self, y: Span, width: Option<f64>) -> f64 {
+        /// Gaps are rounded up to this, in metres.
+        const STEP: f64 = 0.0005;
+        let graze = width.map_or(0.0, |width| {
+            let pins = if self.has_hinges() { y[1].max(self.out.lining[1]) + KNUCKLE } else { y[1] };
+            // Under a curve, the edge nearest to the hinges that can still graze is at the crown.
+            let width = if self.out.is_shaped() { width / 2.0 } else { width };
+            (width.hypot(pins - y[0]) - width) / STEP
+        });
+        self.spec
+            .get(PanelGap)
+            .unwrap_or((graze.ceil() * STEP).max(self.system().map_or(0.0, |system| system.gap)))
+    }
+
+    /// The air under a door's leaf, if it is not as at its other edges.
+    fn floor_gap(&self, light: &Light, has_threshold: bool) -> Option<f64> {
+        /// Enough to clear a floor that is not quite level, in metres.
+        const USUAL: f64 = 0.008;
+        let bottom =
+            self.out.joined.implied.iter().find(|value| value.0 == ThresholdThickness).map(|value| value.1);
+        let is_lowest = self.out.is_door && light.spans[1][0] <= bottom.unwrap_or(0.0) + 1e-9;
+        let on_floor = self.spec.get(PanelGap).unwrap_or(if self.system().is_some() { USUAL } else { 0.0 });
+        self.spec.get(FloorGap).or((!has_threshold).then_some(on_floor)).filter(|_| is_lowest)
+    }
+
+    /// The block of a panel in a swept frame. `usual` is its y where no rebate and no offset tells, and `width` is
+    /// as for its gap, which is returned too.
+    pub(super) fn seat(
+        &mut self,
+        light: &Light,
+        held: Held<'_>,
+        usual: f64,
+        width: Option<f64>,
+        name: &str,
+    ) -> Built<(Block, f64)> {
+        let (opening, is_leaf) = (self.opening(light), name == "leaf");
+        let is_given = self.spec.get(LiningToPanelOffsetY).is_some() && is_leaf == self.out.is_door;
+        let start = self.nested(&opening, held).filter(|_| !is_given).unwrap_or(usual);
+        let y = [start, start + held.depth()];
+        let gap = if held.exit == Exit::Outside { 0.0 } else { self.gap(y, width) };
+        let mut wanted = self.spec.get(LiningToPanelOffsetX).map(|a| self.t - a);
+        if held.exit == Exit::Both && wanted > Some(1e-9) {
+            self.out
+                .repairs
+                .extend((!self.out.repairs.contains(&Repair::NoRebate)).then_some(Repair::NoRebate));
+            wanted = None;
+        }
+        let most = opening.rim.and_then(|rim| Some((rim, self.lap(&opening, rim, held, start)?)));
+        if let Some(((rim, most), wanted)) =
+            most.zip(wanted).filter(|((_, most), wanted)| *wanted > most + 1e-7)
+        {
+            let (lining, least) = (self.out.joined.sweeps.section(rim).name(), Millimetres(self.t - most));
+            let place = if is_given { " at this LiningToPanelOffsetY" } else { "" };
+            let problem = format_args!(
+                "makes the {name} overlap the lining \"{lining}\"; it must be at least {least}{place}"
+            );
+            return Err(SpecError::of(LiningToPanelOffsetX, self.t - wanted, problem));
+        }
+        let floor = self.floor_gap(light, opening.faces[1][0].is_some());
+        let block = opening.grown(y, |face, side| {
+            let gap = floor.filter(|_| side == Some([1, 0])).unwrap_or(gap);
+            let most = face.and_then(|face| self.lap(&opening, face, held, start));
+            match (wanted, side) {
+                (Some(wanted), None) => wanted,
+                (Some(wanted), _) if face.is_some() => {
+                    most.map_or(wanted.min(0.0), |most| wanted.min(most - gap))
+                }
+                _ => most.unwrap_or(0.0) - gap,
+            }
+        });
+        if block.is_sliver() {
+            return Err(SpecError::general(format_args!(
+                "the frame and its gaps leave no room for a {name}"
+            )));
+        }
+        self.require_inset(block.inset, LiningToPanelOffsetX, block.inset)?;
+        Ok((block, gap))
+    }
+
+    /// A panel's block in a plain frame, less the gaps that are given.
+    pub(in super::super) fn gapped(&mut self, block: Block, light: &Light) -> Built<Block> {
+        let gap = self.spec.get(PanelGap).unwrap_or(0.0);
+        let mut inner = block.shrunk(gap);
+        inner.z[0] = block.z[0] + self.floor_gap(light, false).unwrap_or(gap);
+        if inner.width().min(inner.height()) < SLIVER {
+            return Err(SpecError::of(PanelGap, gap, "leaves no room for a panel"));
+        }
+        self.require_inset(inner.inset, PanelGap, gap).map(|()| inner)
+    }
+
+    /// The block of a plain panel that stays shut, in a swept frame.
+    #[inline(never)]
+    pub(in super::super) fn seat_slab(&mut self, light: &Light, y: Span) -> Built<Block> {
+        let held = Held { back: &slab(y[1] - y[0]), exit: Exit::Forth };
+        self.seat(light, held, y[0], None, "sash").map(|(block, _)| block)
+    }
+}
