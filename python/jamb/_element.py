@@ -114,9 +114,10 @@ class Element(Frozen):
         parts: bool = False,
         swings: bool = False,
         schema: str | None = None,
+        tilt: bool = False,
     ) -> None:
         """Saves it alone, as `Model.save` does."""
-        self._model._derived(self._index).save(path, open=open, parts=parts, swings=swings, schema=schema)
+        self._model._derived(self._index).save(path, open=open, parts=parts, swings=swings, schema=schema, tilt=tilt)
 
     def __repr__(self) -> str:
         return f"<{self.kind} {self.name or self.global_id!r}: {self.operation}, {self.width} x {self.height}, {self.source}>"

@@ -17,7 +17,9 @@ from ._frozen import Frozen
 from ._native import JambError
 from ._results import AnyPath, Drawing, Finding, Mesh
 
-_DRAFTING = {"cut_height": 1.2, "walls": True, "tags": False, "apex": "latch"}
+_DRAFTING = {"cut_height": 1.2, "walls": True, "tags": False, "apex": "latch", "sections": False}
+_OPENING: dict[str, Any] = {"threads": None, "folder": None, "files": [], "thermal": [None] * 4}
+"""The choices that the pickles of earlier releases lack."""
 
 _Step: TypeAlias = int | str | None
 """From one model to another: to the element with this index, to GlobalIds with this seed, or to the types."""
@@ -45,6 +47,11 @@ def open(
     columns: Mapping[str, str] | Iterable[tuple[str, str]] = (),
     kind: str | None = None,
     threads: SupportsIndex | None = None,
+    folder: AnyPath | None = None,
+    ug: float | None = None,
+    uf: float | None = None,
+    psi: float | None = None,
+    upanel: float | None = None,
 ) -> Model:
     """Opens an IFC file (STEP, ifcXML or zipped) or a catalogue (TOML, CSV or .xlsx).
 
@@ -62,6 +69,11 @@ def open(
         columns: What a table's columns hold, such as `{"Opening": "Width"}`.
         kind: "door" or "window", for the rows of a table that do not state theirs.
         threads: How many threads all work on this model uses. If None, one for each processor.
+        folder: Where the DXF sections are that a catalogue names. If None, beside the file, if that is a path.
+        ug: The U-value of glass, for elements that state none.
+        uf: That of frames.
+        psi: The linear transmittance of the glass's edge.
+        upanel: The U-value of solid leaves and panels.
 
     Raises:
         JambError: The content cannot be read. An element that fails alone has a finding instead.
@@ -79,6 +91,8 @@ def open(
         "columns": list(dict(columns).items()),
         "kind": kind,
         "threads": thread_count(threads),
+        "folder": Path(file).parent if folder is None and isinstance(file, str | PathLike) else folder,
+        "thermal": [ug, uf, psi, upanel],
     }
     return Model(*_content(file), opening)
 
@@ -135,11 +149,12 @@ class Model(Frozen):
         steps: tuple[_Step, ...] = (),
         native: _native.Model | None = None,
     ) -> None:
-        self._recipe = (name, data, opening, steps)
         if native is None:
-            native = _native.Model(name, data, {"threads": None, **opening})
+            native = _native.Model(name, data, {**_OPENING, **opening})
+            opening = {**opening, "folder": None, "files": native.files()}
             for step in steps:
                 native = _take(native, step)
+        self._recipe = (name, data, opening, steps)
         self._native = native
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -231,6 +246,11 @@ class Model(Frozen):
         ]
         return rows
 
+    def cut_list(self) -> dict[str, list[dict[str, Any]]]:
+        """The "pieces" and "panes" to make, their "totals" and "glazing_totals", and the elements "left_out"."""
+        lists = json.loads(self._native.cut_list())
+        return {name: rows for name, rows in lists.items() if isinstance(rows, list)}
+
     def check(self, *, min_clear_width: Length | None = None, ignore: str | Iterable[str] = ()) -> list[Finding]:
         """Broken rules, contradictions and doors that cannot be used, gravest first.
 
@@ -264,12 +284,13 @@ class Model(Frozen):
         *,
         scale: float = 50,
         apex: str = "latch",
+        sections: bool = False,
         title: bool = False,
         unit: str = "mm",
         layers: Mapping[str, str] | None = None,
     ) -> Drawing:
-        """A sheet with each distinct type and size once."""
-        return self._drawings(False, scale, layers, apex=apex, title=title, unit=unit)[0]
+        """A sheet with each distinct type and size once. Its `sections` are best drawn at a `scale` of 10."""
+        return self._drawings(False, scale, layers, apex=apex, sections=sections, title=title, unit=unit)[0]
 
     def _drawings(
         self, plans: bool, scale: float, layers: Mapping[str, str] | None, **choices: object
@@ -291,6 +312,7 @@ class Model(Frozen):
         parts: bool = False,
         swings: bool = False,
         schema: str | None = None,
+        tilt: bool = False,
     ) -> None:
         """Saves it in the format that `path` ends in. The file is replaced whole or not at all.
 
@@ -303,6 +325,7 @@ class Model(Frozen):
             parts: Whether explicit bodies are written in named parts, as they are anyway when open.
             swings: Whether a GLB has the plan symbols of doors on its floor.
             schema: "IFC2X3", "IFC4" or "IFC4X3_ADD2", for IFC that is written from parameters alone.
+            tilt: Whether tilt-and-turn sashes open by tilting.
         """
         ending = Path(path).suffix.lower()
         if ending in (".svg", ".dxf"):
@@ -317,7 +340,7 @@ class Model(Frozen):
         elif ending == ".html":
             _native.save_bytes(path, self._native.report(None, []).encode())
         else:
-            self._native.save(path, openness(open), bool(parts), bool(swings), schema)
+            self._native.save(path, openness(open), [bool(parts), bool(swings), bool(tilt)], schema)
 
     def __repr__(self) -> str:
         return f"<Model {self._recipe[0]!r}: {len(self.doors)} doors, {len(self.windows)} windows>"

@@ -7,6 +7,7 @@ import json
 import re
 from collections.abc import Iterable, Mapping
 from numbers import Real
+from os import PathLike, fspath
 
 from . import _model
 from ._arguments import Length, is_unset, plain
@@ -18,7 +19,7 @@ _UNNAMED = itertools.count()
 
 
 def _toml(value: object) -> str:
-    value = plain(value)
+    value = fspath(value) if isinstance(value, PathLike) else plain(value)
     if isinstance(value, str | bool):
         return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
     if isinstance(value, Real):
@@ -42,7 +43,7 @@ def _built(kind: str, tolerance: Length, parameters: Mapping[str, object]) -> _m
     )
     entry = _toml(parameters if is_placed else {**parameters, "x": 0})
     try:
-        model = _model.open(f'format = 1\nunit = "m"\n{kind} = [{entry}]'.encode(), tolerance=tolerance)
+        model = _model.open(f'format = 1\nunit = "m"\n{kind} = [{entry}]'.encode(), tolerance=tolerance, folder=".")
     except JambError as error:
         raise JambError(re.sub(r"^model: line \d+: ", "", str(error))) from None
     for finding in model.elements[0].findings:
@@ -56,7 +57,8 @@ class Door(Element):
 
     The keywords are those of a catalogue: the IFC names in any letter case, with or without
     underscores, and `outline`, `grid`, `panels`, `material`, `x`, `y`, `z` and `angle`. A length is
-    a number of metres, or text such as "36in". None and NaN mean unset.
+    a number of metres, or text such as "36in". None and NaN mean unset. A section is a name of the
+    library, the path of a DXF drawing, or a dict with its `contour` and `holes`.
 
     Its GlobalId follows from its `name` and `mark`. With neither, it differs from every other door's.
 

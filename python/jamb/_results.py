@@ -174,6 +174,7 @@ class Quantities:
     panes: list[Pane] | None = field(default=None, compare=False)
     basis: dict[str, str] = field(default_factory=dict, repr=False, compare=False)
     unknown: dict[str, str] = field(default_factory=dict, repr=False, compare=False)
+    u_value_calculated: float | None = None
 
 
 @dataclass(frozen=True)

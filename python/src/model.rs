@@ -35,6 +35,9 @@ struct Opening {
     columns: Vec<(String, String)>,
     kind: Option<String>,
     threads: Option<NonZero<usize>>,
+    folder: Option<PathBuf>,
+    files: Vec<(String, Vec<u8>)>,
+    thermal: [Option<f64>; 4],
 }
 
 #[derive(FromPyObject)]
@@ -45,6 +48,7 @@ struct Drafting {
     walls: bool,
     tags: bool,
     title: bool,
+    sections: bool,
     apex: String,
     unit: String,
     layers: Vec<(String, String)>,
@@ -119,6 +123,10 @@ impl Model {
             (opening.tolerance, opening.types, opening.storey, opening.only);
         (options.sheet, options.columns, options.kind) =
             (opening.sheet, opening.columns, opening.kind.as_deref().map(named).transpose()?);
+        options.folder = opening.folder;
+        options.files = opening.files.into_iter().map(|(name, bytes)| (name, bytes.into())).collect();
+        let thermal = &mut options.thermal;
+        [thermal.ug, thermal.uf, thermal.psi, thermal.upanel] = opening.thermal;
         let threads = Threads::new(opening.threads);
         let model =
             threads.run(py, || jamb::Model::from_bytes(name, data.to_vec(), &options))?.map_err(raised)?;
@@ -142,6 +150,15 @@ impl Model {
 
     fn notes(&self) -> Vec<String> {
         self.model.notes().into()
+    }
+
+    /// The drawings of sections that it was read with.
+    fn files(&self) -> Vec<(&str, &[u8])> {
+        self.model.files().iter().map(|(name, bytes)| (&name[..], &bytes[..])).collect()
+    }
+
+    fn cut_list(&self, py: Python<'_>) -> PyResult<String> {
+        self.threads.run(py, || text(|out| self.model.cut_list().write_json(out)))?
     }
 
     /// For each element: its GlobalId, its kind, and whether it is a type.
@@ -175,13 +192,12 @@ impl Model {
         py: Python<'_>,
         path: PathBuf,
         open: f64,
-        parts: bool,
-        swings: bool,
+        flags: [bool; 3],
         schema: Option<&str>,
     ) -> PyResult<()> {
         let mut options = BuildOptions::default();
-        (options.open, options.swings, options.schema) = (open, swings, schema.map(named).transpose()?);
-        options.parts = parts;
+        (options.open, options.schema) = (open, schema.map(named).transpose()?);
+        [options.parts, options.swings, options.tilt] = flags;
         self.threads.run(py, || self.model.save(path, &options))?.map_err(raised)
     }
 
@@ -197,6 +213,7 @@ impl Model {
             (drafting.scale, drafting.cut_height, drafting.walls, drafting.tags);
         (options.title, options.apex, options.unit) =
             (drafting.title, named(&drafting.apex)?, named(&drafting.unit)?);
+        options.sections = drafting.sections;
         drafting
             .layers
             .iter()

@@ -1,6 +1,7 @@
 """A model as a collection, and its threads."""
 
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -84,3 +85,22 @@ expected = work(jamb.open(sys.argv[1]))
 with multiprocessing.get_context("fork").Pool(2, maxtasksperchild=1) as pool:
     assert pool.map(child, range(3), chunksize=1) == [expected] * 3
 """)
+
+
+def test_sections_come_by_name_as_contours_and_from_drawings(tmp_path):
+    corners = [(0, 0), (70, 0), (70, 20), (50, 20), (50, 68), (0, 68)]
+    pairs = "".join(f"10\n{u}\n20\n{v}\n" for u, v in corners)
+    drawing = tmp_path / "frame.dxf"
+    drawing.write_text(f"0\nSECTION\n2\nENTITIES\n0\nLWPOLYLINE\n70\n1\n{pairs}0\nENDSEC\n0\nEOF\n")
+    sections = [drawing, {"contour": np.array(corners) / 1000}]
+    drawn, given = (jamb.Window(width=1, height=1, lining_section=section) for section in sections)
+    drawing.unlink()
+    assert pickle.loads(pickle.dumps(drawn)).quantities.volumes == pytest.approx(given.quantities.volumes)
+    named = jamb.Window(width=1.23, height=1.48, lining_section="timber-68", ug=1.1, uf=1.4, psi=0.06)
+    assert 1.1 < named.quantities.u_value_calculated < 1.5
+
+
+def test_a_model_has_a_cut_list_and_sections():
+    model = jamb.open(HOUSE.with_name("joinery.toml"))
+    assert {"section": "timber-68", "length": 5.42, "count": 4} in model.cut_list()["totals"]
+    assert len(model.elevations(scale=10, sections=True).svg) > len(model.elevations(scale=10).svg)

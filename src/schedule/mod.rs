@@ -106,7 +106,10 @@ impl Schedule<'_> {
             let fields = row.into_columns();
             columns.iter().map(|column| fields[*column].clone()).collect()
         };
-        self.for_each(cells, |row| Ok(rows.push(row)))?;
+        self.for_each(cells, |row| {
+            rows.push(row);
+            Ok(())
+        })?;
         let headings = columns.iter().map(|column| text::heading(column, self.unit)).collect();
         table::write_workbook(&[table::Sheet { name: "Schedule", headings, rows }], out)
     }

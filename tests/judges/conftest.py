@@ -60,6 +60,28 @@ def bounds(triangles):
 
 
 @pytest.fixture
+def every_system(tmp_path):
+    """A catalogue with windows and doors in each system of the library, straight and arched, all placed."""
+    kinds = [
+        '[[window]]\nHeight = 1400\nPartitioning = "TRIPLE_PANEL_TOP"\nPanelOperation = "SIDEHUNGLEFTHAND"',
+        '[[window]]\nHeight = 1800\nOutline = "half-round"\nGrid = {fill = "glazing", GlazingColumns = 3}',
+        '[[door]]\nHeight = 2100\nOperation = "DOUBLE_DOOR_SINGLE_SWING"\nCasingSection = "{casing}"',
+    ]
+    systems = ["timber-68", "timber-door", "pvc-70", "aluminium-65", "steel-door"]
+    entries = [
+        kind.replace("{casing}", ["ogee", "ovolo", "chamfered"][row % 3])
+        + f'\nName = "{system} {column}"\nWidth = 1300\nLiningSection = "{system}"\nX = {2000 * column}\nY = {2000 * row}'
+        for row, system in enumerate(systems)
+        for column, kind in enumerate(kinds)
+    ]
+    path = tmp_path / "systems.toml"
+    path.write_text(
+        "\n".join([(EXAMPLES / "joinery.toml").read_text().replace("\nName =", "\nX = 0\nName ="), *entries])
+    )
+    return path
+
+
+@pytest.fixture
 def every_operation(tmp_path):
     """A catalogue with each operation and partitioning, plain and rebated, all placed."""
     header = "Name,Kind,Operation,Width,Height,LiningThickness,LiningDepth,LiningToPanelOffsetX,X,Angle,"

@@ -40,6 +40,8 @@ def share_near(image, other):
     [
         ("plan", "house.ifc", ["--storey", "Ground floor", "--tags", "--title"]),
         ("elevation", "catalogue.toml", ["--title"]),
+        ("elevation", "joinery.toml", ["--sections"]),
+        ("plan", "joinery.toml", ["--scale", "20"]),
         ("plan", "revit2011-duplex.ifc", ["--storey", "Level 1"]),
         ("elevation", "archicad20-fzk-haus.ifc", ["--source", "explicit"]),
     ],

@@ -58,6 +58,25 @@ def test_a_library_is_valid_and_shown(schema, every_operation, tmp_path):
     assert_both_show(every_operation, tmp_path / "out.ifc", tmp_path, 72)
 
 
+@pytest.mark.parametrize("schema", ["IFC2X3", "IFC4", "IFC4X3_ADD2"])
+def test_joinery_is_valid_and_shown(schema, every_system, tmp_path):
+    jamb(
+        "build",
+        EXAMPLES / "joinery.toml",
+        "-o",
+        tmp_path / "out.ifc",
+        "--schema",
+        schema,
+        "--only",
+        "W02",
+        "--only",
+        "D02",
+    )
+    assert not errors(tmp_path / "out.ifc")
+    jamb("build", every_system, "-o", tmp_path / "out.ifc", "--schema", schema)
+    assert_both_show(every_system, tmp_path / "out.ifc", tmp_path, 19)
+
+
 def test_shaped_types_are_shown(tmp_path):
     text = (EXAMPLES / "catalogue.toml").read_text().replace("\nName =", "\nX = 0\nName =")
     (tmp_path / "placed.toml").write_text(text)

@@ -65,9 +65,9 @@ def test_the_glb_of_a_real_model_is_valid(name, flags, tmp_path):
     assert_valid_glb(corpus(name), tmp_path, *flags)
 
 
-@pytest.mark.parametrize("flags", [["--swings"], ["--open", "0.6"]])
+@pytest.mark.parametrize("flags", [["--swings"], ["--open", "0.6"], ["--open", "1", "--tilt"]])
 def test_an_animated_glb_is_valid_and_posed_as_the_obj(flags, every_operation, tmp_path):
-    for source in every_operation, EXAMPLES / "catalogue.toml", EXAMPLES / "house.ifc":
+    for source in every_operation, EXAMPLES / "catalogue.toml", EXAMPLES / "joinery.toml", EXAMPLES / "house.ifc":
         assert assert_valid_glb(source, tmp_path, *flags)["animations"] == 1
 
 
@@ -87,10 +87,11 @@ def components(label):
             )
 
 
-@pytest.mark.parametrize("source", ["every operation", "catalogue.toml", "house.ifc", "fitted"])
-def test_opencascade_finds_every_solid_valid_named_and_placed(source, every_operation, tmp_path, capfd):
+@pytest.mark.parametrize("source", ["every operation", "every system", "catalogue.toml", "house.ifc", "fitted"])
+def test_opencascade_finds_every_solid_valid_named_and_placed(source, every_operation, every_system, tmp_path, capfd):
     flags = ["--source", "fitted" if source == "fitted" else "auto", "--tolerance", "0.01mm", "--open", "0.3"]
-    source = {"every operation": every_operation, "fitted": corpus(MODELS[0])}.get(source, EXAMPLES / source)
+    made = {"every operation": every_operation, "every system": every_system, "fitted": corpus(MODELS[0])}
+    source = made.get(source, EXAMPLES / source)
     for name in "out.step", "out.obj":
         jamb("build", source, "-o", tmp_path / name, *flags)
     reader, document = STEPCAFControl_Reader(), TDocStd_Document(TCollection_ExtendedString("XCAF"))
@@ -98,6 +99,7 @@ def test_opencascade_finds_every_solid_valid_named_and_placed(source, every_oper
     reader.Reader().PrintCheckLoad(False, IFSelect_ItemsByEntity)
     assert reader.Transfer(document)
     assert not any(word in capfd.readouterr().out for word in ("ERR", "Fail", "Warning"))
+    assert "B_SPLINE_SURFACE" not in (tmp_path / "out.step").read_text()
     root = XCAFDoc_DocumentTool.ShapesLabel_s(document.Main()).FindChild(1)
     rows = json.loads(jamb("schedule", source, "--format", "json"))["elements"]
     meshes = obj_parts(tmp_path / "out.obj")

@@ -182,6 +182,12 @@ fn cases() -> Vec<Case> {
         Case(VoidNotCut, voided, "'Box'", "'Body'"),
         Case(ThicknessWithoutDepth, plain().replace("'IFC4'", "'IFC2X3'"), "0.1,0.05", "$,0.05"),
         Case(WrongType, plain(), "IFCDOORTYPE", "IFCWINDOWTYPE"),
+        Case(
+            NoHinges,
+            "format = 1\n[[door]]\nOperation = 'SINGLE_SWING_LEFT'\nHingeCount = 3".into(),
+            "= 3",
+            "= 30",
+        ),
         Case(NotFitted, with(|file| _ = file.body(&block([0.0; 3], [0.9, 0.04, 2.1]))), "0.04", "0.2"),
     ]
 }

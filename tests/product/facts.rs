@@ -61,13 +61,13 @@ fn panes_are_listed_in_the_world_and_counted_in_csv() {
         (&left["corners"][0], &row["basis"]["panes"]),
         (&json!([10.12, 0.025, 1.02]), &json!("built"))
     );
-    assert!(csv(&model).ends_with(",2,,,\r\n"));
+    assert!(csv(&model).contains(",2,,,,"));
 }
 
 fn csv(model: &Model) -> String {
     let text = String::from_utf8(written(|out| model.schedule().with_unit(Unit::Millimetre).write_csv(out)))
         .unwrap();
-    assert!(text.contains(",global_id,panes,deviation,quantity,measured\r\n"));
+    assert!(text.contains(",global_id,panes,deviation,quantity,measured,"));
     text
 }
 
@@ -76,7 +76,7 @@ fn csv_names_what_is_measured() {
     let model =
         of(Door { precedence: ".F.", size: "2.1,$", shapes: &shape("Body", &door_body(0.0)), ..PLAIN });
     let text = csv(&model);
-    let measured: Vec<_> = text.trim_end().rsplit(',').next().unwrap().split(" + ").collect();
+    let measured: Vec<_> = text.lines().nth(1).unwrap().split(',').nth(27).unwrap().split(" + ").collect();
     assert!(
         measured.contains(&"width") && measured.contains(&"leaf_widths") && !measured.contains(&"height")
     );

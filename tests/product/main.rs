@@ -8,6 +8,7 @@ mod drawings;
 mod facts;
 mod files;
 mod fixture;
+mod joinery;
 mod load;
 mod one_size;
 mod options;

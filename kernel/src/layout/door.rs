@@ -344,8 +344,13 @@ impl<'a> Builder<'a> {
     }
 
     /// An even number of slats, the first at the jamb.
-    fn slats(&mut self, block: Block, side: Hand, values: &PanelValues) -> Built {
+    fn slats(&mut self, mut block: Block, side: Hand, values: &PanelValues) -> Built {
         let count = 2 * ((block.width() / (2.0 * SLAT) - 1e-6) as usize + 1);
+        if self.is_swept() && self.spec.get(PanelGap).is_none() {
+            // Their hinges are on alternate faces, so the row grows longer as it starts to fold.
+            let thrust = block.width().hypot(count as f64 * block.depth()) - block.width();
+            block.x[side.opposite() as usize] -= side.reach() * thrust.min(block.width() / 4.0);
+        }
         for slat in 0..count {
             let x = slice(block.x, if side == Hand::Left { slat } else { count - 1 - slat }, count, 0.0);
             let mover = self.add_mover(Block { x, ..block }, Motion::Fold { side, slat: slat as u8 }, true);

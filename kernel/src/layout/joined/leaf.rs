@@ -149,13 +149,17 @@ impl Builder<'_> {
                 SpecError::of(InfillDepth, edge, "leaves no depth to raise a panel in this leaf")
             })?;
             match self.add_ring(Role::Infill, mover, hole.thinned(high), &section) {
-                Ok((_, inner)) => return Ok(self.add_box(Role::Infill, mover, inner.thinned(field))),
+                Ok((_, inner)) => {
+                    self.add_box(Role::Infill, mover, inner.thinned(field));
+                    return Ok(());
+                }
                 // What a curve leaves of a panel may be too small to raise.
                 Err(_) if !self.out.is_rectilinear(&[hole]) => {}
                 Err(_) => return Err(SpecError::of(PanelBevel, bevel, "leaves no field in a panel")),
             }
         }
-        Ok(self.add_box(Role::Infill, mover, hole.thinned(edge)))
+        self.add_box(Role::Infill, mover, hole.thinned(edge));
+        Ok(())
     }
 
     fn vision(&mut self, mover: u16, leaf: Block, values: &PanelValues) -> Built {
