@@ -4,16 +4,14 @@
 mod workload;
 
 use criterion::{Criterion, Throughput};
-use jamb::kernel::{Apex, Backend, Batch, Layout, Mesh, Outline};
+use jamb::kernel::{Apex, Backend, Batch, Layout, Mesh};
 use jamb::{Model, Options};
 use std::hint::black_box;
 
 fn main() {
     let mut criterion = Criterion::default().configure_from_args();
-    for (name, outlines) in
-        [("rectangular", &[Outline::Rectangle][..]), ("arched", &[Outline::HalfRound, Outline::Round])]
-    {
-        let (elements, mut group) = (workload::mixed(2000, outlines), criterion.benchmark_group(name));
+    for (mix, name) in workload::Mix::NAMED {
+        let (elements, mut group) = (workload::elements(mix, 2000), criterion.benchmark_group(name));
         group.throughput(Throughput::Elements(elements.len() as u64)).sample_size(20);
         let (mut layout, mut mesh) = (Layout::default(), Mesh::default());
         group.bench_function("layout", |timer| {

@@ -2,10 +2,7 @@
 //!
 //! Its argument is a catalogue. Its elements are timed for the comparison with the Python call.
 
-#[path = "../src/cli/workload.rs"]
-mod workload;
-
-use jamb::kernel::{Batch, Generated, Mesh, Outline, Parameter, Placement, Spec};
+use jamb::kernel::{Batch, Generated, Mesh, Parameter, Placement, Spec};
 use rayon::prelude::*;
 use std::hint::black_box;
 use std::time::Instant;
@@ -18,10 +15,12 @@ fn seconds(work: impl FnOnce()) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
-/// The best time of each job, taken in turns.
-fn best<const N: usize>(mut jobs: [&mut dyn FnMut(); N]) -> [f64; N] {
-    (0..ROUNDS).fold([f64::INFINITY; N], |best, _| {
-        std::array::from_fn(|index| best[index].min(seconds(&mut jobs[index])))
+/// The median time of each job, taken in turns.
+fn median<const N: usize>(mut jobs: [&mut dyn FnMut(); N]) -> [f64; N] {
+    let mut rounds = [(); ROUNDS].map(|()| jobs.each_mut().map(seconds));
+    std::array::from_fn(|job| {
+        rounds.sort_by(|a, b| a[job].total_cmp(&b[job]));
+        rounds[ROUNDS / 2][job]
     })
 }
 
@@ -58,28 +57,6 @@ fn streamed() -> Result<[Option<f64>; 2], jamb::Error> {
     }))
 }
 
-/// The seconds for a triangle of rectangular elements, and for one of arched and round ones.
-/// Each chunk's best time counts, because the long pass is less likely than the short one to go undisturbed.
-fn per_triangle() -> [f64; 2] {
-    const CHUNK: usize = 32;
-    const COUNT: usize = 5000;
-    let mixes = [&[Outline::Rectangle][..], &[Outline::HalfRound, Outline::Segmental, Outline::Round]]
-        .map(|outlines| workload::mixed(COUNT, outlines));
-    let (mut batch, mut mesh) = (Batch::new(), Mesh::default());
-    let mut bests = [[f64::INFINITY; COUNT.div_ceil(CHUNK)]; 2];
-    for _ in 0..ROUNDS {
-        for (elements, bests) in mixes.iter().zip(&mut bests) {
-            for (chunk, best) in elements.chunks(CHUNK).zip(bests) {
-                *best = best.min(seconds(|| batch.fill(chunk, black_box(&mut mesh))));
-            }
-        }
-    }
-    std::array::from_fn(|mix| {
-        batch.fill(&mixes[mix][..], &mut mesh);
-        bests[mix].iter().sum::<f64>() / mesh.triangles().len() as f64
-    })
-}
-
 /// The seconds of a loop that only computes, on one thread and on two.
 fn compute_loop() -> [f64; 2] {
     let spin = |seed: u64| {
@@ -88,7 +65,7 @@ fn compute_loop() -> [f64; 2] {
                 .fold([seed; 8], |lanes, step| black_box(lanes.map(|lane| lane.wrapping_mul(31) ^ step))),
         )
     };
-    best([&mut || (0..2).for_each(spin), &mut || (0..2).into_par_iter().for_each(spin)])
+    median([&mut || (0..2).for_each(spin), &mut || (0..2).into_par_iter().for_each(spin)])
 }
 
 fn main() -> Result<(), jamb::Error> {
@@ -97,11 +74,11 @@ fn main() -> Result<(), jamb::Error> {
     };
     let (stream, elements, mut batch, mut mesh) =
         (streamed()?, placed(&path)?, Batch::new(), Mesh::default());
-    let [seconds] = best([&mut || batch.fill(&elements[..], &mut mesh)]);
+    let [seconds] = median([&mut || batch.fill(&elements[..], &mut mesh)]);
     let triangles = mesh.triangles().len();
     println!(
         "{}",
-        serde_json::json!({"stream_kb": stream, "seconds": seconds, "triangles": triangles, "per_triangle": per_triangle(), "compute_loop": compute_loop()})
+        serde_json::json!({"stream_kb": stream, "seconds": seconds, "triangles": triangles, "compute_loop": compute_loop()})
     );
     Ok(())
 }

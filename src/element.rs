@@ -100,7 +100,7 @@ impl Element {
 
     /// The spec that it is built from, if it is parametric.
     pub fn spec(&self) -> Option<&Spec> {
-        self.description.geometry.built().map(|built| &*built.spec)
+        self.description.geometry.built().map(|built| built.spec())
     }
 
     /// Its layout, if it is parametric.
@@ -111,7 +111,8 @@ impl Element {
     /// From its standard frame to the world. For an explicit body that frame is measured, and need
     /// not be the file's `ObjectPlacement`.
     pub fn placement(&self) -> Option<Placement> {
-        self.description.setting().map(|setting| setting.frame)
+        let built = self.description.geometry.built().map(|built| built.placement);
+        built.or_else(|| Some(self.description.setting()?.frame))
     }
 
     /// Its nominal width and height, which are those of its outline: as the file states them where

@@ -2,9 +2,10 @@
 
 use crate::Finding;
 use jamb_ifc::Body;
-use jamb_kernel::{Layout, Materials, Mesh, Placement, Source, Spec, SpecError};
+use jamb_kernel::{Batch, DEFAULT_TOLERANCE, Layout, Materials, Mesh, Placement, Source, Spec, SpecError};
 use jamb_recognition::frame::Placed;
-use std::sync::Arc;
+use std::cell::Cell;
+use std::sync::{Arc, OnceLock};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Geometry {
@@ -13,13 +14,23 @@ pub(crate) enum Geometry {
     None,
 }
 
-/// A layout in its place. Elements with equal specs share it and its mesh.
+/// A spec in its place. Elements with equal specs share it, with its layout and its mesh.
 #[derive(Clone, Debug)]
 pub(crate) struct Built {
-    pub spec: Arc<Spec>,
-    pub layout: Arc<Layout>,
-    pub mesh: Arc<Mesh>,
+    made: Arc<Made>,
     pub placement: Placement,
+    /// How far the chords of its mesh may stray.
+    pub tolerance: f64,
+    /// Another element of its input has the same spec.
+    pub is_shared: bool,
+}
+
+/// Layout and mesh are many times the size of the spec, so they are only kept once they are asked for.
+#[derive(Debug)]
+struct Made {
+    spec: Spec,
+    layout: OnceLock<Box<Layout>>,
+    mesh: OnceLock<Box<Mesh>>,
 }
 
 /// What came of reading an element: its geometry, why it is that, and what was found on the way.
@@ -53,7 +64,7 @@ impl Geometry {
     }
 
     pub fn layout(&self) -> Option<&Layout> {
-        self.built().map(|built| &*built.layout)
+        self.built().map(Built::layout)
     }
 
     pub fn body(&self) -> Option<&Body> {
@@ -66,7 +77,7 @@ impl Geometry {
     /// Its triangles, shut.
     pub fn shape(&self) -> Option<Placed<'_>> {
         match self {
-            Self::Parametric(built) => Some(Placed { mesh: &built.mesh, map: built.placement.affine() }),
+            Self::Parametric(built) => Some(Placed { mesh: built.mesh(), map: built.placement.affine() }),
             Self::Explicit(body) => Some(placed(body)),
             Self::None => None,
         }
@@ -79,14 +90,41 @@ pub(crate) fn placed(body: &Body) -> Placed<'_> {
 }
 
 impl Built {
-    /// Its mesh is made later, in a batch.
     pub fn new(spec: Spec, placement: Placement) -> Result<Self, SpecError> {
-        Ok(Self { layout: spec.layout()?.into(), spec: spec.into(), mesh: Arc::default(), placement })
+        let layout = Box::new(spec.layout()?).into();
+        Ok(Self::of(Made { spec, layout, mesh: OnceLock::new() }, placement))
     }
 
-    /// Where its spec was not taken literally.
-    pub fn repairs(&self) -> impl Iterator<Item = Finding> {
-        let repairs = self.layout.repairs().iter();
-        repairs.filter_map(|repair| Some(Finding::new(repair.code().parse().ok()?, repair)))
+    /// For a spec that is known to have a layout.
+    pub fn proven(spec: Spec, placement: Placement) -> Self {
+        Self::of(Made { spec, layout: OnceLock::new(), mesh: OnceLock::new() }, placement)
     }
+
+    fn of(made: Made, placement: Placement) -> Self {
+        Self { made: made.into(), placement, tolerance: DEFAULT_TOLERANCE, is_shared: false }
+    }
+
+    pub fn spec(&self) -> &Spec {
+        &self.made.spec
+    }
+
+    pub fn layout(&self) -> &Layout {
+        self.made.layout.get_or_init(|| self.spec().layout().unwrap_or_default().into())
+    }
+
+    pub fn mesh(&self) -> &Mesh {
+        // A batch that has been used knows the templates.
+        thread_local!(static BATCH: Cell<Option<Batch>> = const { Cell::new(None) });
+        self.made.mesh.get_or_init(|| {
+            let mut batch = BATCH.take().unwrap_or_default().with_tolerance(self.tolerance);
+            let mesh = batch.mesh(self.layout());
+            BATCH.set(Some(batch));
+            mesh.into()
+        })
+    }
+}
+
+/// Where a layout's spec was not taken literally.
+pub(crate) fn repairs(layout: &Layout) -> impl Iterator<Item = Finding> {
+    layout.repairs().iter().filter_map(|repair| Some(Finding::new(repair.code().parse().ok()?, repair)))
 }

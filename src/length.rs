@@ -32,6 +32,11 @@ impl Unit {
     /// assert_eq!(jamb::Unit::Millimetre.read("3'-0\""), Some(3.0 * 0.3048));
     /// ```
     pub fn read(self, text: &str) -> Option<f64> {
+        // Only millimetres can have a point between their thousands.
+        let is_grouped = self == Self::Millimetre && text.trim_start_matches('-').len() == "2.100".len();
+        if let Some(number) = simple(text).filter(|_| !is_grouped) {
+            return Some(number * self.metres());
+        }
         let text = in_ascii(text.trim());
         let (sign, text) = text.strip_prefix('-').map_or((1.0, &text[..]), |rest| (-1.0, rest));
         if let Some(number) = self.amount(text) {
@@ -97,8 +102,17 @@ fn split(text: &str) -> Option<(&str, &str, &str)> {
     Some((number, unit, rest.trim_start_matches('.')))
 }
 
+/// A number of nothing but digits, a point and a sign, as most are.
+fn simple(text: &str) -> Option<f64> {
+    let is_simple = text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'-'));
+    is_simple.then(|| text.parse().ok())?.filter(|number: &f64| number.is_finite())
+}
+
 /// A finite number with a decimal point or comma. If it has both, the first separates thousands.
 pub(crate) fn number(text: &str) -> Option<f64> {
+    if let Some(number) = simple(text) {
+        return Some(number);
+    }
     let text = in_ascii(text);
     let groups: Vec<&str> = text.split_whitespace().collect();
     if groups

@@ -1,8 +1,10 @@
 //! A model's solids, in each format.
 
+use crate::contents::RUN;
+use crate::geometry::Geometry;
 use crate::save::{ending, save};
 use crate::{BuildOptions, Element, Error, Model, rewrite};
-use jamb_export::{Item, Scene};
+use jamb_export::{Item, Queue, Scene, Unmade};
 use jamb_kernel::{Kind, Layout, Mesh, Pen};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -32,6 +34,20 @@ impl Format {
 }
 
 impl Element {
+    /// If it is parametric, and no other has its shape.
+    fn unmade(&self, after: usize) -> Option<Unmade<'_>> {
+        let built = self.description.geometry.built().filter(|built| !built.is_shared)?;
+        Some(Unmade {
+            after,
+            global_id: &self.global_id,
+            name: self.label(),
+            source: self.source(),
+            spec: built.spec(),
+            placement: &built.placement,
+            materials: &self.description.materials,
+        })
+    }
+
     fn item(&self, swings: bool, in_parts: bool) -> Option<Item<'_>> {
         let whole = || Some((self.description.geometry.shape()?, self.appearances()));
         let (shape, looks) = in_parts.then(|| self.description.parts()).flatten().or_else(whole)?;
@@ -76,15 +92,26 @@ fn tilted(items: &[Item<'_>]) -> FxHashMap<*const Mesh, Mesh> {
 impl Model {
     /// Writes the solids of every element that has geometry.
     pub fn write(&self, format: Format, options: &BuildOptions, out: &mut dyn Write) -> io::Result<()> {
-        /// The fewest elements that are worth waking a thread for.
-        const RUN: usize = 256;
+        /// With more shapes that each have one use, their meshes are not kept: they would be tens of megabytes.
+        const KEPT: usize = 2048;
         let in_parts = (options.parts || options.open > 0.0) && format != Format::Ifc;
-        let mut items: Vec<Item<'_>> = self
-            .elements
-            .par_iter()
-            .with_min_len(if in_parts { 1 } else { RUN })
-            .filter_map(|element| element.item(options.swings && format == Format::Glb, in_parts))
-            .collect();
+        let swings = options.swings && format == Format::Glb;
+        let can_stream =
+            matches!(format, Format::Glb | Format::Obj | Format::Stl) && !swings && !options.tilt;
+        let (mut kept, mut unmade) = (Vec::new(), Vec::new());
+        for element in
+            self.elements.iter().filter(|element| !matches!(element.description.geometry, Geometry::None))
+        {
+            match element.unmade(kept.len()).filter(|_| can_stream) {
+                Some(own) => unmade.push(own),
+                None => kept.push(element),
+            }
+        }
+        if unmade.len() <= KEPT {
+            (kept, unmade) = (self.elements.iter().collect(), Vec::new());
+        }
+        let items = kept.par_iter().with_min_len(if in_parts { 1 } else { RUN });
+        let mut items: Vec<Item<'_>> = items.filter_map(|element| element.item(swings, in_parts)).collect();
         let tilted = if options.tilt { tilted(&items) } else { FxHashMap::default() };
         for item in items.iter_mut().filter(|_| options.tilt) {
             item.mesh = tilted.get(&std::ptr::from_ref(item.mesh)).unwrap_or(item.mesh);
@@ -94,10 +121,11 @@ impl Model {
             items,
             open: if options.open > 0.0 { options.open.min(1.0) } else { 0.0 },
         };
+        let queue = Queue { scene: &scene, unmade: &unmade, tolerance: self.options.tolerance };
         match format {
-            Format::Glb => jamb_export::glb::write(&scene, out),
-            Format::Obj => jamb_export::obj::write(&scene, out),
-            Format::Stl => jamb_export::stl::write(&scene, out),
+            Format::Glb => queue.write_glb(None, out),
+            Format::Obj => queue.write_obj(out),
+            Format::Stl => queue.write_stl(out),
             #[cfg(feature = "brep")]
             Format::Step => jamb_export::step::write(&scene, out),
             #[cfg(not(feature = "brep"))]

@@ -58,10 +58,10 @@ fn solids<'a>(element: &'a Element, sources: &'a Sources) -> Vec<Solid<'a>> {
     let into_frame = element.placement().map_or(DAffine3::IDENTITY, |frame| frame.affine().inverse());
     let parametric = sources.built.as_ref().map(|built| Solid {
         caption: if element.deviation().is_some() { "Fitted" } else { "Parameters" },
-        mesh: &built.mesh,
+        mesh: built.mesh(),
         transform: into_frame * built.placement.affine(),
         looks: element.description.looks_of_built(built),
-        layout: Some(&built.layout),
+        layout: Some(built.layout()),
     });
     let whole = sources.body.as_ref().map(|body| (placed(body), element.description.looks_of_body(body)));
     let explicit = element.description.parts().or(whole).map(|(shape, looks)| Solid {
@@ -87,7 +87,7 @@ fn facts(element: &Element, sources: &Sources, findings: &[Finding]) -> Map<Stri
 /// Each parameter as its name, its value, and whether that is a default.
 fn parameters(element: &Element, Sources { built, .. }: &Sources) -> Vec<Value> {
     let given = element.description.record().and_then(|record| record.spec().ok());
-    let Some(spec) = built.as_ref().map(|built| &*built.spec).or(given.as_ref()) else { return Vec::new() };
+    let Some(spec) = built.as_ref().map(|built| built.spec()).or(given.as_ref()) else { return Vec::new() };
     let row = |prefix: &str, (parameter, value): (Parameter, f64), is_default: bool| {
         let text = match parameter.measure() {
             Measure::Length | Measure::Offset => Millimetres(value).to_string(),
@@ -101,6 +101,6 @@ fn parameters(element: &Element, Sources { built, .. }: &Sources) -> Vec<Value> 
         rows.push(json!([format!("Panel {number}"), what, false]));
         rows.extend(panel.values().map(|value| row(&format!("Panel {number} "), value, false)));
     }
-    rows.extend(built.iter().flat_map(|built| built.layout.defaults()).map(|value| row("", value, true)));
+    rows.extend(built.iter().flat_map(|built| built.layout().defaults()).map(|value| row("", value, true)));
     rows
 }

@@ -113,8 +113,8 @@ fn library_type(element: &Element) -> Option<LibraryType<'_>> {
             jamb_ifc::global_id(&format!("type of {global_id}"))
         },
         name: element.name().unwrap_or(element.operation().name()),
-        spec: &built.spec,
-        layout: &built.layout,
+        spec: built.spec(),
+        layout: built.layout(),
         materials: &description.materials,
         properties: (row.fire_rating.as_deref(), row.is_external),
         occurrences: occurrence.into_iter().collect(),

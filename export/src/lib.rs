@@ -5,6 +5,7 @@ mod drawing;
 mod dxf;
 pub mod glb;
 pub mod obj;
+mod queue;
 pub mod report;
 mod scene;
 #[cfg(feature = "brep")]
@@ -15,5 +16,7 @@ mod text;
 
 pub use drawing::{Drawing, Figure, Label};
 pub use dxf::Layers;
+#[doc(hidden)]
+pub use queue::{Queue, Unmade};
 pub use scene::{Item, Scene};
 pub use text::Decimal;

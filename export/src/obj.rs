@@ -1,34 +1,138 @@
 //! Wavefront OBJ, in world coordinates with z up.
 
-use crate::text::one_line;
-use crate::{Decimal, Scene};
+use crate::text::{one_line, push_whole};
+use crate::{Decimal, Item, Queue, Scene};
 use glam::{DVec3, Vec3};
 use std::io::{self, Write};
 
 /// Writes one object for each element, and one group for each of its parts.
 pub fn write(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "# {}: metres, z up", one_line(scene.name))?;
-    let mut written = 1_u64;
-    for item in &scene.items {
-        writeln!(out, "o {}", one_line(item.global_id))?;
-        for ((name, part), pose) in item.named_parts().zip(item.poses(scene.open)) {
-            writeln!(out, "g {name}")?;
-            let map = item.transform * pose;
-            let turn = map.matrix3.inverse().transpose();
-            for index in part.vertices.clone() {
-                let [x, y, z] =
-                    map.transform_point3(item.mesh.point(index)).to_array().map(|value| Decimal(value, 6));
-                let normal = (turn * Vec3::from(item.mesh.normals()[index as usize]).as_dvec3())
-                    .normalize_or(DVec3::Z);
-                let [i, j, k] = normal.to_array().map(|value| Decimal(value, 4));
-                writeln!(out, "v {x} {y} {z}\nvn {i} {j} {k}")?;
+    Queue::of(scene).write_obj(out)
+}
+
+impl Queue<'_> {
+    /// As [`write()`].
+    pub fn write_obj(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "# {}: metres, z up", one_line(self.scene.name))?;
+        let runs = self.runs();
+        let counts = self.counts(&runs, |mesh| mesh.parts().iter().map(|part| part.vertices.len()).sum());
+        let firsts: Vec<u64> =
+            counts.iter().scan(1, |next, count| Some(std::mem::replace(next, *next + count))).collect();
+        let fill = |index: usize, bench: &mut _, text: &mut Vec<u8>| {
+            let mut object = Object { next: firsts[index], words: Vec::new() };
+            self.visit(&runs[index], bench, |item| object.push(item, self.scene.open, text));
+        };
+        self.write_each(runs.len(), fill, out)
+    }
+}
+
+/// Where a piece of the text is that is needed again.
+#[derive(Clone, Copy, Default)]
+struct Word {
+    start: usize,
+    length: usize,
+}
+
+impl Word {
+    fn of(text: &mut Vec<u8>, write: impl FnOnce(&mut Vec<u8>)) -> Self {
+        let start = text.len();
+        write(text);
+        Self { start, length: text.len() - start }
+    }
+
+    #[inline(always)]
+    fn repeat(self, text: &mut Vec<u8>) {
+        // A copy of a fixed size is a few instructions, and one of any other is a call.
+        match text[self.start..].first_chunk::<48>().filter(|chunk| self.length <= chunk.len()) {
+            Some(&chunk) => {
+                text.extend_from_slice(&chunk);
+                text.truncate(text.len() - chunk.len() + self.length);
             }
-            for triangle in item.world_triangles(part) {
-                let [a, b, c] = triangle.map(|index| written + u64::from(index - part.vertices.start));
-                writeln!(out, "f {a}//{a} {b}//{b} {c}//{c}")?;
-            }
-            written += part.vertices.len() as u64;
+            None => text.extend_from_within(self.start..self.start + self.length),
         }
     }
-    Ok(())
+}
+
+/// The lines that vectors were last written as. A corner comes three times, and a normal four or more.
+struct Recent([([u32; 3], Word); 64]);
+
+impl Recent {
+    fn new() -> Self {
+        Self([Default::default(); 64])
+    }
+
+    #[inline(always)]
+    fn line(&mut self, vector: [f32; 3], text: &mut Vec<u8>, write: impl FnOnce(&mut Vec<u8>)) {
+        let bits = vector.map(f32::to_bits);
+        let hash =
+            bits.iter().fold(0_u32, |hash, &own| (hash.rotate_left(11) ^ own).wrapping_mul(0x9e37_79b9));
+        match &mut self.0[hash as usize >> 26] {
+            (known, word) if *known == bits && word.length > 0 => word.repeat(text),
+            slot => *slot = (bits, Word::of(text, write)),
+        }
+    }
+}
+
+#[inline(always)]
+fn line(text: &mut Vec<u8>, key: &[u8], vector: DVec3, decimals: u32) {
+    text.extend(key);
+    for value in vector.to_array() {
+        text.push(b' ');
+        Decimal(value, decimals).push_to(text);
+    }
+    text.push(b'\n');
+}
+
+struct Object {
+    /// The number of the next vertex.
+    next: u64,
+    /// How a face names each vertex of the part, once it has.
+    words: Vec<Word>,
+}
+
+impl Object {
+    fn push(&mut self, item: &Item<'_>, open: f64, text: &mut Vec<u8>) {
+        text.extend([b"o ", one_line(item.global_id).as_bytes(), b"\n"].concat());
+        for ((name, part), pose) in item.named_parts().zip(item.poses(open)) {
+            text.extend(b"g ");
+            name.push_to(text);
+            text.push(b'\n');
+            let map = item.transform * pose;
+            let (turn, mut points, mut normals) =
+                (map.matrix3.inverse().transpose(), Recent::new(), Recent::new());
+            for index in part.vertices.clone() {
+                let (position, normal) =
+                    (item.mesh.positions()[index as usize], item.mesh.normals()[index as usize]);
+                points.line(position, text, |text| {
+                    line(text, b"v", map.transform_point3(item.mesh.point(index)), 6)
+                });
+                normals.line(normal, text, |text| {
+                    line(text, b"vn", (turn * Vec3::from(normal).as_dvec3()).normalize_or(DVec3::Z), 4)
+                });
+            }
+            self.words.clear();
+            self.words.resize(part.vertices.len(), Word::default());
+            for triangle in item.world_triangles(part) {
+                text.push(b'f');
+                triangle
+                    .into_iter()
+                    .for_each(|index| self.corner((index - part.vertices.start) as usize, text));
+                text.push(b'\n');
+            }
+            self.next += part.vertices.len() as u64;
+        }
+    }
+
+    #[inline(always)]
+    fn corner(&mut self, index: usize, text: &mut Vec<u8>) {
+        if self.words[index].length > 0 {
+            return self.words[index].repeat(text);
+        }
+        self.words[index] = Word::of(text, |text| {
+            text.push(b' ');
+            push_whole(text, self.next + index as u64);
+            text.extend(b"//");
+            push_whole(text, self.next + index as u64);
+        });
+    }
 }

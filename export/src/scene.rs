@@ -1,5 +1,5 @@
 use glam::DAffine3;
-use jamb_kernel::{Appearance, Kind, Layout, Mesh, MeshPart, Rig, Source, Stroke};
+use jamb_kernel::{Appearance, Kind, Layout, Mesh, MeshPart, Rig, Role, Source, Stroke};
 use std::borrow::Cow;
 
 /// Solids to write.
@@ -37,6 +37,18 @@ pub struct Item<'a> {
     pub floor_strokes: (Vec<Stroke>, f64),
 }
 
+/// A name such as `leaf.2`, which needs no escaping in any format.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Numbered(pub &'static str, pub u32);
+
+impl Numbered {
+    pub fn push_to(self, text: &mut Vec<u8>) {
+        text.extend(self.0.as_bytes());
+        text.push(b'.');
+        crate::text::push_whole(text, self.1.into());
+    }
+}
+
 /// How the parts of a mesh move, by its own rig or else by its layout's. `None` for a body
 /// whose parts are not told apart.
 pub(crate) fn rig_of<'a>(mesh: &'a Mesh, layout: Option<&Layout>) -> Option<Cow<'a, Rig>> {
@@ -49,11 +61,11 @@ impl<'a> Item<'a> {
     }
 
     /// Each part with its name, such as `leaf.2`.
-    pub(crate) fn named_parts(&self) -> impl Iterator<Item = (String, &'a MeshPart)> + use<'a> {
-        let mut counts = rustc_hash::FxHashMap::default();
+    pub(crate) fn named_parts(&self) -> impl Iterator<Item = (Numbered, &'a MeshPart)> + use<'a> {
+        let mut counts = [0; Role::ALL.len()];
         self.mesh.parts().iter().map(move |part| {
-            let count = counts.entry(part.role).and_modify(|count| *count += 1).or_insert(1);
-            (format!("{}.{count}", part.role), part)
+            counts[part.role as usize] += 1;
+            (Numbered(part.role.name(), counts[part.role as usize]), part)
         })
     }
 

@@ -12,7 +12,8 @@ pub struct UnknownName {
 impl UnknownName {
     #[doc(hidden)]
     pub fn find<T: Copy>(text: &str, names: &[(&str, T)], valid: &'static [&'static str]) -> Result<T, Self> {
-        let found = names.iter().find(|(name, _)| same_name(name, text));
+        let exact = names.iter().find(|(name, _)| *name == text);
+        let found = exact.or_else(|| names.iter().find(|(name, _)| same_name(name, text)));
         found.map(|entry| entry.1).ok_or_else(|| Self { given: text.into(), valid })
     }
 
@@ -64,7 +65,12 @@ fn folded(name: &str) -> String {
 
 /// Whether two names are equal but for letter case and separators.
 pub(crate) fn same_name(a: &str, b: &str) -> bool {
-    letters(a).eq(letters(b))
+    fn bytes(name: &str) -> impl Iterator<Item = u8> {
+        name.bytes()
+            .filter(|byte| !matches!(byte, b' ' | b'_' | b'-' | b'.'))
+            .map(|byte| byte.to_ascii_uppercase())
+    }
+    bytes(a).eq(bytes(b))
 }
 
 /// Evaluates `$row` for each value of a named enum while compiling, and looks up the one for `$key`.

@@ -43,10 +43,42 @@ fn mixed(count: usize) -> Vec<(Spec, Placement)> {
     (0..count).map(element).collect()
 }
 
+/// The back ends that can run here. The others are named, past the capture of a test's output.
+fn backends(test: &str) -> impl Iterator<Item = Backend> {
+    for backend in Backend::ALL.iter().filter(|&&backend| Batch::new().with_backend(backend).is_none()) {
+        let line = format!("skipped: {test} on {backend}, which this processor cannot run\n");
+        std::io::Write::write_all(&mut std::io::stderr(), line.as_bytes()).unwrap();
+    }
+    Backend::available()
+}
+
+/// Plain, rebated with handles, under segmental arches, and in the library's sections with double glazing.
+fn four_mixes(count: usize) -> Vec<(Spec, Placement)> {
+    let change = |(i, (spec, placement)): (usize, (Spec, Placement))| {
+        let spec = match i * 4 / count {
+            0 => spec,
+            1 => spec.with(LiningToPanelOffsetX, 0.03).with(HandleHeight, 1.0),
+            2 => spec.with_outline(Outline::Segmental),
+            _ => {
+                let system = if i % 2 == 0 {
+                    ["timber-door", "steel-door"][i / 2 % 2]
+                } else {
+                    ["timber-68", "pvc-70", "aluminium-65"][i % 3]
+                };
+                let bare = Spec::new(spec.operation()).with_size(spec.get(OverallWidth).unwrap(), 2.1);
+                bare.with_section(Member::Lining, Member::Lining.from_library(system).unwrap())
+                    .with_glazing("4-16-4".parse().unwrap())
+            }
+        };
+        (spec, placement)
+    };
+    mixed(count).into_iter().enumerate().map(change).collect()
+}
+
 #[test]
 fn a_warm_batch_allocates_nothing() {
-    let elements = mixed(1000);
-    for backend in Backend::available() {
+    let elements = four_mixes(1000);
+    for backend in backends("allocation") {
         let (mut batch, mut mesh) = (Batch::new().with_backend(backend).unwrap(), Mesh::default());
         batch.fill(&elements[..], &mut mesh);
         let before = ALLOCATIONS.get();
@@ -75,7 +107,7 @@ fn a_stream_allocates_no_more_for_more_elements() {
 
 #[test]
 fn chunks_are_the_same_on_every_back_end_and_at_every_thread_count() {
-    let elements = mixed(500);
+    let elements = four_mixes(500);
     let chunks = |backend: Backend, threads: usize| {
         let (mut batch, mut chunks) =
             (Batch::new().with_backend(backend).unwrap().with_open(0.4), Vec::new());
@@ -89,7 +121,7 @@ fn chunks_are_the_same_on_every_back_end_and_at_every_thread_count() {
     };
     let reference = chunks(Backend::Scalar, 1);
     assert_eq!(reference.iter().map(|chunk| chunk.1.elements().len()).sum::<usize>(), 500);
-    for (backend, threads) in Backend::available().flat_map(|backend| [(backend, 2), (backend, 5)]) {
+    for (backend, threads) in backends("equal chunks").flat_map(|backend| [(backend, 2), (backend, 5)]) {
         assert!(chunks(backend, threads) == reference, "{backend} on {threads} threads");
     }
 }
@@ -101,7 +133,7 @@ fn a_large_batch_is_the_same_in_reused_meshes() {
     elements[..2500].iter_mut().for_each(|(spec, _)| *spec = spec.clone().with_outline(Outline::Rectangle));
     let mut reference = vec![Mesh::default(); 3];
     Batch::new().with_backend(Backend::Scalar).unwrap().fill_each(&elements[..], &mut reference);
-    for backend in Backend::available() {
+    for backend in backends("reused meshes") {
         let (mut batch, mut meshes) = (Batch::new().with_backend(backend).unwrap(), vec![Mesh::default(); 3]);
         // The second call has to grow them.
         for count in [30, 3000, 3000] {

@@ -154,6 +154,17 @@ impl Contour {
         self.area().abs() > COINCIDENT && self.crossing().is_none()
     }
 
+    /// Whether it turns only to the left. It must be simple.
+    #[doc(hidden)]
+    pub fn is_convex(&self) -> bool {
+        let way = |s: &Segment, at: DVec2| if s.is_arc() { (at - s.centre).perp() } else { s.end - s.start };
+        let befores = self.segments.last().into_iter().chain(&self.segments);
+        befores.zip(&self.segments).all(|(before, own)| {
+            let (a, b) = (way(before, before.end), way(own, own.start));
+            own.sweep >= 0.0 && (a.perp_dot(b) > 0.0 || a.dot(b) > 0.0 && a.perp_dot(b) > -1e-9 * a.dot(b))
+        })
+    }
+
     /// A point where it crosses or touches itself.
     pub(crate) fn crossing(&self) -> Option<DVec2> {
         let n = self.segments.len();

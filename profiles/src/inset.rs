@@ -31,6 +31,25 @@ fn mitre(a: &Segment, b: &Segment) -> Option<DVec2> {
     a.crossing_near(b, gap)
 }
 
+/// Replaces the parallels of a convex contour by what their mitres leave of them, if that is some of
+/// each. The result is then convex too, and needs no further test. Otherwise they stay, with more after them.
+fn trim_all(parallels: &mut Vec<Segment>) -> Option<()> {
+    let n = parallels.len();
+    let first = mitre(parallels.last().filter(|_| n > 2)?, &parallels[0])?;
+    let mut start = first;
+    for i in 0..n {
+        let s = parallels[i];
+        let end = if i + 1 == n { first } else { mitre(&s, &parallels[i + 1])? };
+        let kept = s.share_at(end) - s.share_at(start);
+        (kept * s.length() > 1e3 * COINCIDENT && s.sweep * kept <= std::f64::consts::PI + 1e-9)
+            .then_some(())?;
+        parallels.push(Segment { start, end, sweep: s.sweep * kept, ..s });
+        start = end;
+    }
+    parallels.drain(..n);
+    Some(())
+}
+
 impl Contour {
     /// Writes to `out` this counter-clockwise contour with each segment moved inward by its
     /// `distance` (outward if negative) and the corners mitred. Segments that the move consumes are
@@ -40,6 +59,10 @@ impl Contour {
         parallels.clear();
         parallels.extend(self.segments.iter().filter_map(|segment| segment.offset(distance(segment))));
         let mut bridges = parallels.len();
+        if bridges == self.segments.len() && self.is_convex() && trim_all(parallels).is_some() {
+            return true;
+        }
+        parallels.truncate(bridges);
         loop {
             let n = parallels.len();
             if n < 2 {

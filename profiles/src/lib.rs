@@ -8,6 +8,7 @@ mod bounds;
 mod contour;
 mod faces;
 mod fit;
+mod flips;
 mod inset;
 mod intersect;
 mod loops;

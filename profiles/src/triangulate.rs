@@ -6,6 +6,7 @@
 //! bands that frames are made of. Where it gets stuck it starts again with that test, and after that
 //! a constrained Delaunay triangulation takes over, which alone allocates.
 
+use crate::flips::Flips;
 use crate::polygon_area;
 use glam::DVec2;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation, mitigate_underflow};
@@ -18,6 +19,7 @@ pub struct Triangulator {
     walk: Vec<u32>,
     links: Vec<[u32; 2]>,
     triangles: Vec<[u32; 3]>,
+    flips: Flips,
 }
 
 /// What is looked at before an ear is clipped.
@@ -69,23 +71,37 @@ impl Triangulator {
     pub fn triangulate(&mut self, points: &[DVec2], ends: &[usize]) -> &[[u32; 3]] {
         self.triangles.clear();
         if ends.first().is_some_and(|&outer| outer >= 3) {
-            let plain = ends.last() == Some(&points.len());
-            let done = plain
-                && (ends.len() == 1 && self.fan(points)
-                    || ends.len() <= 2 && self.zip(points, ends)
-                    || ends.len() <= 2 && self.clip(points, ends, Care::Neighbours)
-                    || points.len() <= FEW && self.clip(points, ends, Care::Full));
-            if !done {
-                return self.delaunay(points, ends);
+            if !(ends.last() == Some(&points.len()) && self.quickly(points, ends)) {
+                self.exactly(points, ends);
             }
         }
         &self.triangles
     }
 
-    /// As [`triangulate`](Self::triangulate), with triangles as well shaped as the points allow.
-    pub fn delaunay(&mut self, points: &[DVec2], ends: &[usize]) -> &[[u32; 3]] {
+    fn quickly(&mut self, points: &[DVec2], ends: &[usize]) -> bool {
+        ends.len() == 1 && self.fan(points)
+            || ends.len() <= 2 && self.zip(points, ends)
+            || ends.len() <= 2 && self.clip(points, ends, Care::Neighbours)
+            || points.len() <= FEW && self.clip(points, ends, Care::Full)
+    }
+
+    fn exactly(&mut self, points: &[DVec2], ends: &[usize]) {
         if self.constrain(points, ends).is_none() {
             self.clip(points, ends, Care::Forced);
+        }
+    }
+
+    /// As [`triangulate`](Self::triangulate), with triangles as well shaped as the points allow.
+    pub fn delaunay(&mut self, points: &[DVec2], ends: &[usize]) -> &[[u32; 3]] {
+        self.triangles.clear();
+        let used = ends.last().copied().unwrap_or(0);
+        let is_small = ends.first().is_some_and(|&outer| outer >= 3) && points.len() <= 10 * FEW;
+        if !(is_small
+            && self.quickly(&points[..used], ends)
+            && self.flips.improve(points, used, &mut self.triangles))
+        {
+            self.triangles.clear();
+            self.exactly(points, ends);
         }
         &self.triangles
     }
@@ -167,7 +183,7 @@ impl Triangulator {
     /// Clips ears, always the better of the two beside the last, and says whether that came to an end.
     fn clip(&mut self, points: &[DVec2], ends: &[usize], care: Care) -> bool {
         self.lay_walk(points, ends);
-        let Self { walk, links, triangles } = self;
+        let Self { walk, links, triangles, .. } = self;
         let n = walk.len() as u32;
         triangles.clear();
         links.clear();

@@ -40,10 +40,10 @@ pub(super) fn with_panels(bare: &Spec, panels: &[Panel]) -> Spec {
 }
 
 /// Names the values that shape nothing: `layout` is the same without each, and with another in its place.
-pub(super) fn idle(bare: &Spec, panels: &[Panel], layout: &Layout) -> Option<Finding> {
+pub(super) fn idle(bare: &Spec, panels: &[Panel], layout: &Layout, trial: &mut Layout) -> Option<Finding> {
     /// A change that is well above the kernel's least thickness, for any length that is made.
     const OTHER: f64 = 1.25;
-    let mut trial = Layout::default();
+
     let mut is_idle = |parameter: Parameter, value: f64, with: &dyn Fn(Option<f64>) -> Spec| {
         let other = if parameter.measure() == Measure::Count { value + 1.0 } else { value * OTHER };
         // Nothing, and a share that is the whole, only say that there is nothing to shape.
@@ -56,11 +56,14 @@ pub(super) fn idle(bare: &Spec, panels: &[Panel], layout: &Layout) -> Option<Fin
                 .into_iter()
                 .all(|value| trial.resolve(&with(value)).is_ok() && trial.is_built_like(layout))
     };
-    let (whole, mut names) = (with_panels(bare, panels), Vec::new());
+    let mut names = Vec::new();
     let has_no_handle = layout.repairs().iter().any(|repair| repair.code() == Code::NoHandle.name());
-    for (parameter, value) in bare.values() {
+    let sets_outline = |parameter| {
+        matches!(parameter, Parameter::OverallWidth | Parameter::OverallHeight) && !bare.is_free_form()
+    };
+    for (parameter, value) in bare.values().filter(|value| !sets_outline(value.0)) {
         let with = |value| {
-            let mut spec = whole.clone();
+            let mut spec = with_panels(bare, panels);
             spec.set(parameter, value);
             spec
         };
@@ -108,17 +111,13 @@ fn is_unused(spec: &Spec, member: Member, layout: &Layout) -> bool {
 
 /// Whether there is no lining only because none of its dimensions is given.
 pub(super) fn lacks_lining(layout: &Layout) -> bool {
-    layout.defaults().contains(&(Parameter::LiningThickness, 0.0))
+    layout.default_of(Parameter::LiningThickness) == Some(0.0)
 }
 
 /// Says which of width and height are defaults.
 pub(super) fn assumed_size(layout: &Layout) -> impl Iterator<Item = (Parameter, String)> {
-    layout.defaults().into_iter().filter_map(|(parameter, value)| {
-        let name = match parameter {
-            Parameter::OverallWidth => "width",
-            Parameter::OverallHeight => "height",
-            _ => return None,
-        };
-        Some((parameter, format!("a {name} of {}", Millimetres(value))))
+    let sizes = [(Parameter::OverallWidth, "width"), (Parameter::OverallHeight, "height")];
+    sizes.into_iter().filter_map(|(parameter, name)| {
+        Some((parameter, format!("a {name} of {}", Millimetres(layout.default_of(parameter)?))))
     })
 }

@@ -7,14 +7,16 @@ use super::text::{folded, is_among, not_known};
 use super::trade::{self, Clues};
 use super::{Field, Problem, Value, doubt};
 use crate::description::Description;
-use crate::geometry::{Built, Geometry, Resolved};
+use crate::geometry::{Built, Geometry, Resolved, repairs};
 use crate::origin::{Origin, Row};
 use crate::{Code, Element, Finding, Options, Unit};
 use jamb_kernel::{
     Appearance, Covering, DoorPanelOperation, Kind, Layout, Operation, Panel, PanelOperation, Parameter,
     Placement, Position, Role, Source, Spec, WindowPanelOperation,
 };
+use std::cell::RefCell;
 use std::fmt::Display;
+use std::sync::LazyLock;
 
 /// The kernel's default for a lining, in metres.
 const USUAL_LINING: f64 = 0.05;
@@ -33,12 +35,20 @@ pub(super) struct Entry {
     /// It is all in the catalogue's own names, so it is built as written and nothing is guessed.
     pub is_native: bool,
     /// The sizes that its table has a column for.
-    pub columns: Vec<Parameter>,
+    pub columns: [Option<Parameter>; 2],
     pub clues: Clues,
     pub type_name: Option<String>,
     pub global_id: Option<String>,
     pub quantity: Option<u32>,
     pub properties: Vec<(String, String)>,
+}
+
+/// What an entry says, before it is known to have a layout.
+struct Described {
+    spec: Spec,
+    panels: Vec<Panel>,
+    placement: Placement,
+    angle: f64,
 }
 
 impl Entry {
@@ -64,8 +74,8 @@ impl Entry {
     pub fn settle(&mut self, kind: Option<Kind>) {
         let problem = self.translate(kind).err();
         self.problem = self.problem.take().or(problem);
-        let is_door = self.operation().is_ok_and(|(operation, _)| operation.kind() == Kind::Door);
-        if is_door && self.is_row && !self.is_native {
+        let is_door = || self.operation().is_ok_and(|(operation, _)| operation.kind() == Kind::Door);
+        if self.is_row && !self.is_native && is_door() {
             // What the trade calls a door's frame is IFC's lining.
             for pair in [
                 [Parameter::FrameDepth, Parameter::LiningDepth],
@@ -109,7 +119,11 @@ impl Entry {
             properties: self.distinct_properties(),
         };
         let mut resolved = Resolved::default();
-        if let Err((line, problem)) = self.resolve(&mut resolved, &mut row, options, sections, notes) {
+        thread_local!(static SCRATCH: RefCell<[Layout; 2]> = RefCell::default());
+        let outcome = self.describe(&mut resolved, &mut row, options, sections).and_then(|described| {
+            SCRATCH.with_borrow_mut(|scratch| self.build(described, scratch, &mut resolved, notes))
+        });
+        if let Err((line, problem)) = outcome {
             let place = if line == self.line { String::new() } else { format!("on line {line}, ") };
             let doubts: String =
                 resolved.findings.drain(..).map(|doubt| format!("; {}", doubt.message)).collect();
@@ -141,6 +155,12 @@ impl Entry {
     pub fn operation(&self) -> Result<(Operation, Option<&Field>), Problem> {
         let stated: Option<Kind> = self.get(Word::Kind).map(|kind| kind.word("Kind")).transpose()?;
         let (operation, partitioning) = (self.get(Word::Operation), self.get(Word::Partitioning));
+        if let (Some(field), None) | (None, Some(field)) = (operation, partitioning)
+            && let Some(named) = field.as_written().and_then(exact_operation)
+            && stated.or(partitioning.map(|_| Kind::Window)).is_none_or(|kind| kind == named.kind())
+        {
+            return Ok((named, None));
+        }
         let sash = operation.filter(|field| {
             stated != Some(Kind::Door)
                 && field.text().parse::<jamb_kernel::DoorOperation>().is_err()
@@ -246,14 +266,13 @@ impl Entry {
     }
 
     /// Fills in `resolved` and `row` up to the first problem.
-    fn resolve(
+    fn describe(
         &self,
         resolved: &mut Resolved,
         row: &mut Row,
         options: &Options,
         sections: &Sections<'_>,
-        notes: &mut Vec<String>,
-    ) -> Result<(), Problem> {
+    ) -> Result<Described, Problem> {
         self.problem.iter().try_for_each(|problem| Err((self.line, problem.clone())))?;
         let unit = self
             .get(Word::Unit)
@@ -303,14 +322,24 @@ impl Entry {
             [at(Word::X)?, at(Word::Y)?, at(Word::Z)?],
             if self.is_type() { 0.0 } else { angle.to_radians() },
         );
-        let build = |spec: &Spec| {
-            Built::new(doubt::with_panels(spec, &panels), placement)
-                .map_err(|error| (self.line, error.to_string()))
-        };
-        let mut built = build(&spec)?;
-        if !self.is_native && doubt::lacks_lining(&built.layout) {
+        Ok(Described { spec, panels, placement, angle })
+    }
+
+    /// Proves it in the first of two reused layouts, and questions it with the second.
+    fn build(
+        &self,
+        Described { mut spec, panels, placement, angle }: Described,
+        [layout, trial]: &mut [Layout; 2],
+        resolved: &mut Resolved,
+        notes: &mut Vec<String>,
+    ) -> Result<(), Problem> {
+        let refuse = |error: jamb_kernel::SpecError| (self.line, error.to_string());
+        let mut whole = doubt::with_panels(&spec, &panels);
+        layout.resolve(&whole).map_err(refuse)?;
+        if !self.is_native && doubt::lacks_lining(layout) {
             spec.set(Parameter::LiningThickness, Some(USUAL_LINING));
-            built = build(&spec)?;
+            whole = doubt::with_panels(&spec, &panels);
+            layout.resolve(&whole).map_err(refuse)?;
             note(
                 notes,
                 format!(
@@ -320,11 +349,14 @@ impl Entry {
             );
         }
         let is_doubted = !resolved.findings.is_empty();
-        resolved.findings.extend(built.repairs().chain(self.findings.iter().cloned()));
-        resolved.findings.extend(doubt::idle(&spec, &panels, &built.layout));
-        resolved.findings.extend(self.gaps(&built.layout, angle, is_doubted, notes));
-        (resolved.geometry, resolved.source, resolved.reason) =
-            (Geometry::Parametric(built), Source::Parameters, "a catalogue gives its parameters");
+        resolved.findings.extend(repairs(layout).chain(self.findings.iter().cloned()));
+        resolved.findings.extend(doubt::idle(&spec, &panels, layout, trial));
+        resolved.findings.extend(self.gaps(layout, angle, is_doubted, notes));
+        (resolved.geometry, resolved.source, resolved.reason) = (
+            Geometry::Parametric(Built::proven(whole, placement)),
+            Source::Parameters,
+            "a catalogue gives its parameters",
+        );
         Ok(())
     }
 
@@ -332,7 +364,7 @@ impl Entry {
     fn gaps(&self, layout: &Layout, angle: f64, is_doubted: bool, notes: &mut Vec<String>) -> Vec<Finding> {
         let (mut findings, mut sizes) = (Vec::new(), Vec::new());
         for (parameter, size) in doubt::assumed_size(layout) {
-            if self.columns.contains(&parameter) {
+            if self.columns.contains(&Some(parameter)) {
                 sizes.push(size);
             } else {
                 let hint = if self.is_row { "; name its column with --column HEADER=KEY" } else { "" };
@@ -359,10 +391,22 @@ impl Entry {
     }
 }
 
-fn note(notes: &mut Vec<String>, note: String) {
+pub(super) fn note(notes: &mut Vec<String>, note: String) {
     if !notes.contains(&note) {
         notes.push(note);
     }
+}
+
+/// The operation or partitioning that has this very name, which most have. It spares the lenient search.
+pub(super) fn exact_operation(name: &str) -> Option<Operation> {
+    static BY_NAME: LazyLock<rustc_hash::FxHashMap<&str, Operation>> = LazyLock::new(|| {
+        let doors = jamb_kernel::DoorOperation::ALL.iter().copied().map(Operation::Door);
+        let all = doors.chain(jamb_kernel::Partitioning::ALL.iter().copied().map(Operation::Window));
+        all.filter(|operation| !operation.positions().is_empty())
+            .map(|operation| (operation.name(), operation))
+            .collect()
+    });
+    BY_NAME.get(name).copied()
 }
 
 fn panel_operation(name: &str, kind: Kind) -> Option<PanelOperation> {

@@ -4,6 +4,7 @@ use super::text::{folded, is_among, not_known, plain};
 use super::{Field, Problem, Value};
 use crate::Unit;
 use jamb_kernel::{Measure, Parameter, UnknownName};
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::str::FromStr;
 
@@ -25,8 +26,16 @@ impl Field {
     }
 
     pub(super) fn word<T: FromStr<Err = UnknownName>>(&self, name: impl Display) -> Result<T, Problem> {
-        let text = self.text();
+        let text = self.view();
         text.parse().map_err(|error: UnknownName| self.refuse(name, not_known(&text, error.valid())))
+    }
+
+    /// As [`text`](Self::text), without a copy where that can be.
+    pub(super) fn view(&self) -> Cow<'_, str> {
+        match &self.value {
+            Value::Text(text) if text.is_ascii() => text.trim().into(),
+            _ => self.text().into(),
+        }
     }
 
     /// Its text before its spelling is made plain.
@@ -39,7 +48,7 @@ impl Field {
         let length = if let Value::Number(number) = self.value {
             Some(number * unit.metres())
         } else {
-            unit.read(&self.text())
+            unit.read(&self.view())
         };
         if length.is_some_and(|length| length.abs() >= FARTHEST) {
             return Err(self.refuse(
@@ -57,7 +66,7 @@ impl Field {
 
     /// A plain number, or a percentage.
     pub(super) fn number(&self, name: impl Display) -> Result<f64, Problem> {
-        let text = self.text();
+        let text = self.view();
         let number = crate::length::number(text.trim_end_matches(['%', '°']))
             .map(|number| if text.ends_with('%') { number / 100.0 } else { number });
         number.ok_or_else(|| self.refuse(name, format_args!("\"{text}\" is no number")))
@@ -72,8 +81,10 @@ impl Field {
     }
 
     pub(super) fn value_of(&self, parameter: Parameter, unit: Unit) -> Result<f64, Problem> {
+        if matches!(parameter.measure(), Measure::Length | Measure::Offset) {
+            return self.length(parameter, unit);
+        }
         match (parameter.measure(), self.number(parameter)) {
-            (Measure::Length | Measure::Offset, _) => self.length(parameter, unit),
             (Measure::Flag, _) => self.flag(parameter).map(f64::from),
             // A bar's offset that is given as a length goes on in millimetres, the unit of every spec here.
             (Measure::Ratio, number)

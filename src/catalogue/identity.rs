@@ -4,6 +4,8 @@ use super::entry::Entry;
 use super::key::Word;
 use super::text::plain;
 use crate::Element;
+use crate::contents::RUN;
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The letters of a GlobalId.
@@ -15,28 +17,48 @@ fn is_global_id(text: &str) -> bool {
         && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_$".contains(&byte))
 }
 
-/// Gives each element the id that its entry states, or else one from its kind, name and mark.
-pub(super) fn assign(entries: &[Entry], elements: &mut [Element]) {
-    let (mut namesakes, mut taken) = (FxHashMap::<String, usize>::default(), FxHashSet::default());
-    // Names in the plain spelling are counted first, so that another spelling does not move their ids.
-    let mut order: Vec<usize> = (0..entries.len()).collect();
-    order.sort_by_cached_key(|&index| {
-        let entry = &entries[index];
+/// What an entry says of its identity, besides what its element keeps.
+pub(super) struct Claim {
+    stated: Option<String>,
+    /// Its name or mark is not in the plain spelling.
+    is_respelt: bool,
+}
+
+impl Claim {
+    pub fn of(entry: &Entry) -> Self {
         let mut names = [Word::Name, Word::Mark].into_iter().filter_map(|word| entry.get(word)?.as_written());
-        (entry.global_id.is_none(), names.any(|name| plain(name) != name.trim()))
-    });
-    for index in order {
-        let element = &mut elements[index];
-        let (name, mark) = (element.name().unwrap_or_default(), element.mark().unwrap_or_default());
-        let seed = format!("{} {} {name:?} {mark:?}", element.kind(), element.is_type);
-        let count = namesakes.entry(seed.clone()).or_default();
-        let mut id = entries[index].global_id.clone().filter(|id| is_global_id(id));
-        element.global_id = loop {
-            match id {
-                Some(id) if taken.insert(id.clone()) => break id,
-                _ => id = Some(jamb_ifc::global_id(&format!("{seed} {count}"))),
-            }
-            *count += 1;
-        };
+        Self {
+            stated: entry.global_id.clone(),
+            is_respelt: names.any(|name| !name.is_ascii() && plain(name) != name.trim()),
+        }
     }
+}
+
+/// Gives each element the id that its entry states, or else one from its kind, name and mark.
+pub(super) fn assign(claims: &[Claim], elements: &mut [Element]) {
+    let seed = |element: &Element| {
+        let (name, mark) = (element.name().unwrap_or_default(), element.mark().unwrap_or_default());
+        format!("{} {} {name:?} {mark:?}", element.kind(), element.is_type)
+    };
+    let seeds: Vec<String> = elements.par_iter().with_min_len(RUN).map(seed).collect();
+    let id = |index: usize, count: usize| jamb_ifc::global_id(&format!("{} {count}", seeds[index]));
+    // Names in the plain spelling are counted first, so that another spelling does not move their ids.
+    let mut order: Vec<usize> = (0..claims.len()).collect();
+    order.sort_by_key(|&index| (claims[index].stated.is_none(), claims[index].is_respelt));
+    let mut taken = FxHashSet::default();
+    order.retain(|&index| {
+        !claims[index].stated.as_deref().is_some_and(|id| is_global_id(id) && taken.insert(id))
+    });
+    let (mut namesakes, mut counts) = (FxHashMap::<&str, usize>::default(), vec![None; claims.len()]);
+    for index in order {
+        let count = namesakes.entry(&seeds[index]).or_default();
+        while !taken.is_empty() && taken.contains(&id(index, *count)[..]) {
+            *count += 1;
+        }
+        counts[index] = Some(std::mem::replace(count, *count + 1));
+    }
+    elements.par_iter_mut().with_min_len(RUN).enumerate().for_each(|(index, element)| {
+        element.global_id = counts[index]
+            .map_or_else(|| claims[index].stated.clone().unwrap_or_default(), |count| id(index, count));
+    });
 }

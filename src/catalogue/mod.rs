@@ -20,7 +20,8 @@ pub use dxf::section_from_dxf;
 
 use crate::Options;
 use crate::building::{Building, OnStorey, Storey};
-use crate::contents::Contents;
+use crate::contents::{Contents, RUN};
+use rayon::prelude::*;
 
 /// What is wrong, and on which line.
 type Problem = (usize, String);
@@ -122,20 +123,27 @@ impl Catalogue {
         if entries.is_empty() {
             return Err("the catalogue lists no door or window".into());
         }
-        let mut elements: Vec<_> =
-            entries.iter().map(|entry| entry.element(options, &sections, notes)).collect();
-        notes.extend(sections.unused_faults());
-        contents.files = sections.into_files();
-        identity::assign(&entries, &mut elements);
-        for (entry, mut element) in entries.iter().zip(elements) {
-            let storey = entry.storey();
+        let read = |entry: entry::Entry| {
+            let mut notes = Vec::new();
+            (
+                entry.element(options, &sections, &mut notes),
+                (identity::Claim::of(&entry), (entry.storey(), notes)),
+            )
+        };
+        let (mut elements, (claims, listings)): (Vec<_>, (Vec<_>, Vec<_>)) =
+            entries.into_par_iter().with_min_len(RUN).map(read).unzip();
+        identity::assign(&claims, &mut elements);
+        for (element, (storey, own)) in elements.iter_mut().zip(listings) {
+            own.into_iter().for_each(|note| entry::note(notes, note));
             let built = element.description.geometry.built().filter(|_| !element.is_type || storey.is_some());
             element.storey =
                 built.map(|built| house(&mut contents.building, storey, built.placement.origin().z));
-            if options.selects(&element.global_id, [&element.name, &element.type_name], || element.mark()) {
-                contents.elements.push(element);
-            }
         }
+        notes.extend(sections.unused_faults());
+        (contents.files, contents.elements) = (sections.into_files(), elements);
+        contents.elements.retain(|element| {
+            options.selects(&element.global_id, [&element.name, &element.type_name], || element.mark())
+        });
         Ok(contents)
     }
 }

@@ -23,8 +23,12 @@ pub(super) fn plain(text: &str) -> String {
 
 /// Its words, in small letters and without accents.
 pub(super) fn words(text: &str) -> Vec<String> {
-    let bare: String = text.nfkd().filter(|&letter| !is_combining_mark(letter)).collect();
-    let bare = bare.to_lowercase().replace('ß', "ss").replace('×', "x");
+    let bare = if text.is_ascii() {
+        text.to_ascii_lowercase()
+    } else {
+        let bare: String = text.nfkd().filter(|&letter| !is_combining_mark(letter)).collect();
+        bare.to_lowercase().replace('ß', "ss").replace('×', "x")
+    };
     bare.split(|letter: char| !letter.is_alphanumeric())
         .filter(|word| !word.is_empty())
         .map(Into::into)

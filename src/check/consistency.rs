@@ -57,7 +57,7 @@ fn parameters_differ(record: &Record, sources: &Sources) -> Option<Finding> {
     const BINDING: f64 = 0.05;
     /// How far those that only inform may be, in metres: a wall's thickness, as they often lack offsets.
     const INFORMING: f64 = 0.25;
-    if !sources.built.as_ref()?.spec.has_dimensions() || record.product.operation.is_user_defined() {
+    if !sources.built.as_ref()?.spec().has_dimensions() || record.product.operation.is_user_defined() {
         return None;
     }
     let allowed = if record.is_binding() { BINDING } else { INFORMING };

@@ -1,5 +1,7 @@
 //! The `jamb` command.
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod allocator;
 mod args;
 mod bench;
 mod layers;
@@ -21,6 +23,8 @@ use std::process::ExitCode;
 type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> ExitCode {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    allocator::tune();
     let arguments = Arguments::parse();
     let messages = Messages::new(arguments.quiet);
     // A system that has no thread or pipe to spare can still do the work.
@@ -163,7 +167,7 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             let report = bench::run(count as usize, arguments.threads.map(usize::from))?;
             messages.note(format_args!(
                 "{count} elements that all differ, from parameters, {} triangles",
-                report.triangles
+                report.triangles()
             ));
             return deliver(None, messages, |out| report.write(format == "json", out)).map(|()| true);
         }

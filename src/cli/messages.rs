@@ -108,6 +108,9 @@ impl Messages {
         /// From this many metres on, such numbers are a millimetre apart.
         const FAR: f64 = 8192.0;
         let corners = model.elements().iter().filter_map(|element| {
+            if element.spec().is_some() {
+                return Some(element.placement()?.origin().abs().max_element());
+            }
             let (mesh, map) = element.shape()?;
             Some(map.transform_point3(mesh.points().next()?).abs().max_element())
         });

@@ -1,82 +1,115 @@
 //! The elements that benchmarks time.
 
 use jamb::kernel::{
-    DoorOperation, Operation, Outline, Panel, Parameter::*, Partitioning, Placement, Spec,
+    DoorOperation, Member, Operation, Outline, Panel, Parameter::*, Partitioning, Placement, Spec,
     WindowPanelOperation,
 };
 
-/// SplitMix64, as numbers from 0 up to 1.
-fn dice() -> impl FnMut() -> f64 {
+/// What the elements of a workload have, besides sizes of their own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mix {
+    /// Plain members, and a rebate in a quarter of the doors.
+    Mixed,
+    Plain,
+    /// All have a rebate and handles.
+    Rebated,
+    /// Plain members under a segmental arch.
+    Arched,
+    /// The library's sections, with double glazing.
+    Sections,
+}
+
+impl Mix {
+    /// Those that are reported beside the mixed one.
+    pub const NAMED: [(Self, &str); 4] = [
+        (Self::Plain, "plain"),
+        (Self::Rebated, "rebated"),
+        (Self::Arched, "arched"),
+        (Self::Sections, "sections"),
+    ];
+}
+
+/// SplitMix64, as numbers from a low one up to a high one.
+fn dice() -> impl FnMut(f64, f64) -> f64 {
     let mut state = 0_u64;
-    move || {
+    move |low, high| {
         state = state.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mixed = (state ^ state >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
         let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        ((mixed ^ mixed >> 31) >> 11) as f64 / (1_u64 << 53) as f64
+        low + (high - low) * ((mixed ^ mixed >> 31) >> 11) as f64 / (1_u64 << 53) as f64
+    }
+}
+
+fn door(mix: Mix, between: &mut impl FnMut(f64, f64) -> f64) -> Spec {
+    let mut spec = Spec::door(DoorOperation::ALL[between(0.0, 25.0) as usize]);
+    let width = between(0.8, 1.1) * spec.operation().positions().len().max(1) as f64;
+    spec = spec.with_size(width, between(2.0, 2.3));
+    if between(0.0, 1.0) < 0.25 {
+        spec = spec.with(OverallHeight, between(2.7, 3.0)).with(TransomOffset, between(2.0, 2.2));
+    }
+    if mix == Mix::Sections {
+        return spec;
+    }
+    spec = spec.with(PanelDepth, between(0.035, 0.06)).with(TransomThickness, between(0.04, 0.07));
+    if between(0.0, 1.0) < 0.5 {
+        spec = spec.with(CasingThickness, between(0.075, 0.1)).with(CasingDepth, between(0.01, 0.02));
+    }
+    if between(0.0, 1.0) < 0.5 {
+        spec = spec.with(ThresholdThickness, between(0.01, 0.03)).with(ThresholdDepth, between(0.08, 0.2));
+    }
+    if mix == Mix::Mixed && between(0.0, 1.0) < 0.25 {
+        spec = spec.with(LiningToPanelOffsetX, between(0.025, 0.035));
+    }
+    spec
+}
+
+fn window(mix: Mix, between: &mut impl FnMut(f64, f64) -> f64) -> Spec {
+    let operation = Operation::Window(Partitioning::ALL[between(0.0, 11.0) as usize]);
+    let mut spec = Spec::new(operation).with_size(between(1.2, 1.8), between(1.4, 2.0));
+    spec = spec.with(FirstMullionOffset, between(0.3, 0.45)).with(FirstTransomOffset, between(0.3, 0.45));
+    for &position in operation.positions() {
+        let sash = Panel::sash(WindowPanelOperation::ALL[between(0.0, 14.0) as usize]).at(position);
+        spec = spec.with_panel(match mix {
+            Mix::Sections => sash,
+            _ => sash.with(FrameThickness, between(0.04, 0.06)).with(FrameDepth, between(0.04, 0.07)),
+        });
+    }
+    match mix {
+        Mix::Sections => spec,
+        _ => spec.with(MullionThickness, between(0.04, 0.07)).with(TransomThickness, between(0.04, 0.07)),
     }
 }
 
 /// Doors and windows in equal numbers and random order, of every operation and partitioning, each
-/// with its own size, dimensions and placement. Of the doors, half have casings, half a threshold,
-/// a quarter a transom and a quarter a rebate. Each takes one of `outlines`.
-pub fn mixed(count: usize, outlines: &[Outline]) -> Vec<(Spec, Placement)> {
-    let mut roll = dice();
-    let mut between = move |low: f64, high: f64| low + (high - low) * roll();
+/// with its own size, dimensions and placement. Of the doors, a quarter have a transom. Of those with
+/// plain members, half have casings and half a threshold.
+pub fn elements(mix: Mix, count: usize) -> Vec<(Spec, Placement)> {
+    let mut between = dice();
     let element = |_| {
-        let outline = outlines[between(0.0, outlines.len() as f64) as usize];
-        let mut spec = Spec::door(DoorOperation::NotDefined)
-            .with(LiningThickness, between(0.04, 0.07))
-            .with(LiningDepth, between(0.08, 0.2));
-        if between(0.0, 1.0) < 0.5 && outline != Outline::Round {
-            let operation = Operation::Door(DoorOperation::ALL[between(0.0, 25.0) as usize]);
-            let width = between(0.8, 1.1) * operation.positions().len().max(1) as f64;
-            spec = spec
-                .with_operation(operation)
-                .with_size(width, between(2.0, 2.3))
-                .with(PanelDepth, between(0.035, 0.06));
-            if between(0.0, 1.0) < 0.5 {
-                spec = spec.with(CasingThickness, between(0.075, 0.1)).with(CasingDepth, between(0.01, 0.02));
+        let is_door = between(0.0, 1.0) < 0.5;
+        let spec = if is_door { door(mix, &mut between) } else { window(mix, &mut between) };
+        let lined =
+            spec.clone().with(LiningThickness, between(0.04, 0.07)).with(LiningDepth, between(0.08, 0.2));
+        let spec = match mix {
+            Mix::Mixed | Mix::Plain => lined,
+            Mix::Rebated => {
+                lined.with(LiningToPanelOffsetX, between(0.025, 0.035)).with(HandleHeight, between(0.9, 1.1))
             }
-            if between(0.0, 1.0) < 0.5 {
-                spec = spec
-                    .with(ThresholdThickness, between(0.01, 0.03))
-                    .with(ThresholdDepth, between(0.08, 0.2));
+            Mix::Arched => lined.with_outline(Outline::Segmental),
+            Mix::Sections => {
+                let systems: &[&str] = if is_door {
+                    &["timber-door", "steel-door"]
+                } else {
+                    &["timber-68", "pvc-70", "aluminium-65"]
+                };
+                let lining =
+                    Member::Lining.from_library(systems[between(0.0, systems.len() as f64) as usize]);
+                let glazed = "4-16-4".parse().into_iter().fold(spec, Spec::with_glazing);
+                lining.into_iter().fold(glazed, |spec, lining| spec.with_section(Member::Lining, lining))
             }
-            if between(0.0, 1.0) < 0.25 {
-                spec = spec
-                    .with(OverallHeight, between(2.6, 3.0))
-                    .with(TransomOffset, between(2.0, 2.2))
-                    .with(TransomThickness, between(0.04, 0.07));
-            }
-            spec.set(LiningToPanelOffsetX, (between(0.0, 1.0) < 0.25).then(|| between(0.025, 0.035)));
-        } else {
-            let operation = Operation::Window(Partitioning::ALL[between(0.0, 11.0) as usize]);
-            let width = between(1.0, 1.8);
-            spec = spec
-                .with_operation(operation)
-                .with_size(width, if outline == Outline::Round { width } else { between(1.2, 2.0) });
-            for (parameter, low, high) in [
-                (MullionThickness, 0.04, 0.07),
-                (TransomThickness, 0.04, 0.07),
-                (FirstMullionOffset, 0.3, 0.45),
-                (FirstTransomOffset, 0.3, 0.45),
-            ] {
-                spec.set(parameter, Some(between(low, high)));
-            }
-            for &position in operation.positions() {
-                let sash = Panel::sash(WindowPanelOperation::ALL[between(0.0, 14.0) as usize]).at(position);
-                spec = spec.with_panel(
-                    sash.with(FrameThickness, between(0.04, 0.06)).with(FrameDepth, between(0.04, 0.07)),
-                );
-            }
-        }
-        (
-            spec.with_outline(outline),
-            Placement::new(
-                [between(0.0, 200.0), between(0.0, 200.0), between(0.0, 60.0)],
-                between(0.0, std::f64::consts::TAU),
-            ),
-        )
+        };
+        let origin = [between(0.0, 200.0), between(0.0, 200.0), between(0.0, 60.0)];
+        (spec, Placement::new(origin, between(0.0, std::f64::consts::TAU)))
     };
     (0..count).map(element).collect()
 }

@@ -3,6 +3,7 @@
 use crate::Element;
 use glam::DVec3;
 use jamb_kernel::Bounds;
+use rayon::prelude::*;
 
 /// The space between types that stand side by side, in metres.
 const GAP: f64 = 0.6;
@@ -17,6 +18,7 @@ pub(super) fn types(elements: &mut [Element]) {
     if count == 0 {
         return;
     }
+    elements.par_iter().for_each(|element| _ = element.description.plan());
     let occurrences = elements.iter().filter(|element| !element.is_type);
     let occupied = occurrences.map(|element| element.plan().bounds()).fold(Bounds::EMPTY, Bounds::union);
     let start =

@@ -6,6 +6,9 @@ mod share;
 use crate::building::Building;
 use crate::{Element, Options};
 
+/// The fewest rows or elements whose light work is worth waking a thread for.
+pub(crate) const RUN: usize = 256;
+
 /// The elements of an input, and what stands around them.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Contents {
@@ -38,8 +41,8 @@ impl Contents {
     }
 }
 
-/// Meshes the parametric elements, and gives the types their places.
+/// Lets equal elements share their shape, and gives the types their places.
 pub(crate) fn finish(elements: &mut [Element], tolerance: f64) {
-    share::tessellate(elements, tolerance);
+    share::equal_specs(elements, tolerance);
     line_up::types(elements);
 }

@@ -2,41 +2,42 @@
 
 use crate::Element;
 use crate::geometry::{Built, Geometry};
-use jamb_kernel::{Batch, Cell, CellContent, CellSize, Member, Mesh, Parameter, Placement, Spec};
-use rustc_hash::FxHashMap;
-use std::hash::{Hash, Hasher};
+use jamb_kernel::{Cell, CellContent, CellSize, Member, Parameter, Spec};
+use rayon::prelude::*;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::hash::{BuildHasher, Hash, Hasher};
 
-/// Sends each distinct layout through one batch.
-pub(super) fn tessellate(elements: &mut [Element], tolerance: f64) {
+/// Lets equal specs share what is made of them.
+pub(super) fn equal_specs(elements: &mut [Element], tolerance: f64) {
     let parametric = elements.iter_mut().filter_map(|element| match &mut element.description.geometry {
         Geometry::Parametric(built) => Some(built),
         _ => None,
     });
-    let all: Vec<&mut Built> = parametric.collect();
-    if all.is_empty() {
-        return;
-    }
-    let (mut distinct, mut known, mut places) = (Vec::<Built>::new(), FxHashMap::default(), Vec::new());
-    for built in &all {
-        places.push(*known.entry(Key(&built.spec)).or_insert_with(|| {
-            distinct.push(Built::clone(built));
-            distinct.len() - 1
-        }));
-    }
-    let mut meshes = vec![Mesh::default(); distinct.len()];
-    let layouts: Vec<_> = distinct.iter().map(|built| (&*built.layout, Placement::IDENTITY)).collect();
-    Batch::new().with_tolerance(tolerance).fill_each(&layouts[..], &mut meshes);
-    distinct.iter_mut().zip(meshes).for_each(|(built, mesh)| built.mesh = mesh.into());
-    for (built, place) in all.into_iter().zip(places) {
-        *built = Built { placement: built.placement, ..distinct[place].clone() };
+    let mut all: Vec<&mut Built> = parametric.collect();
+    let hashed = |built: &mut &mut Built| {
+        built.tolerance = tolerance;
+        FxBuildHasher.hash_one(Key(built.spec()))
+    };
+    let hashes: Vec<u64> = all.par_iter_mut().with_min_len(crate::contents::RUN).map(hashed).collect();
+    let mut firsts = FxHashMap::with_capacity_and_hasher(all.len(), FxBuildHasher);
+    for (index, mut hash) in hashes.into_iter().enumerate() {
+        // A spec that only has another's hash takes the next one.
+        let first = loop {
+            match *firsts.entry(hash).or_insert(index) {
+                first if first == index || all[first].spec() == all[index].spec() => break first,
+                _ => hash = hash.wrapping_add(1),
+            }
+        };
+        if first != index {
+            all[first].is_shared = true;
+            let placement = all[index].placement;
+            *all[index] = all[first].clone();
+            all[index].placement = placement;
+        }
     }
 }
 
-/// A spec as the key of a map. One that has a layout holds no NaN, so it equals itself.
-#[derive(PartialEq)]
 struct Key<'a>(&'a Spec);
-
-impl Eq for Key<'_> {}
 
 impl Hash for Key<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
@@ -87,6 +88,9 @@ mod tests {
             Spec::door(DoorOperation::UserDefined).with(Parameter::LiningOffset, offset).with_grid(grid)
         };
         let specs = [door(0.0, 0.3), door(-0.0, 0.3), door(0.1, 0.3), door(0.0, 0.4)];
-        assert_eq!(specs.iter().map(Key).collect::<FxHashSet<_>>().len(), 3);
+        assert_eq!(
+            specs.iter().map(|spec| FxBuildHasher.hash_one(Key(spec))).collect::<FxHashSet<_>>().len(),
+            3
+        );
     }
 }

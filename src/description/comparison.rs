@@ -40,8 +40,7 @@ impl Description {
             && record.spec().is_ok_and(|spec| spec.has_dimensions())
             && let Ok(Attempt { installed, error, .. }) = Attempt::of(record, sources.body.as_ref())
         {
-            let built = installed.filter(|_| error.is_none()).map(|installed| installed.built);
-            sources.built = built.map(|built| Built { mesh: built.layout.mesh().into(), ..built });
+            sources.built = installed.filter(|_| error.is_none()).map(|installed| installed.built);
             sources.error = error;
         }
         sources
@@ -91,10 +90,10 @@ impl Description {
         const LEVER: f64 = 5.0;
         let Some(built) = self.geometry.built() else { return false };
         let Some(Ok(Some(body))) = self.record().map(|record| record.body()) else { return false };
-        let own = Mass::of(&View::of(&built.mesh, &DAffine3::IDENTITY));
+        let own = Mass::of(&View::of(built.mesh(), &DAffine3::IDENTITY));
         let other = Mass::of(&placed(&body).seen_from(&built.placement));
         // Each of the two has its own chords.
-        let chords = if built.spec.is_free_form() { 2.0 * self.tolerance } else { 0.0 };
+        let chords = if built.spec().is_free_form() { 2.0 * self.tolerance } else { 0.0 };
         let slack = chords + ROUNDING;
         own.bounds.iter().zip(other.bounds).all(|(own, other)| own.abs_diff_eq(other, slack))
             && (other.volume / own.volume - 1.0).abs() < PER_METRE * slack
@@ -112,16 +111,16 @@ impl Sources {
         const TRIM: f64 = 0.1;
         let (built, body) = (self.built.as_ref()?, self.body.as_ref()?);
         let view = placed(body).seen_from(&built.placement);
-        let parts = built.mesh.parts().iter();
+        let parts = built.mesh().parts().iter();
         let corners = parts
             .filter(|part| matches!(part.role, Role::Lining | Role::Leaf | Role::Sash))
             .flat_map(|part| part.vertices.clone().step_by(part.vertices.len() / SAMPLES + 1))
-            .map(|index| built.mesh.point(index));
+            .map(|index| built.mesh().point(index));
         let nearest = |point: DVec3| {
             let squares = view.triangles.iter().map(|triangle| squared_distance(triangle, point));
             squares.fold(f64::INFINITY, f64::min).sqrt()
         };
-        let (core, size) = (view.core(), dvec2(built.layout.width(), built.layout.height()));
+        let (core, size) = (view.core(), dvec2(built.layout().width(), built.layout().height()));
         let overhang = core.min.abs().max((core.max - size).abs()).max_element() - TRIM;
         Some(corners.map(nearest).fold(overhang, f64::max))
     }

@@ -36,7 +36,7 @@ impl Description {
                 self.materials = self.inherited_materials();
                 (self.source, self.reason) =
                     (Source::Fitted, "the parameters nearest to its body were asked for");
-                let setting = Setting { outline: built.layout.outline(), ..setting };
+                let setting = Setting { outline: built.layout().outline(), ..setting };
                 (self.geometry, self.stored) = (Geometry::Parametric(built), Default::default());
                 self.setting = Some(Box::new(setting)).into();
             }

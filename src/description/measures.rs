@@ -99,9 +99,10 @@ impl Measures {
     }
 
     /// A figure is assumed if a default gave the size, or the width of a frame that bounds it.
-    fn of_layout(description: &Description, Built { spec, layout, placement, .. }: &Built) -> Self {
+    fn of_layout(description: &Description, built: &Built) -> Self {
         use Parameter::*;
         const NO_PASSAGE: &str = "its parameters give it no leaf that clears a passage";
+        let (spec, layout, placement) = (built.spec(), built.layout(), built.placement);
         let (exact, defaults) = (layout.quantities(), layout.defaults());
         let resting_on = |parameters: &[Parameter]| {
             if defaults.iter().any(|(default, _)| parameters.contains(default)) {

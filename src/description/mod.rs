@@ -59,7 +59,7 @@ pub(crate) struct Description {
     symbols: Symbols,
     /// The transmittances of its parts, where it states none.
     thermal: Thermal,
-    anatomies: Arc<Anatomies>,
+    anatomies: Option<Arc<Anatomies>>,
     recognised: OnceLock<Option<Arc<Recognised>>>,
     // These are boxed, so that an element that is only built stays small.
     setting: OnceLock<Option<Box<Setting>>>,
@@ -83,7 +83,7 @@ impl Description {
             fitted: None,
             symbols: options.symbols,
             thermal: options.thermal,
-            anatomies: Arc::default(),
+            anatomies: None,
             recognised: OnceLock::new(),
             stored: OnceLock::new(),
             setting: OnceLock::new(),
@@ -99,7 +99,7 @@ impl Description {
 
     /// Sharing what is recognised with the other elements of its file.
     pub fn with_anatomies(self, anatomies: &Arc<Anatomies>) -> Self {
-        Self { anatomies: anatomies.clone(), ..self }
+        Self { anatomies: Some(anatomies.clone()), ..self }
     }
 
     /// Moves it in the world, and forgets what was worked out for its old place.
@@ -226,7 +226,7 @@ impl Description {
     }
 
     pub fn looks_of_built(&self, built: &Built) -> Vec<Appearance> {
-        built.mesh.parts().iter().map(|part| self.materials.appearance(part.role)).collect()
+        built.mesh().parts().iter().map(|part| self.materials.appearance(part.role)).collect()
     }
 
     pub fn looks_of_body(&self, body: &Body) -> Vec<Appearance> {
@@ -243,7 +243,7 @@ impl Description {
         };
         let mut mesh = Mesh::default();
         let mut batch = jamb_kernel::Batch::new().with_tolerance(self.tolerance).with_open(open);
-        batch.fill(&[(&*built.layout, built.placement)][..], &mut mesh);
+        batch.fill(&[(built.layout(), built.placement)][..], &mut mesh);
         Some(mesh)
     }
 

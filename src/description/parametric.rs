@@ -1,7 +1,7 @@
 //! Building an IFC element from its parameters, in its setting.
 
 use super::setting::{Setting, Trust};
-use crate::geometry::{Built, placed};
+use crate::geometry::{Built, placed, repairs};
 use crate::origin::Record;
 use crate::{Code, Finding};
 use glam::{DVec3, dvec2};
@@ -48,11 +48,11 @@ impl Installed {
     fn new(spec: &Spec, setting: &Setting, body: Option<&Body>) -> Result<Self, SpecError> {
         let literal = Self::literal(spec, setting.clone())?;
         let mut installed = body.and_then(|body| literal.moved_to(body, spec)).unwrap_or(literal);
-        installed.repairs.extend(installed.built.repairs());
+        installed.repairs.extend(repairs(installed.built.layout()));
         if !installed.repairs.iter().any(|repair| repair.code == Code::PanelShares) {
             installed.repairs.extend(lone_share(spec));
         }
-        installed.setting.outline = installed.built.layout.outline();
+        installed.setting.outline = installed.built.layout().outline();
         Ok(installed)
     }
 
@@ -73,7 +73,7 @@ impl Installed {
     fn moved_to(&self, body: &Body, spec: &Spec) -> Option<Self> {
         /// A smaller move is not worth a warning, in metres.
         const LEAST_MOVE: f64 = 0.001;
-        let (layout, [near, far]) = (&self.built.layout, self.setting.wall?);
+        let (layout, [near, far]) = (self.built.layout(), self.setting.wall?);
         let [low, high] = layout.lining_span();
         if (near..=far).contains(&low.midpoint(high)) {
             return None;
@@ -88,7 +88,7 @@ impl Installed {
         );
         moved.repairs.push(Finding::new(Code::LiningMoved, message));
         // A lining that follows the wall does not move with its frame.
-        (shift.abs() > LEAST_MOVE && moved.built.layout.lining_span() == [low, high]).then_some(moved)
+        (shift.abs() > LEAST_MOVE && moved.built.layout().lining_span() == [low, high]).then_some(moved)
     }
 }
 

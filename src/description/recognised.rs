@@ -180,6 +180,10 @@ impl Anatomies {
 }
 
 impl Description {
+    fn anatomies(&self) -> Arc<Anatomies> {
+        self.anatomies.clone().unwrap_or_default()
+    }
+
     fn hints(&self, body: &Body, setting: &Setting) -> Hints {
         let mut hints = Hints::new(self.operation, setting.size().map(settled));
         let on_grid = |segment: &jamb_kernel::Segment| segment.mapped(|point: DVec2| point.map(settled));
@@ -207,7 +211,7 @@ impl Description {
     }
 
     pub(super) fn recognise(&self, body: &Body, setting: &Setting) -> Arc<Recognised> {
-        self.anatomies.get(body, setting, self.hints(body, setting))
+        self.anatomies().get(body, setting, self.hints(body, setting))
     }
 
     /// Its body, with leaves that swing as its plan shows them.
@@ -226,7 +230,7 @@ impl Description {
                 Swing::new(own.hinge.map(settled), own.closed.map(settled), own.open.map(settled))
             };
             hints.swings = drawn.iter().map(on_grid).collect();
-            Some(self.anatomies.get(self.geometry.body()?, self.setting()?, hints))
+            Some(self.anatomies().get(self.geometry.body()?, self.setting()?, hints))
         };
         self.recognised.get_or_init(find).as_deref()
     }

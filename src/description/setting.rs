@@ -46,9 +46,9 @@ impl Setting {
     /// The setting of a catalogue's row, which has nothing but its parameters.
     pub(super) fn of_layout(built: &Built) -> Self {
         let basis = [Parameter::OverallWidth, Parameter::OverallHeight]
-            .map(|size| built.spec.get(size).map_or(Basis::Assumed, |_| Basis::Stated));
-        let wall = built.spec.get(Parameter::WallThickness).map(|_| built.layout.wall_span());
-        Self { wall, ..Self::new(built.placement, built.layout.outline(), basis) }
+            .map(|size| built.spec().get(size).map_or(Basis::Assumed, |_| Basis::Stated));
+        let wall = built.spec().get(Parameter::WallThickness).map(|_| built.layout().wall_span());
+        Self { wall, ..Self::new(built.placement, built.layout().outline(), basis) }
     }
 
     /// The setting of an IFC element. Its outline is the first of: its profile, its size in the

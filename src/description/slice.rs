@@ -111,12 +111,12 @@ impl Slice {
 impl Description {
     /// Its plan symbol with the true sections of its joinery, if it has any and is drawn from its layout.
     pub fn detailed_plan(&self) -> Option<Symbol> {
-        let (built, plan) = (self.geometry.built().filter(|built| built.spec.has_joinery())?, self.plan());
+        let (built, plan) = (self.geometry.built().filter(|built| built.spec().has_joinery())?, self.plan());
         if plan.is_stored || !self.setting()?.is_upright() {
             return None;
         }
         let (mesh, (level, poses)) =
-            (Batch::new().with_tolerance(FINE).mesh(&built.layout), built.layout.plan_cut());
+            (Batch::new().with_tolerance(FINE).mesh(built.layout()), built.layout().plan_cut());
         let mut symbol = plan.symbol.clone();
         symbol.strokes.retain(|stroke| !matches!(stroke.pen, Pen::Frame | Pen::Panel | Pen::Glass));
         for (part, pose) in mesh.parts().iter().zip(poses).filter_map(|(part, pose)| Some((part, pose?))) {

@@ -72,7 +72,7 @@ fn resolve(
     if let Some(installed) =
         installed.filter(|_| matches!(decision.source, Source::Parameters | Source::StandIn))
     {
-        resolved.findings.extend(flaws::of_parameters(record, &installed.built.spec));
+        resolved.findings.extend(flaws::of_parameters(record, installed.built.spec()));
         resolved.findings.extend(ifc.is_voided(product).then(|| {
             Finding::new(Code::VoidNotCut, "an opening voids it, which is not cut from parts that are built")
         }));

@@ -1,107 +1,231 @@
-//! The objects of glTF that a scene has many of.
+//! The objects of glTF that a scene has many of. Their indices count within a fragment until they are printed.
 
-use glam::{DAffine3, DMat4};
-use serde::Serialize;
+use crate::scene::Numbered;
+use crate::text::push_whole;
+use glam::{DAffine3, DMat4, DQuat, DVec3};
+use jamb_kernel::{Kind, Source};
+use std::ops::Range;
 
-/// A JSON array, kept as text because that is a fraction of the size of its values.
+/// How much of each kind comes before a fragment.
+#[derive(Clone, Default)]
+pub(super) struct Bases {
+    pub nodes: usize,
+    pub meshes: usize,
+    pub accessors: usize,
+    pub samplers: usize,
+    /// The bytes of each view.
+    pub views: [usize; 3],
+    /// The document's index of each of the fragment's materials.
+    pub materials: Vec<usize>,
+}
+
+/// The items of a JSON array, each with a comma before it.
 #[derive(Default)]
-pub(super) struct List {
-    text: Vec<u8>,
-    pub count: usize,
-}
+pub(super) struct Text(pub Vec<u8>);
 
-impl List {
-    /// Returns the value's index.
-    pub fn push(&mut self, value: impl Serialize) -> usize {
-        self.text.push(if self.count == 0 { b'[' } else { b',' });
+impl Text {
+    #[inline(always)]
+    pub fn raw(&mut self, text: &str) -> &mut Self {
+        self.0.extend_from_slice(text.as_bytes());
+        self
+    }
+
+    #[inline(always)]
+    pub fn whole(&mut self, before: &str, number: usize) -> &mut Self {
+        push_whole(&mut self.raw(before).0, number as u64);
+        self
+    }
+
+    #[inline(always)]
+    pub fn value(&mut self, before: &str, value: &(impl serde::Serialize + ?Sized)) -> &mut Self {
         // Writing a value to memory cannot fail.
-        let _ = serde_json::to_writer(&mut self.text, &value);
-        self.count += 1;
-        self.count - 1
+        let _ = serde_json::to_writer(&mut self.raw(before).0, value);
+        self
     }
 
-    pub fn of(values: impl IntoIterator<Item = impl Serialize>) -> Self {
-        let mut list = Self::default();
-        values.into_iter().for_each(|value| _ = list.push(value));
-        list
+    fn numbers(&mut self, before: &str, numbers: impl IntoIterator<Item = f64>) -> &mut Self {
+        self.raw(before);
+        for (index, number) in numbers.into_iter().enumerate() {
+            self.0.push(if index == 0 { b'[' } else { b',' });
+            match number {
+                0.0 => self.raw("0.0"),
+                1.0 => self.raw("1.0"),
+                _ => self.value("", &number),
+            };
+        }
+        self.raw("]")
     }
 
-    /// The pieces of its text as one more member of an object; none if it is empty.
-    pub fn as_member<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a [u8]> {
-        [b",\"", name.as_bytes(), b"\":", &self.text, b"]"].into_iter().filter(|_| self.count > 0)
+    fn name(&mut self, name: Name<'_>) -> &mut Self {
+        self.raw(r#",{"name":"#);
+        match name {
+            Name::Text(text) => self.value("", text),
+            Name::SymbolOf(text) => self.value("", &format!("{text} symbol")),
+            Name::Numbered(name) => {
+                name.push_to(&mut self.raw("\"").0);
+                self.raw("\"")
+            }
+        }
     }
 }
 
-#[derive(Default, Serialize)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Name<'a> {
+    Text(&'a str),
+    SymbolOf(&'a str),
+    Numbered(Numbered),
+}
+
+pub(super) enum Place {
+    None,
+    Matrix(Box<DAffine3>),
+    Moved(DVec3),
+    Turned(DVec3, DQuat),
+}
+
+impl Place {
+    pub fn of(map: DAffine3) -> Self {
+        if map == DAffine3::IDENTITY { Self::None } else { Self::Matrix(map.into()) }
+    }
+}
+
+pub(super) enum Extras<'a> {
+    None,
+    Element(&'a str, Kind, Source),
+    SymbolOf(&'a str),
+    Model(&'a serde_json::Value),
+}
+
 pub(super) struct Node<'a> {
-    pub name: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub extras: Option<Extras<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Name<'a>,
+    pub extras: Extras<'a>,
     pub mesh: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub matrix: Option<[f64; 16]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub translation: Option<[f64; 3]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub rotation: Option<[f64; 4]>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub children: Vec<usize>,
+    pub place: Place,
+    /// Where its children are in the fragment's list of those.
+    pub children: Range<usize>,
 }
 
 impl Node<'_> {
-    pub fn placed(self, map: &DAffine3) -> Self {
-        let numbers = || DMat4::from(*map).to_cols_array().map(|value| value + 0.0);
-        Self { matrix: (*map != DAffine3::IDENTITY).then(numbers), ..self }
+    pub fn print(&self, children: &[usize], bases: &Bases, text: &mut Text) {
+        text.name(self.name);
+        match self.extras {
+            Extras::None => &mut *text,
+            Extras::Model(extras) => text.value(r#","extras":"#, extras),
+            Extras::Element(global_id, kind, source) => text
+                .value(r#","extras":{"GlobalId":"#, global_id)
+                .value(r#","kind":"#, kind.name())
+                .value(r#","source":"#, source.name())
+                .raw("}"),
+            Extras::SymbolOf(global_id) => text.value(r#","extras":{"SymbolOf":"#, global_id).raw("}"),
+        };
+        if let Some(mesh) = self.mesh {
+            text.whole(r#","mesh":"#, bases.meshes + mesh);
+        }
+        match &self.place {
+            Place::None => &mut *text,
+            Place::Matrix(map) => text.numbers(r#","matrix":"#, DMat4::from(**map).to_cols_array()),
+            Place::Moved(by) => text.numbers(r#","translation":"#, by.to_array()),
+            Place::Turned(by, turn) => {
+                text.numbers(r#","translation":"#, by.to_array()).numbers(r#","rotation":"#, turn.to_array())
+            }
+        };
+        for (index, child) in children[self.children.clone()].iter().enumerate() {
+            text.whole(if index == 0 { r#","children":["# } else { "," }, bases.nodes + child);
+        }
+        text.raw(if self.children.is_empty() { "}" } else { "]}" });
     }
 }
 
-#[derive(Serialize)]
-#[serde(untagged)]
-pub(super) enum Extras<'a> {
-    Element {
-        #[serde(rename = "GlobalId")]
-        global_id: &'a str,
-        kind: &'a str,
-        source: &'a str,
-    },
-    Symbol {
-        #[serde(rename = "SymbolOf")]
-        of: &'a str,
-    },
-}
-
-#[derive(PartialEq, Eq, Hash, Serialize)]
-pub(super) struct Primitives {
-    pub name: String,
-    pub primitives: Vec<Primitive>,
-}
-
-#[derive(PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Primitive {
-    pub attributes: Attributes,
+    pub position: usize,
+    pub normal: usize,
     pub indices: usize,
     pub material: usize,
 }
 
-#[derive(PartialEq, Eq, Hash, Serialize)]
-#[serde(rename_all = "UPPERCASE")]
-pub(super) struct Attributes {
-    pub position: usize,
-    pub normal: usize,
+pub(super) fn print_mesh(name: Name<'_>, primitives: &[Primitive], bases: &Bases, text: &mut Text) {
+    text.name(name).raw(r#","primitives":["#);
+    for (index, primitive) in primitives.iter().enumerate() {
+        text.raw(if index == 0 { "" } else { "," })
+            .whole(r#"{"attributes":{"POSITION":"#, bases.accessors + primitive.position)
+            .whole(r#","NORMAL":"#, bases.accessors + primitive.normal)
+            .whole(r#"},"indices":"#, bases.accessors + primitive.indices)
+            .whole(r#","material":"#, bases.materials[primitive.material])
+            .raw("}");
+    }
+    text.raw("]}");
 }
 
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) struct Accessor<'a> {
-    pub byte_offset: usize,
-    pub component_type: u32,
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum View {
+    Vertices,
+    Indices,
+    Keys,
+}
+
+/// How the bytes of an accessor are read.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Form {
+    pub view: View,
+    /// It holds indices of 16 bits.
+    pub is_short: bool,
+    pub width: usize,
+    /// Its least and greatest values are stated.
+    pub is_bounded: bool,
+}
+
+pub(super) struct Accessor {
+    pub form: Form,
+    pub offset: usize,
+    pub is_promised: bool,
     pub count: usize,
-    pub r#type: &'a str,
-    /// As `f64`, so that a reader in either precision finds the very numbers of the data.
-    #[serde(skip_serializing_if = "<[f64]>::is_empty")]
-    pub min: &'a [f64],
-    #[serde(skip_serializing_if = "<[f64]>::is_empty")]
-    pub max: &'a [f64],
-    pub buffer_view: usize,
+    pub bounds: [[f32; 3]; 2],
+}
+
+impl Accessor {
+    /// `held` is the length of the fragment's vertices that are not promised.
+    pub fn print(&self, held: usize, bases: &Bases, text: &mut Text) {
+        let Form { view, is_short, width, is_bounded } = self.form;
+        let component = match view {
+            View::Indices if is_short => 5123,
+            View::Indices => 5125,
+            _ => 5126,
+        };
+        text.whole(
+            r#",{"byteOffset":"#,
+            bases.views[view as usize] + self.offset + if self.is_promised { held } else { 0 },
+        )
+        .whole(r#","componentType":"#, component)
+        .whole(r#","count":"#, self.count)
+        .raw(
+            [r#","type":"SCALAR""#, r#","type":"VEC2""#, r#","type":"VEC3""#, r#","type":"VEC4""#][width - 1],
+        );
+        for (key, ends) in [r#","min":"#, r#","max":"#].into_iter().zip(self.bounds).filter(|_| is_bounded) {
+            // As `f64`, so that a reader in either precision finds the very numbers of the data.
+            text.numbers(key, ends.into_iter().take(width).map(f64::from));
+        }
+        text.whole(r#","bufferView":"#, view as usize).raw("}");
+    }
+}
+
+/// One moving property of one node, with the accessors of its keys.
+pub(super) struct Channel {
+    pub node: usize,
+    pub path: &'static str,
+    pub times: usize,
+    pub values: usize,
+}
+
+impl Channel {
+    pub fn print(&self, index: usize, bases: &Bases, [channels, samplers]: [&mut Text; 2]) {
+        channels
+            .whole(r#",{"sampler":"#, bases.samplers + index)
+            .whole(r#","target":{"node":"#, bases.nodes + self.node);
+        channels.raw(r#","path":""#).raw(self.path).raw(r#""}}"#);
+        samplers
+            .whole(r#",{"input":"#, bases.accessors + self.times)
+            .whole(r#","output":"#, bases.accessors + self.values)
+            .raw("}");
+    }
 }

@@ -9,63 +9,109 @@
 //! ```
 
 mod buffers;
+mod fragment;
 mod json;
 mod strokes;
 
-use crate::{Item, Scene};
-use buffers::Buffers;
-use glam::{DAffine3, DMat3, DQuat, DVec3};
-use jamb_kernel::{Appearance, Joint, Mesh, MeshPart, Rig};
-use json::{Extras, List, Node, Primitives};
-use rustc_hash::FxHashMap;
+use crate::queue::Bench;
+use crate::{Item, Queue, Scene, Unmade};
+use fragment::Fragment;
+use glam::{DAffine3, DMat3, DVec3};
+use jamb_kernel::{Appearance, Mesh, Rig};
+use json::{Bases, Extras, Name, Node, Place, Text};
+use rayon::prelude::*;
 use serde_json::{Value, json};
+use std::borrow::Cow;
 use std::io::{self, Write};
 
-/// The steps between the animation's keys: a joint changes its way only at a fifth of its travel, unless its track bends.
-const STEPS: u32 = 5;
-const FINE_STEPS: u32 = 40;
-/// The animation's length.
-const SECONDS: f64 = 2.0;
-
-#[derive(Default)]
-struct Document<'a> {
-    buffers: Buffers<'a>,
-    nodes: List,
-    meshes: List,
-    materials: Vec<Appearance>,
-    samplers: List,
-    channels: List,
-    /// The meshes of each shape under each list of materials.
-    shapes: FxHashMap<(*const Mesh, Vec<usize>), Vec<usize>>,
-    known: FxHashMap<Primitives, usize>,
-}
+/// The unmade elements of one fragment. They share normals and indices, and their text stays in the cache.
+const FRAGMENT: usize = 256;
+/// A site that is further from the origin, in metres, has its offset on the model's node, where it costs no precision.
+const FAR: f64 = 1000.0;
 
 /// Writes the scene, with one node for each element. Equal shapes share their mesh.
 pub fn write(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let anchor = scene
-        .items
-        .first()
-        .map(|item| item.transform.transform_point3(item.mesh.origin()))
-        .unwrap_or_default();
-    let offset = if anchor.length() > 1000.0 { anchor.round() } else { DVec3::ZERO };
-    let made: Vec<_> = scene
-        .items
-        .iter()
-        .map(|item| {
-            [sheared(item, scene.open), strokes::mesh(&item.floor_strokes.0, item.floor_strokes.1)]
+    Queue::of(scene).write_glb(None, out)
+}
+
+/// What is kept of a fragment until the header is known.
+struct Printed<'a> {
+    lists: [Vec<u8>; 5],
+    pieces: [Vec<Cow<'a, [u8]>>; 3],
+    /// The elements whose positions it has promised.
+    unmade: &'a [Unmade<'a>],
+}
+
+#[derive(Default)]
+struct Document<'a> {
+    fragments: Vec<Printed<'a>>,
+    totals: Bases,
+    materials: Vec<Appearance>,
+    roots: Vec<(usize, usize)>,
+}
+
+impl Queue<'_> {
+    /// As [`write()`]. `extras` go on the model's node.
+    pub fn write_glb(&self, extras: Option<&Value>, out: &mut dyn Write) -> io::Result<()> {
+        let Scene { name, ref items, open } = *self.scene;
+        let anchor = items.first().map(|item| item.transform.transform_point3(item.mesh.origin()));
+        let anchor =
+            anchor.or(self.unmade.first().map(|unmade| unmade.placement.origin())).unwrap_or_default();
+        let offset = if anchor.length() > FAR { anchor.round() } else { DVec3::ZERO };
+        let more = |item: &Item<'_>| {
+            [sheared(item, open), strokes::mesh(&item.floor_strokes.0, item.floor_strokes.1)]
                 .map(|mesh| mesh.map(Box::new))
-        })
-        .collect();
-    let mut document = Document::default();
-    let mut children = Vec::new();
-    for (item, [sheared, strokes]) in scene.items.iter().zip(&made) {
-        children.push(document.element(item, sheared.as_deref(), offset, scene.open));
-        children.extend(strokes.as_deref().map(|mesh| document.floor_strokes(item, mesh, offset)));
+        };
+        let (made, mut shared): (Vec<_>, _) = (items.iter().map(more).collect(), Fragment::new(offset, open));
+        for (index, (item, [sheared, strokes])) in items.iter().zip(&made).enumerate() {
+            let place = index + self.unmade.partition_point(|unmade| unmade.after <= index);
+            match sheared {
+                Some(mesh) => {
+                    shared.item(place, &Item { mesh, transform: DAffine3::IDENTITY, ..item.clone() })
+                }
+                None => shared.item(place, item),
+            }
+            strokes.iter().for_each(|mesh| shared.floor_strokes(place, item, mesh));
+        }
+        let (mut document, threads) = (Document::default(), rayon::current_num_threads());
+        let mut lanes: Vec<(Bench, [Text; 5])> =
+            (0..2 * threads).map(|_| (Bench::new(self.tolerance), Default::default())).collect();
+        let bases = document.admit(&shared);
+        document.fragments.push(Printed {
+            lists: shared.print(&bases, &mut lanes[0].1),
+            pieces: shared.buffers.pieces,
+            unmade: &[],
+        });
+        let width = FRAGMENT * lanes.len();
+        for (wave, unmade) in self.unmade.chunks(width).enumerate() {
+            let build = |(index, (unmade, lane)): (usize, (_, &mut (Bench, _)))| {
+                let mut fragment = Fragment::new(offset, open);
+                fragment.unmade(wave * width + index * FRAGMENT, unmade, &mut lane.0);
+                (fragment, unmade)
+            };
+            let fragments: Vec<_> =
+                unmade.par_chunks(FRAGMENT).zip(&mut lanes).enumerate().map(build).collect();
+            let bases: Vec<Bases> = fragments.iter().map(|(fragment, _)| document.admit(fragment)).collect();
+            let all = fragments.into_par_iter().zip(bases).zip(&mut lanes);
+            document.fragments.par_extend(all.map(|(((fragment, unmade), bases), lane)| Printed {
+                lists: fragment.print(&bases, &mut lane.1),
+                pieces: fragment.buffers.pieces,
+                unmade,
+            }));
+        }
+        let y_up = DAffine3::from_mat3(DMat3::from_cols(DVec3::X, DVec3::NEG_Z, DVec3::Y))
+            * DAffine3::from_translation(offset);
+        let root = document.root(name, y_up, extras);
+        document.write_text(&root, out)?;
+        document.write_data(self, out)
     }
-    let y_up = DAffine3::from_mat3(DMat3::from_cols(DVec3::X, DVec3::NEG_Z, DVec3::Y))
-        * DAffine3::from_translation(offset);
-    let root = document.nodes.push(Node { name: scene.name, children, ..Node::default() }.placed(&y_up));
-    document.finish(root, out)
+}
+
+fn place_of(materials: &mut Vec<Appearance>, look: &Appearance) -> usize {
+    materials.iter().position(|known| known == look).unwrap_or_else(|| {
+        materials.push(look.clone());
+        materials.len() - 1
+    })
 }
 
 /// Its mesh in the world, if its transform shears, which a node cannot. Its pose is then part of the
@@ -88,142 +134,82 @@ fn material(look: &Appearance) -> Value {
     json!({"name": &*look.name, "pbrMetallicRoughness": factors, "alphaMode": if clear { "BLEND" } else { "OPAQUE" }, "doubleSided": true})
 }
 
-impl<'a> Document<'a> {
-    fn material(&mut self, look: &Appearance) -> usize {
-        self.materials.iter().position(|known| known == look).unwrap_or_else(|| {
-            self.materials.push(look.clone());
-            self.materials.len() - 1
-        })
+/// The pieces of one more member of an object, from those of its items. None if it has no item.
+fn member<'a>(name: &'a str, pieces: impl IntoIterator<Item = &'a [u8]>) -> Vec<&'a [u8]> {
+    let mut pieces = pieces.into_iter().filter(|piece| !piece.is_empty());
+    let Some(first) = pieces.next() else { return Vec::new() };
+    [b",\"", name.as_bytes(), b"\":[", &first[1..]].into_iter().chain(pieces).chain([&b"]"[..]]).collect()
+}
+
+fn listed(values: impl IntoIterator<Item = Value>) -> Vec<u8> {
+    values.into_iter().flat_map(|value| format!(",{value}").into_bytes()).collect()
+}
+
+impl Document<'_> {
+    /// Makes room for a fragment, and says where.
+    fn admit(&mut self, fragment: &Fragment<'_>) -> Bases {
+        let materials = fragment.materials.iter().map(|look| place_of(&mut self.materials, look)).collect();
+        let (bases, totals) = (Bases { materials, ..self.totals.clone() }, &mut self.totals);
+        self.roots.extend(fragment.roots.iter().map(|&(place, node)| (place, bases.nodes + node)));
+        totals.nodes += fragment.nodes.len();
+        totals.meshes += fragment.meshes.len();
+        totals.accessors += fragment.buffers.accessors.len();
+        totals.samplers += fragment.channels.len();
+        totals.views[0] += fragment.buffers.promised;
+        totals.views.iter_mut().zip(fragment.buffers.lengths).for_each(|(total, own)| *total += own);
+        bases
     }
 
-    /// A mesh with one primitive for each material.
-    fn mesh(&mut self, name: String, mesh: &'a Mesh, mut parts: Vec<(usize, &'a MeshPart)>) -> usize {
-        parts.sort_by_key(|part| part.0);
-        let primitive = |run: &[(usize, &'a MeshPart)]| {
-            self.buffers.primitive(mesh, run.iter().map(|part| part.1), run[0].0)
-        };
-        let primitives = parts.chunk_by(|a, b| a.0 == b.0).map(primitive).collect();
-        *self.known.entry(Primitives { name, primitives }).or_insert_with_key(|mesh| self.meshes.push(mesh))
-    }
-
-    /// One mesh for each part, or one for the whole body.
-    fn meshes_of(&mut self, item: &Item<'a>, in_parts: bool) -> Vec<usize> {
-        let key = (
-            std::ptr::from_ref(item.mesh),
-            item.looks.iter().map(|look| self.material(look)).collect::<Vec<_>>(),
-        );
-        if let Some(known) = self.shapes.get(&key) {
-            return known.clone();
-        }
-        let materials = key.1.iter().copied();
-        let meshes = match in_parts {
-            false => vec![self.mesh("body".into(), item.mesh, materials.zip(item.mesh.parts()).collect())],
-            true => item
-                .named_parts()
-                .zip(materials)
-                .map(|((name, part), material)| self.mesh(name, item.mesh, vec![(material, part)]))
-                .collect(),
-        };
-        self.shapes.entry(key).or_insert(meshes).clone()
-    }
-
-    fn element(&mut self, item: &Item<'a>, sheared: Option<&'a Mesh>, offset: DVec3, open: f64) -> usize {
-        if let Some(mesh) = sheared {
-            return self.element(
-                &Item { mesh, transform: DAffine3::IDENTITY, ..item.clone() },
-                None,
-                offset,
-                open,
-            );
-        }
-        let extras =
-            Extras::Element { global_id: item.global_id, kind: item.kind.name(), source: item.source.name() };
-        let mut node = Node { name: item.name, extras: Some(extras), ..Node::default() };
-        let map = DAffine3::from_translation(-offset)
-            * item.transform
-            * DAffine3::from_translation(item.mesh.origin());
-        if let Some(rig) = item.rig() {
-            node.children = self.parts(item, &rig, open);
-        } else if !item.mesh.parts().is_empty() {
-            node.mesh = Some(self.meshes_of(item, false)[0]);
-        }
-        self.nodes.push(node.placed(&map))
-    }
-
-    /// The nodes directly under an element that has a rig.
-    fn parts(&mut self, item: &Item<'a>, rig: &Rig, open: f64) -> Vec<usize> {
-        let (joints, origin) = (rig.joints(), item.mesh.origin());
-        // The children of each joint, and last those of the element.
-        let mut children = vec![Vec::new(); joints.len() + 1];
-        for (((name, _), mesh), carrier) in
-            item.named_parts().zip(self.meshes_of(item, true)).zip(rig.carriers())
-        {
-            let translation = carrier.map(|joint| (-(joints[joint].point - origin)).to_array());
-            let node = Node { name: &name, mesh: Some(mesh), translation, ..Node::default() };
-            children[carrier.unwrap_or(joints.len())].push(self.nodes.push(node));
-        }
-        for (index, joint) in joints.iter().enumerate().rev() {
-            let base = joint.parent.map_or(origin, |parent| joints[parent].point);
-            let shift = |open: f64| joint.pose(open).transform_point3(joint.point) - base;
-            let node = self.nodes.push(Node {
-                name: &format!("{}.{}", joint.kind, index + 1),
-                translation: Some(shift(open).to_array()),
-                rotation: Some(turn(joint, open).to_array()),
-                children: std::mem::take(&mut children[index]),
-                ..Node::default()
-            });
-            children[joint.parent.unwrap_or(joints.len())].push(node);
-            // A panel that follows a bent track turns and moves at once.
-            let (turns, moves) = (joint.angle != 0.0, joint.angle == 0.0 || joint.travel != DVec3::ZERO);
-            let steps = if turns && moves { FINE_STEPS } else { STEPS };
-            let keys = || (0..=steps).map(move |step| f64::from(step) / f64::from(steps));
-            let times = self.buffers.keys(&keys().map(|key| [(key * SECONDS) as f32]).collect::<Vec<_>>());
-            let shifts = moves.then(|| {
-                self.buffers.keys(&keys().map(|key| shift(key).as_vec3().to_array()).collect::<Vec<_>>())
-            });
-            let turns = turns.then(|| {
-                self.buffers
-                    .keys(&keys().map(|key| turn(joint, key).as_quat().to_array()).collect::<Vec<_>>())
-            });
-            for (path, values) in [("translation", shifts), ("rotation", turns)] {
-                let Some(values) = values else { continue };
-                let sampler = self.samplers.push(json!({"input": times, "output": values}));
-                self.channels.push(json!({"sampler": sampler, "target": {"node": node, "path": path}}));
-            }
-        }
-        children.pop().unwrap_or_default()
-    }
-
-    fn floor_strokes(&mut self, item: &Item<'_>, mesh: &'a Mesh, offset: DVec3) -> usize {
-        let ink = self.material(&Appearance::new("Symbol", [0.1; 3], 1.0));
+    /// The model's node.
+    fn root(&mut self, name: &str, map: DAffine3, extras: Option<&Value>) -> Vec<u8> {
+        self.roots.sort();
+        let (children, mut text): (Vec<usize>, _) =
+            (self.roots.iter().map(|root| root.1).collect(), Text::default());
         let node = Node {
-            name: &format!("{} symbol", item.name),
-            extras: Some(Extras::Symbol { of: item.global_id }),
-            mesh: Some(self.mesh("symbol".into(), mesh, vec![(ink, &mesh.parts()[0])])),
-            ..Node::default()
+            name: Name::Text(name),
+            extras: extras.map_or(Extras::None, Extras::Model),
+            mesh: None,
+            place: Place::of(map),
+            children: 0..children.len(),
         };
-        self.nodes.push(node.placed(&DAffine3::from_translation(mesh.origin() - offset)))
+        node.print(&children, &Bases::default(), &mut text);
+        text.0
     }
 
-    fn finish(self, root: usize, out: &mut dyn Write) -> io::Result<()> {
+    fn write_text(&self, root: &[u8], out: &mut dyn Write) -> io::Result<()> {
         let asset = r#""asset":{"version":"2.0","generator":"jamb"},"scene":0"#;
-        let head = format!(r#"{{{asset},"scenes":[{{"nodes":[{root}]}}]"#);
+        let head = format!(r#"{{{asset},"scenes":[{{"nodes":[{}]}}]"#, self.totals.nodes);
+        let list = |index: usize| self.fragments.iter().map(move |fragment| &fragment.lists[index][..]);
         let mut text = vec![head.as_bytes()];
-        if self.channels.count > 0 {
+        if self.totals.samplers > 0 {
             text.push(br#","animations":[{"name":"open""#);
-            text.extend(self.channels.as_member("channels").chain(self.samplers.as_member("samplers")));
+            text.extend([member("channels", list(0)), member("samplers", list(1))].concat());
             text.push(b"}]");
         }
-        let size = self.buffers.size();
-        let lists = [
-            ("nodes", &self.nodes),
-            ("meshes", &self.meshes),
-            ("materials", &List::of(self.materials.iter().map(material))),
-            ("accessors", &self.buffers.accessors),
-            ("bufferViews", &self.buffers.views()),
-            ("buffers", &List::of((size > 0).then(|| json!({"byteLength": size})))),
+        // A view is empty only if all later ones are.
+        let (views, mut size) =
+            ([json!({"target": 34962, "byteStride": 12}), json!({"target": 34963}), json!({})], 0);
+        let views = listed(views.into_iter().zip(self.totals.views).filter(|view| view.1 > 0).map(
+            |(mut view, length)| {
+                (view["buffer"], view["byteOffset"], view["byteLength"]) =
+                    (0.into(), size.into(), length.into());
+                size += length;
+                view
+            },
+        ));
+        let (materials, buffers) = (
+            listed(self.materials.iter().map(material)),
+            listed((size > 0).then(|| json!({"byteLength": size}))),
+        );
+        let members = [
+            member("nodes", list(2).chain([root])),
+            member("meshes", list(3)),
+            member("materials", [&materials[..]]),
+            member("accessors", list(4)),
+            member("bufferViews", [&views[..]]),
+            member("buffers", [&buffers[..]]),
         ];
-        text.extend(lists.into_iter().flat_map(|(name, list)| list.as_member(name)));
+        text.extend(members.concat());
         let open: usize = text.iter().map(|piece| piece.len()).sum();
         let text_size = (open + 1).next_multiple_of(4);
         text.push(&b"}   "[..text_size - open]);
@@ -237,13 +223,20 @@ impl<'a> Document<'a> {
             [*b"glTF", 2_u32.to_le_bytes(), length(total)?, length(text_size)?, *b"JSON"].as_flattened(),
         )?;
         text.into_iter().try_for_each(|piece| out.write_all(piece))?;
-        if size > 0 {
-            out.write_all([length(size)?, *b"BIN\0"].as_flattened())?;
-        }
-        self.buffers.data().try_for_each(|piece| out.write_all(piece))
+        if size > 0 { out.write_all([length(size)?, *b"BIN\0"].as_flattened()) } else { Ok(()) }
     }
-}
 
-fn turn(joint: &Joint, open: f64) -> DQuat {
-    DQuat::from_axis_angle(joint.axis, joint.angle_at(open))
+    fn write_data(&self, queue: &Queue<'_>, out: &mut dyn Write) -> io::Result<()> {
+        let (shared, others) = self.fragments.split_at(1);
+        shared[0].pieces[0].iter().try_for_each(|piece| out.write_all(piece))?;
+        let fill = |index: usize, bench: &mut Bench, bytes: &mut Vec<u8>| {
+            others[index].pieces[0].iter().for_each(|piece| bytes.extend_from_slice(piece));
+            for unmade in others[index].unmade {
+                bytes.extend_from_slice(bytemuck::cast_slice(bench.make(unmade).mesh.positions()));
+            }
+        };
+        queue.write_each(others.len(), fill, out)?;
+        let view = |index: usize| self.fragments.iter().flat_map(move |fragment| &fragment.pieces[index]);
+        view(1).chain(view(2)).try_for_each(|piece| out.write_all(piece))
+    }
 }

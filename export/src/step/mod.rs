@@ -5,6 +5,7 @@
 
 mod exact;
 
+use crate::scene::Numbered;
 use crate::{Item, Scene};
 use glam::{DAffine3, DVec3};
 use jamb_kernel::{Appearance, Mesh, MeshPart, Placement, step_real, step_string};
@@ -217,7 +218,8 @@ impl Writer<'_> {
     ) -> io::Result<Vec<(String, Product)>> {
         let mut exact = item.layout.map(|layout| layout.parts());
         let mut parts = Vec::new();
-        for (((name, run), look), map) in item.named_parts().zip(&item.looks).zip(maps) {
+        for (((Numbered(role, number), run), look), map) in item.named_parts().zip(&item.looks).zip(maps) {
+            let name = format!("{role}.{number}");
             // A part that touches itself along an edge is no manifold, and goes in as facets.
             let (kind, items) = match exact.as_mut().and_then(|parts| parts.next()?.boundary(&map).ok()) {
                 Some(boundary) => ("ADVANCED_BREP_SHAPE_REPRESENTATION", self.solids(&name, &boundary)?),

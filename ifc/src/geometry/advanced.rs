@@ -11,7 +11,7 @@ use crate::error::Read;
 use crate::schema::Class;
 use crate::step::{Entity, Value};
 use glam::{DVec2, DVec3, dvec2};
-use jamb_profiles::{Bounds, polygon_area};
+use jamb_profiles::Bounds;
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 
@@ -132,7 +132,7 @@ impl Surface {
 }
 
 fn area(ring: &Loop) -> f64 {
-    polygon_area(&ring.iter().map(|corner| corner.0).collect::<Vec<_>>())
+    ring.windows(2).map(|pair| (pair[0].0 - ring[0].0).perp_dot(pair[1].0 - ring[0].0)).sum::<f64>() / 2.0
 }
 
 /// The whole periods nearest to `offset`.
@@ -267,7 +267,16 @@ fn inner_points(loops: &[Loop], extent: Bounds) -> impl Iterator<Item = DVec2> {
     let whole = |low: f64, high: f64| (low.ceil() as i64..=high.floor() as i64).map(|index| index as f64);
     let grid = whole(extent.min.x, extent.max.x)
         .flat_map(move |u| whole(extent.min.y, extent.max.y).map(move |v| dvec2(u, v)));
+    // Within a rectangle, as most faces are, no side need be looked at.
+    let inner = extent.grown(-0.3);
+    let is_on_rim = |a: DVec2, b: DVec2| {
+        a.max(b).cmplt(extent.min + 1e-3).any() || a.min(b).cmpgt(extent.max - 1e-3).any()
+    };
+    let is_whole = loops.len() == 1 && sides().all(|(a, b)| is_on_rim(a, b));
     grid.filter(move |&at| {
+        if is_whole {
+            return at.cmpgt(inner.min).all() && at.cmplt(inner.max).all();
+        }
         let crossings = sides().filter(|(a, b)| {
             (a.y > at.y) != (b.y > at.y) && a.x + (at.y - a.y) / (b.y - a.y) * (b.x - a.x) > at.x
         });

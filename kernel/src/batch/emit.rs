@@ -81,15 +81,21 @@ fn scalar(writer: &mut Writer, job: &Job<'_>, mesh: &mut Mesh) {
         let columns @ [x, y, z, _] = frame.columns.map(Vec4::truncate);
         (columns, [x, -x, y, -y, z, -z, x, x])
     };
-    writer.write(job, mesh, prepare, |&([x, y, z, origin], ref normals), planes, strip, out| {
-        for (&[a, b, c, facing], (position, normal)) in
-            strip.vertices.iter().zip(out.positions.iter_mut().zip(out.normals))
-        {
-            let [i, j, k] = look_up(planes, [a, b, c]);
-            *position = (x * i + origin + y * j + z * k).into();
-            *normal = normals[usize::from(facing) % normals.len()].into();
-        }
-    });
+    writer.write(
+        job,
+        mesh,
+        prepare,
+        |ends, strip| strip.gathered(ends),
+        |&([x, y, z, origin], ref normals), planes, strip, out| {
+            for (&[a, b, c, facing], (position, normal)) in
+                strip.vertices.iter().zip(out.positions.iter_mut().zip(out.normals))
+            {
+                let [i, j, k] = look_up(planes, [a, b, c]);
+                *position = (x * i + origin + y * j + z * k).into();
+                *normal = normals[usize::from(facing) % normals.len()].into();
+            }
+        },
+    );
 }
 
 /// One corner a vector, whose fourth lane the next corner overwrites.
@@ -102,6 +108,7 @@ fn portable(writer: &mut Writer, job: &Job<'_>, mesh: &mut Mesh) {
         job,
         mesh,
         prepare,
+        |ends, strip| strip.gathered(ends),
         |&([x, y, z, origin], ref axes): &(_, [[u32; LANES]; 3]), planes, strip, mut out| {
             let mut points = [0.0; LANES + 1];
             for corner in 0..CORNERS {

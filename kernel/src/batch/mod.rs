@@ -1,8 +1,10 @@
 //! Tessellation: the one path from layouts to triangles.
 
+mod convex;
 mod elements;
 mod emit;
 mod facets;
+mod rows;
 mod stream;
 mod strip;
 mod template;

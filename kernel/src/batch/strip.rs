@@ -67,7 +67,7 @@ pub(super) fn cut(
         triangles.as_flattened().iter().map(|&index| (vertices[index as usize], 0)).collect();
     // A few shared vertices are doubled, so that the next part starts on a boundary too.
     let (count, mut seen) = (uses.iter().collect::<FxHashSet<_>>().len(), FxHashSet::default());
-    let shared = uses.iter_mut().filter(|(vertex, _)| !seen.insert(*vertex));
+    let shared = uses.iter_mut().filter(|(vertex, _)| vertex.1 == 0 && !seen.insert(*vertex));
     shared.zip(count..count.next_multiple_of(PERIOD)).for_each(|((_, copy), number)| *copy = number);
     let mut corners: Vec<Corner> = Vec::new();
     for &((point, axis, negative), copy) in &uses {
@@ -81,7 +81,10 @@ pub(super) fn cut(
     let axes = |corner: &Corner| corner.normals.map(|normal| normal.is_some());
     corners.sort_by_key(|corner| std::cmp::Reverse(axes(corner)));
     let (first, mut numbers) = (strips.len(), FxHashMap::default());
-    for group in corners.chunk_by(|a, b| axes(a) == axes(b)).flat_map(|alike| alike.chunks(CORNERS)) {
+    let narrows = |a: &Corner, b: &Corner| (0..3).all(|axis| axes(a)[axis] || !axes(b)[axis]);
+    let mut rest = &corners[..];
+    while let Some(group) = rest[..rest.len().min(CORNERS)].chunk_by(narrows).next() {
+        rest = &rest[group.len()..];
         strips.push(Strip::of(group, direct));
         for axis in 0..3 {
             for corner in group {
@@ -106,7 +109,14 @@ pub(super) fn cut(
 }
 
 impl Strip {
-    /// The vertices of corners that have normals along the same axes.
+    /// Its planes, from the ends of all its part's blocks.
+    #[inline(always)]
+    pub fn gathered(&self, ends: &[Planes]) -> Planes {
+        let end = |axis: usize, source: usize| ends[source / PLANES][axis][source % PLANES];
+        std::array::from_fn(|axis| self.sources[axis].map(|source| end(axis, source.into())))
+    }
+
+    /// The vertices of corners of which none has a normal along an axis that the one before it lacks.
     fn of(corners: &[Corner], direct: bool) -> Self {
         let mut strip = Self {
             indices: [[0; 3 * TRIANGLES]; 2],

@@ -28,25 +28,31 @@ pub(super) struct Templates {
     strips: Vec<Strip>,
     common: Box<[(Template, [Strip; 2]); 3]>,
     /// By the ranks of all block ends. `None` if no triangulation holds for all sizes.
-    carved: FxHashMap<Box<[u8]>, Option<Template>>,
-    /// The block ends of the part last looked up, in groups of eight. Spare ones are infinite.
+    few: FxHashMap<[Ranks; 2], Option<Template>>,
+    many: FxHashMap<Box<[Ranks]>, Option<Template>>,
+    /// The block ends of the last part of many blocks, in groups.
     ends: Vec<Planes>,
     ranks: Vec<Ranks>,
 }
 
-/// For each end in a group, how many ends on its axis are lower.
-type Ranks = [[u8; PLANES]; 3];
+/// The blocks whose ends fill one [`Planes`].
+pub(super) const GROUP: usize = PLANES / 2;
+
+/// For each end in a group, how many ends are lower: on x, y and z in bits 0, 8 and 16.
+type Ranks = [u32; PLANES];
 
 impl Default for Templates {
     fn default() -> Self {
-        let (box_, frame) = ([0, 1, 0, 1, 0, 0, 0, 0], [0, 3, 1, 2, 0, 0, 0, 0]);
+        let (box_, frame): (Ranks, Ranks) = ([0, 1, 0, 1, 0, 0, 0, 0], [0, 3, 1, 2, 0, 0, 0, 0]);
         let forms = [(1, [box_; 3]), (2, [frame, box_, frame]), (2, [frame, box_, [0, 2, 0, 1, 0, 0, 0, 0]])];
-        let common = Box::new(forms.map(|(blocks, ranks)| {
+        let common = Box::new(forms.map(|(blocks, [x, y, z])| {
+            let ranks = std::array::from_fn(|end| x[end] | y[end] << 8 | z[end] << 16);
             let mut strips = Vec::new();
             let template = build(&[ranks], blocks, &mut strips).unwrap_or_default();
             (template, [0, strips.len() - 1].map(|index| strips[index].clone()))
         }));
-        Self { strips: Vec::new(), common, carved: FxHashMap::default(), ends: Vec::new(), ranks: Vec::new() }
+        let (few, many) = Default::default();
+        Self { strips: Vec::new(), common, few, many, ends: Vec::new(), ranks: Vec::new() }
     }
 }
 
@@ -55,7 +61,8 @@ impl Templates {
     pub fn trim(&mut self) {
         if self.strips.len() > MAX_STRIPS {
             self.strips.clear();
-            self.carved.clear();
+            self.few.clear();
+            self.many.clear();
         }
     }
 
@@ -70,69 +77,93 @@ impl Templates {
         &self.strips[template.strips.start as usize..template.strips.end as usize]
     }
 
-    /// The template of any part. [`planes`](Self::planes) then gives the numbers for its strips.
+    /// The template of a part of up to two groups of blocks, and the ends of those.
+    #[inline(always)]
+    pub fn of_few(&mut self, blocks: &[Block]) -> (Option<Template>, [Planes; 2]) {
+        let first = ends_of(blocks, 0);
+        let (key, second) = match blocks.len() > GROUP {
+            false => ([ranks_of(&first, &[first]), [u32::MAX; PLANES]], first),
+            true => {
+                let both = [first, ends_of(blocks, 1)];
+                ([ranks_of(&both[0], &both), ranks_of(&both[1], &both)], both[1])
+            }
+        };
+        let template = match self.few.get(&key) {
+            Some(known) => known.clone(),
+            None => self.learn(key, blocks.len()),
+        };
+        (template, [first, second])
+    }
+
+    #[cold]
+    fn learn(&mut self, key: [Ranks; 2], blocks: usize) -> Option<Template> {
+        self.few.entry(key).or_insert(build(&key, blocks, &mut self.strips)).clone()
+    }
+
+    /// The template of a part of more blocks. [`planes`](Self::planes) then gives the numbers for its strips.
     #[inline(never)]
-    pub fn carved(&mut self, blocks: &[Block]) -> Option<Template> {
-        let solid = blocks[0].spans().map(|span| span.map(|end| end as f32));
+    pub fn of_many(&mut self, blocks: &[Block]) -> Option<Template> {
         self.ends.clear();
-        for group in blocks.chunks(PLANES / 2) {
-            let mut ends = [[0.0; PLANES]; 3];
-            for (index, block) in group.iter().enumerate() {
-                for (axis, span) in block.spans().into_iter().enumerate() {
-                    ends[axis][2 * index..][..2].copy_from_slice(&span.map(|end| end as f32));
-                }
-            }
-            for (ends, [low, high]) in ends.iter_mut().zip(solid) {
-                for (index, end) in ends.iter_mut().enumerate() {
-                    let above = if *end > low { *end } else { low };
-                    let within = if above < high { above } else { high };
-                    *end = if index < 2 * group.len() { within } else { f32::INFINITY };
-                }
-            }
-            self.ends.push(ends);
-        }
+        self.ends.extend((0..blocks.len().div_ceil(GROUP)).map(|group| ends_of(blocks, group)));
         self.ranks.clear();
-        for group in &self.ends {
-            let mut ranks = [[0_u32; PLANES]; 3];
-            for others in &self.ends {
-                for axis in 0..3 {
-                    for other in others[axis] {
-                        for (rank, end) in ranks[axis].iter_mut().zip(group[axis]) {
-                            *rank += u32::from(other < end - SNAP as f32);
-                        }
-                    }
-                }
-            }
-            self.ranks.push(ranks.map(|ranks| ranks.map(|rank| rank as u8)));
-        }
-        let key = self.ranks.as_flattened().as_flattened();
-        if let Some(template) = self.carved.get(key) {
+        self.ranks.extend(self.ends.iter().map(|group| ranks_of(group, &self.ends)));
+        if let Some(template) = self.many.get(&self.ranks[..]) {
             return template.clone();
         }
         let template = build(&self.ranks, blocks.len(), &mut self.strips);
-        self.carved.insert(key.into(), template.clone());
+        self.many.insert(self.ranks[..].into(), template.clone());
         template
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn planes(&self, strip: &Strip) -> Planes {
-        match self.ends[..] {
-            [only] => only,
-            _ => self.gathered(strip),
+        strip.gathered(&self.ends)
+    }
+}
+
+/// The ends of one group of a part's blocks, held within its solid. The last block stands in for any that are missing.
+#[inline(always)]
+fn ends_of(blocks: &[Block], group: usize) -> Planes {
+    let block = |index: usize| &blocks[(GROUP * group + index).min(blocks.len() - 1)];
+    let (solid, a, b, c, d) = (&blocks[0], block(0), block(1), block(2), block(3));
+    [
+        held([a.x, b.x, c.x, d.x], solid.x),
+        held([a.y, b.y, c.y, d.y], solid.y),
+        held([a.z, b.z, c.z, d.z], solid.z),
+    ]
+}
+
+#[inline(always)]
+fn held(spans: [[f64; 2]; GROUP], [low, high]: [f64; 2]) -> [f32; PLANES] {
+    let mut ends = [0.0; PLANES];
+    for (slot, &end) in ends.iter_mut().zip(spans.as_flattened()) {
+        let above = if end as f32 > low as f32 { end as f32 } else { low as f32 };
+        *slot = if above < high as f32 { above } else { high as f32 };
+    }
+    ends
+}
+
+#[inline(always)]
+fn ranks_of(group: &Planes, all: &[Planes]) -> Ranks {
+    let mut ranks = [0; PLANES];
+    for axis in [2, 1, 0] {
+        ranks.iter_mut().for_each(|rank| *rank <<= 8);
+        for others in all {
+            for other in others[axis] {
+                for (rank, end) in ranks.iter_mut().zip(group[axis]) {
+                    *rank += u32::from(other < end - SNAP as f32);
+                }
+            }
         }
     }
-
-    #[inline(never)]
-    fn gathered(&self, strip: &Strip) -> Planes {
-        let end = |axis: usize, source: usize| self.ends[source / PLANES][axis][source % PLANES];
-        std::array::from_fn(|axis| strip.sources[axis].map(|source| end(axis, source.into())))
-    }
+    ranks
 }
 
 /// Triangulates the part whose block ends have these ranks, and appends its strips.
 #[cold]
 fn build(ranks: &[Ranks], blocks: usize, strips: &mut Vec<Strip>) -> Option<Template> {
-    let (count, rank) = (2 * blocks, |axis: usize, end: usize| ranks[end / PLANES][axis][end % PLANES]);
+    let (count, rank) =
+        (2 * blocks, |axis: usize, end: usize| (ranks[end / PLANES][end % PLANES] >> (8 * axis)) as u8);
     let span = |axis: usize, block: usize| [0, 1].map(|end| f64::from(rank(axis, 2 * block + end)));
     let blocks =
         (0..count / 2).map(|i| Block { x: span(0, i), y: span(1, i), z: span(2, i), inset: Block::FREE });

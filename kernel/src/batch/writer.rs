@@ -1,13 +1,19 @@
 //! From placed layouts to strips: all of writing that the back ends share.
 
+use super::convex::Convex;
 use super::facets::Facets;
 use super::prefetch;
+use super::rows::Rows;
 use super::strip::{CORNERS, LANES, Planes, Strip, TRIANGLES, VERTICES};
-use super::template::Templates;
+use super::template::{GROUP, Templates};
 use crate::layout::{Block, Form, Piece};
 use crate::sweep::Mesher;
 use crate::{Layout, Mesh, MeshPart, Placement, Role};
 use glam::{DAffine3, DVec3, Vec3A, Vec3Swizzles, Vec4};
+
+/// A store around the cache to a line that an uneven part has just brought in costs several times a plain
+/// one. So where more than one element in this many has such a part, nothing goes around the cache.
+const UNEVEN: u8 = 8;
 
 /// One element to write.
 pub(super) struct Job<'a> {
@@ -41,8 +47,9 @@ pub(super) struct Target<'a> {
     pub positions: &'a mut [[f32; 3]; VERTICES],
     pub normals: &'a mut [[f32; 3]; VERTICES],
     starts: [u8; 3],
-    /// Whether the arrays are not in the cache, and the strip fills them.
+    /// Whether the arrays are not in the cache, and whether the strip and its neighbours fill theirs.
     pub uncached: bool,
+    pub is_whole: bool,
 }
 
 impl Target<'_> {
@@ -62,23 +69,37 @@ fn first<T, const N: usize>(items: &mut [T]) -> &mut [T; N] {
 #[derive(Debug, Default)]
 pub(super) struct Writer {
     templates: Templates,
+    convex: Convex,
+    rows: Rows,
     facets: Facets,
     mesher: Mesher,
+    /// Rises with each part that is no box, ring or arch, and falls with each element.
+    unevenness: u8,
+}
+
+/// Where the parts that move together are written to.
+pub(super) struct Stand {
+    pub frame: Frame,
+    pub is_mirrored: bool,
+    pub uncached: bool,
 }
 
 impl Writer {
-    /// Appends an element to `mesh`. A back end gives `prepare`, which is called for each frame, and
-    /// `write`, which writes the vertices of one strip in that frame.
+    /// Appends an element to `mesh`. A back end gives `prepare`, which is called for each frame; `gather`, which
+    /// picks a strip's planes from two groups of blocks; and `write`, which writes the vertices of one strip.
     #[inline(always)]
     pub fn write<Prepared>(
         &mut self,
         job: &Job<'_>,
         mesh: &mut Mesh,
         prepare: impl Fn(&Frame) -> Prepared,
+        gather: impl Fn(&[Planes; 2], &Strip) -> Planes,
         write: impl Fn(&Prepared, &Planes, &Strip, Target<'_>),
     ) {
         prefetch(mesh.parts.as_ptr_range().end.wrapping_add(8), 128);
         let (layout, mut rest) = (job.layout, &job.layout.pieces[..]);
+        self.convex.forget();
+        self.unevenness = self.unevenness.saturating_sub(1);
         while !rest.is_empty() {
             let moved;
             let (count, map) = match job.open {
@@ -88,28 +109,38 @@ impl Writer {
                     (moved.0, &moved.1)
                 }
             };
-            let (prepared, mirrored) = (prepare(&Frame::new(map, mesh.origin)), is_mirrored(map));
-            let mut run = rest.split_off(..count).unwrap_or_default();
-            loop {
-                if !layout.is_shaped() {
-                    run = self.write_common(job, run, mirrored, mesh, &prepared, &write);
-                }
-                let Some(piece) = run.split_off_first() else { break };
+            let (frame, mirrored) = (Frame::new(map, mesh.origin), is_mirrored(map));
+            let (prepared, mut run) = (prepare(&frame), rest.split_off(..count).unwrap_or_default());
+            while !run.is_empty() {
+                let plain = if layout.is_shaped() { self.convex.uncut(job, run) } else { run.len() };
+                let taken =
+                    plain - self.write_common(job, &run[..plain], mirrored, mesh, &prepared, &write).len();
+                let [piece, after @ ..] = &run[taken..] else { break };
+                let (blocks, stand) =
+                    (layout.blocks_of(piece), Stand { frame, is_mirrored: mirrored, uncached: job.uncached });
+                (run, self.unevenness) = (after, self.unevenness.saturating_add(UNEVEN));
                 if let Some(swept) = layout.swept(piece) {
-                    let shell = self.mesher.shell(swept, job.tolerance, false);
-                    let vertices = shell.vertices.iter().map(|vertex| vertex.map(DVec3::as_vec3a));
-                    place(vertices, &shell.triangles, map, piece.role, mesh);
+                    if !self.rows.write(swept, piece.role, job.tolerance, &stand, mesh) {
+                        let shell = self.mesher.shell(swept, job.tolerance, false);
+                        let vertices = shell.vertices.iter().map(|vertex| vertex.map(DVec3::as_vec3a));
+                        place(vertices, &shell.triangles, &stand, piece.role, mesh);
+                    }
                     continue;
                 }
-                let blocks = layout.blocks_of(piece);
-                let template =
-                    if layout.is_rectilinear(blocks) { self.templates.carved(blocks) } else { None };
+                if taken == plain && self.convex.write(job, piece, &stand, mesh) {
+                    continue;
+                }
+                let (template, ends) = match taken < plain {
+                    true if blocks.len() <= 2 * GROUP => self.templates.of_few(blocks),
+                    true => (self.templates.of_many(blocks), Default::default()),
+                    false => Default::default(),
+                };
                 let Some(template) = template else {
                     self.facets.build(layout, blocks, job.tolerance);
                     place(
                         self.facets.vertices.iter().copied(),
                         &self.facets.triangles,
-                        map,
+                        &stand,
                         piece.role,
                         mesh,
                     );
@@ -122,12 +153,23 @@ impl Writer {
                     write_triangles(strip, base, mirrored, job.uncached, &mut mesh.triangles[triangle..]);
                     let positions = first(&mut mesh.positions.as_mut_slice()[vertex..]);
                     let normals = first(&mut mesh.normals.as_mut_slice()[vertex..]);
-                    let uncached = job.uncached && usize::from(strip.vertex_count) == VERTICES;
+                    let planes = if blocks.len() <= 2 * GROUP {
+                        gather(&ends, strip)
+                    } else {
+                        self.templates.planes(strip)
+                    };
+
                     write(
                         &prepared,
-                        &self.templates.planes(strip),
+                        &planes,
                         strip,
-                        Target { positions, normals, starts: strip.starts, uncached },
+                        Target {
+                            positions,
+                            normals,
+                            starts: strip.starts,
+                            uncached: job.uncached,
+                            is_whole: false,
+                        },
                     );
                     vertex += usize::from(strip.vertex_count);
                     triangle += usize::from(strip.triangle_count);
@@ -172,7 +214,13 @@ impl Writer {
                     prepared,
                     &planes,
                     strip,
-                    Target { positions, normals, starts: [0, 8, 16], uncached },
+                    Target {
+                        positions,
+                        normals,
+                        starts: [0, 8, 16],
+                        uncached,
+                        is_whole: self.unevenness < u8::MAX / 2,
+                    },
                 );
                 triangle += usize::from(strip.triangle_count);
             }
@@ -230,7 +278,7 @@ fn part(role: Role, starts: [usize; 2], counts: [u32; 2]) -> MeshPart {
 
 /// Adds a part of this size with room for a strip to overshoot, and returns its first vertex and triangle.
 #[inline(always)]
-fn claim(mesh: &mut Mesh, role: Role, vertices: usize, triangles: usize) -> [usize; 2] {
+pub(super) fn claim(mesh: &mut Mesh, role: Role, vertices: usize, triangles: usize) -> [usize; 2] {
     mesh.make_room(vertices + VERTICES, triangles + TRIANGLES);
     let starts @ [vertex, triangle] = [mesh.vertex_count, mesh.triangle_count];
     (mesh.vertex_count, mesh.triangle_count) = (vertex + vertices, triangle + triangles);
@@ -239,16 +287,16 @@ fn claim(mesh: &mut Mesh, role: Role, vertices: usize, triangles: usize) -> [usi
 }
 
 /// Appends a part that is in no strips.
-#[inline(always)]
+#[inline(never)]
 fn place(
     vertices: impl ExactSizeIterator<Item = [Vec3A; 2]>,
     own: &[[u32; 3]],
-    map: &DAffine3,
+    stand: &Stand,
     role: Role,
     mesh: &mut Mesh,
 ) {
     let [base, first] = claim(mesh, role, vertices.len(), own.len());
-    let ([x, y, z, origin], mirrored) = (Frame::new(map, mesh.origin).columns, is_mirrored(map));
+    let ([x, y, z, origin], mirrored) = (stand.frame.columns, stand.is_mirrored);
     // Each store has a fourth lane, which the next one overwrites.
     let length = 3 * vertices.len() + 1;
     let positions = &mut mesh.positions.as_mut_slice()[base..].as_flattened_mut()[..length];

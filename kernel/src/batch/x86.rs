@@ -33,6 +33,14 @@ pub(super) fn prefetch<T>(address: *const T, bytes: usize) {
     }
 }
 
+#[inline(always)]
+fn ask_ahead(out: &Target<'_>) {
+    if out.uncached {
+        prefetch(std::ptr::from_ref(out.positions).wrapping_add(AHEAD), size_of_val(out.positions));
+        prefetch(std::ptr::from_ref(out.normals).wrapping_add(AHEAD), size_of_val(out.normals));
+    }
+}
+
 /// Completes the stores that went around the cache.
 #[allow(unsafe_code, unused_unsafe)]
 pub(crate) fn fence() {
@@ -48,7 +56,7 @@ pub(crate) fn fence() {
 fn stream(out: &mut Target<'_>, points: [__m256; 3], normals: [[__m256; 3]; 3]) -> bool {
     let targets =
         [&mut *out.positions, &mut *out.normals].map(|vertices| vertices.as_mut_ptr().cast::<__m256>());
-    if !(out.uncached & targets[0].is_aligned() & targets[1].is_aligned()) {
+    if !(out.uncached & out.is_whole & targets[0].is_aligned() & targets[1].is_aligned()) {
         return false;
     }
     for (target, layers) in targets.into_iter().zip([[points; 3], normals]) {
@@ -70,6 +78,20 @@ fn spread<const PHASE: usize>(frame: &Frame) -> [__m256; 4] {
     [spread(x), spread(y), spread(z), spread(origin)]
 }
 
+/// The planes of a strip whose part has two groups of blocks.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn gathered(ends: &[Planes; 2], strip: &Strip) -> Planes {
+    let axis = |axis: usize| {
+        let sources = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(cast(strip.sources[axis])));
+        let [first, second] = [cast(ends[0][axis]), cast(ends[1][axis])];
+        let (first, second) =
+            (_mm256_permutevar8x32_ps(first, sources), _mm256_permutevar8x32_ps(second, sources));
+        _mm256_blendv_ps(first, second, cast(_mm256_slli_epi32::<28>(sources)))
+    };
+    cast([axis(0), axis(1), axis(2)])
+}
+
 /// Eight numbers of a strip's positions.
 #[inline]
 #[target_feature(enable = "avx2")]
@@ -88,6 +110,8 @@ fearless_simd::kernel!(
             #[inline(always)]
             |frame: &Frame| [spread::<0>(frame), spread::<1>(frame), spread::<2>(frame)],
             #[inline(always)]
+            |ends: &[Planes; 2], strip: &Strip| gathered(ends, strip),
+            #[inline(always)]
             |[a, b, c]: &[[__m256; 4]; 3], planes: &Planes, strip: &Strip, mut out: Target<'_>| {
                 let (planes, codes): ([__m256; 3], [__m256i; 3]) = (cast(*planes), cast(strip.lanes));
                 let points = [
@@ -102,13 +126,7 @@ fearless_simd::kernel!(
                     [normal(a, 0), normal(b, 1), normal(c, 2)]
                 };
                 // Stores around the cache are a gain on Zen 4, but a loss on Zen 3, which has only AVX2.
-                if out.uncached {
-                    prefetch(
-                        std::ptr::from_ref(out.positions).wrapping_add(AHEAD),
-                        size_of_val(out.positions),
-                    );
-                    prefetch(std::ptr::from_ref(out.normals).wrapping_add(AHEAD), size_of_val(out.normals));
-                }
+                ask_ahead(&out);
                 for (axis, layer) in [layer(0), layer(1), layer(2)].into_iter().enumerate() {
                     let [positions, normals] = out.layer(axis);
                     (*positions, *normals) = (cast(points), cast(layer));
@@ -129,6 +147,8 @@ fearless_simd::kernel!(
                 let wide = |column| _mm512_permutexvar_ps(order, _mm512_zextps128_ps512(cast(column)));
                 ([wide(x), wide(y), wide(z), wide(origin)], spread::<2>(frame))
             },
+            #[inline(always)]
+            |ends: &[Planes; 2], strip: &Strip| gathered(ends, strip),
             #[inline(always)]
             |(wide, narrow): &([__m512; 4], [__m256; 4]),
              planes: &Planes,
@@ -163,6 +183,7 @@ fearless_simd::kernel!(
                     thirds((first, last)),
                     [thirds(layers[0]), thirds(layers[1]), thirds(layers[2])],
                 ) {
+                    ask_ahead(&out);
                     for (axis, layer) in layers.into_iter().enumerate() {
                         for (slots, (first, last)) in out.layer(axis).into_iter().zip([(first, last), layer])
                         {

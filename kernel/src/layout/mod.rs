@@ -182,8 +182,16 @@ impl Layout {
 
     /// Each default that filled a gap in the spec, once.
     pub fn defaults(&self) -> Vec<(Parameter, f64)> {
-        let all = Parameter::ALL.iter().copied().zip(self.defaults.values);
-        all.filter(|&(parameter, _)| self.defaults.noted >> parameter as usize & 1 == 1).collect()
+        Parameter::ALL
+            .iter()
+            .filter_map(|&parameter| Some((parameter, self.default_of(parameter)?)))
+            .collect()
+    }
+
+    /// The default that stands in for this parameter, if one does.
+    #[doc(hidden)]
+    pub fn default_of(&self, parameter: Parameter) -> Option<f64> {
+        (self.defaults.noted >> parameter as usize & 1 == 1).then(|| self.defaults.values[parameter as usize])
     }
 
     /// The thickness or depth that a section gives in the place of this parameter.
@@ -232,14 +240,23 @@ impl Layout {
     #[inline]
     pub(crate) fn is_rectilinear(&self, blocks: &[Block]) -> bool {
         let is_unclipped = |block: &Block| {
-            let (top, by) = (block.z[1].min(blocks[0].z[1]), block.inset);
-            let sides = [(0, by), (0, self.size.x - by), (1, if self.is_door { 0.0 } else { by })];
-            self.clip_of(block).iter().flat_map(|clip| clip.segments()).all(|segment| {
-                let Bounds { min, max } = segment.bounds();
-                min.y >= top || sides.iter().any(|&(axis, at)| at - min[axis] < 1e-9 && max[axis] - at < 1e-9)
-            })
+            self.clip_of(block)
+                .is_none_or(|clip| self.spring_of(clip, block.inset) >= block.z[1].min(blocks[0].z[1]))
         };
         !self.is_shaped() || blocks.iter().all(is_unclipped)
+    }
+
+    /// The height below which the outline's inset `by` is a rectangle.
+    pub(crate) fn spring_of(&self, clip: &Contour, by: f64) -> f64 {
+        let sides = [(0, by), (0, self.size.x - by), (1, if self.is_door { 0.0 } else { by })];
+        let is_side = |Bounds { min, max }: &Bounds| {
+            sides.iter().any(|&(axis, at)| at - min[axis] < 1e-9 && max[axis] - at < 1e-9)
+        };
+        clip.segments()
+            .iter()
+            .map(Segment::bounds)
+            .filter(|bounds| !is_side(bounds))
+            .fold(f64::INFINITY, |least, bounds| least.min(bounds.min.y))
     }
 
     /// The rectangle that bounds `block` in (x, z), with those sides moved far away that only stand

@@ -104,6 +104,18 @@ impl Bar<'_> {
         Some(self.direction().perp_dot(corner - self.line.start()))
     }
 
+    /// What tells the triangles of one [plain](Self::is_plain) bar from those of another.
+    pub fn key(&self, tolerance: f64) -> [u64; 8] {
+        // To a nanometre, so that rounding makes no new template.
+        let rounded = |length: f64| ((length + 1e3) * 1e9 + 0.5) as u64;
+        let [[a, b, c], [d, e, f]] = self.ends.map(|hosts| {
+            let (section, y) =
+                hosts[0].face.map_or((0, 0.0), |face| (self.sweeps.section(face).key(), face.y));
+            [section, rounded(y), rounded(hosts[0].clearance.unwrap_or(-1.0))]
+        });
+        [self.section.key(), tolerance.to_bits(), a, b, c, d, e, f]
+    }
+
     /// Whether each end is on one straight host, so that its triangles are the same at any length and angle.
     pub fn is_plain(&self) -> bool {
         self.ends.iter().all(|hosts| matches!(hosts, [host] if !host.carrier.is_arc()))

@@ -14,6 +14,7 @@ pub(crate) use bar::{Bar, Host};
 pub(crate) use division::{Cell, Division};
 pub(crate) use ring::{Ring, Side};
 pub(crate) use shell::Mesher;
+pub(crate) use skin::{BarSkin, RingSkin};
 
 use crate::{Section, Segment};
 use glam::{DVec2, DVec3};

@@ -1,4 +1,4 @@
-//! Triangles for swept parts. Members of one section share a template, and only their ends move.
+//! Triangles for swept parts. This serves any of them; a batch has a faster way for straight ones.
 
 use super::skin::{BarSkin, RingSkin};
 use super::{Bar, Division, Ring, Swept, lift};
@@ -26,7 +26,6 @@ pub(crate) struct Shell {
 #[derive(Debug, Default)]
 pub(crate) struct Mesher {
     rings: FxHashMap<[u64; 2], RingSkin>,
-    bars: FxHashMap<[u64; 8], BarSkin>,
     /// For each lane of a member, its stations along the path.
     stations: Vec<DVec2>,
     shell: Shell,
@@ -35,13 +34,12 @@ pub(crate) struct Mesher {
 impl Mesher {
     /// The triangles of a part. With `is_cut`, a ring that would enclose cavities is cut at its mitres.
     pub fn shell(&mut self, swept: Swept<'_>, tolerance: f64, is_cut: bool) -> &Shell {
-        let Self { rings, bars, stations, shell } = self;
+        let Self { rings, stations, shell } = self;
         shell.vertices.clear();
         shell.triangles.clear();
         shell.solids.clear();
-        if rings.len() + bars.len() > MAX_SKINS {
+        if rings.len() > MAX_SKINS {
             rings.clear();
-            bars.clear();
         }
         match swept {
             Swept::Ring(ring) => {
@@ -53,26 +51,11 @@ impl Mesher {
                 shell.add_ring(&ring, skin, tolerance, is_cut && ring.section.contours().len() > 1, stations);
             }
             Swept::Bar(bar) => {
-                let (make, own) = (|| BarSkin::of(&Division::of(bar, Some(tolerance)), tolerance), &mut None);
-                let skin = match bar.is_plain() {
-                    true => bars.entry(key_of(&bar, tolerance)).or_insert_with(make),
-                    false => own.insert(make()),
-                };
-                shell.add_bar(&bar, skin);
+                shell.add_bar(&bar, &BarSkin::of(&Division::of(bar, Some(tolerance)), tolerance))
             }
         }
         shell
     }
-}
-
-fn key_of(bar: &Bar<'_>, tolerance: f64) -> [u64; 8] {
-    // To a nanometre, so that rounding makes no new template.
-    let rounded = |length: f64| (length * 1e9).round() as i64 as u64;
-    let [[a, b, c], [d, e, f]] = bar.ends.map(|hosts| {
-        let (section, y) = hosts[0].face.map_or((0, 0.0), |face| (bar.sweeps.section(face).key(), face.y));
-        [section, rounded(y), rounded(hosts[0].clearance.unwrap_or(-1.0))]
-    });
-    [bar.section.key(), tolerance.to_bits(), a, b, c, d, e, f]
 }
 
 impl Shell {

@@ -22,7 +22,7 @@ fn outward(side: &Segment, point: DVec2) -> DVec2 {
 
 /// A vertex of a ring's cross-section.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Rib {
+pub(crate) struct Rib {
     /// The index of its u.
     pub lane: u32,
     pub v: f64,
@@ -30,7 +30,7 @@ pub(super) struct Rib {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct RingSkin {
+pub(crate) struct RingSkin {
     /// Each u that a vertex has.
     pub lanes: Vec<f64>,
     pub ribs: Vec<Rib>,
@@ -72,7 +72,7 @@ impl RingSkin {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct BarVertex {
+pub(crate) struct BarVertex {
     pub tip: Tip,
     /// In (u, v). On an end, its first number is along the left normal of the host in `on`.
     pub normal: DVec2,
@@ -81,7 +81,7 @@ pub(super) struct BarVertex {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct BarSkin {
+pub(crate) struct BarSkin {
     pub vertices: Vec<BarVertex>,
     pub triangles: Vec<[u32; 3]>,
 }

@@ -70,7 +70,40 @@ pub fn section(triangles: &[Triangle], z: f64) -> Vec<Vec<DVec2>> {
 
 /// What the chains of one solid's section enclose.
 pub fn enclosed(chains: &[Vec<DVec2>]) -> Vec<Area> {
+    if let [chain] = chains
+        && let Some(ring) = convex(chain)
+    {
+        return vec![vec![ring]];
+    }
     areas(rings(chains).simplify_shape(FillRule::EvenOdd))
+}
+
+/// A closed chain as a counter-clockwise ring of its true corners, if it is convex, as most sections are.
+fn convex(chain: &[DVec2]) -> Option<Vec<DVec2>> {
+    /// The sine below which a chain runs straight on.
+    const STRAIGHT: f64 = 1e-7;
+    let (last, ring) = chain
+        .split_last()
+        .filter(|(last, ring)| ring.len() > 2 && **last == ring[0] && last.abs().max_element() < 1e11)?;
+    let (mut corners, mut before, mut turns, mut reversals) =
+        (Vec::with_capacity(4), *last - ring[ring.len() - 1], [0; 2], 0);
+    for side in chain.windows(2) {
+        let onward = side[1] - side[0];
+        let turn = before.perp_dot(onward);
+        if turn * turn > STRAIGHT * STRAIGHT * before.length_squared() * onward.length_squared() {
+            turns[usize::from(turn > 0.0)] += 1;
+            corners.push(side[0]);
+        } else if !(before.dot(onward) > 0.0) {
+            return None;
+        }
+        // A star turns one way too, but goes round more than once.
+        reversals += usize::from((before.x + 0.37 * before.y > 0.0) != (onward.x + 0.37 * onward.y > 0.0));
+        before = onward;
+    }
+    if turns[1] == 0 {
+        corners.reverse();
+    }
+    (turns.contains(&0) && corners.len() > 2 && reversals == 2).then_some(corners)
 }
 
 /// What triangles cover in (x, z).

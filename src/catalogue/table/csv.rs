@@ -5,22 +5,31 @@ use super::heading::Headings;
 use super::sheet::{Cell, Line, Sheet};
 
 fn lines(text: &str, delimiter: u8) -> impl Iterator<Item = Line> {
-    let reader = csv::ReaderBuilder::new()
+    let mut reader = csv::ReaderBuilder::new()
         .delimiter(delimiter)
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
     let (mut number, mut counted) = (1, 0);
-    let lines = reader.into_records().flatten().map(move |row| {
+    let mut row = csv::StringRecord::new();
+    let lines = std::iter::from_fn(move || {
+        reader.read_record(&mut row).ok().filter(|&is_read| is_read)?;
         // A row's position is before the empty lines that lead up to it.
         let start = row.position().map_or(0, |position| position.byte() as usize);
         let start = text.len() - text[start..].trim_start_matches(['\r', '\n']).len();
-        number += text[counted..start].replace("\r\n", "\n").matches(['\r', '\n']).count();
+        let between = &text.as_bytes()[counted..start];
+        let count = |wanted: u8| between.iter().filter(|&&byte| byte == wanted).count();
+        number += count(b'\n')
+            + if count(b'\r') > 0 {
+                text[counted..start].split("\r\n").map(|rest| rest.matches('\r').count()).sum()
+            } else {
+                0
+            };
         counted = start;
-        Line {
+        Some(Line {
             number,
             cells: row.iter().map(|text| Cell { text: text.trim().into(), ..Cell::default() }).collect(),
-        }
+        })
     });
     lines.filter(|line| line.filled().next().is_some())
 }

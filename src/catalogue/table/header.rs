@@ -17,14 +17,12 @@ pub(super) const COLUMNS: usize = 1024;
 
 /// Whether a row names at least two columns, and a size or an operation among them.
 pub(super) fn is_header(line: &Line, headings: &Headings) -> bool {
-    let has_numbers =
-        line.filled().any(|(_, cell)| cell.text.starts_with(|letter: char| letter.is_ascii_digit()));
     // A row of values is told by its numbers, unless it has so many headings that those must be headings too.
     let known: Vec<_> = headings.known(line).map(|known| known.1).collect();
     let is_telling = |meaning: &Meaning| {
         meaning.is_size() || [word(Word::Operation), word(Word::Partitioning)].contains(meaning)
     };
-    known.len() > if has_numbers { 2 } else { 1 } && known.iter().any(is_telling)
+    known.len() > if line.has_numbers() { 2 } else { 1 } && known.iter().any(is_telling)
 }
 
 /// The first row that is a header, or else the one with the most known names.
@@ -65,9 +63,7 @@ fn divides(line: &Line, below: &Line, headings: &Headings) -> bool {
         line.cells.get(column).is_none_or(|cell| cell.text.is_empty() || cell.merged == Merged::FromLeft)
     };
     let known: Vec<_> = headings.known(below).collect();
-    known.len() > 1
-        && known.iter().any(|known| is_spanned(known.0))
-        && !below.filled().any(|(_, cell)| cell.text.starts_with(|letter: char| letter.is_ascii_digit()))
+    known.len() > 1 && known.iter().any(|known| is_spanned(known.0)) && !below.has_numbers()
 }
 
 /// Whether the row `above` groups these columns, and is no title.

@@ -16,11 +16,14 @@ use super::phrase::{kinds_of_title, only_kind};
 use super::text::{is_among, plain, some_of, words};
 use super::vocabulary::{HEIGHT, Meaning, STOREYS, WIDTH, word};
 use crate::Options;
+use crate::contents::RUN;
 use columns::Columns;
 use heading::Headings;
 use jamb_kernel::{Kind, Parameter};
+use rayon::prelude::*;
 use row::Role;
 use sheet::{Line, Sheet};
+use std::sync::Arc;
 
 const NO_HEADER: &str = "it is no catalogue: no row has column names such as Name, Operation, Width and Height; name its columns with --column HEADER=KEY";
 
@@ -150,37 +153,26 @@ impl<'a> Reader<'a> {
         let has_storeys = [Word::Storey, Word::X, Word::Y, Word::Z].iter().any(|&key| columns.has(word(key)));
         let has_sizes =
             columns.headings.iter().any(|heading| matches!(heading.meaning, Meaning::Size { .. }));
-        let (first, mut storey, mut end, mut next) = (self.entries.len(), None, 0, None);
-        for (index, line) in rows.iter().enumerate() {
+        let is_repeat = |line: &Line| {
             let is_same = |other: &Line| {
                 line.filled()
                     .map(|(at, cell)| (at, &cell.text))
                     .eq(other.filled().map(|(at, cell)| (at, &cell.text)))
             };
-            if lines[header.start..header.end + usize::from(unit_row.is_some())].iter().any(is_same) {
-                continue;
-            } else if !line
-                .filled()
-                .any(|(_, cell)| cell.text.starts_with(|letter: char| letter.is_ascii_digit()))
-                && header::is_header(line, &self.headings)
-            {
-                next = Some(index - end);
-                break;
-            }
-            match columns.role(line) {
+            lines[header.start..header.end + usize::from(unit_row.is_some())].iter().any(is_same)
+        };
+        let next = rows.iter().position(|line| {
+            !line.has_numbers() && !is_repeat(line) && header::is_header(line, &self.headings)
+        });
+        let own = &rows[..next.unwrap_or(rows.len())];
+        let role = |line| if is_repeat(line) { Role::Empty } else { columns.role(line) };
+        let roles: Vec<Role> = own.par_iter().with_min_len(RUN).map(role).collect();
+        let (first, mut storey, mut end, mut listed) = (self.entries.len(), None::<Arc<str>>, 0, Vec::new());
+        for (index, (line, role)) in own.iter().zip(roles).enumerate() {
+            match role {
                 Role::Empty => {}
                 Role::Entry => {
-                    let mut entry = columns.entry(line, sheet.name.is_none());
-                    (entry.sheet, entry.unit) = (sheet.name.clone(), unit);
-                    (entry.clues.kind, entry.clues.file_kind) = (kind, self.file_kind);
-                    entry.columns = [(WIDTH, Parameter::OverallWidth), (HEIGHT, Parameter::OverallHeight)]
-                        .into_iter()
-                        .filter(|size| has_sizes || columns.has(size.0))
-                        .map(|size| size.1)
-                        .collect();
-                    storey.iter().for_each(|name: &String| entry.set(Word::Storey, name));
-                    entry.settle(self.options.kind);
-                    self.entries.push(entry);
+                    listed.push((line, kind, storey.clone()));
                     end = index + 1;
                 }
                 role => {
@@ -201,10 +193,20 @@ impl<'a> Reader<'a> {
                         sheet.place(line.number),
                         text.chars().take(QUOTED).collect::<String>()
                     ));
-                    storey = is_storey.then_some(text).or(storey);
+                    storey = is_storey.then(|| text.into()).or(storey);
                 }
             }
         }
+        let sizes = [(WIDTH, Parameter::OverallWidth), (HEIGHT, Parameter::OverallHeight)]
+            .map(|(meaning, size)| (has_sizes || columns.has(meaning)).then_some(size));
+        self.entries.par_extend(listed.into_par_iter().with_min_len(RUN).map(|(line, kind, storey)| {
+            let mut entry = columns.entry(line, sheet.name.is_none());
+            (entry.sheet, entry.unit, entry.columns) = (sheet.name.clone(), unit, sizes);
+            (entry.clues.kind, entry.clues.file_kind) = (kind, self.file_kind);
+            storey.iter().for_each(|name| entry.set(Word::Storey, name));
+            entry.settle(self.options.kind);
+            entry
+        }));
         let mentioned = above.iter().find_map(|title| units::mentioned(title));
         self.notes.extend(units::settle(&mut self.entries[first..], mentioned, self.options.unit));
         for heading in columns.headings {
@@ -218,7 +220,7 @@ impl<'a> Reader<'a> {
             }
             self.names.push(heading.name);
         }
-        Ok((&rows[end..], next))
+        Ok((&rows[end..], next.map(|next| next - end)))
     }
 
     fn finish(mut self, notes: &mut Vec<String>) -> Result<Vec<Entry>, String> {

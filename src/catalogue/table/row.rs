@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use super::heading::Heading;
 use super::sheet::{Cell, Line, Merged};
-use crate::catalogue::entry::Entry;
+use crate::catalogue::entry::{Entry, exact_operation};
 use crate::catalogue::key::{Key, Word};
 use crate::catalogue::phrase::{Phrase, kind_of_word};
 use crate::catalogue::text::{folded, is_among, is_near, plain, words};
@@ -26,6 +26,13 @@ pub(super) enum Role {
 }
 
 fn is_blank(text: &str, meaning: Meaning) -> bool {
+    // No word for nothing is longer, or starts with a digit.
+    const LONGEST: usize = 12;
+    if text.starts_with(|letter: char| letter.is_ascii_digit())
+        || text.len() > LONGEST && text.starts_with(char::is_alphabetic)
+    {
+        return false;
+    }
     let small = text.to_lowercase();
     match meaning {
         // Any other name is part of an entry's identity.
@@ -51,13 +58,17 @@ impl Columns {
         let has = |wanted: &dyn Fn(Meaning) -> bool| values().any(|(column, _)| wanted(self.meaning(column)));
         let is_stated = values().any(|(column, cell)| match self.meaning(column) {
             Meaning::Key(Key::Word(Word::Operation | Word::Partitioning | Word::Kind), _) => {
-                let has_others = values().nth(1).is_some() && !is_total(&cell.text);
-                has_others && crate::length::number(&cell.text).is_none()
+                let has_others = || values().nth(1).is_some() && !is_total(&cell.text);
+                exact_operation(&cell.text).is_some()
+                    || has_others() && crate::length::number(&cell.text).is_none()
                     || cell.text.parse::<Kind>().is_ok()
                     || is_operation(&cell.text)
             }
             _ => false,
         });
+        if is_stated {
+            return Role::Entry;
+        }
         let label = values().map(|(_, cell)| &cell.text).find(|text| text.contains(char::is_alphabetic));
         let starts_total = label.is_some_and(|label| {
             words(label)
@@ -69,9 +80,7 @@ impl Columns {
         let is_naming =
             |meaning: Meaning| [word(Word::Mark), word(Word::Name), Meaning::Type].contains(&meaning);
         let is_lone = values().all(|(other, _)| other == column || self.meaning(other) == Meaning::Quantity);
-        if is_stated {
-            Role::Entry
-        } else if label.is_some_and(|label| is_total(label)) || starts_total && !has_size {
+        if label.is_some_and(|label| is_total(label)) || starts_total && !has_size {
             Role::Total
         } else if is_lone {
             let is_continued = self.values(line).any(|(_, cell)| cell.merged == Merged::FromAbove);
@@ -94,6 +103,7 @@ impl Columns {
     pub fn entry(&self, line: &Line, is_text: bool) -> Entry {
         let mut entry =
             Entry { line: line.number, is_row: true, is_native: self.is_native, ..Entry::default() };
+        entry.fields.reserve_exact(line.cells.len().min(self.headings.len()));
         let (mut types, mut sizes) = (Vec::new(), Vec::new());
         for (column, cell) in self.values(line) {
             let text = match cell.text.strip_prefix('\'') {

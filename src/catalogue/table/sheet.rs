@@ -43,6 +43,11 @@ impl Line {
             .filter(|(_, cell)| !cell.text.is_empty() && cell.merged != Merged::FromLeft)
     }
 
+    /// Whether a cell starts with a digit, as hardly a heading does.
+    pub fn has_numbers(&self) -> bool {
+        self.filled().any(|(_, cell)| cell.text.starts_with(|letter: char| letter.is_ascii_digit()))
+    }
+
     /// All its text.
     pub fn joined(&self) -> String {
         self.filled().map(|(_, cell)| &cell.text[..]).collect::<Vec<_>>().join(" ")

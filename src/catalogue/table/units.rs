@@ -5,8 +5,10 @@ use crate::catalogue::entry::Entry;
 use crate::catalogue::key::{Key, Word};
 use crate::catalogue::text::{is_among, words};
 use crate::catalogue::vocabulary::MEASURES;
+use crate::contents::RUN;
 use crate::{Code, Unit};
 use jamb_kernel::{Kind, Measure, Parameter};
+use rayon::prelude::*;
 
 /// No door or window is this few millimetres wide or high.
 const TOO_SMALL: f64 = 150.0;
@@ -66,10 +68,7 @@ impl Entry {
     fn bare_size(&self) -> Option<[f64; 2]> {
         let bare = |parameter: Parameter| {
             let field = &self.fields.iter().find(|field| field.0 == (Key::Parameter(parameter), None))?.1;
-            field
-                .number("")
-                .ok()
-                .filter(|_| field.unit.is_none() && self.unit.is_none() && self.get(Word::Unit).is_none())?;
+            (field.unit.is_none() && self.unit.is_none() && self.get(Word::Unit).is_none()).then_some(())?;
             // `2.100` is millimetres beside `900`, and metres beside `0.900`.
             field.length("", Unit::Millimetre).ok().map(|metres| metres * 1e3).zip(field.number("").ok())
         };
@@ -78,7 +77,7 @@ impl Entry {
     }
 
     fn likely_unit(&self) -> Option<Unit> {
-        let kind = self.operation().ok().filter(|_| !self.is_native)?.0.kind();
+        let kind = (!self.is_native).then(|| self.operation().ok())??.0.kind();
         likely(kind, self.bare_size()?)
     }
 
@@ -116,7 +115,7 @@ fn likely(kind: Kind, [width, height]: [f64; 2]) -> Option<Unit> {
 /// Gives the entries the unit that the title has `mentioned`, or else the one that their sizes show
 /// if the user has `chosen` none. Returns what is to be said of the whole table.
 pub(super) fn settle(entries: &mut [Entry], mentioned: Option<Unit>, chosen: Option<Unit>) -> Option<String> {
-    let sizes: Vec<_> = entries.iter().filter_map(Entry::bare_size).collect();
+    let sizes: Vec<_> = entries.par_iter().with_min_len(RUN).filter_map(Entry::bare_size).collect();
     let large = sizes.iter().filter(|[width, height]| width.max(*height) >= MILLIMETRES).count();
     let is_in_millimetres = 2 * large > sizes.len();
     if let Some(unit) = mentioned {
@@ -130,7 +129,7 @@ pub(super) fn settle(entries: &mut [Entry], mentioned: Option<Unit>, chosen: Opt
     } else if chosen.is_some() {
         return None;
     }
-    let likely: Vec<_> = entries.iter().map(Entry::likely_unit).collect();
+    let likely: Vec<_> = entries.par_iter().with_min_len(RUN).map(Entry::likely_unit).collect();
     let first = likely.iter().flatten().next().copied()?;
     let is_of_all = (large == 0 || !is_in_millimetres && first == Unit::Centimetre)
         && likely.iter().flatten().all(|&unit| unit == first);
