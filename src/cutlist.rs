@@ -2,7 +2,7 @@
 
 use crate::table::figure::{by_name, rounded};
 use crate::table::{self, Sheet, text};
-use crate::{Element, Model, Unit};
+use crate::{Element, Marks, Model, Unit};
 use jamb_kernel::{Cut, CutPane, Layout, Source};
 use rayon::prelude::*;
 use serde::Serialize;
@@ -13,10 +13,11 @@ use std::io::{self, Write};
 /// The decimals of an angle in degrees, which is finer than any saw is set.
 const ANGLE: i32 = 2;
 
-const PIECES: &str = "mark name role section length angles radius arc_length count source global_id";
-const PANES: &str = "mark name glazing width height shape area count source global_id";
+const PIECES: &str =
+    "label type_mark name role section length angles radius arc_length count source mark global_id";
+const PANES: &str = "label type_mark name glazing width height shape area count source mark global_id";
 /// CSV is one table, in which a pane has the role `glazing`.
-const BOTH: &str = "mark name role section length angles radius arc_length glazing width height shape area count source global_id";
+const BOTH: &str = "mark name role section length angles radius arc_length glazing width height shape area count source global_id label type_mark";
 
 /// What a workshop cuts and orders for a model. An explicit body counts by the parameters that fit it.
 ///
@@ -37,6 +38,7 @@ pub struct CutList<'a> {
 #[derive(Clone, Debug)]
 struct Made<'a> {
     element: &'a Element,
+    marks: &'a Marks,
     source: Source,
     cuts: Vec<Cut>,
     panes: Vec<CutPane>,
@@ -52,6 +54,8 @@ struct Line<'a, Thing> {
     mark: Option<String>,
     name: Option<&'a str>,
     source: &'static str,
+    label: &'a str,
+    type_mark: &'a str,
 }
 
 #[derive(PartialEq, Serialize)]
@@ -95,9 +99,10 @@ struct LeftOut<'a> {
 }
 
 impl<'a> Made<'a> {
-    fn of(element: &'a Element) -> Result<Self, (&'a Element, String)> {
+    fn of(element: &'a Element, marks: &'a Marks) -> Result<Self, (&'a Element, String)> {
         let made = |layout: &Layout, source| Self {
             element,
+            marks,
             source,
             cuts: layout.cuts(),
             panes: layout.cut_panes(),
@@ -115,13 +120,22 @@ impl<'a> Made<'a> {
     /// Each distinct thing once, counted for all that its row stands for.
     fn lines<Thing: PartialEq>(&self, things: impl Iterator<Item = Thing>) -> Vec<Line<'a, Thing>> {
         let (element, mut lines) = (self.element, Vec::<Line<'a, Thing>>::new());
-        let count = element.description.origin.row().and_then(|row| row.quantity).map_or(1, u64::from);
+        let count = element.description.quantity() as u64;
         for thing in things {
             match lines.iter_mut().find(|line| line.thing == thing) {
                 Some(line) => line.count += count,
                 None => {
                     let (global_id, mark, name) = (element.global_id(), element.mark(), element.name());
-                    lines.push(Line { global_id, thing, count, mark, name, source: self.source.name() })
+                    lines.push(Line {
+                        global_id,
+                        thing,
+                        count,
+                        mark,
+                        name,
+                        source: self.source.name(),
+                        label: &self.marks.label,
+                        type_mark: &self.marks.type_mark,
+                    })
                 }
             }
         }
@@ -132,10 +146,14 @@ impl<'a> Made<'a> {
 impl Model {
     /// Its cut list, in metres.
     pub fn cut_list(&self) -> CutList<'_> {
-        let (made, left_out) = self.elements.par_iter().map(Made::of).partition_map(|found| match found {
-            Ok(made) => rayon::iter::Either::Left(made),
-            Err(reason) => rayon::iter::Either::Right(reason),
-        });
+        let register = self.register();
+        let (made, left_out) =
+            self.elements.par_iter().map(|element| Made::of(element, register.of(element))).partition_map(
+                |found| match found {
+                    Ok(made) => rayon::iter::Either::Left(made),
+                    Err(reason) => rayon::iter::Either::Right(reason),
+                },
+            );
         CutList { made, left_out, unit: Unit::Metre }
     }
 }
@@ -274,7 +292,7 @@ impl<'a> CutList<'a> {
         let mut sheet = self.sheet("", BOTH, &lists.pieces);
         sheet.rows.extend(self.sheet("", BOTH, &lists.panes).rows);
         let mut csv = table::csv(out)?;
-        sheet.lines(text::inert).iter().try_for_each(|line| csv.write_record(line))?;
+        sheet.lines(|_, value| text::inert(value)).iter().try_for_each(|line| csv.write_record(line))?;
         csv.flush()
     }
 
@@ -286,10 +304,10 @@ impl<'a> CutList<'a> {
     /// Writes each list as an aligned table.
     pub fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
         for (index, sheet) in
-            self.sheets([PIECES, PANES].map(|all| all.trim_end_matches(" global_id"))).iter().enumerate()
+            self.sheets([PIECES, PANES].map(|all| all.trim_end_matches(" mark global_id"))).iter().enumerate()
         {
             writeln!(out, "{}{}", if index > 0 { "\n" } else { "" }, sheet.name)?;
-            table::write(&sheet.lines(text::cell), out)?;
+            table::write(&sheet.lines(|column, value| text::readable(column, value, self.unit)), out)?;
         }
         Ok(())
     }

@@ -13,6 +13,8 @@ use std::fmt;
 /// A door or window: an occurrence, or a type that stands for itself.
 #[derive(Clone, Debug)]
 pub struct Element {
+    /// It tells the elements of one input apart, whichever are selected.
+    pub(crate) key: u64,
     pub(crate) global_id: String,
     pub(crate) name: Option<String>,
     pub(crate) type_name: Option<String>,
@@ -180,7 +182,7 @@ impl Element {
     }
 
     /// Its name, or else its GlobalId.
-    pub(crate) fn label(&self) -> &str {
+    pub(crate) fn title(&self) -> &str {
         self.name().unwrap_or(&self.global_id)
     }
 

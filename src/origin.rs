@@ -1,7 +1,7 @@
 //! Where an element is from, and what is said of it there.
 
 use glam::DAffine3;
-use jamb_ifc::{Body, Fault, Ifc, Product};
+use jamb_ifc::{Body, Fault, Ifc, Product, Property};
 use jamb_kernel::Spec;
 use std::sync::Arc;
 
@@ -38,9 +38,13 @@ pub(crate) struct Row {
 
 /// Its `Mark` property, or else its tag.
 pub(crate) fn mark(ifc: &Ifc, product: &Product) -> Option<String> {
+    ifc.label(product, "Mark").or_else(|| tag(product))
+}
+
+pub(crate) fn tag(product: &Product) -> Option<String> {
     /// The letters of a GUID without its hyphens. Some exporters write one as the tag.
     const GUID: usize = 32;
-    ifc.label(product, "Mark").or_else(|| product.tag.clone().filter(|tag| tag.len() < GUID))
+    product.tag.clone().filter(|tag| tag.len() < GUID)
 }
 
 impl Record {
@@ -96,17 +100,17 @@ impl Origin {
         }
     }
 
-    pub fn fire_rating(&self) -> Option<String> {
+    /// The properties with these names. A row has the cells under those headings, in any spelling.
+    pub fn properties(&self, names: &[impl AsRef<str>]) -> Vec<Option<Property>> {
+        let letters = |name: &str| {
+            name.split(['(', '[']).next().unwrap_or(name).replace([' ', '_', '-'], "").to_lowercase()
+        };
         match self {
-            Self::Record(record) => record.ifc.label(&record.product, "FireRating"),
-            Self::Row(row) => row.fire_rating.clone(),
-        }
-    }
-
-    pub fn is_external(&self) -> Option<bool> {
-        match self {
-            Self::Record(record) => record.ifc.flag(&record.product, "IsExternal"),
-            Self::Row(row) => row.is_external,
+            Self::Record(record) => record.ifc.properties(&record.product, names),
+            Self::Row(row) => {
+                let cell = |name: &str| row.properties.iter().find(|cell| letters(&cell.0) == letters(name));
+                names.iter().map(|name| Some(Property::Text(cell(name.as_ref())?.1.clone()))).collect()
+            }
         }
     }
 

@@ -40,7 +40,7 @@ impl Element {
         Some(Unmade {
             after,
             global_id: &self.global_id,
-            name: self.label(),
+            name: self.title(),
             source: self.source(),
             spec: built.spec(),
             placement: &built.placement,
@@ -60,7 +60,7 @@ impl Element {
                 .filter(|stroke| !matches!(stroke.pen, Pen::Frame | Pen::Glass));
             floor_strokes = (moving.collect(), self.description.heights().map_or(0.0, |heights| heights[0]));
         }
-        let (global_id, name) = (&self.global_id, self.label());
+        let (global_id, name) = (&self.global_id, self.title());
         Some(Item {
             global_id,
             name,
@@ -87,6 +87,14 @@ fn tilted(items: &[Item<'_>]) -> FxHashMap<*const Mesh, Mesh> {
         }
     }
     meshes
+}
+
+/// Under the names of `IfcMapConversion`, in metres. It holds for the world with z up.
+fn map_extras(map: jamb_ifc::MapConversion) -> serde_json::Value {
+    serde_json::json!({"MapConversion": {
+        "TargetCRS": map.system, "Eastings": map.origin.x, "Northings": map.origin.y, "OrthogonalHeight": map.origin.z,
+        "XAxisAbscissa": map.x_axis.x, "XAxisOrdinate": map.x_axis.y, "Scale": map.scale,
+    }})
 }
 
 impl Model {
@@ -123,7 +131,7 @@ impl Model {
         };
         let queue = Queue { scene: &scene, unmade: &unmade, tolerance: self.options.tolerance };
         match format {
-            Format::Glb => queue.write_glb(None, out),
+            Format::Glb => queue.write_glb(self.map_conversion().map(map_extras).as_ref(), out),
             Format::Obj => queue.write_obj(out),
             Format::Stl => queue.write_stl(out),
             #[cfg(feature = "brep")]

@@ -1,9 +1,9 @@
 //! What the HTML report is told of a model.
 
 use crate::description::Sources;
-use crate::drawing::{Distinct, dimensioned};
+use crate::drawing::{caption, dimensioned};
 use crate::geometry::placed;
-use crate::{CheckOptions, DrawingOptions, Element, Finding, Model, Unit, check, schedule};
+use crate::{CheckOptions, DrawingOptions, Element, Finding, Marks, Model, Unit, check, schedule};
 use glam::DAffine3;
 use jamb_export::report::{Entry, Report, Solid};
 use jamb_kernel::{Measure, Millimetres, Parameter};
@@ -19,23 +19,42 @@ const UNSHOWN: &[&str] = &["profile", "swings", "defaults", "panes", "basis", "u
 impl Model {
     /// Writes one HTML file that works offline: plans, a schedule, the findings, and each element in detail.
     pub fn write_report(&self, options: &CheckOptions, out: &mut dyn Write) -> io::Result<()> {
-        let (check, drafting) = (self.check(options), DrawingOptions::default());
+        let (check, drafting, register) =
+            (self.check(options), DrawingOptions::default().with_tags(true), self.register());
         let sources: Vec<Sources> = self.elements.par_iter().map(|it| it.description.sources()).collect();
         let entry = |(index, element)| Entry {
-            facts: facts(element, &sources[index], check.of(index)),
+            facts: facts(element, register.of(element), &sources[index], check.of(index)),
             elevation: None,
             solids: solids(element, &sources[index]),
         };
-        let mut entries: Vec<Entry<'_>> = self.elements.par_iter().enumerate().map(entry).collect();
-        let distinct = Distinct::among(&self.elements);
-        for (index, Distinct { members, .. }) in distinct.iter().enumerate() {
-            members.iter().for_each(|&member| entries[member].elevation = Some(index));
+        let (mut entries, mut shown): (Vec<Entry<'_>>, _) =
+            (self.elements.par_iter().enumerate().map(entry).collect(), Vec::new());
+        for (place, own) in register.types(self.elements()).iter().enumerate() {
+            // Each hand has a drawing of its own, and the first is the type's.
+            let (first, drawn) = (shown.len(), own.drawn());
+            for (element, marks) in [drawn].iter().chain(&own.members) {
+                let Some(index) = self.elements.element_offset(element) else { continue };
+                let known =
+                    shown[first..].iter().position(|&(_, hand)| hand == marks.hand).map(|at| first + at);
+                entries[index].elevation = Some(known.unwrap_or(shown.len()));
+                shown.extend(known.is_none().then_some((*element, marks.hand)));
+            }
+            let sheet =
+                json!({"place": place, "count": own.count(), "caption": caption(own, Unit::Millimetre)});
+            self.elements
+                .element_offset(drawn.0)
+                .into_iter()
+                .for_each(|index| _ = entries[index].facts.insert("sheet".into(), sheet.clone()));
         }
         let report = Report {
             title: self.title(),
             notes: &self.notes,
             plans: self.plans(&drafting),
-            elevations: distinct.par_iter().map(|it| dimensioned(it.element, SCALE, &drafting)).collect(),
+            elevations: shown
+                .par_iter()
+                .with_max_len(1)
+                .map(|it| dimensioned(it.0, false, SCALE, &drafting))
+                .collect(),
             entries,
             findings: check.groups().into_iter().map(group).collect(),
         };
@@ -53,9 +72,12 @@ fn group(check::Group { code, type_name, members }: check::Group<'_>) -> Value {
     })
 }
 
-/// The element from each source that it has, in its standard frame.
+/// The element from each source that it has, as its elevation shows it.
 fn solids<'a>(element: &'a Element, sources: &'a Sources) -> Vec<Solid<'a>> {
-    let into_frame = element.placement().map_or(DAffine3::IDENTITY, |frame| frame.affine().inverse());
+    let unmirrored =
+        |frame: jamb_kernel::Placement| if frame.is_mirrored() { frame.mirrored() } else { frame };
+    let into_frame =
+        element.placement().map_or(DAffine3::IDENTITY, |frame| unmirrored(frame).affine().inverse());
     let parametric = sources.built.as_ref().map(|built| Solid {
         caption: if element.deviation().is_some() { "Fitted" } else { "Parameters" },
         mesh: built.mesh(),
@@ -75,8 +97,10 @@ fn solids<'a>(element: &'a Element, sources: &'a Sources) -> Vec<Solid<'a>> {
 }
 
 /// Its row of the schedule, with all its findings and its parameters.
-fn facts(element: &Element, sources: &Sources, findings: &[Finding]) -> Map<String, Value> {
-    let mut facts = schedule::fields(element, Unit::Millimetre);
+fn facts(element: &Element, marks: &Marks, sources: &Sources, findings: &[Finding]) -> Map<String, Value> {
+    let mut facts = schedule::fields(element, marks, Unit::Millimetre);
+    let rooms = [&marks.from_room, &marks.to_room].map(|room| room.as_ref().map(ToString::to_string).into());
+    facts.extend(["from_room".into(), "to_room".into()].into_iter().zip(rooms));
     facts.retain(|name, _| !UNSHOWN.contains(&name.as_str()));
     let finding = |Finding { code, message }: &Finding| json!([code.name(), code.severity().name(), message]);
     facts.insert("findings".into(), findings.iter().map(finding).collect());

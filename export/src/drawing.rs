@@ -20,6 +20,34 @@ pub struct Drawing {
     pub labels: Vec<Label>,
     /// What had to be left out, such as a wall that cannot be read.
     pub warnings: Vec<String>,
+    /// Tinted areas under the lines, such as clashes.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub highlights: Vec<Highlight>,
+}
+
+/// An area of a plan that a check speaks of.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Highlight {
+    /// The GlobalId of the element that it belongs to.
+    pub global_id: String,
+    /// Its outline.
+    pub contour: Contour,
+    /// It is a clash, or a floor that is not clear. Otherwise it is a clear floor.
+    pub is_fault: bool,
+}
+
+impl Highlight {
+    /// A clash or a blocked floor if `is_fault`, and otherwise a clear floor.
+    pub fn new(global_id: &str, contour: Contour, is_fault: bool) -> Self {
+        Self { global_id: global_id.into(), contour, is_fault }
+    }
+
+    /// The colour of its edge. Its area is a pale tint of that.
+    pub(crate) fn colour(&self) -> [u8; 3] {
+        if self.is_fault { [0xc6, 0x28, 0x28] } else { [0x2e, 0x7d, 0x32] }
+    }
 }
 
 /// One door or window in a [`Drawing`].
@@ -41,6 +69,9 @@ pub struct Figure {
     pub labels: Vec<Label>,
     /// Whether its swing is concluded from its body, and not stated.
     pub is_inferred: bool,
+    /// Whether it is a door whose swing is not known.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub is_unknown: bool,
 }
 
 impl Figure {
@@ -54,6 +85,7 @@ impl Figure {
             transform,
             labels: Vec::new(),
             is_inferred: false,
+            is_unknown: false,
         }
     }
 
@@ -76,12 +108,26 @@ pub struct Label {
     pub height: f64,
     /// The direction of the baseline, in radians.
     pub angle: f64,
+    /// Where the text is shorter than its [`width`](Self::width), it keeps to the start and not to the middle.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(crate) is_flush: bool,
 }
 
 impl Label {
     /// Text with the middle of its baseline `at` this point.
     pub fn new(text: impl Into<String>, at: DVec2, height: f64, angle: f64) -> Self {
-        Self { text: text.into(), at, height, angle }
+        Self { text: text.into(), at, height, angle, is_flush: false }
+    }
+
+    /// Level text whose baseline has this `start`.
+    pub fn starting(text: impl Into<String>, start: DVec2, height: f64) -> Self {
+        let label = Self::new(text, start, height, 0.0);
+        Self { at: start + DVec2::X * label.width() / 2.0, is_flush: true, ..label }
+    }
+
+    /// The point of its baseline that stays put however long the text turns out.
+    pub(crate) fn anchor(&self) -> DVec2 {
+        self.at - DVec2::from_angle(self.angle) * if self.is_flush { self.width() / 2.0 } else { 0.0 }
     }
 
     /// About how long it is, erring on the long side.
@@ -118,7 +164,12 @@ impl Drawing {
 
     /// The bounds of all that is on it; a square metre if that is nothing.
     pub fn bounds(&self) -> Bounds {
-        let walls = self.walls.iter().flatten().map(Contour::bounds);
+        let walls = self
+            .walls
+            .iter()
+            .flatten()
+            .chain(self.highlights.iter().map(|own| &own.contour))
+            .map(Contour::bounds);
         let lines = self.notes.iter().flat_map(|stroke| stroke.segments.iter()).map(Segment::bounds);
         let labels = self
             .labels
@@ -131,6 +182,29 @@ impl Drawing {
             .chain(self.figures.iter().map(|figure| figure.placed().bounds()))
             .fold(Bounds::EMPTY, Bounds::union);
         if all.is_empty() { Bounds::new([0.0, 1.0], [0.0, 1.0]) } else { all }
+    }
+
+    /// Moves and turns all that is on it. Figures and text keep their size, so `map` should hardly scale.
+    pub fn transform(&mut self, map: &DAffine2) {
+        let angle = map.x_axis.to_angle();
+        let contours =
+            self.walls.iter_mut().flatten().chain(self.highlights.iter_mut().map(|own| &mut own.contour));
+        contours.for_each(|contour| *contour = contour.transformed(map));
+        for stroke in &mut self.notes {
+            stroke.segments = stroke.segments.iter().map(|segment| segment.transformed(map)).collect();
+        }
+        for figure in &mut self.figures {
+            let Figure { transform, .. } = figure;
+            *transform = DAffine2::from_mat2_translation(
+                glam::DMat2::from_angle(angle) * transform.matrix2,
+                map.transform_point2(transform.translation),
+            );
+        }
+        for label in
+            self.labels.iter_mut().chain(self.figures.iter_mut().flat_map(|figure| &mut figure.labels))
+        {
+            (label.at, label.angle) = (map.transform_point2(label.at), label.angle + angle);
+        }
     }
 
     /// Writes the drawing as DXF, on these layers.

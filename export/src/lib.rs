@@ -5,6 +5,9 @@ mod drawing;
 mod dxf;
 pub mod glb;
 pub mod obj;
+mod page;
+#[cfg(feature = "pdf")]
+pub mod pdf;
 mod queue;
 pub mod report;
 mod scene;
@@ -14,8 +17,9 @@ pub mod stl;
 mod svg;
 mod text;
 
-pub use drawing::{Drawing, Figure, Label};
+pub use drawing::{Drawing, Figure, Highlight, Label};
 pub use dxf::Layers;
+pub use page::Page;
 #[doc(hidden)]
 pub use queue::{Queue, Unmade};
 pub use scene::{Item, Scene};

@@ -52,6 +52,20 @@ fn write(drawing: &Drawing, out: &mut String) -> fmt::Result {
         writeln!(out, ".jamb .{pen}{{stroke-width:{}{pattern}{colour}}}", weight(pen))?;
     }
     writeln!(out, "</style>\n<rect class=\"paper\" width=\"100%\" height=\"100%\" fill=\"#fff\"/>")?;
+    for highlight in &drawing.highlights {
+        let [red, green, blue] = highlight.colour();
+        write!(
+            out,
+            r#"<path data-of="{}" style="stroke:rgb({red},{green},{blue});stroke-width:0.13;fill:rgba({red},{green},{blue},0.18)" "#,
+            escaped(&highlight.global_id)
+        )?;
+        outline(
+            out,
+            if highlight.is_fault { "clash" } else { "clear-floor" },
+            [highlight.contour.segments()],
+            &paper,
+        )?;
+    }
     for area in &drawing.walls {
         path(out, Pen::Wall, area.iter().map(|contour| contour.segments()), &paper)?;
     }
@@ -61,7 +75,13 @@ fn write(drawing: &Drawing, out: &mut String) -> fmt::Result {
             r#"<g class="{}" data-global-id="{}"{}><title>{}</title>"#,
             figure.kind,
             escaped(&figure.global_id),
-            if figure.is_inferred { r#" data-swing="inferred""# } else { "" },
+            if figure.is_inferred {
+                r#" data-swing="inferred""#
+            } else if figure.is_unknown {
+                r#" data-swing="unknown""#
+            } else {
+                ""
+            },
             escaped(&figure.name)
         )?;
         for stroke in &figure.symbol.strokes {
@@ -81,8 +101,19 @@ fn path<'a>(
     chains: impl IntoIterator<Item = &'a [Segment]>,
     paper: &DAffine2,
 ) -> fmt::Result {
+    out.push_str("<path ");
+    outline(out, pen.name(), chains, paper)
+}
+
+/// The rest of a path.
+fn outline<'a>(
+    out: &mut String,
+    class: &str,
+    chains: impl IntoIterator<Item = &'a [Segment]>,
+    paper: &DAffine2,
+) -> fmt::Result {
     let place = |point: glam::DVec2| paper.transform_point2(point).to_array().map(|value| Decimal(value, 3));
-    write!(out, r#"<path class="{pen}" d=""#)?;
+    write!(out, r#"class="{class}" d=""#)?;
     for chain in chains {
         let (Some(first), Some(last)) = (chain.first(), chain.last()) else { continue };
         let [x, y] = place(first.start());
@@ -106,12 +137,15 @@ fn path<'a>(
 }
 
 fn text(out: &mut String, class: &str, label: &Label, paper: &DAffine2) -> fmt::Result {
-    let [x, y] = paper.transform_point2(label.at).to_array().map(|value| Decimal(value, 3));
+    let [x, y] = paper.transform_point2(label.anchor()).to_array().map(|value| Decimal(value, 3));
     write!(
         out,
         r#"<text class="{class}" x="{x}" y="{y}" font-size="{}""#,
         Decimal(label.height * paper.x_axis.length() / CAP_HEIGHT, 3)
     )?;
+    if label.is_flush {
+        out.push_str(r#" style="text-anchor:start""#);
+    }
     if label.angle.abs() > 1e-6 {
         write!(out, r#" transform="rotate({} {x} {y})""#, Decimal(-label.angle.to_degrees(), 3))?;
     }

@@ -15,11 +15,14 @@ mod material;
 mod parameters;
 mod placement;
 mod product;
+mod project;
+mod property;
 mod relations;
 mod representation;
 mod rules;
 mod schema;
 mod shape;
+mod space;
 mod spatial;
 mod step;
 mod style;
@@ -32,8 +35,11 @@ pub use container::decode_text;
 pub use error::{Fault, ReadError};
 pub use geometry::Curve;
 pub use product::Product;
+pub use project::{MapConversion, Project};
+pub use property::Property;
 pub use rules::Rule;
 pub use shape::{Body, Shape};
+pub use space::Space;
 pub use spatial::{Obstacle, Storey};
 
 pub use write::{

@@ -40,6 +40,19 @@ impl Ifc {
             .or_else(|| self.linked(self.linked(id, Link::Type)?.id, Link::Material))
     }
 
+    /// The names of a product's materials, or else of its type's, each once.
+    pub fn material_names(&self, id: Id) -> Vec<String> {
+        let mut names: Vec<String> = self
+            .material_definition(id)
+            .into_iter()
+            .flat_map(members)
+            .filter_map(|(_, material)| material.first().text())
+            .collect();
+        let mut seen = rustc_hash::FxHashSet::default();
+        names.retain(|name| name != "<Unnamed>" && seen.insert(name.clone()));
+        names
+    }
+
     fn material_style(&self, material: Entity<'_>) -> Option<Appearance> {
         self.follow(material.id, Link::MaterialStyle)
             .flat_map(|styled| styled.get("Representations").all_found())

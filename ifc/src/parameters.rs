@@ -1,12 +1,13 @@
 //! Lining and panel parameters, from the entities and from the IFC4.3 property sets.
 
 use crate::error::Read;
+use crate::property::property_value;
 use crate::relations::Link;
 use crate::schema::Class;
 use crate::step::{Entity, Value};
 use crate::{Ifc, Product, units};
 use jamb_kernel::{
-    Covering, DoorPanelOperation, Explicit, Kind, Measure, Panel, PanelOperation, Parameter, Position, Spec,
+    Covering, DoorPanelOperation, Explicit, Measure, Panel, PanelOperation, Parameter, Position, Spec,
     WindowPanelOperation,
 };
 
@@ -108,12 +109,6 @@ pub(crate) fn parameter_class(set: &Entity<'_>) -> Option<Class> {
     all.contains(&(class as u8)).then_some(class)
 }
 
-fn property_value(property: Entity<'_>) -> Option<Value<'_>> {
-    let name =
-        if property.class == Class::PropertyEnumeratedValue { "EnumerationValues" } else { "NominalValue" };
-    Some(property.get(name)).filter(|value| value.items().next().is_some())
-}
-
 impl Ifc {
     /// The property sets that a type holds or an occurrence is defined by.
     pub(crate) fn property_sets<'a>(&'a self, owner: Entity<'a>) -> impl Iterator<Item = Entity<'a>> {
@@ -213,44 +208,6 @@ impl Ifc {
     /// Whether it has one of the lining or panel parameter sets.
     pub fn has_parameter_sets(&self, product: &Product) -> bool {
         self.owners(product).any(|owner| self.parameter_sets(owner).next().is_some())
-    }
-
-    /// A property of the occurrence or else its type; from the common set if that has it.
-    fn property(&self, product: &Product, name: &str) -> Option<Value<'_>> {
-        let common = if product.kind() == Kind::Door { "Pset_DoorCommon" } else { "Pset_WindowCommon" };
-        let overrides = || self.follow(product.id, Link::Overrides);
-        let sets = || {
-            // A type of another class gives no parameters, but its properties count.
-            let other_type = self.linked(product.id, Link::Type).filter(|_| product.type_id.is_none());
-            let overridden =
-                overrides().filter_map(|relation| relation.get("RelatingPropertyDefinition").found());
-            overridden
-                .chain(self.owners(product).rev().flat_map(|owner| self.property_sets(owner)))
-                .chain(other_type.into_iter().flat_map(|other| other.get("HasPropertySets").all_found()))
-                .filter(|set| set.class == Class::PropertySet)
-        };
-        let ordered = sets().filter(|set| set.get("Name").is(common)).chain(sets());
-        let properties = overrides()
-            .flat_map(|relation| relation.get("OverridingProperties").all_found())
-            .chain(ordered.flat_map(|set| set.get("HasProperties").all_found()));
-        let is_named = |property: &Entity<'_>| {
-            property.first().raw().len() == name.len() + 2 && property.first().is(name)
-        };
-        properties.filter(is_named).find_map(property_value)?.items().next()
-    }
-
-    /// A property that is text. Revit writes a property's own name where it has no value.
-    pub fn label(&self, product: &Product, name: &str) -> Option<String> {
-        let value = self.property(product, name)?;
-        value
-            .text()
-            .or_else(|| Some(value.as_number()?.to_string()))
-            .filter(|text| !text.replace(' ', "").eq_ignore_ascii_case(name))
-    }
-
-    /// A property that is true or false.
-    pub fn flag(&self, product: &Product, name: &str) -> Option<bool> {
-        self.property(product, name)?.flag()
     }
 }
 

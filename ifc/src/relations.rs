@@ -29,11 +29,13 @@ pub(crate) enum Link {
     StyledLayer,
     /// From an item to the shape aspects that hold it.
     Aspect,
+    /// From an element to the spaces that it bounds.
+    Spaces,
 }
 
 /// For each link: the class that makes it, and the attributes that it leads from and to. `None` is
 /// the record itself.
-const LINKS: [(Class, &str, Option<&str>); 18] = [
+const LINKS: [(Class, &str, Option<&str>); 19] = [
     (Class::RelDefinesByType, "RelatedObjects", Some("RelatingType")),
     (Class::RelFillsElement, "RelatedBuildingElement", Some("RelatingOpeningElement")),
     (Class::RelFillsElement, "RelatingOpeningElement", Some("RelatedBuildingElement")),
@@ -52,6 +54,7 @@ const LINKS: [(Class, &str, Option<&str>); 18] = [
     (Class::RelDeclares, "RelatedDefinitions", Some("RelatingContext")),
     (Class::PresentationLayerAssignment, "AssignedItems", None),
     (Class::ShapeAspect, "ShapeRepresentations", None),
+    (Class::RelSpaceBoundary, "RelatedBuildingElement", Some("RelatingSpace")),
 ];
 
 /// The most items of one shape aspect, since many aspects could name one long representation.

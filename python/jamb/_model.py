@@ -17,7 +17,8 @@ from ._frozen import Frozen
 from ._native import JambError
 from ._results import AnyPath, Drawing, Finding, Mesh
 
-_DRAFTING = {"cut_height": 1.2, "walls": True, "tags": False, "apex": "latch", "sections": False}
+_DRAFTING = {"cut_height": 1.2, "walls": True, "tags": False, "title": False, "apex": "latch", "sections": False}
+_DRAFTING |= {"square": False, "map_coordinates": False, "paper": "A3", "layers": []}
 _OPENING: dict[str, Any] = {"threads": None, "folder": None, "files": [], "thermal": [None] * 4}
 """The choices that the pickles of earlier releases lack."""
 
@@ -136,7 +137,7 @@ def _only(found: list[Element], wanted: str) -> Element:
 class Model(Frozen):
     """The doors and windows of one file. Get one from `jamb.open`. It pickles as that file's bytes.
 
-    It is a sequence of its `elements`, and `model["D01"]` finds one by its GlobalId or mark.
+    It is a sequence of its `elements`, and `model["D01"]` finds one by its GlobalId, mark or label.
     """
 
     _INSTEAD = "open the file again with other options"
@@ -184,7 +185,7 @@ class Model(Frozen):
         return iter(self.elements)
 
     def __contains__(self, key: object) -> bool:
-        return key in self._by_label if isinstance(key, str) else key in self.elements
+        return bool(self._named(key)) if isinstance(key, str) else key in self.elements
 
     @overload
     def __getitem__(self, key: str | SupportsIndex) -> Element: ...
@@ -194,7 +195,7 @@ class Model(Frozen):
         """The element with this GlobalId or mark, or at this place. `KeyError` if none has it, or several do."""
         if not isinstance(key, str):
             return self.elements[key]
-        return _only(self._by_label.get(key, []), f"the GlobalId or mark {key!r}")
+        return _only(self._named(key), f"the GlobalId or mark {key!r}")
 
     def by_id(self, id: SupportsIndex) -> Element:
         """The element with this `id`: the number of its IFC record, or its line in a catalogue."""
@@ -204,6 +205,13 @@ class Model(Frozen):
     def _by_label(self) -> dict[str, list[Element]]:
         global_ids = (global_id for global_id, _, _ in self._native.listing())
         return {**_indexed(self._native.marks(), self), **_indexed(global_ids, self)}
+
+    @cached_property
+    def _by_made_label(self) -> dict[str, list[Element]]:
+        return _indexed((row["label"] for row in self._rows), self)
+
+    def _named(self, key: str) -> list[Element]:
+        return self._by_label.get(key) or self._by_made_label.get(key, [])
 
     @cached_property
     def _by_id(self) -> dict[int, list[Element]]:
@@ -239,9 +247,12 @@ class Model(Frozen):
         """What was repaired or passed over in the file as a whole."""
         return self._native.notes()
 
-    def schedule(self, *, group: bool = False) -> list[dict[str, Any]]:
-        """One row for each element, or with `group` for each type name, ready for `pandas.DataFrame`."""
-        rows: list[dict[str, Any]] = json.loads(self._native.schedule(False, "m", group))[
+    def schedule(self, *, group: bool = False, properties: str | Iterable[str] = ()) -> list[dict[str, Any]]:
+        """One row for each element, or with `group` for each type name, ready for `pandas.DataFrame`.
+
+        `properties` names more to list, each as "SET.NAME".
+        """
+        rows: list[dict[str, Any]] = json.loads(self._native.schedule("json", "m", group, _listed(properties)))[
             "groups" if group else "elements"
         ]
         return rows
@@ -274,10 +285,13 @@ class Model(Frozen):
         title: bool = False,
         unit: str = "mm",
         layers: Mapping[str, str] | None = None,
+        square: bool = False,
+        map_coordinates: bool = False,
     ) -> list[Drawing]:
         """One plan for each storey that has something on it, from the lowest up. `layers` renames DXF layers."""
         height = indoor_metres("cut_height", cut_height)
-        return self._drawings(True, scale, layers, cut_height=height, walls=walls, tags=tags, title=title, unit=unit)
+        choices = {"walls": walls, "tags": tags, "title": title, "square": square, "map_coordinates": map_coordinates}
+        return self._drawings(True, scale, layers, cut_height=height, unit=unit, **choices)
 
     def elevations(
         self,
@@ -289,8 +303,24 @@ class Model(Frozen):
         unit: str = "mm",
         layers: Mapping[str, str] | None = None,
     ) -> Drawing:
-        """A sheet with each distinct type and size once. Its `sections` are best drawn at a `scale` of 10."""
+        """A sheet with each type once. Its `sections` are best drawn at a `scale` of 10."""
         return self._drawings(False, scale, layers, apex=apex, sections=sections, title=title, unit=unit)[0]
+
+    def save_sheets(
+        self,
+        path: AnyPath,
+        *,
+        types: bool = False,
+        paper: str = "A3",
+        scale: float | None = None,
+        square: bool = False,
+        unit: str = "mm",
+    ) -> list[str]:
+        """Saves the tagged plans, or with `types` the type sheets, as one PDF. Returns what had to be left out."""
+        drafting = {**_DRAFTING, "paper": paper, "scale": scale, "square": square, "unit": unit}
+        pdf, warnings = self._native.sheets(not types, drafting)
+        _native.save_bytes(path, pdf)
+        return warnings
 
     def _drawings(
         self, plans: bool, scale: float, layers: Mapping[str, str] | None, **choices: object
@@ -316,8 +346,8 @@ class Model(Frozen):
     ) -> None:
         """Saves it in the format that `path` ends in. The file is replaced whole or not at all.
 
-        Solids go to .glb, .obj, .stl, .step or .ifc, the schedule to .csv (in millimetres) or .json,
-        the report to .html, the `catalogue` to .toml, and the plan of a single storey to .svg or .dxf.
+        Solids go to .glb, .obj, .stl, .step or .ifc, the schedule to .csv or .xlsx (in millimetres) or .json,
+        the plans to .pdf, the report to .html, the `catalogue` to .toml, and a lone plan to .svg or .dxf.
 
         Args:
             path: Where to.
@@ -333,8 +363,10 @@ class Model(Frozen):
             if others:
                 raise JambError(f"{path}: there are {len(others) + 1} storeys; save each of plans() by itself")
             plan.save(path)
-        elif ending in (".csv", ".json"):
-            _native.save_bytes(path, self._native.schedule(ending == ".csv", "mm", False).encode())
+        elif ending in (".csv", ".json", ".xlsx"):
+            _native.save_bytes(path, self._native.schedule(ending[1:], "mm", False, []))
+        elif ending == ".pdf":
+            self.save_sheets(path)
         elif ending == ".toml":
             _native.save_bytes(path, self.catalogue().encode())
         elif ending == ".html":

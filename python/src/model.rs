@@ -49,9 +49,26 @@ struct Drafting {
     tags: bool,
     title: bool,
     sections: bool,
+    square: bool,
+    map_coordinates: bool,
+    paper: String,
     apex: String,
     unit: String,
     layers: Vec<(String, String)>,
+}
+
+impl Drafting {
+    fn options(&self) -> PyResult<DrawingOptions> {
+        let mut options = DrawingOptions::default()
+            .with_paper(named(&self.paper)?)
+            .with_square(self.square)
+            .with_map_coordinates(self.map_coordinates);
+        (options.scale, options.cut_height, options.walls, options.tags) =
+            (self.scale, self.cut_height, self.walls, self.tags);
+        (options.title, options.apex, options.unit, options.sections) =
+            (self.title, named(&self.apex)?, named(&self.unit)?, self.sections);
+        Ok(options)
+    }
 }
 
 #[derive(IntoPyObject)]
@@ -170,11 +187,23 @@ impl Model {
             .collect()
     }
 
-    fn schedule(&self, py: Python<'_>, as_csv: bool, unit: &str, grouped: bool) -> PyResult<String> {
-        let schedule = self.model.schedule().with_unit(named(unit)?);
-        let schedule = if grouped { schedule.grouped() } else { schedule };
-        self.threads
-            .run(py, || text(|out| if as_csv { schedule.write_csv(out) } else { schedule.write_json(out) }))?
+    /// The schedule as `json`, `csv` or `xlsx`.
+    fn schedule(
+        &self,
+        py: Python<'_>,
+        format: &str,
+        unit: &str,
+        grouped: bool,
+        properties: Vec<String>,
+    ) -> PyResult<Vec<u8>> {
+        let schedule = self.model.schedule().with_unit(named(unit)?).with_properties(&properties);
+        let (schedule, mut out) = (if grouped { schedule.grouped() } else { schedule }, Vec::new());
+        self.threads.run(py, || match format {
+            "csv" => schedule.write_csv(&mut out),
+            "xlsx" => schedule.write_xlsx(&mut out),
+            _ => schedule.write_json(&mut out),
+        })??;
+        Ok(out)
     }
 
     fn check(&self, py: Python<'_>, min_clear_width: Option<f64>, ignore: Vec<String>) -> PyResult<String> {
@@ -208,17 +237,15 @@ impl Model {
         plans: bool,
         drafting: Drafting,
     ) -> PyResult<Vec<(String, String, String)>> {
-        let (mut options, mut layers) = (DrawingOptions::default(), Layers::default());
-        (options.scale, options.cut_height, options.walls, options.tags) =
-            (drafting.scale, drafting.cut_height, drafting.walls, drafting.tags);
-        (options.title, options.apex, options.unit) =
-            (drafting.title, named(&drafting.apex)?, named(&drafting.unit)?);
-        options.sections = drafting.sections;
+        let (options, mut layers) = (drafting.options()?, Layers::default());
         drafting
             .layers
             .iter()
             .try_for_each(|(content, name)| layers.rename(content, name))
             .map_err(refusal)?;
+        if options.map_coordinates && !self.model.is_on_a_map() {
+            return Err(refusal(format_args!("{} has no map conversion", self.model.name())));
+        }
         let formats = |drawing: &Drawing| {
             Ok((drawing.name.clone(), drawing.to_svg(), text(|out| drawing.write_dxf(&layers, out))?))
         };
@@ -228,6 +255,15 @@ impl Model {
                 .map(formats)
                 .collect()
         })?
+    }
+
+    /// The plans or the types as a PDF, and what had to be left out.
+    fn sheets(&self, py: Python<'_>, plans: bool, drafting: Drafting) -> PyResult<(Vec<u8>, Vec<String>)> {
+        let (options, mut out) = (drafting.options()?, Vec::new());
+        let sheets =
+            || if plans { self.model.plan_sheets(&options) } else { self.model.type_sheets(&options) };
+        let warnings = self.threads.run(py, || sheets().write_pdf(&mut out))??;
+        Ok((out, warnings))
     }
 
     fn mesh<'py>(&self, py: Python<'py>, index: usize, open: f64, parts: bool) -> PyResult<Arrays<'py>> {

@@ -104,3 +104,14 @@ def test_a_model_has_a_cut_list_and_sections():
     model = jamb.open(HOUSE.with_name("joinery.toml"))
     assert {"section": "timber-68", "length": 5.42, "count": 4} in model.cut_list()["totals"]
     assert len(model.elevations(scale=10, sections=True).svg) > len(model.elevations(scale=10).svg)
+
+
+def test_documents_carry_the_marks(tmp_path):
+    model = jamb.open(HOUSE)
+    assert model["D04"].label == "D04" and len({element.type_mark for element in model}) == 15
+    rated = model.schedule(properties="Pset_DoorCommon.FireRating")
+    assert "EI30" in [row["properties"]["Pset_DoorCommon.FireRating"] for row in rated]
+    model.save(tmp_path / "house.xlsx")
+    assert {element.label for element in jamb.open(tmp_path / "house.xlsx")} == {element.label for element in model}
+    assert model.save_sheets(tmp_path / "types.pdf", types=True, paper="arch d") == []
+    assert (tmp_path / "types.pdf").read_bytes().startswith(b"%PDF")

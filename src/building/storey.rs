@@ -23,13 +23,27 @@ pub(crate) struct OnStorey {
 
 impl Storey {
     /// The world z of the floor of a storey at this `elevation`, given the `feet` of its doors. Where
-    /// hardly a door stands at the elevation, that is not the floor's level, and the median foot is.
+    /// hardly a door stands at the elevation, that is not the floor's level, and the median foot is. Of a floor
+    /// that has a few steps, the upper level counts.
     pub fn floor(elevation: f64, mut feet: Vec<f64>) -> f64 {
         /// One door in so many is enough to bear the elevation out. The rest may be on landings.
         const ONE_IN: usize = 4;
+        /// How much higher such a level is, in metres. A cut over it still passes through the lower doors.
+        const STEPS: std::ops::Range<f64> = FINISH..0.8;
         feet.sort_by(f64::total_cmp);
         let level = feet.iter().filter(|foot| (*foot - elevation).abs() < FINISH).count();
-        if ONE_IN * level < feet.len() { feet[(feet.len() - 1) / 2] } else { elevation }
+        let main = if ONE_IN * level < feet.len() { feet[(feet.len() - 1) / 2] } else { elevation };
+        let is_level = |foot: &f64| {
+            let count = feet.partition_point(|other| *other <= foot + 0.01)
+                - feet.partition_point(|other| *other < foot - 0.01);
+            count > 1 && ONE_IN * count >= feet.len()
+        };
+        feet.iter()
+            .rev()
+            .copied()
+            .filter(|foot| STEPS.contains(&(foot - main)))
+            .find(is_level)
+            .unwrap_or(main)
     }
 }
 
@@ -64,13 +78,14 @@ mod tests {
 
     #[test]
     fn a_foot_just_under_a_floor_is_on_that_storey() {
-        let building = Building { ifc: None, storeys: vec![storey(0.0), storey(3.0)] };
+        let building = Building { storeys: vec![storey(0.0), storey(3.0)], ..Building::default() };
         assert_eq!([-5.0, 2.5, 2.9, 9.0].map(|foot| building.storey_at(foot)), [0, 0, 1, 1]);
     }
 
     #[test]
     fn a_foot_stands_on_each_storey_of_its_level() {
-        let building = Building { ifc: None, storeys: vec![storey(-0.1), storey(0.0), storey(3.0)] };
+        let building =
+            Building { storeys: vec![storey(-0.1), storey(0.0), storey(3.0)], ..Building::default() };
         assert_eq!([0, 1, 2].map(|index| building.stands_on(index, 0.9)), [true, true, false]);
     }
 
@@ -79,5 +94,6 @@ mod tests {
         assert_eq!(Storey::floor(0.0, vec![1.5, 0.1, 1.5]), 0.0);
         assert_eq!(Storey::floor(0.0, vec![9.0, 1.5, 1.4]), 1.5);
         assert_eq!(Storey::floor(2.0, Vec::new()), 2.0);
+        assert_eq!(Storey::floor(0.0, vec![0.0, 0.6, 0.0, 0.6, 0.0]), 0.6);
     }
 }

@@ -130,6 +130,7 @@ impl Entry {
             resolved.findings.push(Finding::new(Code::Broken, format_args!("{place}{problem}{doubts}")));
         }
         Element {
+            key: 0,
             global_id: String::new(),
             type_name: self.type_name.clone().or(name.clone()),
             name,

@@ -58,6 +58,7 @@ pub(super) fn assign(claims: &[Claim], elements: &mut [Element]) {
         counts[index] = Some(std::mem::replace(count, *count + 1));
     }
     elements.par_iter_mut().with_min_len(RUN).enumerate().for_each(|(index, element)| {
+        element.key = index as u64;
         element.global_id = counts[index]
             .map_or_else(|| claims[index].stated.clone().unwrap_or_default(), |count| id(index, count));
     });

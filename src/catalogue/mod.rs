@@ -17,6 +17,7 @@ mod vocabulary;
 pub(crate) mod write;
 
 pub use dxf::section_from_dxf;
+pub(crate) use phrase::named_manner;
 
 use crate::Options;
 use crate::building::{Building, OnStorey, Storey};
@@ -141,9 +142,6 @@ impl Catalogue {
         }
         notes.extend(sections.unused_faults());
         (contents.files, contents.elements) = (sections.into_files(), elements);
-        contents.elements.retain(|element| {
-            options.selects(&element.global_id, [&element.name, &element.type_name], || element.mark())
-        });
         Ok(contents)
     }
 }

@@ -64,6 +64,28 @@ pub(super) fn kind_of_mark(mark: &str) -> Option<Kind> {
     MARKS.iter().find(|marks| is_among(&letters, marks.1)).map(|marks| marks.0)
 }
 
+/// How a name such as `M_Casement:819 x 759` says that something opens.
+pub(crate) fn named_manner(name: &str) -> Option<&'static str> {
+    use Movement::*;
+    Some(match Phrase::of(name, false).movements.last()? {
+        Swing | Casement => "hinged",
+        BothWays | Opposed => "double-acting",
+        Slide => "sliding",
+        Fold => "folding",
+        Revolve => "revolving",
+        Roll => "rolling",
+        Overhead => "lifting",
+        Fixed => "fixed",
+        TiltAndTurn => "tilt and turn",
+        TopHung => "top-hung",
+        BottomHung => "bottom-hung",
+        SingleHung => "single-hung",
+        DoubleHung => "double-hung",
+        Pivot | UprightPivot => "pivot",
+        Louvre => "louvre",
+    })
+}
+
 impl Phrase {
     /// With `din`, a side is seen from where the leaf opens to.
     pub fn of(text: &str, din: bool) -> Self {

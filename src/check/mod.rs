@@ -6,7 +6,7 @@ mod rules;
 mod usage;
 mod write;
 
-use crate::{Code, Element, Finding, Model, Severity};
+use crate::{Code, Element, Finding, Marks, Model, Severity};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
@@ -51,6 +51,7 @@ pub(crate) struct Group<'a> {
 
 pub(crate) struct Member<'a> {
     pub element: &'a Element,
+    pub marks: &'a Marks,
     /// Its place in the model.
     pub index: usize,
     pub message: &'a str,
@@ -122,7 +123,12 @@ impl<'a> Check<'a> {
         for (index, (element, findings)) in self.model.elements.iter().zip(&self.findings).enumerate() {
             for finding in findings {
                 let key = (std::cmp::Reverse(finding.code.severity()), finding.code, element.family());
-                groups.entry(key).or_default().push(Member { element, index, message: &finding.message });
+                groups.entry(key).or_default().push(Member {
+                    element,
+                    marks: self.model.register().of(element),
+                    index,
+                    message: &finding.message,
+                });
             }
         }
         groups.into_iter().map(|((_, code, type_name), members)| Group { code, type_name, members }).collect()

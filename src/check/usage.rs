@@ -8,7 +8,7 @@ pub(super) fn of(element: &Element, options: &CheckOptions) -> Vec<Finding> {
     if element.kind() != Kind::Door || element.has_failed() {
         return Vec::new();
     }
-    let is_unknown = !element.is_type && element.shape().is_some() && !element.description.has_known_motion();
+    let is_unknown = !element.is_type && element.description.lacks_swing();
     let swing = is_unknown
         .then(|| Finding::new(Code::SwingUnknown, "nothing says how it opens, so its swing is not tested"));
     swing.into_iter().chain(options.min_clear_width.and_then(|least| clear_width(element, least))).collect()

@@ -42,6 +42,8 @@ struct MemberRow<'a> {
     id: Option<u64>,
     name: Option<&'a str>,
     message: &'a str,
+    label: &'a str,
+    type_mark: &'a str,
 }
 
 impl Check<'_> {
@@ -81,11 +83,13 @@ impl Check<'_> {
 
 impl<'a> GroupRow<'a> {
     fn of(Group { code, type_name, members }: Group<'a>) -> Self {
-        let row = |&Member { element, message, .. }: &Member<'a>| MemberRow {
+        let row = |&Member { element, marks, message, .. }: &Member<'a>| MemberRow {
             global_id: element.global_id(),
             id: element.id(),
             name: element.name(),
             message,
+            label: &marks.label,
+            type_mark: &marks.type_mark,
         };
         Self {
             code: code.name(),
@@ -100,10 +104,7 @@ impl<'a> GroupRow<'a> {
     }
 }
 
-fn line(&Member { element, message, .. }: &Member<'_>) -> Vec<String> {
-    /// The most letters of a name that leave room for the message. A longer one gives way to the id.
-    const SHORT: usize = 24;
-    let name = element.name().filter(|name| name.chars().count() <= SHORT).map(String::from);
-    let name = name.or(element.id().map(|id| format!("#{id}")));
-    vec![format!("  {}", element.global_id()), name.unwrap_or_default(), message.into()]
+fn line(&Member { element, marks, message, .. }: &Member<'_>) -> Vec<String> {
+    let name = element.id().map_or(marks.label.clone(), |id| format!("{} (#{id})", marks.label));
+    vec![format!("  {}", element.global_id()), name, message.into()]
 }

@@ -58,6 +58,9 @@ pub enum Command {
         /// Lay the plan symbols of doors on the floor of a GLB
         #[arg(long)]
         swings: bool,
+        /// Insist on the map conversion, which a GLB has in its extras if the file has one
+        #[arg(long)]
+        map_coordinates: bool,
         /// The schema of IFC that is written from a catalogue [default: IFC4]
         #[arg(long, value_name = "IFC2X3|IFC4|IFC4X3_ADD2")]
         schema: Option<jamb::Schema>,
@@ -74,9 +77,10 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Draw a plan of each storey as SVG or DXF
+    /// Draw a plan of each storey as SVG, DXF or PDF
     #[command(after_help = "Examples:
   jamb plan examples/house.ifc -o plan.svg --tags --title
+  jamb plan examples/house.ifc -o plans.pdf --paper A4
   jamb plan examples/house.ifc -o ground.dxf --storey 'Ground floor' --no-walls")]
     Plan {
         #[command(flatten)]
@@ -87,15 +91,19 @@ pub enum Command {
         /// Draw the symbols alone, to lay over another drawing
         #[arg(long)]
         no_walls: bool,
-        /// Tag each element with its mark and size
+        /// Tag each element with its label, type mark and size, and name the rooms, as a PDF always does
         #[arg(long)]
         tags: bool,
+        /// Turn the plans so that most walls are square to the sheet
+        #[arg(long, conflicts_with = "map_coordinates")]
+        square: bool,
         #[command(flatten)]
         input: Input,
     },
-    /// Draw each distinct type and size once, as SVG or DXF
+    /// Draw each type once, as SVG, DXF or PDF
     #[command(after_help = "Examples:
   jamb elevation examples/house.ifc -o types.svg --apex hinge
+  jamb elevation examples/house.ifc -o types.pdf --paper Tabloid --output-unit ft
   jamb elevation examples/joinery.toml -o details.dxf --sections")]
     Elevation {
         #[command(flatten)]
@@ -113,6 +121,7 @@ pub enum Command {
     #[command(after_help = "Examples:
   jamb schedule examples/house.ifc --group
   jamb schedule examples/schedule.csv --column Finish=Material
+  jamb schedule examples/house.ifc -o doors.xlsx --property Pset_DoorCommon.FireRating
   jamb schedule examples/house.ifc -o doors.csv --output-unit in")]
     Schedule {
         /// The format [default: by the output's ending, or else table]
@@ -124,6 +133,9 @@ pub enum Command {
         /// Merge types of one name, with counts by hand and size
         #[arg(long)]
         group: bool,
+        /// One more property or quantity to list; can be repeated
+        #[arg(long, value_name = "PSET.NAME")]
+        property: Vec<String>,
         /// The unit of lengths in a table or CSV; JSON is in metres [default: that of --unit, or else mm]
         #[arg(long, value_name = "UNIT", value_parser = choice!(Unit), ignore_case = true)]
         output_unit: Option<Unit>,
@@ -210,7 +222,7 @@ pub struct Input {
     /// Only this storey
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     pub storey: Option<String>,
-    /// Only elements with this GlobalId, mark, name or type name; can be repeated
+    /// Only elements with this GlobalId, label, type mark, mark, name or type name; can be repeated
     #[arg(long, value_name = "GLOBALID|MARK|NAME")]
     pub only: Vec<String>,
     /// Also build the types that have no occurrence, side by side
@@ -256,14 +268,20 @@ pub struct Transmittances {
 #[derive(Args)]
 pub struct Sheet {
     /// The file to write; its ending chooses the format
-    #[arg(short, long, value_name = "OUT.{svg,dxf}")]
+    #[arg(short, long, value_name = "OUT.{svg,dxf,pdf}")]
     pub output: PathBuf,
-    /// The scale on paper [default: 1:100 for plans, 1:50 for elevations]
+    /// The scale on paper [default: 1:100 for plans, or in a PDF what fits; 1:50 for elevations]
     #[arg(long, value_name = "1:N", value_parser = scale)]
     pub scale: Option<f64>,
     /// Add a title and a scale bar
     #[arg(long)]
     pub title: bool,
+    /// The paper of a PDF: A4, A3, A2, A1, A0, Letter, Tabloid or ARCH-D [default: A3]
+    #[arg(long, value_name = "SIZE")]
+    pub paper: Option<jamb::Paper>,
+    /// Put plans at the easting and northing of the file's map conversion
+    #[arg(long)]
+    pub map_coordinates: bool,
     /// A file that renames DXF layers, with lines like: doors = "A-DOOR"
     #[arg(long, value_name = "FILE")]
     pub layers: Option<PathBuf>,

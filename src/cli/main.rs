@@ -4,6 +4,7 @@
 mod allocator;
 mod args;
 mod bench;
+mod drawings;
 mod layers;
 mod mapping;
 mod messages;
@@ -11,10 +12,10 @@ mod messages;
 mod signals;
 mod workload;
 
-use args::{Arguments, Checks, Command, Input, Length, Sheet, TextFormat};
+use args::{Arguments, Checks, Command, Input, Length, TextFormat};
 use clap::{CommandFactory, Parser};
 use jamb::kernel::Preference;
-use jamb::{BuildOptions, CheckOptions, DrawingOptions, Format, Layers, Model, Options, Severity, Unit};
+use jamb::{BuildOptions, CheckOptions, Format, Model, Options, Severity, Unit};
 use messages::{Listed, Messages};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
@@ -53,13 +54,14 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
         _ => Listed::All,
     };
     let model = match arguments.command {
-        Command::Build { mut input, output, open, tilt, parts, swings, schema } => {
+        Command::Build { mut input, output, open, tilt, parts, swings, map_coordinates, schema } => {
             let format = Format::of(&output)?;
             for (is_idle, option) in [
                 (open > 0.0 && format == Format::Ifc, "--open"),
                 (parts && matches!(format, Format::Ifc | Format::Stl), "--parts"),
                 (tilt && (format == Format::Ifc || open == 0.0 && format != Format::Glb), "--tilt"),
                 (swings && format != Format::Glb, "--swings"),
+                (map_coordinates && format != Format::Glb, "--map-coordinates"),
                 (schema.is_some() && format != Format::Ifc, "--schema"),
             ] {
                 if is_idle {
@@ -69,6 +71,7 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             input.may_be_replaced = true;
             let (model, mut options) = (input.open(&output, messages)?, BuildOptions::default());
             (options.open, options.parts, options.swings, options.schema) = (open, parts, swings, schema);
+            drawings::needs_map(&model, map_coordinates)?;
             model.save(&output, &options.with_tilt(tilt))?;
             if format == Format::Stl {
                 messages.coarse_stl(&model);
@@ -87,30 +90,33 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             deliver(Some(&output), messages, |out| model.write_catalogue(out))?;
             model
         }
-        Command::Plan { input, sheet, cut_height, no_walls, tags } => {
+        Command::Plan { input, sheet, cut_height, no_walls, tags, square } => {
             let (mut options, layers) = sheet.options(&input, messages)?;
-            (options.cut_height, options.walls, options.tags) =
-                (input.length("--cut-height", cut_height, messages), !no_walls, tags);
+            (options.cut_height, options.walls, options.tags, options.square) =
+                (input.length("--cut-height", cut_height, messages), !no_walls, tags, square);
             let model = input.open(&sheet.output, messages)?;
-            let plans = model.plans(&options);
-            let paths = jamb::save_drawings(&plans, &sheet.output, &layers)?;
-            messages.drawings(&model, &plans, &paths);
+            sheet.plans(&model, &options, &layers, messages)?;
             model
         }
         Command::Elevation { input, sheet, apex, sections } => {
             let (mut options, layers) = sheet.options(&input, messages)?;
             (options.apex, options.sections) = (apex, sections);
             let model = input.open(&sheet.output, messages)?;
-            jamb::save_drawings(&[model.elevations(&options)], &sheet.output, &layers)?;
-            messages.wrote(&sheet.output, None);
+            sheet.types(&model, &options, &layers, messages)?;
             model
         }
-        Command::Schedule { mut input, format, output, group, output_unit, thermal } => {
+        Command::Schedule { mut input, format, output, group, property, output_unit, thermal } => {
             let (format, own) = (TextFormat::chosen(format, output.as_deref())?, &mut input.thermal);
             (own.ug, own.uf, own.psi, own.upanel) = (thermal.ug, thermal.uf, thermal.psi, thermal.upanel);
             let model = input.open(output.as_deref().unwrap_or(Path::new("")), messages)?;
             let schedule = model.schedule().with_unit(output_unit.or(input.unit).unwrap_or(Unit::Millimetre));
-            let schedule = if group { schedule.grouped() } else { schedule };
+            let schedule = if group { schedule.grouped() } else { schedule }.with_properties(&property);
+            for name in schedule.missing_properties() {
+                messages.note(format_args!(
+                    "warning: {}: no door or window has the property {name:?}",
+                    model.name()
+                ));
+            }
             deliver(output.as_deref(), messages, |out| match format {
                 TextFormat::Table => schedule.write_table(out),
                 TextFormat::Csv => schedule.write_csv(out),
@@ -275,18 +281,5 @@ impl Checks {
             self.min_clear_width.map(|width| input.length("--min-clear-width", width, messages));
         options.ignore = self.ignore.clone();
         options
-    }
-}
-
-impl Sheet {
-    fn options(&self, input: &Input, messages: &Messages) -> Outcome<(DrawingOptions, Layers)> {
-        let mut options = DrawingOptions::default();
-        (options.scale, options.title, options.unit) =
-            (self.scale, self.title, self.output_unit.or(input.unit).unwrap_or(Unit::Millimetre));
-        let layers =
-            self.layers.as_ref().map(|path| layers::read(path, messages)).transpose()?.unwrap_or_default();
-        // With nothing to write, this only checks the name.
-        jamb::save_drawings(&[], &self.output, &layers)?;
-        Ok((options, layers))
     }
 }

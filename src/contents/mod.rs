@@ -3,8 +3,8 @@
 mod line_up;
 mod share;
 
+use crate::Element;
 use crate::building::Building;
-use crate::{Element, Options};
 
 /// The fewest rows or elements whose light work is worth waking a thread for.
 pub(crate) const RUN: usize = 256;
@@ -18,27 +18,6 @@ pub(crate) struct Contents {
     pub notes: Vec<String>,
     /// The other files that it names.
     pub files: Vec<(String, std::sync::Arc<[u8]>)>,
-}
-
-impl Contents {
-    /// Keeps the storey that is asked for. It fails if anything that is asked for is not there.
-    pub fn select(&mut self, options: &Options) -> Result<(), String> {
-        let has = |wanted: &str| {
-            let is_it =
-                |it: &Element| Options::names(wanted, &it.global_id, [&it.name, &it.type_name, &it.mark()]);
-            self.elements.iter().any(is_it)
-        };
-        if let Some(wanted) = options.only.iter().find(|wanted| !has(wanted)) {
-            return Err(format!("no door or window has the GlobalId or name {wanted:?}, or that mark"));
-        }
-        let Some(wanted) = &options.storey else { return Ok(()) };
-        let names: Vec<&str> = self.building.storeys.iter().map(|storey| &*storey.name).collect();
-        if !names.iter().any(|name| options.selects_storey(name)) {
-            return Err(format!("there is no storey {wanted:?}; its storeys are {names:?}"));
-        }
-        self.elements.retain(|element| element.storey().is_some_and(|name| options.selects_storey(name)));
-        Ok(())
-    }
 }
 
 /// Lets equal elements share their shape, and gives the types their places.

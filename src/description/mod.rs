@@ -5,6 +5,7 @@
 
 mod comparison;
 mod cut;
+mod division;
 mod edges;
 mod elevation;
 mod explicit;
@@ -18,9 +19,11 @@ mod recognised;
 mod reveal;
 mod setting;
 mod slice;
+mod stated;
 mod stored;
 
 pub(crate) use comparison::{Sizes, Sources};
+pub(crate) use division::{Light, partings};
 pub use measures::Measures;
 pub(crate) use parametric::Attempt;
 pub(crate) use plan::PlanSymbol;
@@ -66,6 +69,7 @@ pub(crate) struct Description {
     stored: OnceLock<Box<Result<Symbol, Fault>>>,
     plan: OnceLock<Box<PlanSymbol>>,
     measures: OnceLock<Box<Measures>>,
+    stated: OnceLock<Box<stated::Stated>>,
 }
 
 impl Description {
@@ -89,6 +93,7 @@ impl Description {
             setting: OnceLock::new(),
             plan: OnceLock::new(),
             measures: OnceLock::new(),
+            stated: OnceLock::new(),
         }
     }
 
@@ -160,6 +165,10 @@ impl Description {
         self.plan.get_or_init(|| PlanSymbol::of(self).into())
     }
 
+    pub fn stated(&self) -> &stated::Stated {
+        self.stated.get_or_init(|| stated::Stated::of(&self.origin).into())
+    }
+
     pub fn measures(&self) -> &Measures {
         self.measures.get_or_init(|| Measures::of(self).into())
     }
@@ -178,13 +187,8 @@ impl Description {
         Some([low?, high?])
     }
 
-    fn is_mirrored(&self) -> bool {
+    pub fn is_mirrored(&self) -> bool {
         self.setting().is_some_and(|setting| setting.frame.is_mirrored())
-    }
-
-    /// Its operation as it is seen along +y in the world.
-    pub fn seen_operation(&self) -> Operation {
-        if self.is_mirrored() { self.operation.mirrored() } else { self.operation }
     }
 
     /// The jamb that a door hangs on or moves to, seen along +y in the world.

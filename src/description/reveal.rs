@@ -38,6 +38,10 @@ impl Description {
         vec![corners]
     }
 
+    pub fn wall_thickness(&self) -> Option<f64> {
+        self.setting()?.wall.map(|[low, high]| high - low)
+    }
+
     /// Whether its host's faces are known.
     pub fn has_wall(&self) -> bool {
         self.setting().is_some_and(|setting| setting.wall.is_some())

@@ -1,137 +1,117 @@
-//! The sheet of elevations.
+//! The sheet of types.
 
-use super::Distinct;
-use super::sheet::{TEXT, add_title, dimension};
-use crate::{Drawing, DrawingOptions, Element, Figure, Label, Model};
-use glam::{DAffine2, DVec2, dvec2};
-use jamb_kernel::{Bounds, Stroke};
+use super::sheet::{TEXT, add_title};
+use super::tile::captioned;
+use crate::marks::Type;
+use crate::{Drawing, DrawingOptions, Label, Model};
+use glam::{DAffine2, dvec2};
+use jamb_kernel::Bounds;
 use rayon::prelude::*;
-use std::f64::consts::FRAC_PI_2;
 
 /// The scale, unless another is asked for.
-const SCALE: f64 = 50.0;
+pub(super) const SCALE: f64 = 50.0;
 /// The same with sections, whose members must be wide enough for their figures.
-const SCALE_OF_SECTIONS: f64 = 10.0;
+pub(super) const SCALE_OF_SECTIONS: f64 = 10.0;
+/// The space between tiles on paper, in metres.
+pub(super) const GAP: f64 = 0.008;
+
+/// Which side the types show, and how to read their marks.
+pub(super) fn legend(options: &DrawingOptions) -> [String; 2] {
+    [
+        "Each type is seen from the side that it opens away from. Left and right are as seen.".into(),
+        format!(
+            "Opening triangles point to the {}. Divisions are to the middle of bars and joints.",
+            options.apex
+        ),
+    ]
+}
+
+/// One type, with its bounds.
+pub(super) struct Tile(pub Drawing, pub Bounds);
+
+pub(super) fn tiles(types: &[&Type<'_>], scale: f64, options: &DrawingOptions) -> Vec<Tile> {
+    let tile = |own: &&Type<'_>| {
+        let drawing = captioned(own, scale, options);
+        let bounds = drawing.bounds();
+        Tile(drawing, bounds)
+    };
+    types.par_iter().with_max_len(1).map(tile).collect()
+}
 
 impl Model {
-    /// A sheet with each distinct type and size once, doors first, seen along +y.
+    /// A sheet with each type once, doors first, seen along +y.
     pub fn elevations(&self, options: &DrawingOptions) -> Drawing {
-        let mut distinct = Distinct::among(&self.elements);
-        // A catalogue keeps the order that its author gave it.
-        let is_sorted = self.building.ifc.is_some();
-        distinct.sort_by_key(|it| (it.element.kind(), it.element.type_name().filter(|_| is_sorted)));
-        let mut sheet = Drawing::new(
-            "Elevations",
-            options.scale_or(if options.sections { SCALE_OF_SECTIONS } else { SCALE }),
+        let scale = options.scale_or(if options.sections { SCALE_OF_SECTIONS } else { SCALE });
+        let tiles = tiles(&self.register().types(self.elements()).iter().collect::<Vec<_>>(), scale, options);
+        let width = row_width(&tiles, scale);
+        let mut sheet = arranged(tiles, scale, dvec2(width, f64::INFINITY))
+            .pop()
+            .unwrap_or_else(|| Drawing::new("", scale));
+        let text = TEXT * scale;
+        sheet.labels.extend(
+            legend(options)
+                .into_iter()
+                .zip([5.0, 3.2])
+                .map(|(line, rise)| Label::starting(line, dvec2(0.0, rise * text), text)),
         );
-        let tiles: Vec<Drawing> = distinct.par_iter().map(|it| captioned(it, sheet.scale, options)).collect();
-        arrange(&mut sheet, &tiles);
+        sheet.name = "Elevations".into();
         if options.title {
-            add_title(&mut sheet, self.title());
+            add_title(&mut sheet, self.title(), None, options.unit);
         }
         sheet
     }
 }
 
-/// Pastes the tiles in rows, from the top left, with the feet of each row level.
-fn arrange(sheet: &mut Drawing, tiles: &[Drawing]) {
+fn row_width(tiles: &[Tile], scale: f64) -> f64 {
     /// The width of a row on paper, in metres: that of an A3 sheet within its margins.
     const ROW: f64 = 0.39;
     /// The fewest tiles that a row has room for, however large they are.
     const ABREAST: f64 = 3.0;
-    /// The space between tiles on paper, in metres.
-    const GAP: f64 = 0.008;
     /// The most tiles at that width. With more, the sheet grows both ways.
     const FULL: f64 = 60.0;
-    let (gap, width) = (GAP * sheet.scale, ROW * sheet.scale * (tiles.len() as f64 / FULL).sqrt().max(1.0));
-    let widths = tiles.iter().map(|tile| tile.bounds().size().x + gap);
-    let usual = widths.sum::<f64>() / tiles.len() as f64;
-    let width =
-        if sheet.scale < SCALE { width.max(usual * ABREAST.max((tiles.len() as f64).sqrt())) } else { width };
-    let (mut rest, mut top) = (tiles, 0.0);
-    while !rest.is_empty() {
-        let ends =
-            rest.iter().scan(0.0, |x, tile| Some(*x + tile.bounds().size().x + gap).inspect(|end| *x = *end));
-        let row;
-        (row, rest) = rest.split_at(ends.take_while(|&end| end - gap <= width).count().max(1));
-        let (reach, mut x) = (row.iter().map(Drawing::bounds).fold(Bounds::EMPTY, Bounds::union), 0.0);
-        for tile in row {
-            paste(sheet, tile, dvec2(x - tile.bounds().min.x, top - reach.max.y));
-            x += tile.bounds().size().x + gap;
+    let count = tiles.len() as f64;
+    let (width, usual) = (
+        ROW * scale * (count / FULL).sqrt().max(1.0),
+        tiles.iter().map(|tile| tile.1.size().x + GAP * scale).sum::<f64>() / count,
+    );
+    if scale < SCALE { width.max(usual * ABREAST.max(count.sqrt())) } else { width }
+}
+
+/// Pastes the tiles in rows, from the top left at the origin, with the floors of each row level. A drawing
+/// that has filled its `room` is followed by another.
+pub(super) fn arranged(tiles: Vec<Tile>, scale: f64, room: glam::DVec2) -> Vec<Drawing> {
+    let (gap, mut rows) = (GAP * scale, Vec::<(Vec<Tile>, Bounds, f64)>::new());
+    for tile in tiles {
+        let fits = |(_, reach, x): &&mut (_, Bounds, f64)| {
+            x + tile.1.size().x <= room.x && reach.union(tile.1).size().y <= room.y
+        };
+        match rows.last_mut().filter(fits) {
+            Some((row, reach, x)) => {
+                (*reach, *x) = (reach.union(tile.1), *x + tile.1.size().x + gap);
+                row.push(tile);
+            }
+            None => {
+                let (reach, x) = (tile.1, tile.1.size().x + gap);
+                rows.push((vec![tile], reach, x));
+            }
+        }
+    }
+    let (mut sheets, mut top) = (Vec::<Drawing>::new(), 0.0);
+    for (row, reach, _) in rows {
+        let mut sheet = sheets.pop_if(|_| reach.size().y - top <= room.y).unwrap_or_else(|| {
+            top = 0.0;
+            Drawing::new("", scale)
+        });
+        let mut x = 0.0;
+        for Tile(mut tile, bounds) in row {
+            tile.transform(&DAffine2::from_translation(dvec2(x - bounds.min.x, top - reach.max.y)));
+            sheet.figures.extend(tile.figures);
+            sheet.notes.extend(tile.notes);
+            sheet.labels.extend(tile.labels);
+            x += bounds.size().x + gap;
         }
         top -= reach.size().y + gap;
+        sheets.push(sheet);
     }
-}
-
-fn paste(sheet: &mut Drawing, tile: &Drawing, at: DVec2) {
-    let shift = DAffine2::from_translation(at);
-    sheet.figures.extend(tile.figures.iter().map(|figure| {
-        Figure::new(
-            &figure.global_id,
-            &figure.name,
-            figure.kind,
-            figure.symbol.clone(),
-            shift * figure.transform,
-        )
-    }));
-    sheet.notes.extend(tile.notes.iter().map(|stroke| {
-        Stroke::new(stroke.pen, stroke.segments.iter().map(|segment| segment.transformed(&shift)))
-    }));
-    sheet.labels.extend(
-        tile.labels.iter().map(|label| Label::new(&label.text, label.at + at, label.height, label.angle)),
-    );
-}
-
-/// One elevation at the origin, with its dimensions.
-pub(crate) fn dimensioned(element: &Element, scale: f64, options: &DrawingOptions) -> Drawing {
-    /// How far the width's line is below it, in heights of text. Its figure stands between the two.
-    const BELOW: f64 = 3.0;
-    /// How far the height's line is beside it, in heights of text.
-    const BESIDE: f64 = 2.0;
-    let (mut tile, symbol, text) = (Drawing::new("", scale), element.elevation(options.apex), TEXT * scale);
-    let size = element.description.extent().unwrap_or(DVec2::ONE);
-    let reach = symbol.bounds().union(Bounds { min: DVec2::ZERO, max: size });
-    let (below, beside) = (reach.min.y - BELOW * text, reach.min.x - BESIDE * text);
-    dimension(&mut tile, [dvec2(0.0, below), dvec2(size.x, below)], 0.0, options.unit);
-    dimension(&mut tile, [dvec2(beside, 0.0), dvec2(beside, size.y)], FRAC_PI_2, options.unit);
-    let name = element.type_name().unwrap_or(element.label());
-    tile.figures.push(Figure::new(&element.global_id, name, element.kind(), symbol, DAffine2::IDENTITY));
-    tile
-}
-
-/// As `dimensioned`, with its name, its operation and its count below it.
-fn captioned(Distinct { element, members }: &Distinct<'_>, scale: f64, options: &DrawingOptions) -> Drawing {
-    /// How far the first line is below the dimension, in heights of text.
-    const FIRST: f64 = 2.0;
-    /// From one line to the next, in heights of text.
-    const LEADING: f64 = 1.6;
-    let (mut tile, text) = (dimensioned(element, scale, options), TEXT * scale);
-    if options.sections {
-        super::sections::add(&mut tile, element, options.unit);
-    }
-    let (middle, below) = (tile.labels[0].at.x, tile.bounds().min.y);
-    let (mut lines, operation) = (wrapped(&tile.figures[0].name), element.description.seen_operation());
-    if !operation.positions().is_empty() {
-        lines.extend(wrapped(&operation.name().to_lowercase().replace('_', " ")));
-    }
-    lines.push(format!("{} ×", members.len()));
-    tile.labels.extend(lines.into_iter().enumerate().map(|(index, line)| {
-        Label::new(line, dvec2(middle, below - (FIRST + LEADING * index as f64) * text), text, 0.0)
-    }));
-    tile
-}
-
-fn wrapped(text: &str) -> Vec<String> {
-    /// The most letters in a line: about the width of a double door on paper.
-    const LINE: usize = 26;
-    /// The most words, so that an endless name does not swell the sheet.
-    const WORDS: usize = 40;
-    let mut lines: Vec<String> = Vec::new();
-    for word in text.split_inclusive([' ', ':', '_']).take(WORDS) {
-        match lines.last_mut().filter(|line| line.chars().count() + word.trim_end().chars().count() <= LINE) {
-            Some(line) => line.push_str(word),
-            None => lines.push(word.into()),
-        }
-    }
-    lines.iter().map(|line| line.trim().into()).collect()
+    sheets
 }

@@ -1,12 +1,15 @@
-//! Plans and sheets of elevations, as data.
+//! Plans and sheets of types, as data.
 
-mod distinct;
 mod elevation;
+mod paper;
+mod placer;
 mod plan;
 mod sections;
 mod sheet;
 mod tags;
+mod tile;
+mod title_block;
 mod walls;
 
-pub(crate) use distinct::Distinct;
-pub(crate) use elevation::dimensioned;
+pub use paper::Sheets;
+pub(crate) use tile::{caption, dimensioned};

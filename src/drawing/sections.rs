@@ -1,6 +1,6 @@
 //! The level section under an elevation, and the upright one beside it.
 
-use super::sheet::{TEXT, dimension};
+use super::sheet::{TEXT, chain, dimension};
 use crate::description::Slice;
 use crate::{Drawing, Element, Unit};
 use glam::{DAffine2, DVec2, dvec2};
@@ -33,11 +33,7 @@ fn add_dimensions(tile: &mut Drawing, slice: &Slice, map: &DAffine2, is_level: b
     let (Bounds { min, max }, gap) = (slice.symbol.bounds(), APART * TEXT * tile.scale);
     let (line, [along, across]) =
         if is_level { (min.y - gap, [0.0, FRAC_PI_2]) } else { (max.y + gap, [FRAC_PI_2, 0.0]) };
-    for span in slice.sights.windows(2) {
-        dimension(tile, [span[0], span[1]].map(|at| map.transform_point2(dvec2(at, line))), along, unit);
-        // A figure that has no room would be read as its neighbour's.
-        tile.labels.pop_if(|figure| figure.width() > span[1] - span[0]);
-    }
+    chain(tile, &slice.sights, |at| map.transform_point2(dvec2(at, line)), along, unit);
     dimension(
         tile,
         slice.depth.map(|at| map.transform_point2(dvec2(min.x.min(0.0) - gap, at))),

@@ -1,168 +1,220 @@
-//! Tags that keep clear of each other, and as far as they can of lines.
+//! The tags of a plan's elements, and the names of its rooms.
 
-use super::sheet::{TEXT, length};
-use crate::{Drawing, Element, Label, Unit};
-use glam::{DAffine2, DVec2, I64Vec2, dvec2};
-use jamb_kernel::{Bounds, Contour, Segment};
-use rustc_hash::FxHashMap;
+use super::placer::{Patch, Placer};
+use super::sheet::{TEXT, wrapped};
+use crate::building::Volume;
+use crate::model::Floor;
+use crate::{Drawing, Element, Label, Marks, Model, Unit};
+use glam::{DAffine2, DVec2, dvec2};
+use jamb_kernel::{Bounds, Contour, Pen, Segment, Stroke};
+use std::sync::LazyLock;
 
-/// What it costs a tag to cover a cell that holds a line.
-const LINE: f64 = 3.0;
-/// What it costs to cover a cell that holds another tag: more than any way round.
-const TAG: f64 = 1000.0;
+/// From one line of text to the next, in heights of text.
+const LEADING: f64 = 1.7;
 
-pub(super) fn add(drawing: &mut Drawing, elements: &[&Element], unit: Unit) {
-    let height = TEXT * drawing.scale;
-    let mut raster = Raster { cell: height / 2.0, costs: FxHashMap::default() };
-    let symbols: Vec<_> = drawing.figures.iter().map(|figure| figure.placed()).collect();
-    let lines = symbols.iter().flat_map(|symbol| &symbol.strokes).flat_map(|stroke| stroke.segments.iter());
-    lines
-        .chain(drawing.walls.iter().flatten().flat_map(Contour::segments))
-        .for_each(|line| raster.draw(line));
-    let drawn =
-        drawing.figures.iter_mut().zip(elements).filter(|(figure, _)| !figure.symbol.strokes.is_empty());
-    for (figure, element) in drawn {
+/// `turn` has moved the drawing from the world.
+pub(super) fn add(model: &Model, floor: &Floor<'_>, drawing: &mut Drawing, turn: &DAffine2, unit: Unit) {
+    let (height, register) = (TEXT * drawing.scale, model.register());
+    let (mut placer, mut unplaced) = (Placer::new(drawing, height), Vec::new());
+    for room in &model.building.rooms().all {
+        name_room(room, floor.level, turn, &mut placer, drawing);
+    }
+    // By label, so that no place depends on the order of the records.
+    let mut order: Vec<usize> = (0..floor.own).collect();
+    order.sort_by_key(|&index| (floor.elements[index].kind(), &register.of(floor.elements[index]).label));
+    for index in order {
+        let (element, figure) = (floor.elements[index], &drawing.figures[index]);
+        let (tag, transform) = (Tag::new(element, register.of(element), height, unit), figure.transform);
         let anchor = element.description.own_reveal().unwrap_or(figure.symbol.bounds());
-        let tag = Tag { lines: text(element, unit), height, anchor, transform: figure.transform };
-        figure.labels = tag.placed(&raster);
-        figure.labels.iter().for_each(|label| raster.take(label));
+        let spots = SPOTS.iter().map(|spot| (spot.cost, tag.at(spot, anchor, &transform)));
+        let own = Patch {
+            middle: transform.transform_point2(anchor.centre()),
+            along: transform.x_axis,
+            size: anchor.size(),
+        };
+        match (!figure.symbol.strokes.is_empty())
+            .then(|| placer.choose(spots, |patch| leader(&own, patch, height)))
+            .flatten()
+        {
+            Some(patch) => {
+                if let Some(leader) = leader(&own, &patch, height) {
+                    placer.draw(&leader);
+                    drawing.notes.push(Stroke::new(Pen::Note, [leader]));
+                    drawing
+                        .notes
+                        .push(Stroke::around(Pen::Note, &Contour::circle(leader.start(), height / 8.0)));
+                }
+                tag.write(&patch, index, drawing);
+            }
+            None => unplaced.push((index, tag)),
+        }
+    }
+    list(unplaced, height, drawing);
+}
+
+/// A line from an element to its tag, if that does not stand right beside it.
+fn leader(element: &Patch, tag: &Patch, height: f64) -> Option<Segment> {
+    /// In heights of text: how far off a tag may stand, and how far aside.
+    const NEAR: DVec2 = dvec2(1.5, 2.5);
+    let start = element.nearest(element.middle + (tag.middle - element.middle).reject_from(element.along));
+    let is_moved = start.distance(tag.nearest(start)) > NEAR.x * height
+        || (tag.middle - element.middle).dot(element.along).abs() > NEAR.y * height;
+    is_moved.then(|| Segment::line(start, tag.nearest(start)))
+}
+
+/// Puts the tags that have no place in rows under the plan, so that none is missing.
+fn list(tags: Vec<(usize, Tag)>, height: f64, drawing: &mut Drawing) {
+    let Some(size) = tags.iter().map(|(_, tag)| tag.size + height).reduce(DVec2::max) else { return };
+    let (corner, abreast) = (drawing.bounds().min - DVec2::Y * 4.0 * height, tags.len().isqrt().max(8));
+    drawing.labels.push(Label::starting(
+        "On this storey, but with no shape or no room for a tag:",
+        corner,
+        height,
+    ));
+    for (place, (index, tag)) in tags.iter().enumerate() {
+        let middle = corner + size * dvec2((place % abreast) as f64 + 0.5, -((place / abreast) as f64) - 0.8);
+        tag.write(&Patch { middle, along: DVec2::X, size: tag.size }, *index, drawing);
     }
 }
 
-/// Its mark or else a short name, and its size.
-fn text(element: &Element, unit: Unit) -> Vec<String> {
-    /// The most letters of a name that can stand for a mark. A longer one describes the type.
-    const SHORT: usize = 16;
-    let mark = element.mark().or(element.name.clone().filter(|name| name.chars().count() <= SHORT));
-    let size = element.description.extent();
-    mark.into_iter()
-        .chain(size.map(|size| format!("{}×{}", length(size.x, unit), length(size.y, unit))))
-        .collect()
-}
-
+/// Its label, then its type mark in a frame, and its size under both.
 struct Tag {
-    lines: Vec<String>,
-    /// Of its letters.
-    height: f64,
-    /// What it stands beside, in its element's (x, y).
-    anchor: Bounds,
-    /// From there to the sheet.
-    transform: DAffine2,
+    /// Each at its offset from the middle.
+    texts: Vec<Label>,
+    frame: Bounds,
+    size: DVec2,
 }
 
-/// Where a tag stands.
-#[derive(Clone, Copy)]
+/// Where a tag may stand, in heights of text.
 struct Spot {
     /// 1 on the +y side of its element, and -1 on the other.
     side: f64,
-    /// The steps away from the element.
     out: f64,
-    /// The steps along it.
     aside: f64,
+    is_turned: bool,
+    cost: f64,
 }
 
-impl Spot {
-    /// The nearer spots first.
-    fn all() -> impl Iterator<Item = Self> {
-        /// The steps away that are tried: past the swing of a door at 1:100.
-        const OUT: u32 = 12;
-        /// The steps along that are tried.
-        const ASIDE: [f64; 7] = [0.0, -1.0, 1.0, -2.0, 2.0, -3.0, 3.0];
-        let pairs = (0..OUT).flat_map(|out| ASIDE.map(|aside| (f64::from(out), aside)));
-        pairs.flat_map(|(out, aside)| [-1.0, 1.0].map(|side| Self { side, out, aside }))
-    }
-
-    /// What it costs to stand here. The +y side, where a leaf swings, loses a tie.
-    fn cost(self) -> f64 {
-        /// What a step away costs: a little more than a cell with a line.
-        const OUT: f64 = 4.0;
-        /// What a step along costs: more, since the tag may then seem to be a neighbour's.
-        const ASIDE: f64 = 6.0;
-        OUT * self.out + ASIDE * self.aside.abs() + self.side.max(0.0)
-    }
-}
+/// The nearer spots first.
+static SPOTS: LazyLock<Vec<Spot>> = LazyLock::new(|| {
+    /// What a height of text away costs, in cells with a line. Aside it is more, since the tag may then seem
+    /// to be a neighbour's. The +y side, where a leaf swings, loses a tie.
+    const COSTS: DVec2 = dvec2(2.4, 2.0);
+    /// What it costs to stand square to the wall, as the tags of a close row must.
+    const TURNED: f64 = 5.0;
+    let steps = (0..12).chain((12..60).step_by(4)).flat_map(|out| {
+        (-6..=6)
+            .chain([-20, -15, -10, 10, 15, 20])
+            .map(move |aside| dvec2(f64::from(aside) * 2.0, f64::from(out)))
+    });
+    let spot = |step: DVec2, (side, is_turned): (f64, bool)| Spot {
+        side,
+        out: step.y,
+        aside: step.x,
+        is_turned,
+        cost: COSTS.dot(step.abs()) + side.max(0.0) / 2.0 + if is_turned { TURNED } else { 0.0 },
+    };
+    let mut spots: Vec<Spot> = steps
+        .flat_map(|step| [(-1.0, false), (1.0, false), (-1.0, true), (1.0, true)].map(|way| spot(step, way)))
+        .collect();
+    spots.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    spots
+});
 
 impl Tag {
-    /// Its lines at the cheapest spot.
-    fn placed(&self, raster: &Raster) -> Vec<Label> {
-        let (mut best, mut least) = (Vec::new(), f64::INFINITY);
-        for spot in Spot::all() {
-            if spot.cost() < least {
-                let labels = self.at(spot);
-                let cost = spot.cost() + labels.iter().map(|label| raster.cost(label)).sum::<f64>();
-                if cost < least {
-                    (best, least) = (labels, cost);
-                }
-            }
+    fn new(element: &Element, marks: &Marks, height: f64, unit: Unit) -> Self {
+        /// Round the type mark, and round the whole, in heights of text.
+        const MARGIN: f64 = 0.3;
+        /// At a smaller scale there is no room for sizes.
+        const CROWDED: f64 = 150.0;
+        let (margin, text) =
+            (MARGIN * height, |text: &str, height: f64| Label::new(text, DVec2::ZERO, height, 0.0));
+        let size = element
+            .description
+            .extent()
+            .filter(|_| height <= TEXT * CROWDED)
+            .map(|size| text(&format!("{}×{}", unit.drawn(size.x), unit.drawn(size.y)), 0.85 * height));
+        let (mut label, mut mark) = (text(&marks.label, height), text(&marks.type_mark, height));
+        let (width, rise) = (
+            label.width() + mark.width() + 3.0 * margin,
+            if size.is_some() { LEADING * height / 2.0 } else { 0.0 },
+        );
+        label.at = dvec2((label.width() - width) / 2.0, rise - height / 2.0);
+        mark.at = dvec2((width - mark.width()) / 2.0 - margin, label.at.y);
+        let frame = Bounds {
+            min: mark.at - DVec2::X * mark.width() / 2.0,
+            max: mark.at + dvec2(mark.width() / 2.0, height),
         }
-        best
+        .grown(margin);
+        let whole = dvec2(
+            width.max(size.as_ref().map_or(0.0, Label::width)) + 2.0 * margin,
+            height + 2.0 * rise + 3.0 * margin,
+        );
+        let size = size.map(|mut size| {
+            size.at.y = -rise - height / 2.0;
+            size
+        });
+        Self { texts: [label, mark].into_iter().chain(size).collect(), frame, size: whole }
     }
 
-    fn at(&self, Spot { side, out, aside }: Spot) -> Vec<Label> {
-        /// From one line to the next, in heights of text.
-        const LEADING: f64 = 1.5;
-        /// From the top of the tag to the foot of its first line, in heights of text.
-        const FIRST: f64 = 1.15;
-        /// Between the element and the nearest spot, in heights of text. A step away is one more.
-        const CLEAR: f64 = 0.6;
-        /// A step along, in heights of text.
-        const STEP: f64 = 2.0;
+    /// Beside `anchor`, which is in the frame that `transform` places.
+    fn at(&self, spot: &Spot, anchor: Bounds, transform: &DAffine2) -> Patch {
         /// Text runs this way: it reads from the bottom, or from the right where it is upright.
         const READING: DVec2 = dvec2(1.0, 0.01);
-        let Self { height, anchor, transform, .. } = *self;
-        let along = transform.x_axis * if transform.x_axis.dot(READING) < 0.0 { -1.0 } else { 1.0 };
-        let block = self.lines.len() as f64 * LEADING * height;
-        let away = anchor.size().y / 2.0 + block / 2.0 + (CLEAR + out) * height;
-        let middle = transform.transform_point2(anchor.centre() + dvec2(aside * STEP * height, side * away));
-        let line = |(index, text): (usize, &String)| {
-            let rise = block / 2.0 - (LEADING * index as f64 + FIRST) * height;
-            Label::new(text, middle + along.perp() * rise, height, along.to_angle())
-        };
-        self.lines.iter().enumerate().map(line).collect()
-    }
-}
-
-/// The sheet as a sparse raster of costs.
-struct Raster {
-    cell: f64,
-    costs: FxHashMap<I64Vec2, f64>,
-}
-
-impl Raster {
-    fn cell_of(&self, point: DVec2) -> I64Vec2 {
-        (point / self.cell).floor().as_i64vec2()
-    }
-
-    fn draw(&mut self, line: &Segment) {
-        /// The most steps along a line, so that one of absurd length costs no more than a long wall.
-        const MOST: f64 = 1e4;
-        let steps = (line.length() / self.cell).ceil().clamp(1.0, MOST) as u32;
-        for step in 0..=steps {
-            self.costs.insert(self.cell_of(line.at(f64::from(step) / f64::from(steps))), LINE);
+        let (axis, depth) =
+            if spot.is_turned { (transform.y_axis, self.size.x) } else { (transform.x_axis, self.size.y) };
+        let (height, along) = (self.texts[0].height, axis * axis.dot(READING).signum());
+        let away = (anchor.size().y + depth) / 2.0 + (0.3 + spot.out) * height;
+        Patch {
+            middle: transform
+                .transform_point2(anchor.centre() + dvec2(spot.aside * height, spot.side * away)),
+            along,
+            size: self.size,
         }
     }
 
-    fn take(&mut self, label: &Label) {
-        self.costs.extend(self.cells_under(label).into_iter().map(|cell| (cell, TAG)));
+    fn write(&self, patch: &Patch, figure: usize, drawing: &mut Drawing) {
+        let placed =
+            |own: &Label| Label::new(&own.text, patch.at(own.at), own.height, patch.along.to_angle());
+        drawing.figures[figure].labels.extend(self.texts.iter().map(placed));
+        drawing.notes.push(Stroke::around(
+            Pen::Note,
+            &Contour::polygon(&self.frame.corners().map(|corner| patch.at(corner))),
+        ));
     }
+}
 
-    fn cost(&self, label: &Label) -> f64 {
-        self.cells_under(label).iter().filter_map(|cell| self.costs.get(cell)).sum()
+/// Writes a room's number and name in it, if it is cut at this `level`.
+fn name_room(room: &Volume, level: f64, turn: &DAffine2, placer: &mut Placer, drawing: &mut Drawing) {
+    /// The places that are tried each way from the middle.
+    const STEPS: i32 = 4;
+    /// The most letters in a line.
+    const LETTERS: usize = 14;
+    if !(room.bounds[0].z..room.bounds[1].z).contains(&level) {
+        return;
     }
-
-    fn cells_under(&self, label: &Label) -> Vec<I64Vec2> {
-        /// The samples across a cell, so that a slanting label misses none.
-        const SAMPLES: f64 = 1.5;
-        /// The most samples along a side, for a mark of absurd length.
-        const MOST: f64 = 500.0;
-        let [origin, right, _, up] = label.corners();
-        let [columns, rows] =
-            [right, up].map(|end| (SAMPLES * end.distance(origin) / self.cell).ceil().min(MOST) as u32);
-        let shares = (0..=columns).flat_map(|i| {
-            (0..=rows).map(move |j| dvec2(f64::from(i) / f64::from(columns), f64::from(j) / f64::from(rows)))
-        });
-        shares
-            .map(|share| self.cell_of(origin + (right - origin) * share.x + (up - origin) * share.y))
-            .collect()
+    let (height, bounds) = (TEXT * drawing.scale, room.in_plan());
+    let lines = room.room.words().into_iter().flat_map(|words| wrapped(words, LETTERS)).take(4);
+    let mut labels: Vec<Label> = lines.map(|line| Label::new(line, DVec2::ZERO, height, 0.0)).collect();
+    let size =
+        dvec2(labels.iter().map(Label::width).fold(0.0, f64::max), labels.len() as f64 * LEADING * height);
+    let mut steps: Vec<DVec2> =
+        (-STEPS..=STEPS).flat_map(|i| (-STEPS..=STEPS).map(move |j| dvec2(i.into(), j.into()))).collect();
+    steps.sort_by(|a, b| a.length().total_cmp(&b.length()));
+    let points = steps
+        .into_iter()
+        .map(|step| (step.length(), bounds.centre() + step * bounds.size() / f64::from(2 * STEPS + 1)));
+    let inside = points.filter(|&(_, point)| room.heights_at(point).is_some());
+    let Some(patch) = placer.choose(
+        inside.map(|(cost, point)| {
+            (cost, Patch { middle: turn.transform_point2(point), along: DVec2::X, size })
+        }),
+        |_| None,
+    ) else {
+        return;
+    };
+    for (index, label) in labels.iter_mut().enumerate() {
+        label.at = patch.middle + DVec2::Y * (size.y / 2.0 - (LEADING * index as f64 + 1.3) * height);
     }
+    drawing.labels.extend(labels);
 }

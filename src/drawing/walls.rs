@@ -67,7 +67,16 @@ fn openings(description: &Description, section: &Section) -> Vec<Area> {
         length > ALONG * width && overlap(std::slice::from_ref(piece), &openings) > SUNK * width
     };
     let walls = section.near(&strip).flat_map(|cut| cut.areas.chunks(1));
-    let pierced: Vec<Area> = walls.flat_map(|wall| intersection(wall, &strip)).filter(is_pierced).collect();
+    // A little deeper than the wall, so that rounding leaves no skin.
+    let through = |piece: Area| {
+        let back = description.plan().transform.inverse();
+        description.in_plan(widened(
+            Bounds::of(piece[0].iter().map(|&corner| back.transform_point2(corner))),
+            dvec2(0.0, SUNK / 2.0),
+        ))
+    };
+    let pierced: Vec<Area> =
+        walls.flat_map(|wall| intersection(wall, &strip)).filter(is_pierced).map(through).collect();
     openings.extend(pierced);
     openings
 }

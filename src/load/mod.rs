@@ -10,7 +10,7 @@ pub(crate) use flaws::of_parameters as parameter_flaws;
 use crate::contents::Contents;
 use crate::{Element, Options};
 use jamb_ifc::{Id, Ifc, Product, ReadError};
-use jamb_kernel::Kind;
+
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -20,39 +20,31 @@ pub(crate) fn read(
     bytes: impl AsRef<[u8]> + Send + 'static,
     options: &Options,
 ) -> Result<Contents, ReadError> {
-    let ifc = Arc::new(Ifc::read(bytes, options.tolerance)?);
-    let mut wanted = products(&ifc, ifc.occurrences());
-    if options.types || wanted.is_empty() {
-        let used: FxHashSet<_> = wanted.iter().filter_map(|product| product.type_id).collect();
-        wanted.extend(products(&ifc, ifc.types()).into_iter().filter(|product| !used.contains(&product.id)));
-    }
-    wanted.retain(|product| {
-        options.selects(&product.global_id, [&product.name, &product.type_name], || {
-            crate::origin::mark(&ifc, product)
-        })
-    });
-    let notes = ifc.repairs().iter().cloned().chain(drop_pieces(&ifc, &mut wanted)).collect();
-    let budget = budget::Budget::of(&ifc);
-    let mut elements =
-        loaded(&ifc, wanted, options).map(|element| budget.admit(element)).collect::<Result<Vec<_>, _>>()?;
-    let building = storey::house(&ifc, &mut elements);
-    Ok(Contents { elements, building, notes, files: Vec::new() })
+    contents(&Arc::new(Ifc::read(bytes, options.tolerance)?), options)
 }
 
-/// The wanted windows that are not on the wanted storey.
-pub(crate) fn windows_elsewhere(ifc: &Arc<Ifc>, options: &Options) -> Vec<Element> {
+fn contents(ifc: &Arc<Ifc>, options: &Options) -> Result<Contents, ReadError> {
     let mut wanted = products(ifc, ifc.occurrences());
+    if options.types || wanted.is_empty() {
+        let used: FxHashSet<_> = wanted.iter().filter_map(|product| product.type_id).collect();
+        wanted.extend(products(ifc, ifc.types()).into_iter().filter(|product| !used.contains(&product.id)));
+    }
     wanted.retain(|product| {
         options.selects(&product.global_id, [&product.name, &product.type_name], || {
             crate::origin::mark(ifc, product)
         })
     });
-    drop_pieces(ifc, &mut wanted);
-    wanted.retain(|product| product.kind() == Kind::Window);
-    let mut windows = elements(ifc, wanted, &Options { progress: None, ..options.clone() });
-    storey::house(ifc, &mut windows);
-    windows.retain(|window| window.storey().is_some_and(|name| !options.selects_storey(name)));
-    windows
+    let notes = ifc.repairs().iter().cloned().chain(drop_pieces(ifc, &mut wanted)).collect();
+    let budget = budget::Budget::of(ifc);
+    let mut elements =
+        loaded(ifc, wanted, options).map(|element| budget.admit(element)).collect::<Result<Vec<_>, _>>()?;
+    let building = storey::house(ifc, &mut elements);
+    Ok(Contents { elements, building, notes, files: Vec::new() })
+}
+
+/// The elements of an open file, whatever `options` select.
+pub(crate) fn everything(ifc: &Arc<Ifc>, options: &Options) -> Result<Vec<Element>, ReadError> {
+    Ok(contents(ifc, &Options { progress: None, only: Vec::new(), ..options.clone() })?.elements)
 }
 
 /// Every door and window type, used or not.

@@ -23,6 +23,7 @@ pub(super) fn element(
     let (product, operation) = (&record.product, record.product.operation);
     resolved.findings.extend(flaws::of_record(&record));
     let element = Element {
+        key: product.id,
         global_id: product.global_id.clone(),
         name: product.name.clone(),
         type_name: product.type_name.clone(),

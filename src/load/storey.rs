@@ -15,7 +15,7 @@ pub(super) fn house(ifc: &Arc<Ifc>, elements: &mut [Element]) -> Building {
     let places: FxHashMap<Id, usize> = found.iter().map(|storey| storey.id).zip(0..).collect();
     let storeys =
         found.into_iter().map(|storey| Storey { name: storey.name.into(), elevation: storey.elevation });
-    let building = Building { ifc: Some(ifc.clone()), storeys: storeys.collect() };
+    let building = Building::new(ifc, storeys.collect());
     if !places.is_empty() {
         let containing = |id: Id| places.get(&ifc.storey_of(id)?).copied();
         let occurrences = elements.par_iter_mut().with_min_len(RUN).filter(|element| !element.is_type);

@@ -1,8 +1,8 @@
 //! The elements of each storey, at the height where it is cut.
 
 use super::Model;
+use crate::Element;
 use crate::building::{Sections, Storey};
-use crate::{Element, contents, load};
 use jamb_kernel::Kind;
 use rayon::prelude::*;
 use std::ops::Range;
@@ -13,6 +13,8 @@ pub(crate) struct Floor<'a> {
     /// The world z at which it is cut.
     pub level: f64,
     pub elements: Vec<&'a Element>,
+    /// How many of those are its own. The others only reach into it.
+    pub own: usize,
 }
 
 impl<'a> Floor<'a> {
@@ -21,7 +23,12 @@ impl<'a> Floor<'a> {
         const UNDER: f64 = 3e-4;
         let doors = elements.iter().filter(|element| element.kind() == Kind::Door);
         let feet = doors.filter_map(|door| Some(door.description.heights()?[0])).collect();
-        Self { name, level: Storey::floor(elevation, feet) + (cut_height - UNDER), elements }
+        Self {
+            name,
+            level: Storey::floor(elevation, feet) + (cut_height - UNDER),
+            own: elements.len(),
+            elements,
+        }
     }
 }
 
@@ -36,7 +43,7 @@ impl Model {
     pub(crate) fn floors(&self, cut_height: f64) -> Vec<Floor<'_>> {
         let storeys = &self.building.storeys;
         let mut members = vec![Vec::new(); storeys.len() + 1];
-        for element in &self.elements {
+        for element in self.elements() {
             members[element.storey.as_ref().map_or(storeys.len(), |storey| storey.index)].push(element);
         }
         members.pop_if(|rest| rest.is_empty() && !storeys.is_empty());
@@ -65,17 +72,13 @@ impl Model {
         floors.into_iter().map(|(_, floor)| floor).collect()
     }
 
-    fn windows_elsewhere(&self) -> &[Element] {
-        let Some(ifc) = self.building.ifc.as_ref().filter(|_| self.options.storey.is_some()) else {
-            return &[];
-        };
-        // They are read outside the cell, since a thread that waits for it may be one that the reading needs.
-        if self.elsewhere.get().is_none() {
-            let mut windows = load::windows_elsewhere(ifc, &self.options);
-            contents::finish(&mut windows, self.options.tolerance);
-            _ = self.elsewhere.set(windows);
-        }
-        self.elsewhere.get().map_or(&[], Vec::as_slice)
+    /// If one storey is selected, the windows of the others.
+    fn windows_elsewhere(&self) -> impl Iterator<Item = &Element> {
+        let all = if self.options.storey.is_some() && self.is_whole { self.all_elements() } else { &[] };
+        all.iter().filter(|element| {
+            element.kind() == Kind::Window
+                && element.storey().is_some_and(|name| !self.options.selects_storey(name))
+        })
     }
 
     /// The walls and columns of each floor.

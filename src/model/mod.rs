@@ -1,6 +1,7 @@
 //! A file's doors and windows.
 
 mod floor;
+mod whole;
 
 pub(crate) use floor::Floor;
 
@@ -9,20 +10,20 @@ use crate::catalogue::Catalogue;
 use crate::contents::{self, Contents};
 use crate::{Element, Error, Options, load};
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::Arc;
+use whole::Whole;
 
 /// The doors and windows of an IFC file or a catalogue, each resolved to one source.
 #[derive(Clone, Debug)]
 pub struct Model {
     pub(crate) name: String,
-    pub(crate) elements: Vec<Element>,
+    pub(crate) elements: Arc<Vec<Element>>,
     pub(crate) building: Building,
     pub(crate) notes: Vec<String>,
     pub(crate) options: Options,
     /// No element is left out by name or by a filter.
     pub(crate) is_whole: bool,
-    /// If one storey is selected, the windows of the others. They are read when a plan needs them.
-    elsewhere: OnceLock<Vec<Element>>,
+    whole: Arc<Whole>,
 }
 
 impl Model {
@@ -57,18 +58,23 @@ impl Model {
             None => load::read(bytes, options).map_err(|error| Error::input(name, error))?,
         };
         contents.notes.extend(crate::catalogue::idle_options(catalogue, options));
-        contents.select(options).map_err(|error| Error::usage(name, error))?;
         let Contents { mut elements, building, notes, files } = contents;
+        let mut whole = None;
+        if options.storey.is_some() || !options.only.is_empty() {
+            let (all, selected) =
+                Whole::select(elements, &building, options).map_err(|error| Error::usage(name, error))?;
+            (whole, elements) = (Some(all), selected);
+        }
         contents::finish(&mut elements, options.tolerance);
-        let is_whole = options.only.is_empty();
+        let elements = Arc::new(elements);
         Ok(Self {
             name: name.into(),
+            whole: whole.unwrap_or_else(|| Whole::of(elements.clone())).into(),
             elements,
             building,
             notes,
             options: Options { files, ..options.clone() },
-            is_whole,
-            elsewhere: OnceLock::new(),
+            is_whole: options.only.is_empty(),
         })
     }
 
@@ -87,15 +93,17 @@ impl Model {
         let mut types = self.filtered(|element| element.is_type && self.building.ifc.is_none());
         (types.options.storey, types.building.storeys) = (None, Vec::new());
         if let Some(ifc) = &self.building.ifc {
-            types.elements = load::types(ifc, &self.options);
-            contents::finish(&mut types.elements, self.options.tolerance);
+            let mut elements = load::types(ifc, &self.options);
+            contents::finish(&mut elements, self.options.tolerance);
+            types.elements = elements.into();
+            types.whole = Whole::of(types.elements.clone()).into();
         }
         types
     }
 
     /// The model with only the elements that `keep` picks. Its plans have only their storeys.
     pub fn filtered(&self, mut keep: impl FnMut(&Element) -> bool) -> Self {
-        let elements = self.elements.iter().filter(|element| keep(element)).cloned().collect();
+        let elements = Arc::new(self.elements.iter().filter(|element| keep(element)).cloned().collect());
         let (name, building, notes) = (self.name.clone(), self.building.clone(), self.notes.clone());
         Self {
             name,
@@ -104,14 +112,14 @@ impl Model {
             notes,
             options: self.options.clone(),
             is_whole: false,
-            elsewhere: Vec::new().into(),
+            whole: self.whole.clone(),
         }
     }
 
     /// With GlobalIds that also follow from `seed`. Python makes each door from a catalogue of its own.
     #[doc(hidden)]
     pub fn reseeded(mut self, seed: &str) -> Self {
-        for element in &mut self.elements {
+        for element in Arc::make_mut(&mut self.elements) {
             element.global_id = jamb_ifc::global_id(&format!("{} {seed}", element.global_id));
         }
         self
@@ -124,8 +132,12 @@ impl Model {
 
     /// The drawings of sections that it was read with, as [`Options::files`] takes them.
     #[doc(hidden)]
-    pub fn files(&self) -> &[(String, std::sync::Arc<[u8]>)] {
+    pub fn files(&self) -> &[(String, Arc<[u8]>)] {
         &self.options.files
+    }
+
+    pub(crate) fn map_conversion(&self) -> Option<jamb_ifc::MapConversion> {
+        self.building.ifc.as_ref()?.map_conversion()
     }
 
     /// Whether it has nothing but types.

@@ -34,7 +34,12 @@ pub fn save_drawings(drawings: &[Drawing], path: &Path, layers: &Layers) -> Resu
     let is_svg = match ending(path).as_str() {
         "svg" => true,
         "dxf" => false,
-        _ => return Err(Error::usage(path.display(), "the name must end in .svg or .dxf")),
+        _ => {
+            return Err(Error::usage(
+                path.display(),
+                "the name must end in .svg or .dxf, or for sheets in .pdf",
+            ));
+        }
     };
     let (mut paths, mut files, mut taken) = (Vec::new(), Vec::new(), FxHashSet::default());
     for drawing in drawings {

@@ -6,7 +6,7 @@ use serde::Serialize;
 use std::collections::BTreeMap;
 
 pub(super) const COLUMNS: &[&str] =
-    &["type_name", "kind", "count", "operations", "hands", "sizes", "storeys", "depths"];
+    &["type_name", "kind", "count", "operations", "hands", "sizes", "storeys", "depths", "type_marks"];
 
 /// How often each value occurs.
 type Counts = BTreeMap<String, usize>;
@@ -22,6 +22,7 @@ pub(super) struct Group<'a> {
     sizes: Counts,
     storeys: Counts,
     depths: Counts,
+    type_marks: Counts,
 }
 
 /// Doors first, and then by name.
@@ -33,12 +34,13 @@ pub(super) fn groups(model: &Model, unit: Unit) -> Vec<Group<'_>> {
     let groups = families.into_iter().map(|((kind, type_name), members)| Group {
         type_name,
         kind: kind.name(),
-        count: members.iter().map(|element| quantity(element)).sum(),
+        count: members.iter().map(|element| element.description.quantity()).sum(),
         operations: counted(&members, |element| Some(element.operation().to_string())),
         hands: counted(&members, |element| Some(element.hand()?.to_string())),
         sizes: counted(&members, |element| size(element, unit)),
         storeys: counted(&members, |element| Some(element.storey()?.into())),
         depths: counted(&members, |element| depth(element, unit)),
+        type_marks: counted(&members, |element| Some(model.register().of(element).type_mark.clone())),
     });
     groups.collect()
 }
@@ -47,15 +49,10 @@ fn counted(members: &[&Element], value: impl Fn(&Element) -> Option<String>) -> 
     let mut counts = Counts::new();
     for element in members {
         if let Some(value) = value(element) {
-            *counts.entry(value).or_default() += quantity(element);
+            *counts.entry(value).or_default() += element.description.quantity();
         }
     }
     counts
-}
-
-/// How many doors or windows it stands for.
-fn quantity(element: &Element) -> usize {
-    element.description.origin.row().and_then(|row| row.quantity).map_or(1, |count| count as usize)
 }
 
 /// The decimals of a size in metres, so that the noise of measuring does not split a count.
@@ -63,8 +60,7 @@ const DECIMALS: i32 = 4;
 
 /// The depth of its lining.
 fn depth(element: &Element, unit: Unit) -> Option<String> {
-    let [low, high] = element.layout()?.lining_span();
-    Some(unit.length(rounded(high - low, DECIMALS)).to_string())
+    Some(unit.length(rounded(element.description.lining_depth()?, DECIMALS)).to_string())
 }
 
 fn size(element: &Element, unit: Unit) -> Option<String> {

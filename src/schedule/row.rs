@@ -1,8 +1,9 @@
 //! What a schedule says of one element.
 
 use crate::table::figure::{Named, RATIO, WORLD, by_name, rounded};
-use crate::{Basis, Element, Fact, Finding, Measures, Unit};
+use crate::{Basis, Element, Fact, Finding, Marks, Measures, Room, Unit};
 use glam::DVec2;
+use jamb_ifc::Property;
 use jamb_kernel::{Hand, Measure, Pane, Parameter, Swing};
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -38,18 +39,34 @@ pub(super) const COLUMNS: &[&str] = &[
     "quantity",
     "measured",
     "u_value_calculated",
+    "label",
+    "type_mark",
+    "type_hand",
+    "from_room",
+    "to_room",
+    "sill_height",
+    "lining_depth",
+    "u_value",
+    "acoustic_rating",
+    "fire_exit",
+    "self_closing",
+    "materials",
 ];
 /// The columns of a table for reading.
 pub(super) const MAIN_COLUMNS: &[&str] = &[
-    "mark",
+    "label",
+    "type_mark",
     "name",
     "kind",
     "storey",
+    "from_room",
+    "to_room",
     "source",
     "operation",
     "hand_din",
     "width",
     "height",
+    "sill_height",
     "clear_width",
     "glass_area",
     "fire_rating",
@@ -101,6 +118,18 @@ pub(crate) struct Row<'a> {
     quantity: Option<u32>,
     properties: Map<String, Value>,
     u_value_calculated: Option<f64>,
+    label: &'a str,
+    type_mark: &'a str,
+    type_hand: Option<&'static str>,
+    from_room: Option<&'a Room>,
+    to_room: Option<&'a Room>,
+    sill_height: Option<f64>,
+    lining_depth: Option<f64>,
+    u_value: Option<f64>,
+    acoustic_rating: Option<&'a str>,
+    fire_exit: Option<bool>,
+    self_closing: Option<bool>,
+    materials: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -128,13 +157,24 @@ struct FindingRow<'a> {
 }
 
 impl<'a> Row<'a> {
-    pub fn of(element: &'a Element, unit: Unit) -> Self {
+    /// `wanted` names more properties.
+    pub fn of(element: &'a Element, marks: &'a Marks, unit: Unit, wanted: &[String]) -> Self {
         let (description, measures) = (&element.description, element.quantities());
         let (origin, plan, swinging) = (&description.origin, description.plan(), description.swinging_hand());
         let length = |fact: Fact<f64>| fact.value().map(|metres| unit.length(metres));
         let area = |fact: Fact<f64>| fact.value().map(|area| unit.area(area));
         let (leaf_widths, panes) = (measures.leaf_widths.as_ref().value(), measures.panes.as_ref().value());
-        let grounds = grounds(measures);
+        let (grounds, stated) = (grounds(measures, marks), description.stated());
+        let rooms = ["from_room", "to_room"]
+            .into_iter()
+            .zip(marks.room_bases)
+            .filter_map(|(field, basis)| Some((field, basis?.name())));
+        let cells = origin
+            .row()
+            .into_iter()
+            .flat_map(|row| &row.properties)
+            .map(|(name, value)| (name.clone(), value[..].into()));
+        let found = if wanted.is_empty() { Vec::new() } else { origin.properties(wanted) };
         let bases = grounds.iter().filter_map(|(field, fact)| Some((*field, fact.basis()?.name())));
         let volumes = measures.volumes.as_ref().value().into_iter().flatten();
         let default = |(parameter, value): (Parameter, f64)| match parameter.measure() {
@@ -145,7 +185,7 @@ impl<'a> Row<'a> {
             global_id: element.global_id(),
             id: origin.number(),
             kind: element.kind().name(),
-            mark: element.mark(),
+            mark: stated.mark.clone(),
             name: element.name(),
             type_name: element.type_name(),
             is_type: element.is_type(),
@@ -167,8 +207,8 @@ impl<'a> Row<'a> {
             frame_area: area(measures.frame_area),
             glazed_fraction: measures.glazed_fraction().value().map(|share| rounded(share, RATIO)),
             volumes: volumes.map(|&(role, volume)| (role.name(), unit.volume(volume))).collect(),
-            fire_rating: origin.fire_rating(),
-            is_external: origin.is_external(),
+            fire_rating: stated.fire_rating.clone(),
+            is_external: stated.is_external,
             profile: element.profile().iter().map(|corner| point(corner.to_array())).collect(),
             swings: plan.swings().map(SwingRow::of).collect(),
             symbol: (!plan.symbol.strokes.is_empty()).then_some(if plan.is_stored {
@@ -179,32 +219,44 @@ impl<'a> Row<'a> {
             defaults: element.layout().iter().flat_map(|layout| layout.defaults()).map(default).collect(),
             findings: description.all_findings().map(FindingRow::of).collect(),
             panes: panes.map(|panes| panes.iter().map(|pane| PaneRow::of(pane, unit)).collect()),
-            basis: bases.chain(plan.basis.map(|basis| ("swings", basis.name()))).collect(),
+            basis: bases.chain(plan.basis.map(|basis| ("swings", basis.name()))).chain(rooms).collect(),
             unknown: grounds.iter().filter_map(|(field, fact)| Some((*field, fact.reason()?))).collect(),
             deviation: element.deviation().map(|metres| unit.length(metres)),
             u_value_calculated: measures.u_value_calculated.value().map(|value| rounded(value, RATIO)),
             quantity: origin.row().and_then(|row| row.quantity),
-            properties: origin
-                .row()
-                .iter()
-                .flat_map(|row| &row.properties)
-                .map(|(name, value)| (name.clone(), value[..].into()))
+            properties: cells
+                .chain(wanted.iter().cloned().zip(found.into_iter().map(|found| value_of(found, unit))))
                 .collect(),
+            label: &marks.label,
+            type_mark: &marks.type_mark,
+            type_hand: marks.hand,
+            from_room: marks.from_room.as_ref(),
+            to_room: marks.to_room.as_ref(),
+            sill_height: length(marks.sill_height),
+            lining_depth: description.lining_depth().map(|depth| unit.length(depth)),
+            u_value: stated.u_value.map(|value| rounded(value, RATIO)),
+            acoustic_rating: stated.acoustic_rating.as_deref(),
+            fire_exit: stated.fire_exit,
+            self_closing: stated.self_closing,
+            materials: description.material_names(),
         }
     }
 
     /// Its fields by name, as columns hold them: `panes` is a count, and `measured` lists fields.
     pub fn into_columns(self) -> Map<String, Value> {
-        let measured = self.basis.names_of(&Basis::Measured.name()).collect();
+        let is_figure = |field: &&str| !field.ends_with("_room") && *field != "sill_height";
+        let measured = self.basis.names_of(&Basis::Measured.name()).filter(is_figure).collect();
         let panes = self.panes.as_ref().map(Vec::len).into();
+        let [from, to] = [self.from_room, self.to_room].map(|room| room.map(Room::to_string).into());
         let mut columns = by_name(Self { panes: None, profile: Vec::new(), ..self });
+        columns.extend([("from_room".into(), from), ("to_room".into(), to)]);
         columns.extend([("panes".into(), panes), ("measured".into(), measured)]);
         columns
     }
 }
 
 /// Each figure's field, with its basis or the reason why it is unknown.
-fn grounds(measures: &Measures) -> [(&'static str, Fact<()>); 12] {
+fn grounds(measures: &Measures, marks: &Marks) -> [(&'static str, Fact<()>); 13] {
     [
         ("width", measures.width.map(drop)),
         ("height", measures.height.map(drop)),
@@ -218,7 +270,17 @@ fn grounds(measures: &Measures) -> [(&'static str, Fact<()>); 12] {
         ("volumes", measures.volumes.as_ref().map(drop)),
         ("panes", measures.panes.as_ref().map(drop)),
         ("u_value_calculated", measures.u_value_calculated.map(drop)),
+        ("sill_height", marks.sill_height.map(drop)),
     ]
+}
+
+fn value_of(property: Option<Property>, unit: Unit) -> Value {
+    match property {
+        Some(Property::Length(metres)) => unit.length(metres).into(),
+        Some(Property::Number(number)) => number.into(),
+        Some(Property::Flag(flag)) => flag.into(),
+        other => other.and_then(|other| other.text()).into(),
+    }
 }
 
 impl PaneRow {

@@ -23,6 +23,26 @@ impl Unit {
         rounded(metres / self.metres(), (self.metres() * 1e5).log10().round() as i32)
     }
 
+    /// A length as a drawing states it: to a millimetre, or to a sixteenth of an inch.
+    pub(crate) fn drawn(self, metres: f64) -> String {
+        let sixteenths = (metres.abs() / Self::Inch.metres() * 16.0).round() as u64;
+        let inches = |sixteenths: u64| match (sixteenths / 16, sixteenths % 16) {
+            (whole, 0) => format!("{whole}\""),
+            (whole, rest) => {
+                format!("{whole} {}/{}\"", rest >> rest.trailing_zeros(), 16 >> rest.trailing_zeros())
+            }
+        };
+        let sign = if metres < 0.0 && sixteenths > 0 { "-" } else { "" };
+        match self {
+            Self::Foot => format!("{sign}{}'-{}", sixteenths / 192, inches(sixteenths % 192)),
+            Self::Inch => format!("{sign}{}", inches(sixteenths)),
+            _ => {
+                jamb_export::Decimal(metres / self.metres(), (self.metres() * 1000.0).log10().round() as u32)
+                    .to_string()
+            }
+        }
+    }
+
     pub(crate) fn area(self, square_metres: f64) -> f64 {
         rounded(square_metres / self.large().metres().powi(2), AREA)
     }

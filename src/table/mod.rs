@@ -1,9 +1,11 @@
 //! Rows of figures, for a terminal, as CSV and as workbooks.
 
 pub(crate) mod figure;
+mod order;
 pub(crate) mod text;
 mod workbook;
 
+pub(crate) use order::natural;
 pub(crate) use workbook::{Sheet, write_workbook};
 
 use std::io::{self, Write};

@@ -10,10 +10,16 @@ pub(crate) struct Sheet {
 }
 
 impl Sheet {
-    /// Its headings and then its rows, with each value as `cell` writes it.
-    pub fn lines(&self, cell: fn(&Value) -> String) -> Vec<Vec<String>> {
+    /// Its headings and then its rows, as `cell` writes each value of a column.
+    pub fn lines(&self, cell: impl Fn(&str, &Value) -> String) -> Vec<Vec<String>> {
         std::iter::once(self.headings.clone())
-            .chain(self.rows.iter().map(|row| row.iter().map(cell).collect()))
+            .chain(self.rows.iter().map(|row| {
+                self.headings
+                    .iter()
+                    .zip(row)
+                    .map(|(heading, value)| cell(heading.split(' ').next().unwrap_or_default(), value))
+                    .collect()
+            }))
             .collect()
     }
 }
@@ -50,7 +56,8 @@ pub(crate) fn write_workbook(sheets: &[Sheet], out: &mut dyn Write) -> io::Resul
                 for (row, value) in (1..).zip(rows.iter().map(|row| &row[usize::from(column)])) {
                     let text: String = super::text::cell(value).chars().take(LETTERS).collect();
                     width = width.max(text.chars().count() + 1);
-                    match value.as_f64() {
+                    let lone = value.as_array().filter(|items| items.len() == 1).map(|items| &items[0]);
+                    match lone.unwrap_or(value).as_f64() {
                         Some(number) => _ = sheet.write_number(row, column, number)?,
                         None if text.is_empty() => {}
                         None => _ = sheet.write_string(row, column, text)?,
@@ -58,6 +65,7 @@ pub(crate) fn write_workbook(sheets: &[Sheet], out: &mut dyn Write) -> io::Resul
                 }
                 sheet.set_column_width(column, width.min(WIDEST) as f64)?;
             }
+            sheet.set_landscape().set_repeat_rows(0, 0)?.set_repeat_columns(0, 0)?;
             sheet.set_freeze_panes(1, 0)?.autofilter(0, 0, rows.len() as u32, headings.len() as u16 - 1)?;
         }
         workbook.save_to_buffer()

@@ -1,7 +1,10 @@
 //! Real models, against what other readers agree on. These tests are ignored unless asked for, and
 //! then need `JAMB_CORPUS` to name the corpus folder.
 
+mod documents;
 mod oddities;
+#[path = "../product/one_count.rs"]
+mod one_count;
 #[path = "../product/one_size.rs"]
 mod one_size;
 mod recognition;

@@ -27,6 +27,9 @@ async function useReport(page) {
   seen.filtered = await page.locator("#rows tr").count();
   seen.injected = await page.locator("img, b").count();
   await page.locator("#filter").fill("");
+  await page.setViewportSize({ width: 1280, height: 800 });
+  seen.overflow = await page.locator(".scroll").evaluate((scroll) => scroll.scrollWidth - scroll.clientWidth);
+  seen.types = await page.locator("#tiles figure").count();
   await page.pdf({ path: `${picture}.pdf`, preferCSSPageSize: true });
   return seen;
 }

@@ -71,6 +71,7 @@ def use_report(source, folder):
     assert seen["selectedRow"] == seen["clicked"] and seen["rowByKey"] == seen["planByKey"] != seen["clicked"]
     assert seen["drawn"] > 2000 and seen["turned"] != seen["drawn"]
     assert seen["widths"] == sorted(seen["widths"]) and seen["filtered"] == 1
+    assert seen["overflow"] == 0 and 0 < seen["types"] < seen["rows"]
     return seen
 
 

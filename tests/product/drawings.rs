@@ -187,9 +187,9 @@ fn tags_do_not_collide() {
 }
 
 #[test]
-fn elevations_show_each_type_and_size_once_and_hide_what_is_behind() {
+fn elevations_show_each_type_once_and_hide_what_is_behind() {
     let sheet = open(HOUSE).elevations(&DrawingOptions::default());
-    assert_eq!(sheet.figures.len(), 16);
+    assert_eq!(sheet.figures.len(), 15);
     assert_eq!(
         sheet
             .labels

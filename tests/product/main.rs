@@ -10,6 +10,8 @@ mod files;
 mod fixture;
 mod joinery;
 mod load;
+mod marks;
+mod one_count;
 mod one_size;
 mod options;
 mod precedence;

@@ -36,7 +36,7 @@ pub fn disagreements(model: &Model) -> Vec<String> {
         let figures = plans.iter().flat_map(|plan| &plan.figures);
         for tag in figures
             .filter(|figure| figure.global_id == element.global_id())
-            .filter_map(|it| it.labels.iter().rfind(|label| label.text != "?"))
+            .filter_map(|it| it.labels.iter().rfind(|label| !label.text.ends_with('?')))
         {
             let (width, height) = tag.text.split_once('×').unwrap();
             sizes.push(("tag", [width, height].map(|size| size.parse().unwrap())));

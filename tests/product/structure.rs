@@ -11,11 +11,11 @@ const LAYERS: &[&[&str]] = &[
     &["description"],
     &["element", "contents"],
     &["load", "catalogue"],
-    &["model"],
+    &["marks", "model"],
     OUTPUTS,
 ];
 const OUTPUTS: &[&str] =
-    &["drawing", "schedule", "cutlist", "check", "report", "fit", "rewrite", "save", "output"];
+    &["check", "drawing", "cutlist", "schedule", "report", "fit", "rewrite", "save", "output"];
 
 /// The code of a file or a folder, without its comments and unit tests.
 fn code(path: &Path) -> String {

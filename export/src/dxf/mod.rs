@@ -147,13 +147,13 @@ impl Tags {
     fn label(&mut self, layer: &str, label: &Label) {
         self.entity("TEXT", tables::MODEL_SPACE, layer)
             .tag(100, "AcDbText")
-            .point(10, label.at)
+            .point(10, label.anchor())
             .tag(30, 0)
             .number(40, label.height);
         self.tag(1, plain(&label.text))
             .number(50, label.angle.to_degrees())
-            .tag(72, 1)
-            .point(11, label.at)
+            .tag(72, u8::from(!label.is_flush))
+            .point(11, label.anchor())
             .tag(31, 0)
             .tag(100, "AcDbText");
     }
@@ -232,6 +232,13 @@ pub fn write(drawing: &Drawing, layers: &Layers, out: &mut dyn Write) -> io::Res
     }
     drawing.notes.iter().for_each(|stroke| tags.stroke(tables::MODEL_SPACE, layers.of("notes"), stroke));
     drawing.labels.iter().for_each(|label| tags.label(layers.of("notes"), label));
+    for highlight in &drawing.highlights {
+        tags.stroke(
+            tables::MODEL_SPACE,
+            layers.of("notes"),
+            &Stroke::around(if highlight.is_fault { Pen::Wall } else { Pen::Dashed }, &highlight.contour),
+        );
+    }
     tags.tag(0, "ENDSEC").objects().tag(0, "EOF");
     out.write_all(tables::header(drawing, tags.last_handle + 1).as_bytes())?;
     out.write_all(tags.text.as_bytes())

@@ -5,16 +5,18 @@ const data = JSON.parse($("data").textContent);
 // So many rows are on the page at once.
 const PAGE = 400;
 const COLUMNS = [
-  ["mark", "Mark"], ["name", "Name"], ["type_name", "Type"], ["storey", "Storey"], ["operation", "Operation"], ["width", "Width"],
-  ["height", "Height"], ["clear_width", "Clear"], ["source", "Source"], ["count", "Findings"],
+  ["label", "Label"], ["type_mark", "Type"], ["storey", "Storey"], ["from_room", "From"], ["to_room", "To"], ["width", "Width"],
+  ["height", "Height"], ["clear_width", "Clear"], ["type_hand", "Hand"], ["count", "Findings"],
 ];
 const FACTS = [
-  ["global_id", "GlobalId"], ["type_name", "Type"], ["storey", "Storey"], ["host", "Host"], ["operation", "Operation"], ["hand", "Hand, IFC"],
-  ["hand_din", "Hand, DIN"], ["hand_us", "Hand, US"], ["width", "Width, mm"], ["height", "Height, mm"], ["leaf_widths", "Leaves, mm"],
+  ["name", "Name"], ["type_name", "Type name"], ["global_id", "GlobalId"], ["storey", "Storey"], ["from_room", "From room"], ["to_room", "To room"],
+  ["host", "Host"], ["operation", "Operation"], ["hand", "Hand, IFC"], ["hand_din", "Hand, DIN"], ["hand_us", "Hand, US"], ["width", "Width, mm"],
+  ["height", "Height, mm"], ["sill_height", "Sill, mm"], ["lining_depth", "Lining depth, mm"], ["leaf_widths", "Leaves, mm"],
   ["clear_width", "Clear width, mm"], ["clear_height", "Clear height, mm"], ["outline_area", "Outline, m²"], ["glass_area", "Glass, m²"],
-  ["fire_rating", "Fire rating"], ["is_external", "External"],
+  ["fire_rating", "Fire rating"], ["acoustic_rating", "Acoustic rating"], ["u_value", "U-value"], ["fire_exit", "Fire exit"],
+  ["self_closing", "Self-closing"], ["is_external", "External"], ["materials", "Materials"],
 ];
-const state = { selected: null, order: null, descending: false, first: 0, rows: [], open: () => {} };
+const state = { selected: null, type: null, order: null, descending: false, first: 0, rows: [], open: () => {} };
 
 // A new element. Strings among its children become text, never markup.
 function make(tag, properties, ...children) {
@@ -30,25 +32,30 @@ function words(value) {
 }
 
 const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
-const label = (element) => element.name ?? element.mark ?? element.global_id;
+const label = (element) => element.label;
 
 data.elements.forEach((element, index) => {
   element.index = index;
   element.count = element.findings.length || null;
   element.severity = ["error", "warning", "unknown"].find((severity) => element.findings.some((finding) => finding[1] === severity));
-  const searched = [element.global_id, element.kind, element.fire_rating, ...COLUMNS.map(([key]) => element[key]), ...element.findings.map(([code]) => code)];
+  const searched = [element.global_id, element.name, element.type_name, element.operation, element.kind, element.fire_rating, ...COLUMNS.map(([key]) => element[key]), ...element.findings.map(([code]) => code)];
   element.text = searched.map(words).join(" ").toLowerCase();
 });
 const byId = new Map(data.elements.map((element) => [element.global_id, element]));
-const planOf = new Map(data.plans.flatMap(({ ids }, index) => ids.map((id) => [id, index])));
+// A window that two plans cut belongs to that of its storey.
+const places = data.plans.flatMap(({ ids, name }, index) => ids.map((id) => [id, index, byId.get(id)?.storey === name]));
+const planOf = new Map(places.sort((a, b) => a[2] - b[2]));
 const plan = new Plan($("plan"), (id) => select(byId.get(id)), (id) => `has-${byId.get(id)?.severity ?? "nothing"}`);
 
 function arrange() {
   const wanted = $("filter").value.toLowerCase().split(/\s+/);
-  state.rows = data.elements.filter((element) => wanted.every((word) => element.text.includes(word)) && (element.count || !$("flagged").checked));
+  const isOfType = (element) => !state.type || element.type_mark === state.type;
+  state.rows = data.elements.filter((element) => wanted.every((word) => element.text.includes(word)) && (element.count || !$("flagged").checked) && isOfType(element));
+  Object.assign($("type"), { hidden: !state.type, textContent: `Type ${state.type} only ✕` });
   const { compare } = new Intl.Collator(undefined, { numeric: true });
   const before = (a, b) => (a === null || b === null ? (a === null) - (b === null) : (typeof a === "number" ? a - b : compare(a, b)) * (state.descending ? -1 : 1));
-  if (state.order) state.rows.sort((a, b) => before(a[state.order], b[state.order]));
+  const floor = (element) => planOf.get(element.global_id) ?? 0;
+  state.rows.sort((a, b) => (state.order ? before(a[state.order], b[state.order]) : floor(a) - floor(b) || compare(a.label, b.label)));
   showRows(0);
 }
 
@@ -95,16 +102,37 @@ function showFindings() {
   $("groups").append(...notes, ...data.findings.map(group), data.findings.length ? "" : make("p", {}, "Nothing was found."));
 }
 
+// An elevation that is no part of the plan.
+function elevation(index) {
+  const svg = drawing(`elevation-${index}`);
+  svg.querySelector("[data-global-id]")?.removeAttribute("data-global-id");
+  return svg;
+}
+
+// Each type once. A click lists its elements in the schedule.
+function showTypes() {
+  const tile = (element) => {
+    const list = () => {
+      Object.assign(state, { type: state.type === element.type_mark ? null : element.type_mark });
+      arrange();
+      select(element);
+    };
+    const title = make("button", { onclick: list }, make("strong", {}, element.type_mark), ` ${element.sheet.count} ×`);
+    return make("figure", {}, elevation(element.elevation), make("figcaption", {}, title, ...element.sheet.caption.map((line) => make("div", {}, line))));
+  };
+  const drawn = data.elements.filter((element) => element.sheet).sort((a, b) => a.sheet.place - b.sheet.place);
+  for (const element of drawn) $("tiles").append(tile(element));
+}
+
 function showDetail(element) {
   const pair = (name, value, className = "") => make("tr", { className }, make("th", { scope: "row" }, name), make("td", {}, value));
-  $("name").textContent = label(element);
+  $("name").textContent = `${label(element)}, type ${element.type_mark}`;
   $("reason").textContent = `Source: ${element.source}, because ${element.reason}.`;
   $("own-findings").replaceChildren(...element.findings.map(([code, severity, message]) => make("li", { className: severity }, `${message} [${code}]`)));
-  $("facts").replaceChildren(...FACTS.filter(([key]) => element[key] !== null).map(([key, name]) => pair(name, words(element[key]))));
+  $("facts").replaceChildren(...FACTS.filter(([key]) => words(element[key])).map(([key, name]) => pair(name, words(element[key]))));
   $("parameters").replaceChildren(...element.parameters.map(([name, value, usual]) => (usual ? pair(name, `${value} (default)`, "default") : pair(name, value))));
   $("parameters-title").hidden = !element.parameters.length;
-  $("elevation").replaceChildren(element.elevation === null ? "" : drawing(`elevation-${element.elevation}`));
-  $("elevation").querySelector("[data-global-id]")?.removeAttribute("data-global-id");
+  $("elevation").replaceChildren(element.elevation === null ? "" : elevation(element.elevation));
   const solids = element.solids.map((solid) => ({ ...solid, shape: unpack(data.shapes[solid.shape]) }));
   $("opening").hidden = !solids.some((solid) => solid.shape.joints.length);
   state.open = showSolids($("views"), solids);
@@ -114,7 +142,7 @@ function showDetail(element) {
 function select(element) {
   state.selected = element;
   if (!state.rows.includes(element)) {
-    [$("filter").value, $("flagged").checked] = ["", false];
+    [$("filter").value, $("flagged").checked, state.type] = ["", false, null];
     arrange();
   }
   const first = state.rows.indexOf(element) - (state.rows.indexOf(element) % PAGE);
@@ -149,6 +177,10 @@ $("rows").onkeydown = (event) => {
   return false;
 };
 $("filter").oninput = $("flagged").onchange = arrange;
+$("type").onclick = () => {
+  state.type = null;
+  arrange();
+};
 $("earlier").onclick = () => showRows(state.first - PAGE);
 $("later").onclick = () => showRows(state.first + PAGE);
 $("open").oninput = () => state.open($("open").valueAsNumber);
@@ -175,5 +207,6 @@ const ofKind = (kind) => counted(data.elements.filter((element) => element.kind 
 $("summary").textContent = `${ofKind("door")}, ${ofKind("window")}; ${counted(total("error"), "error")}, ${counted(total("warning"), "warning")}, ${total("unknown")} unknown`;
 plan.show(0);
 arrange();
+showTypes();
 showFindings();
-if (data.elements.length) select(data.elements[0]);
+if (data.elements.length) select(state.rows[0]);

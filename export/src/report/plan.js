@@ -45,7 +45,13 @@ class Plan {
     const groups = [...this.svg.querySelectorAll("[data-global-id]")];
     this.groups = new Map(groups.map((group) => [group.dataset.globalId, group]));
     // Thin lines are hard to hit, so each symbol gets a target. All are measured before any is added.
-    groups.map((group) => group.getBBox()).forEach(({ x, y, width, height }, i) => {
+    const lines = (group) => {
+      const boxes = [...group.querySelectorAll(group.querySelector("path") ? "path" : "text")].map((own) => own.getBBox());
+      const [x, y] = ["x", "y"].map((key) => boxes.reduce((least, box) => Math.min(least, box[key]), boxes[0]?.[key] ?? 0));
+      const reach = (key, size, from) => boxes.reduce((most, box) => Math.max(most, box[key] + box[size] - from), 0);
+      return { x, y, width: reach("x", "width", x), height: reach("y", "height", y) };
+    };
+    groups.map(lines).forEach(({ x, y, width, height }, i) => {
       const target = document.createElementNS(this.svg.namespaceURI, "rect");
       Object.entries({ x: x - 0.5, y: y - 0.5, width: width + 1, height: height + 1, rx: 0.5, class: "target" }).forEach((pair) => target.setAttribute(...pair));
       groups[i].prepend(target);

@@ -97,7 +97,7 @@ function paint(canvas, solid, { yaw, pitch, open, middle, radius }) {
 
 // Shows the solids side by side in `holder`, turning together. Returns a function that opens them.
 function showSolids(holder, solids) {
-  const camera = { yaw: Math.PI - 0.6, pitch: 0.3, open: 0, ...reach(solids) };
+  const camera = { yaw: -0.45, pitch: 0.25, open: 0, ...reach(solids) };
   const draw = () => canvases.forEach((canvas, i) => paint(canvas, solids[i], camera));
   const rotate = (right, down) => {
     camera.yaw += right;

@@ -65,6 +65,11 @@ classes! {
     CurtainWall: PRODUCT;
     Column | ColumnStandardCase: PRODUCT;
     BuildingStorey: PRODUCT LongName CompositionType Elevation;
+    Site: PRODUCT LongName CompositionType RefLatitude RefLongitude RefElevation LandTitleNumber SiteAddress;
+    Building: PRODUCT LongName CompositionType ElevationOfRefHeight ElevationOfTerrain BuildingAddress;
+    Space: PRODUCT LongName CompositionType PredefinedType;
+    MapConversion | MapConversionScaled: PLAIN SourceCRS TargetCRS Eastings Northings OrthogonalHeight XAxisAbscissa XAxisOrdinate Scale;
+    RelSpaceBoundary | RelSpaceBoundary1stLevel | RelSpaceBoundary2ndLevel: ROOT RelatingSpace RelatedBuildingElement;
     Grid: PRODUCT UAxes VAxes WAxes;
     RelAggregates: ROOT RelatingObject RelatedObjects;
     RelContainedInSpatialStructure: ROOT RelatedElements RelatingStructure;
@@ -101,6 +106,12 @@ classes! {
     PropertySet: ROOT HasProperties;
     PropertySingleValue: PLAIN Name Description NominalValue Unit;
     PropertyEnumeratedValue: PLAIN Name Description EnumerationValues;
+    PropertyListValue: PLAIN Name Description ListValues Unit;
+    ElementQuantity: ROOT MethodOfMeasurement Quantities;
+    QuantityLength: PLAIN Name Description Unit Value;
+    QuantityArea | QuantityVolume | QuantityCount | QuantityWeight | QuantityNumber: PLAIN Name Description Unit Value;
+    ProjectedCRS: PLAIN Name Description GeodeticDatum VerticalDatum MapProjection MapZone MapUnit;
+    PostalAddress: PLAIN Purpose Description UserDefinedPurpose InternalLocation AddressLines PostalBox Town;
     Material: PLAIN Name;
     MaterialList: PLAIN Materials;
     MaterialConstituentSet: PLAIN Name Description MaterialConstituents;

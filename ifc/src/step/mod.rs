@@ -23,7 +23,8 @@ pub(crate) struct Step {
     /// Where the last record ends.
     pub data_end: usize,
     index: Index,
-    listed: [Vec<Id>; Class::LISTED],
+    /// The records of each listed class.
+    listed: Vec<Vec<Id>>,
     /// Some string holds an apostrophe that is not doubled.
     bare_quotes: bool,
 }

@@ -100,6 +100,7 @@ impl Step {
     /// Sorts the listed records by class. One that repeats an id is left out.
     fn list(&mut self, listed: Vec<(Class, Id)>, repeated: &[Id]) {
         let mut seen = FxHashSet::default();
+        self.listed = vec![Vec::new(); Class::LISTED];
         for (class, id) in listed {
             if repeated.is_empty()
                 || self.entity(id).is_some_and(|first| first.class == class) && seen.insert(id)

@@ -112,8 +112,8 @@ fn portable(writer: &mut Writer, job: &Job<'_>, mesh: &mut Mesh) {
         |&([x, y, z, origin], ref axes): &(_, [[u32; LANES]; 3]), planes, strip, mut out| {
             let mut points = [0.0; LANES + 1];
             for corner in 0..CORNERS {
-                let [a, b, c, _] = strip.vertices[corner];
-                let [i, j, k] = look_up(planes, [a, b, c]);
+                let code = strip.lanes[3 * corner];
+                let [i, j, k] = look_up(planes, [code as u8, (code >> 4) as u8, (code >> 8) as u8]);
                 (x * i + origin + y * j + z * k).write_to_slice(&mut points[3 * corner..]);
             }
             for (layer, (axis, signs)) in axes.iter().zip(&strip.signs).enumerate() {

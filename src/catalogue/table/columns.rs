@@ -12,6 +12,8 @@ use jamb_kernel::Parameter;
 
 /// The columns of jamb's own schedule that follow from the others.
 const DERIVED: &str = "source clearwidth clearheight outlinearea glassarea framearea glazedfraction volumes panes deviation measured uvaluecalculated";
+/// Those that say something of an element which no key holds.
+const KEPT: &str = "label typemark typehand fromroom toroom sillheight liningdepth uvalue acousticrating fireexit selfclosing materials";
 /// How many rows tell what a column holds.
 const SAMPLE: usize = 100;
 
@@ -41,8 +43,13 @@ impl Columns {
         }
         let is_schedule = has("global_id") && has("hand_din");
         for heading in headings.iter_mut().filter(|heading| heading.rank != Rank::Chosen) {
-            if is_schedule && is_among(&folded(heading.name.split('(').next().unwrap_or_default()), DERIVED) {
+            let bare = heading.name.split('(').next().unwrap_or_default();
+            let is_kept = is_among(&folded(bare), KEPT) && bare == bare.to_lowercase()
+                || bare.contains('.') && heading.rank > Rank::Own;
+            if is_schedule && is_among(&folded(bare), DERIVED) {
                 heading.meaning = Meaning::Ignored;
+            } else if is_schedule && is_kept {
+                (heading.meaning, heading.rank) = (Meaning::Property, Rank::Own);
             } else if !is_schedule && heading.meaning == Meaning::LeafWidths {
                 heading.meaning = Meaning::Property;
             } else if let Some(nearest) = heading.near_miss() {

@@ -79,7 +79,13 @@ impl<'a> Reader<'a> {
     pub fn workbook(mut self, bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Entry>, String> {
         let sheets = xlsx::sheets(bytes, self.options.sheet.as_deref(), notes)?;
         let (mut read, mut passed) = (Vec::new(), Vec::new());
-        for sheet in sheets.iter().filter(|sheet| !sheet.lines.is_empty()) {
+        // In jamb's own workbook, the types and the findings follow from the doors and windows.
+        let has = |sheet: &Sheet, heading: &str| {
+            sheet.lines.first().is_some_and(|line| line.cells.iter().any(|cell| cell.text == heading))
+        };
+        let is_own = sheets.iter().any(|sheet| has(sheet, "global_id") && has(sheet, "hand_din"));
+        let is_derived = |sheet: &Sheet| is_own && has(sheet, "type_mark") && !has(sheet, "hand_din");
+        for sheet in sheets.iter().filter(|sheet| !sheet.lines.is_empty() && !is_derived(sheet)) {
             let is_sure =
                 |at: &usize| sheets.len() == 1 || header::is_header(&sheet.lines[*at], &self.headings);
             match header::find(&sheet.lines, &self.headings).filter(is_sure) {
@@ -211,6 +217,7 @@ impl<'a> Reader<'a> {
         self.notes.extend(units::settle(&mut self.entries[first..], mentioned, self.options.unit));
         for heading in columns.headings {
             if heading.meaning == Meaning::Property
+                && heading.rank != super::vocabulary::Rank::Own
                 && !self.properties.contains(&format!("{:?}", heading.name))
             {
                 let is_used = self.entries[first..]

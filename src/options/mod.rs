@@ -1,7 +1,11 @@
 //! What can be asked for. Start from `default()` and set the fields that matter, directly or by `with_*`.
 
+mod drawing;
+
+pub use drawing::{DrawingOptions, Paper};
+
 use crate::Unit;
-use jamb_kernel::{Apex, DEFAULT_TOLERANCE, Kind, Preference, Thermal};
+use jamb_kernel::{DEFAULT_TOLERANCE, Kind, Preference, Thermal};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -253,97 +257,5 @@ impl BuildOptions {
     #[must_use]
     pub fn with_tilt(self, tilt: bool) -> Self {
         Self { tilt, ..self }
-    }
-}
-
-/// How plans and elevations are drawn.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct DrawingOptions {
-    /// The scale on paper: 100 for 1:100, from 1 to 10,000. If unset, plans are 1:100 and elevations 1:50,
-    /// or 1:10 with sections. From 1:20 on, plans show the true sections of joinery.
-    pub scale: Option<f64>,
-    /// How far above the floor a plan is cut.
-    pub cut_height: f64,
-    /// Draw walls, curtain walls and columns in a plan.
-    pub walls: bool,
-    /// Tag each element of a plan with its mark and size.
-    pub tags: bool,
-    /// Add a title and a scale bar.
-    pub title: bool,
-    /// Where the triangles of an elevation point.
-    pub apex: Apex,
-    /// The unit of sizes in tags and dimensions.
-    pub unit: Unit,
-    /// Give each elevation a level and an upright section, with dimensions.
-    pub sections: bool,
-}
-
-impl DrawingOptions {
-    /// With [`scale`](Self::scale) set.
-    #[must_use]
-    pub fn with_scale(self, scale: f64) -> Self {
-        Self { scale: Some(scale), ..self }
-    }
-
-    /// With [`cut_height`](Self::cut_height) set.
-    #[must_use]
-    pub fn with_cut_height(self, cut_height: f64) -> Self {
-        Self { cut_height, ..self }
-    }
-
-    /// With [`walls`](Self::walls) set.
-    #[must_use]
-    pub fn with_walls(self, walls: bool) -> Self {
-        Self { walls, ..self }
-    }
-
-    /// With [`tags`](Self::tags) set.
-    #[must_use]
-    pub fn with_tags(self, tags: bool) -> Self {
-        Self { tags, ..self }
-    }
-
-    /// With [`title`](Self::title) set.
-    #[must_use]
-    pub fn with_title(self, title: bool) -> Self {
-        Self { title, ..self }
-    }
-
-    /// With [`apex`](Self::apex) set.
-    #[must_use]
-    pub fn with_apex(self, apex: Apex) -> Self {
-        Self { apex, ..self }
-    }
-
-    /// With [`unit`](Self::unit) set.
-    #[must_use]
-    pub fn with_unit(self, unit: Unit) -> Self {
-        Self { unit, ..self }
-    }
-
-    /// With [`sections`](Self::sections) set.
-    #[must_use]
-    pub fn with_sections(self, sections: bool) -> Self {
-        Self { sections, ..self }
-    }
-
-    pub(crate) fn scale_or(&self, usual: f64) -> f64 {
-        self.scale.filter(|scale| !scale.is_nan()).map_or(usual, |scale| scale.clamp(1.0, 10_000.0))
-    }
-}
-
-impl Default for DrawingOptions {
-    fn default() -> Self {
-        Self {
-            scale: None,
-            cut_height: 1.2,
-            walls: true,
-            tags: false,
-            title: false,
-            apex: Apex::Latch,
-            unit: Unit::Millimetre,
-            sections: false,
-        }
     }
 }

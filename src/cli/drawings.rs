@@ -1,0 +1,85 @@
+//! Writing plans and types in the format that the output's name asks for.
+
+use crate::args::{Input, Sheet};
+use crate::messages::{Messages, counted};
+use crate::{Outcome, layers};
+use jamb::{DrawingOptions, Layers, Model, Sheets, Unit};
+
+/// A drawing that is not on the map must not pass for one that is.
+pub fn needs_map(model: &Model, is_wanted: bool) -> Result<(), String> {
+    match is_wanted && !model.is_on_a_map() {
+        true => {
+            Err(format!("{}: it has no map conversion, so --map-coordinates cannot place it", model.name()))
+        }
+        false => Ok(()),
+    }
+}
+
+impl Sheet {
+    fn is_pdf(&self) -> bool {
+        self.output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("pdf"))
+    }
+
+    pub fn options(&self, input: &Input, messages: &Messages) -> Outcome<(DrawingOptions, Layers)> {
+        let mut options = DrawingOptions::default()
+            .with_paper(self.paper.unwrap_or_default())
+            .with_map_coordinates(self.map_coordinates);
+        (options.scale, options.title, options.unit) =
+            (self.scale, self.title, self.output_unit.or(input.unit).unwrap_or(Unit::Millimetre));
+        let layers =
+            self.layers.as_ref().map(|path| layers::read(path, messages)).transpose()?.unwrap_or_default();
+        if !self.is_pdf() {
+            // With nothing to write, this only checks the name.
+            jamb::save_drawings(&[], &self.output, &layers)?;
+        }
+        if self.paper.is_some() && !self.is_pdf() {
+            messages.note("warning: --paper has no effect, since this is not a PDF");
+        } else if self.map_coordinates && self.is_pdf() {
+            messages.note("warning: --map-coordinates has no effect on a PDF");
+        }
+        Ok((options, layers))
+    }
+
+    fn print(&self, model: &Model, sheets: &Sheets, messages: &Messages) -> Outcome<()> {
+        let mut warnings = Vec::new();
+        jamb::save(&self.output, |out| sheets.write_pdf(out).map(|own| warnings = own))?;
+        warnings
+            .iter()
+            .for_each(|warning| messages.note(format_args!("warning: {}: {warning}", model.name())));
+        messages.wrote(&self.output, Some(&counted(sheets.count(), "sheet")));
+        Ok(())
+    }
+
+    pub fn plans(
+        &self,
+        model: &Model,
+        options: &DrawingOptions,
+        layers: &Layers,
+        messages: &Messages,
+    ) -> Outcome<()> {
+        if self.is_pdf() {
+            return self.print(model, &model.plan_sheets(options), messages);
+        }
+        needs_map(model, self.map_coordinates)?;
+        let plans = model.plans(options);
+        messages.drawings(model, &plans, &jamb::save_drawings(&plans, &self.output, layers)?);
+        Ok(())
+    }
+
+    pub fn types(
+        &self,
+        model: &Model,
+        options: &DrawingOptions,
+        layers: &Layers,
+        messages: &Messages,
+    ) -> Outcome<()> {
+        if self.is_pdf() {
+            return self.print(model, &model.type_sheets(options), messages);
+        } else if self.map_coordinates {
+            messages.note("warning: --map-coordinates has no effect on types, which have no place");
+        }
+        jamb::save_drawings(&[model.elevations(options)], &self.output, layers)?;
+        messages.wrote(&self.output, None);
+        Ok(())
+    }
+}

@@ -1,0 +1,98 @@
+//! What the input states of an element, besides its shape.
+
+use super::Description;
+use crate::origin::{Origin, tag};
+use jamb_ifc::Property;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Stated {
+    pub mark: Option<String>,
+    pub type_mark: Option<String>,
+    /// The label of a schedule that is read back.
+    pub label: Option<String>,
+    pub fire_rating: Option<String>,
+    pub acoustic_rating: Option<String>,
+    pub is_external: Option<bool>,
+    pub fire_exit: Option<bool>,
+    pub self_closing: Option<bool>,
+    pub u_value: Option<f64>,
+}
+
+const NAMES: [&str; 12] = [
+    "Mark",
+    "Type Mark",
+    "TypeMark",
+    "Reference",
+    "Label",
+    "FireRating",
+    "AcousticRating",
+    "IsExternal",
+    "FireExit",
+    "SelfClosing",
+    "ThermalTransmittance",
+    "UValue",
+];
+
+impl Stated {
+    pub(super) fn of(origin: &Origin) -> Self {
+        let Ok(
+            [
+                mark,
+                type_mark,
+                run_together,
+                reference,
+                label,
+                fire,
+                acoustic,
+                external,
+                exit,
+                closing,
+                thermal,
+                u,
+            ],
+        ) = <[_; NAMES.len()]>::try_from(origin.properties(&NAMES))
+        else {
+            return Self::default();
+        };
+        let text = |found: Option<Property>| found?.text();
+        let flag = |found: Option<Property>| found?.flag();
+        let (row, type_name) =
+            (origin.row(), origin.record().and_then(|record| record.product.type_name.as_deref()));
+        // Revit fills the reference with the type's name.
+        let reference =
+            text(reference).filter(|own| row.is_none() && !type_name.is_some_and(|name| name.ends_with(own)));
+        Self {
+            mark: origin
+                .record()
+                .map_or_else(|| origin.mark(), |record| text(mark).or_else(|| tag(&record.product))),
+            type_mark: text(type_mark).or(text(run_together)).or(reference),
+            label: text(label).filter(|_| row.is_some()),
+            fire_rating: row.map_or(text(fire), |row| row.fire_rating.clone()),
+            acoustic_rating: text(acoustic),
+            is_external: row.map_or(flag(external), |row| row.is_external),
+            fire_exit: flag(exit),
+            self_closing: flag(closing),
+            // Exporters write zero for none.
+            u_value: [thermal, u].iter().flatten().filter_map(Property::number).find(|&value| value > 0.0),
+        }
+    }
+}
+
+impl Description {
+    /// The names of the materials that it is given.
+    pub fn material_names(&self) -> Vec<String> {
+        if let Some(record) = self.record() {
+            return record.ifc.material_names(record.product.id);
+        }
+        let given = [&self.materials.lining, &self.materials.framing, &self.materials.glazing];
+        let mut names: Vec<String> = given.into_iter().flatten().map(|look| look.name.to_string()).collect();
+        names.extend(self.origin.properties(&["Materials"]).into_iter().filter_map(|cell| cell?.text()));
+        names.dedup();
+        names
+    }
+
+    /// How many doors or windows it stands for.
+    pub fn quantity(&self) -> usize {
+        self.origin.row().and_then(|row| row.quantity).map_or(1, |count| count as usize)
+    }
+}

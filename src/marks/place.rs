@@ -1,0 +1,59 @@
+//! An element's rooms, and its height over the floor.
+
+use super::{Marks, UNMARKED};
+use crate::building::{Building, Doorway, Rooms, Storey};
+use crate::{Basis, Element, Fact};
+use jamb_kernel::Kind;
+
+pub(super) fn between_rooms(element: &Element, rooms: &Rooms) -> Marks {
+    let description = &element.description;
+    let found = || {
+        let record = description.record().filter(|_| !element.is_type && !rooms.all.is_empty())?;
+        let setting = description.setting()?;
+        let depth = setting
+            .wall
+            .or_else(|| description.own_reveal().map(|own| [own.min.y, own.max.y]))
+            .unwrap_or_default();
+        let mut sides = rooms.beside(
+            &Doorway { frame: setting.frame.affine(), size: setting.size(), depth },
+            &record.ifc.bounded_spaces(&record.product),
+        );
+        if element.kind() == Kind::Door && description.opens_back() {
+            sides.reverse();
+        }
+        Some(sides)
+    };
+    let sides = found().unwrap_or_default();
+    let [from_room, to_room] = sides.map(|side| Some(side?.0.room.clone()));
+    Marks { from_room, to_room, room_bases: sides.map(|side| Some(side?.1)), ..UNMARKED.clone() }
+}
+
+pub(super) fn add_sill_heights(elements: &[Element], building: &Building, marks: &mut [Marks]) {
+    let foot = |element: &Element| {
+        Some((element.storey.as_ref().filter(|_| !element.is_type)?.index, element.description.heights()?[0]))
+    };
+    let mut feet = vec![Vec::new(); building.storeys.len()];
+    elements
+        .iter()
+        .filter(|element| element.kind() == Kind::Door)
+        .filter_map(foot)
+        .for_each(|(storey, foot)| feet[storey].push(foot));
+    let floor = |(storey, feet): (&Storey, Vec<f64>)| match Storey::floor(storey.elevation, feet.clone()) {
+        // A table's storey starts at its lowest row.
+        _ if building.ifc.is_none() && feet.is_empty() && storey.elevation != 0.0 => {
+            Fact::Unknown("no door shows where the floor of its storey is")
+        }
+        floor => {
+            Fact::Known(floor, if floor == storey.elevation { Basis::Measured } else { Basis::Inferred })
+        }
+    };
+    let floors: Vec<_> = building.storeys.iter().zip(feet).map(floor).collect();
+    for (element, marks) in elements.iter().zip(marks) {
+        marks.sill_height = match (foot(element), element.description.setting()) {
+            (_, None) => Fact::Unknown("it has no outline"),
+            (_, Some(setting)) if !setting.is_upright() => Fact::Unknown("it does not stand upright"),
+            (Some((storey, foot)), _) => floors[storey].map(|floor| foot - floor),
+            (None, _) => UNMARKED.sill_height,
+        };
+    }
+}

@@ -1,0 +1,106 @@
+//! A short mark for each type.
+
+use super::label::{is_number, is_written_by_hand, own_names};
+use super::{Marks, Taken, letter};
+use crate::Element;
+use rustc_hash::FxHashMap;
+
+/// Whether it is like `T3`, `36` or `A`, and fits in a tag.
+fn is_mark(text: &str) -> bool {
+    const LETTERS: usize = 8;
+    let length = text.chars().count();
+    is_written_by_hand(text)
+        && length <= LETTERS
+        && (length <= 3 || text.contains(|letter: char| letter.is_ascii_digit()))
+        && !text.to_lowercase().ends_with("mm")
+}
+
+/// For each type, the word that all its members have and that stands for nothing else.
+fn own<'a>(
+    elements: &'a [Element],
+    types: &[Vec<usize>],
+    taken: &Taken,
+    word: impl Fn(&'a Element) -> Option<&'a str>,
+) -> Vec<Option<&'a str>> {
+    let word = |index: usize| word(&elements[index]).map(str::trim).filter(|word| is_mark(word));
+    // Unused types count only where nothing occurs.
+    let is_library = elements.iter().all(|element| element.is_type);
+    let counts = |index: &usize| is_library || !elements[*index].is_type;
+    let mut uses = FxHashMap::<String, usize>::default();
+    (0..elements.len())
+        .filter(counts)
+        .filter_map(word)
+        .for_each(|word| *uses.entry(word.to_lowercase()).or_default() += 1);
+    let of_type = |members: &Vec<usize>| {
+        let members: Vec<usize> = members.iter().copied().filter(counts).collect();
+        let first = word(*members.first()?)?;
+        (members.iter().all(|&member| word(member) == Some(first))
+            && uses[&first.to_lowercase()] == members.len())
+        .then_some(first)
+    };
+    let is_ambiguous = |mark: &str| {
+        taken.holders(mark).iter().filter(|holder| counts(holder)).any(|&holder| word(holder) != Some(mark))
+    };
+    let marks: Vec<Option<&str>> = types.iter().map(of_type).collect();
+    // Where one bare number is also an element's, none can be trusted to mean a type.
+    let distrusts_numbers = marks.iter().flatten().any(|mark| is_number(mark) && is_ambiguous(mark));
+    marks
+        .into_iter()
+        .map(|mark| mark.filter(|mark| !(is_ambiguous(mark) || distrusts_numbers && is_number(mark))))
+        .collect()
+}
+
+pub(super) fn assign(elements: &[Element], types: &[Vec<usize>], taken: &mut Taken, marks: &mut [Marks]) {
+    let stated = own(elements, types, taken, |element| element.description.stated().type_mark.as_deref());
+    let by_type_name = own(elements, types, taken, |element| {
+        element.type_name().filter(|name| !name.contains(' ') && Some(*name) != element.name())
+    });
+    // Some offices give all elements of a type one mark. That shows where several share it.
+    let by_name =
+        own(elements, types, taken, |element| own_names(element).next().filter(|name| !name.contains(' ')));
+    let is_custom = by_name.iter().zip(types).any(|(mark, members)| mark.is_some() && members.len() > 1);
+    let mut given = rustc_hash::FxHashSet::default();
+    let own: Vec<_> = (0..types.len())
+        .map(|at| {
+            stated[at]
+                .or(by_type_name[at])
+                .or(by_name[at].filter(|_| is_custom))
+                .filter(|mark| given.insert(mark.to_lowercase()))
+        })
+        .collect();
+    // Where elements are numbered `D01` on, types start in the first hundred that is free.
+    let mut next = ['d', 'w'].map(|letter| {
+        let hundred = |word: &String| {
+            word.strip_prefix(letter)
+                .filter(|rest| is_number(rest))?
+                .parse::<usize>()
+                .ok()
+                .map(|number| number / 100)
+        };
+        let used: rustc_hash::FxHashSet<usize> =
+            taken.0.keys().filter(|word| !given.contains(*word)).filter_map(hundred).collect();
+        100 * (0..).find(|hundred| !used.contains(hundred)).unwrap_or(0)
+    });
+    for (members, own) in types.iter().zip(own) {
+        let first = &elements[members[0]];
+        let mark = own.map(String::from).unwrap_or_else(|| {
+            loop {
+                next[first.kind() as usize] += 1;
+                let mark = format!("{}{:02}", letter(first), next[first.kind() as usize]);
+                if !given.contains(&mark.to_lowercase()) && taken.claim(&mark, members[0]) {
+                    break mark;
+                }
+            }
+        });
+        members.iter().for_each(|&member| marks[member].type_mark.clone_from(&mark));
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn a_type_mark_is_short_and_no_size_or_word() {
+    assert_eq!(
+        ["36", "T-1", "A", "900mm", "Flush", "900x2100", "Door type 1"].map(is_mark),
+        [true, true, true, false, false, false, false]
+    );
+}
