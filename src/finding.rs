@@ -87,6 +87,33 @@ codes! {
     ThicknessWithoutDepth = "thickness-without-depth", Error, "Give the depth too, or use a later schema.";
     WrongType = "wrong-type", Error, "Give a door an IfcDoorType and a window an IfcWindowType; in IFC2X3, their styles.";
     NoHinges = "no-hinges", Warning, "Give fewer hinges, or bring the panel flush with its lining.";
+    SwingHitsObstacle = "swing-hits-obstacle", Warning, "Move the obstacle or the element, or change its hand or facing.";
+    DoorwayBlocked = "doorway-blocked", Warning, "Cut the opening through that too, or move one of the two.";
+    DuplicateElement = "duplicate-element", Warning, "Delete one of the two.";
+    NoOpening = "no-opening", Warning, "Cut an opening in the wall, and let the element fill it.";
+    NoRoomToManoeuvre = "no-room-to-manoeuvre", Error, "Move what is in the way, or the door; or change its hand or facing.";
+    ThresholdTooHigh = "threshold-too-high", Error, "Choose a lower threshold, or none.";
+    SillOutOfRange = "sill-out-of-range", Error, "Raise or lower the element.";
+    TooLittleGlass = "too-little-glass", Error, "Give the room more or larger windows.";
+    RuleNotTested = "rule-not-tested", Unknown, "Give what the message names, or test the rule by hand.";
+}
+
+impl Code {
+    /// Whether jamb has made up for it, so that nothing need be mended. It is shown once for the file.
+    pub(crate) fn is_repair(self) -> bool {
+        use Code::*;
+        matches!(
+            self,
+            UnusableParameters
+                | LiningMoved
+                | PanelShares
+                | TransomAsShare
+                | BarOffsetAsLength
+                | NoRebate
+                | InvalidPlacement
+                | RepeatedOperation
+        )
+    }
 }
 
 /// One thing that is said about an element.

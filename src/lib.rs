@@ -41,7 +41,7 @@ mod table;
 
 pub use building::Room;
 pub use catalogue::section_from_dxf;
-pub use check::{Check, CheckOptions};
+pub use check::{Check, CheckOptions, Rules};
 pub use cutlist::CutList;
 pub use description::Measures;
 pub use drawing::Sheets;

@@ -48,8 +48,8 @@ impl Model {
         }
         let report = Report {
             title: self.title(),
-            notes: &self.notes,
-            plans: self.plans(&drafting),
+            notes: check.notes(),
+            plans: check.plans(&drafting),
             elevations: shown
                 .par_iter()
                 .with_max_len(1)
@@ -62,13 +62,14 @@ impl Model {
     }
 }
 
-fn group(check::Group { code, type_name, members }: check::Group<'_>) -> Value {
+fn group(check::Group { code, type_name, mend, members }: check::Group<'_>) -> Value {
     json!({
         "code": code.name(),
         "severity": code.severity().name(),
-        "mend": code.mend(),
+        "mend": mend,
+    "is_repair": code.is_repair(),
         "type_name": type_name,
-        "members": members.iter().map(|member| json!([member.index, member.message])).collect::<Value>(),
+        "members": members.iter().map(|member| json!([member.index, member.found.finding.message])).collect::<Value>(),
     })
 }
 
@@ -97,13 +98,18 @@ fn solids<'a>(element: &'a Element, sources: &'a Sources) -> Vec<Solid<'a>> {
 }
 
 /// Its row of the schedule, with all its findings and its parameters.
-fn facts(element: &Element, marks: &Marks, sources: &Sources, findings: &[Finding]) -> Map<String, Value> {
+fn facts<'a>(
+    element: &Element,
+    marks: &Marks,
+    sources: &Sources,
+    findings: impl Iterator<Item = &'a Finding>,
+) -> Map<String, Value> {
     let mut facts = schedule::fields(element, marks, Unit::Millimetre);
     let rooms = [&marks.from_room, &marks.to_room].map(|room| room.as_ref().map(ToString::to_string).into());
     facts.extend(["from_room".into(), "to_room".into()].into_iter().zip(rooms));
     facts.retain(|name, _| !UNSHOWN.contains(&name.as_str()));
     let finding = |Finding { code, message }: &Finding| json!([code.name(), code.severity().name(), message]);
-    facts.insert("findings".into(), findings.iter().map(finding).collect());
+    facts.insert("findings".into(), findings.map(finding).collect());
     facts.insert("parameters".into(), parameters(element, sources).into());
     facts
 }

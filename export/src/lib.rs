@@ -1,6 +1,8 @@
 //! Output formats, one module each. Solids come as a [`Scene`] and drawings as a [`Drawing`];
 //! nothing here knows where they came from. This crate serves `jamb`, which is the one to depend on.
 
+pub mod bcf;
+mod deflate;
 mod drawing;
 mod dxf;
 pub mod glb;
@@ -17,6 +19,7 @@ pub mod stl;
 mod svg;
 mod text;
 
+use deflate::deflated;
 pub use drawing::{Drawing, Figure, Highlight, Label};
 pub use dxf::Layers;
 pub use page::Page;

@@ -26,6 +26,7 @@ mod space;
 mod spatial;
 mod step;
 mod style;
+mod things;
 mod units;
 mod void;
 mod write;
@@ -42,6 +43,7 @@ pub use shape::{Body, Shape};
 pub use space::Space;
 pub use spatial::{Obstacle, Storey};
 
+pub use things::Thing;
 pub use write::{
     Change, Fit, LibraryType, Occurrence, Schema, global_id, write_library, write_library_with_properties,
 };

@@ -54,7 +54,7 @@ fn representations(product: Entity<'_>) -> Read<Vec<Entity<'_>>> {
 }
 
 impl Ifc {
-    fn own_bodies<'a>(&self, product: Entity<'a>) -> Read<Vec<(Entity<'a>, DAffine3)>> {
+    pub(crate) fn own_bodies<'a>(&self, product: Entity<'a>) -> Read<Vec<(Entity<'a>, DAffine3)>> {
         Ok(best(
             representations(product)?.into_iter().map(|representation| (representation, DAffine3::IDENTITY)),
         ))
@@ -254,7 +254,7 @@ impl<'a> Reader<'a> {
     }
 
     /// What a mapped item maps, and how.
-    fn mapping<'e>(&self, item: Entity<'e>) -> Read<(Entity<'e>, DAffine3)> {
+    pub(crate) fn mapping<'e>(&self, item: Entity<'e>) -> Read<(Entity<'e>, DAffine3)> {
         let map = item.first().entity()?;
         Ok((
             map.get("MappedRepresentation").entity()?,

@@ -73,7 +73,7 @@ pub use spec::{
     Outline, Panel, PanelOperation, Parameter, Partitioning, Position, Spec, WindowPanelOperation,
 };
 pub use symbol::{Apex, Pen, Stroke, Swing, Symbol};
-pub use text::{step_real, step_string};
+pub use text::{step_real, step_string, uuid};
 pub use thermal::Thermal;
 #[cfg(feature = "brep")]
 pub use truck_modeling;

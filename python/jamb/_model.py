@@ -262,13 +262,33 @@ class Model(Frozen):
         lists = json.loads(self._native.cut_list())
         return {name: rows for name, rows in lists.items() if isinstance(rows, list)}
 
-    def check(self, *, min_clear_width: Length | None = None, ignore: str | Iterable[str] = ()) -> list[Finding]:
+    def _checked(self, form: str, width: Length | None, ignore: str | Iterable[str], rules: AnyPath | None) -> bytes:
+        least = None if width is None else indoor_metres("min_clear_width", width)
+        return self._native.check(form, {"min_clear_width": least, "ignore": _listed(ignore), "rules": rules})
+
+    def save_findings(
+        self,
+        path: AnyPath,
+        *,
+        min_clear_width: Length | None = None,
+        ignore: str | Iterable[str] = (),
+        rules: AnyPath | None = None,
+    ) -> None:
+        """Saves what `check` finds as .bcf or .json, or within the report as .html."""
+        ending = Path(path).suffix.lower()
+        if ending not in (".bcf", ".json", ".html"):
+            raise JambError(f"{path}: the name must end in .bcf, .json or .html")
+        _native.save_bytes(path, self._checked(ending[1:], min_clear_width, ignore, rules))
+
+    def check(
+        self, *, min_clear_width: Length | None = None, ignore: str | Iterable[str] = (), rules: AnyPath | None = None
+    ) -> list[Finding]:
         """Broken rules, contradictions and doors that cannot be used, gravest first.
 
+        `rules` is "ada", or a TOML file with those of another building code.
         To check unused types too, as `jamb check` does, open the model with `types=True`.
         """
-        least = None if min_clear_width is None else indoor_metres("min_clear_width", min_clear_width)
-        groups = json.loads(self._native.check(least, _listed(ignore)))["findings"]
+        groups = json.loads(self._checked("json", min_clear_width, ignore, rules))["findings"]
         return [
             Finding(member["global_id"], group["code"], group["severity"], member["message"], group["mend"])
             for group in groups
@@ -347,7 +367,8 @@ class Model(Frozen):
         """Saves it in the format that `path` ends in. The file is replaced whole or not at all.
 
         Solids go to .glb, .obj, .stl, .step or .ifc, the schedule to .csv or .xlsx (in millimetres) or .json,
-        the plans to .pdf, the report to .html, the `catalogue` to .toml, and a lone plan to .svg or .dxf.
+        the plans to .pdf, the report to .html, the findings to .bcf, the `catalogue` to .toml,
+        and a lone plan to .svg or .dxf.
 
         Args:
             path: Where to.
@@ -369,8 +390,8 @@ class Model(Frozen):
             self.save_sheets(path)
         elif ending == ".toml":
             _native.save_bytes(path, self.catalogue().encode())
-        elif ending == ".html":
-            _native.save_bytes(path, self._native.report(None, []).encode())
+        elif ending in (".html", ".bcf"):
+            self.save_findings(path)
         else:
             self._native.save(path, openness(open), [bool(parts), bool(swings), bool(tilt)], schema)
 

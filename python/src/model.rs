@@ -101,11 +101,23 @@ fn text(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> PyResult<Str
     String::from_utf8(bytes).map_err(refusal)
 }
 
-fn checks(min_clear_width: Option<f64>, ignore: &[String]) -> PyResult<CheckOptions> {
-    let mut options = CheckOptions::default();
-    (options.min_clear_width, options.ignore) =
-        (min_clear_width, ignore.iter().map(|code| named(code)).collect::<PyResult<_>>()?);
-    Ok(options)
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct Checking {
+    min_clear_width: Option<f64>,
+    ignore: Vec<String>,
+    rules: Option<PathBuf>,
+}
+
+impl Checking {
+    fn options(&self) -> PyResult<CheckOptions> {
+        let mut options = CheckOptions::default();
+        (options.min_clear_width, options.ignore) =
+            (self.min_clear_width, self.ignore.iter().map(|code| named(code)).collect::<PyResult<_>>()?);
+        Ok(options.with_rules(
+            self.rules.as_ref().map(jamb::Rules::open).transpose().map_err(raised)?.unwrap_or_default(),
+        ))
+    }
 }
 
 fn mesh_of(element: &Element, open: f64, parts: bool) -> Option<Mesh> {
@@ -206,14 +218,15 @@ impl Model {
         Ok(out)
     }
 
-    fn check(&self, py: Python<'_>, min_clear_width: Option<f64>, ignore: Vec<String>) -> PyResult<String> {
-        let options = checks(min_clear_width, &ignore)?;
-        self.threads.run(py, || text(|out| self.model.check(&options).write_json(out)))?
-    }
-
-    fn report(&self, py: Python<'_>, min_clear_width: Option<f64>, ignore: Vec<String>) -> PyResult<String> {
-        let options = checks(min_clear_width, &ignore)?;
-        self.threads.run(py, || text(|out| self.model.write_report(&options, out)))?
+    /// The findings as `json`, `bcf`, or the report as `html`.
+    fn check(&self, py: Python<'_>, format: &str, checking: Checking) -> PyResult<Vec<u8>> {
+        let (options, mut out) = (checking.options()?, Vec::new());
+        self.threads.run(py, || match format {
+            "html" => self.model.write_report(&options, &mut out),
+            "bcf" => self.model.check(&options).write_bcf(&mut out),
+            _ => self.model.check(&options).write_json(&mut out),
+        })??;
+        Ok(out)
     }
 
     fn save(

@@ -5,13 +5,17 @@ mod rooms;
 mod section;
 mod site;
 mod storey;
+mod surroundings;
+pub(crate) mod zone;
 
 pub(crate) use index::Index;
 pub use rooms::Room;
 pub(crate) use rooms::{Doorway, Rooms, Volume};
-pub(crate) use section::{Cut, Section, Sections};
+pub(crate) use section::{Section, Sections};
 pub(crate) use site::{Opening, Site};
 pub(crate) use storey::{OnStorey, Storey};
+
+pub(crate) use surroundings::{Open, Solid, Surroundings};
 
 use jamb_ifc::Ifc;
 use std::sync::{Arc, OnceLock};
@@ -23,6 +27,7 @@ pub(crate) struct Building {
     /// From the lowest up in a model, and as they are first named in a catalogue.
     pub storeys: Vec<Storey>,
     rooms: Arc<OnceLock<rooms::Rooms>>,
+    surroundings: Arc<OnceLock<Surroundings>>,
 }
 
 impl Building {

@@ -6,15 +6,9 @@ use jamb_ifc::{Body, Ifc, Obstacle};
 use jamb_recognition::measure::{View, enclosed, section};
 use rayon::prelude::*;
 
-/// An obstacle's section at one level, or a piece of that, with its projections and less its openings.
-pub(crate) struct Cut {
-    pub obstacle: Obstacle,
-    pub areas: Vec<Area>,
-}
-
-/// All that is cut at one level.
+/// All that is cut at one level: walls with their projections and less their openings, piece by piece.
 pub(crate) struct Section {
-    cuts: Vec<Cut>,
+    areas: Vec<Area>,
     index: Index,
 }
 
@@ -26,21 +20,17 @@ pub(crate) struct Sections {
 }
 
 impl Section {
-    fn new(cuts: Vec<Cut>) -> Self {
-        // Each piece by itself, since a long wall with many doors is near them all.
-        let pieces =
-            |Cut { obstacle, areas }| areas.into_iter().map(move |area| Cut { obstacle, areas: vec![area] });
-        let cuts: Vec<Cut> = cuts.into_iter().flat_map(pieces).collect();
-        Self { index: Index::of(cuts.iter().map(|cut| &cut.areas[..])), cuts }
+    fn new(areas: Vec<Area>) -> Self {
+        Self { index: Index::of(areas.chunks(1)), areas }
     }
 
     pub fn areas(&self) -> impl Iterator<Item = &Area> {
-        self.cuts.iter().flat_map(|cut| &cut.areas)
+        self.areas.iter()
     }
 
-    /// The cuts that may meet `areas`, in the order of the file.
-    pub fn near(&self, areas: &[Area]) -> impl Iterator<Item = &Cut> + use<'_> {
-        self.index.near(areas).into_iter().map(|place| &self.cuts[place])
+    /// The pieces that may meet `areas`, in the order of the file.
+    pub fn near(&self, areas: &[Area]) -> impl Iterator<Item = &Area> + use<'_> {
+        self.index.near(areas).into_iter().map(|place| &self.areas[place])
     }
 }
 
@@ -53,21 +43,16 @@ impl Building {
         let (mut all, mut notes) = (levels.iter().map(|_| Vec::new()).collect::<Vec<_>>(), Vec::new());
         for result in self.ifc.as_deref().filter(|_| !levels.is_empty()).map(of_all).unwrap_or_default() {
             match result {
-                Ok(cuts) => cuts.into_iter().for_each(|(level, cut)| all[level].push(cut)),
+                Ok(cuts) => cuts.into_iter().for_each(|(level, cut)| all[level].extend(cut)),
                 Err(note) => notes.push(note),
             }
         }
         Sections { levels: all.into_iter().map(Section::new).collect(), notes }
     }
-
-    /// Names an obstacle for a message: `wall "Party wall" (#88)`.
-    pub fn name_of(&self, Obstacle { noun, id, .. }: Obstacle) -> String {
-        format!("{noun} {:?} (#{id})", self.ifc.as_ref().map(|ifc| ifc.name_of(id)).unwrap_or_default())
-    }
 }
 
 /// An obstacle's cuts, each with the index of its level, or else why it cannot be read.
-fn cuts(ifc: &Ifc, obstacle: Obstacle, levels: &[f64]) -> Result<Vec<(usize, Cut)>, String> {
+fn cuts(ifc: &Ifc, obstacle: Obstacle, levels: &[f64]) -> Result<Vec<(usize, Vec<Area>)>, String> {
     let view = |body: Body| View::of(&body.shape.mesh, &body.transform);
     // A wall whose clipping fails is still worth drawing whole.
     let body = |id: u64| ifc.world_body(id, false).or_else(|_| ifc.world_body(id, true));
@@ -81,7 +66,7 @@ fn cuts(ifc: &Ifc, obstacle: Obstacle, levels: &[f64]) -> Result<Vec<(usize, Cut
     let cut = |z: f64| {
         let whole: Vec<Area> = solids.iter().flat_map(|solid| areas_at(solid, z)).collect();
         let taken: Vec<Area> = openings.iter().flat_map(|opening| areas_at(opening, z)).collect();
-        Cut { obstacle, areas: if taken.is_empty() { whole } else { difference(&whole, &taken) } }
+        if taken.is_empty() { whole } else { difference(&whole, &taken) }
     };
     let bounds: Vec<_> = solids.iter().map(View::bounds).collect();
     let crossed = levels
@@ -91,6 +76,6 @@ fn cuts(ifc: &Ifc, obstacle: Obstacle, levels: &[f64]) -> Result<Vec<(usize, Cut
     Ok(crossed.map(|(level, &z)| (level, cut(z))).collect())
 }
 
-fn areas_at(solid: &View, z: f64) -> Vec<Area> {
+pub(super) fn areas_at(solid: &View, z: f64) -> Vec<Area> {
     solid.parts().flat_map(|part| enclosed(&section(part, z))).collect()
 }

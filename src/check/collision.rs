@@ -1,76 +1,52 @@
-//! Swings that hit a wall, a column or another swing.
+//! Doors whose swings meet.
 
-use crate::building::{Cut, Index, Section};
-use crate::model::Floor;
-use crate::polygon::{Area, difference, overlap};
-use crate::{Code, Element, Finding, Model};
+use super::{Context, Found, Other};
+use crate::Code;
+use crate::building::Index;
+use crate::polygon::{Area, intersection};
 use glam::DVec2;
-use jamb_kernel::Swing;
+use jamb_kernel::{Contour, Swing};
 use rayon::prelude::*;
 
-/// How far above the floor swings are tested, in metres: where a handle is.
-const HEIGHT: f64 = 1.0;
-/// How much of a thing a swing may cover, in square metres: a wall's corner that it clips.
-const OVERLAP: f64 = 0.003;
+/// How much two swings may share, in square metres: a hand's breadth each way.
+const OVERLAP: f64 = 0.01;
+/// How much of their heights they must share, in metres.
+const HEIGHT: f64 = 0.3;
 
-/// A door, and what its leaves sweep.
-struct Sweep<'a> {
-    door: &'a Element,
-    areas: Vec<Area>,
-}
-
-/// Each collision, with the door that it is said of.
-pub(super) fn all(model: &Model) -> Vec<(&Element, Finding)> {
-    let (floors, mut findings) = (model.floors(HEIGHT), Vec::new());
-    for (floor, section) in floors.iter().zip(model.sections(&floors).levels) {
-        let sweeps = Sweep::all(floor);
-        let index = Index::of(sweeps.iter().map(|sweep| &sweep.areas[..]));
-        findings.par_extend(sweeps.par_iter().flat_map_iter(|sweep| {
-            let neighbours = index.near(&sweep.areas).into_iter().map(|place| &sweeps[place]);
-            let found = [sweep.hit(model, &section), sweep.met(neighbours)];
-            found.into_iter().flatten().map(|finding| (sweep.door, finding))
-        }));
-    }
-    findings
-}
-
-impl<'a> Sweep<'a> {
-    /// Of the doors that the floor's level cuts.
-    fn all(floor: &Floor<'a>) -> Vec<Self> {
-        let is_cut = |door: &&Element| {
-            !door.is_type
-                && door.description.heights().is_some_and(|[low, high]| (low..high).contains(&floor.level))
-        };
-        let of =
-            |door: &'a Element| Self { door, areas: door.description.plan().swings().map(sector).collect() };
-        floor
-            .elements
-            .iter()
-            .copied()
-            .filter(is_cut)
-            .map(of)
-            .filter(|sweep| !sweep.areas.is_empty())
-            .collect()
-    }
-
-    fn hit(&self, model: &Model, section: &Section) -> Option<Finding> {
-        // A wall need not have an opening where its door is.
-        let free = difference(&self.areas, self.door.description.reveal().as_slice());
-        let cuts: Vec<&Cut> = section.near(&free).collect();
-        let covered =
-            |pieces: &&[&Cut]| pieces.iter().map(|cut| overlap(&free, &cut.areas)).sum::<f64>() > OVERLAP;
-        let obstacle = model
-            .building
-            .name_of(cuts.chunk_by(|a, b| a.obstacle.id == b.obstacle.id).find(covered)?[0].obstacle);
-        Some(Finding::new(Code::SwingHitsWall, format_args!("its swing hits the {obstacle}")))
-    }
-
-    fn met<'b>(&self, mut neighbours: impl Iterator<Item = &'b Sweep<'b>>) -> Option<Finding> {
-        let other = neighbours.find(|other| {
-            !std::ptr::eq(other.door, self.door) && overlap(&self.areas, &other.areas) > OVERLAP
-        })?;
-        Some(Finding::new(Code::SwingsCollide, format_args!("its swing meets that of {}", other.door)))
-    }
+/// One finding for each pair, on the place of the later door. Only those that are `placed` soundly count.
+pub(super) fn all<'a>(context: &Context<'a>, placed: &[bool]) -> Vec<(usize, Found<'a>)> {
+    let doors = context.model.elements();
+    let swept = |(door, &is_placed): (&crate::Element, &bool)| {
+        door.description.plan().swings().filter(|_| is_placed && !door.is_type).map(sector).collect()
+    };
+    let areas: Vec<Vec<Area>> = doors.par_iter().zip(placed).map(swept).collect();
+    let index = Index::of(areas.iter().map(Vec::as_slice));
+    let met = |place: usize, other: usize| {
+        let ([own, others], door) = ([place, other].map(|at| doors[at].description.heights()), &doors[place]);
+        let ([own, others], is_earlier) = ([own?, others?], doors[other].key < door.key);
+        let shared = (is_earlier && own[1].min(others[1]) - own[0].max(others[0]) > HEIGHT)
+            .then(|| intersection(&areas[place], &areas[other]))?;
+        let area = shared.iter().map(|area| Contour::polygon(&area[0])).find(|area| area.area() > OVERLAP)?;
+        let (area, message) = (
+            area.transformed(&door.description.plan().transform.inverse()),
+            format!("its swing meets that of the {}", context.name(&doors[other])),
+        );
+        Some((
+            place,
+            Found {
+                open: 0.6,
+                ..Found::new(Code::SwingsCollide, message, Other::Element(&doors[other]), area)
+            },
+        ))
+    };
+    /// More on one door say nothing new.
+    const MOST: usize = 4;
+    (0..doors.len())
+        .into_par_iter()
+        .flat_map_iter(|place| {
+            index.near(&areas[place]).into_iter().filter_map(move |other| met(place, other)).take(MOST)
+        })
+        .collect()
 }
 
 /// What a leaf sweeps, less a margin all round.
@@ -98,6 +74,7 @@ fn sector(swing: Swing) -> Area {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::polygon::overlap;
     use jamb_kernel::Bounds;
 
     #[test]

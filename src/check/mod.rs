@@ -1,14 +1,25 @@
-//! Checks: the schema's rules, data that contradicts itself, and doors that cannot be used.
+//! Checks: the schema's rules, data that contradicts itself, elements that are misplaced, doors that
+//! cannot be used, and the rules of a building code.
 
+mod bcf;
 mod collision;
 mod consistency;
+mod manoeuvre;
+mod obstacle;
+mod place;
 mod rules;
+mod schema;
 mod usage;
 mod write;
 
-use crate::{Code, Element, Finding, Marks, Model, Severity};
+pub use rules::Rules;
+
+use crate::building::{Solid, Surroundings};
+use crate::{Code, Element, Finding, Highlight, Marks, Model, Severity};
+use jamb_kernel::Contour;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
+use std::fmt;
 
 /// What is checked, beyond what always is.
 #[derive(Clone, Debug, Default)]
@@ -18,6 +29,8 @@ pub struct CheckOptions {
     pub min_clear_width: Option<f64>,
     /// Codes that are not reported.
     pub ignore: Vec<Code>,
+    /// The rules of a building code.
+    pub rules: Rules,
 }
 
 impl CheckOptions {
@@ -32,6 +45,12 @@ impl CheckOptions {
     pub fn with_ignore(self, ignore: impl IntoIterator<Item = Code>) -> Self {
         Self { ignore: ignore.into_iter().collect(), ..self }
     }
+
+    /// With [`rules`](Self::rules) set.
+    #[must_use]
+    pub fn with_rules(self, rules: Rules) -> Self {
+        Self { rules, ..self }
+    }
 }
 
 /// All that was found in a model.
@@ -39,13 +58,69 @@ impl CheckOptions {
 pub struct Check<'a> {
     model: &'a Model,
     /// For each element.
-    findings: Vec<Vec<Finding>>,
+    found: Vec<Vec<Found<'a>>>,
+    /// For each element, the floors that were found clear, in its standard frame.
+    clear_floors: Vec<Vec<Contour>>,
+    notes: Vec<String>,
 }
 
-/// One kind of finding on the elements of one type.
+/// What a finding is about, besides its own element.
+#[derive(Clone, Copy)]
+enum Other<'a> {
+    Solid(&'a Solid),
+    Element(&'a Element),
+}
+
+impl Other<'_> {
+    fn global_id(&self) -> String {
+        match self {
+            Self::Solid(solid) => solid.global_id(),
+            Self::Element(element) => element.global_id.clone(),
+        }
+    }
+}
+
+impl fmt::Debug for Other<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.global_id())
+    }
+}
+
+/// A finding, with what shows it.
+#[derive(Clone, Debug)]
+pub(crate) struct Found<'a> {
+    pub finding: Finding,
+    other: Option<Other<'a>>,
+    /// Where it is, in (x, y) of the standard frame.
+    area: Option<Contour>,
+    /// How far the element opens before it stops.
+    open: f64,
+    /// Tells it from another of its code on the same element.
+    aspect: String,
+}
+
+impl From<Finding> for Found<'_> {
+    fn from(finding: Finding) -> Self {
+        Self { finding, other: None, area: None, open: 0.0, aspect: String::new() }
+    }
+}
+
+impl<'a> Found<'a> {
+    fn new(code: Code, message: impl fmt::Display, other: Other<'a>, area: Contour) -> Self {
+        Self { other: Some(other), area: Some(area), ..Finding::new(code, message).into() }
+    }
+
+    /// The GlobalId of the other thing that it is about.
+    pub fn other_id(&self) -> Option<String> {
+        self.other.map(|other| other.global_id())
+    }
+}
+
+/// One kind of finding on the elements of one type, or a repair on all that have it.
 pub(crate) struct Group<'a> {
     pub code: Code,
     pub type_name: &'a str,
+    pub mend: &'static str,
     pub members: Vec<Member<'a>>,
 }
 
@@ -54,52 +129,109 @@ pub(crate) struct Member<'a> {
     pub marks: &'a Marks,
     /// Its place in the model.
     pub index: usize,
-    pub message: &'a str,
+    pub found: &'a Found<'a>,
+}
+
+/// What a test of one element may look at.
+struct Context<'a> {
+    model: &'a Model,
+    around: &'a Surroundings,
+}
+
+impl Context<'_> {
+    /// Another element, as a message names it.
+    fn name(&self, element: &Element) -> String {
+        let id = element
+            .id()
+            .map_or(format!("line {}", element.description.origin.number()), |id| format!("#{id}"));
+        format!("{} {} ({id})", element.kind(), self.model.register().of(element).label)
+    }
 }
 
 impl Model {
     /// Checks every element. To check unused types too, as `jamb check` does, open the model with
     /// [`Options::types`](crate::Options::types).
     pub fn check(&self, options: &CheckOptions) -> Check<'_> {
-        let is_library = self.is_library();
-        let own = |element: &Element| {
-            let (description, mut findings) = (&element.description, rules::of(&element.description));
+        let (is_library, elements) = (self.is_library(), self.elements());
+        let (around, _) = rayon::join(|| self.building.surroundings(), || self.register());
+        let context = Context { model: self, around };
+        let misplaced = place::all(&context);
+        let own = |(element, misplaced): (_, Option<_>)| {
+            let element: &Element = element;
+            let (description, mut findings) = (&element.description, schema::of(&element.description));
+            let (mut found, mut clear) = (Vec::<Found<'_>>::new(), Vec::new());
             // A type that a model does not use need have no shape.
             if !element.is_type || description.record().is_none() || is_library {
                 findings.extend(description.all_findings().cloned());
                 findings.extend(consistency::of(description));
                 findings.extend(usage::of(element, options));
+                let is_sound =
+                    misplaced.is_none() && !findings.iter().any(|finding| finding.code == Code::OutsideWall);
+                found.extend(misplaced);
+                if is_sound && !element.is_type {
+                    found.extend(obstacle::of(&context, element));
+                }
+                found.extend(options.rules.apply(&context, element, is_sound, &mut clear));
             }
-            findings
+            found.extend(findings.into_iter().map(Found::from));
+            (found, clear)
         };
-        let mut findings: Vec<Vec<Finding>> = self.elements.par_iter().map(own).collect();
-        for (door, finding) in collision::all(self) {
-            if let Some(index) = self.elements.element_offset(door) {
-                findings[index].push(finding);
-            }
-        }
+        let (mut found, clear_floors): (Vec<_>, Vec<_>) = elements.par_iter().zip(misplaced).map(own).unzip();
+        let is_placed: Vec<bool> = found
+            .iter()
+            .map(|own| !own.iter().any(|found| place::CAUSES.contains(&found.finding.code)))
+            .collect();
+        collision::all(&context, &is_placed).into_iter().for_each(|(index, own)| found[index].push(own));
+        options.rules.of_rooms(&context).into_iter().for_each(|(index, own)| found[index].push(own.into()));
         let mut holders = rustc_hash::FxHashMap::default();
-        for (element, findings) in self.elements.iter().zip(&mut findings) {
+        for (element, found) in elements.iter().zip(&mut found) {
             let other = holders.insert(element.global_id(), element);
-            findings.extend(other.map(|other| {
-                Finding::new(Code::DuplicateId, format_args!("it has the GlobalId of {other}"))
+            found.extend(other.map(|other| {
+                Finding::new(Code::DuplicateId, format_args!("it has the GlobalId of {other}")).into()
             }));
-            findings.retain(|finding| !options.ignore.contains(&finding.code));
-            findings.sort_by(|a, b| (a.code, &a.message).cmp(&(b.code, &b.message)));
-            findings.dedup();
+            keep_causes(found);
+            found.retain(|own| !options.ignore.contains(&own.finding.code));
+            found.sort_by(|a, b| {
+                (a.finding.code, &a.finding.message).cmp(&(b.finding.code, &b.finding.message))
+            });
+            found.dedup_by(|a, b| a.finding == b.finding);
         }
-        Check { model: self, findings }
+        Check {
+            model: self,
+            found,
+            clear_floors,
+            notes: self.notes().iter().chain(&around.notes).cloned().collect(),
+        }
     }
+}
+
+/// Drops the findings that only follow from another.
+fn keep_causes(found: &mut Vec<Found<'_>>) {
+    use Code::*;
+    const EFFECTS: &[(Code, &[Code])] = &[
+        (DuplicateElement, &[SizeDiffersFromOpening, OutsideWall, DisplacedFromOpening, SwingUnknown]),
+        (DisplacedFromOpening, &[SizeDiffersFromOpening, OutsideWall]),
+        (OutsideWall, &[SizeDiffersFromOpening]),
+        (NoOpening, &[SizeDiffersFromOpening]),
+        (ArcContradictsOperation, &[HingeOnHandleSide]),
+        (SizeSwapped, &[ParametersDiffer]),
+        (NoGeometry, &[RuleNotTested]),
+        (SwingUnknown, &[RuleNotTested]),
+    ];
+    let codes: Vec<Code> = found.iter().map(|own| own.finding.code).collect();
+    found.retain(|own| {
+        !EFFECTS.iter().any(|(cause, effects)| codes.contains(cause) && effects.contains(&own.finding.code))
+    });
 }
 
 impl<'a> Check<'a> {
     /// Each finding with its element, in the order of the elements.
     pub fn findings(&self) -> impl Iterator<Item = (&'a Element, &Finding)> {
         self.model
-            .elements
+            .elements()
             .iter()
-            .zip(&self.findings)
-            .flat_map(|(element, findings)| findings.iter().map(move |finding| (element, finding)))
+            .enumerate()
+            .flat_map(|(index, element)| self.of(index).map(move |finding| (element, finding)))
     }
 
     /// How many findings have this severity.
@@ -109,28 +241,69 @@ impl<'a> Check<'a> {
 
     /// How many elements have no finding at all, not even an unknown.
     pub fn passed(&self) -> usize {
-        self.findings.iter().filter(|findings| findings.is_empty()).count()
+        self.found.iter().filter(|found| found.is_empty()).count()
+    }
+
+    /// What is said of the file as a whole, with each thing that could not be tested as an obstacle.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    pub(crate) fn model(&self) -> &'a Model {
+        self.model
     }
 
     /// The findings of the element at this place in the model.
-    pub(crate) fn of(&self, index: usize) -> &[Finding] {
-        &self.findings[index]
+    pub(crate) fn of(&self, index: usize) -> impl Iterator<Item = &Finding> {
+        self.found[index].iter().map(|found| &found.finding)
     }
 
-    /// The gravest first.
+    /// The clashes and the floors of the element at this place, in the frame that `map` leads to from its own.
+    pub(crate) fn highlights(&self, index: usize, map: &glam::DAffine2) -> impl Iterator<Item = Highlight> {
+        let faults = self.found[index].iter().filter_map(|found| Some((found.area.as_ref()?, true)));
+        let all = self.clear_floors[index].iter().map(|floor| (floor, false)).chain(faults);
+        all.map(move |(area, is_fault)| {
+            Highlight::new(self.model.elements[index].global_id(), area.transformed(map), is_fault)
+        })
+    }
+
+    /// Its message, which for a repair stands for all of its kind.
+    pub(crate) fn once_for_all(&self, finding: &Finding) -> String {
+        let others = || self.findings().filter(|other| other.1.code == finding.code).count() - 1;
+        match finding.code.is_repair().then(others) {
+            Some(others @ 1..) => format!("{} (and {others} more like it in the file)", finding.message),
+            _ => finding.message.clone(),
+        }
+    }
+
+    /// The gravest first, and the repairs last.
     pub(crate) fn groups(&self) -> Vec<Group<'_>> {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
-        for (index, (element, findings)) in self.model.elements.iter().zip(&self.findings).enumerate() {
-            for finding in findings {
-                let key = (std::cmp::Reverse(finding.code.severity()), finding.code, element.family());
-                groups.entry(key).or_default().push(Member {
-                    element,
-                    marks: self.model.register().of(element),
-                    index,
-                    message: &finding.message,
-                });
+        for (index, (element, all)) in self.model.elements.iter().zip(&self.found).enumerate() {
+            for found in all {
+                let code = found.finding.code;
+                let own = if code.is_repair() {
+                    ("", "")
+                } else {
+                    (element.family(), element.description.mend(code))
+                };
+                let member = Member { element, marks: self.model.register().of(element), index, found };
+                groups
+                    .entry((code.is_repair(), std::cmp::Reverse(code.severity()), code, own))
+                    .or_default()
+                    .push(member);
             }
         }
-        groups.into_iter().map(|((_, code, type_name), members)| Group { code, type_name, members }).collect()
+        let group = |((_, _, code, _), members): (_, Vec<_>)| {
+            let Member { element, .. } = members[0];
+            let is_one_type = members.iter().all(|member| member.element.family() == element.family());
+            Group {
+                code,
+                type_name: if is_one_type { element.family() } else { "" },
+                mend: element.description.mend(code),
+                members,
+            }
+        };
+        groups.into_iter().map(group).collect()
     }
 }

@@ -44,13 +44,15 @@ struct MemberRow<'a> {
     message: &'a str,
     label: &'a str,
     type_mark: &'a str,
+    /// The obstacle, wall or other element that it is about.
+    other_global_id: Option<String>,
 }
 
 impl Check<'_> {
     /// Writes the findings as JSON, grouped by code and type.
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let findings = self.groups().into_iter().map(GroupRow::of).collect();
-        let document = Document { format: 1, summary: self.summary(), notes: self.model.notes(), findings };
+        let document = Document { format: 1, summary: self.summary(), notes: &self.notes, findings };
         writeln!(out, "{}", serde_json::to_string_pretty(&document)?)
     }
 
@@ -58,14 +60,21 @@ impl Check<'_> {
     pub fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
         /// How many elements of a group are named, so that a group fits on a screen with its mend.
         const NAMED: usize = 8;
-        for Group { code, type_name, members } in self.groups() {
+        for Group { code, type_name, mend, members } in self.groups() {
+            if code.is_repair() {
+                let (Member { marks, found, .. }, more) = (&members[0], members.len() - 1);
+                let others = if more > 0 { format!(" and {more} more") } else { String::new() };
+                let line = format!("repaired [{code}] {}{others}: {}", marks.label, found.finding.message);
+                writeln!(out, "{}\n", line.replace(table::steers, " "))?;
+                continue;
+            }
             let name = if type_name.is_empty() { "with no name".into() } else { format!("{type_name:?}") };
             writeln!(out, "{} [{code}] {name} ({})", code.severity(), members.len())?;
             table::write(&members.iter().take(NAMED).map(line).collect::<Vec<_>>(), out)?;
             if members.len() > NAMED {
                 writeln!(out, "  and {} more, which --format json lists", members.len() - NAMED)?;
             }
-            writeln!(out, "  mend: {}\n", code.mend())?;
+            writeln!(out, "  mend: {mend}\n")?;
         }
         let Summary { elements, passed, errors, warnings, unknown } = self.summary();
         writeln!(
@@ -77,17 +86,18 @@ impl Check<'_> {
     fn summary(&self) -> Summary {
         let [errors, warnings, unknown] =
             [Severity::Error, Severity::Warning, Severity::Unknown].map(|severity| self.count(severity));
-        Summary { elements: self.findings.len(), passed: self.passed(), errors, warnings, unknown }
+        Summary { elements: self.found.len(), passed: self.passed(), errors, warnings, unknown }
     }
 }
 
 impl<'a> GroupRow<'a> {
-    fn of(Group { code, type_name, members }: Group<'a>) -> Self {
-        let row = |&Member { element, marks, message, .. }: &Member<'a>| MemberRow {
+    fn of(Group { code, type_name, mend, members }: Group<'a>) -> Self {
+        let row = |&Member { element, marks, found, .. }: &Member<'a>| MemberRow {
             global_id: element.global_id(),
             id: element.id(),
             name: element.name(),
-            message,
+            message: &found.finding.message,
+            other_global_id: found.other_id(),
             label: &marks.label,
             type_mark: &marks.type_mark,
         };
@@ -95,8 +105,8 @@ impl<'a> GroupRow<'a> {
             code: code.name(),
             severity: code.severity().name(),
             global_id: members[0].element.global_id(),
-            message: members[0].message,
-            mend: code.mend(),
+            message: &members[0].found.finding.message,
+            mend,
             type_name,
             count: members.len(),
             elements: members.iter().map(row).collect(),
@@ -104,7 +114,7 @@ impl<'a> GroupRow<'a> {
     }
 }
 
-fn line(&Member { element, marks, message, .. }: &Member<'_>) -> Vec<String> {
+fn line(&Member { element, marks, found, .. }: &Member<'_>) -> Vec<String> {
     let name = element.id().map_or(marks.label.clone(), |id| format!("{} (#{id})", marks.label));
-    vec![format!("  {}", element.global_id()), name, message.into()]
+    vec![format!("  {}", element.global_id()), name, found.finding.message.clone()]
 }

@@ -97,6 +97,11 @@ pub enum Command {
         /// Turn the plans so that most walls are square to the sheet
         #[arg(long, conflicts_with = "map_coordinates")]
         square: bool,
+        /// Draw the clashes that `check` finds, as any option of checks does too
+        #[arg(long)]
+        findings: bool,
+        #[command(flatten)]
+        checks: Checks,
         #[command(flatten)]
         input: Input,
     },
@@ -164,13 +169,14 @@ pub enum Command {
     /// Find broken rules, contradictions, and doors that cannot be used
     #[command(after_help = "Examples:
   jamb check examples/house.ifc --min-clear-width 650mm
+  jamb check examples/house.ifc -o house.bcf
   jamb check examples/house.ifc --format json --ignore swing-unknown,stand-in")]
     Check {
         /// The format [default: by the output's ending, or else table]
-        #[arg(long, value_parser = ["table", "json"])]
+        #[arg(long, value_parser = ["table", "json", "bcf"])]
         format: Option<String>,
         /// The file to write [default: standard output]
-        #[arg(short, long, value_name = "OUT")]
+        #[arg(short, long, value_name = "OUT.{json,bcf,txt}")]
         output: Option<PathBuf>,
         #[command(flatten)]
         checks: Checks,
@@ -295,6 +301,9 @@ pub struct Checks {
     /// The clear width that every door must have; a bare number is metres, or millimetres from 200 up
     #[arg(long, value_name = "LENGTH", value_parser = building_length)]
     pub min_clear_width: Option<Length>,
+    /// The rules of a building code: ada, or a file like examples/ada.toml
+    #[arg(long, value_name = "ada|FILE.toml")]
+    pub rules: Option<PathBuf>,
     /// Codes that are not reported
     #[arg(long, value_name = "CODE,...", value_delimiter = ',')]
     pub ignore: Vec<jamb::Code>,

@@ -3,7 +3,7 @@
 use crate::args::{Input, Sheet};
 use crate::messages::{Messages, counted};
 use crate::{Outcome, layers};
-use jamb::{DrawingOptions, Layers, Model, Sheets, Unit};
+use jamb::{Check, DrawingOptions, Layers, Model, Sheets, Unit};
 
 /// A drawing that is not on the map must not pass for one that is.
 pub fn needs_map(model: &Model, is_wanted: bool) -> Result<(), String> {
@@ -53,15 +53,20 @@ impl Sheet {
     pub fn plans(
         &self,
         model: &Model,
+        check: Option<Check<'_>>,
         options: &DrawingOptions,
         layers: &Layers,
         messages: &Messages,
     ) -> Outcome<()> {
         if self.is_pdf() {
-            return self.print(model, &model.plan_sheets(options), messages);
+            return self.print(
+                model,
+                &check.map_or_else(|| model.plan_sheets(options), |check| check.plan_sheets(options)),
+                messages,
+            );
         }
         needs_map(model, self.map_coordinates)?;
-        let plans = model.plans(options);
+        let plans = check.map_or_else(|| model.plans(options), |check| check.plans(options));
         messages.drawings(model, &plans, &jamb::save_drawings(&plans, &self.output, layers)?);
         Ok(())
     }

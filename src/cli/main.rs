@@ -90,12 +90,18 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             deliver(Some(&output), messages, |out| model.write_catalogue(out))?;
             model
         }
-        Command::Plan { input, sheet, cut_height, no_walls, tags, square } => {
+        Command::Plan { input, sheet, cut_height, no_walls, tags, square, findings, checks } => {
             let (mut options, layers) = sheet.options(&input, messages)?;
             (options.cut_height, options.walls, options.tags, options.square) =
                 (input.length("--cut-height", cut_height, messages), !no_walls, tags, square);
+            let checks = (findings
+                || checks.rules.is_some()
+                || checks.min_clear_width.is_some()
+                || !checks.ignore.is_empty())
+            .then(|| checks.options(&input, messages))
+            .transpose()?;
             let model = input.open(&sheet.output, messages)?;
-            sheet.plans(&model, &options, &layers, messages)?;
+            sheet.plans(&model, checks.map(|checks| model.check(&checks)), &options, &layers, messages)?;
             model
         }
         Command::Elevation { input, sheet, apex, sections } => {
@@ -139,33 +145,26 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             model
         }
         Command::Check { mut input, format, output, checks } => {
-            let is_json = match (format, &output) {
-                (Some(format), _) => format == "json",
-                (None, None) => false,
-                (None, Some(path)) => match TextFormat::of(path) {
-                    Ok(format @ (TextFormat::Table | TextFormat::Json)) => format == TextFormat::Json,
-                    _ => {
-                        return Err(format!(
-                            "{}: the name must end in .json or .txt, or else give --format",
-                            path.display()
-                        )
-                        .into());
-                    }
-                },
-            };
+            let (format, options) =
+                (check_format(format, output.as_deref())?, checks.options(&input, messages)?);
             // A type that nothing uses can break the schema too.
             input.types = true;
             let model = input.open(output.as_deref().unwrap_or(Path::new("")), messages)?;
-            let check = model.check(&checks.options(&input, messages));
-            deliver(output.as_deref(), messages, |out| {
-                if is_json { check.write_json(out) } else { check.write_table(out) }
+            let check = model.check(&options);
+            deliver(output.as_deref(), messages, |out| match &*format {
+                "json" => check.write_json(out),
+                "bcf" => check.write_bcf(out),
+                _ => check.write_table(out),
             })?;
+            check.notes()[model.notes().len()..]
+                .iter()
+                .for_each(|note| messages.note(format_args!("warning: {}: {note}", model.name())));
             messages.summary(&model, Listed::Nothing);
             return Ok(check.count(Severity::Error) == 0);
         }
         Command::Report { input, output, checks } => {
+            let options = checks.options(&input, messages)?;
             let model = input.open(&output, messages)?;
-            let options = checks.options(&input, messages);
             deliver(Some(&output), messages, |out| model.write_report(&options, out))?;
             model
         }
@@ -188,6 +187,22 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
     // Freeing a large model piece by piece takes longer than leaving it to the system.
     std::mem::forget(model);
     Ok(sound)
+}
+
+/// The format of findings that is `given`, or else that of the output's name.
+fn check_format(given: Option<String>, output: Option<&Path>) -> Result<String, String> {
+    let output = output.filter(|path| *path != Path::new("-"));
+    let ending = output.and_then(Path::extension).map(|ending| ending.to_string_lossy().to_lowercase());
+    match (given.or(ending).as_deref(), output) {
+        (Some("bcf"), None) => Err("BCF needs a file; give -o OUT.bcf".into()),
+        (Some("bcf" | "bcfzip"), _) => Ok("bcf".into()),
+        (None | Some("txt" | "table"), _) => Ok("table".into()),
+        (Some("json"), _) => Ok("json".into()),
+        (_, path) => Err(format!(
+            "{}: the name must end in .json, .bcf or .txt, or else give --format",
+            path.unwrap_or(Path::new("")).display()
+        )),
+    }
 }
 
 /// Writes to a file, or else to standard output. A reader that stops early is no error.
@@ -275,11 +290,12 @@ impl Input {
 }
 
 impl Checks {
-    fn options(&self, input: &Input, messages: &Messages) -> CheckOptions {
+    fn options(&self, input: &Input, messages: &Messages) -> Outcome<CheckOptions> {
         let mut options = CheckOptions::default();
         options.min_clear_width =
             self.min_clear_width.map(|width| input.length("--min-clear-width", width, messages));
         options.ignore = self.ignore.clone();
-        options
+        options.rules = self.rules.as_ref().map(jamb::Rules::open).transpose()?.unwrap_or_default();
+        Ok(options)
     }
 }

@@ -3,6 +3,7 @@
 //!
 //! Each fact is worked out when it is first asked for, and is the same whenever that is.
 
+mod advice;
 mod comparison;
 mod cut;
 mod division;
@@ -21,15 +22,17 @@ mod setting;
 mod slice;
 mod stated;
 mod stored;
+mod sweep;
 
 pub(crate) use comparison::{Sizes, Sources};
 pub(crate) use division::{Light, partings};
 pub use measures::Measures;
-pub(crate) use parametric::Attempt;
+pub(crate) use parametric::{Attempt, displaced};
 pub(crate) use plan::PlanSymbol;
 pub(crate) use recognised::Anatomies;
 pub(crate) use setting::Setting;
 pub(crate) use slice::Slice;
+pub(crate) use sweep::Sweep;
 
 use crate::geometry::{Built, Geometry, Resolved};
 use crate::origin::{Origin, Record};

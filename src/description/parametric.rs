@@ -92,7 +92,7 @@ impl Installed {
     }
 }
 
-fn displaced(record: &Record, setting: &Setting) -> Option<Finding> {
+pub(crate) fn displaced(record: &Record, setting: &Setting) -> Option<Finding> {
     /// How far an element may be shifted in its opening, in metres: a floor's finish, or a rebate.
     const SHIFT: f64 = 0.2;
     let distance = setting.displacement().filter(|&distance| distance > SHIFT)?;

@@ -4,7 +4,7 @@ use super::sheet::{self, North};
 use super::{tags, walls};
 use crate::building::{Section, Sections};
 use crate::model::Floor;
-use crate::{Basis, Drawing, DrawingOptions, Element, Figure, Label, Model};
+use crate::{Basis, Check, Drawing, DrawingOptions, Element, Figure, Label, Model};
 use glam::{DAffine2, DVec2};
 use jamb_kernel::{Kind, Pen, Stroke};
 use rayon::prelude::*;
@@ -24,7 +24,10 @@ pub(super) struct Bare<'a> {
 impl Model {
     /// One plan for each storey that has something on it, from the lowest up.
     pub fn plans(&self, options: &DrawingOptions) -> Vec<Drawing> {
-        let Bare { floors, turn } = self.bare_plans(options, options.map_coordinates);
+        self.finished(self.bare_plans(options, options.map_coordinates), options)
+    }
+
+    fn finished(&self, Bare { floors, turn }: Bare<'_>, options: &DrawingOptions) -> Vec<Drawing> {
         let finish = |(floor, mut plan): (Floor<'_>, Drawing)| {
             self.annotate(&floor, &mut plan, &turn, options);
             if options.title {
@@ -90,6 +93,34 @@ impl Model {
             direction: turn.transform_vector2(stated.unwrap_or(DVec2::Y)).normalize(),
             is_stated: stated.is_some(),
         }
+    }
+}
+
+impl Check<'_> {
+    /// The model's [plans](Model::plans), with the clashes and the floors that were tested.
+    pub fn plans(&self, options: &DrawingOptions) -> Vec<Drawing> {
+        self.model().finished(self.bare_plans(options, options.map_coordinates), options)
+    }
+
+    /// The same on [sheets](Model::plan_sheets).
+    pub fn plan_sheets(&self, options: &DrawingOptions) -> super::Sheets {
+        self.model().sheets_of(self.bare_plans(&options.clone().with_tags(true), false), options)
+    }
+
+    fn bare_plans(&self, options: &DrawingOptions, is_on_map: bool) -> Bare<'_> {
+        let mut bare = self.model().bare_plans(options, is_on_map);
+        for (floor, plan) in &mut bare.floors {
+            for (element, figure) in floor.elements.iter().zip(&plan.figures).take(floor.own) {
+                let place = self
+                    .model()
+                    .elements()
+                    .element_offset(element)
+                    .filter(|_| element.description.own_reveal().is_some());
+                plan.highlights
+                    .extend(place.into_iter().flat_map(|place| self.highlights(place, &figure.transform)));
+            }
+        }
+        bare
     }
 }
 

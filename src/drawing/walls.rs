@@ -66,7 +66,7 @@ fn openings(description: &Description, section: &Section) -> Vec<Area> {
         let length = Bounds::of(piece[0].iter().map(|corner| dvec2(corner.dot(along), 0.0))).size().x;
         length > ALONG * width && overlap(std::slice::from_ref(piece), &openings) > SUNK * width
     };
-    let walls = section.near(&strip).flat_map(|cut| cut.areas.chunks(1));
+    let walls = section.near(&strip).map(std::slice::from_ref);
     // A little deeper than the wall, so that rounding leaves no skin.
     let through = |piece: Area| {
         let back = description.plan().transform.inverse();

@@ -217,7 +217,10 @@ impl<'a> Row<'a> {
                 "generated"
             }),
             defaults: element.layout().iter().flat_map(|layout| layout.defaults()).map(default).collect(),
-            findings: description.all_findings().map(FindingRow::of).collect(),
+            findings: description
+                .all_findings()
+                .map(|finding| FindingRow::of(finding, description.mend(finding.code)))
+                .collect(),
             panes: panes.map(|panes| panes.iter().map(|pane| PaneRow::of(pane, unit)).collect()),
             basis: bases.chain(plan.basis.map(|basis| ("swings", basis.name()))).chain(rooms).collect(),
             unknown: grounds.iter().filter_map(|(field, fact)| Some((*field, fact.reason()?))).collect(),
@@ -306,7 +309,7 @@ impl SwingRow {
 }
 
 impl<'a> FindingRow<'a> {
-    fn of(Finding { code, message }: &'a Finding) -> Self {
-        Self { code: code.name(), severity: code.severity().name(), message, mend: code.mend() }
+    fn of(Finding { code, message }: &'a Finding, mend: &'static str) -> Self {
+        Self { code: code.name(), severity: code.severity().name(), message, mend }
     }
 }

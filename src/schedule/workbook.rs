@@ -106,11 +106,16 @@ impl Schedule<'_> {
     }
 
     fn findings(&self) -> Sheet {
+        let mut repairs = std::collections::BTreeSet::new();
         let (check, mut rows) = (self.model.check(&CheckOptions::default()), Vec::new());
         for (element, marks) in self.listed(true) {
             for finding in
-                self.model.elements().element_offset(element).map_or(&[][..], |index| check.of(index))
+                self.model.elements().element_offset(element).into_iter().flat_map(|index| check.of(index))
             {
+                if finding.code.is_repair() && !repairs.insert(finding.code) {
+                    continue;
+                }
+                let message = check.once_for_all(finding);
                 let (code, storey) = (finding.code, element.storey().unwrap_or_default());
                 let cells = [
                     &marks.label,
@@ -118,8 +123,8 @@ impl Schedule<'_> {
                     storey,
                     code.severity().name(),
                     code.name(),
-                    &finding.message,
-                    code.mend(),
+                    &message,
+                    element.description.mend(code),
                     element.global_id(),
                 ];
                 rows.push(cells.map(Value::from).into());

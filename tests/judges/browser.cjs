@@ -12,7 +12,7 @@ async function useReport(page) {
   const seen = { rows: await page.locator("#rows tr").count() };
   const door = page.locator("#plan g.door").last();
   seen.clicked = await door.getAttribute("data-global-id");
-  await door.click({ force: true });
+  await door.locator(".target").click({ force: true });
   Object.assign(seen, { selectedRow: await row(), drawn: await pixels() });
   await page.locator("canvas").first().press("ArrowRight");
   seen.turned = await pixels();

@@ -202,7 +202,8 @@ fn each_code_has_a_case_a_near_case_and_a_row_in_the_manual() {
         assert!(!clean.contains(&code) && faulty.contains(&code), "{code}: {clean:?}, then {faulty:?}");
     }
     for code in Code::ALL {
-        assert!(cases().iter().any(|case| case.0 == *code), "{code} has no case");
+        let is_placed = crate::surroundings::cases().iter().any(|case| case.0 == *code);
+        assert!(is_placed || cases().iter().any(|case| case.0 == *code), "{code} has no case");
         assert!(
             include_str!("../../docs/checks.md").contains(&format!("| `{code}` | {} |", code.severity())),
             "{code} has no row"

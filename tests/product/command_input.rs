@@ -32,7 +32,7 @@ fn options_are_taken_as_meant_or_questioned() {
         ("plan marks.csv -o p.svg --cut-height 4 --unit ft", 1, "read as 4 m, since --unit"),
         ("check examples/house.ifc --min-clear-width 3 --unit ft", 1, "write 3ft"),
         ("check examples/house.ifc -o found.json", 0, "wrote found.json"),
-        ("check examples/house.ifc -o found.csv", 2, "must end in .json or .txt"),
+        ("check examples/house.ifc -o found.csv", 2, "must end in .json, .bcf or .txt"),
         ("plan marks.csv --storey -1 -o real.dxf --layers real.toml", 0, "wrote"),
         ("plan marks.csv --storey -1 -o p.dxf --layers loose.toml", 0, "read line by line"),
         ("plan marks.csv --storey -1 -o p.dxf --layers open.toml", 2, "line 2: it is not valid TOML"),

@@ -22,6 +22,7 @@ mod serialising;
 mod shapes;
 mod sizes;
 mod structure;
+mod surroundings;
 mod tables;
 #[cfg(feature = "xlsx")]
 mod workbooks;

@@ -1,6 +1,6 @@
 //! The embedded font: the letters of DejaVu Sans Condensed that are used, each mapped back to its text.
 
-use super::deflated;
+use crate::deflated;
 use pdf_writer::types::{CidFontType, FontFlags, SystemInfo, UnicodeCmap};
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, Str};
 use rustc_hash::FxHashMap;

@@ -4,7 +4,7 @@ mod font;
 
 use crate::drawing::{dashes, weight};
 use crate::text::one_line;
-use crate::{Drawing, Label, Page};
+use crate::{Drawing, Label, Page, deflated};
 use font::{CAP_HEIGHT, Font};
 use glam::{DAffine2, DVec2};
 use jamb_kernel::{Bounds, Pen, Segment, Stroke};
@@ -14,12 +14,6 @@ use std::io::{self, Write};
 
 const POINTS_IN_A_METRE: f64 = 72.0 / 0.0254;
 const FONT: Name<'_> = Name(b"F");
-
-fn deflated(bytes: &[u8]) -> io::Result<Vec<u8>> {
-    let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
-    encoder.write_all(bytes)?;
-    encoder.finish()
-}
 
 /// Writes the pages, each with a bookmark. Returns the letters that the font lacks.
 pub fn write(title: &str, pages: &[Page], out: &mut dyn Write) -> io::Result<String> {

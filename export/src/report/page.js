@@ -34,10 +34,13 @@ function words(value) {
 const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const label = (element) => element.label;
 
+// What was repaired is listed once, and flags no element.
+const repairs = new Set(data.findings.filter((group) => group.is_repair).map((group) => group.code));
 data.elements.forEach((element, index) => {
   element.index = index;
-  element.count = element.findings.length || null;
-  element.severity = ["error", "warning", "unknown"].find((severity) => element.findings.some((finding) => finding[1] === severity));
+  const open = element.findings.filter(([code]) => !repairs.has(code));
+  element.count = open.length || null;
+  element.severity = ["error", "warning", "unknown"].find((severity) => open.some((finding) => finding[1] === severity));
   const searched = [element.global_id, element.name, element.type_name, element.operation, element.kind, element.fire_rating, ...COLUMNS.map(([key]) => element[key]), ...element.findings.map(([code]) => code)];
   element.text = searched.map(words).join(" ").toLowerCase();
 });
@@ -86,15 +89,15 @@ function markRows() {
 }
 
 function showFindings() {
-  const group = ({ code, severity, mend, type_name, members }) => {
-    const title = make("summary", {}, make("strong", { className: severity }, `${severity}: ${code}`), ` ${type_name} (${members.length})`);
+  const group = ({ code, severity, mend, type_name, members, is_repair }) => {
+    const title = make("summary", {}, make("strong", { className: is_repair ? "unknown" : severity }, `${is_repair ? "repaired" : severity}: ${code}`), ` ${type_name} (${members.length})`);
     const member = ([index, message]) => {
       const element = data.elements[index];
       return make("li", {}, make("button", { element, className: element === state.selected ? "selected" : "", onclick: () => select(element) }, `${label(element)}: ${message}`));
     };
     // The members are listed only when they are wanted.
     const list = () => details.children.length > 1 || details.append(make("p", {}, `Mend: ${mend}`), make("ul", {}, ...members.map(member)));
-    const details = make("details", { members, list, ontoggle: list, open: data.findings.length <= 5 && members.length <= 20 }, title);
+    const details = make("details", { members, list, ontoggle: list, open: !is_repair && data.findings.length <= 5 && members.length <= 20 }, title);
     if (details.open) list();
     return details;
   };

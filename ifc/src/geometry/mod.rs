@@ -127,6 +127,27 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Points of an item, and whether they bound it. Of a large shell they are only some.
+    pub fn sample(&mut self, item: Entity<'_>) -> Read<(Vec<glam::DVec3>, bool)> {
+        /// The faces that are looked at.
+        const FACES: usize = 48;
+        match item.class {
+            Class::TriangulatedFaceSet | Class::PolygonalFaceSet => {
+                Ok((self.point_list(item.first().entity()?)?, true))
+            }
+            Class::FacetedBrep | Class::FaceBasedSurfaceModel | Class::ShellBasedSurfaceModel => {
+                let faces: Vec<_> =
+                    item.first().all_found().flat_map(|shell| shell.first().items()).collect();
+                let (mut shared, mut soup) = (faceted::Shared::default(), Soup::default());
+                for face in faces.iter().step_by(faces.len().div_ceil(FACES).max(1)) {
+                    self.face(face.entity()?, &mut shared, &mut soup)?;
+                }
+                Ok((soup.points, faces.len() <= FACES))
+            }
+            _ => Ok((self.item(item)?.points, true)),
+        }
+    }
+
     /// Booleans chain through their first operand, far deeper than anything else nests.
     fn boolean_chain(&mut self, result: Entity<'_>) -> Read<Soup> {
         let (mut steps, mut base) = (Vec::new(), result);

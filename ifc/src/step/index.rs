@@ -42,6 +42,23 @@ impl Index {
         (start != 0).then_some(start as usize)
     }
 
+    /// The ids of the records whose start `is_wanted`, rising. They are looked for on all threads.
+    pub fn ids(&self, last: Id, is_wanted: impl Fn(usize) -> bool + Sync) -> Vec<Id> {
+        use rayon::prelude::*;
+        let used = &self.dense
+            [..self.dense.len().min(last.saturating_sub(self.first_id).saturating_add(1) as usize)];
+        let dense = used
+            .par_iter()
+            .with_min_len(1 << 14)
+            .enumerate()
+            .map(|(at, start)| (self.first_id + at as Id, start.load(Relaxed)));
+        let mut ids: Vec<Id> =
+            dense.filter(|own| own.1 != 0 && is_wanted(own.1 as usize)).map(|own| own.0).collect();
+        ids.extend(self.sparse.iter().filter(|own| is_wanted(*own.1 as usize)).map(|own| *own.0));
+        ids.sort_unstable();
+        ids
+    }
+
     /// Enters a record, and returns what is left for [`settle`](Self::settle).
     #[inline(always)]
     pub fn enter(&self, id: Id, start: u32) -> Option<Pending> {

@@ -115,6 +115,16 @@ impl Step {
         })
     }
 
+    /// The records that start with a string, as all that have a GlobalId do, but for relationships and properties.
+    pub fn rooted(&self) -> Vec<Id> {
+        self.index.ids(self.last_id, |start| {
+            let name = self.word(start);
+            !matches!(name.get(3..6), Some(b"CAR" | b"POL" | b"REL" | b"PRO"))
+                && self.byte(self.skip_blank(self.skip_blank(start + name.len()) + 1)) == b'\''
+                || name == b"IFCPROXY"
+        })
+    }
+
     /// The records of a class that is listed, in file order.
     pub fn all(&self, class: Class) -> impl Iterator<Item = Entity<'_>> {
         self.listed[class as usize].iter().filter_map(|&id| self.entity(id))

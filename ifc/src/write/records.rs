@@ -33,11 +33,7 @@ pub(super) fn label(text: &str) -> String {
 
 /// The GlobalId that this text always gives: a version 8 UUID from its 128-bit FNV-1a hash.
 pub fn global_id(seed: &str) -> String {
-    let step = |hash: u128, byte: u8| (hash ^ u128::from(byte)).wrapping_mul(1 << 88 | 0x13b);
-    let hash = seed.bytes().fold(0x6c62_272e_07bb_0142_62b8_2175_6295_c58d, step);
-    // A second pass spreads the last letters over all bits.
-    let hash = hash.to_le_bytes().into_iter().fold(hash, step);
-    let uuid = hash & !(0xf << 76 | 0x3 << 62) | 0x8 << 76 | 0x2 << 62;
+    let uuid = jamb_kernel::uuid(seed);
     const DIGITS: &[u8; 64] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
     (0..22).rev().map(|place| char::from(DIGITS[(uuid >> (6 * place)) as usize & 63])).collect()
 }
