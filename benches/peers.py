@@ -1,10 +1,9 @@
 """The other programs, timed in process."""
 
-import json
 import re
+import statistics
 import subprocess
 import time
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -16,41 +15,43 @@ import ifcopenshell.api.unit
 import ifcopenshell.geom
 import jamb
 import numpy as np
+from measure import output, seconds
+
+ROUNDS = 5
 
 
-def best(work: Callable[[], object], rounds: int) -> float:
-    """The shortest of several times, in seconds."""
-    times = []
-    for _ in range(rounds):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
+class Readers:
+    """The readers of one file. One counts only if it meshes every door and window that has a body."""
 
+    def __init__(self, path: Path) -> None:
+        pattern = rb"#(\d+) ?= ?IFC(?:DOOR|WINDOW)(?:STANDARDCASE)? ?\("
+        self.path, self.ids = path, {int(found) for found in re.findall(pattern, path.read_bytes())}
+        self.bodies = [own for own in jamb.open(path, source="explicit").elements if own.source in ("map", "body")]
+        self.times: dict[str, list[float]] = {}
+        theirs, agreeing = self.ifc_lite(), 0
+        for element in self.bodies:
+            ours = element.mesh().vertices
+            other = np.frombuffer(theirs.get(element.id, {}).get("vertices", bytes(24))).reshape(-1, 3)
+            agreeing += np.allclose([ours.min(0), ours.max(0)], [other.min(0), other.max(0)], rtol=0, atol=0.003)
+        # The share of bodies on whose bounds ifc-lite and jamb agree.
+        self.agreement, self.lite_counts = agreeing / len(self.bodies), len(theirs) >= len(self.bodies)
 
-def reading(path: Path) -> tuple[float, str, float] | None:
-    """The time and the name of the faster peer that meshes every door and window that has a body, and
-    the share of those whose bounds ifc-lite and jamb agree on within 3 mm."""
-    ids = {
-        int(found) for found in re.findall(rb"#(\d+) ?= ?IFC(?:DOOR|WINDOW)(?:STANDARDCASE)? ?\(", path.read_bytes())
-    }
-    bodies = [element for element in jamb.open(path, source="explicit").elements if element.source in ("map", "body")]
-    theirs: Any = ifclite_geom.geometry_data_buffers(path.read_bytes(), ids=ids)["elements"]
-    agreeing = 0
-    for element in bodies:
-        ours, other = (
-            element.mesh().vertices,
-            np.frombuffer(theirs.get(element.id, {}).get("vertices", bytes(24))).reshape(-1, 3),
-        )
-        agreeing += np.allclose([ours.min(0), ours.max(0)], [other.min(0), other.max(0)], rtol=0, atol=0.003)
-    times = []
-    if len(theirs) >= len(bodies):
-        times.append((best(lambda: ifclite_geom.geometry_data_buffers(path.read_bytes(), ids=ids), 5), "ifc-lite"))
-    run = subprocess.run(["node", Path(__file__).with_name("web_ifc.cjs"), path], capture_output=True, check=False)
-    web = json.loads(run.stdout.splitlines()[-1]) if run.returncode == 0 else {"elements": 0}
-    if web["elements"] >= len(bodies) and web["elements"]:
-        times.append((web["seconds"], "web-ifc"))
-    return (*min(times), agreeing / len(bodies)) if times and bodies else None
+    def ifc_lite(self) -> Any:
+        return ifclite_geom.geometry_data_buffers(self.path.read_bytes(), ids=self.ids)["elements"]
+
+    def take_turn(self) -> None:
+        if self.lite_counts:
+            self.times.setdefault("ifc-lite", []).extend(seconds(self.ifc_lite) for _ in range(ROUNDS))
+        for reader in "web-ifc", "jamb-ifc":
+            try:
+                run = output("node", Path(__file__).with_name("in_node.cjs"), reader, self.path, str(ROUNDS))
+            except subprocess.CalledProcessError:
+                continue
+            if run["elements"] >= len(self.bodies):
+                self.times.setdefault(reader, []).extend(run["seconds"])
+
+    def medians(self) -> dict[str, float]:
+        return {reader: statistics.median(times) for reader, times in self.times.items()}
 
 
 def generating(rows: list[tuple[str, float, float]]) -> float:
@@ -73,15 +74,14 @@ def generating(rows: list[tuple[str, float, float]]) -> float:
 
     def mesh(kernel: str) -> float:
         meshes: list[object] = []
-        seconds = best(
+        taken = seconds(
             lambda: meshes.extend(
                 ifcopenshell.geom.create_shape(settings, shape, geometry_library=kernel) for shape in shapes
-            ),
-            1,
+            )
         )
         for built, (_, width, height) in zip(meshes, rows, strict=True):
             extent = np.ptp(np.reshape(getattr(built, "verts"), (-1, 3)), axis=0)  # noqa: B009
             assert abs(extent[0] - width) < 0.2 and abs(extent[2] - height) < 0.2, "the peer built another size"
-        return seconds
+        return taken
 
     return (generated + min(map(mesh, ["manifold", "cgal-simple", "opencascade"]))) / len(rows)

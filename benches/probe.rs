@@ -3,8 +3,6 @@
 //! Its argument is a catalogue. Its elements are timed for the comparison with the Python call.
 
 use jamb::kernel::{Batch, Generated, Mesh, Parameter, Placement, Spec};
-use rayon::prelude::*;
-use std::hint::black_box;
 use std::time::Instant;
 
 const ROUNDS: usize = 9;
@@ -15,13 +13,10 @@ fn seconds(work: impl FnOnce()) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
-/// The median time of each job, taken in turns.
-fn median<const N: usize>(mut jobs: [&mut dyn FnMut(); N]) -> [f64; N] {
-    let mut rounds = [(); ROUNDS].map(|()| jobs.each_mut().map(seconds));
-    std::array::from_fn(|job| {
-        rounds.sort_by(|a, b| a[job].total_cmp(&b[job]));
-        rounds[ROUNDS / 2][job]
-    })
+fn median(mut work: impl FnMut()) -> f64 {
+    let mut rounds = [(); ROUNDS].map(|()| seconds(&mut work));
+    rounds.sort_by(f64::total_cmp);
+    rounds[ROUNDS / 2]
 }
 
 /// The most memory that this process has held, in kB, where the system says.
@@ -57,28 +52,17 @@ fn streamed() -> Result<[Option<f64>; 2], jamb::Error> {
     }))
 }
 
-/// The seconds of a loop that only computes, on one thread and on two.
-fn compute_loop() -> [f64; 2] {
-    let spin = |seed: u64| {
-        _ = black_box(
-            (0..4_000_000)
-                .fold([seed; 8], |lanes, step| black_box(lanes.map(|lane| lane.wrapping_mul(31) ^ step))),
-        )
-    };
-    median([&mut || (0..2).for_each(spin), &mut || (0..2).into_par_iter().for_each(spin)])
-}
-
 fn main() -> Result<(), jamb::Error> {
     let Some(path) = std::env::args().skip(1).find(|argument| !argument.starts_with('-')) else {
         return Ok(());
     };
     let (stream, elements, mut batch, mut mesh) =
         (streamed()?, placed(&path)?, Batch::new(), Mesh::default());
-    let [seconds] = median([&mut || batch.fill(&elements[..], &mut mesh)]);
+    let seconds = median(|| batch.fill(&elements[..], &mut mesh));
     let triangles = mesh.triangles().len();
     println!(
         "{}",
-        serde_json::json!({"stream_kb": stream, "seconds": seconds, "triangles": triangles, "compute_loop": compute_loop()})
+        serde_json::json!({"stream_kb": stream, "seconds": seconds, "triangles": triangles})
     );
     Ok(())
 }

@@ -229,6 +229,8 @@ fn stretches<'a>(views: impl Iterator<Item = &'a View>, zone: &Zone, point: DVec
 /// As `heater "Radiator" (#88)`.
 impl std::fmt::Display for Solid {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{} {:?} (#{})", self.thing.noun, self.ifc.name_of(self.thing.whole), self.thing.whole)
+        let (Thing { noun, whole, .. }, name) = (self.thing, self.ifc.name_of(self.thing.whole));
+        let is_unnamed = name.is_empty() || name.ends_with(&format!("#{whole}"));
+        if is_unnamed { write!(f, "{noun} #{whole}") } else { write!(f, "{noun} {name:?} (#{whole})") }
     }
 }

@@ -60,6 +60,12 @@ fn parameters_differ(record: &Record, sources: &Sources) -> Option<Finding> {
     if !sources.built.as_ref()?.spec().has_dimensions() || record.product.operation.is_user_defined() {
         return None;
     }
+    // The wings of a revolving door may stand at any angle.
+    if sources.built.as_ref()?.spec().operation()
+        == jamb_kernel::Operation::Door(jamb_kernel::DoorOperation::Revolving)
+    {
+        return None;
+    }
     let allowed = if record.is_binding() { BINDING } else { INFORMING };
     let distance = to_millimetre(sources.deviation().filter(|&distance| distance > allowed)?);
     let message = format_args!("its parameters put it up to {distance} from its explicit body");

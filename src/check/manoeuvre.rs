@@ -97,9 +97,10 @@ pub(super) fn sides<'a, 'r>(
 ) -> Result<Vec<Outcome<'a, 'r>>, &'static str> {
     /// The floor must be clear from over a rug up to a head, in metres.
     const HEIGHTS: [f64; 2] = [0.06, 2.03];
-    /// How far a thing may reach in through rounding, and a wall's face from where it was measured, in metres.
+    /// How far a thing may reach in through rounding, in metres.
     const SLACK: f64 = 0.003;
-    const FACE: f64 = 0.015;
+    /// What is fixed to the door's own wall may stand out so far, in metres: a switch, a skirting or a curtain wall's mullion.
+    const FACE: f64 = 0.06;
     let (setting, reveal) =
         door.description.setting().zip(door.description.own_reveal()).ok_or("it does not stand upright")?;
     if context.around.is_empty() {
@@ -122,7 +123,7 @@ pub(super) fn sides<'a, 'r>(
         } else {
             (leaf.bounds.min.y, reveal.min.y, -1.0)
         };
-        let (near, far) = ((wall * out + FACE).max(face * out), face * out + approach.depth - SLACK);
+        let (near, far) = ((wall * out).max(face * out) + FACE, face * out + approach.depth - SLACK);
         let top = HEIGHTS[1].min(setting.size().y - FACE);
         // In a frame whose y runs away from the door.
         let frame = setting.frame.affine() * glam::DAffine3::from_scale(dvec3(1.0, out, 1.0));

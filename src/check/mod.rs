@@ -163,7 +163,10 @@ impl Model {
             // A type that a model does not use need have no shape.
             if !element.is_type || description.record().is_none() || is_library {
                 findings.extend(description.all_findings().cloned());
-                findings.extend(consistency::of(description));
+                let holds = |finding: &Finding| {
+                    finding.code != Code::OutsideWall || !place::is_between_walls(&context, element)
+                };
+                findings.extend(consistency::of(description).into_iter().filter(holds));
                 findings.extend(usage::of(element, options));
                 let is_sound =
                     misplaced.is_none() && !findings.iter().any(|finding| finding.code == Code::OutsideWall);

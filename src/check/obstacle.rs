@@ -6,7 +6,7 @@ use crate::building::{Open, Solid};
 use crate::description::Sweep;
 use crate::{Code, Element};
 use glam::{DVec3, dvec3};
-use jamb_kernel::{Bounds, JointKind, Millimetres};
+use jamb_kernel::{Bounds, JointKind, Millimetres, Motion};
 
 /// The steps of the way: a degree each, which moves a leaf's edge by less than its thickness.
 const STEPS: u32 = 90;
@@ -74,10 +74,12 @@ pub(super) fn of<'a>(context: &Context<'a>, element: &Element) -> Vec<Found<'a>>
     let reveal =
         description.own_reveal().unwrap_or(Bounds::new([0.0; 2], setting.wall.unwrap_or([-0.4, 0.4])));
     // Nothing says which side a sash opens to unless the file states how it opens.
+    let is_known = |sweep: &Sweep| sweep.panel.is_leaf() || !sweep.is_inferred;
+    // A shutter is wound up, and needs no way.
     let sweeps: Vec<Sweep> = description
         .sweeps()
         .into_iter()
-        .filter(|sweep| sweep.panel.is_leaf() || !sweep.is_inferred)
+        .filter(|sweep| is_known(sweep) && sweep.panel.motion() != Motion::Roll)
         .collect();
     let mut stops: Vec<_> =
         sweeps.iter().filter_map(|sweep| Some((stop(context, element, sweep, reveal)?, sweep))).collect();
@@ -93,7 +95,10 @@ pub(super) fn of<'a>(context: &Context<'a>, element: &Element) -> Vec<Found<'a>>
                     [open, 1.0].map(|share| Millimetres((share * travel * 100.0).round() / 100.0));
                 format!("after {reached} of {whole}")
             }
-            _ => format!("at {:.0} degrees", sweep.joint.angle_at(open).abs().to_degrees()),
+            _ => {
+                let degrees = sweep.joint.angle_at(open).abs().to_degrees().round();
+                format!("at {degrees} degree{}", if degrees == 1.0 { "" } else { "s" })
+            }
         };
         let doubt = if sweep.is_inferred { ", if it opens as its shape suggests" } else { "" };
         let code = if solid.is_built() { Code::SwingHitsWall } else { Code::SwingHitsObstacle };

@@ -107,25 +107,35 @@ fn walled<'a>(context: &Context<'a>, element: &Element, body: Bounds) -> Option<
     let (setting, record) = (description.setting()?, description.record()?);
     let (size, host) = (setting.size(), record.ifc.host(&record.product));
     let (jamb, level) = (JAMB.min(size.x / 4.0), (size.y / 2.0).min(1.0));
+    // Where the stated size counts trim, the way through is only as wide as the leaves.
+    let leaves = Bounds::of(
+        description
+            .movers()
+            .iter()
+            .filter(|own| own.0.is_leaf())
+            .flat_map(|own| own.0.bounds())
+            .map(DVec3::truncate),
+    );
+    let [left, right] = if leaves.is_empty() {
+        [jamb, size.x - jamb]
+    } else {
+        [jamb.max(leaves.min.x), (size.x - jamb).min(leaves.max.x)]
+    };
     let zone = Zone::new(
         setting.frame.affine(),
-        [
-            dvec3(jamb, reveal.min.y - BEYOND, level - 0.01),
-            dvec3(size.x - jamb, reveal.max.y + BEYOND, level + 0.01),
-        ],
+        [dvec3(left, reveal.min.y - BEYOND, level - 0.01), dvec3(right, reveal.max.y + BEYOND, level + 0.01)],
     );
     let depths =
         [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| zone.ends[0].y + share * (zone.ends[1].y - zone.ends[0].y));
     let covered = |solid: &Solid, y: f64| solid.along(&zone, DVec3::new(0.0, y, level));
-    let width = |stretches: &[[f64; 2]]| {
-        stretches.iter().map(|[from, to]| to - from).sum::<f64>().min(size.x - 2.0 * jamb)
-    };
+    let width =
+        |stretches: &[[f64; 2]]| stretches.iter().map(|[from, to]| to - from).sum::<f64>().min(right - left);
     // A host whose opening is where the element is has been cut.
     let is_suspect = |solid: &&Solid| {
         matches!(solid.thing.noun, "wall" | "column")
             && !(Some(solid.whole()) == host && setting.opening.is_some())
     };
-    let across = ACROSS * (size.x - 2.0 * jamb);
+    let across = ACROSS * (right - left);
     context.around.near(&zone).filter(is_suspect).find_map(|solid| {
         let all = [body.centre().y].into_iter().chain(depths).map(|y| covered(solid, y));
         let stretches = all.reduce(|most, next| if width(&next) > width(&most) { next } else { most })?;
@@ -150,6 +160,28 @@ fn walled<'a>(context: &Context<'a>, element: &Element, body: Bounds) -> Option<
             ),
         };
         Some(Found::new(code, message, Other::Solid(solid), area))
+    })
+}
+
+/// Whether it has a wall at each jamb, as it has in a wall of several layers of which another is its host.
+pub(super) fn is_between_walls(context: &Context<'_>, element: &Element) -> bool {
+    /// How far from its outline a jamb's wall may start, in metres.
+    const JOINT: f64 = 0.1;
+    let Some((setting, body)) = element.description.setting().zip(element.description.body_in_plan()) else {
+        return false;
+    };
+    let level = setting.size().y / 2.0;
+    [0.0, setting.size().x].into_iter().all(|x| {
+        let zone = Zone::new(
+            setting.frame.affine(),
+            [
+                dvec3(x - JOINT, body.min.y - 0.01, level - 0.01),
+                dvec3(x + JOINT, body.max.y + 0.01, level + 0.01),
+            ],
+        );
+        context.around.near(&zone).any(|solid| {
+            solid.is_built() && !solid.along(&zone, dvec3(0.0, body.centre().y, level)).is_empty()
+        })
     })
 }
 

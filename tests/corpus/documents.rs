@@ -77,3 +77,12 @@ fn windows_that_the_cut_passes_through_are_not_dashed() {
             && cut.iter().all(|figure| figure.symbol.strokes.iter().any(|stroke| stroke.pen == Pen::Frame))
     );
 }
+
+#[test]
+#[ignore = "needs the corpus"]
+fn a_door_that_is_there_twice_is_a_duplicate_and_no_clash() {
+    let model = auto("revit2013-jesse.ifc");
+    let check = model.check(&jamb::CheckOptions::default());
+    let own = check.findings().filter(|(door, _)| door.name().is_some_and(|name| name.ends_with("204960")));
+    assert_eq!(own.map(|(_, finding)| finding.code).collect::<Vec<_>>(), [jamb::Code::DuplicateElement]);
+}

@@ -172,6 +172,12 @@ pub fn cases() -> Vec<Case> {
             [-1.16, -1.12],
         ),
         Case(
+            NoRoomToManoeuvre,
+            FRONT,
+            |it, depth| _ = (it.hosted(), it.thing("IFCFLOWCONTROLLER", [1.0, 0.2, 1.0], [0.1, depth, 0.1])),
+            [0.02, 0.15],
+        ),
+        Case(
             ThresholdTooHigh,
             "max_threshold = 13",
             |it, height| _ = it.door_with("AT(0,0,0)", Some(height)),
@@ -359,4 +365,36 @@ fn rules_that_cannot_be_held_to_are_refused_with_their_line() {
 fn the_rules_in_the_manual_are_read() {
     let sample = include_str!("../../docs/checks.md").split("```toml").nth(1).unwrap();
     assert_ne!(Rules::from_toml("manual", sample.split("```").next().unwrap()).unwrap(), Rules::default());
+}
+
+#[test]
+fn a_door_in_another_layer_of_its_wall_is_not_outside_it() {
+    let codes = |is_layered: bool| {
+        let build = |it: &mut Scene| {
+            let door = it.door("AT(0,0.35,0)");
+            it.file.host(&[&door], [0.9, 2.1]);
+            [-1.0, 0.9]
+                .iter()
+                .filter(|_| is_layered)
+                .for_each(|&x| _ = it.thing("IFCWALL", [x, 0.25, 0.0], [1.0, 0.2, 3.0]));
+        };
+        findings(&model(true, [0.0; 3], build), &asking(""))
+            .iter()
+            .map(|finding| finding.code)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!([false, true].map(codes), [vec![Code::OutsideWall], vec![]]);
+}
+
+#[test]
+fn a_shutter_needs_no_room_above_it() {
+    let count = |operation: &str| {
+        let mut file = File::new();
+        _ = (
+            file.door(Door { operation, ..PLAIN }),
+            file.product("IFCBEAM", &block([-1.0, -1.0, 3.0], [3.0, 2.0, 0.2])),
+        );
+        findings(&file.open(), &asking("")).len()
+    };
+    assert_eq!(["ROLLINGUP", "LIFTING_VERTICAL_LEFT"].map(count), [0, 1]);
 }
