@@ -28,7 +28,7 @@ const readers = {
     const { open } = await import(require("url").pathToFileURL(require.resolve("jamb-ifc")).href);
     return async (bytes) => {
       const model = await open(bytes, { source: "explicit" });
-      const { length } = model.meshes();
+      const { length } = model.meshes({ parts: false });
       model.free();
       return length;
     };

@@ -60,9 +60,6 @@ fn main() -> Result<(), jamb::Error> {
         (streamed()?, placed(&path)?, Batch::new(), Mesh::default());
     let seconds = median(|| batch.fill(&elements[..], &mut mesh));
     let triangles = mesh.triangles().len();
-    println!(
-        "{}",
-        serde_json::json!({"stream_kb": stream, "seconds": seconds, "triangles": triangles})
-    );
+    println!("{}", serde_json::json!({"stream_kb": stream, "seconds": seconds, "triangles": triangles}));
     Ok(())
 }

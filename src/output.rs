@@ -98,6 +98,12 @@ fn map_extras(map: jamb_ifc::MapConversion) -> serde_json::Value {
 }
 
 impl Model {
+    /// The solid of each element that has one, for the bindings.
+    #[doc(hidden)]
+    pub fn items(&self, in_parts: bool) -> Vec<Item<'_>> {
+        self.elements.par_iter().filter_map(|element| element.item(false, in_parts)).collect()
+    }
+
     /// Writes the solids of every element that has geometry.
     pub fn write(&self, format: Format, options: &BuildOptions, out: &mut dyn Write) -> io::Result<()> {
         /// With more shapes that each have one use, their meshes are not kept: they would be tens of megabytes.

@@ -226,12 +226,3 @@ pub(crate) fn weight(pen: Pen) -> f64 {
         _ => 0.13,
     }
 }
-
-/// A pen's dash and gap on paper, in millimetres.
-pub(crate) fn dashes(pen: Pen) -> Option<[f64; 2]> {
-    match pen {
-        Pen::Dashed => Some([1.2, 0.6]),
-        Pen::Dotted => Some([0.2, 0.5]),
-        _ => None,
-    }
-}

@@ -56,7 +56,8 @@ pub(crate) fn rig_of<'a>(mesh: &'a Mesh, layout: Option<&Layout>) -> Option<Cow<
 }
 
 impl<'a> Item<'a> {
-    pub(crate) fn rig(&self) -> Option<Cow<'a, Rig>> {
+    /// How its parts move, if they are told apart.
+    pub fn rig(&self) -> Option<Cow<'a, Rig>> {
         rig_of(self.mesh, self.layout)
     }
 

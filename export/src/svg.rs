@@ -1,6 +1,6 @@
 //! SVG at its size on paper: one user unit is a millimetre.
 
-use crate::drawing::{dashes, weight};
+use crate::drawing::weight;
 use crate::text::escaped;
 use crate::{Decimal, Drawing, Label};
 use glam::{DAffine2, dvec2};
@@ -41,7 +41,8 @@ fn write(drawing: &Drawing, out: &mut String) -> fmt::Result {
     writeln!(out, ".jamb path{{fill:none;stroke:#000;stroke-linecap:round;stroke-linejoin:round}}")?;
     writeln!(out, ".jamb text{{font-family:Arial,Helvetica,sans-serif;text-anchor:middle}}")?;
     for &pen in Pen::ALL {
-        let pattern = dashes(pen)
+        let pattern = pen
+            .dashes()
             .map(|[dash, gap]| format!(";stroke-dasharray:{dash} {gap};stroke-linecap:butt"))
             .unwrap_or_default();
         let colour = match pen {

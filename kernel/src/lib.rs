@@ -57,6 +57,8 @@ pub use glam;
 pub use jamb_profiles::{Bounds, Contour, Section, SectionError, Segment};
 pub use joinery::{Glazing, Member};
 pub use layout::{Layout, Part, Repair, Role, Slab};
+#[cfg(feature = "lyon")]
+pub use lyon_tessellation::path as lyon_path;
 pub use mesh::{Mesh, MeshPart};
 pub use motion::{Joint, JointKind, Motion, Mover};
 pub use named::UnknownName;
@@ -72,6 +74,8 @@ pub use spec::{
     Cell, CellContent, CellSize, Covering, DoorOperation, DoorPanelOperation, Hand, Kind, Measure, Operation,
     Outline, Panel, PanelOperation, Parameter, Partitioning, Position, Spec, WindowPanelOperation,
 };
+#[cfg(feature = "lyon")]
+pub use symbol::Ink;
 pub use symbol::{Apex, Pen, Stroke, Swing, Symbol};
 pub use text::{step_real, step_string, uuid};
 pub use thermal::Thermal;

@@ -1,5 +1,5 @@
 // Drives Chromium on a local file: `svg IN OUT.png` renders a drawing, and `report IN OUT.png` uses a report.
-const { chromium } = require("playwright-core");
+const { launch } = require("./chromium.cjs");
 const [mode, input, picture] = process.argv.slice(2);
 
 async function useReport(page) {
@@ -35,9 +35,7 @@ async function useReport(page) {
 }
 
 (async () => {
-  const executablePath = require("child_process").execSync("command -v chromium").toString().trim();
-  const args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-  const browser = await chromium.launch({ executablePath, args, chromiumSandbox: process.getuid() !== 0 });
+  const browser = await launch();
   const page = await browser.newPage({ viewport: { width: 1500, height: 950 }, deviceScaleFactor: mode === "svg" ? 2 : 1 });
   const errors = [];
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));

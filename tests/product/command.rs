@@ -179,7 +179,7 @@ fn every_command_in_the_manual_and_the_help_runs() {
 fn every_catalogue_and_link_in_the_manual_is_sound() {
     for (path, page) in pages() {
         for catalogue in
-            blocks(&page, "toml").filter(|block| block.starts_with("format")).chain(blocks(&page, "csv"))
+            blocks(&page, "toml").filter(|block| block.starts_with("format") && !block.contains("[[rule]]")).chain(blocks(&page, "csv"))
         {
             let model = crate::fixture::open(catalogue);
             assert!(

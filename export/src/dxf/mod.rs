@@ -3,7 +3,7 @@
 
 mod tables;
 
-use crate::drawing::{dashes, weight};
+use crate::drawing::weight;
 use crate::text::one_line;
 use crate::{Decimal, Drawing, Label};
 use glam::{DAffine2, DVec2, dvec2};
@@ -96,7 +96,7 @@ impl Tags {
     fn stroke(&mut self, owner: u64, layer: &str, stroke: &Stroke) {
         let start = |tags: &mut Self, kind: &str| {
             tags.entity(kind, owner, layer).tag(370, (weight(stroke.pen) * 100.0).round());
-            if dashes(stroke.pen).is_some() {
+            if stroke.pen.dashes().is_some() {
                 tags.tag(6, stroke.pen.name().to_uppercase());
             }
             if stroke.pen == Pen::Glass {

@@ -2,7 +2,6 @@
 
 use super::{Layers, Tags};
 use crate::Drawing;
-use crate::drawing::dashes;
 use glam::DVec2;
 use jamb_kernel::Pen;
 
@@ -95,7 +94,7 @@ impl Tags {
             "Linetype",
             &named(&["DASHED", "DOTTED", "ByBlock", "ByLayer", "Continuous"]),
             |tags, index| {
-                let pattern = [Pen::Dashed, Pen::Dotted].get(index).and_then(|&pen| dashes(pen));
+                let pattern = [Pen::Dashed, Pen::Dotted].get(index).and_then(|&pen| pen.dashes());
                 let [dash, gap] = pattern.unwrap_or_default().map(|length| length * drawing.scale / 1000.0);
                 tags.tag(3, "")
                     .tag(72, 65)

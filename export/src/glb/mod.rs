@@ -11,13 +11,12 @@
 mod buffers;
 mod fragment;
 mod json;
-mod strokes;
 
 use crate::queue::Bench;
 use crate::{Item, Queue, Scene, Unmade};
 use fragment::Fragment;
 use glam::{DAffine3, DMat3, DVec3};
-use jamb_kernel::{Appearance, Mesh, Rig};
+use jamb_kernel::{Appearance, Ink, Mesh, Rig, Symbol};
 use json::{Bases, Extras, Name, Node, Place, Text};
 use rayon::prelude::*;
 use serde_json::{Value, json};
@@ -58,10 +57,7 @@ impl Queue<'_> {
         let anchor =
             anchor.or(self.unmade.first().map(|unmade| unmade.placement.origin())).unwrap_or_default();
         let offset = if anchor.length() > FAR { anchor.round() } else { DVec3::ZERO };
-        let more = |item: &Item<'_>| {
-            [sheared(item, open), strokes::mesh(&item.floor_strokes.0, item.floor_strokes.1)]
-                .map(|mesh| mesh.map(Box::new))
-        };
+        let more = |item: &Item<'_>| [sheared(item, open), on_the_floor(item)].map(|mesh| mesh.map(Box::new));
         let (made, mut shared): (Vec<_>, _) = (items.iter().map(more).collect(), Fragment::new(offset, open));
         for (index, (item, [sheared, strokes])) in items.iter().zip(&made).enumerate() {
             let place = index + self.unmade.partition_point(|unmade| unmade.after <= index);
@@ -112,6 +108,17 @@ fn place_of(materials: &mut Vec<Appearance>, look: &Appearance) -> usize {
         materials.push(look.clone());
         materials.len() - 1
     })
+}
+
+/// Its plan symbol as flat ribbons.
+fn on_the_floor(item: &Item<'_>) -> Option<Mesh> {
+    /// A ribbon's width, and how far it floats above the floor so that the floor does not flicker through, in metres.
+    const WIDTH: f64 = 0.012;
+    const LIFT: f64 = 0.002;
+    let ((strokes, floor), mut symbol) =
+        (Some(&item.floor_strokes).filter(|own| !own.0.is_empty())?, Symbol::default());
+    symbol.strokes.clone_from(strokes);
+    Some(symbol.to_mesh(floor + LIFT, |pen| Ink::of(pen, WIDTH))).filter(|mesh| !mesh.triangles().is_empty())
 }
 
 /// Its mesh in the world, if its transform shears, which a node cannot. Its pose is then part of the

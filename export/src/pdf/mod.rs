@@ -2,7 +2,7 @@
 
 mod font;
 
-use crate::drawing::{dashes, weight};
+use crate::drawing::weight;
 use crate::text::one_line;
 use crate::{Drawing, Label, Page, deflated};
 use font::{CAP_HEIGHT, Font};
@@ -130,8 +130,8 @@ impl Painter<'_> {
         let points = |millimetres: f64| (millimetres * POINTS_IN_A_METRE / 1e3) as f32;
         let [red, green, blue] = if pen == Pen::Glass { [0.122, 0.435, 0.659] } else { [0.0; 3] };
         self.content.set_line_width(points(weight(pen))).set_stroke_rgb(red, green, blue);
-        self.content.set_dash_pattern(dashes(pen).into_iter().flatten().map(points), 0.0);
-        self.content.set_line_cap(if dashes(pen).is_some() {
+        self.content.set_dash_pattern(pen.dashes().into_iter().flatten().map(points), 0.0);
+        self.content.set_line_cap(if pen.dashes().is_some() {
             LineCapStyle::ButtCap
         } else {
             LineCapStyle::RoundCap

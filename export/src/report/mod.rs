@@ -60,24 +60,25 @@ fn short(vector: DVec3) -> [f64; 3] {
     ((vector * 1e6).round() / 1e6 + 0.0).to_array()
 }
 
+/// A joint as the viewer takes it, measured from `origin`. Its `keys` are an angle and a shift at even steps from shut to open.
+pub fn joint(joint: &Joint, origin: DVec3) -> Value {
+    /// This many steps are fine enough for a track that bends.
+    const STEPS: u32 = 20;
+    let key = |open: f64| {
+        json!([
+            joint.angle_at(open) as f32,
+            short(joint.pose(open).transform_point3(joint.point) - joint.point)
+        ])
+    };
+    let is_even =
+        joint.wait == 0.0 && joint.step == DVec3::ZERO && (joint.angle == 0.0 || joint.travel == DVec3::ZERO);
+    let steps = if is_even { 1 } else { STEPS };
+    let keys: Value = (0..=steps).map(|step| key(f64::from(step) / f64::from(steps))).collect();
+    json!({"kind": joint.kind.name(), "parent": joint.parent, "point": short(joint.point - origin), "axis": short(joint.axis), "keys": keys})
+}
+
 impl Solid<'_> {
     fn shape(&self) -> Value {
-        /// A joint's motion is given at this many even steps, which is fine enough for a track that bends.
-        const STEPS: u32 = 20;
-        let joint = |joint: &Joint| {
-            let key = |open: f64| {
-                json!([
-                    joint.angle_at(open) as f32,
-                    short(joint.pose(open).transform_point3(joint.point) - joint.point)
-                ])
-            };
-            let is_even = joint.wait == 0.0
-                && joint.step == DVec3::ZERO
-                && (joint.angle == 0.0 || joint.travel == DVec3::ZERO);
-            let steps = if is_even { 1 } else { STEPS };
-            let keys: Value = (0..=steps).map(|step| key(f64::from(step) / f64::from(steps))).collect();
-            json!({"parent": joint.parent, "point": short(joint.point - self.mesh.origin()), "axis": short(joint.axis), "keys": keys})
-        };
         let rig = rig_of(self.mesh, self.layout).unwrap_or_default();
         let mut carriers = rig.carriers().iter();
         let part = |(part, look): (&jamb_kernel::MeshPart, &Appearance)| {
@@ -88,7 +89,7 @@ impl Solid<'_> {
             "points": STANDARD.encode(bytemuck::cast_slice::<_, u8>(self.mesh.positions())),
             "triangles": STANDARD.encode(bytemuck::cast_slice::<_, u8>(self.mesh.triangles())),
             "parts": self.mesh.parts().iter().zip(&self.looks).map(part).collect::<Value>(),
-            "joints": rig.joints().iter().map(joint).collect::<Value>(),
+            "joints": rig.joints().iter().map(|own| joint(own, self.mesh.origin())).collect::<Value>(),
         })
     }
 }

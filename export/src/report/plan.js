@@ -1,4 +1,5 @@
 // A plan that can be zoomed, dragged and picked from.
+/* oxlint-disable no-unused-vars -- it is joined to the scripts that use it */
 
 const drawing = (id) => document.getElementById(id).content.firstElementChild.cloneNode(true);
 

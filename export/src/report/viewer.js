@@ -1,4 +1,5 @@
 "use strict";
+/* oxlint-disable no-unused-vars -- it is joined to the scripts that use it */
 // A 3D view on a plain canvas. It has its own depth buffer, so it needs no graphics card.
 // A map is four columns: the images of the x, y and z axes, and of the origin.
 
@@ -96,8 +97,9 @@ function paint(canvas, solid, { yaw, pitch, open, middle, radius }) {
 }
 
 // Shows the solids side by side in `holder`, turning together. Returns a function that opens them.
-function showSolids(holder, solids) {
-  const camera = { yaw: -0.45, pitch: 0.25, open: 0, ...reach(solids) };
+// A `camera` that is passed again keeps its angles.
+function showSolids(holder, solids, camera = {}) {
+  Object.assign(camera, { yaw: -0.45, pitch: 0.25, open: 0, ...camera, ...reach(solids) });
   const draw = () => canvases.forEach((canvas, i) => paint(canvas, solids[i], camera));
   const rotate = (right, down) => {
     camera.yaw += right;

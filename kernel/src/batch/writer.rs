@@ -43,6 +43,7 @@ impl Frame {
 }
 
 /// Where one strip's vertices go. Each array may be written in full.
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, reason = "only x86 has stores that pass the cache"))]
 pub(super) struct Target<'a> {
     pub positions: &'a mut [[f32; 3]; VERTICES],
     pub normals: &'a mut [[f32; 3]; VERTICES],

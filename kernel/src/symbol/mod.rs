@@ -1,9 +1,13 @@
 //! Drawings of one element, as data.
 
 mod elevation;
+#[cfg(feature = "lyon")]
+mod ink;
 mod plan;
 
 pub use elevation::Apex;
+#[cfg(feature = "lyon")]
+pub use ink::Ink;
 
 use crate::{Bounds, Contour, Segment};
 use glam::{DAffine2, DVec2};
@@ -30,6 +34,17 @@ named! {
         Mark = "mark",
         /// Dimensions, scale bars and text.
         Note = "note",
+    }
+}
+
+impl Pen {
+    /// Its dash and gap on paper, in millimetres.
+    pub fn dashes(self) -> Option<[f64; 2]> {
+        match self {
+            Self::Dashed => Some([1.2, 0.6]),
+            Self::Dotted => Some([0.2, 0.5]),
+            _ => None,
+        }
     }
 }
 

@@ -1,0 +1,24 @@
+//! `jamb-bind IN.wasm OUT` writes `OUT.wasm`, and `OUT.js` with the function `instantiate`.
+
+use std::error::Error;
+use std::fs::write;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let [_, input, output] = &std::env::args().collect::<Vec<_>>()[..] else {
+        return Err("give IN.wasm and OUT".into());
+    };
+    let mut bindgen = wasm_bindgen_cli_support::Bindgen::new();
+    bindgen.input_path(input).no_modules(true)?.omit_default_module_path(true);
+    let mut bound = bindgen
+        .remove_name_section(std::env::var_os("JAMB_NAMES").is_none())
+        .remove_producers_section(true)
+        .generate_output()?;
+    write(format!("{output}.wasm"), bound.wasm_mut().emit_wasm())?;
+    // The glue holds one instance. Within a function, each call makes another, so one that has trapped can be replaced.
+    let start = "await wasm_bindgen({ module_or_path: module });\nreturn wasm_bindgen;";
+    write(
+        format!("{output}.js"),
+        format!("export async function instantiate(module) {{\n{}\n{start}\n}}\n", bound.js()),
+    )?;
+    Ok(())
+}

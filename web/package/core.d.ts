@@ -1,0 +1,2 @@
+// `web/build` makes core.js.
+export { instantiate } from "./native.js";

@@ -1,0 +1,2 @@
+// `web/build` makes documents.js.
+export { instantiate } from "./native.js";

@@ -1,0 +1,24 @@
+// Finds the WebAssembly modules beside this file, in a browser, a worker or Node.
+import { instantiate } from "./core.js";
+import { bind } from "./model.js";
+
+/** @param {URL} url */
+async function compile(url) {
+  if (url.protocol === "file:") {
+    // A name that bundlers do not follow.
+    const files = "node:fs/promises";
+    const { readFile } = await import(/* webpackIgnore: true */ /* @vite-ignore */ files);
+    return WebAssembly.compile(await readFile(url));
+  }
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`${url} cannot be loaded: status ${response.status}`);
+  const canStream = response.headers.get("Content-Type") === "application/wasm";
+  return canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+}
+
+const { open, door, window: makeWindow } = bind(
+  async () => ({ instantiate, module: await compile(new URL("./core.wasm", import.meta.url)) }),
+  async () => ({ ...(await import("./documents.js")), module: await compile(new URL("./documents.wasm", import.meta.url)) }),
+);
+
+export { open, door, makeWindow as window };

@@ -1,0 +1,180 @@
+// The interface of index.d.ts, over modules that the caller knows how to load.
+/** @import * as Api from "./index.js" */
+/** @import * as Native from "./native.js" */
+
+/** One WebAssembly module, which is loaded on first use. */
+class Engine {
+  /** @type {ReturnType<Native.Load> | undefined} */ #loaded;
+  /** @type {Promise<Native.Instance> | undefined} */ #instance;
+  #load;
+
+  /** @param {Native.Load} load */
+  constructor(load) {
+    this.#load = load;
+  }
+
+  /** @param {(instance: Native.Instance) => Native.Model} make */
+  async make(make) {
+    this.#instance ??= (this.#loaded ??= this.#load()).then(({ instantiate, module }) => instantiate(module));
+    const instance = await this.#instance.catch((error) => {
+      this.#loaded = this.#instance = undefined;
+      throw error;
+    });
+    return this.run(() => make(instance));
+  }
+
+  /**
+   * An instance that has trapped may have lost memory, so later models get a new one.
+   * @template T
+   * @param {() => T} work
+   */
+  run(work) {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;
+      this.#instance = undefined;
+      throw new Error("jamb had to stop: the input needs more memory than WebAssembly has, or jamb has a fault", { cause: error });
+    }
+  }
+}
+
+/** @param {object} [options] */
+const json = (options) => JSON.stringify(options ?? {});
+
+/** @param {Native.Arrays} arrays */
+function unpacked(arrays) {
+  const [floats, indices] = [arrays.floats(), arrays.indices()];
+  /** @type {[[[number, number], [number, number], object][], [number, object][]]} */
+  const [listed, uses] = JSON.parse(arrays.json());
+  arrays.free();
+  const shapes = listed.map(([[start, end], triangles, shared]) => ({
+    positions: floats.slice(start, (start + end) / 2),
+    normals: floats.slice((start + end) / 2, end),
+    indices: indices.slice(...triangles),
+    ...shared,
+  }));
+  return uses.map(([shape, own]) => ({ ...own, ...shapes[shape] }));
+}
+
+/** @implements {Api.Model} */
+class Model {
+  /** @type {Native.Model | undefined} */ #native;
+  /** @type {((instance: Native.Instance) => Native.Model) | undefined} */ #make;
+  /** @type {Engine} */ #engine;
+  /** @type {Engine} */ #documents;
+
+  /**
+   * @param {Native.Model} native
+   * @param {(instance: Native.Instance) => Native.Model} make Makes it again, in the module that writes documents.
+   * @param {Engine} engine
+   * @param {Engine} documents
+   */
+  constructor(native, make, engine, documents) {
+    [this.#native, this.#make, this.#engine, this.#documents] = [native, make, engine, documents];
+  }
+
+  /**
+   * @template T
+   * @param {(native: Native.Model) => T} work
+   */
+  #run(work) {
+    const native = this.#native;
+    if (!native) throw new Error("the model has been freed");
+    return this.#engine.run(() => work(native));
+  }
+
+  /** @type {(output: string, options?: object) => Api.Bytes} */
+  #write = (output, options) => this.#run((native) => native.write(output, json(options)));
+
+  /** @type {(output: string, options?: object) => any} */
+  #parsed = (output, options) => JSON.parse(new TextDecoder().decode(this.#write(output, options)));
+
+  /** @type {(output: string, options?: object) => Promise<Api.Bytes>} */
+  #document = async (output, options) => {
+    if (this.#engine === this.#documents || !this.#make) return this.#write(output, options);
+    const twin = await this.#documents.make(this.#make);
+    // After a failure it is left to the collector: one that has trapped cannot be freed.
+    const bytes = this.#documents.run(() => twin.write(output, json(options)));
+    twin.free();
+    return bytes;
+  };
+
+  /** @type {(plans: boolean, options?: object) => Api.Drawing[]} */
+  #drawings = (plans, options) => JSON.parse(this.#run((native) => native.drawings(plans, json(options))));
+
+  get notes() {
+    return this.#run((native) => native.notes());
+  }
+
+  /** @type {Api.Model["schedule"]} */ schedule = (options) => this.#parsed("schedule.json", options);
+  /** @type {Api.Model["cutList"]} */ cutList = () => this.#parsed("cutlist.json");
+  /** @type {Api.Model["check"]} */ check = (options) => this.#parsed("findings.json", options);
+  /** @type {Api.Model["plans"]} */ plans = (options) => this.#drawings(true, options);
+  /** @type {Api.Model["elevations"]} */ elevations = (options) => this.#drawings(false, options)[0];
+  /** @type {Api.Model["glb"]} */ glb = (options) => this.#write("glb", options);
+  /** @type {Api.Model["obj"]} */ obj = (options) => this.#write("obj", options);
+  /** @type {Api.Model["stl"]} */ stl = (options) => this.#write("stl", options);
+  /** @type {Api.Model["step"]} */ step = (options) => this.#write("step", options);
+  /** @type {Api.Model["ifc"]} */ ifc = (options) => this.#write("ifc", options);
+  /** @type {Api.Model["bcf"]} */ bcf = (options) => this.#write("findings.bcf", options);
+  /** @type {Api.Model["report"]} */ report = (options) => this.#write("report.html", options);
+  /** @type {Api.Model["catalogue"]} */ catalogue = () => this.#write("catalogue.toml");
+  /** @type {Api.Model["csv"]} */ csv = ({ of = "schedule", ...options } = {}) => this.#write(`${of}.csv`, options);
+  /** @type {Api.Model["xlsx"]} */ xlsx = ({ of = "schedule", ...options } = {}) => this.#document(`${of}.xlsx`, options);
+  /** @type {Api.Model["pdf"]} */ pdf = ({ of = "plans", ...options } = {}) => this.#document(`${of}.pdf`, options);
+
+  /** @type {Api.Model["meshes"]} */
+  meshes = (options) => /** @type {Api.Mesh[]} */ (this.#run((native) => unpacked(native.meshes(json(options)))));
+
+  /** @type {Api.Model["symbols"]} */
+  symbols = ({ view = "plan", ...options } = {}) =>
+    /** @type {Api.Linework[]} */ (this.#run((native) => unpacked(native.symbols(view === "plan", json(options)))));
+
+  free() {
+    this.#native?.free();
+    this.#native = this.#make = undefined;
+  }
+}
+
+/** @param {unknown} input */
+function copyOf(input) {
+  if (typeof input === "string") return new TextEncoder().encode(input);
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength).slice();
+  if (Object.prototype.toString.call(input) === "[object ArrayBuffer]") return copyOf(new Uint8Array(/** @type {ArrayBuffer} */ (input)));
+  throw new TypeError("open takes the content of a file: a Uint8Array, an ArrayBuffer, a Blob or text");
+}
+
+/**
+ * A zip archive names its members at its end.
+ * @param {Uint8Array} bytes
+ */
+const isWorkbook = (bytes) => bytes[0] === 0x50 && bytes[1] === 0x4b && new TextDecoder().decode(bytes.subarray(-(2 ** 18))).includes("xl/workbook.xml");
+
+/**
+ * @param {Native.Load} loadCore
+ * @param {Native.Load} [loadDocuments] None if the core module writes documents too.
+ * @returns {Pick<typeof Api, "open" | "door" | "window">}
+ */
+export function bind(loadCore, loadDocuments) {
+  const core = new Engine(loadCore);
+  const documents = loadDocuments ? new Engine(loadDocuments) : core;
+  /** @type {(kind: string) => typeof Api.door} */
+  const element = (kind) => async (keys, options) => {
+    if (typeof keys !== "object" || keys === null || Array.isArray(keys)) throw new TypeError(`${kind} takes an object with the keys of a catalogue`);
+    const texts = [json(keys), json(options)];
+    const make = (/** @type {Native.Instance} */ instance) => instance.Model.of(kind, texts[0], texts[1]);
+    return new Model(await core.make(make), make, core, documents);
+  };
+  return {
+    door: element("door"),
+    window: element("window"),
+    async open(input, { onProgress, ...options } = {}) {
+      const bytes = input instanceof Blob ? new Uint8Array(await input.arrayBuffer()) : copyOf(input);
+      const text = json({ name: input instanceof File ? input.name : undefined, ...options });
+      const engine = isWorkbook(bytes) ? documents : core;
+      const native = await engine.make((instance) => instance.Model.open(bytes, text, onProgress && { step: onProgress }));
+      return new Model(native, (instance) => instance.Model.open(bytes, text), engine, documents);
+    },
+  };
+}

@@ -1,0 +1,120 @@
+// The view that builds one door or window at each keystroke.
+/** @import { Linework, Mesh, Row } from "../package/index.js" */
+import { Helper, byId, messageOf, onDownload } from "./common.js";
+import { entryOf } from "./entry.js";
+
+/** @typedef {HTMLInputElement | HTMLSelectElement} Field */
+
+/** What the fields become when the kind is changed. */
+const STARTS = {
+  door: { Width: "1000", Height: "2100", LiningSection: "" },
+  window: { Width: "1230", Height: "1480", LiningSection: "timber-68" },
+};
+
+/** @param {Row} row */
+function showFigures(row) {
+  /** @type {[caption: string, field: string, text: (value: number) => string][]} */
+  const all = [
+    ["Clear width", "clear_width", (value) => `${Math.round(value * 1000)} mm`],
+    ["Clear height", "clear_height", (value) => `${Math.round(value * 1000)} mm`],
+    ["Glass", "glass_area", (value) => `${value.toFixed(2)} m²`],
+    ["U-value", "u_value_calculated", (value) => `${value.toFixed(2)} W/(m² K)`],
+  ];
+  const figures = all.filter(([, field]) => row.kind === "door" || !field.startsWith("clear")).map(([caption, field, text]) => {
+    const [value, holder] = [row[field], document.createElement("div")];
+    const isKnown = typeof value === "number";
+    const textContent = isKnown ? text(value) + (row.basis[field] === "assumed" ? ", assumed" : "") : `unknown: ${row.unknown[field] ?? "a value is missing"}`;
+    holder.append(Object.assign(document.createElement("dt"), { textContent: caption }));
+    holder.append(Object.assign(document.createElement("dd"), { id: field, textContent, className: isKnown ? "" : "unknown" }));
+    return holder;
+  });
+  byId("figures").replaceChildren(...figures);
+  byId("warnings").replaceChildren(...row.findings.map(({ message }) => Object.assign(document.createElement("li"), { textContent: message })));
+}
+
+/** @param {Linework} plan */
+function showPlan({ paths }) {
+  /** Round the symbol, in metres. */
+  const MARGIN = 0.08;
+  /** @type {SVGSVGElement} */ const svg = byId("plan");
+  const lines = paths.map(({ pen, d }) => {
+    const path = document.createElementNS(svg.namespaceURI, "path");
+    for (const [name, value] of Object.entries({ d, class: pen, transform: "scale(1 -1)" })) path.setAttribute(name, value);
+    return path;
+  });
+  svg.replaceChildren(...lines);
+  const { x, y, width, height } = svg.getBBox();
+  svg.setAttribute("viewBox", [x - MARGIN, y - MARGIN, width + 2 * MARGIN, height + 2 * MARGIN].join(" "));
+}
+
+/**
+ * A mesh as the report's viewer takes it.
+ * @param {Mesh} mesh
+ */
+function solidOf({ positions, indices, parts, joints, matrix }) {
+  const own = parts.map(({ start, count, color, opacity, joint }) => ({ end: (start + count) / 3, colour: color.map((share) => share * 255), clear: opacity < 0.9, joint }));
+  return { caption: "Drag to turn it", shape: { xyz: positions, indices, parts: own, joints }, map: [0, 4, 8, 12].map((at) => matrix.slice(at, at + 3)) };
+}
+
+/** @returns {() => void} Builds it anew. */
+export function startDesigner() {
+  const [helper, camera, note] = [new Helper(), {}, Object.assign(document.createElement("span"), { id: "problem", className: "error", role: "alert" })];
+  const fields = /** @type {Field[]} */ ([...byId("form").querySelectorAll("input, select")]);
+  const field = (/** @type {string} */ id) => /** @type {Field} */ (byId(id));
+  let [edited, isBusy, isDue] = [field("Width"), false, false];
+  /** @type {Field | undefined} */ let blamed;
+
+  /** Puts a problem beside the field that it names, or else beside the one whose change brought it. */
+  function explain(/** @type {string} */ problem) {
+    const [wasSame, usable] = [note.textContent === problem, fields.filter((own) => !own.disabled)];
+    const named = usable.find(({ id }) => new RegExp(`^(Overall)?${id}\\b`).test(problem));
+    for (const name of ["aria-invalid", "aria-describedby"]) blamed?.removeAttribute(name);
+    blamed = problem ? (named ?? (wasSame && blamed ? blamed : edited)) : undefined;
+    blamed?.setAttribute("aria-invalid", "true");
+    blamed?.setAttribute("aria-describedby", note.id);
+    blamed?.after(note);
+    note.textContent = problem;
+    byId("result").classList.toggle("stale", Boolean(problem));
+    for (const button of byId("design-files").querySelectorAll("button")) button.disabled = Boolean(problem);
+  }
+
+  async function build() {
+    const kind = field("kind").value === "door" ? "door" : "window";
+    /** @type {Record<string, boolean>} */
+    const idle = { LiningThickness: field("LiningSection").value !== "", HeadRise: ["rectangle", "round", "half-round"].includes(field("Outline").value) };
+    for (const own of fields) {
+      const holder = /** @type {HTMLElement} */ (own.parentElement);
+      holder.hidden = (holder.dataset.kind ?? kind) !== kind;
+      own.disabled = holder.hidden || (idle[own.id] ?? false);
+    }
+    const keys = entryOf(Object.fromEntries(fields.map((own) => [own.id, (!own.disabled && own.value.trim()) || undefined])));
+    const { row, mesh, plan, elevation } = await helper.ask("design", { kind, keys });
+    showFigures(row);
+    showPlan(plan);
+    byId("elevation").innerHTML = elevation;
+    const setOpen = showSolids(byId("solid"), [solidOf(mesh)], camera);
+    byId("open").oninput = () => setOpen(Number(field("open").value));
+  }
+
+  // Keystrokes that come while it builds make one more build, not one each.
+  async function update() {
+    isDue = true;
+    if (isBusy) return;
+    byId("result").ariaBusy = "true";
+    for (isBusy = true; isDue; ) {
+      isDue = false;
+      await build().then(() => explain(""), (error) => explain(messageOf(error).replace(/^(door|window): /, "")));
+    }
+    isBusy = false;
+    byId("result").ariaBusy = "false";
+  }
+
+  byId("form").onsubmit = () => false;
+  byId("form").oninput = ({ target }) => {
+    edited = /** @type {Field} */ (target);
+    if (edited.id === "kind") for (const [id, value] of Object.entries(edited.value === "door" ? STARTS.door : STARTS.window)) field(id).value = value;
+    update();
+  };
+  onDownload("design-files", (name) => helper.download(field("kind").value, { name }).catch((error) => explain(messageOf(error))));
+  return update;
+}

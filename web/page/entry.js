@@ -1,0 +1,31 @@
+// From the designer's fields to the keys of a catalogue's entry.
+/** @import { Keys, Value } from "../package/index.js" */
+
+/** The fields that are keys as they stand. */
+const PLAIN_KEYS = ["Width", "Height", "Outline", "HeadRise", "LiningSection", "LiningThickness", "StileWidth", "Glazing", "Ug", "Uf", "Upanel", "Psi"];
+const PARTITIONINGS = ["SINGLE_PANEL", "DOUBLE_PANEL_VERTICAL", "TRIPLE_PANEL_VERTICAL"];
+const MOST_SASHES = 8;
+
+/** @param {string} operation */
+const otherHand = (operation) => operation.replace(/LEFT|RIGHT/, (hand) => (hand === "LEFT" ? "RIGHT" : "LEFT"));
+
+/**
+ * @param {Record<string, string | undefined>} fields Those that are empty or do not apply are undefined.
+ * @returns {Keys}
+ */
+export function entryOf(fields) {
+  const count = Number(fields.sashes ?? 1);
+  if (!Number.isInteger(count) || count < 1 || count > MOST_SASHES) throw new Error(`there can be 1 to ${MOST_SASHES} sashes`);
+  const first = fields.Operation ?? fields.PanelOperation ?? "";
+  const panels = Array.from({ length: count }, (_, index) => (index % 2 ? otherHand(first) : first));
+  /** @type {Record<string, Value>} */
+  const keys = { Name: fields.kind === "door" ? "Door" : "Window", ...Object.fromEntries(PLAIN_KEYS.map((key) => [key, fields[key]])) };
+  for (const key of ["GlazingColumns", "GlazingRows"]) keys[key] = fields[key] === "1" ? undefined : fields[key];
+  if (!fields.side && !fields.top && count <= PARTITIONINGS.length) {
+    return fields.kind === "door" ? { ...keys, Operation: first } : { ...keys, Partitioning: PARTITIONINGS[count - 1], PanelOperation: panels };
+  }
+  const lights = (/** @type {string | undefined} */ length) => (length ? [{ fill: "glazing", length }] : []);
+  const across = [...panels, ...lights(fields.side)];
+  const below = across.length > 1 ? { across } : { fill: first };
+  return { ...keys, Grid: fields.top ? { up: [below, ...lights(fields.top)] } : below };
+}

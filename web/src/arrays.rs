@@ -1,0 +1,106 @@
+//! Many meshes in two arrays, with JSON that says where each is.
+
+use jamb::kernel::glam::{DAffine3, DMat4, DVec2};
+use jamb::kernel::lyon_path::{Event, Path};
+use jamb::kernel::{Ink, Mesh, Stroke, Symbol};
+use jamb_export::{Item, report};
+use serde_json::{Value, json};
+use std::collections::HashMap;
+use wasm_bindgen::prelude::wasm_bindgen;
+
+/// Each of its arrays can be taken once.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Arrays {
+    floats: Vec<f32>,
+    indices: Vec<u32>,
+    /// Where each mesh starts and ends in the two arrays, with what all its uses share.
+    shapes: Vec<Value>,
+    uses: Vec<Value>,
+}
+
+#[wasm_bindgen]
+impl Arrays {
+    /// Of each shape in turn, the positions and then the normals.
+    pub fn floats(&mut self) -> Vec<f32> {
+        std::mem::take(&mut self.floats)
+    }
+
+    /// The triangles of each shape in turn.
+    pub fn indices(&mut self) -> Vec<u32> {
+        std::mem::take(&mut self.indices)
+    }
+
+    /// The shapes and their uses.
+    pub fn json(&mut self) -> String {
+        Value::from_iter([std::mem::take(&mut self.shapes), std::mem::take(&mut self.uses)]).to_string()
+    }
+}
+
+/// As SVG's `d`.
+fn path_data(path: &Path) -> String {
+    let command = |event| match event {
+        Event::Begin { at } => ("M", vec![at]),
+        Event::Line { to, .. } => ("L", vec![to]),
+        Event::Quadratic { ctrl, to, .. } => ("Q", vec![ctrl, to]),
+        Event::Cubic { ctrl1, ctrl2, to, .. } => ("C", vec![ctrl1, ctrl2, to]),
+        Event::End { close, .. } => (if close { "Z" } else { "" }, Vec::new()),
+    };
+    let numbers = |point: jamb::kernel::lyon_path::math::Point| format!("{} {} ", point.x, point.y);
+    path.iter()
+        .map(command)
+        .map(|(letter, points)| String::from(letter) + &points.into_iter().map(numbers).collect::<String>())
+        .collect()
+}
+
+impl Arrays {
+    fn push(&mut self, mesh: &Mesh, shared: Value) -> usize {
+        let starts = [self.floats.len(), self.indices.len()];
+        self.floats.extend([mesh.positions(), mesh.normals()].into_iter().flat_map(|own| own.as_flattened()));
+        self.indices.extend(mesh.triangles().as_flattened());
+        self.shapes.push(Value::from_iter([
+            json!([starts[0], self.floats.len()]),
+            json!([starts[1], self.indices.len()]),
+            shared,
+        ]));
+        self.shapes.len() - 1
+    }
+
+    pub(crate) fn of_solids(items: &[Item<'_>]) -> Self {
+        let (mut arrays, mut known) = (Self::default(), HashMap::new());
+        for item in items {
+            let looks: Vec<_> = item
+                .looks
+                .iter()
+                .map(|look| (look.colour.map(f32::to_bits), look.opacity.to_bits()))
+                .collect();
+            let shape = *known.entry((std::ptr::from_ref(item.mesh), looks)).or_insert_with(|| {
+                let rig = item.rig().unwrap_or_default();
+                let part = |(index, (part, look)): (usize, (&jamb::kernel::MeshPart, &jamb::kernel::Appearance))| {
+                    json!({"role": part.role.name(), "start": 3 * part.triangles.start, "count": 3 * part.triangles.len(), "color": look.colour, "opacity": look.opacity, "joint": rig.carriers().get(index)})
+                };
+                let parts = item.mesh.parts().iter().zip(&item.looks).enumerate().map(part).collect();
+                let joints = rig.joints().iter().map(|joint| report::joint(joint, item.mesh.origin())).collect();
+                arrays.push(item.mesh, Value::from_iter([("parts", Value::Array(parts)), ("joints", Value::Array(joints))]))
+            });
+            let matrix =
+                DMat4::from(item.transform * DAffine3::from_translation(item.mesh.origin())).to_cols_array();
+            arrays.uses.push(json!([shape, {"globalId": item.global_id, "name": item.name, "kind": item.kind.name(), "matrix": matrix}]));
+        }
+        arrays
+    }
+
+    pub(crate) fn of_symbols<'a>(symbols: impl Iterator<Item = (&'a str, Symbol)>, width: f64) -> Self {
+        let mut arrays = Self::default();
+        for (global_id, symbol) in symbols.filter(|own| !own.1.strokes.is_empty()) {
+            let mesh = symbol.to_mesh(0.0, |pen| Ink::of(pen, width));
+            let origin: DVec2 = mesh.origin().truncate();
+            let path =
+                |stroke: &Stroke| json!({"pen": stroke.pen.name(), "d": path_data(&stroke.to_path(origin))});
+            let shape =
+                arrays.push(&mesh, json!({"paths": symbol.strokes.iter().map(path).collect::<Value>()}));
+            arrays.uses.push(json!([shape, {"globalId": global_id, "origin": origin.to_array()}]));
+        }
+        arrays
+    }
+}

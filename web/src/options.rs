@@ -1,0 +1,134 @@
+//! The options of all calls, as `package/index.d.ts` declares them.
+
+use jamb::{BuildOptions, CheckOptions, DrawingOptions, Layers, Options, Rules, Unit};
+use serde::Deserialize;
+use std::collections::BTreeMap;
+use std::str::FromStr;
+use wasm_bindgen::JsError;
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+pub struct Asked {
+    pub name: Option<String>,
+    source: Option<String>,
+    symbols: Option<String>,
+    tolerance: Option<f64>,
+    types: bool,
+    storey: Option<String>,
+    only: Vec<String>,
+    unit: Option<String>,
+    sheet: Option<String>,
+    columns: BTreeMap<String, String>,
+    kind: Option<String>,
+    files: BTreeMap<String, String>,
+    ug: Option<f64>,
+    uf: Option<f64>,
+    psi: Option<f64>,
+    upanel: Option<f64>,
+
+    open: f64,
+    pub parts: Option<bool>,
+    swings: bool,
+    tilt: bool,
+    schema: Option<String>,
+
+    pub group: bool,
+    pub properties: Vec<String>,
+
+    min_clear_width: Option<f64>,
+    ignore: Vec<String>,
+    rules: Option<String>,
+
+    scale: Option<f64>,
+    cut_height: Option<f64>,
+    walls: Option<bool>,
+    tags: bool,
+    title: bool,
+    square: bool,
+    map_coordinates: bool,
+    sections: bool,
+    apex: Option<String>,
+    paper: Option<String>,
+    layers: BTreeMap<String, String>,
+    pub line_width: Option<f64>,
+}
+
+fn named<T: FromStr<Err: std::fmt::Display>>(name: &Option<String>) -> Result<Option<T>, JsError> {
+    name.as_deref().map(str::parse).transpose().map_err(|error: T::Err| JsError::new(&error.to_string()))
+}
+
+impl Asked {
+    pub fn read(json: &str) -> Result<Self, JsError> {
+        // The rest of serde's message lists every key, and gives a place in JSON that the caller never saw.
+        let cause = |error: String| {
+            error
+                .split(", expected one of")
+                .next()
+                .and_then(|own| own.split(" at line ").next())
+                .map(String::from)
+        };
+        serde_json::from_str(json).map_err(|error| {
+            JsError::new(&format!("the options are wrong: {}", cause(error.to_string()).unwrap_or_default()))
+        })
+    }
+
+    pub fn unit(&self) -> Result<Option<Unit>, JsError> {
+        named(&self.unit)
+    }
+
+    pub fn opening(&self) -> Result<Options, JsError> {
+        let mut options =
+            Options::default().with_types(self.types).with_only(&self.only).with_columns(&self.columns);
+        (options.source, options.symbols) =
+            (named(&self.source)?.unwrap_or(options.source), named(&self.symbols)?.unwrap_or_default());
+        (options.tolerance, options.unit, options.kind) =
+            (self.tolerance.unwrap_or(options.tolerance), self.unit()?, named(&self.kind)?);
+        (options.storey, options.sheet) = (self.storey.clone(), self.sheet.clone());
+        let thermal = &mut options.thermal;
+        [thermal.ug, thermal.uf, thermal.psi, thermal.upanel] = [self.ug, self.uf, self.psi, self.upanel];
+        Ok(self.files.iter().fold(options, |options, (name, text)| options.with_file(name, text.as_bytes())))
+    }
+
+    pub fn building(&self) -> Result<BuildOptions, JsError> {
+        let mut options =
+            BuildOptions::default().with_open(self.open).with_swings(self.swings).with_tilt(self.tilt);
+        (options.parts, options.schema) = (self.parts.unwrap_or(false), named(&self.schema)?);
+        Ok(options)
+    }
+
+    pub fn checking(&self) -> Result<CheckOptions, JsError> {
+        let rules = match self.rules.as_deref() {
+            None => Rules::default(),
+            Some("ada") => Rules::ada(),
+            Some(text) => Rules::from_toml("rules", text)?,
+        };
+        let mut options = CheckOptions::default().with_rules(rules);
+        (options.min_clear_width, options.ignore) =
+            (self.min_clear_width, self.ignore.iter().map(|code| code.parse()).collect::<Result<_, _>>()?);
+        Ok(options)
+    }
+
+    pub fn drafting(&self) -> Result<DrawingOptions, JsError> {
+        let mut options = DrawingOptions::default()
+            .with_tags(self.tags)
+            .with_title(self.title)
+            .with_square(self.square)
+            .with_sections(self.sections);
+        (options.scale, options.map_coordinates) = (self.scale, self.map_coordinates);
+        (options.cut_height, options.walls) =
+            (self.cut_height.unwrap_or(options.cut_height), self.walls.unwrap_or(true));
+        (options.apex, options.paper) =
+            (named(&self.apex)?.unwrap_or(options.apex), named(&self.paper)?.unwrap_or_default());
+        options.unit = self.unit()?.unwrap_or(options.unit);
+        Ok(options)
+    }
+
+    pub fn layers(&self) -> Result<Layers, JsError> {
+        let mut layers = Layers::default();
+        self.layers
+            .iter()
+            .try_for_each(|(content, name)| layers.rename(content, name))
+            .map_err(|error| JsError::new(&error.to_string()))?;
+        Ok(layers)
+    }
+}

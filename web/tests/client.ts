@@ -1,0 +1,15 @@
+// It passes by type-checking against the installed package.
+import { door, open, window, type Mesh, type Model } from "jamb-ifc";
+
+const model: Model = await open(new Uint8Array(), { source: "fitted", onProgress: (done, count) => done / count });
+const widths: (number | null)[] = model.schedule().elements.map((row) => row.clear_width);
+const files: Blob = new Blob([model.glb({ open: 0.5 }), await model.pdf({ of: "types", paper: "A4" }), model.plans()[0].dxf]);
+const [mesh]: Mesh[] = (await door({ Operation: "SINGLE_SWING_LEFT", Width: 900, Height: "7 ft" })).meshes();
+const angle: number = mesh.joints[0].keys[1][0];
+await window({ Grid: { up: ["TOPHUNG", { fill: "glazing", length: 400 }] } });
+console.log(widths, files, angle, model.check({ rules: "ada" }).summary.errors);
+
+// @ts-expect-error: it is no option
+model.glb({ opened: 1 });
+// @ts-expect-error: what is unknown is null
+model.schedule().elements[0].clear_width.toFixed();

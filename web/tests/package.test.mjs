@@ -1,0 +1,93 @@
+// The installed package, beside the command that `JAMB` names. `web/test` runs this outside the checkout.
+import { door, open, window } from "jamb-ifc";
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { test } from "node:test";
+import { Worker } from "node:worker_threads";
+import { gzipSync } from "node:zlib";
+
+const HOUSE = readFileSync("examples/house.ifc");
+const DOOR = { Operation: "SINGLE_SWING_LEFT", Width: 900, Height: 2100, LiningThickness: 50, LiningDepth: 100, PanelDepth: 40 };
+const MODELS = `archicad20-fzk-haus.ifc revit2011-duplex.ifc revit2011-office-a.ifc revit2013-jesse.ifc renga-house.ifc
+allplan-smiley-west.ifc freecad-lantern-hollow.ifc homemaker-simple.ifc vectorworks2013-sjis.ifc archicad-schependomlaan-kozijnen.ifczip
+revit2015-sample-house-ifc4.ifc revit2014-lantern-hollow-feet.ifc`;
+
+const command = (...words) => spawnSync(process.env.JAMB, [...words, "--quiet"], { maxBuffer: 2 ** 28 }).stdout;
+const text = (bytes) => new TextDecoder().decode(bytes);
+
+for (const name of MODELS.split(/\s/)) {
+  test(`the schedule and the findings of ${name} are the command's`, async () => {
+    const path = `${process.env.JAMB_CORPUS}/files/${name}`;
+    assert.deepEqual((await open(readFileSync(path))).schedule(), JSON.parse(command("schedule", path, "--format", "json")));
+    const checked = await open(readFileSync(path), { types: true });
+    assert.deepEqual(checked.check({ rules: "ada" }), JSON.parse(command("check", path, "--rules", "ada", "--format", "json")));
+  });
+}
+
+test("the module that open loads is at most 1.5 MB compressed", () => {
+  const sizes = ["core.wasm", "core.js", "model.js", "index.js"].map((name) => gzipSync(readFileSync(`node_modules/jamb-ifc/${name}`)).length);
+  assert.ok(sizes.reduce((sum, size) => sum + size) <= 1.5e6, `${sizes}`);
+});
+
+test("every output is written, and a workbook and IFC are read back", async () => {
+  const model = await open(HOUSE, { name: "house.ifc" });
+  const starts = { glb: "glTF", step: "ISO-10303", ifc: "ISO-10303", bcf: "PK", xlsx: "PK", pdf: "%PDF", report: "<!doctype", catalogue: "format" };
+  for (const [method, start] of Object.entries(starts)) assert.ok(text(await model[method]()).startsWith(start), method);
+  assert.equal(text(model.csv()), text(command("schedule", "examples/house.ifc", "--format", "csv")));
+  assert.equal(model.stl().length, 84 + 50 * text(model.obj()).match(/^f /gm).length);
+  assert.deepEqual(model.plans().map(({ name }) => name), ["Ground floor", "Upper floor"]);
+  assert.ok(model.elevations().dxf.includes("ENTITIES") && model.cutList().pieces.length > 0);
+  const labels = (own) => own.schedule().elements.map(({ label }) => label).sort();
+  for (const bytes of [await model.xlsx(), model.ifc()]) assert.deepEqual(labels(await open(new Blob([bytes]))), labels(model));
+});
+
+test("a failure is an Error with the cause, and leaves the module usable", async () => {
+  const model = await open(HOUSE);
+  await assert.rejects(open(HOUSE.subarray(0, 5000), { name: "cut.ifc" }), { name: "Error", message: /^cut.ifc: the file is truncated/ });
+  await assert.rejects(open(new Uint8Array()), Error);
+  await assert.rejects(open(42), TypeError);
+  await assert.rejects(open(HOUSE, { sorce: "auto" }), /unknown field `sorce`$/);
+  await assert.rejects(door({ ...DOOR, LiningThickness: 480 }), /^Error: door: .*480 mm/);
+  await assert.rejects(window({ Widht: 900 }), /Widht.*Width/);
+  await assert.rejects(model.pdf({ paper: "A9" }), /A9/);
+  assert.throws(() => model.check({ ignore: ["to-narrow"] }), /too-narrow/);
+  assert.equal(model.schedule().elements.length, 25);
+  model.free();
+  assert.throws(() => model.glb(), /freed/);
+  assert.equal((await door(DOOR)).schedule().elements[0].clear_width, 0.76);
+});
+
+test("meshes have parts and joints, and equal shapes share their arrays", async () => {
+  const [{ positions, normals, indices, parts, joints, matrix }] = (await door({ ...DOOR, X: 2000 })).meshes();
+  const leaf = parts.find(({ role }) => role === "leaf");
+  const across = [...indices.subarray(leaf.start, leaf.start + leaf.count)].map((index) => positions[3 * index] + matrix[12]);
+  assert.deepEqual([Math.min(...across), Math.max(...across)].map((x) => x.toFixed(3)), ["2.050", "2.850"]);
+  assert.deepEqual([normals.length, joints[leaf.joint].point[0], joints[leaf.joint].keys.at(-1)[0].toFixed(3)], [positions.length, 0.05, "1.571"]);
+  const steps = [];
+  const all = (await open(HOUSE, { onProgress: (done) => steps.push(done) })).meshes();
+  assert.ok(all.length === 25 && steps.at(-1) === 25 && new Set(all.map((mesh) => mesh.positions)).size < 25);
+});
+
+test("a symbol has paths and triangles", async () => {
+  const [{ paths, indices }] = (await door(DOOR)).symbols({ lineWidth: 0.01 });
+  assert.ok(paths.some(({ pen, d }) => pen === "swing" && d.includes("C")) && indices.length > 100);
+});
+
+test("it runs in a worker", async () => {
+  writeFileSync("worker.mjs", `import { door } from "jamb-ifc"; import { parentPort } from "node:worker_threads";
+    parentPort.postMessage((await door(${JSON.stringify(DOOR)})).glb());`);
+  const glb = await new Promise((resolve, reject) => new Worker("./worker.mjs").on("message", resolve).on("error", reject));
+  assert.deepEqual(glb, (await door(DOOR)).glb());
+});
+
+test("every sample of the manual runs", () => {
+  const samples = ["README.md", "node_modules/jamb-ifc/README.md"].flatMap((page) => [...readFileSync(page, "utf8").matchAll(/```js\n(.*?)```/gs)]);
+  assert.ok(samples.length >= 4);
+  for (const [, sample] of samples) {
+    // The open leaf stands square to its wall.
+    const held = sample.includes("THREE") ? "if (Math.abs(new THREE.Box3().setFromObject(joints[0], true).getSize(new THREE.Vector3()).y - 0.9) > 0.11) process.exit(1);" : "";
+    writeFileSync("sample.mjs", sample + held);
+    execFileSync(process.execPath, ["sample.mjs"]);
+  }
+});
