@@ -33,10 +33,10 @@ MIXES = {
 }
 
 
-def table(path: Path, count: int) -> tuple[Any, Any, Any, Any]:
-    """Writes so many placed elements, all of different sizes. Returns their operations, widths, heights and x."""
+def table(path: Path, count: int, operations: int) -> tuple[Any, Any, Any, Any]:
+    """Writes placed elements of the first `operations`, in all sizes. Returns their operations, sizes and x."""
     random = np.random.default_rng(1)
-    names = np.array(OPERATIONS.split(), dtype=object)[random.integers(18, size=count)]
+    names = np.array(OPERATIONS.split(), dtype=object)[random.integers(operations, size=count)]
     width, height, x = random.uniform(1.2, 2, count), random.uniform(2, 2.4, count), random.uniform(0, 100, count)
     with path.open("w") as out:
         out.write("unit: m\nName,Operation,Width,Height,X\n")
@@ -82,7 +82,7 @@ def mixes() -> list[Row]:
 
 def calls(folder: Path) -> list[Row]:
     count, batch = 100_000, jamb.Batch()
-    names, width, height, x = table(folder / "many.csv", count)
+    names, width, height, x = table(folder / "many.csv", count, 18)
     probe = output("cargo", "bench", "--quiet", "--bench", "probe", "--", folder / "many.csv")
     python = median(lambda: batch.mesh(names, width=width, height=height, x=x), 9)
     assert len(batch.mesh(names, width=width, height=height, x=x).triangles) == probe["triangles"]
@@ -104,7 +104,8 @@ def calls(folder: Path) -> list[Row]:
 
 def tables(folder: Path) -> list[Row]:
     many, million, rows = folder / "many.csv", folder / "million.csv", []
-    table(many, 100_000)
+    # With windows of three panels, a million would not fit in one GLB.
+    table(many, 100_000, 12)
     for ending, aim in ("glb", 8), ("obj", 8), ("stl", 3):
         build = partial(process, f"out.{ending}", "build", many)
         size = 340_000_000 if ending == "glb" else build().written_bytes
@@ -113,7 +114,7 @@ def tables(folder: Path) -> list[Row]:
         rows.append((words, f"{middle(ours) / middle(plain):.1f} ({middle(ours):.2f} s)", f"at most {aim}"))
         if ending == "glb":
             rows.append(("Its peak memory, in MB", f"{max(run.peak_bytes for run in ours) / 1e6:.0f}", "at most 400"))
-    table(million, 1_000_000)
+    table(million, 1_000_000, 12)
     few, all_ = in_turns([partial(process, "out.glb", "build", path) for path in (many, million)], TURNS)
     return [*rows, ("A million rows to GLB, over 100,000", f"{middle(all_) / middle(few):.1f}", "at most 11")]
 
@@ -130,14 +131,14 @@ def outputs() -> list[Row]:
     ]
 
 
-def reading(folder: Path) -> tuple[list[Row], list[tuple[str, ...]]]:
+def reading(folder: Path) -> tuple[list[Row], list[Any]]:
     paths = sorted(CORPUS.glob("*.ifc"))
     for archive in map(zipfile.ZipFile, CORPUS.glob("*.ifczip")):
         for name in (name for name in archive.namelist() if name.endswith(".ifc")):
             paths.append(folder / f"{Path(str(archive.filename)).stem}.ifc")
             paths[-1].write_bytes(archive.read(name))
     models.advanced(folder / "generated-advanced-breps.ifc", 500)
-    ratios, in_node, details = {}, {}, []
+    ratios, in_node, at_first, details = {}, {}, {}, []
     for path in [*(path for path in paths if path.stat().st_size > 2e6), folder / "generated-advanced-breps.ifc"]:
         readers, runs = peers.Readers(path), []
         for _ in range(TURNS):
@@ -147,6 +148,9 @@ def reading(folder: Path) -> tuple[list[Row], list[tuple[str, ...]]]:
         wasm = times.pop("jamb-ifc")
         if "web-ifc" in times:
             in_node[path.stem] = times["web-ifc"] / wasm
+            at_first[path.stem] = statistics.median(readers.first["web-ifc"]) / statistics.median(
+                readers.first["jamb-ifc"]
+            )
         figures = ("no peer reads it", "", "")
         if times:
             peer = min(times, key=times.__getitem__)
@@ -156,13 +160,14 @@ def reading(folder: Path) -> tuple[list[Row], list[tuple[str, ...]]]:
             (path.stem, f"{ours * 1e3:.1f}", *figures, f"{in_node[path.stem]:.1f}" if path.stem in in_node else "")
         )
     chart(ratios)
-    generated, _ = ratios.pop("generated-advanced-breps"), in_node.pop("generated-advanced-breps", None)
+    generated, _, _ = (own.pop("generated-advanced-breps", float("nan")) for own in (ratios, in_node, at_first))
     mean = statistics.geometric_mean
     return [
         ("The faster peer over `jamb build`: geometric mean", f"{mean(ratios.values()):.1f}", "at least 7"),
         ("The same on the worst file", f"{min(ratios.values()):.1f}", "at least 2.5"),
         ("The same on 1,000 distinct advanced B-reps", f"{generated:.1f}", "at least 6"),
         ("In Node, web-ifc over `jamb-ifc`: geometric mean", f"{mean(in_node.values()):.1f}", "at least 3"),
+        ("The same while V8 is still optimising", f"{mean(at_first.values()):.1f}", ""),
     ], details
 
 

@@ -1,6 +1,8 @@
 // `READER FILE ROUNDS` prints the seconds of each round, to read the file and hand over the meshes of its
-// doors and windows as typed arrays. Each reader's module is loaded and run once before.
+// doors and windows as typed arrays. The `first` rounds follow one read, and the others a pause.
 const [reader, file, rounds] = process.argv.slice(2);
+
+const PAUSE = 700;
 
 const readers = {
   async "web-ifc"() {
@@ -37,11 +39,17 @@ const readers = {
 
 readers[reader]().then(async (mesh) => {
   const read = () => mesh(require("fs").readFileSync(file));
-  const [elements, seconds] = [await read(), []];
-  while (seconds.length < Number(rounds)) {
-    const start = performance.now();
-    await read();
-    seconds.push((performance.now() - start) / 1000);
+  async function timed() {
+    const seconds = [];
+    while (seconds.length < Number(rounds)) {
+      const start = performance.now();
+      await read();
+      seconds.push((performance.now() - start) / 1000);
+    }
+    return seconds;
   }
-  console.log(JSON.stringify({ seconds, elements }));
+  const [elements, first] = [await read(), await timed()];
+  // V8 optimises what has run, on four threads of its own, which on two cores hold up the reader.
+  await require("timers/promises").setTimeout(PAUSE);
+  console.log(JSON.stringify({ elements, first, seconds: await timed() }));
 });

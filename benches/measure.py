@@ -56,8 +56,7 @@ def plain_write(size: int) -> Run:
     with tempfile.TemporaryDirectory() as folder:
         block, start = b"x" * 2**20, time.perf_counter()
         with Path(folder, "plain").open("wb", buffering=0) as file:
-            for _ in range(size // len(block)):
-                file.write(block)
+            file.writelines(block for _ in range(size // len(block)))
         return Run(time.perf_counter() - start, 0, size)
 
 

@@ -28,6 +28,7 @@ class Readers:
         self.path, self.ids = path, {int(found) for found in re.findall(pattern, path.read_bytes())}
         self.bodies = [own for own in jamb.open(path, source="explicit").elements if own.source in ("map", "body")]
         self.times: dict[str, list[float]] = {}
+        self.first: dict[str, list[float]] = {}
         theirs, agreeing = self.ifc_lite(), 0
         for element in self.bodies:
             ours = element.mesh().vertices
@@ -49,6 +50,7 @@ class Readers:
                 continue
             if run["elements"] >= len(self.bodies):
                 self.times.setdefault(reader, []).extend(run["seconds"])
+                self.first.setdefault(reader, []).extend(run["first"])
 
     def medians(self) -> dict[str, float]:
         return {reader: statistics.median(times) for reader, times in self.times.items()}

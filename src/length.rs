@@ -1,6 +1,6 @@
 //! Lengths as people write them.
 
-use unicode_normalization::UnicodeNormalization;
+use jamb_ifc::letters::decomposed;
 
 jamb_kernel::named! {
     /// A unit of length.
@@ -85,9 +85,9 @@ fn in_ascii(text: &str) -> String {
                 if plain.ends_with(|last: char| last.is_ascii_digit()) {
                     plain.push(' ');
                 }
-                plain.extend(letter.nfkd().map(|part| if part == '⁄' { '/' } else { part }));
+                plain += &decomposed(&letter.to_string()).replace('⁄', "/");
             }
-            '！'..='～' => plain.extend(letter.nfkd()),
+            '！'..='～' => plain += &decomposed(&letter.to_string()),
             _ => plain.push(letter),
         }
     }

@@ -1,10 +1,11 @@
 //! From the bytes of a file to STEP text. The kind of file is told by its content.
 
-use crate::{ReadError, limits, xml};
+use crate::{ReadError, letters, limits, xml};
 use bytes::Bytes;
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 use std::io::{Cursor, Read};
+
+const UTF_8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 /// The text, and whether it was STEP to begin with.
 pub(crate) fn unpack(mut bytes: Bytes) -> Result<(Bytes, bool), ReadError> {
@@ -18,10 +19,10 @@ pub(crate) fn unpack(mut bytes: Bytes) -> Result<(Bytes, bool), ReadError> {
     match content(&bytes).first() {
         None => Err(ReadError::Empty),
         Some(b'<') => {
-            let text = match declared_encoding(&bytes).filter(|_| !is_wide) {
-                Some(encoding) => encoding.decode(&bytes).0,
-                None => decode_text(&bytes),
-            };
+            let declared = declared_encoding(&bytes).filter(|_| !is_wide && !bytes.starts_with(UTF_8_MARK));
+            let text = declared
+                .and_then(|name| letters::decode(&name, &bytes))
+                .map_or_else(|| decode_text(&bytes), Cow::Owned);
             Ok((xml::to_step(&text)?.into(), false))
         }
         _ => Ok((bytes, true)),
@@ -29,25 +30,24 @@ pub(crate) fn unpack(mut bytes: Bytes) -> Result<(Bytes, bool), ReadError> {
 }
 
 fn content(bytes: &[u8]) -> &[u8] {
-    bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).trim_ascii_start()
+    bytes.strip_prefix(UTF_8_MARK).unwrap_or(bytes).trim_ascii_start()
 }
 
 /// The encoding that an XML declaration names, unless that is Unicode, which the bytes tell.
-fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+fn declared_encoding(bytes: &[u8]) -> Option<String> {
     let rest = content(bytes).strip_prefix(b"<?xml")?;
     let declaration = &rest[..memchr::memchr(b'>', rest)?];
     let after = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
     let label = after.split(|byte| b"'\"".contains(byte)).nth(1)?;
     // Bytes beyond ASCII belie that label, and are more often UTF-8 than anything else.
     let is_ascii = label.to_ascii_lowercase().ends_with(b"ascii");
-    Encoding::for_label_no_replacement(label)
-        .filter(|encoding| encoding.output_encoding() != UTF_8 && !is_ascii)
+    letters::name_of(std::str::from_utf8(label).ok()?).filter(|name| !name.starts_with("utf-") && !is_ascii)
 }
 
-fn wide_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+fn wide_encoding(bytes: &[u8]) -> Option<&'static str> {
     match bytes {
-        [0xFF, 0xFE, ..] | [1..=127, 0, 1..=127, 0, ..] => Some(UTF_16LE),
-        [0xFE, 0xFF, ..] | [0, 1..=127, 0, 1..=127, ..] => Some(UTF_16BE),
+        [0xFF, 0xFE, ..] | [1..=127, 0, 1..=127, 0, ..] => Some("utf-16le"),
+        [0xFE, 0xFF, ..] | [0, 1..=127, 0, 1..=127, ..] => Some("utf-16be"),
         _ => None,
     }
 }
@@ -55,9 +55,13 @@ fn wide_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
 /// Text that is UTF-16, UTF-8 or else Windows-1252, without its byte-order mark.
 pub fn decode_text(bytes: &[u8]) -> Cow<'_, str> {
     match (wide_encoding(bytes), std::str::from_utf8(bytes)) {
-        (Some(encoding), _) => encoding.decode_with_bom_removal(bytes).0,
         (None, Ok(text)) => text.trim_start_matches('\u{feff}').into(),
-        (None, Err(_)) => WINDOWS_1252.decode(bytes).0,
+        // One bad byte does not outweigh a byte-order mark.
+        (None, Err(_)) if bytes.starts_with(UTF_8_MARK) => {
+            String::from_utf8_lossy(&bytes[UTF_8_MARK.len()..])
+        }
+        (wide, _) => letters::decode(wide.unwrap_or("windows-1252"), bytes)
+            .map_or_else(|| String::from_utf8_lossy(bytes), Cow::Owned),
     }
 }
 

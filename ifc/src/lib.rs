@@ -10,6 +10,7 @@ mod container;
 mod error;
 mod geometry;
 mod hosts;
+pub mod letters;
 pub mod limits;
 mod material;
 mod parameters;

@@ -1,12 +1,14 @@
 //! Text as people type it: its spellings, its words, and how near it is to a name.
 
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
+use jamb_ifc::letters::{composed, decomposed};
 
 /// The least likeness, from 0 to 1, at which a name is worth suggesting: a third may differ.
 const NEAR: f64 = 0.66;
 /// No name is longer, so that more letters need not be compared.
 const LONGEST_NAME: usize = 80;
+
+/// The accents that stand apart from their letters, in the scripts of the vocabulary.
+const ACCENTS: std::ops::RangeInclusive<char> = '\u{300}'..='\u{36f}';
 
 /// The composed spelling, with ordinary spaces and nothing invisible.
 pub(super) fn plain(text: &str) -> String {
@@ -18,7 +20,7 @@ pub(super) fn plain(text: &str) -> String {
     let spaced = visible.map(|letter| {
         if matches!(letter, '\u{a0}' | '\u{2007}' | '\u{2009}' | '\u{202f}') { ' ' } else { letter }
     });
-    spaced.nfc().collect::<String>().trim().into()
+    composed(&spaced.collect::<String>()).trim().into()
 }
 
 /// Its words, in small letters and without accents.
@@ -26,7 +28,7 @@ pub(super) fn words(text: &str) -> Vec<String> {
     let bare = if text.is_ascii() {
         text.to_ascii_lowercase()
     } else {
-        let bare: String = text.nfkd().filter(|&letter| !is_combining_mark(letter)).collect();
+        let bare = decomposed(text).replace(|letter| ACCENTS.contains(&letter), "");
         bare.to_lowercase().replace('ß', "ss").replace('×', "x")
     };
     bare.split(|letter: char| !letter.is_alphanumeric())

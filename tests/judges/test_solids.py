@@ -123,3 +123,16 @@ def test_opencascade_reads_the_stl(tmp_path):
     read = np.array([[mesh.Node(i).Coord() for i in mesh.Triangle(t + 1).Get()] for t in range(mesh.NbTriangles())])
     ours = np.concatenate([part for parts in obj_parts(tmp_path / "out.obj").values() for part in parts.values()])
     assert len(read) == len(ours) and volume(read) == pytest.approx(volume(ours), rel=1e-4)
+
+
+def test_a_table_that_is_streamed_is_valid_and_in_its_places(tmp_path):
+    kinds = ["SINGLE_SWING_LEFT", "DOUBLE_DOOR_SLIDING", "DOUBLE_PANEL_VERTICAL"]
+    rows = (f"E{row},{kinds[row % 3]},{1200 + row / 4},2100,{100 * row}" for row in range(2100))
+    (tmp_path / "many.csv").write_text("\n".join(["Name,Operation,Width,Height,X", *rows]))
+    for ending in "glb", "obj":
+        jamb("build", tmp_path / "many.csv", "-o", tmp_path / f"many.{ending}")
+    assert node("validate_glb.cjs", tmp_path / "many.glb") == {"issues": [], "animations": 1}
+    points, elements = glb_points(tmp_path / "many.glb"), obj_parts(tmp_path / "many.obj")
+    assert len(points) == len(elements) == 2100
+    for key, parts in elements.items():
+        assert bounds(np.array([points[key]])) == pytest.approx(bounds(np.concatenate(list(parts.values()))), abs=1e-4)

@@ -178,8 +178,9 @@ fn every_command_in_the_manual_and_the_help_runs() {
 #[test]
 fn every_catalogue_and_link_in_the_manual_is_sound() {
     for (path, page) in pages() {
-        for catalogue in
-            blocks(&page, "toml").filter(|block| block.starts_with("format") && !block.contains("[[rule]]")).chain(blocks(&page, "csv"))
+        for catalogue in blocks(&page, "toml")
+            .filter(|block| block.starts_with("format") && !block.contains("[[rule]]"))
+            .chain(blocks(&page, "csv"))
         {
             let model = crate::fixture::open(catalogue);
             assert!(

@@ -185,3 +185,16 @@ fn a_csv_schedule_is_safe_in_a_spreadsheet_and_groups_by_name() {
         "{grouped}"
     );
 }
+
+#[test]
+fn a_table_that_is_streamed_gives_the_triangles_of_one_that_is_held() {
+    let rows =
+        (0..2200).map(|row| format!("E{row},SINGLE_SWING_LEFT,{},2100,50,{}\n", 700 + row % 2150, 10 * row));
+    let model = open(format!("Name,Operation,Width,Height,LiningThickness,X\n{}", rows.collect::<String>()));
+    for format in [Format::Obj, Format::Stl] {
+        // Nothing here can tilt, but what may is held.
+        let [streamed, held] = [false, true]
+            .map(|tilt| written(|out| model.write(format, &BuildOptions::default().with_tilt(tilt), out)));
+        assert!(streamed == held && held.len() > 2200 * 1000, "{format}");
+    }
+}

@@ -1,4 +1,5 @@
 //! `jamb-bind IN.wasm OUT` writes `OUT.wasm`, and `OUT.js` with the function `instantiate`.
+//! With `JAMB_NAMES` set, functions keep their names, for a profiler.
 
 use std::error::Error;
 use std::fs::write;

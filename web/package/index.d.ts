@@ -119,17 +119,16 @@ export interface Model {
   glb(options?: BuildOptions): Bytes;
   obj(options?: BuildOptions): Bytes;
   stl(options?: BuildOptions): Bytes;
-  step(options?: BuildOptions): Bytes;
-  ifc(options?: BuildOptions): Bytes;
-  bcf(options?: CheckOptions): Bytes;
-  /** One HTML page. */
-  report(options?: CheckOptions): Bytes;
+  csv(options?: TableOptions): Bytes;
   /** Each distinct parametric or fitted element, as TOML. */
   catalogue(): Bytes;
-  csv(options?: TableOptions): Bytes;
-  /** It loads the second module. */
+  // What gives a promise loads the second module.
+  step(options?: BuildOptions): Promise<Bytes>;
+  ifc(options?: BuildOptions): Promise<Bytes>;
+  bcf(options?: CheckOptions): Promise<Bytes>;
+  /** One HTML page. */
+  report(options?: CheckOptions): Promise<Bytes>;
   xlsx(options?: TableOptions): Promise<Bytes>;
-  /** It loads the second module. */
   pdf(options?: DrawingOptions & { of?: "plans" | "types"; paper?: string }): Promise<Bytes>;
   /** Releases its memory now, and not only when it is collected. */
   free(): void;
@@ -141,6 +140,7 @@ export interface Drawing {
   dxf: string;
 }
 
+/** The arrays of one call are views of two shared buffers. */
 export interface Triangles {
   globalId: string;
   positions: Float32Array<ArrayBuffer>;

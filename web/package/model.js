@@ -49,24 +49,24 @@ function unpacked(arrays) {
   const [listed, uses] = JSON.parse(arrays.json());
   arrays.free();
   const shapes = listed.map(([[start, end], triangles, shared]) => ({
-    positions: floats.slice(start, (start + end) / 2),
-    normals: floats.slice((start + end) / 2, end),
-    indices: indices.slice(...triangles),
+    positions: floats.subarray(start, (start + end) / 2),
+    normals: floats.subarray((start + end) / 2, end),
+    indices: indices.subarray(...triangles),
     ...shared,
   }));
-  return uses.map(([shape, own]) => ({ ...own, ...shapes[shape] }));
+  return uses.map(([shape, own]) => Object.assign(own, shapes[shape]));
 }
 
 /** @implements {Api.Model} */
 class Model {
   /** @type {Native.Model | undefined} */ #native;
-  /** @type {((instance: Native.Instance) => Native.Model) | undefined} */ #make;
+  /** @type {(instance: Native.Instance, input: Uint8Array) => Native.Model} */ #make;
   /** @type {Engine} */ #engine;
   /** @type {Engine} */ #documents;
 
   /**
    * @param {Native.Model} native
-   * @param {(instance: Native.Instance) => Native.Model} make Makes it again, in the module that writes documents.
+   * @param {(instance: Native.Instance, input: Uint8Array) => Native.Model} make Makes it again, in the module that writes documents.
    * @param {Engine} engine
    * @param {Engine} documents
    */
@@ -92,8 +92,9 @@ class Model {
 
   /** @type {(output: string, options?: object) => Promise<Api.Bytes>} */
   #document = async (output, options) => {
-    if (this.#engine === this.#documents || !this.#make) return this.#write(output, options);
-    const twin = await this.#documents.make(this.#make);
+    if (this.#engine === this.#documents) return this.#write(output, options);
+    const input = this.#run((native) => native.input());
+    const twin = await this.#documents.make((instance) => this.#make(instance, input));
     // After a failure it is left to the collector: one that has trapped cannot be freed.
     const bytes = this.#documents.run(() => twin.write(output, json(options)));
     twin.free();
@@ -115,10 +116,10 @@ class Model {
   /** @type {Api.Model["glb"]} */ glb = (options) => this.#write("glb", options);
   /** @type {Api.Model["obj"]} */ obj = (options) => this.#write("obj", options);
   /** @type {Api.Model["stl"]} */ stl = (options) => this.#write("stl", options);
-  /** @type {Api.Model["step"]} */ step = (options) => this.#write("step", options);
-  /** @type {Api.Model["ifc"]} */ ifc = (options) => this.#write("ifc", options);
-  /** @type {Api.Model["bcf"]} */ bcf = (options) => this.#write("findings.bcf", options);
-  /** @type {Api.Model["report"]} */ report = (options) => this.#write("report.html", options);
+  /** @type {Api.Model["step"]} */ step = (options) => this.#document("step", options);
+  /** @type {Api.Model["ifc"]} */ ifc = (options) => this.#document("ifc", options);
+  /** @type {Api.Model["bcf"]} */ bcf = (options) => this.#document("findings.bcf", options);
+  /** @type {Api.Model["report"]} */ report = (options) => this.#document("report.html", options);
   /** @type {Api.Model["catalogue"]} */ catalogue = () => this.#write("catalogue.toml");
   /** @type {Api.Model["csv"]} */ csv = ({ of = "schedule", ...options } = {}) => this.#write(`${of}.csv`, options);
   /** @type {Api.Model["xlsx"]} */ xlsx = ({ of = "schedule", ...options } = {}) => this.#document(`${of}.xlsx`, options);
@@ -133,17 +134,20 @@ class Model {
 
   free() {
     this.#native?.free();
-    this.#native = this.#make = undefined;
+    this.#native = undefined;
   }
 }
 
 /** @param {unknown} input */
-function copyOf(input) {
+function bytesOf(input) {
   if (typeof input === "string") return new TextEncoder().encode(input);
-  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength).slice();
-  if (Object.prototype.toString.call(input) === "[object ArrayBuffer]") return copyOf(new Uint8Array(/** @type {ArrayBuffer} */ (input)));
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  if (Object.prototype.toString.call(input) === "[object ArrayBuffer]") return new Uint8Array(/** @type {ArrayBuffer} */ (input));
   throw new TypeError("open takes the content of a file: a Uint8Array, an ArrayBuffer, a Blob or text");
 }
+
+/** @type {(options: string) => (instance: Native.Instance, input: Uint8Array) => Native.Model} */
+const reopener = (options) => (instance, input) => instance.Model.open(input, options);
 
 /**
  * A zip archive names its members at its end.
@@ -170,11 +174,11 @@ export function bind(loadCore, loadDocuments) {
     door: element("door"),
     window: element("window"),
     async open(input, { onProgress, ...options } = {}) {
-      const bytes = input instanceof Blob ? new Uint8Array(await input.arrayBuffer()) : copyOf(input);
+      const bytes = input instanceof Blob ? new Uint8Array(await input.arrayBuffer()) : bytesOf(input);
       const text = json({ name: input instanceof File ? input.name : undefined, ...options });
       const engine = isWorkbook(bytes) ? documents : core;
       const native = await engine.make((instance) => instance.Model.open(bytes, text, onProgress && { step: onProgress }));
-      return new Model(native, (instance) => instance.Model.open(bytes, text), engine, documents);
+      return new Model(native, reopener(text), engine, documents);
     },
   };
 }

@@ -8,6 +8,7 @@ export interface Arrays {
 }
 
 export interface Model {
+  input(): Uint8Array;
   notes(): string[];
   write(output: string, options: string): Uint8Array<ArrayBuffer>;
   drawings(plans: boolean, options: string): string;

@@ -32,11 +32,11 @@ function showFigures(row) {
   byId("warnings").replaceChildren(...row.findings.map(({ message }) => Object.assign(document.createElement("li"), { textContent: message })));
 }
 
-/** @param {Linework} plan */
-function showPlan({ paths }) {
+/** @type {(id: string, symbol: Linework) => void} */
+function showSymbol(id, { paths }) {
   /** Round the symbol, in metres. */
   const MARGIN = 0.08;
-  /** @type {SVGSVGElement} */ const svg = byId("plan");
+  /** @type {SVGSVGElement} */ const svg = byId(id);
   const lines = paths.map(({ pen, d }) => {
     const path = document.createElementNS(svg.namespaceURI, "path");
     for (const [name, value] of Object.entries({ d, class: pen, transform: "scale(1 -1)" })) path.setAttribute(name, value);
@@ -90,10 +90,12 @@ export function startDesigner() {
     const keys = entryOf(Object.fromEntries(fields.map((own) => [own.id, (!own.disabled && own.value.trim()) || undefined])));
     const { row, mesh, plan, elevation } = await helper.ask("design", { kind, keys });
     showFigures(row);
-    showPlan(plan);
-    byId("elevation").innerHTML = elevation;
+    showSymbol("plan", plan);
+    showSymbol("elevation", elevation);
     const setOpen = showSolids(byId("solid"), [solidOf(mesh)], camera);
-    byId("open").oninput = () => setOpen(Number(field("open").value));
+    const draw = () => setOpen(Number(field("open").value));
+    byId("open").oninput = draw;
+    draw();
   }
 
   // Keystrokes that come while it builds make one more build, not one each.

@@ -33,7 +33,7 @@ export function startReader() {
     frame.hidden = byId("model-files").hidden = true;
     attempt("Starting", async () => {
       const { report, storeys } = await helper.ask("read", { file, rules: ada.checked ? "ada" : undefined });
-      storey.replaceChildren(...storeys.map((name) => new Option(name)));
+      storey.replaceChildren(...storeys.map((name) => new Option(name, name)));
       storey.hidden = storeys.length < 2;
       frame.hidden = byId("model-files").hidden = false;
       frame.srcdoc = report;
@@ -47,7 +47,7 @@ export function startReader() {
   };
   ada.onchange = () => read(current?.file);
   onDownload("model-files", (name) =>
-    attempt("Writing", async () => current?.helper.download(current.file.name.replace(/\.[^.]*$/, ""), { name, storey: storey.selectedIndex })),
+    attempt("Writing", async () => current?.helper.download(current.file.name.replace(/\.[^.]*$/, ""), { name, storey: storey.value })),
   );
   document.ondragover = (event) => {
     event.preventDefault();

@@ -17,14 +17,15 @@ function keep(next) {
   model = next;
 }
 
-/** @type {Record<string, (storey: number) => [ending: string, content: BlobPart | Promise<BlobPart>]>} */
+/** @type {Record<string, (storey: string) => [ending: string, content: BlobPart | Promise<BlobPart>]>} */
 const files = {
   workbook: () => [".xlsx", model.xlsx()],
   plans: () => ["-plans.pdf", model.pdf()],
   types: () => ["-types.pdf", model.pdf({ of: "types" })],
   plan(storey) {
-    const { name, dxf } = model.plans({ tags: true })[storey];
-    return [`-${name}.dxf`, dxf];
+    const plan = model.plans({ tags: true }).find(({ name }) => name === storey);
+    if (!plan) throw new Error("the model has nothing to draw in a plan");
+    return [`-${storey}.dxf`, plan.dxf];
   },
   elevation: () => [".dxf", model.elevations({ sections: true, scale: 10 }).dxf],
   glb: () => [".glb", model.glb({ parts: true })],
@@ -52,17 +53,17 @@ export const jobs = {
     keep(await jamb.open(file, { onProgress }));
     tell("Recognising, checking and drawing");
     checks = { rules };
-    return { report: new TextDecoder().decode(model.report(checks)), storeys: model.plans({ walls: false }).map((plan) => plan.name) };
+    return { report: new TextDecoder().decode(await model.report(checks)), storeys: model.plans({ walls: false }).map((plan) => plan.name) };
   },
 
   /** @param {{kind: Api.Kind, keys: Api.Keys}} asked */
   async design({ kind, keys }) {
     keep(await jamb[kind](keys));
-    return { row: model.schedule().elements[0], mesh: model.meshes()[0], plan: model.symbols()[0], elevation: model.elevations({ scale: 30 }).svg };
+    return { row: model.schedule().elements[0], mesh: model.meshes()[0], plan: model.symbols()[0], elevation: model.symbols({ view: "elevation" })[0] };
   },
 
-  /** @param {{name: string, storey?: number}} asked */
-  async file({ name, storey = 0 }) {
+  /** @param {{name: string, storey?: string}} asked */
+  async file({ name, storey = "" }) {
     const [ending, content] = files[name](storey);
     return { ending, blob: new Blob([await content]) };
   },

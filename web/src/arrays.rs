@@ -2,11 +2,55 @@
 
 use jamb::kernel::glam::{DAffine3, DMat4, DVec2};
 use jamb::kernel::lyon_path::{Event, Path};
-use jamb::kernel::{Ink, Mesh, Stroke, Symbol};
+use jamb::kernel::{Appearance, Ink, Mesh, MeshPart, Stroke, Symbol};
 use jamb_export::{Item, report};
+use rustc_hash::FxHashMap;
+use serde::Serialize;
 use serde_json::{Value, json};
-use std::collections::HashMap;
 use wasm_bindgen::prelude::wasm_bindgen;
+
+/// The items of a JSON list.
+#[derive(Default)]
+struct List {
+    text: Vec<u8>,
+    count: usize,
+}
+
+impl List {
+    /// Returns its index.
+    fn push(&mut self, item: impl Serialize) -> usize {
+        self.text.extend((self.count > 0).then_some(b','));
+        // Neither these items nor a vector can fail.
+        _ = serde_json::to_writer(&mut self.text, &item);
+        self.count += 1;
+        self.count - 1
+    }
+}
+
+#[derive(Serialize)]
+struct Solid {
+    parts: Vec<Part>,
+    joints: Vec<Value>,
+}
+
+#[derive(Serialize)]
+struct Part {
+    role: &'static str,
+    start: u32,
+    count: usize,
+    color: [f32; 3],
+    opacity: f32,
+    joint: Option<usize>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Use<'a> {
+    global_id: &'a str,
+    name: &'a str,
+    kind: &'static str,
+    matrix: [f64; 16],
+}
 
 /// Each of its arrays can be taken once.
 #[wasm_bindgen]
@@ -15,8 +59,8 @@ pub struct Arrays {
     floats: Vec<f32>,
     indices: Vec<u32>,
     /// Where each mesh starts and ends in the two arrays, with what all its uses share.
-    shapes: Vec<Value>,
-    uses: Vec<Value>,
+    shapes: List,
+    uses: List,
 }
 
 #[wasm_bindgen]
@@ -33,7 +77,8 @@ impl Arrays {
 
     /// The shapes and their uses.
     pub fn json(&mut self) -> String {
-        Value::from_iter([std::mem::take(&mut self.shapes), std::mem::take(&mut self.uses)]).to_string()
+        let [shapes, uses] = [&self.shapes, &self.uses].map(|list| String::from_utf8_lossy(&list.text));
+        format!("[[{shapes}],[{uses}]]")
     }
 }
 
@@ -54,20 +99,16 @@ fn path_data(path: &Path) -> String {
 }
 
 impl Arrays {
-    fn push(&mut self, mesh: &Mesh, shared: Value) -> usize {
+    fn push(&mut self, mesh: &Mesh, shared: impl Serialize) -> usize {
         let starts = [self.floats.len(), self.indices.len()];
-        self.floats.extend([mesh.positions(), mesh.normals()].into_iter().flat_map(|own| own.as_flattened()));
-        self.indices.extend(mesh.triangles().as_flattened());
-        self.shapes.push(Value::from_iter([
-            json!([starts[0], self.floats.len()]),
-            json!([starts[1], self.indices.len()]),
-            shared,
-        ]));
-        self.shapes.len() - 1
+        self.floats.extend_from_slice(mesh.positions().as_flattened());
+        self.floats.extend_from_slice(mesh.normals().as_flattened());
+        self.indices.extend_from_slice(mesh.triangles().as_flattened());
+        self.shapes.push(([starts[0], self.floats.len()], [starts[1], self.indices.len()], shared))
     }
 
     pub(crate) fn of_solids(items: &[Item<'_>]) -> Self {
-        let (mut arrays, mut known) = (Self::default(), HashMap::new());
+        let (mut arrays, mut known) = (Self::default(), FxHashMap::default());
         for item in items {
             let looks: Vec<_> = item
                 .looks
@@ -76,16 +117,25 @@ impl Arrays {
                 .collect();
             let shape = *known.entry((std::ptr::from_ref(item.mesh), looks)).or_insert_with(|| {
                 let rig = item.rig().unwrap_or_default();
-                let part = |(index, (part, look)): (usize, (&jamb::kernel::MeshPart, &jamb::kernel::Appearance))| {
-                    json!({"role": part.role.name(), "start": 3 * part.triangles.start, "count": 3 * part.triangles.len(), "color": look.colour, "opacity": look.opacity, "joint": rig.carriers().get(index)})
+                let part = |(index, (part, look)): (usize, (&MeshPart, &Appearance))| Part {
+                    role: part.role.name(),
+                    start: 3 * part.triangles.start,
+                    count: 3 * part.triangles.len(),
+                    color: look.colour,
+                    opacity: look.opacity,
+                    joint: rig.carriers().get(index).copied().flatten(),
                 };
                 let parts = item.mesh.parts().iter().zip(&item.looks).enumerate().map(part).collect();
-                let joints = rig.joints().iter().map(|joint| report::joint(joint, item.mesh.origin())).collect();
-                arrays.push(item.mesh, Value::from_iter([("parts", Value::Array(parts)), ("joints", Value::Array(joints))]))
+                let joints =
+                    rig.joints().iter().map(|joint| report::joint(joint, item.mesh.origin())).collect();
+                arrays.push(item.mesh, Solid { parts, joints })
             });
             let matrix =
                 DMat4::from(item.transform * DAffine3::from_translation(item.mesh.origin())).to_cols_array();
-            arrays.uses.push(json!([shape, {"globalId": item.global_id, "name": item.name, "kind": item.kind.name(), "matrix": matrix}]));
+            arrays.uses.push((
+                shape,
+                Use { global_id: item.global_id, name: item.name, kind: item.kind.name(), matrix },
+            ));
         }
         arrays
     }

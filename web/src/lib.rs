@@ -1,6 +1,8 @@
 //! What `package/model.js` calls. Options come as JSON, and every failure is a JavaScript `Error`.
 
 mod arrays;
+#[cfg(feature = "documents")]
+mod documents;
 mod entry;
 mod options;
 
@@ -9,6 +11,7 @@ use jamb::{Drawing, Format, Progress};
 use options::Asked;
 use serde_json::{Value, json};
 use std::cell::RefCell;
+use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -24,15 +27,29 @@ thread_local! {
     static LISTENER: RefCell<Option<Listener>> = const { RefCell::new(None) };
 }
 
+fn unknown(output: &str) -> JsError {
+    JsError::new(&format!("there is no output {output}"))
+}
+
 /// The doors and windows of one input.
 #[wasm_bindgen]
-pub struct Model(jamb::Model);
+pub struct Model(jamb::Model, Input);
+
+/// The bytes of a file, which its model shares.
+#[derive(Clone, Default)]
+struct Input(Arc<Vec<u8>>);
+
+impl AsRef<[u8]> for Input {
+    fn as_ref(&self) -> &[u8] {
+        &self.0
+    }
+}
 
 #[wasm_bindgen]
 impl Model {
     /// Reads IFC or a catalogue.
     pub fn open(bytes: Vec<u8>, options: &str, listener: Option<Listener>) -> Result<Model, JsError> {
-        let asked = Asked::read(options)?;
+        let (asked, input) = (Asked::read(options)?, Input(bytes.into()));
         let mut options = asked.opening()?;
         options.progress = listener.is_some().then(|| {
             Progress::new(|done, count| {
@@ -40,14 +57,21 @@ impl Model {
             })
         });
         LISTENER.set(listener);
-        let model = jamb::Model::from_bytes(asked.name.as_deref().unwrap_or("model"), bytes, &options);
+        let model =
+            jamb::Model::from_bytes(asked.name.as_deref().unwrap_or("model"), input.clone(), &options);
         LISTENER.set(None);
-        Ok(Self(model?))
+        Ok(Self(model?, input))
     }
 
     /// One `door` or `window`, from the keys of a catalogue's entry.
     pub fn of(kind: &str, keys: &str, options: &str) -> Result<Model, JsError> {
-        entry::model(kind, serde_json::from_str(keys)?, &Asked::read(options)?.opening()?).map(Self)
+        entry::model(kind, serde_json::from_str(keys)?, &Asked::read(options)?.opening()?)
+            .map(|model| Self(model, Input::default()))
+    }
+
+    /// What it was read from, so that the other module can read it too.
+    pub fn input(&self) -> Vec<u8> {
+        self.1.0.to_vec()
     }
 
     /// What is said of the file as a whole.
@@ -58,27 +82,21 @@ impl Model {
     /// One output, by a name such as `glb` or `schedule.csv`.
     pub fn write(&self, output: &str, options: &str) -> Result<Vec<u8>, JsError> {
         let (model, asked, mut bytes) = (&self.0, Asked::read(options)?, Vec::new());
-        let (unit, out) = (asked.unit()?.unwrap_or(jamb::Unit::Millimetre), &mut bytes);
-        let schedule = || model.schedule().with_unit(unit).with_properties(&asked.properties);
-        let schedule = || if asked.group { schedule().grouped() } else { schedule() };
+        let out = &mut bytes;
         match output {
-            "schedule.json" => schedule().write_json(out),
-            "schedule.csv" => schedule().write_csv(out),
+            "schedule.json" => asked.schedule(model)?.write_json(out),
+            "schedule.csv" => asked.schedule(model)?.write_csv(out),
             "cutlist.json" => model.cut_list().write_json(out),
-            "cutlist.csv" => model.cut_list().with_unit(unit).write_csv(out),
+            "cutlist.csv" => asked.cut_list(model)?.write_csv(out),
             "findings.json" => model.check(&asked.checking()?).write_json(out),
-            "findings.bcf" => model.check(&asked.checking()?).write_bcf(out),
-            "report.html" => model.write_report(&asked.checking()?, out),
             "catalogue.toml" => model.write_catalogue(out),
+            "glb" => model.write(Format::Glb, &asked.building()?, out),
+            "obj" => model.write(Format::Obj, &asked.building()?, out),
+            "stl" => model.write(Format::Stl, &asked.building()?, out),
             #[cfg(feature = "documents")]
-            "schedule.xlsx" => schedule().write_xlsx(out),
-            #[cfg(feature = "documents")]
-            "cutlist.xlsx" => model.cut_list().with_unit(unit).write_xlsx(out),
-            #[cfg(feature = "documents")]
-            "plans.pdf" => model.plan_sheets(&asked.drafting()?).write_pdf(out).map(drop),
-            #[cfg(feature = "documents")]
-            "types.pdf" => model.type_sheets(&asked.drafting()?).write_pdf(out).map(drop),
-            solid => model.write(solid.parse::<Format>()?, &asked.building()?, out),
+            _ => return documents::write(model, output, &asked),
+            #[cfg(not(feature = "documents"))]
+            _ => return Err(unknown(output)),
         }?;
         Ok(bytes)
     }

@@ -1,6 +1,8 @@
 //! The options of all calls, as `package/index.d.ts` declares them.
 
-use jamb::{BuildOptions, CheckOptions, DrawingOptions, Layers, Options, Rules, Unit};
+use jamb::{
+    BuildOptions, CheckOptions, CutList, DrawingOptions, Layers, Model, Options, Rules, Schedule, Unit,
+};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::str::FromStr;
@@ -32,8 +34,8 @@ pub struct Asked {
     tilt: bool,
     schema: Option<String>,
 
-    pub group: bool,
-    pub properties: Vec<String>,
+    group: bool,
+    properties: Vec<String>,
 
     min_clear_width: Option<f64>,
     ignore: Vec<String>,
@@ -72,8 +74,20 @@ impl Asked {
         })
     }
 
-    pub fn unit(&self) -> Result<Option<Unit>, JsError> {
+    fn unit(&self) -> Result<Option<Unit>, JsError> {
         named(&self.unit)
+    }
+
+    pub fn schedule<'a>(&'a self, model: &'a Model) -> Result<Schedule<'a>, JsError> {
+        let schedule = model
+            .schedule()
+            .with_unit(self.unit()?.unwrap_or(Unit::Millimetre))
+            .with_properties(&self.properties);
+        Ok(if self.group { schedule.grouped() } else { schedule })
+    }
+
+    pub fn cut_list<'a>(&self, model: &'a Model) -> Result<CutList<'a>, JsError> {
+        Ok(model.cut_list().with_unit(self.unit()?.unwrap_or(Unit::Millimetre)))
     }
 
     pub fn opening(&self) -> Result<Options, JsError> {

@@ -39,7 +39,7 @@ test("every output is written, and a workbook and IFC are read back", async () =
   assert.deepEqual(model.plans().map(({ name }) => name), ["Ground floor", "Upper floor"]);
   assert.ok(model.elevations().dxf.includes("ENTITIES") && model.cutList().pieces.length > 0);
   const labels = (own) => own.schedule().elements.map(({ label }) => label).sort();
-  for (const bytes of [await model.xlsx(), model.ifc()]) assert.deepEqual(labels(await open(new Blob([bytes]))), labels(model));
+  for (const bytes of [await model.xlsx(), await model.ifc()]) assert.deepEqual(labels(await open(new Blob([bytes]))), labels(model));
 });
 
 test("a failure is an Error with the cause, and leaves the module usable", async () => {
@@ -67,6 +67,15 @@ test("meshes have parts and joints, and equal shapes share their arrays", async 
   const steps = [];
   const all = (await open(HOUSE, { onProgress: (done) => steps.push(done) })).meshes();
   assert.ok(all.length === 25 && steps.at(-1) === 25 && new Set(all.map((mesh) => mesh.positions)).size < 25);
+});
+
+test("text is read in its encoding, and accents in either spelling", async () => {
+  const names = async (bytes) => (await open(bytes)).schedule().elements.map(({ name }) => name);
+  const table = "Name;Operation;Höhe\nTür €;SINGLE_SWING_LEFT;2100";
+  for (const bytes of [Buffer.from(table.replace("€", "\x80"), "latin1"), Buffer.from(`\ufeff${table}`, "utf16le"), table.normalize("NFD")]) {
+    assert.deepEqual(await names(bytes), ["Tür €"]);
+  }
+  assert.ok((await names(text(HOUSE).replace("'D01',$", "'\\PE\\\\S\\4',$"))).includes("Д"));
 });
 
 test("a symbol has paths and triangles", async () => {

@@ -99,6 +99,8 @@ test("every choice of the designer builds, at a phone's width", () =>
   onPage("#design", async (page) => {
     await settled(page);
     assert.match(await page.locator("#clear_width").textContent(), /^8\d\d mm/);
+    const isDrawn = (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some((value) => value > 0 && value < 200);
+    assert.ok(await page.locator("canvas").evaluate(isDrawn));
     await page.screenshot({ path: "phone.png" });
     for (const [kind, lists] of [["door", ["Operation", "LiningSection"]], ["window", ["PanelOperation", "LiningSection", "Outline"]]]) {
       await set(page, { kind, Width: "1600", Height: kind === "door" ? "2400" : "1600" });

@@ -1,7 +1,6 @@
 //! The escapes of STEP strings.
 
 use crate::decode_text;
-use encoding_rs::Encoding;
 
 /// The text that stands between the apostrophes of a string.
 pub(crate) fn decode(raw: &[u8]) -> String {
@@ -38,8 +37,10 @@ fn unescape(escape: &str, page: &mut u8, out: &mut String) -> Option<usize> {
             Some(3)
         }
         [b'S', b'\\', letter @ ..128, ..] => {
-            let encoding = Encoding::for_label(format!("iso-8859-{}", *page - b'A' + 1).as_bytes())?;
-            out.push_str(&encoding.decode_without_bom_handling(&[letter + 128]).0);
+            out.push_str(&crate::letters::decode(
+                &format!("iso-8859-{}", *page - b'A' + 1),
+                &[letter + 128],
+            )?);
             Some(3)
         }
         [b'X' | b'x', b'\\', high, low, ..] => {
