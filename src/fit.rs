@@ -49,8 +49,13 @@ impl Model {
         }
         if types.is_empty() {
             return Err(io::Error::other(format!(
-                "no door or window of {} has parameters or fits any",
-                self.name
+                "no door or window of {} has parameters{}",
+                self.name,
+                if self.options.source == jamb_kernel::Preference::Fitted {
+                    " or fits any"
+                } else {
+                    "; open it with the source \"fitted\" to fit its bodies"
+                }
             )));
         }
         let named = types.iter().map(|own| NamedType {

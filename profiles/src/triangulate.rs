@@ -70,10 +70,10 @@ impl Triangulator {
     /// Rings that cross have no true triangulation. They get one with the right boundary and signed area.
     pub fn triangulate(&mut self, points: &[DVec2], ends: &[usize]) -> &[[u32; 3]] {
         self.triangles.clear();
-        if ends.first().is_some_and(|&outer| outer >= 3) {
-            if !(ends.last() == Some(&points.len()) && self.quickly(points, ends)) {
-                self.exactly(points, ends);
-            }
+        if ends.first().is_some_and(|&outer| outer >= 3)
+            && !(ends.last() == Some(&points.len()) && self.quickly(points, ends))
+        {
+            self.exactly(points, ends);
         }
         &self.triangles
     }

@@ -203,7 +203,13 @@ impl Model {
             model: self,
             found,
             clear_floors,
-            notes: self.notes().iter().chain(&around.notes).cloned().collect(),
+            notes: self
+                .notes()
+                .iter()
+                .chain(&around.notes)
+                .cloned()
+                .chain(options.rules.idle(self))
+                .collect(),
         }
     }
 }
@@ -247,7 +253,7 @@ impl<'a> Check<'a> {
         self.found.iter().filter(|found| found.is_empty()).count()
     }
 
-    /// What is said of the file as a whole, with each thing that could not be tested as an obstacle.
+    /// What is said of the file as a whole, with each obstacle and each rule that could not be tested.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }

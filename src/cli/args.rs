@@ -301,9 +301,9 @@ pub struct Checks {
     /// The clear width that every door must have; a bare number is metres, or millimetres from 200 up
     #[arg(long, value_name = "LENGTH", value_parser = building_length)]
     pub min_clear_width: Option<Length>,
-    /// The rules of a building code: ada, or a file like examples/ada.toml
+    /// The rules of a building code: ada, or a file like examples/ada.toml; it can be repeated
     #[arg(long, value_name = "ada|FILE.toml")]
-    pub rules: Option<PathBuf>,
+    pub rules: Vec<PathBuf>,
     /// Codes that are not reported
     #[arg(long, value_name = "CODE,...", value_delimiter = ',')]
     pub ignore: Vec<jamb::Code>,

@@ -95,7 +95,7 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             (options.cut_height, options.walls, options.tags, options.square) =
                 (input.length("--cut-height", cut_height, messages), !no_walls, tags, square);
             let checks = (findings
-                || checks.rules.is_some()
+                || !checks.rules.is_empty()
                 || checks.min_clear_width.is_some()
                 || !checks.ignore.is_empty())
             .then(|| checks.options(&input, messages))
@@ -159,6 +159,11 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             check.notes()[model.notes().len()..]
                 .iter()
                 .for_each(|note| messages.note(format_args!("warning: {}: {note}", model.name())));
+            if output.is_some() {
+                let [errors, warnings, unknown] =
+                    [Severity::Error, Severity::Warning, Severity::Unknown].map(|own| check.count(own));
+                messages.note(format_args!("errors: {errors}, warnings: {warnings}, unknown: {unknown}"));
+            }
             messages.summary(&model, Listed::Nothing);
             return Ok(check.count(Severity::Error) == 0);
         }
@@ -295,7 +300,9 @@ impl Checks {
         options.min_clear_width =
             self.min_clear_width.map(|width| input.length("--min-clear-width", width, messages));
         options.ignore = self.ignore.clone();
-        options.rules = self.rules.as_ref().map(jamb::Rules::open).transpose()?.unwrap_or_default();
+        for path in &self.rules {
+            options.rules = options.rules.and(jamb::Rules::open(path)?);
+        }
         Ok(options)
     }
 }

@@ -21,7 +21,7 @@ async function useReport(page) {
   await page.screenshot({ path: picture });
   await page.locator("#rows tr[aria-selected=true]").press("ArrowUp");
   Object.assign(seen, { rowByKey: await row(), planByKey: await inPlan() });
-  await page.getByRole("button", { name: "Width" }).click();
+  await page.getByRole("button", { name: "Width", exact: true }).click();
   seen.widths = (await page.locator("#rows td:nth-child(6)").allTextContents()).map(Number);
   await page.locator("#filter").fill(seen.clicked);
   seen.filtered = await page.locator("#rows tr").count();

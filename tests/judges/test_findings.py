@@ -54,8 +54,9 @@ def test_the_xml_has_the_elements_of_the_schemas_in_their_order(tmp_path):
         return [element.tag for element in ElementTree.fromstring(text).iter()]
 
     path, write = check(tmp_path / "out.bcf", "--rules", "ada"), XmlParserSerializer().serialize
-    archive = zipfile.ZipFile(path)
-    for guid, topic in load(path).topics.items():
+    archive, book = zipfile.ZipFile(path), load(path)
+    assert book.topics
+    for guid, topic in book.topics.items():
         (view,) = topic.viewpoints.values()
         assert tags(write(topic.markup)) == tags(archive.read(f"{guid}/markup.bcf"))
         assert tags(write(view.visualization_info)) == tags(archive.read(f"{guid}/viewpoint.bcfv"))

@@ -200,7 +200,7 @@ pub fn cases() -> Vec<Case> {
         Case(SillOutOfRange, "min_sill_height = 800", Scene::window, [0.8, 0.79]),
         Case(
             TooLittleGlass,
-            "min_glass_to_floor = 0.1",
+            "min_glass_to_floor = '10%'",
             |it, depth| _ = (it.window(0.9), it.thing("IFCSPACE", [-1.0, 0.1, 0.0], [3.0, depth, 2.5])),
             [1.5, 3.0],
         ),
@@ -339,6 +339,10 @@ fn a_rule_is_limited_by_type_room_or_property() {
     let count = |scope: &str| findings(&house, &asking(&format!("min_clear_width = 3000\n{scope}"))).len();
     let doors = house.elements().iter().filter(|element| element.kind() == jamb::kernel::Kind::Door).count();
     assert_eq!(["", "type = 'room door*'", "room = 'Attic'"].map(count), [doors, 4, 0]);
+    assert!(
+        house.check(&asking("room = 'Attic'\nmin_clear_width = 900")).notes()[0]
+            .ends_with("the file has no rooms")
+    );
     assert!((1..doors).contains(&count("property = { 'Pset_DoorCommon.FireRating' = '*' }")));
 }
 
@@ -355,6 +359,9 @@ fn rules_that_cannot_be_held_to_are_refused_with_their_line() {
         ),
         ("format = 1\n[[rule]]\napproaches = [{ side = 'pull' }]", "needs a side and a depth"),
         ("format = 1\n[[rule]\n", "not valid TOML"),
+        ("format = 1\n[[rule]]\nmin_clear_width = 0.9", "under 100 mm"),
+        ("format = 1\n[[rule]]\nkind = 'window'\nmin_clear_width = 900", "only tested on doors"),
+        ("format = 1\n[[rule]]\nmin_sill_height = 900\nmax_sill_height = 800", "is over"),
     ] {
         let error = Rules::from_toml("mine.toml", text).unwrap_err().to_string();
         assert!(error.starts_with("mine.toml") && error.contains(message), "{error}");

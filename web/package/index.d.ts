@@ -120,7 +120,7 @@ export interface Model {
   obj(options?: BuildOptions): Bytes;
   stl(options?: BuildOptions): Bytes;
   csv(options?: TableOptions): Bytes;
-  /** Each distinct parametric or fitted element, as TOML. */
+  /** Each distinct parametric element as TOML. In a model opened with `source: "fitted"`, the bodies too. */
   catalogue(): Bytes;
   // What gives a promise loads the second module.
   step(options?: BuildOptions): Promise<Bytes>;
@@ -229,6 +229,8 @@ export interface Row {
   u_value_calculated: number | null;
   fire_rating: string | null;
   properties: Record<string, unknown>;
+  /** The parameters that nothing states, as they are taken. */
+  defaults: Record<string, number>;
   /** For each figure that is known, where it is from; and for each other, why it is not. */
   basis: Record<string, string>;
   unknown: Record<string, string>;

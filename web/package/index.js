@@ -4,6 +4,13 @@ import { bind } from "./model.js";
 
 /** @param {URL} url */
 async function compile(url) {
+  return read(url).catch((cause) => {
+    throw new Error(`${url} cannot be loaded (${cause.message}); after bundling, copy the .wasm files of jamb-ifc beside the bundle`, { cause });
+  });
+}
+
+/** @param {URL} url */
+async function read(url) {
   if (url.protocol === "file:") {
     // A name that bundlers do not follow.
     const files = "node:fs/promises";
@@ -11,7 +18,7 @@ async function compile(url) {
     return WebAssembly.compile(await readFile(url));
   }
   const response = await fetch(url);
-  if (!response.ok) throw new Error(`${url} cannot be loaded: status ${response.status}`);
+  if (!response.ok) throw new Error(`status ${response.status}`);
   const canStream = response.headers.get("Content-Type") === "application/wasm";
   return canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
 }

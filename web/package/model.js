@@ -39,8 +39,15 @@ class Engine {
   }
 }
 
-/** @param {object} [options] */
-const json = (options) => JSON.stringify(options ?? {});
+/**
+ * JSON would turn NaN into null, which means unset.
+ * @param {object} [options]
+ */
+const json = (options) =>
+  JSON.stringify(options ?? {}, (key, value) => {
+    if (typeof value === "number" && !Number.isFinite(value)) throw new TypeError(`${key} is ${value}`);
+    return value ?? undefined;
+  });
 
 /** @param {Native.Arrays} arrays */
 function unpacked(arrays) {
@@ -129,8 +136,10 @@ class Model {
   meshes = (options) => /** @type {Api.Mesh[]} */ (this.#run((native) => unpacked(native.meshes(json(options)))));
 
   /** @type {Api.Model["symbols"]} */
-  symbols = ({ view = "plan", ...options } = {}) =>
-    /** @type {Api.Linework[]} */ (this.#run((native) => unpacked(native.symbols(view === "plan", json(options)))));
+  symbols = ({ view = "plan", ...options } = {}) => {
+    if (view !== "plan" && view !== "elevation") throw new Error('the option view must be "plan" or "elevation"');
+    return /** @type {Api.Linework[]} */ (this.#run((native) => unpacked(native.symbols(view === "plan", json(options)))));
+  };
 
   free() {
     this.#native?.free();
@@ -140,10 +149,10 @@ class Model {
 
 /** @param {unknown} input */
 function bytesOf(input) {
-  if (typeof input === "string") return new TextEncoder().encode(input);
+  if (typeof input === "string" && input.includes("\n")) return new TextEncoder().encode(input);
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   if (Object.prototype.toString.call(input) === "[object ArrayBuffer]") return new Uint8Array(/** @type {ArrayBuffer} */ (input));
-  throw new TypeError("open takes the content of a file: a Uint8Array, an ArrayBuffer, a Blob or text");
+  throw new TypeError("open takes the content of a file: a Uint8Array, an ArrayBuffer, a Blob or text, and not its path");
 }
 
 /** @type {(options: string) => (instance: Native.Instance, input: Uint8Array) => Native.Model} */

@@ -11,12 +11,33 @@ const STARTS = {
   window: { Width: "1230", Height: "1480", LiningSection: "timber-68" },
 };
 
-/** @param {Row} row */
-function showFigures(row) {
+/** The fields that hold a length. */
+const LENGTHS = ["Width", "Height", "HeadRise", "StileWidth", "left", "right", "top", "LiningThickness"];
+const INCH = 0.0254;
+
+/**
+ * A message in the words of the form.
+ * @param {string} message
+ */
+function inFormWords(message) {
+  /** @param {string} key */
+  const labelled = (key) => {
+    const label = document.querySelector(`#form [for=${key.replace(/^Overall/, "")}]:has(+ :enabled)`)?.textContent;
+    return label ? `“${label}”` : key.replace(/\B[A-Z]/g, " $&").toLowerCase();
+  };
+  return message
+    .replace(/^(door|window): /, "")
+    .replace(/the sizes of \d+ cells do not fit the (.*) that their bars leave/, "the lights leave no room, of the $1 that there are")
+    .replace(/\b([A-Z][a-z]+){2,}\b/g, labelled);
+}
+
+/** @type {(row: Row, isInches: boolean) => void} */
+function showFigures(row, isInches) {
+  const length = (/** @type {number} */ metres) => (isInches ? `${(metres / INCH).toFixed(2)} in` : `${Math.round(metres * 1000)} mm`);
   /** @type {[caption: string, field: string, text: (value: number) => string][]} */
   const all = [
-    ["Clear width", "clear_width", (value) => `${Math.round(value * 1000)} mm`],
-    ["Clear height", "clear_height", (value) => `${Math.round(value * 1000)} mm`],
+    ["Clear width", "clear_width", length],
+    ["Clear height", "clear_height", length],
     ["Glass", "glass_area", (value) => `${value.toFixed(2)} m²`],
     ["U-value", "u_value_calculated", (value) => `${value.toFixed(2)} W/(m² K)`],
   ];
@@ -29,7 +50,10 @@ function showFigures(row) {
     return holder;
   });
   byId("figures").replaceChildren(...figures);
-  byId("warnings").replaceChildren(...row.findings.map(({ message }) => Object.assign(document.createElement("li"), { textContent: message })));
+  const usual = Object.entries(row.defaults).map(([key, value]) => `${key} ${length(value)}`);
+  const isAssumed = usual.length > 0 && Object.values(row.basis).includes("assumed");
+  const said = [...row.findings.map(({ message }) => message), ...(isAssumed ? [`Assumed: ${usual.join(", ")}. A section settles these.`] : [])];
+  byId("warnings").replaceChildren(...said.map((message) => Object.assign(document.createElement("li"), { textContent: inFormWords(message) })));
 }
 
 /** @type {(id: string, symbol: Linework) => void} */
@@ -64,12 +88,11 @@ export function startDesigner() {
   let [edited, isBusy, isDue] = [field("Width"), false, false];
   /** @type {Field | undefined} */ let blamed;
 
-  /** Puts a problem beside the field that it names, or else beside the one whose change brought it. */
+  /** Puts a problem beside the field whose change brought it. */
   function explain(/** @type {string} */ problem) {
-    const [wasSame, usable] = [note.textContent === problem, fields.filter((own) => !own.disabled)];
-    const named = usable.find(({ id }) => new RegExp(`^(Overall)?${id}\\b`).test(problem));
+    const wasSame = note.textContent === problem;
     for (const name of ["aria-invalid", "aria-describedby"]) blamed?.removeAttribute(name);
-    blamed = problem ? (named ?? (wasSame && blamed ? blamed : edited)) : undefined;
+    blamed = problem ? (wasSame && blamed ? blamed : edited) : undefined;
     blamed?.setAttribute("aria-invalid", "true");
     blamed?.setAttribute("aria-describedby", note.id);
     blamed?.after(note);
@@ -89,7 +112,7 @@ export function startDesigner() {
     }
     const keys = entryOf(Object.fromEntries(fields.map((own) => [own.id, (!own.disabled && own.value.trim()) || undefined])));
     const { row, mesh, plan, elevation } = await helper.ask("design", { kind, keys });
-    showFigures(row);
+    showFigures(row, field("Unit").value === "in");
     showSymbol("plan", plan);
     showSymbol("elevation", elevation);
     const setOpen = showSolids(byId("solid"), [solidOf(mesh)], camera);
@@ -105,16 +128,27 @@ export function startDesigner() {
     byId("result").ariaBusy = "true";
     for (isBusy = true; isDue; ) {
       isDue = false;
-      await build().then(() => explain(""), (error) => explain(messageOf(error).replace(/^(door|window): /, "")));
+      await build().then(() => explain(""), (error) => explain(inFormWords(messageOf(error))));
     }
     isBusy = false;
     byId("result").ariaBusy = "false";
   }
 
+  /** @type {(ids: string[], factor: number) => void} */
+  function convert(ids, factor) {
+    const digits = field("Unit").value === "in" ? 2 : 0;
+    for (const own of ids.map(field).filter(({ value }) => Number(value))) own.value = String(Number((Number(own.value) * factor).toFixed(digits)));
+  }
+
   byId("form").onsubmit = () => false;
   byId("form").oninput = ({ target }) => {
     edited = /** @type {Field} */ (target);
-    if (edited.id === "kind") for (const [id, value] of Object.entries(edited.value === "door" ? STARTS.door : STARTS.window)) field(id).value = value;
+    const perMillimetre = field("Unit").value === "in" ? 1e-3 / INCH : 1;
+    if (edited.id === "kind") {
+      for (const [id, value] of Object.entries(edited.value === "door" ? STARTS.door : STARTS.window)) field(id).value = value;
+      convert(["Width", "Height"], perMillimetre);
+    }
+    if (edited.id === "Unit") convert(LENGTHS, perMillimetre === 1 ? INCH * 1e3 : perMillimetre);
     update();
   };
   onDownload("design-files", (name) => helper.download(field("kind").value, { name }).catch((error) => explain(messageOf(error))));

@@ -2,7 +2,7 @@
 /** @import { Keys, Value } from "../package/index.js" */
 
 /** The fields that are keys as they stand. */
-const PLAIN_KEYS = ["Width", "Height", "Outline", "HeadRise", "LiningSection", "LiningThickness", "StileWidth", "Glazing", "Ug", "Uf", "Upanel", "Psi"];
+const PLAIN_KEYS = ["Unit", "Width", "Height", "Outline", "HeadRise", "LiningSection", "LiningThickness", "StileWidth", "Glazing", "Ug", "Uf", "Upanel", "Psi"];
 const PARTITIONINGS = ["SINGLE_PANEL", "DOUBLE_PANEL_VERTICAL", "TRIPLE_PANEL_VERTICAL"];
 const MOST_SASHES = 8;
 
@@ -14,6 +14,8 @@ const otherHand = (operation) => operation.replace(/LEFT|RIGHT/, (hand) => (hand
  * @returns {Keys}
  */
 export function entryOf(fields) {
+  if (!fields.Width || !fields.Height) throw new Error("a width and a height are needed");
+  const [left, right, top] = [fields.left, fields.right, fields.top].map((length) => (length && Number(length) !== 0 ? [{ fill: "glazing", length }] : []));
   const count = Number(fields.sashes ?? 1);
   if (!Number.isInteger(count) || count < 1 || count > MOST_SASHES) throw new Error(`there can be 1 to ${MOST_SASHES} sashes`);
   const first = fields.Operation ?? fields.PanelOperation ?? "";
@@ -21,11 +23,10 @@ export function entryOf(fields) {
   /** @type {Record<string, Value>} */
   const keys = { Name: fields.kind === "door" ? "Door" : "Window", ...Object.fromEntries(PLAIN_KEYS.map((key) => [key, fields[key]])) };
   for (const key of ["GlazingColumns", "GlazingRows"]) keys[key] = fields[key] === "1" ? undefined : fields[key];
-  if (!fields.side && !fields.top && count <= PARTITIONINGS.length) {
+  if (left.length + right.length + top.length === 0 && count <= PARTITIONINGS.length) {
     return fields.kind === "door" ? { ...keys, Operation: first } : { ...keys, Partitioning: PARTITIONINGS[count - 1], PanelOperation: panels };
   }
-  const lights = (/** @type {string | undefined} */ length) => (length ? [{ fill: "glazing", length }] : []);
-  const across = [...panels, ...lights(fields.side)];
+  const across = [...left, ...panels, ...right];
   const below = across.length > 1 ? { across } : { fill: first };
-  return { ...keys, Grid: fields.top ? { up: [below, ...lights(fields.top)] } : below };
+  return { ...keys, Operation: fields.Operation, Grid: top.length ? { up: [below, ...top] } : below };
 }

@@ -1,10 +1,19 @@
 // The view that takes a file, and shows its report.
 import { Helper, byId, messageOf, onDownload } from "./common.js";
 
+/**
+ * A message, with advice that can be followed here.
+ * @param {string} message
+ */
+const inOwnWords = (message) =>
+  message
+    .replace("give --kind door or --kind window", "choose above what the table lists")
+    .replace(/use --unit (\w+)/, "choose the unit $1 above")
+    .replace(/--(column|sheet)\b/g, "the command's --$1");
+
 export function startReader() {
   /** @type {HTMLInputElement[]} */ const [chooser, ada] = [byId("file"), byId("ada")];
   /** @type {HTMLSelectElement} */ const storey = byId("storey");
-  /** @type {HTMLIFrameElement} */ const frame = byId("report");
   /** @type {{file: File, helper: Helper} | undefined} */ let current;
 
   /** @type {(stage: string, share?: number) => void} */
@@ -19,7 +28,7 @@ export function startReader() {
   async function attempt(stage, work) {
     byId("failure").textContent = "";
     showStage(stage);
-    await work().catch((error) => (byId("failure").textContent = messageOf(error)));
+    await work().catch((error) => (byId("failure").textContent = inOwnWords(messageOf(error))));
     showStage("");
   }
 
@@ -29,14 +38,17 @@ export function startReader() {
     // A new worker ends any work on the last file, and gives back its memory.
     current?.helper.stop();
     const helper = new Helper(showStage);
+    const [kind, unit] = ["table-kind", "table-unit"].map((id) => /** @type {HTMLSelectElement} */ (byId(id)).value || undefined);
+    const options = /** @type {import("../package/index.js").OpenOptions} */ ({ kind, unit });
     current = { file, helper };
-    frame.hidden = byId("model-files").hidden = true;
+    byId("report").hidden = byId("model-files").hidden = true;
     attempt("Starting", async () => {
-      const { report, storeys } = await helper.ask("read", { file, rules: ada.checked ? "ada" : undefined });
+      const { report, storeys } = await helper.ask("read", { file, rules: ada.checked ? "ada" : undefined, options });
       storey.replaceChildren(...storeys.map((name) => new Option(name, name)));
       storey.hidden = storeys.length < 2;
-      frame.hidden = byId("model-files").hidden = false;
-      frame.srcdoc = report;
+      byId("model-files").hidden = false;
+      // A frame that has been hidden is not always laid out again, so each report gets its own.
+      byId("report").replaceWith(Object.assign(byId("report").cloneNode(), { hidden: false, srcdoc: report }));
     });
   }
 
@@ -45,7 +57,7 @@ export function startReader() {
     // Or else the same file, once it is mended, could not be chosen again.
     chooser.value = "";
   };
-  ada.onchange = () => read(current?.file);
+  byId("choices").onchange = () => read(current?.file);
   onDownload("model-files", (name) =>
     attempt("Writing", async () => current?.helper.download(current.file.name.replace(/\.[^.]*$/, ""), { name, storey: storey.value })),
   );

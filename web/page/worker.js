@@ -43,14 +43,14 @@ export const jobs = {
     compiled = module;
   },
 
-  /** @param {{file: File, rules?: string}} asked */
-  async read({ file, rules }) {
+  /** @param {{file: File, rules?: string, options: Api.OpenOptions}} asked */
+  async read({ file, rules, options }) {
     /** How often the progress is told: enough for a bar. */
     const STEPS = 50;
     tell(`Reading ${file.name}`);
     /** @type {Api.OpenOptions["onProgress"]} */
     const onProgress = (done, count) => done % Math.ceil(count / STEPS) === 0 && tell(`Building ${done} of ${count} doors and windows`, done / count);
-    keep(await jamb.open(file, { onProgress }));
+    keep(await jamb.open(file, { ...options, onProgress }));
     tell("Recognising, checking and drawing");
     checks = { rules };
     return { report: new TextDecoder().decode(await model.report(checks)), storeys: model.plans({ walls: false }).map((plan) => plan.name) };

@@ -35,10 +35,10 @@ pub fn model(kind: &str, mut keys: Map<String, Value>, options: &Options) -> Res
     if let Some(error) =
         failed.flat_map(|own| own.reading_findings()).find(|own| own.code.severity() == Severity::Error)
     {
-        return Err(JsError::new(&format!(
-            "{kind}: {}",
-            error.message.split(" or use --unit").next().unwrap_or_default()
-        )));
+        let cause = error.message.split(" or use --unit").next().unwrap_or_default();
+        let mend =
+            if cause.contains("can name no file") { "; give its text in the option files" } else { "" };
+        return Err(JsError::new(&format!("{kind}: {cause}{mend}")));
     }
     Ok(if model.elements().iter().all(|element| element.name().is_none()) {
         model.reseeded(&entry)

@@ -8,7 +8,7 @@ mod options;
 
 use arrays::Arrays;
 use jamb::{Drawing, Format, Progress};
-use options::Asked;
+use options::{Asked, DRAFTING, ENTRY, OPENING};
 use serde_json::{Value, json};
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -49,7 +49,7 @@ impl AsRef<[u8]> for Input {
 impl Model {
     /// Reads IFC or a catalogue.
     pub fn open(bytes: Vec<u8>, options: &str, listener: Option<Listener>) -> Result<Model, JsError> {
-        let (asked, input) = (Asked::read(options)?, Input(bytes.into()));
+        let (asked, input) = (Asked::read(options, &[OPENING, ENTRY])?, Input(bytes.into()));
         let mut options = asked.opening()?;
         options.progress = listener.is_some().then(|| {
             Progress::new(|done, count| {
@@ -65,7 +65,7 @@ impl Model {
 
     /// One `door` or `window`, from the keys of a catalogue's entry.
     pub fn of(kind: &str, keys: &str, options: &str) -> Result<Model, JsError> {
-        entry::model(kind, serde_json::from_str(keys)?, &Asked::read(options)?.opening()?)
+        entry::model(kind, serde_json::from_str(keys)?, &Asked::read(options, &[ENTRY])?.opening()?)
             .map(|model| Self(model, Input::default()))
     }
 
@@ -81,7 +81,8 @@ impl Model {
 
     /// One output, by a name such as `glb` or `schedule.csv`.
     pub fn write(&self, output: &str, options: &str) -> Result<Vec<u8>, JsError> {
-        let (model, asked, mut bytes) = (&self.0, Asked::read(options)?, Vec::new());
+        let (model, asked, mut bytes) =
+            (&self.0, Asked::read(options, options::of_output(output))?, Vec::new());
         let out = &mut bytes;
         match output {
             "schedule.json" => asked.schedule(model)?.write_json(out),
@@ -103,7 +104,7 @@ impl Model {
 
     /// The plans, or the one sheet of types, as a JSON list with the `name`, `svg` and `dxf` of each.
     pub fn drawings(&self, plans: bool, options: &str) -> Result<String, JsError> {
-        let asked = Asked::read(options)?;
+        let asked = Asked::read(options, &[DRAFTING])?;
         let (options, layers) = (asked.drafting()?, asked.layers()?);
         if options.map_coordinates && !self.0.is_on_a_map() {
             return Err(JsError::new(&format!("{} has no map conversion", self.0.name())));
@@ -119,14 +120,14 @@ impl Model {
 
     /// The triangles of each element.
     pub fn meshes(&self, options: &str) -> Result<Arrays, JsError> {
-        Ok(Arrays::of_solids(&self.0.items(Asked::read(options)?.parts.unwrap_or(true))))
+        Ok(Arrays::of_solids(&self.0.items(Asked::read(options, &["parts"])?.parts.unwrap_or(true))))
     }
 
     /// The plan symbol or the elevation of each element.
     pub fn symbols(&self, plans: bool, options: &str) -> Result<Arrays, JsError> {
         /// In metres: a pen of a quarter millimetre at 1:50.
         const USUAL_WIDTH: f64 = 0.012;
-        let asked = Asked::read(options)?;
+        let asked = Asked::read(options, &["lineWidth apex"])?;
         let apex = asked.drafting()?.apex;
         let symbols = self
             .0

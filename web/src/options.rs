@@ -4,12 +4,39 @@ use jamb::{
     BuildOptions, CheckOptions, CutList, DrawingOptions, Layers, Model, Options, Rules, Schedule, Unit,
 };
 use serde::Deserialize;
+use serde_json::{Map, Value};
 use std::collections::BTreeMap;
 use std::str::FromStr;
 use wasm_bindgen::JsError;
 
+// The options of each kind of call.
+pub const ENTRY: &str = "tolerance unit files ug uf upanel psi";
+pub const OPENING: &str = "name source symbols types storey only sheet columns kind";
+pub const BUILDING: &str = "open parts swings tilt schema";
+pub const CHECKING: &str = "minClearWidth ignore rules";
+pub const DRAFTING: &str = "scale unit title cutHeight walls tags square mapCoordinates sections apex layers";
+
+const RANGES: [(&str, [f64; 2], &str); 4] = [
+    ("open", [0.0, 1.0], ""),
+    ("scale", [1.0, 10_000.0], ", where 100 is 1:100"),
+    ("minClearWidth cutHeight lineWidth", [0.0, 20.0], ", in metres"),
+    ("ug uf upanel psi", [0.0, 20.0], ""),
+];
+
+/// Those of an output, by its name.
+pub fn of_output(output: &str) -> &'static [&'static str] {
+    match output {
+        "schedule.json" => &["properties"],
+        "schedule.csv" | "schedule.xlsx" => &["unit group properties"],
+        "cutlist.csv" | "cutlist.xlsx" => &["unit"],
+        "findings.json" | "findings.bcf" | "report.html" => &[CHECKING],
+        _ if output.ends_with(".pdf") => &[DRAFTING, "paper"],
+        _ => &[BUILDING],
+    }
+}
+
 #[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase")]
 pub struct Asked {
     pub name: Option<String>,
     source: Option<String>,
@@ -60,18 +87,31 @@ fn named<T: FromStr<Err: std::fmt::Display>>(name: &Option<String>) -> Result<Op
 }
 
 impl Asked {
-    pub fn read(json: &str) -> Result<Self, JsError> {
-        // The rest of serde's message lists every key, and gives a place in JSON that the caller never saw.
-        let cause = |error: String| {
-            error
-                .split(", expected one of")
-                .next()
-                .and_then(|own| own.split(" at line ").next())
-                .map(String::from)
-        };
-        serde_json::from_str(json).map_err(|error| {
-            JsError::new(&format!("the options are wrong: {}", cause(error.to_string()).unwrap_or_default()))
-        })
+    /// Refuses what is not among the `known` names, since a call would pass it over.
+    pub fn read(json: &str, known: &[&str]) -> Result<Self, JsError> {
+        let (given, known): (Map<String, Value>, _) = (serde_json::from_str(json)?, known.join(" "));
+        for (name, value) in &given {
+            let range = RANGES.iter().find(|range| range.0.split(' ').any(|own| own == name));
+            let problem = match (
+                Self::deserialize(Value::from_iter([(name.clone(), value.clone())])),
+                range,
+                value.as_f64(),
+            ) {
+                _ if !known.split(' ').any(|own| own == name) => {
+                    format!("is not known; those of this call are: {}", known.replace(' ', ", "))
+                }
+                (Err(error), ..) => format!(
+                    "is wrong: {}",
+                    error.to_string().replace("f64", "a number").replace("a sequence", "a list")
+                ),
+                (_, Some((_, [low, high], unit)), Some(number)) if number < *low || number > *high => {
+                    format!("must be from {low} to {high}{unit}")
+                }
+                _ => continue,
+            };
+            return Err(JsError::new(&format!("the option {name} {problem}")));
+        }
+        Ok(Self::deserialize(Value::Object(given))?)
     }
 
     fn unit(&self) -> Result<Option<Unit>, JsError> {
@@ -113,7 +153,12 @@ impl Asked {
     pub fn checking(&self) -> Result<CheckOptions, JsError> {
         let rules = match self.rules.as_deref() {
             None => Rules::default(),
-            Some("ada") => Rules::ada(),
+            Some(name) if name.eq_ignore_ascii_case("ada") => Rules::ada(),
+            Some(line) if !line.contains('\n') => {
+                return Err(JsError::new(
+                    "rules must be \"ada\", or the text of a file of rules and not its path",
+                ));
+            }
             Some(text) => Rules::from_toml("rules", text)?,
         };
         let mut options = CheckOptions::default().with_rules(rules);

@@ -47,7 +47,12 @@ test("a failure is an Error with the cause, and leaves the module usable", async
   await assert.rejects(open(HOUSE.subarray(0, 5000), { name: "cut.ifc" }), { name: "Error", message: /^cut.ifc: the file is truncated/ });
   await assert.rejects(open(new Uint8Array()), Error);
   await assert.rejects(open(42), TypeError);
-  await assert.rejects(open(HOUSE, { sorce: "auto" }), /unknown field `sorce`$/);
+  await assert.rejects(open(HOUSE, { sorce: "auto" }), /option sorce is not known/);
+  await assert.rejects(open("examples/house.ifc"), /not its path/);
+  await assert.rejects(door({ ...DOOR, Width: NaN }), /Width is NaN/);
+  assert.throws(() => model.check({ minClearWidth: 800 }), /in metres/);
+  assert.throws(() => model.plans({ scale: "1:50" }), /option scale is wrong/);
+  assert.throws(() => model.meshes({ open: 1 }), /option open is not known/);
   await assert.rejects(door({ ...DOOR, LiningThickness: 480 }), /^Error: door: .*480 mm/);
   await assert.rejects(window({ Widht: 900 }), /Widht.*Width/);
   await assert.rejects(model.pdf({ paper: "A9" }), /A9/);

@@ -66,7 +66,7 @@ test("a broken file is explained, and then a real model gives its report and its
     const marks = { "Plans, PDF": "%PDF", "Types, PDF": "%PDF", "Plan, DXF": "B101", GLB: "hinge.1", "Findings, BCF": "bcf.version", Report: "<!doctype" };
     for (const [button, words] of Object.entries(marks)) holds(await download(page, button), words);
     await page.getByLabel("or choose one").setInputFiles("examples/schedule.csv");
-    await page.frameLocator("#report").getByRole("heading", { name: "schedule" }).first().waitFor();
+    await page.frameLocator("#report").getByRole("heading", { name: "schedule", level: 1 }).waitFor();
     assert.equal(await rows.count(), schedule("examples/schedule.csv").length);
   }));
 
@@ -102,6 +102,10 @@ test("every choice of the designer builds, at a phone's width", () =>
     const isDrawn = (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some((value) => value > 0 && value < 200);
     assert.ok(await page.locator("canvas").evaluate(isDrawn));
     await page.screenshot({ path: "phone.png" });
+    await set(page, { Width: "1800", left: "350", right: "350", top: "0", Unit: "in" });
+    assert.match(await page.locator("#clear_width").textContent(), /^3\d\.\d\d in/);
+    assert.equal(schedule(await download(page, "Catalogue"))[0].operation, "SINGLE_SWING_LEFT");
+    await set(page, { Unit: "mm", left: "", right: "" });
     for (const [kind, lists] of [["door", ["Operation", "LiningSection"]], ["window", ["PanelOperation", "LiningSection", "Outline"]]]) {
       await set(page, { kind, Width: "1600", Height: kind === "door" ? "2400" : "1600" });
       for (const id of lists) {

@@ -66,6 +66,30 @@ impl Rules {
         Self::from_toml(&path.display().to_string(), &jamb_ifc::decode_text(&bytes))
     }
 
+    /// These rules, and then those.
+    #[must_use]
+    pub fn and(mut self, others: Self) -> Self {
+        self.0.extend(others.0);
+        self
+    }
+
+    /// A note for each rule whose limits leave no element, since that may be a slip and is no pass.
+    pub(super) fn idle(&self, model: &crate::Model) -> impl Iterator<Item = String> {
+        let is_idle = |rule: &Rule| {
+            rule.scope != Scope::default()
+                && !model.elements().iter().any(|own| rule.scope.holds(own, model.register().of(own)))
+        };
+        self.0.iter().zip(1..).filter(move |own| is_idle(own.0)).map(|(rule, number)| {
+            let cause = if !rule.scope.rooms.is_empty() && model.building.rooms().all.is_empty() {
+                "the file has no rooms"
+            } else {
+                "no element is of its kind, type, room and property"
+            };
+            let name = if rule.name.is_empty() { number.to_string() } else { format!("{:?}", rule.name) };
+            format!("the rule {name} is not tested, because {cause}")
+        })
+    }
+
     /// What an element breaks. `clear` gets its clear floors. Those are only tested if it `is_placed` soundly.
     pub(super) fn apply<'a>(
         &self,

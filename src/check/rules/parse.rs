@@ -2,6 +2,7 @@
 
 use super::{Approach, Rule, Scope};
 use crate::Unit;
+use jamb_kernel::Kind;
 use std::fmt::Display;
 use std::str::FromStr;
 use toml::Spanned;
@@ -137,8 +138,11 @@ fn rule((own, value): (Table<'_, '_>, &Value<'_>)) -> Result<Rule, Problem> {
         }
     });
     let share = |text: &str| {
-        text.parse()
+        let (number, whole) = text.strip_suffix('%').map_or((text, 1.0), |number| (number.trim(), 100.0));
+        number
+            .parse()
             .ok()
+            .map(|number: f64| number / whole)
             .filter(|share| (0.0..=1.0).contains(share))
             .ok_or(format!("\"{text}\" is no share from 0 to 1"))
     };
@@ -158,18 +162,30 @@ fn rule((own, value): (Table<'_, '_>, &Value<'_>)) -> Result<Rule, Problem> {
             .map(approach)
             .collect::<Result<_, _>>()?,
     };
-    let limits = [
-        rule.clear_width,
-        rule.deep.map(|deep| deep[1]),
-        rule.threshold,
-        rule.sill_height[0],
-        rule.sill_height[1],
-        rule.glass_to_floor,
-    ];
-    if limits.iter().all(Option::is_none) && rule.approaches.is_empty() {
-        refuse(value, "the rule asks for nothing")
-    } else {
-        Ok(rule)
+    problem_of(&rule).map_or(Ok(rule), |problem| refuse(value, problem))
+}
+
+/// Why a rule would pass everything, or nothing.
+fn problem_of(rule: &Rule) -> Option<&'static str> {
+    /// No door need be narrower, and no floor shallower, in metres. It is a length in another unit.
+    const LEAST: f64 = 0.1;
+    let of_doors = || {
+        [rule.clear_width, rule.deep.map(|deep| deep[1])]
+            .into_iter()
+            .flatten()
+            .chain(rule.approaches.iter().map(|own| own.depth))
+    };
+    let is_for_doors = of_doors().next().is_some() || rule.threshold.is_some();
+    match rule.sill_height {
+        [None, None] if !is_for_doors && rule.glass_to_floor.is_none() => Some("the rule asks for nothing"),
+        [Some(least), Some(most)] if least > most => Some("min_sill_height is over max_sill_height"),
+        _ if is_for_doors && rule.scope.kind == Some(Kind::Window) => {
+            Some("clear widths, thresholds and approaches are only tested on doors")
+        }
+        _ if of_doors().any(|length| length < LEAST) => {
+            Some("a width or depth is under 100 mm; look at the unit")
+        }
+        _ => None,
     }
 }
 
