@@ -138,7 +138,37 @@ struct Context<'a> {
     around: &'a Surroundings,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    /// What is found without a look at other elements, and the floors that are clear.
+    fn alone(
+        &self,
+        element: &Element,
+        misplaced: Option<Found<'a>>,
+        options: &CheckOptions,
+        is_library: bool,
+    ) -> (Vec<Found<'a>>, Vec<Contour>) {
+        let (description, mut findings) = (&element.description, schema::of(&element.description));
+        let (mut found, mut clear) = (Vec::new(), Vec::new());
+        // A type that a model does not use need have no shape.
+        if !element.is_type || description.record().is_none() || is_library {
+            findings.extend(description.all_findings().cloned());
+            let holds = |finding: &Finding| {
+                finding.code != Code::OutsideWall || !place::is_between_walls(self, element)
+            };
+            findings.extend(consistency::of(description).into_iter().filter(holds));
+            findings.extend(usage::of(element, options));
+            let is_sound =
+                misplaced.is_none() && !findings.iter().any(|finding| finding.code == Code::OutsideWall);
+            found.extend(misplaced);
+            if is_sound && !element.is_type {
+                found.extend(obstacle::of(self, element));
+            }
+            found.extend(options.rules.apply(self, element, is_sound, &mut clear));
+        }
+        found.extend(findings.into_iter().map(Found::from));
+        (found, clear)
+    }
+
     /// Another element, as a message names it.
     fn name(&self, element: &Element) -> String {
         let id = element
@@ -156,29 +186,7 @@ impl Model {
         let (around, _) = rayon::join(|| self.building.surroundings(), || self.register());
         let context = Context { model: self, around };
         let misplaced = place::all(&context);
-        let own = |(element, misplaced): (_, Option<_>)| {
-            let element: &Element = element;
-            let (description, mut findings) = (&element.description, schema::of(&element.description));
-            let (mut found, mut clear) = (Vec::<Found<'_>>::new(), Vec::new());
-            // A type that a model does not use need have no shape.
-            if !element.is_type || description.record().is_none() || is_library {
-                findings.extend(description.all_findings().cloned());
-                let holds = |finding: &Finding| {
-                    finding.code != Code::OutsideWall || !place::is_between_walls(&context, element)
-                };
-                findings.extend(consistency::of(description).into_iter().filter(holds));
-                findings.extend(usage::of(element, options));
-                let is_sound =
-                    misplaced.is_none() && !findings.iter().any(|finding| finding.code == Code::OutsideWall);
-                found.extend(misplaced);
-                if is_sound && !element.is_type {
-                    found.extend(obstacle::of(&context, element));
-                }
-                found.extend(options.rules.apply(&context, element, is_sound, &mut clear));
-            }
-            found.extend(findings.into_iter().map(Found::from));
-            (found, clear)
-        };
+        let own = |(element, misplaced)| context.alone(element, misplaced, options, is_library);
         let (mut found, clear_floors): (Vec<_>, Vec<_>) = elements.par_iter().zip(misplaced).map(own).unzip();
         let is_placed: Vec<bool> = found
             .iter()
