@@ -2,13 +2,19 @@
 
 use crate::{COINCIDENT, Contour, Segment};
 use glam::DVec2;
+use std::f64::consts::PI;
 
 impl Segment {
     /// The parallel curve `distance` to the left; `None` if an arc shrinks to nothing.
     #[doc(hidden)]
+    #[inline]
     pub fn offset(&self, distance: f64) -> Option<Self> {
         if self.is_arc() && self.radius() - distance * self.sweep.signum() <= COINCIDENT {
             return None;
+        }
+        if !self.is_arc() {
+            let shift = self.left() * distance;
+            return Some(Self { start: self.start + shift, end: self.end + shift, ..*self });
         }
         let shift = |point: DVec2| point + self.tangent(point).perp() * distance;
         Some(Self { start: shift(self.start), end: shift(self.end), ..*self })
@@ -16,16 +22,20 @@ impl Segment {
 
     /// The point common to the two full lines or circles that is nearest to `near`.
     #[doc(hidden)]
+    #[inline]
     pub fn crossing_near(&self, other: &Self, near: DVec2) -> Option<DVec2> {
-        self.carrier_crossings(other)
-            .min_by(|p, q| p.distance_squared(near).total_cmp(&q.distance_squared(near)))
+        match self.carrier_crossings(other) {
+            [Some(p), Some(q)] if q.distance_squared(near) < p.distance_squared(near) => Some(q),
+            [first, _] => first,
+        }
     }
 }
 
 /// Where `a` and `b`, extended or cut back, meet nearest to the gap between them.
+#[inline(always)]
 fn mitre(a: &Segment, b: &Segment) -> Option<DVec2> {
     let gap = a.end.midpoint(b.start);
-    if a.end.distance(b.start) <= 100.0 * COINCIDENT {
+    if a.end.distance_squared(b.start) <= (100.0 * COINCIDENT).powi(2) {
         return Some(gap);
     }
     a.crossing_near(b, gap)
@@ -40,10 +50,14 @@ fn trim_all(parallels: &mut Vec<Segment>) -> Option<()> {
     for i in 0..n {
         let s = parallels[i];
         let end = if i + 1 == n { first } else { mitre(&s, &parallels[i + 1])? };
-        let kept = s.share_at(end) - s.share_at(start);
-        (kept * s.length() > 1e3 * COINCIDENT && s.sweep * kept <= std::f64::consts::PI + 1e-9)
-            .then_some(())?;
-        parallels.push(Segment { start, end, sweep: s.sweep * kept, ..s });
+        let (from, to, along) = (start - s.centre, end - s.centre, s.end - s.start);
+        // A half circle stays one, whichever way it is rounded.
+        let turn = |angle: f64| if angle < -PI / 2.0 { angle + 2.0 * PI } else { angle };
+        let sweep = if s.is_arc() { turn(from.perp_dot(to).atan2(from.dot(to))) } else { 0.0 };
+        let is_forward =
+            if s.is_arc() { sweep > 0.0 && sweep <= PI + 1e-9 } else { along.dot(end - start) > 0.0 };
+        (is_forward && start.distance_squared(end) > (1e3 * COINCIDENT).powi(2)).then_some(())?;
+        parallels.push(Segment { start, end, sweep, ..s });
         start = end;
     }
     parallels.drain(..n);
@@ -121,7 +135,6 @@ mod tests {
     use crate::Bounds;
     use approx::assert_abs_diff_eq;
     use glam::dvec2;
-    use std::f64::consts::PI;
 
     fn inset(contour: &Contour, distance: f64) -> Option<Contour> {
         let mut out = Contour::default();

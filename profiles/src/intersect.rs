@@ -9,14 +9,13 @@ const TANGENT: f64 = 1e-9;
 impl Segment {
     /// The points common to the two full lines or circles. Parallel and concentric ones have none.
     #[inline(always)]
-    pub(crate) fn carrier_crossings(&self, other: &Self) -> impl Iterator<Item = DVec2> + use<> {
-        let found = match (self.is_arc(), other.is_arc()) {
+    pub(crate) fn carrier_crossings(&self, other: &Self) -> [Option<DVec2>; 2] {
+        match (self.is_arc(), other.is_arc()) {
             (false, false) => [lines(self, other), None],
             (false, true) => line_and_circle(self, other),
             (true, false) => line_and_circle(other, self),
             (true, true) => circles(self, other),
-        };
-        found.into_iter().flatten()
+        }
     }
 
     /// Whether `point` lies on the segment, ends included.
@@ -65,6 +64,8 @@ impl Segment {
             keep(ends.end, on.touches(ends.end));
         }
         self.carrier_crossings(other)
+            .into_iter()
+            .flatten()
             .for_each(|point| keep(point, self.touches(point) & other.touches(point)));
         found.into_iter().take(count)
     }

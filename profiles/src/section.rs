@@ -5,6 +5,7 @@ use crate::{Bounds, COINCIDENT, Contour, Segment, loops};
 use glam::{DAffine2, DVec2, dvec2};
 use std::fmt;
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
 /// The most sides and holes of a section. The most intricate extrusions have a few hundred and a few dozen.
@@ -92,6 +93,7 @@ struct Shape {
     contours: Vec<Contour>,
     size: DVec2,
     key: u64,
+    serial: u64,
     side: Vec<Band>,
     passed: Vec<Band>,
     back: OnceLock<Vec<Band>>,
@@ -134,6 +136,7 @@ impl Section {
     }
 
     fn of(name: &str, contours: Vec<Contour>) -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(1);
         let contours: Vec<_> = contours.into_iter().map(Contour::counter_clockwise).collect();
         let mut hasher = DefaultHasher::new();
         for contour in &contours {
@@ -148,6 +151,7 @@ impl Section {
             name: name.into(),
             size: contours[0].bounds().max,
             key: hasher.finish(),
+            serial: NEXT.fetch_add(1, Ordering::Relaxed),
             passed: silhouette::passed(&side),
             side,
             contours,
@@ -185,6 +189,12 @@ impl Section {
     #[doc(hidden)]
     pub fn key(&self) -> u64 {
         self.0.key
+    }
+
+    /// The same only for its own copies, and never 0.
+    #[doc(hidden)]
+    pub fn serial(&self) -> u64 {
+        self.0.serial
     }
 
     /// Its inner side: its greatest u at each v.
@@ -269,7 +279,7 @@ fn meeting(a: &Contour, b: &Contour) -> Option<DVec2> {
 
 impl PartialEq for Section {
     fn eq(&self, other: &Self) -> bool {
-        (self.0.key, self.name()) == (other.0.key, other.name())
+        Arc::ptr_eq(&self.0, &other.0) || (self.0.key, self.name()) == (other.0.key, other.name())
     }
 }
 

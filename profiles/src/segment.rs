@@ -119,6 +119,19 @@ impl Segment {
         along.normalize_or_zero()
     }
 
+    /// The unit normal on the left of its chord. Most are level or upright, and need no root.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn left(&self) -> DVec2 {
+        let way = (self.end - self.start).perp();
+        let is_zero = way.cmpeq(DVec2::ZERO);
+        if is_zero.any() {
+            DVec2::select(is_zero, way, DVec2::ONE.copysign(way))
+        } else {
+            way.normalize_or_zero()
+        }
+    }
+
     /// The same curve, travelled backwards.
     #[inline]
     pub fn reversed(&self) -> Self {
@@ -213,10 +226,13 @@ impl Segment {
         } else {
             (1, DVec2::X)
         };
-        let (centre, mut spoke, mut next) = (self.centre, self.start - self.centre, self.start);
+        // Two spokes take turns, so that neither waits for the other's product.
+        let (centre, twice, mut next) = (self.centre, turn.rotate(turn), self.start);
+        let mut spokes = [turn, twice].map(|turn| turn.rotate(self.start - centre));
         (0..steps).map(move |_| {
-            spoke = turn.rotate(spoke);
-            std::mem::replace(&mut next, centre + spoke)
+            let [now, then] = spokes;
+            spokes = [then, twice.rotate(now)];
+            std::mem::replace(&mut next, centre + now)
         })
     }
 

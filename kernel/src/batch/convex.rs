@@ -9,25 +9,16 @@
 //!   |   \ |   |/|
 //! ```
 
-use super::prefetch;
-use super::writer::{Job, Stand, claim};
+use super::prism::{self, Node};
+use super::writer::{Job, Stand};
 use crate::layout::{Block, Form, Piece};
-use crate::{Contour, Mesh};
-use glam::{DVec2, Vec2, Vec4};
+use crate::{Contour, Mesh, Segment};
+use glam::{DVec2, Vec2};
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 /// A corner that is nearer than this to a side of a box lies on it, in metres.
 const ON: f32 = 1e-5;
-/// How many bytes ahead the memory of a large mesh is asked for.
-const AHEAD: usize = 3072;
-
-/// A corner, with the outward normals of the edges that come and go. Along an arc they are equal.
-#[derive(Clone, Copy, Debug, Default)]
-struct Node {
-    at: Vec2,
-    before: Vec2,
-    after: Vec2,
-}
 
 /// One inset of the outline.
 #[derive(Clone, Debug)]
@@ -45,7 +36,12 @@ pub(super) struct Convex {
     nodes: Vec<Node>,
     /// A part's outline and its hole, and a spare one for clipping.
     polygons: [Vec<Node>; 3],
+    /// For merging: the corners of both, and the heading of the edge that leaves each.
+    corners: Vec<Vec2>,
+    headings: Vec<u32>,
     face: Vec<[u32; 3]>,
+    /// The form and the blocks in elevation that the polygons and the face are of.
+    last: Option<(Form, [Block; 2])>,
 }
 
 impl Convex {
@@ -54,6 +50,7 @@ impl Convex {
     pub fn forget(&mut self) {
         self.flats.clear();
         self.nodes.clear();
+        self.last = None;
     }
 
     /// The inset that clips `block`, if any does.
@@ -68,24 +65,29 @@ impl Convex {
 
     fn flatten(&mut self, job: &Job<'_>, contour: &Contour, by: f64) -> usize {
         let (first, segments) = (self.nodes.len(), contour.segments());
-        let mut before =
-            segments.last().map_or(Vec2::ZERO, |last| -last.tangent(last.end()).perp().as_vec2());
+        // The outward normal at a segment's start, and at its end.
+        let normals = |segment: &Segment| match segment.centre() {
+            None => [-segment.left().as_vec2(); 2],
+            Some(centre) => {
+                let scale = segment.sweep().signum() / segment.radius();
+                [segment.start(), segment.end()].map(|point| ((point - centre) * scale).as_vec2())
+            }
+        };
+        let mut before = Vec2::ZERO;
         for segment in segments {
-            let after = -segment.tangent(segment.start()).perp().as_vec2();
+            let [after, last] = normals(segment);
             self.nodes.push(Node { at: segment.start().as_vec2(), before, after });
-            before = after;
+            before = last;
             if let Some(centre) = segment.centre() {
                 let scale = segment.sweep().signum() / segment.radius();
-                let normal = |point: DVec2| ((point - centre) * scale).as_vec2();
-                let inner = segment.flatten(job.tolerance).skip(1);
-                self.nodes.extend(inner.map(|at| Node {
-                    at: at.as_vec2(),
-                    before: normal(at),
-                    after: normal(at),
-                }));
-                before = normal(segment.end());
+                let node = |at: DVec2| {
+                    let normal = ((at - centre) * scale).as_vec2();
+                    Node { at: at.as_vec2(), before: normal, after: normal }
+                };
+                self.nodes.extend(segment.flatten(job.tolerance).skip(1).map(node));
             }
         }
+        self.nodes.get_mut(first).into_iter().for_each(|start| start.before = before);
         let end = if contour.is_convex() { self.nodes.len() } else { first };
         self.flats.push(Flat { by, nodes: first..end, spring: job.layout.spring_of(contour, by) });
         self.flats.len() - 1
@@ -118,48 +120,76 @@ impl Convex {
             (Vec2::NEG_X, -window.min.x, -far.min.x),
             (Vec2::X, window.max.x, far.max.x),
         ] {
-            if at != unbounded {
-                clip(own, normal, at as f32, spare);
+            if at != unbounded && clip(own, normal, at as f32, spare) {
                 std::mem::swap(own, spare);
             }
         }
-        // It starts at its lowest corner, where the direction of its edges starts to turn.
-        let key = |index: usize| (own[index].at.y, own[index].at.x);
-        let lowest =
-            (0..own.len()).reduce(|best, index| if key(index) < key(best) { index } else { best })?;
-        own.rotate_left(lowest);
         (own.len() > 2).then_some(())
     }
 
     /// Triangulates the face between the first two `polygons`, whose corners are counted on from one to the other.
     /// An arch is open at its floor, which is the first edge of each.
     fn merge(&mut self, is_open: bool) -> Option<()> {
-        let [outer, inner, _] = &self.polygons;
-        let (n, m, mut least) = (outer.len(), inner.len(), f32::INFINITY);
-        let (mut i, mut j) = (usize::from(is_open), usize::from(is_open));
-        let wrapped = |index: usize, count: usize| if index >= count { index - count } else { index };
-        while i < n || j < m {
-            let [a, b, c, d] = [wrapped(i, n), wrapped(i + 1, n), wrapped(j, m), wrapped(j + 1, m)];
-            let (own, other) = (outer[b].at - outer[a].at, inner[d].at - inner[c].at);
-            let is_outer = (j == m) | (i < n) & (own.perp_dot(other) >= 0.0);
-            least = least.min(if is_outer { own } else { other }.perp_dot(inner[c].at - outer[a].at));
-            self.face.push([a as u32, if is_outer { b } else { n + d } as u32, (n + c) as u32]);
+        let (n, m, first) = (self.polygons[0].len(), self.polygons[1].len(), usize::from(is_open));
+        // Each polygon has its first corner again, so that no index wraps.
+        self.corners.clear();
+        for own in &self.polygons[..2] {
+            self.corners.extend(own.iter().map(|node| node.at));
+            self.corners.push(own[0].at);
+        }
+        self.headings.clear();
+        self.headings.extend(self.corners.iter().zip(&self.corners[1..]).map(|(&a, &b)| heading(b - a)));
+        self.headings[n] = u32::MAX;
+        self.headings.push(u32::MAX);
+        let (corners, headings) = (&self.corners[..], &self.headings[..]);
+        let (mut i, mut j, mut least) = (first, n + 1 + first, f32::INFINITY);
+        let number = |at: usize| if at == n + 1 + m { n } else { at - 1 } as u32;
+        self.face.resize(n + m - 2 * first, [0; 3]);
+        for triangle in &mut self.face {
+            let is_outer = headings[i] <= headings[j];
+            let next = select_unpredictable(is_outer, i, j) + 1;
+            let area = (corners[next] - corners[i]).perp_dot(corners[j] - corners[i]);
+            least = if area > least { least } else { area };
+            let own = |at: usize| if at == n { 0 } else { at as u32 };
+            *triangle = [own(i), select_unpredictable(is_outer, own(next), number(next)), number(j)];
             (i, j) = (i + usize::from(is_outer), j + usize::from(!is_outer));
         }
         (least > 0.0).then_some(())
     }
 
     fn shape(&mut self, job: &Job<'_>, piece: &Piece) -> Option<()> {
+        let (blocks, last) = (job.layout.blocks_of(piece), self.last.take());
+        let own = [blocks.first()?, blocks.last()?].map(|block| Block { y: [0.0; 2], ..*block });
+        // The two casings have one shape.
+        if last != Some((piece.form, own)) {
+            self.reshape(job, piece, matches!(last, Some((Form::Ring, [_, hole])) if hole == own[0]))?;
+        }
+        self.last = Some((piece.form, own));
+        Some(())
+    }
+
+    /// A pane often `fills` the hole of the ring before it.
+    fn reshape(&mut self, job: &Job<'_>, piece: &Piece, fills: bool) -> Option<()> {
         self.face.clear();
         match (piece.form, job.layout.blocks_of(piece)) {
             (Form::Box, [block]) => {
-                self.trace(job, block, 0)?;
+                if fills {
+                    self.polygons.swap(0, 1);
+                } else {
+                    self.trace(job, block, 0)?;
+                }
                 self.polygons[1].clear();
                 self.face.extend((2..self.polygons[0].len() as u32).map(|index| [0, index - 1, index]));
                 Some(())
             }
             (Form::Ring, [block, hole]) => {
                 self.trace(job, block, 0).and(self.trace(job, hole, 1))?;
+                // Each starts at its lowest corner, where the heading of its edges starts to turn.
+                for own in &mut self.polygons[..2] {
+                    let keys = own.iter().map(|node| (node.at.y, node.at.x)).enumerate();
+                    let lowest = keys.reduce(|best, own| if own.1 < best.1 { own } else { best })?.0;
+                    own.rotate_left(lowest);
+                }
                 self.merge(false)
             }
             (Form::Arch, [block, hole]) => {
@@ -170,6 +200,8 @@ impl Convex {
                     own.rotate_left(floor);
                     (own[1].at.y.abs() < ON).then_some(())?;
                 }
+                // The feet face down, as the outline's floor does, and a hole's normals are reversed.
+                (self.polygons[1][0].after, self.polygons[1][1].before) = (Vec2::Y, Vec2::Y);
                 self.merge(true)
             }
             _ => None,
@@ -182,121 +214,83 @@ impl Convex {
         if self.shape(job, piece).is_none() {
             return false;
         }
-        let [outer, inner, around] = &mut self.polygons;
-        let (n, m) = (outer.len(), inner.len());
-        // The walls run round the part with its solid on their left: in one loop, or in two.
-        let backwards = |node: &Node| Node { at: node.at, before: -node.after, after: -node.before };
-        around.clear();
-        let split = if piece.form == Form::Arch {
-            around.extend(outer[1..].iter().chain(&outer[..1]));
-            around.extend(inner[..1].iter().chain(inner[1..].iter().rev()).map(backwards));
-            (around[n].before, around[n + m - 1].after) = (Vec2::NEG_Y, Vec2::NEG_Y);
-            n + m
-        } else {
-            around.extend_from_slice(outer);
-            around.extend(inner.iter().rev().map(backwards));
-            n
-        };
-        let sharp = around.iter().filter(|node| node.before != node.after).count();
-        let (corners, faces) = (n + m, self.face.len());
-        let (vertices, triangles) = (4 * corners + 2 * sharp, 2 * faces + 2 * corners);
-        let [base, first] = claim(mesh, piece.role, vertices, triangles);
-        let positions = mesh.positions.as_mut_slice()[base..].as_flattened_mut();
-        let normals = mesh.normals.as_mut_slice()[base..].as_flattened_mut();
-        let slots = &mut mesh.triangles[first..][..triangles];
-        let ([x, y, z, origin], span) = (stand.frame.columns, job.layout.blocks_of(piece)[0].y);
-        let [low, high] = span.map(|level| origin + y * level as f32);
-        let turned = |way: Vec2| x * way.x + z * way.y;
-        // Each vertex stands in front and behind. A store has a fourth lane, which the next overwrites.
-        let mut count = 0;
-        let mut pair = |at: Vec4, [front, back]: [Vec4; 2]| {
-            for (numbers, [a, b]) in
-                [(&mut *positions, [at + low, at + high]), (&mut *normals, [front, back])]
-            {
-                let own = &mut numbers[3 * count..][..7];
-                if stand.uncached {
-                    prefetch(own.as_ptr().wrapping_byte_add(AHEAD), 1);
-                }
-                a.write_to_slice(own);
-                b.write_to_slice(&mut own[3..]);
-            }
-            count += 2;
-            (base + count - 2) as u32
-        };
-        let wound = |[a, b, c]: [u32; 3]| if stand.is_mirrored { [a, c, b] } else { [a, b, c] };
-        let (caps, walls) = slots.as_chunks_mut::<2>().0.split_at_mut(faces);
-        outer.iter().chain(&*inner).for_each(|node| _ = pair(turned(node.at), [-y, y]));
-        for (triangle, slot) in self.face.iter().zip(caps) {
-            // Counter-clockwise in (x, z) faces -y.
-            let [a, b, c] = triangle.map(|index| base as u32 + 2 * index);
-            *slot = [wound([a, b, c]), wound([a + 1, c + 1, b + 1])];
-        }
-        let (outside, inside) = walls.split_at_mut(split);
-        for (nodes, walls) in [(&around[..split], outside), (&around[split..], inside)] {
-            let Some((start, rest)) = nodes.split_first() else { continue };
-            let mut ends = |node: &Node| {
-                let at = turned(node.at);
-                let reached = pair(at, [turned(node.before); 2]);
-                (reached, if node.before == node.after { reached } else { pair(at, [turned(node.after); 2]) })
-            };
-            let wall = |from: u32, to: u32| [wound([from, from + 1, to]), wound([from + 1, to + 1, to])];
-            let (closing, mut from) = ends(start);
-            for (node, slot) in rest.iter().zip(walls.iter_mut()) {
-                if stand.uncached {
-                    prefetch(slot.as_ptr().wrapping_byte_add(AHEAD), 1);
-                }
-                let (to, left) = ends(node);
-                (*slot, from) = (wall(from, to), left);
-            }
-            walls[rest.len()] = wall(from, closing);
-        }
+        let ([outer, inner, _], span) = (&self.polygons, job.layout.blocks_of(piece)[0].y);
+        prism::write([outer, inner], &self.face, span, piece, stand, mesh);
         true
     }
 }
 
+/// A number that rises with the angle from x to `way`, over one turn. It is below `u32::MAX`.
+#[inline(always)]
+fn heading(way: Vec2) -> u32 {
+    let rise = way.y / (way.x.abs() + way.y.abs());
+    let onward = if rise < 0.0 { 4.0 + rise } else { rise };
+    // Floats that are not negative have the order of their bits.
+    (if way.x < 0.0 { 2.0 - rise } else { onward }).abs().to_bits()
+}
+
 /// Writes to `out` the part of a convex polygon that lies at most `limit` along the axis `normal`.
-fn clip(polygon: &[Node], normal: Vec2, limit: f32, out: &mut Vec<Node>) {
-    out.clear();
-    let Some(mut from) = polygon.last() else { return };
+/// Returns `false`, with nothing written, if that is all of it.
+fn clip(polygon: &[Node], normal: Vec2, limit: f32, out: &mut Vec<Node>) -> bool {
     let past = |node: &Node| node.at.dot(normal) - limit;
-    let mut before = past(from);
-    for to in polygon {
-        let now = past(to);
-        if (before > ON) != (now > ON) {
-            let (is_leaving, inside) = (now > ON, before.min(now));
-            let share = if inside < -ON { before / (before - now) } else { f32::from(u8::from(!is_leaving)) };
-            let at = match share {
-                0.0 => from.at,
-                1.0 => to.at,
-                _ => Vec2::select(normal.cmpne(Vec2::ZERO), normal * limit, from.at.lerp(to.at, share)),
-            };
-            let own = if from.after == to.before {
-                to.before
-            } else {
-                from.after.lerp(to.before, share).normalize()
-            };
-            out.push(if is_leaving {
-                Node { at, before: own, after: normal }
-            } else {
-                Node { at, before: normal, after: own }
-            });
-        }
-        if now <= ON {
-            out.push(*to);
-        }
-        (from, before) = (to, now);
+    let is_out = |node: &Node| past(node) > ON;
+    let Some(first_out) = polygon.iter().position(is_out) else { return false };
+    // What stays is one run of corners, which may wrap round the end.
+    let rest = &polygon[first_out..];
+    let enters = first_out + rest.iter().position(|node| !is_out(node)).unwrap_or(rest.len());
+    let leaves = polygon[enters..].iter().position(is_out).map(|count| enters + count);
+    let runs = match leaves {
+        Some(leaves) => [&polygon[enters..leaves], &[]],
+        None => [&polygon[enters..], &polygon[..first_out]],
+    };
+    out.clear();
+    runs.iter().for_each(|run| out.extend_from_slice(run));
+    let (Some(&first), Some(&last)) = (out.first(), out.last()) else { return true };
+    // Where the edge between two corners crosses, and its normal there. A corner that is on the side stands for it.
+    let crossing = |from: &Node, to: &Node, inside: &Node| {
+        let share = past(from) / (past(from) - past(to));
+        let at = Vec2::select(normal.cmpne(Vec2::ZERO), normal * limit, from.at.lerp(to.at, share));
+        let own =
+            if from.after == to.before { to.before } else { from.after.lerp(to.before, share).normalize() };
+        (past(inside) < -ON && at != inside.at).then_some((at, own))
+    };
+    let end = out.len() - 1;
+    match crossing(&last, &polygon[leaves.unwrap_or(first_out)], &last) {
+        Some((at, before)) => out.push(Node { at, before, after: normal }),
+        None => out[end].after = normal,
     }
-    // A cut that ends at a corner leaves that corner twice.
-    out.dedup_by(|next, kept| {
-        next.at == kept.at && {
-            kept.after = next.after;
-            true
+    match crossing(&polygon[enters - 1], &first, &first) {
+        Some((at, after)) if at != out[out.len() - 1].at => out.push(Node { at, before: normal, after }),
+        Some((_, after)) => out.last_mut().into_iter().for_each(|tip| tip.after = after),
+        None => out[0].before = normal,
+    }
+    true
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use glam::vec2;
+
+    #[test]
+    fn headings_rise_over_one_turn() {
+        let headings =
+            (0..720).map(|half_degrees| heading(Vec2::from_angle((half_degrees as f32 / 2.0).to_radians())));
+        assert!(headings.is_sorted_by(|a, b| a < b));
+        assert_eq!(heading(vec2(1.0, -0.0)), 0);
+    }
+
+    #[test]
+    fn a_clip_keeps_the_same_corners_wherever_the_polygon_starts() {
+        let corners = [vec2(1.0, 0.0), vec2(0.0, 1.0), vec2(-1.0, 0.0), vec2(0.0, -1.0)];
+        for (limit, count) in [(0.5, 5), (0.0, 3), (-0.5, 3), (-1.0, 1), (-2.0, 0)] {
+            for start in 0..4 {
+                let (mut diamond, mut out) =
+                    (corners.map(|at| Node { at, before: at, after: at }), Vec::new());
+                diamond.rotate_left(start);
+                assert!(clip(&diamond, Vec2::X, limit, &mut out) && !clip(&diamond, Vec2::X, 1.0, &mut out));
+                assert!(out.len() == count && out.iter().all(|node| node.at.x <= limit), "{limit} {start}");
+            }
         }
-    });
-    if let [first, .., last] = &mut out[..]
-        && first.at == last.at
-    {
-        first.before = last.before;
-        out.pop();
     }
 }

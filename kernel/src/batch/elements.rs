@@ -41,7 +41,7 @@ impl Elements for [(Spec, Placement)] {
     #[inline]
     fn get<'a>(&'a self, index: usize, pool: &'a mut Pool) -> Result<(&'a Layout, Placement), SpecError> {
         let (spec, placement) = &self[index];
-        // A long list is not in the cache. A later spec is fetched now, and then its panels.
+        // A long list is not in the cache. A later spec is fetched now, and then its panels and joinery.
         if let Some([(next, _), later]) = self[index + 1..].first_chunk() {
             prefetch(later, size_of_val(later) + 32);
             let panels = next.panels.as_ptr().cast::<u8>();
@@ -49,6 +49,10 @@ impl Elements for [(Spec, Placement)] {
                 if next.panels.is_empty() { std::ptr::from_ref(next).cast() } else { panels },
                 3 * size_of::<Panel>(),
             );
+            next.joinery
+                .as_deref()
+                .into_iter()
+                .for_each(|joinery| prefetch(joinery, size_of_val(joinery) + 32));
         }
         Ok((pool.resolve(spec)?, *placement))
     }

@@ -4,6 +4,7 @@ mod convex;
 mod elements;
 mod emit;
 mod facets;
+mod prism;
 mod rows;
 mod stream;
 mod strip;

@@ -108,15 +108,22 @@ fn spread(vector: Vec4) -> Lanes {
 
 impl Cursor<'_> {
     #[inline(always)]
+    fn turned(&self, way: DVec2) -> Vec4 {
+        let ([x, _, z, _], Vec2 { x: across, y: up }) = (self.stand.frame.columns, way.as_vec2());
+        x * across + z * up
+    }
+
+    #[inline(always)]
+    fn origin(&self, end: End) -> Vec4 {
+        let [_, y, _, origin] = self.stand.frame.columns;
+        self.turned(end.origin) + origin + y * self.y
+    }
+
+    #[inline(always)]
     fn row(&mut self, row: &Row, end: End) {
-        let [x, y, z, origin] = self.stand.frame.columns;
-        let turned = |way: DVec2| {
-            let Vec2 { x: across, y: up } = way.as_vec2();
-            x * across + z * up
-        };
-        let (origin, along_v) = (spread(turned(end.origin) + origin + y * self.y), spread(y));
+        let (origin, along_v) = (spread(self.origin(end)), spread(self.stand.frame.columns[1]));
         let (along_u, along_offset, facing) =
-            (spread(turned(end.u)), spread(turned(end.offset)), spread(turned(end.normal)));
+            (spread(self.turned(end.u)), spread(self.turned(end.offset)), spread(self.turned(end.normal)));
         let positions =
             self.mesh.positions.as_mut_slice()[self.vertex..].as_flattened_mut().as_chunks_mut::<LANES>().0;
         let normals =
@@ -139,6 +146,37 @@ impl Cursor<'_> {
             (*position, *normal) = (placed, faced);
         }
         self.vertex += row.count;
+    }
+
+    /// The same row at both ends of a member. They share their normals, and no vertex has an offset.
+    #[inline(always)]
+    fn twin_rows(&mut self, row: &Row, ends: [End; 2]) {
+        let y = self.stand.frame.columns[1];
+        let [(first, first_u), (second, second_u)] = [0, 1].map(
+            #[inline(always)]
+            |end| (spread(self.origin(ends[end])), spread(self.turned(ends[end].u))),
+        );
+        let (along_v, facing) = (spread(y), spread(self.turned(ends[0].normal)));
+        let positions = self.mesh.positions.as_mut_slice()[self.vertex..].as_flattened_mut();
+        let normals = self.mesh.normals.as_mut_slice()[self.vertex..].as_flattened_mut();
+        // From the last eight back, so that the second row overwrites what the first overshoots.
+        for (index, [u, v, _, a, b]) in row.numbers.iter().enumerate().rev() {
+            let (mut placed, mut faced) = ([[0.0; LANES]; 2], [0.0; LANES]);
+            for lane in 0..LANES {
+                placed[0][lane] = first[lane] + first_u[lane] * u[lane] + along_v[lane] * v[lane];
+                placed[1][lane] = second[lane] + second_u[lane] * u[lane] + along_v[lane] * v[lane];
+                faced[lane] = facing[lane] * a[lane] + along_v[lane] * b[lane];
+            }
+            for (at, placed) in [LANES * index, LANES * index + 3 * row.count].into_iter().zip(placed) {
+                for (list, numbers) in [(&mut *positions, placed), (&mut *normals, faced)] {
+                    if self.stand.uncached {
+                        prefetch(list.as_ptr().wrapping_add(at).wrapping_byte_add(AHEAD), size_of::<Lanes>());
+                    }
+                    list[at..][..LANES].copy_from_slice(&numbers);
+                }
+            }
+        }
+        self.vertex += 2 * row.count;
     }
 
     /// Triangles that count from the next vertex.
@@ -229,8 +267,7 @@ impl RingRows {
         let [vertex, triangle] =
             claim(mesh, role, vertices, members * self.walls.count + caps * self.caps[0].count);
         let mut cursor = Cursor { mesh, stand, y: ring.y as f32, vertex, triangle };
-        let inward =
-            |index: usize| (sides[index].carrier.end() - sides[index].carrier.start()).normalize().perp();
+        let inward = |index: usize| sides[index].carrier.left();
         // The corner moves inward from each side that has a member, by one for each of u.
         let corner = |before: usize, after: usize| {
             let (a, b) = (inward(before), inward(after));
@@ -245,9 +282,7 @@ impl RingRows {
             let end = corner(index, after);
             if !side.is_floor {
                 cursor.triangles(&self.walls);
-                for own in [start, End { normal: start.normal, ..end }] {
-                    cursor.row(&self.ribs, own);
-                }
+                cursor.twin_rows(&self.ribs, [start, end]);
                 for (at, (neighbour, own)) in [(before, start), (after, end)].into_iter().enumerate() {
                     if sides[neighbour].is_floor {
                         cursor.triangles(&self.caps[at]);
@@ -294,7 +329,7 @@ impl BarRows {
         cursor.triangles(&self.triangles);
         for (rows, hosts) in self.rows.iter().zip(bar.ends) {
             let host = &hosts[0].carrier;
-            let inward = (host.end() - host.start()).normalize().perp();
+            let inward = host.left();
             let offset = along / inward.dot(along);
             let origin = bar.line.start() + offset * inward.dot(host.start() - bar.line.start());
             let u = along.perp() - offset * inward.dot(along.perp());

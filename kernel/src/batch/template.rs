@@ -11,6 +11,7 @@ use crate::carve::SNAP;
 use crate::layout::Block;
 use glam::{Vec3A, Vec3Swizzles};
 use rustc_hash::FxHashMap;
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
 /// A cache that has grown past this many strips starts afresh, so that memory stays bounded.
@@ -28,7 +29,7 @@ pub(super) struct Templates {
     strips: Vec<Strip>,
     common: Box<[(Template, [Strip; 2]); 3]>,
     /// By the ranks of all block ends. `None` if no triangulation holds for all sizes.
-    few: FxHashMap<[Ranks; 2], Option<Template>>,
+    few: FxHashMap<Order, Option<Template>>,
     many: FxHashMap<Box<[Ranks]>, Option<Template>>,
     /// The block ends of the last part of many blocks, in groups.
     ends: Vec<Planes>,
@@ -40,6 +41,31 @@ pub(super) const GROUP: usize = PLANES / 2;
 
 /// For each end in a group, how many ends are lower: on x, y and z in bits 0, 8 and 16.
 type Ranks = [u32; PLANES];
+
+/// The ranks of two groups of blocks, four bits each. It is hashed and compared in registers.
+#[derive(Clone, Copy, Debug, Eq)]
+struct Order([u64; 4]);
+
+impl Order {
+    #[inline(always)]
+    fn of([first, second]: &[Ranks; 2]) -> Self {
+        Self(bytemuck::cast::<Ranks, _>(std::array::from_fn(|end| first[end] | second[end] << 4)))
+    }
+}
+
+impl PartialEq for Order {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        (0..4).fold(0, |differing, word| differing | self.0[word] ^ other.0[word]) == 0
+    }
+}
+
+impl Hash for Order {
+    #[inline(always)]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.into_iter().for_each(|word| state.write_u64(word));
+    }
+}
 
 impl Default for Templates {
     fn default() -> Self {
@@ -82,13 +108,14 @@ impl Templates {
     pub fn of_few(&mut self, blocks: &[Block]) -> (Option<Template>, [Planes; 2]) {
         let first = ends_of(blocks, 0);
         let (key, second) = match blocks.len() > GROUP {
-            false => ([ranks_of(&first, &[first]), [u32::MAX; PLANES]], first),
+            // A bit that no rank has marks the second group as missing.
+            false => ([ranks_of(&first, &[first]), [1 << 24; PLANES]], first),
             true => {
                 let both = [first, ends_of(blocks, 1)];
                 ([ranks_of(&both[0], &both), ranks_of(&both[1], &both)], both[1])
             }
         };
-        let template = match self.few.get(&key) {
+        let template = match self.few.get(&Order::of(&key)) {
             Some(known) => known.clone(),
             None => self.learn(key, blocks.len()),
         };
@@ -97,7 +124,7 @@ impl Templates {
 
     #[cold]
     fn learn(&mut self, key: [Ranks; 2], blocks: usize) -> Option<Template> {
-        self.few.entry(key).or_insert(build(&key, blocks, &mut self.strips)).clone()
+        self.few.entry(Order::of(&key)).or_insert(build(&key, blocks, &mut self.strips)).clone()
     }
 
     /// The template of a part of more blocks. [`planes`](Self::planes) then gives the numbers for its strips.

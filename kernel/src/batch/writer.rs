@@ -281,6 +281,12 @@ fn part(role: Role, starts: [usize; 2], counts: [u32; 2]) -> MeshPart {
 #[inline(always)]
 pub(super) fn claim(mesh: &mut Mesh, role: Role, vertices: usize, triangles: usize) -> [usize; 2] {
     mesh.make_room(vertices + VERTICES, triangles + TRIANGLES);
+    record(mesh, role, vertices, triangles)
+}
+
+/// As [`claim`], for a part that has its room.
+#[inline(always)]
+pub(super) fn record(mesh: &mut Mesh, role: Role, vertices: usize, triangles: usize) -> [usize; 2] {
     let starts @ [vertex, triangle] = [mesh.vertex_count, mesh.triangle_count];
     (mesh.vertex_count, mesh.triangle_count) = (vertex + vertices, triangle + triangles);
     mesh.parts.push(part(role, starts, [vertices as u32, triangles as u32]));

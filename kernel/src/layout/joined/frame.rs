@@ -3,21 +3,13 @@
 use super::super::frame::{Builder, Built};
 use super::super::grid::Way;
 use super::super::{Block, Light, Piece, Role, SLIVER, Span};
+use super::held::stop;
 use super::hinges::KNUCKLE;
 use super::{Divider, Gear, Opening};
 use crate::Parameter::{self, *};
 use crate::motion::Motion;
 use crate::sweep::Face;
 use crate::{Hand, Member, Section, SpecError};
-
-/// The level of a section's stop, if it has a rebate or a groove.
-pub(super) fn stop(section: &Section) -> Option<f64> {
-    /// A sheet that any groove takes, in metres.
-    const SHEET: f64 = 0.004;
-    let nested =
-        |depth: f64| jamb_profiles::nest(section.side(), &[jamb_profiles::Band::upright(0.0, [0.0, depth])]);
-    nested(section.depth()).or_else(|| nested(SHEET)).map(|at| at.y)
-}
 
 impl Way {
     fn member(self) -> Member {

@@ -13,8 +13,7 @@
 use super::super::block::{middle, slice};
 use super::super::frame::{Builder, Built};
 use super::super::{Block, Form, Light, Piece, Role, SLIVER, Span};
-use super::frame::stop;
-use super::seat::{Exit, Held, slab};
+use super::held::{Exit, Held, stop};
 use super::{Opening, Unit};
 use crate::Parameter::*;
 use crate::spec::PanelValues;
@@ -42,7 +41,7 @@ impl<'a> Builder<'a> {
     /// The y of a slab this thick in an opening: against a stop, or else in the middle.
     fn bedded(&self, opening: &Opening, thickness: f64, role: Role) -> Built<f64> {
         let sweeps = &self.out.joined.sweeps;
-        if let Some(y) = self.nested(opening, Held { back: &slab(thickness), exit: Exit::None }) {
+        if let Some(y) = self.nested(opening, Held::slab(thickness)) {
             return Ok(y);
         }
         match opening.rim.map(|rim| sweeps.section(rim)).filter(|rim| stop(rim).is_some()) {
@@ -148,10 +147,7 @@ impl<'a> Builder<'a> {
 
     /// A slab at `y`, as far into each rebate as it goes, less the system's gap.
     fn slab_in(&mut self, opening: &Opening, y: Span) -> Built<Block> {
-        let (held, gap) = (
-            Held { back: &slab(y[1] - y[0]), exit: Exit::None },
-            self.system().map_or(0.0, |system| system.gap),
-        );
+        let (held, gap) = (Held::slab(y[1] - y[0]), self.system().map_or(0.0, |system| system.gap));
         let block = opening.grown(y, |face, _| {
             face.and_then(|face| self.lap(opening, face, held, y[0])).map_or(0.0, |lap| (lap - gap).max(0.0))
         });
@@ -197,9 +193,7 @@ impl<'a> Builder<'a> {
     fn stops(&self, opening: &Opening, held: &Block) -> [bool; 2] {
         /// How far beside the slab a stop is looked for, and how far it must reach over it, in metres.
         const NEAR: f64 = 0.001;
-        let lap = |face: Face, y: f64, depth: f64| {
-            self.lap(opening, face, Held { back: &slab(depth), exit: Exit::None }, y)
-        };
+        let lap = |face: Face, y: f64, depth: f64| self.lap(opening, face, Held::slab(depth), y);
         let holds = |face: Face, y: f64| {
             lap(face, y, NEAR)
                 .zip(lap(face, held.y[0], held.depth()))
@@ -228,10 +222,7 @@ impl<'a> Builder<'a> {
             } else {
                 (section.turned(), held.y[0] - section.depth())
             };
-            let (bead, pane) = (
-                Held { back: section.back(), exit: Exit::None },
-                Held { back: &slab(held.depth()), exit: Exit::None },
-            );
+            let (bead, pane) = (Held::new(Some(section), 0.0, Exit::None), Held::slab(held.depth()));
             let block = opening.grown([y, y], |face, _| {
                 let lap = |face: Face| {
                     self.lap(opening, face, bead, y).or(self.lap(opening, face, pane, held.y[0]))

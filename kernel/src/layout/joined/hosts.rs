@@ -119,6 +119,17 @@ impl Survey<'_> {
         hits.clear();
     }
 
+    /// The sides at its two ends, if the region is a rectangle whose other sides it is clear of.
+    fn square_ends(&self, (axis, [low, high]): (usize, Span)) -> Option<[Host; 2]> {
+        let (sight, clear) = (&self.opening.sight, self.clearance.unwrap_or(0.0));
+        let room = [sight.x, sight.z][axis];
+        // The sides of a rectangle start at its bottom.
+        (self.layout.is_rectilinear(std::slice::from_ref(sight))
+            && room[0] + clear <= low
+            && high + clear <= room[1])
+            .then(|| [[2, 0], [3, 1]][axis].map(|side| self.host(side)))
+    }
+
     /// Appends the hosts of one end, by rising u.
     fn end(&self, end: usize, hit: (usize, DVec2), hosts: &mut Vec<Host>) -> Option<std::ops::Range<usize>> {
         let first = hosts.len();
@@ -177,6 +188,11 @@ impl Builder<'_> {
         let section = sweeps.section(face);
         let found = layout.regions(&opening.sight, |sides| {
             let survey = Survey { layout, opening, sides, line, thickness, y: face.y, clearance };
+            if let Some(own) = survey.square_ends((axis, span)) {
+                hosts.extend(own);
+                ends.push([0..1, 1..2]);
+                return Ok(());
+            }
             survey.crossings(hits);
             for &[start, end] in hits.as_chunks().0 {
                 let own = [survey.end(0, start, hosts).ok_or(())?, survey.end(1, end, hosts).ok_or(())?];

@@ -3,7 +3,7 @@
 use super::super::block::{around, middle, slice};
 use super::super::frame::{Builder, Built};
 use super::super::{Block, Form, Light, Role, SLIVER, Span};
-use super::seat::{Exit, Held, slab};
+use super::held::{Exit, Held};
 use crate::Parameter::*;
 use crate::motion::Motion;
 use crate::spec::PanelValues;
@@ -41,10 +41,9 @@ impl Builder<'_> {
             _ => Exit::Outside,
         });
         let exit = exits.reduce(|a, b| if a == b { a } else { Exit::Both }).unwrap_or(Exit::Forth);
-        let plain = slab(y[1] - y[0]);
-        let back = self.given(Member::Sash).filter(|_| exit == Exit::Forth).map_or(&plain[..], Section::back);
+        let section = self.given(Member::Sash).filter(|_| exit == Exit::Forth);
         let width = (!is_bypass).then(|| self.out.tight(&self.light_block(light)).width() / count);
-        self.seat(light, Held { back, exit }, y[0], width, "leaf")
+        self.seat(light, Held::new(section, y[1] - y[0], exit), y[0], width, "leaf")
     }
 
     /// The parts of a leaf that is more than a slab or a glazed frame. `None` if it is not.

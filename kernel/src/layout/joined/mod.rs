@@ -5,6 +5,7 @@
 
 mod frame;
 mod glass;
+mod held;
 mod hinges;
 mod hosts;
 mod leaf;

@@ -2,7 +2,7 @@
 
 use super::super::frame::{Builder, Built};
 use super::super::{Block, Light, Role, SLIVER};
-use super::seat::{Exit, Held};
+use super::held::{Exit, Held};
 use super::{Gear, Hung, Opening};
 use crate::Parameter::*;
 use crate::motion::Motion;
@@ -31,9 +31,8 @@ impl Builder<'_> {
             None => (self.or_default(FrameThickness, width, 0.05), self.or_default(FrameDepth, depth, 0.05)),
         };
         self.out.joined.implied.extend([(FrameThickness, width), (FrameDepth, depth)]);
-        let plain = super::seat::slab(depth);
         let exit = if matches!(motion, Motion::Pivot { .. }) { Exit::Both } else { Exit::Forth };
-        let held = Held { back: section.map_or(&plain, Section::back), exit };
+        let held = Held::new(section, depth, exit);
         let sight = self.out.tight(&self.light_block(&light));
         let reach = match motion {
             Motion::Swing { .. } | Motion::Pivot { upright: true } => Some(sight.width()),

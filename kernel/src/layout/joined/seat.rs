@@ -14,41 +14,11 @@
 use super::super::frame::{Builder, Built};
 use super::super::{Block, Light, SLIVER, Span};
 use super::Opening;
+use super::held::{Exit, Held};
 use super::hinges::KNUCKLE;
 use crate::Parameter::*;
 use crate::sweep::Face;
 use crate::{Millimetres, Repair, SpecError};
-use jamb_profiles::{Band, clearance, nest};
-
-/// The way by which something leaves its opening. What leaves towards -y is a plain slab.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Exit {
-    /// It stays.
-    None,
-    Forth,
-    Back,
-    Both,
-    /// It hangs in front of the opening.
-    Outside,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Held<'a> {
-    /// Its outer side, from its own low face.
-    pub back: &'a [Band],
-    pub exit: Exit,
-}
-
-impl Held<'_> {
-    fn depth(&self) -> f64 {
-        self.back.last().map_or(0.0, |band| band.v[1])
-    }
-}
-
-/// The outer side of a plain slab.
-pub(super) fn slab(depth: f64) -> [Band; 1] {
-    [Band::upright(0.0, [0.0, depth])]
-}
 
 impl Opening {
     /// With nothing but its sight lines.
@@ -61,8 +31,11 @@ impl Opening {
         Self { sight, faces: [[Some(face); 2]; 2], rim: Some(face) }
     }
 
+    /// The rim, and then the faces that differ from it.
+    #[inline]
     pub(super) fn all_faces(&self) -> impl Iterator<Item = Face> {
-        self.rim.into_iter().chain(self.faces.into_iter().flatten().flatten())
+        let others = self.faces.as_flattened().iter().filter(|face| **face != self.rim);
+        std::iter::once(&self.rim).chain(others).flatten().copied()
     }
 
     /// The sight, with each side moved out by its `lap`, which gets the side's face, and its axis and end
@@ -84,34 +57,14 @@ impl Opening {
 impl Builder<'_> {
     /// The y of its low face when it lies in the rebate of the first member that has one.
     pub(super) fn nested(&self, opening: &Opening, held: Held<'_>) -> Option<f64> {
-        let mut tried = None;
-        opening.all_faces().filter(|&face| tried.replace(face) != Some(face)).find_map(|face| {
-            let section = self.out.joined.sweeps.section(face);
-            let forth = |side: &[Band]| nest(side, held.back).map(|at| face.y + at.y);
-            let back = |side: &[Band]| {
-                nest(side, held.back).map(|at| face.y + section.depth() - at.y - held.depth())
-            };
-            match held.exit {
-                Exit::None => forth(section.side()).or_else(|| back(section.turned().side())),
-                Exit::Forth => forth(&section.passed_side()[1..]),
-                Exit::Back => back(&section.turned().passed_side()[1..]),
-                Exit::Both | Exit::Outside => None,
-            }
-        })
+        opening.all_faces().find_map(|face| Some(face.y + held.nested(self.out.joined.sweeps.section(face))?))
     }
 
     /// The most by which it can lap a member, with its low face at `y`. `None` if it is clear of that
     /// member anyway. Two panels share a bar.
     pub(super) fn lap(&self, opening: &Opening, face: Face, held: Held<'_>, y: f64) -> Option<f64> {
-        let (section, level) = (self.out.joined.sweeps.section(face), y - face.y);
-        let least = match held.exit {
-            Exit::None | Exit::Outside => clearance(section.side(), held.back, level),
-            Exit::Forth => clearance(section.passed_side(), held.back, level),
-            Exit::Back => {
-                clearance(section.turned().passed_side(), held.back, section.depth() - level - held.depth())
-            }
-            Exit::Both => Some(section.thickness()),
-        };
+        let section = self.out.joined.sweeps.section(face);
+        let least = held.clearance(section, y - face.y);
         let most = if opening.rim == Some(face) { section.thickness() } else { section.thickness() / 2.0 };
         least.map(|least| (section.thickness() - least).min(most))
     }
@@ -156,7 +109,7 @@ impl Builder<'_> {
         let (opening, is_leaf) = (self.opening(light), name == "leaf");
         let is_given = self.spec.get(LiningToPanelOffsetY).is_some() && is_leaf == self.out.is_door;
         let start = self.nested(&opening, held).filter(|_| !is_given).unwrap_or(usual);
-        let y = [start, start + held.depth()];
+        let y = [start, start + held.depth];
         let gap = if held.exit == Exit::Outside { 0.0 } else { self.gap(y, width) };
         let mut wanted = self.spec.get(LiningToPanelOffsetX).map(|a| self.t - a);
         if held.exit == Exit::Both && wanted > Some(1e-9) {
@@ -211,7 +164,7 @@ impl Builder<'_> {
     /// The block of a plain panel that stays shut, in a swept frame.
     #[inline(never)]
     pub(in super::super) fn seat_slab(&mut self, light: &Light, y: Span) -> Built<Block> {
-        let held = Held { back: &slab(y[1] - y[0]), exit: Exit::Forth };
+        let held = Held::new(None, y[1] - y[0], Exit::Forth);
         self.seat(light, held, y[0], None, "sash").map(|(block, _)| block)
     }
 }

@@ -11,7 +11,7 @@ use super::super::block::slice;
 use super::super::frame::{Builder, Built};
 use super::super::grid::Way;
 use super::super::{Block, Light, Piece, Role, SLIVER};
-use super::frame::stop;
+use super::held::stop;
 use super::{Gear, Hung};
 use crate::Parameter::*;
 use crate::motion::Motion;
