@@ -4,7 +4,7 @@
 //! loops are laid out in its surface's chart, and triangulated there.
 
 use super::curve::Trim;
-use super::surface::Surface;
+use super::surface::{self, Surface};
 use super::{Reader, Soup};
 use crate::Id;
 use crate::error::Read;
@@ -80,27 +80,26 @@ impl Reader<'_> {
         let ends: Vec<usize> =
             loops.iter().scan(0, |end, ring| Some(*end + ring.len()).inspect(|next| *end = *next)).collect();
         let mut corners = loops.concat();
-        let extent = Bounds::of(corners.iter().map(|corner| corner.0));
+        let (extent, periods) = (Bounds::of(corners.iter().map(|corner| corner.0)), surface.periods());
         if !surface.is_ruled() {
             self.spend(
                 face,
                 (2.0 * (extent.size() + 1.0).element_product() * (1.0 + corners.len() as f64 / 256.0))
                     as usize,
             )?;
-            corners.extend(
-                inner_points(&loops, extent).map(|at| (at, surface.point(wrapped(at, surface.periods())))),
-            );
+            corners.extend(inner_points(&loops, extent).map(|at| (at, surface.point(wrapped(at, periods)))));
         }
         // Squeezed along its rulings, a ruled face is triangulated along them.
         let scale = dvec2(1.0, if surface.is_ruled() { 0.05 / extent.size().y.max(1e-9) } else { 1.0 });
-        let chart: Vec<DVec2> =
-            corners.iter().map(|corner| ((corner.0 - extent.min) * scale * 1e9).round() / 1e9).collect();
-        let base = soup.points.len() as u32;
         // Points of a grid lie four on a circle, which is slow to decide exactly. A slight shear decides it.
-        let chart: Vec<DVec2> = chart
-            .into_iter()
-            .map(|at| if surface.is_ruled() { at } else { at.with_x(at.x + at.y / 64.0) })
-            .collect();
+        let shear = if surface.is_ruled() { 0.0 } else { 1.0 / 64.0 };
+        let charted = |corner: &(DVec2, DVec3)| {
+            // To nine places. No number is negative, so the cast rounds down.
+            let at = ((corner.0 - extent.min) * scale * 1e9 + 0.5).as_i64vec2().as_dvec2() / 1e9;
+            at.with_x(at.x + at.y * shear)
+        };
+        let (chart, base): (Vec<DVec2>, _) =
+            (corners.iter().map(charted).collect(), soup.points.len() as u32);
         let triangles = self.triangulator.delaunay(&chart, &ends).iter();
         let distinct = |triangle: &&[u32; 3]| {
             (0..3).all(|i| corners[triangle[i] as usize].1 != corners[triangle[(i + 1) % 3] as usize].1)
@@ -113,9 +112,7 @@ impl Reader<'_> {
         soup.points.extend(corners.iter().map(|corner| corner.1));
         let side = if forward { 1.0 } else { -1.0 };
         soup.normals.extend(
-            corners
-                .iter()
-                .map(|corner| (surface.normal(wrapped(corner.0, surface.periods())) * side).as_vec3()),
+            corners.iter().map(|corner| (surface.normal(wrapped(corner.0, periods)) * side).as_vec3()),
         );
         Ok(())
     }
@@ -141,7 +138,7 @@ fn turns(offset: DVec2, periods: DVec2) -> DVec2 {
 }
 
 fn wrapped(at: DVec2, periods: DVec2) -> DVec2 {
-    DVec2::select(periods.cmpgt(DVec2::ZERO), at.rem_euclid(periods), at)
+    dvec2(surface::wrapped(at.x, periods.x), surface::wrapped(at.y, periods.y))
 }
 
 /// The side of the chart that is one point in space, after `from` and up to `u`. It has a corner for

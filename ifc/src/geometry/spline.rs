@@ -48,14 +48,25 @@ impl Knots {
     }
 
     /// De Boor's algorithm, on control points in homogeneous coordinates.
+    #[inline]
     fn evaluate(&self, at: f64, control: impl Fn(usize) -> DVec4) -> DVec4 {
-        let (degree, knots, [low, high]) = (self.degree, &self.values, self.range());
+        // The usual degrees are unrolled, and stay in registers.
+        match self.degree {
+            2 => self.blend::<3>(2, at, control),
+            3 => self.blend::<4>(3, at, control),
+            degree => self.blend::<{ MAX_DEGREE + 1 }>(degree, at, control),
+        }
+    }
+
+    #[inline(always)]
+    fn blend<const ROOM: usize>(&self, degree: usize, at: f64, control: impl Fn(usize) -> DVec4) -> DVec4 {
+        let (knots, [low, high]) = (&self.values, self.range());
         let at = at.max(low).min(high);
         let span = knots.partition_point(|&knot| knot <= at && knot < high) - 1;
-        let mut points = [DVec4::ZERO; MAX_DEGREE + 1];
-        (0..=degree).for_each(|j| points[j] = control(span - degree + j));
-        for round in 1..=degree {
-            for j in (round..=degree).rev() {
+        let mut points = [DVec4::ZERO; ROOM];
+        (0..degree + 1).for_each(|j| points[j] = control(span - degree + j));
+        for round in 1..degree + 1 {
+            for j in (round..degree + 1).rev() {
                 let (from, to) = (knots[span - degree + j], knots[span + 1 + j - round]);
                 points[j] = points[j - 1].lerp(points[j], (at - from) / (to - from));
             }

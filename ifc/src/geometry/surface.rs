@@ -38,13 +38,16 @@ impl Trace {
         if self.closed { (self.points.len() - 1) as f64 } else { 0.0 }
     }
 
-    /// The point and the tangent.
-    fn at(&self, index: f64) -> [DVec3; 2] {
-        let index = if self.closed { index.rem_euclid(self.period()) } else { index };
-        [
-            point_at(&self.points, index),
-            point_at(&self.tangents, index.clamp(0.0, (self.points.len() - 1) as f64)),
-        ]
+    fn within(&self, index: f64) -> f64 {
+        wrapped(index, self.period())
+    }
+
+    fn point(&self, index: f64) -> DVec3 {
+        point_at(&self.points, self.within(index))
+    }
+
+    fn tangent(&self, index: f64) -> DVec3 {
+        point_at(&self.tangents, self.within(index).clamp(0.0, (self.points.len() - 1) as f64))
     }
 
     /// A straight trace has no ends.
@@ -56,11 +59,24 @@ impl Trace {
     }
 }
 
+/// `at` within the first period, if there is one.
+#[inline]
+pub(super) fn wrapped(at: f64, period: f64) -> f64 {
+    if period > 0.0 && !(0.0..period).contains(&at) { at.rem_euclid(period) } else { at }
+}
+
+/// `vector` turned about z by `u` of these equal steps. Most points lie at whole ones, which are known.
+fn turned(vector: DVec3, u: f64, turns: &[DVec2]) -> DVec3 {
+    let known = turns.get(u as usize).filter(|_| u as usize as f64 == u).copied();
+    let turn = known.unwrap_or_else(|| DVec2::from_angle(u / turns.len() as f64 * TAU));
+    turn.rotate(vector.truncate()).extend(vector.z)
+}
+
 pub(super) enum Surface {
     /// u runs along the trace, which is square to the direction, and v along that, in metres.
     Extruded { trace: Trace, direction: DVec3 },
-    /// u turns about the frame's z axis in `steps`, and v runs along a trace in (radius, 0, height).
-    Revolved { frame: DAffine3, trace: Trace, steps: f64 },
+    /// u counts the `turns` about the frame's z axis, and v runs along a trace in (radius, 0, height).
+    Revolved { frame: DAffine3, trace: Trace, turns: Vec<DVec2> },
     /// u and v count the stations, at which the patch has these samples.
     Spline { patch: Box<Patch>, stations: [Vec<f64>; 2], samples: Vec<DVec3> },
 }
@@ -77,7 +93,8 @@ impl Reader<'_> {
             let radius = points.iter().map(|point| point.x).fold(0.0, f64::max);
             let steps = Span::Conic { centre: DVec3::ZERO, axes: [DVec3::X * radius; 2], angles: [0.0, TAU] }
                 .steps(ifc.tolerance);
-            Ok(Surface::Revolved { frame, trace: trace(points)?, steps: steps as f64 })
+            let turns = (0..steps).map(|step| DVec2::from_angle(step as f64 / steps as f64 * TAU)).collect();
+            Ok(Surface::Revolved { frame, trace: trace(points)?, turns })
         };
         let meridian = |centre: f64, radius: f64, angles: [f64; 2]| {
             Span::Conic { centre: DVec3::X * centre, axes: [DVec3::X * radius, DVec3::Z * radius], angles }
@@ -181,7 +198,7 @@ impl Surface {
     pub fn periods(&self) -> DVec2 {
         match self {
             Self::Extruded { trace, .. } => dvec2(trace.period(), 0.0),
-            Self::Revolved { trace, steps, .. } => dvec2(*steps, trace.period()),
+            Self::Revolved { trace, turns, .. } => dvec2(turns.len() as f64, trace.period()),
             Self::Spline { stations, samples, .. } => {
                 let [rows, columns] = [stations[0].len(), stations[1].len()];
                 let meets = |a: usize, b: usize| samples[a].distance(samples[b]) < 1e-5;
@@ -225,9 +242,9 @@ impl Surface {
 
     pub fn point(&self, at: DVec2) -> DVec3 {
         match self {
-            Self::Extruded { trace, direction } => trace.at(at.x)[0] + direction * at.y,
-            Self::Revolved { frame, trace, steps } => {
-                frame.transform_point3(trace.at(at.y)[0].rotate_z(at.x / steps * TAU))
+            Self::Extruded { trace, direction } => trace.point(at.x) + direction * at.y,
+            Self::Revolved { frame, trace, turns } => {
+                frame.transform_point3(turned(trace.point(at.y), at.x, turns))
             }
             Self::Spline { patch, stations, .. } => {
                 let [u, v] = [0, 1].map(|way| {
@@ -247,9 +264,9 @@ impl Surface {
     /// The unit normal on the side from which u turns counter-clockwise to v.
     pub fn normal(&self, at: DVec2) -> DVec3 {
         let normal = match self {
-            Self::Extruded { trace, direction } => trace.at(at.x)[1].cross(*direction),
-            Self::Revolved { frame, trace, steps } => {
-                frame.matrix3 * DVec3::Y.cross(trace.at(at.y)[1]).rotate_z(at.x / steps * TAU)
+            Self::Extruded { trace, direction } => trace.tangent(at.x).cross(*direction),
+            Self::Revolved { frame, trace, turns } => {
+                frame.matrix3 * turned(DVec3::Y.cross(trace.tangent(at.y)), at.x, turns)
             }
             Self::Spline { stations, .. } => {
                 let [u, v] = self.slopes(at.clamp(
@@ -268,10 +285,10 @@ impl Surface {
             Self::Extruded { trace, direction } => {
                 dvec2(trace.locate(point.reject_from_normalized(*direction)), point.dot(*direction))
             }
-            Self::Revolved { frame, trace, steps } => {
+            Self::Revolved { frame, trace, turns } => {
                 let local = frame.matrix3.transpose() * (point - frame.translation);
                 dvec2(
-                    local.y.atan2(local.x) / TAU * steps,
+                    local.y.atan2(local.x) / TAU * turns.len() as f64,
                     trace.locate(dvec3(local.truncate().length(), 0.0, local.z)),
                 )
             }
