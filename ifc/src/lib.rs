@@ -69,6 +69,7 @@ pub struct Ifc {
     combinations: combination::Combinations,
     looks: style::Cache,
     around: spatial::Cache,
+    has_map_name: std::sync::OnceLock<bool>,
 }
 
 impl Ifc {
@@ -89,8 +90,13 @@ impl Ifc {
             combinations: combination::Combinations::default(),
             looks: style::Cache::default(),
             around: spatial::Cache::default(),
+            has_map_name: Default::default(),
         };
-        ifc.index_common_links();
+        // Each of these is one pass that nearly every run needs, so they go side by side.
+        rayon::join(
+            || ifc.index_common_links(),
+            || rayon::join(|| ifc.has_styled_faces(), || ifc.may_have_map_set()),
+        );
         Ok(ifc)
     }
 
