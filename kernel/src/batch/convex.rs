@@ -12,7 +12,7 @@
 use super::prism::{self, Node};
 use super::writer::{Job, Stand};
 use crate::layout::{Block, Form, Piece};
-use crate::{Contour, Mesh, Segment};
+use crate::{Contour, Mesh};
 use glam::{DVec2, Vec2};
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -65,29 +65,25 @@ impl Convex {
 
     fn flatten(&mut self, job: &Job<'_>, contour: &Contour, by: f64) -> usize {
         let (first, segments) = (self.nodes.len(), contour.segments());
-        // The outward normal at a segment's start, and at its end.
-        let normals = |segment: &Segment| match segment.centre() {
-            None => [-segment.left().as_vec2(); 2],
-            Some(centre) => {
-                let scale = segment.sweep().signum() / segment.radius();
-                [segment.start(), segment.end()].map(|point| ((point - centre) * scale).as_vec2())
-            }
-        };
         let mut before = Vec2::ZERO;
         for segment in segments {
-            let [after, last] = normals(segment);
-            self.nodes.push(Node { at: segment.start().as_vec2(), before, after });
-            before = last;
+            let at = segment.start().as_vec2();
             if let Some(centre) = segment.centre() {
                 let scale = segment.sweep().signum() / segment.radius();
-                let node = |at: DVec2| {
-                    let normal = ((at - centre) * scale).as_vec2();
-                    Node { at: at.as_vec2(), before: normal, after: normal }
-                };
+                let normal = |point: DVec2| ((point - centre) * scale).as_vec2();
+                let node = |at: DVec2| Node { at: at.as_vec2(), before: normal(at), after: normal(at) };
+                self.nodes.push(Node { at, before, after: normal(segment.start()) });
                 self.nodes.extend(segment.flatten(job.tolerance).skip(1).map(node));
+                before = normal(segment.end());
+            } else {
+                let after = -segment.left().as_vec2();
+                self.nodes.push(Node { at, before, after });
+                before = after;
             }
         }
-        self.nodes.get_mut(first).into_iter().for_each(|start| start.before = before);
+        if let Some(start) = self.nodes.get_mut(first) {
+            start.before = before;
+        }
         let end = if contour.is_convex() { self.nodes.len() } else { first };
         self.flats.push(Flat { by, nodes: first..end, spring: job.layout.spring_of(contour, by) });
         self.flats.len() - 1

@@ -49,10 +49,9 @@ impl Elements for [(Spec, Placement)] {
                 if next.panels.is_empty() { std::ptr::from_ref(next).cast() } else { panels },
                 3 * size_of::<Panel>(),
             );
-            next.joinery
-                .as_deref()
-                .into_iter()
-                .for_each(|joinery| prefetch(joinery, size_of_val(joinery) + 32));
+            if let Some(joinery) = next.joinery.as_deref() {
+                prefetch(joinery, size_of_val(joinery) + 32);
+            }
         }
         Ok((pool.resolve(spec)?, *placement))
     }

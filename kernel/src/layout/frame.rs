@@ -243,8 +243,10 @@ impl Builder<'_> {
     pub fn is_void(&self, block: &Block) -> bool {
         let Some(clip) = self.out.clip_of(block) else { return false };
         let centre = dvec2(super::block::middle(block.x), super::block::middle(block.z));
-        !clip.contains(centre)
-            && !(clip.bounds_within(self.out.window_of(block).grown(-SLIVER / 4.0)).size().min_element()
-                > SLIVER / 4.0)
+        if clip.contains(centre) {
+            return false;
+        }
+        let window = self.out.window_of(block).grown(-SLIVER / 4.0);
+        !(clip.bounds_within(window).size().min_element() > SLIVER / 4.0)
     }
 }
