@@ -55,13 +55,13 @@ fn batch_stream<E: Elements + ?Sized, Failure: Send>(
 const _: fn(&mut Batch, &Layout) -> Mesh = Batch::mesh;
 has!(Batch: Plain + Debug + Default);
 
-struct OwnElements;
+struct OwnElements(Vec<Spec>);
 impl Elements for OwnElements {
     fn count(&self) -> usize {
-        unimplemented!()
+        self.0.len()
     }
-    fn get<'a>(&'a self, _: usize, _: &'a mut Pool) -> Result<(&'a Layout, Placement), SpecError> {
-        unimplemented!()
+    fn get<'a>(&'a self, index: usize, pool: &'a mut Pool) -> Result<(&'a Layout, Placement), SpecError> {
+        Ok((pool.resolve(&self.0[index])?, Placement::IDENTITY))
     }
 }
 const _: Option<&dyn Elements> = None;
