@@ -1,7 +1,6 @@
 //! Every command of the first release, with each of its flags and of their named values.
 
-use std::path::Path;
-use std::process::Command;
+use crate::support::run;
 
 /// What every command with an input takes. `a|b` stands for one run with each.
 const INPUT: &str = "--source auto|parameters|explicit --symbols auto|generated|stored --storey Storey \
@@ -29,16 +28,6 @@ const COMMANDS: &[&[&str]] = &[
     &["build|plan|elevation|schedule|check|report|bench|completions -h|--help"],
 ];
 
-fn run(folder: &Path, line: &str) {
-    let words: Vec<Vec<&str>> = line.split_whitespace().map(|word| word.split('|').collect()).collect();
-    for turn in 0..words.iter().map(Vec::len).max().unwrap() {
-        let arguments: Vec<&str> = words.iter().map(|choices| choices[turn % choices.len()]).collect();
-        let mut command = Command::new(env!("CARGO_BIN_EXE_jamb"));
-        let output = command.args(&arguments).current_dir(folder).output().unwrap();
-        assert!(output.status.success(), "{arguments:?}: {}", String::from_utf8_lossy(&output.stderr));
-    }
-}
-
 #[test]
 fn its_commands_run() {
     let folder = tempfile::TempDir::new().unwrap();
@@ -46,5 +35,5 @@ fn its_commands_run() {
         "Mark,Operation,Width,Height,X\nD1,single swing left,1m,2m,0m\nD2,single swing right,1m,2m,5m\n";
     std::fs::write(folder.path().join("in.csv"), doors).unwrap();
     std::fs::write(folder.path().join("layers.toml"), "doors = \"DOORS\"\n").unwrap();
-    COMMANDS.iter().for_each(|parts| run(folder.path(), &parts.join(" ")));
+    COMMANDS.iter().for_each(|parts| _ = run(folder.path(), &parts.join(" ")));
 }

@@ -4,25 +4,12 @@
 //! Structs are built and enums matched in full, wherever that release allowed it.
 #![allow(dead_code, unused_imports, clippy::all)]
 
+use crate::support::Plain;
 use jamb_kernel::glam;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::str::FromStr;
-
-/// Compiles only if the type has these traits.
-macro_rules! has {
-    ($type:ty: $($bounds:tt)+) => {
-        const _: () = {
-            const fn has<T: $($bounds)+>() {}
-            has::<$type>()
-        };
-    };
-}
-
-/// All the auto traits.
-trait Plain {}
-impl<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe> Plain for T {}
 
 mod export;
 mod ifc;

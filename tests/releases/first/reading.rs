@@ -1,9 +1,10 @@
 //! Files of the first release, each beside the JSON that it gave for them. It wrote the IFC files too.
 
+use crate::support::compare;
 use jamb::{CheckOptions, Model, Options};
 use serde_json::Value;
 
-const FOLDER: &str = "tests/first_release/files";
+const FOLDER: &str = "tests/releases/first/files";
 const FILES: [&str; 6] =
     ["catalogue.csv", "catalogue.toml", "ifc2x3.ifc", "ifc4.ifc", "ifc4x3_add2.ifc", "rewritten.ifc"];
 
@@ -27,23 +28,6 @@ const CORRECTED: &[(&str, &str, &str)] = &[
 ];
 const MEASURED: &str = "the clear width of an explicit body was unknown, and is now measured";
 
-/// Lists each value of `old` that `new` lacks. New fields may appear, and so may what was null.
-fn compare(place: &str, old: &Value, new: Option<&Value>, changes: &mut Vec<(String, String)>) {
-    match (old, new) {
-        (Value::Null, Some(_)) => {}
-        (Value::Object(old), Some(Value::Object(new))) => {
-            old.iter().for_each(|(key, old)| compare(&format!("{place}/{key}"), old, new.get(key), changes));
-        }
-        (Value::Array(old), Some(Value::Array(new))) if old.len() == new.len() => {
-            for (index, old) in old.iter().enumerate() {
-                compare(&format!("{place}/{index}"), old, new.get(index), changes);
-            }
-        }
-        _ if Some(old) == new => {}
-        _ => changes.push((place.into(), new.map_or("missing".into(), Value::to_string))),
-    }
-}
-
 #[test]
 fn its_files_read_the_same() {
     let mut changes = Vec::new();
@@ -66,13 +50,4 @@ fn its_files_read_the_same() {
     }
     let corrected: Vec<_> = CORRECTED.iter().map(|&(place, now, _)| (place.into(), now.into())).collect();
     assert!(changes == corrected, "these have changed: {changes:#?}");
-}
-
-#[test]
-fn a_lost_or_changed_value_is_seen() {
-    let old = serde_json::json!({"lost": null, "changed": [1.0], "filled": null, "cut": [1, 2]});
-    let new = serde_json::json!({"changed": [1.5], "filled": 2, "cut": [1], "added": 3});
-    let mut changes = Vec::new();
-    compare("", &old, Some(&new), &mut changes);
-    assert!(changes.iter().map(|change| &change.0).eq(["/lost", "/changed/0", "/cut"]));
 }

@@ -1,0 +1,58 @@
+//! Files of the second release, each beside the JSON that it gave for them. It wrote all but
+//! `joinery.toml` and `rules.toml`.
+
+use crate::support::compare;
+use jamb::{CheckOptions, Model, Options, Rules};
+use serde_json::Value;
+
+const FOLDER: &str = "tests/releases/second/files";
+
+/// A value that has been corrected since.
+struct Corrected {
+    place: &'static str,
+    /// The value now, as JSON.
+    now: &'static str,
+}
+
+/// Each has its reason in a comment.
+const CORRECTED: &[Corrected] = &[];
+
+fn output_of(model: &Model, output: &str) -> Vec<u8> {
+    let mut json = Vec::new();
+    let rules = Rules::open(format!("{FOLDER}/rules.toml")).unwrap();
+    match output {
+        "schedule" => model.schedule().write_json(&mut json),
+        "groups" => model.schedule().grouped().write_json(&mut json),
+        "cutlist" => model.cut_list().write_json(&mut json),
+        _ => model.check(&CheckOptions::default().with_rules(rules)).write_json(&mut json),
+    }
+    .unwrap();
+    json
+}
+
+#[test]
+fn its_files_read_the_same() {
+    let all = Options::default;
+    let runs = [
+        ("joinery.toml", "schedule", all()),
+        ("joinery.toml", "groups", all()),
+        ("joinery.toml", "cutlist", all().with_only(["D02", "W01"])),
+        ("fitted.toml", "schedule", all()),
+        ("workbook.xlsx", "schedule", all()),
+        ("ifc2x3.ifc", "schedule", all()),
+        ("ifc4.ifc", "schedule", all()),
+        ("ifc4x3_add2.ifc", "schedule", all()),
+        ("fitted.ifc", "schedule", all().with_only(["D05"])),
+        ("fitted.ifc", "check", all().with_storey("Upper floor").with_types(true)),
+    ];
+    let mut changes = Vec::new();
+    for (file, output, options) in runs {
+        let name = format!("{file}.{output}.json");
+        let model = Model::open(format!("{FOLDER}/{file}"), &options).unwrap();
+        let old: Value = serde_json::from_slice(&std::fs::read(format!("{FOLDER}/{name}")).unwrap()).unwrap();
+        let new: Value = serde_json::from_slice(&output_of(&model, output)).unwrap();
+        compare(&name, &old, Some(&new), &mut changes);
+    }
+    let corrected: Vec<_> = CORRECTED.iter().map(|value| (value.place.into(), value.now.into())).collect();
+    assert!(changes == corrected, "these have changed: {changes:#?}");
+}

@@ -1,0 +1,264 @@
+// The declarations of the second release. They are frozen: fix the package, not this file.
+// Lengths are metres and angles radians, with z up, except in the keys of a catalogue. What is unknown is null.
+
+/** Reads IFC (STEP, ifcXML or zipped) or a catalogue (TOML, CSV or .xlsx). */
+export function open(input: Uint8Array | ArrayBuffer | Blob | string, options?: OpenOptions): Promise<Model>;
+
+/** A model of one door. It fails with the cause if the door cannot be built. */
+export function door(keys: Keys, options?: EntryOptions): Promise<Model>;
+
+/** A model of one window. It fails with the cause if the window cannot be built. */
+export function window(keys: Keys, options?: EntryOptions): Promise<Model>;
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+export type Kind = "door" | "window";
+export type Unit = "mm" | "cm" | "m" | "in" | "ft";
+export type Severity = "error" | "warning" | "unknown";
+export type Point = [x: number, y: number, z: number];
+export type Value = string | number | boolean | null | undefined | readonly Value[] | Keys;
+
+/** The keys of a catalogue's entry. A length is a number of millimetres, or text such as "36in". */
+export interface Keys {
+  readonly [key: string]: Value;
+}
+
+export interface EntryOptions {
+  /** How far a chord may stray from its curve. */
+  tolerance?: number;
+  /** The unit of a catalogue's bare numbers. */
+  unit?: Unit;
+  /** The text of each DXF drawing that a section names, by that name. */
+  files?: Record<string, string>;
+  /** For elements that state none: the U-values of glass, frames and panels, and that of the glass's edge. */
+  ug?: number;
+  uf?: number;
+  upanel?: number;
+  psi?: number;
+}
+
+export interface OpenOptions extends EntryOptions {
+  /** The file's name, for messages and titles. */
+  name?: string;
+  source?: "auto" | "parameters" | "explicit" | "fitted";
+  symbols?: "auto" | "generated" | "stored";
+  /** Also builds the types that nothing uses. */
+  types?: boolean;
+  storey?: string;
+  /** GlobalIds, labels, type marks or names. */
+  only?: readonly string[];
+  /** Of a table: its sheet, the key that each header stands for, and the kind of rows that state none. */
+  sheet?: string;
+  columns?: Record<string, string>;
+  kind?: Kind;
+  /** Is called as the elements of an IFC file are read. */
+  onProgress?(done: number, count: number): void;
+}
+
+export interface BuildOptions {
+  /** How far leaves and sashes are open, from 0 to 1. */
+  open?: number;
+  /** Splits explicit bodies into their recognised parts. */
+  parts?: boolean;
+  /** Lays the door symbols on a GLB's floor. */
+  swings?: boolean;
+  /** Tilt-and-turn sashes tilt. */
+  tilt?: boolean;
+  /** For IFC that is written from a catalogue. */
+  schema?: "IFC2X3" | "IFC4" | "IFC4X3_ADD2";
+}
+
+export interface CheckOptions {
+  minClearWidth?: number;
+  /** Codes that are not reported. */
+  ignore?: readonly string[];
+  /** "ada", or the text of a file of rules. */
+  rules?: string;
+}
+
+export interface DrawingOptions {
+  /** 100 is 1:100. */
+  scale?: number;
+  unit?: Unit;
+  title?: boolean;
+  cutHeight?: number;
+  walls?: boolean;
+  tags?: boolean;
+  square?: boolean;
+  mapCoordinates?: boolean;
+  sections?: boolean;
+  apex?: "latch" | "hinge";
+  /** New names for DXF layers. */
+  layers?: Record<string, string>;
+}
+
+export interface TableOptions {
+  of?: "schedule" | "cutlist";
+  unit?: Unit;
+  group?: boolean;
+  /** More properties to list, each as "SET.NAME". */
+  properties?: readonly string[];
+}
+
+/** Every method throws an `Error` with the cause if it fails, and the model stays usable. */
+export interface Model {
+  /** What was repaired or passed over in the file as a whole. */
+  readonly notes: string[];
+  /** What `jamb schedule --format json` gives. */
+  schedule(options?: { properties?: readonly string[] }): Schedule;
+  /** What `jamb cutlist --format json` gives. */
+  cutList(): CutList;
+  /** What `jamb check --format json` gives. */
+  check(options?: CheckOptions): Check;
+  /** A mesh for each element that has geometry. With `parts: false`, bodies are not recognised, which is faster. */
+  meshes(options?: { parts?: boolean }): Mesh[];
+  /** Each element's plan symbol in the world, or its elevation in its own frame. */
+  symbols(options?: { view?: "plan" | "elevation"; lineWidth?: number; apex?: "latch" | "hinge" }): Linework[];
+  /** One for each storey. */
+  plans(options?: DrawingOptions): Drawing[];
+  /** Each type once. */
+  elevations(options?: DrawingOptions): Drawing;
+  glb(options?: BuildOptions): Bytes;
+  obj(options?: BuildOptions): Bytes;
+  stl(options?: BuildOptions): Bytes;
+  csv(options?: TableOptions): Bytes;
+  /** Each distinct parametric element as TOML. In a model opened with `source: "fitted"`, the bodies too. */
+  catalogue(): Bytes;
+  // What gives a promise loads the second module.
+  step(options?: BuildOptions): Promise<Bytes>;
+  ifc(options?: BuildOptions): Promise<Bytes>;
+  bcf(options?: CheckOptions): Promise<Bytes>;
+  /** One HTML page. */
+  report(options?: CheckOptions): Promise<Bytes>;
+  xlsx(options?: TableOptions): Promise<Bytes>;
+  pdf(options?: DrawingOptions & { of?: "plans" | "types"; paper?: string }): Promise<Bytes>;
+  /** Releases its memory now, and not only when it is collected. */
+  free(): void;
+}
+
+export interface Drawing {
+  name: string;
+  svg: string;
+  dxf: string;
+}
+
+/** The arrays of one call are views of two shared buffers. */
+export interface Triangles {
+  globalId: string;
+  positions: Float32Array<ArrayBuffer>;
+  normals: Float32Array<ArrayBuffer>;
+  indices: Uint32Array<ArrayBuffer>;
+}
+
+/** An element, shut. Elements of one shape have the very same arrays, parts and joints. */
+export interface Mesh extends Triangles {
+  name: string;
+  kind: Kind;
+  /** From `positions` to the world: 4 by 4, column by column. It may mirror. */
+  matrix: number[];
+  parts: Part[];
+  joints: Joint[];
+}
+
+export interface Part {
+  /** Such as "lining", "leaf", "sash", "glazing" or "handle". What is not recognised is "body". */
+  role: string;
+  /** Its range of `indices`. */
+  start: number;
+  count: number;
+  /** sRGB, from 0 to 1. */
+  color: [number, number, number];
+  opacity: number;
+  /** The index of the joint that moves it. */
+  joint: number | null;
+}
+
+/** It turns about `axis` through `point`, then shifts, and then moves with its parent. All is in the frame of `positions`. */
+export interface Joint {
+  kind: string;
+  parent: number | null;
+  point: Point;
+  axis: Point;
+  /** At even steps from shut to open. */
+  keys: [angle: number, shift: Point][];
+}
+
+/** A symbol as paths, and as flat triangles with joins and dashes. Both are measured from `origin`. */
+export interface Linework extends Triangles {
+  origin: [x: number, y: number];
+  /** `d` is SVG path data, with y up. */
+  paths: { pen: string; d: string }[];
+}
+
+export interface Room {
+  global_id: string;
+  number: string | null;
+  name: string | null;
+}
+
+export interface Schedule {
+  format: number;
+  elements: Row[];
+}
+
+export interface Row {
+  global_id: string;
+  id: number;
+  kind: Kind;
+  label: string;
+  type_mark: string;
+  mark: string | null;
+  name: string | null;
+  type_name: string | null;
+  is_type: boolean;
+  storey: string | null;
+  from_room: Room | null;
+  to_room: Room | null;
+  source: string;
+  reason: string;
+  operation: string;
+  hand: string | null;
+  width: number | null;
+  height: number | null;
+  sill_height: number | null;
+  leaf_widths: number[] | null;
+  clear_width: number | null;
+  clear_height: number | null;
+  glass_area: number | null;
+  frame_area: number | null;
+  panes: { area: number; width: number; height: number; corners: Point[] }[] | null;
+  u_value: number | null;
+  u_value_calculated: number | null;
+  fire_rating: string | null;
+  properties: Record<string, unknown>;
+  /** The parameters that nothing states, as they are taken. */
+  defaults: Record<string, number>;
+  /** For each figure that is known, where it is from; and for each other, why it is not. */
+  basis: Record<string, string>;
+  unknown: Record<string, string>;
+  findings: { code: string; severity: Severity; message: string }[];
+  [field: string]: unknown;
+}
+
+export interface CutList {
+  format: number;
+  pieces: { global_id: string; role: string; section: string; length: number; angles: number[]; count: number; [field: string]: unknown }[];
+  panes: { global_id: string; width: number; height: number; glazing: string; count: number; [field: string]: unknown }[];
+  [field: string]: unknown;
+}
+
+export interface Check {
+  format: number;
+  summary: { elements: number; passed: number; errors: number; warnings: number; unknown: number };
+  notes: string[];
+  /** Grouped by code and type, gravest first. */
+  findings: {
+    code: string;
+    severity: Severity;
+    message: string;
+    mend: string;
+    type_name: string;
+    count: number;
+    global_id: string;
+    elements: { global_id: string; label: string; message: string; other_global_id: string | null; [field: string]: unknown }[];
+  }[];
+}
