@@ -2,13 +2,15 @@
 
 use crate::building::OnStorey;
 use crate::description::{Description, Measures};
+use crate::entry::{Listed, is_global_id};
 use crate::origin::Origin;
-use crate::{Fact, Finding, Fit, Misfit};
+use crate::{Entry, Error, Fact, Finding, Fit, Misfit};
 use glam::{DAffine3, DVec3};
 use jamb_kernel::{
-    Apex, Appearance, Hand, Joint, Kind, Layout, Mesh, Operation, Placement, Source, Spec, Symbol,
+    Apex, Appearance, Hand, Joint, Kind, Layout, Mesh, Operation, Parameter, Placement, Source, Spec, Symbol,
 };
 use std::fmt;
+use std::sync::OnceLock;
 
 /// A door or window: an occurrence, or a type that stands for itself.
 #[derive(Clone, Debug)]
@@ -21,6 +23,7 @@ pub struct Element {
     pub(crate) storey: Option<OnStorey>,
     pub(crate) is_type: bool,
     pub(crate) description: Description,
+    pub(crate) entry: OnceLock<Box<Result<Entry, Error>>>,
 }
 
 impl Element {
@@ -98,6 +101,68 @@ impl Element {
     /// Whether a fault left it without the geometry that it should have.
     pub fn has_failed(&self) -> bool {
         self.description.has_failed()
+    }
+
+    /// Its parameters, with its names, materials and placement. For an explicit body they are its
+    /// [`fit`](Self::fit). It fails if the element has neither parameters nor a fit.
+    pub fn entry(&self) -> Result<&Entry, Error> {
+        let entry = crate::building::once(&self.entry, || self.make_entry().into());
+        entry.as_ref().as_ref().map_err(Error::clone)
+    }
+
+    /// As [`entry`](Self::entry), but it is not kept.
+    pub(crate) fn make_entry(&self) -> Result<Entry, Error> {
+        let description = &self.description;
+        let fit;
+        let (built, materials) = match description.geometry.built() {
+            Some(built) => (built, description.materials.clone()),
+            None if description.geometry.body().is_some() => {
+                let unfitted = |misfit| Error::input(self, format_args!("it has no fit, because {misfit}"));
+                (fit, _) = description.placed_fit().map_err(unfitted)?;
+                (&fit, description.inherited_materials())
+            }
+            None => {
+                let cause = description.failure().unwrap_or_else(|| description.reason.into());
+                return Err(Error::input(self, format_args!("it has no parameters, because {cause}")));
+            }
+        };
+        let has_own_id = description.origin.row().is_none_or(|row| row.has_own_id);
+        let entry = Entry {
+            spec: self.given_spec(built.spec()),
+            materials,
+            placement: (!self.is_type).then_some(built.placement),
+            name: self.name.clone(),
+            type_name: self.type_name.clone(),
+            global_id: Some(self.global_id.clone()).filter(|id| has_own_id && is_global_id(id)),
+            storey: self.storey().map(Into::into),
+            listed: self.listed(),
+            doubts: Vec::new(),
+        };
+        Ok(entry.without_implied().unmirrored())
+    }
+
+    /// The spec that is `built`. A stand-in has its file's parameters instead, which may only need another size.
+    fn given_spec(&self, built: &Spec) -> Spec {
+        use Parameter::{OverallHeight, OverallWidth, WallOffset, WallThickness};
+        let record = self.description.record().filter(|_| self.source() == Source::StandIn);
+        let Some(mut given) = record.and_then(|record| record.spec().ok()) else { return built.clone() };
+        for parameter in [OverallWidth, OverallHeight, WallOffset, WallThickness] {
+            given.set(parameter, built.get(parameter).or(given.get(parameter)));
+        }
+        built.contour().into_iter().fold(given, |given, contour| given.with_contour(contour.clone()))
+    }
+
+    /// What its entry says for the schedule.
+    pub(crate) fn listed(&self) -> Listed {
+        self.description.origin.listed().cloned().unwrap_or_else(|| {
+            let stated = self.description.stated();
+            Listed {
+                mark: stated.mark.clone(),
+                fire_rating: stated.fire_rating.clone(),
+                is_external: stated.is_external,
+                ..Listed::default()
+            }
+        })
     }
 
     /// The spec that it is built from, if it is parametric.
@@ -204,10 +269,7 @@ impl fmt::Display for Element {
             Origin::Record(record) => {
                 write!(f, " (#{}, {})", record.product.id, self.global_id.escape_debug())
             }
-            Origin::Row(row) => match &row.sheet {
-                Some(sheet) => write!(f, " (sheet {sheet:?}, row {})", row.line),
-                None => write!(f, " (line {})", row.line),
-            },
+            Origin::Row(row) => write!(f, " ({})", row.place),
         }
     }
 }

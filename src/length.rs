@@ -130,6 +130,16 @@ pub(crate) fn number(text: &str) -> Option<f64> {
     text.replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
 }
 
+/// The number with at most nine decimals that it differs from only by rounding errors, or else itself. So
+/// 700 mm and 0.7 m are one length, and give the same triangles.
+pub(crate) fn without_noise(number: f64) -> f64 {
+    /// The error of a few operations, as a share of the number, or of 1 if that is larger.
+    const NOISE: f64 = 4e-15;
+    const STEPS: f64 = 1e9;
+    let short = (number * STEPS).round() / STEPS + 0.0;
+    if (short - number).abs() <= NOISE * number.abs().max(1.0) { short } else { number }
+}
+
 #[cfg(test)]
 mod tests {
     use super::Unit;

@@ -1,6 +1,6 @@
 //! Doors and windows from IFC: solids, meshes, swing symbols, plans and schedules.
 //!
-//! Open a [`Model`] to work with a file, or start from a [`kernel::Spec`] to work without one.
+//! Open a [`Model`] to work with a file. Without one, make it from a [`kernel::Spec`] or an [`Entry`].
 //! Lengths are metres, z is up, and "world" is the project's coordinate system.
 //!
 //! ```
@@ -13,6 +13,8 @@
 //! # Ok::<(), jamb::Error>(())
 //! ```
 
+#[doc(hidden)]
+pub mod bindings;
 mod building;
 mod catalogue;
 mod check;
@@ -21,11 +23,14 @@ mod cutlist;
 mod description;
 mod drawing;
 mod element;
+mod entry;
 mod error;
 mod finding;
 mod fit;
 mod geometry;
+mod keys;
 mod length;
+mod library;
 mod load;
 mod marks;
 mod model;
@@ -37,6 +42,7 @@ mod report;
 mod rewrite;
 mod save;
 mod schedule;
+mod stored;
 mod table;
 
 pub use building::Room;
@@ -46,12 +52,14 @@ pub use cutlist::CutList;
 pub use description::Measures;
 pub use drawing::Sheets;
 pub use element::Element;
+pub use entry::Entry;
 pub use error::{Error, ErrorKind};
 pub use finding::{Code, Finding, Severity};
 pub use jamb_export::{Drawing, Figure, Highlight, Label, Layers};
 pub use jamb_ifc::Schema;
 pub use jamb_kernel as kernel;
 pub use jamb_recognition::{Basis, Fact, Fit, Misfit};
+pub use keys::{Keys, Value};
 pub use length::Unit;
 pub use marks::Marks;
 pub use model::Model;

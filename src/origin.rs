@@ -1,5 +1,6 @@
 //! Where an element is from, and what is said of it there.
 
+use crate::entry::Listed;
 use glam::DAffine3;
 use jamb_ifc::{Body, Fault, Ifc, Product, Property};
 use jamb_kernel::Spec;
@@ -19,21 +20,47 @@ pub(crate) struct Record {
     pub product: Product,
     /// Its `ObjectPlacement`.
     pub placement: Result<DAffine3, Fault>,
+    /// What its entry says for the schedule, if it is built from an entry that jamb stored.
+    pub listed: Option<Box<Listed>>,
 }
 
-/// What a catalogue says of an element besides its spec.
+/// What a catalogue or an entry says of an element besides its spec.
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
-    pub line: usize,
-    /// The sheet of a workbook that it is on.
-    pub sheet: Option<String>,
-    pub mark: Option<String>,
-    pub fire_rating: Option<String>,
-    pub is_external: Option<bool>,
-    /// How many doors or windows it stands for.
-    pub quantity: Option<u32>,
-    /// The cells that shape nothing, each under its heading.
-    pub properties: Vec<(String, String)>,
+    pub place: Place,
+    pub listed: Listed,
+    /// Its GlobalId is given, and does not follow from its name and mark.
+    pub has_own_id: bool,
+}
+
+/// Where a row stands in its input. Each number counts from 1.
+#[derive(Clone, Debug)]
+pub(crate) enum Place {
+    Line(usize),
+    Sheet {
+        name: String,
+        row: usize,
+    },
+    /// In a list of entries.
+    Entry(usize),
+}
+
+impl Place {
+    fn number(&self) -> usize {
+        match *self {
+            Self::Line(number) | Self::Entry(number) | Self::Sheet { row: number, .. } => number,
+        }
+    }
+}
+
+impl std::fmt::Display for Place {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Line(line) => write!(f, "line {line}"),
+            Self::Sheet { name, row } => write!(f, "sheet {name:?}, row {row}"),
+            Self::Entry(number) => write!(f, "entry {number}"),
+        }
+    }
 }
 
 /// Its `Mark` property, or else its tag.
@@ -49,7 +76,7 @@ pub(crate) fn tag(product: &Product) -> Option<String> {
 
 impl Record {
     pub fn new(ifc: &Arc<Ifc>, product: Product) -> Self {
-        Self { ifc: ifc.clone(), placement: ifc.placement(&product), product }
+        Self { ifc: ifc.clone(), placement: ifc.placement(&product), product, listed: None }
     }
 
     /// Its explicit body in the world.
@@ -89,29 +116,43 @@ impl Origin {
     pub fn number(&self) -> u64 {
         match self {
             Self::Record(record) => record.product.id,
-            Self::Row(row) => row.line as u64,
+            Self::Row(row) => row.place.number() as u64,
+        }
+    }
+
+    /// What its entry says for the schedule, if it is built from one: a row's, or one that jamb stored in IFC.
+    pub fn listed(&self) -> Option<&Listed> {
+        match self {
+            Self::Record(record) => record.listed.as_deref(),
+            Self::Row(row) => Some(&row.listed),
         }
     }
 
     pub fn mark(&self) -> Option<String> {
-        match self {
-            Self::Record(record) => mark(&record.ifc, &record.product),
-            Self::Row(row) => row.mark.clone(),
+        match self.listed() {
+            Some(listed) => listed.mark.clone(),
+            None => self.record().and_then(|record| mark(&record.ifc, &record.product)),
         }
     }
 
-    /// The properties with these names. A row has the cells under those headings, in any spelling.
+    /// The properties with these names. An entry has its own under those names in any spelling.
     pub fn properties(&self, names: &[impl AsRef<str>]) -> Vec<Option<Property>> {
         let letters = |name: &str| {
             name.split(['(', '[']).next().unwrap_or(name).replace([' ', '_', '-'], "").to_lowercase()
         };
-        match self {
-            Self::Record(record) => record.ifc.properties(&record.product, names),
-            Self::Row(row) => {
-                let cell = |name: &str| row.properties.iter().find(|cell| letters(&cell.0) == letters(name));
-                names.iter().map(|name| Some(Property::Text(cell(name.as_ref())?.1.clone()))).collect()
+        let mut found = match self.record() {
+            Some(record) => record.ifc.properties(&record.product, names),
+            None => vec![None; names.len()],
+        };
+        let cells = self.listed().map_or(&[][..], |listed| &listed.properties);
+        for (name, slot) in names.iter().zip(&mut found) {
+            if let Some((_, text)) =
+                cells.iter().find(|(heading, _)| letters(heading) == letters(name.as_ref()))
+            {
+                *slot = Some(Property::Text(text.clone()));
             }
         }
+        found
     }
 
     /// The name of its wall or curtain wall.

@@ -106,9 +106,37 @@ impl Model {
 
     /// Writes the solids of every element that has geometry.
     pub fn write(&self, format: Format, options: &BuildOptions, out: &mut dyn Write) -> io::Result<()> {
+        match format {
+            #[cfg(feature = "brep")]
+            Format::Step => {
+                self.with_queue(format, options, |queue| jamb_export::step::write(queue.scene, out))
+            }
+            #[cfg(not(feature = "brep"))]
+            Format::Step => Err(io::Error::other("STEP needs jamb to be built with its `brep` feature")),
+            Format::Ifc => rewrite::write(self, options.schema, out),
+            _ => self.write_mesh(format, options, out),
+        }
+    }
+
+    /// As [`write`](Self::write), for the formats of triangles.
+    pub(crate) fn write_mesh(
+        &self,
+        format: Format,
+        options: &BuildOptions,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        self.with_queue(format, options, |queue| match format {
+            Format::Glb => queue.write_glb(self.map_conversion().map(map_extras).as_ref(), out),
+            Format::Obj => queue.write_obj(out),
+            _ => queue.write_stl(out),
+        })
+    }
+
+    /// Calls `write` with the solids that a format needs.
+    fn with_queue<T>(&self, format: Format, options: &BuildOptions, write: impl FnOnce(Queue<'_>) -> T) -> T {
         /// With more shapes that each have one use, their meshes are not kept: they would be tens of megabytes.
         const KEPT: usize = 2048;
-        let in_parts = (options.parts || options.open > 0.0) && format != Format::Ifc;
+        let in_parts = options.parts || options.open > 0.0;
         let swings = options.swings && format == Format::Glb;
         let can_stream =
             matches!(format, Format::Glb | Format::Obj | Format::Stl) && !swings && !options.tilt;
@@ -135,17 +163,7 @@ impl Model {
             items,
             open: if options.open > 0.0 { options.open.min(1.0) } else { 0.0 },
         };
-        let queue = Queue { scene: &scene, unmade: &unmade, tolerance: self.options.tolerance };
-        match format {
-            Format::Glb => queue.write_glb(self.map_conversion().map(map_extras).as_ref(), out),
-            Format::Obj => queue.write_obj(out),
-            Format::Stl => queue.write_stl(out),
-            #[cfg(feature = "brep")]
-            Format::Step => jamb_export::step::write(&scene, out),
-            #[cfg(not(feature = "brep"))]
-            Format::Step => Err(io::Error::other("STEP needs jamb to be built with its `brep` feature")),
-            Format::Ifc => rewrite::write(self, options.schema, out),
-        }
+        write(Queue { scene: &scene, unmade: &unmade, tolerance: self.options.tolerance })
     }
 
     /// Saves the solids in the format that the name ends in.

@@ -1,25 +1,15 @@
-//! What a model or a catalogue gives the IFC writer.
+//! A model as the IFC file that it came from, with bodies, symbols and parameters added.
 
-use crate::{Code, Element, Model, Symbols};
-use jamb_ifc::{Change, Fit, Ifc, LibraryType, Occurrence, Schema};
+use crate::stored::StoredEntry;
+use crate::{Code, Element, Entry, Model, Symbols, library};
+use jamb_ifc::{Change, Fit, Ifc, Schema};
 use jamb_kernel::{Kind, Materials, Source};
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 use std::io::{self, Write};
 
 pub(crate) fn write(model: &Model, schema: Option<Schema>, out: &mut dyn Write) -> io::Result<()> {
     let Some(ifc) = &model.building.ifc else {
-        let storeys: Vec<_> =
-            model.building.storeys.iter().map(|storey| (&*storey.name, storey.elevation)).collect();
-        let (types, properties) = library_types(&model.elements);
-        return jamb_ifc::write_library_with_properties(
-            model.title(),
-            &types,
-            &properties,
-            &storeys,
-            schema.unwrap_or_default(),
-            out,
-        );
+        return library::write(model, schema.unwrap_or_default(), out);
     };
     if let Some(objection) = objection(ifc, schema) {
         return Err(io::Error::other(objection));
@@ -44,11 +34,20 @@ pub(crate) fn write(model: &Model, schema: Option<Schema>, out: &mut dyn Write) 
             Some(Fit { product: change.product, spec: element.spec()?, frame: change.frame })
         })
         .collect();
-    ifc.rewrite_with_parameters(
-        &changes.into_iter().map(|(_, change)| change).collect::<Vec<_>>(),
-        &fits,
-        out,
-    )
+    let rebuilt = changes.iter().filter(|(_, change)| change.body.is_some());
+    let entries: Vec<_> =
+        rebuilt.filter_map(|(element, change)| Some((change.product.id, stored_fit(element)?))).collect();
+    let entries: Vec<_> = entries.iter().map(|(id, text)| (*id, text.as_str())).collect();
+    let changes: Vec<_> = changes.into_iter().map(|(_, change)| change).collect();
+    ifc.rewrite_with_entries(&changes, &fits, &entries, out)
+}
+
+/// The text of its entry, if it is fitted. The parameters of any other element are in its file already.
+fn stored_fit(element: &Element) -> Option<String> {
+    let description = &element.description;
+    let fitted = Some(description.fitted?);
+    let entry = Entry::new(element.spec()?.clone()).with_materials(description.materials.clone());
+    Some(StoredEntry { entry, fitted, is_type: false }.to_text())
 }
 
 /// Why a model cannot be written as IFC in this schema, if it cannot.
@@ -64,63 +63,6 @@ fn objection(ifc: &Ifc, schema: Option<Schema>) -> Option<String> {
     })
 }
 
-/// The cells of a row that shape nothing, each under its heading.
-type Properties<'a> = &'a [(String, String)];
-
-/// The types of a catalogue, and the properties of each. Placed rows that differ in nothing else are occurrences of one type.
-fn library_types(elements: &[Element]) -> (Vec<LibraryType<'_>>, Vec<Properties<'_>>) {
-    let mut properties = Vec::new();
-    let (mut types, mut by_name) = (Vec::<LibraryType<'_>>::new(), FxHashMap::<&str, Vec<usize>>::default());
-    let (unplaced, placed): (Vec<_>, Vec<_>) = elements.iter().partition(|element| element.is_type);
-    for element in unplaced.into_iter().chain(placed) {
-        let Some(own) = library_type(element) else { continue };
-        let cells = element.description.origin.row().map_or(&[][..], |row| &row.properties);
-        let namesakes = by_name.entry(own.name).or_default();
-        let is_same = |other: &LibraryType<'_>| {
-            std::ptr::eq(other.layout, own.layout)
-                && other.materials == own.materials
-                && other.properties == own.properties
-        };
-        match namesakes
-            .iter()
-            .find(|&&index| !element.is_type && is_same(&types[index]) && properties[index] == cells)
-        {
-            Some(&index) => types[index].occurrences.extend(own.occurrences),
-            None => {
-                namesakes.push(types.len());
-                types.push(own);
-                properties.push(cells);
-            }
-        }
-    }
-    (types, properties)
-}
-
-/// One row as a type, and as that type's occurrence if it is placed.
-fn library_type(element: &Element) -> Option<LibraryType<'_>> {
-    let (description, global_id) = (&element.description, &element.global_id);
-    let (built, row) = (description.geometry.built()?, description.origin.row()?);
-    let occurrence = element.storey.as_ref().filter(|_| !element.is_type).map(|storey| Occurrence {
-        global_id,
-        mark: row.mark.as_deref(),
-        placement: built.placement,
-        storey: storey.index,
-    });
-    Some(LibraryType {
-        global_id: if element.is_type {
-            global_id.clone()
-        } else {
-            jamb_ifc::global_id(&format!("type of {global_id}"))
-        },
-        name: element.name().unwrap_or(element.operation().name()),
-        spec: built.spec(),
-        layout: built.layout(),
-        materials: &description.materials,
-        properties: (row.fire_rating.as_deref(), row.is_external),
-        occurrences: occurrence.into_iter().collect(),
-    })
-}
-
 /// The materials of an element's new body, if it is to have one.
 fn new_materials(element: &Element) -> Option<Materials> {
     let description = &element.description;
@@ -130,8 +72,12 @@ fn new_materials(element: &Element) -> Option<Materials> {
     // A stand-in and a fit are taken from the body. Taken again from their own body, they would only drift.
     let is_second_hand = matches!(element.source(), Source::StandIn | Source::Fitted)
         && description.record().is_some_and(|record| record.ifc.has_rewritten_body(&record.product));
-    (element.layout().is_some() && is_fact && !is_second_hand && !description.has_layout_as_body())
-        .then(|| description.inherited_materials())
+    (element.layout().is_some()
+        && is_fact
+        && !is_second_hand
+        && !description.is_restored()
+        && !description.has_layout_as_body())
+    .then(|| description.inherited_materials())
 }
 
 /// What an element of a model gains: its layout as its body, and a plan symbol where it has none, or

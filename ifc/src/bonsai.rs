@@ -51,6 +51,12 @@ impl Ifc {
     }
 }
 
+/// The spec of parameters that are in Bonsai's form, which is that of IfcOpenShell's own doors and windows.
+/// Their lengths are in a unit that is `unit` metres long.
+pub fn bonsai_spec(json: Value, operation: Operation, unit: f64) -> Spec {
+    Data { json, kind: operation.kind(), unit }.spec(operation, [None; 2]).with_source_unit(0.001)
+}
+
 impl Data {
     pub fn operation(&self) -> Option<Operation> {
         Operation::parse(self.kind, self.json[format!("{}_type", self.kind)].as_str()?).ok()

@@ -22,10 +22,12 @@ mod relations;
 mod representation;
 mod rules;
 mod schema;
+mod seal;
 mod shape;
 mod space;
 mod spatial;
 mod step;
+mod stored;
 mod style;
 mod things;
 mod units;
@@ -45,8 +47,12 @@ pub use space::Space;
 pub use spatial::{Obstacle, Storey};
 
 pub use things::Thing;
-pub use write::{
-    Change, Fit, LibraryType, Occurrence, Schema, global_id, write_library, write_library_with_properties,
+pub use write::{Change, Fit, LibraryType, Occurrence, Schema, global_id, write_library};
+#[doc(hidden)]
+pub use {
+    bonsai::bonsai_spec,
+    stored::Stored,
+    write::{Form, Fragment, Library, NewOccurrence, NewType, Triangles, View},
 };
 
 use relations::Relations;
@@ -70,6 +76,7 @@ pub struct Ifc {
     looks: style::Cache,
     around: spatial::Cache,
     has_map_name: std::sync::OnceLock<bool>,
+    seals: seal::Cache,
 }
 
 impl Ifc {
@@ -91,6 +98,7 @@ impl Ifc {
             looks: style::Cache::default(),
             around: spatial::Cache::default(),
             has_map_name: Default::default(),
+            seals: seal::Cache::default(),
         };
         // Each of these is one pass that nearly every run needs, so they go side by side.
         rayon::join(
@@ -103,6 +111,20 @@ impl Ifc {
     /// The schema that the file names, in capitals.
     pub fn schema(&self) -> &str {
         &self.step.schema
+    }
+
+    /// Whether jamb wrote it from a catalogue or from entries.
+    #[doc(hidden)]
+    pub fn is_own_library(&self) -> bool {
+        self.header_has(&format!("'{}", write::SYSTEM))
+    }
+
+    fn header_has(&self, text: &str) -> bool {
+        /// The description and the file's name come first, and lie within so many bytes.
+        const START: usize = 8192;
+        let start = &self.step.text[..self.step.text.len().min(START)];
+        let end = memchr::memmem::find(start, b"ENDSEC").unwrap_or(start.len());
+        memchr::memmem::find(&start[..end], text.as_bytes()).is_some()
     }
 
     /// The file's length unit, in metres.

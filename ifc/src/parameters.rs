@@ -5,6 +5,7 @@ use crate::property::property_value;
 use crate::relations::Link;
 use crate::schema::Class;
 use crate::step::{Entity, Value};
+use crate::stored::is_named;
 use crate::{Ifc, Product, units};
 use jamb_kernel::{
     Covering, DoorPanelOperation, Explicit, Measure, Panel, PanelOperation, Parameter, Position, Spec,
@@ -75,9 +76,10 @@ impl<'a> ParameterSet<'a> {
         })
     }
 
-    /// One panel for each position that it lists.
-    fn panels(&self) -> impl Iterator<Item = Read<Panel>> {
-        (0..self.words("PanelPosition").count().max(1)).map(|index| self.panel(index))
+    /// `panel` with its numbers.
+    fn numbered(&self, panel: Panel) -> Read<Panel> {
+        self.numbers()
+            .try_fold(panel, |panel, number| number.map(|(parameter, value)| panel.with(parameter, value)))
     }
 
     fn panel(&self, index: usize) -> Read<Panel> {
@@ -92,8 +94,7 @@ impl<'a> ParameterSet<'a> {
         };
         let panel =
             Panel::new(operation).at(self.word("PanelPosition", index).unwrap_or(Position::NotDefined));
-        self.numbers()
-            .try_fold(panel, |panel, number| number.map(|(parameter, value)| panel.with(parameter, value)))
+        self.numbered(panel)
     }
 }
 
@@ -109,7 +110,55 @@ pub(crate) fn parameter_class(set: &Entity<'_>) -> Option<Class> {
     all.contains(&(class as u8)).then_some(class)
 }
 
+/// What the names of jamb's own property sets start with.
+const OWN: &str = "Jamb_";
+
+/// The name of the set with the numbers of one panel. IFC4.3 has one set for all panels of a class, so jamb
+/// adds these where the panels differ. `class` is the name of their entity without its `Ifc`.
+pub(crate) fn own_panel_set(class: &str, index: usize) -> String {
+    format!("{OWN}{class}_{}", index + 1)
+}
+
+/// Whether it holds parameters, as a set of the standard or as one of a single panel.
+pub(crate) fn holds_parameters(set: &Entity<'_>) -> bool {
+    let is_own = |name: &str| name.starts_with(OWN) && name.contains("Properties_");
+    parameter_class(set).is_some()
+        || set.class == Class::PropertySet && set.get("Name").word().is_some_and(is_own)
+}
+
+/// The name of a parameter entity without its `Ifc`.
+pub(crate) fn set_name(class: Class) -> &'static str {
+    match class {
+        Class::DoorLiningProperties => "DoorLiningProperties",
+        Class::WindowLiningProperties => "WindowLiningProperties",
+        Class::DoorPanelProperties => "DoorPanelProperties",
+        Class::WindowPanelProperties => "WindowPanelProperties",
+        _ => "PermeableCoveringProperties",
+    }
+}
+
 impl Ifc {
+    /// One panel for each position that a set lists, with the numbers of that panel's own set if it has one.
+    fn panels_of<'a>(&'a self, owner: Entity<'a>, set: &ParameterSet<'a>) -> Vec<Read<Panel>> {
+        let count = set.words("PanelPosition").count().max(1);
+        let panel = |index: usize| {
+            let name = (count > 1).then(|| own_panel_set(set_name(set.class), index));
+            let own = name.and_then(|name| self.property_sets(owner).find(|own| is_named(own, &name)));
+            let panel = set.panel(index)?;
+            own.map_or(Ok(panel), |own| self.of_properties(set.class, own).numbered(panel))
+        };
+        (0..count).map(panel).collect()
+    }
+
+    /// A property set that stands for an entity of this class.
+    fn of_properties<'a>(&'a self, class: Class, set: Entity<'a>) -> ParameterSet<'a> {
+        let value = |property: Entity<'a>| {
+            let unit = property.get("Unit").found().and_then(|unit| units::scale(unit, 0));
+            Some((property.first().text()?, property_value(property)?, unit.unwrap_or(self.units.length)))
+        };
+        ParameterSet { class, values: set.get("HasProperties").all_found().filter_map(value).collect() }
+    }
+
     /// The property sets that a type holds or an occurrence is defined by.
     pub(crate) fn property_sets<'a>(&'a self, owner: Entity<'a>) -> impl Iterator<Item = Entity<'a>> {
         let related = owner
@@ -132,14 +181,7 @@ impl Ifc {
                 let values = values.map(|(name, value)| (name.into(), value, self.units.length)).collect();
                 return Some(ParameterSet { class, values });
             }
-            let value = |property: Entity<'a>| {
-                let unit = property.get("Unit").found().and_then(|unit| units::scale(unit, 0));
-                Some((property.first().text()?, property_value(property)?, unit.unwrap_or(self.units.length)))
-            };
-            Some(ParameterSet {
-                class,
-                values: entity.get("HasProperties").all_found().filter_map(value).collect(),
-            })
+            Some(self.of_properties(class, entity))
         })
     }
 
@@ -168,7 +210,7 @@ impl Ifc {
     }
 
     /// What the lining and panel properties say.
-    fn standard_spec(&self, product: &Product) -> Read<Spec> {
+    pub(crate) fn standard_spec(&self, product: &Product) -> Read<Spec> {
         let mut spec = Spec::new(product.operation).with_source_unit(self.units.length);
         let mut panels: Vec<Panel> = Vec::new();
         for owner in self.owners(product) {
@@ -181,7 +223,7 @@ impl Ifc {
                         number.map(|(parameter, value)| spec.set(parameter, Some(value)))
                     })?;
                 } else {
-                    given.extend(set.panels());
+                    given.extend(self.panels_of(owner, &set));
                 }
             }
             for own in given.into_iter().take(MOST_PANELS) {

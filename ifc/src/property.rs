@@ -83,7 +83,7 @@ fn is_wanted(wanted: &[u8], set: &[u8], name: &[u8]) -> bool {
 }
 
 impl Ifc {
-    fn value(&self, property: Entity<'_>, name: &[u8]) -> Option<Property> {
+    pub(crate) fn value(&self, property: Entity<'_>, name: &[u8]) -> Option<Property> {
         let one = |value: Value<'_>| {
             let is_length = property.class == Class::QuantityLength
                 || value.type_name().to_ascii_uppercase().ends_with(b"LENGTHMEASURE");

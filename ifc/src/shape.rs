@@ -70,7 +70,7 @@ impl Ifc {
     }
 
     /// The representations of a type's maps, each with its origin.
-    fn type_maps(&self, product: &Product) -> Read<Vec<(Entity<'_>, DAffine3)>> {
+    pub(crate) fn type_maps(&self, product: &Product) -> Read<Vec<(Entity<'_>, DAffine3)>> {
         let maps = product
             .type_id
             .and_then(|id| self.step.entity(id))

@@ -29,6 +29,10 @@ pub struct Thermal {
 }
 
 impl Thermal {
+    /// No transmittance is greater. A bare sheet of metal has about 6.
+    #[doc(hidden)]
+    pub const MOST: f64 = 100.0;
+
     /// With the values of `other` where it has none.
     #[must_use]
     pub fn or(self, other: Self) -> Self {

@@ -48,6 +48,17 @@ impl Storey {
 }
 
 impl Building {
+    /// Adds a storey, or lowers the one that has its name to its elevation.
+    pub fn add_storey(&mut self, storey: Storey) -> OnStorey {
+        let index =
+            self.storeys.iter().position(|known| known.name == storey.name).unwrap_or(self.storeys.len());
+        match self.storeys.get_mut(index) {
+            Some(known) => known.elevation = known.elevation.min(storey.elevation),
+            None => self.storeys.push(storey),
+        }
+        self.on_storey(index)
+    }
+
     pub fn on_storey(&self, index: usize) -> OnStorey {
         OnStorey { index, name: self.storeys[index].name.clone() }
     }

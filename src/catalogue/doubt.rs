@@ -1,11 +1,17 @@
 //! What is questioned in an entry that can be built: absurd values, idle ones, and what is missing.
 
 use super::Field;
+use crate::options::Wording;
 use crate::{Code, Finding, Unit};
-use jamb_kernel::{Kind, Layout, Measure, Member, Millimetres, Panel, Parameter, Role, Spec};
+use jamb_kernel::{Kind, Layout, Measure, Member, Millimetres, Parameter, Role, Spec};
 
-/// The question to ask of a length that no door or window has.
-pub(super) fn implausible(parameter: Parameter, field: &Field, value: f64) -> Option<Finding> {
+/// The question to ask of a length that no door or window has. With a `wording`, it also advises the option.
+pub(super) fn implausible(
+    parameter: Parameter,
+    field: &Field,
+    value: f64,
+    wording: Option<Wording>,
+) -> Option<Finding> {
     use Parameter::*;
     // In metres: what is ever made, from a hatch to a hangar or a vault, and what is made every day.
     let (plausible, usual) = match parameter {
@@ -26,8 +32,10 @@ pub(super) fn implausible(parameter: Parameter, field: &Field, value: f64) -> Op
         let units = [Unit::Metre, Unit::Millimetre, Unit::Centimetre, Unit::Inch];
         Some((number, units.into_iter().find(|unit| usual.contains(&(number * unit.metres())))?))
     });
-    let question = likely
-        .map(|(number, unit)| format!("; if \"{number} {unit}\" is meant, write that or use --unit {unit}"));
+    let question = likely.map(|(number, unit)| {
+        let option = wording.map(|wording| format!(" or use {}", wording.value("unit", unit.name())));
+        format!("; if \"{number} {unit}\" is meant, write that{}", option.unwrap_or_default())
+    });
     let (text, question) = (field.text(), question.unwrap_or_default());
     Some(Finding::new(
         Code::WrongUnit,
@@ -35,12 +43,8 @@ pub(super) fn implausible(parameter: Parameter, field: &Field, value: f64) -> Op
     ))
 }
 
-pub(super) fn with_panels(bare: &Spec, panels: &[Panel]) -> Spec {
-    panels.iter().cloned().fold(bare.clone(), Spec::with_panel)
-}
-
 /// Names the values that shape nothing: `layout` is the same without each, and with another in its place.
-pub(super) fn idle(bare: &Spec, panels: &[Panel], layout: &Layout, trial: &mut Layout) -> Option<Finding> {
+pub(super) fn idle(spec: &Spec, layout: &Layout, trial: &mut Layout) -> Option<Finding> {
     /// A change that is well above the kernel's least thickness, for any length that is made.
     const OTHER: f64 = 1.25;
 
@@ -59,11 +63,11 @@ pub(super) fn idle(bare: &Spec, panels: &[Panel], layout: &Layout, trial: &mut L
     let mut names = Vec::new();
     let has_no_handle = layout.repairs().iter().any(|repair| repair.code() == Code::NoHandle.name());
     let sets_outline = |parameter| {
-        matches!(parameter, Parameter::OverallWidth | Parameter::OverallHeight) && !bare.is_free_form()
+        matches!(parameter, Parameter::OverallWidth | Parameter::OverallHeight) && !spec.is_free_form()
     };
-    for (parameter, value) in bare.values().filter(|value| !sets_outline(value.0)) {
+    for (parameter, value) in spec.values().filter(|value| !sets_outline(value.0)) {
         let with = |value| {
-            let mut spec = with_panels(bare, panels);
+            let mut spec = spec.clone();
             spec.set(parameter, value);
             spec
         };
@@ -75,31 +79,31 @@ pub(super) fn idle(bare: &Spec, panels: &[Panel], layout: &Layout, trial: &mut L
             names.push(parameter.to_string());
         }
     }
-    for (index, panel) in panels.iter().enumerate() {
+    for (index, panel) in spec.panels().iter().enumerate() {
         for (parameter, value) in panel.values() {
             let with = |value| {
-                let mut panels = panels.to_vec();
-                panels[index].set(parameter, value);
-                with_panels(bare, &panels)
+                let mut spec = spec.clone();
+                spec.panels_mut()[index].set(parameter, value);
+                spec
             };
             if is_idle(parameter, value, &with) {
                 names.push(format!("{parameter} of panel {}", index + 1));
             }
         }
     }
-    for member in Member::ALL.iter().filter(|&&member| is_unused(bare, member, layout)) {
+    for member in Member::ALL.iter().filter(|&&member| is_unused(spec, member, layout)) {
         names.push(member.to_string());
     }
-    if bare.glazing().is_some() && layout.parts().all(|part| part.role() != Role::Glazing) {
+    if spec.glazing().is_some() && layout.parts().all(|part| part.role() != Role::Glazing) {
         names.push("Glazing".into());
     }
-    let is_frame = bare.kind() == Kind::Door && names.iter().any(|name| name.starts_with("Frame"));
+    let is_frame = spec.kind() == Kind::Door && names.iter().any(|name| name.starts_with("Frame"));
     let hint = if is_frame { "; a door's frame is its LiningDepth and LiningThickness" } else { "" };
     let verb = if names.len() == 1 { "has" } else { "have" };
     (!names.is_empty()).then(|| {
         Finding::new(
             Code::NoEffect,
-            format_args!("{} {verb} no effect on this {}{hint}", names.join(" and "), bare.kind()),
+            format_args!("{} {verb} no effect on this {}{hint}", names.join(" and "), spec.kind()),
         )
     })
 }

@@ -12,12 +12,14 @@ use std::str::FromStr;
 const FARTHEST: f64 = 1e9;
 
 impl Field {
+    /// `name` is its key, or says what it is inside the value of a key.
     pub(super) fn refuse(&self, name: impl Display, problem: impl Display) -> Problem {
-        (self.line, format!("{name} {problem}"))
+        Problem::new(self.line, format_args!("{name} {problem}")).with_key(name)
     }
 
     pub(super) fn text(&self) -> String {
         match &self.value {
+            Value::Unset => String::new(),
             Value::Text(text) => plain(text),
             Value::Number(number) => number.to_string(),
             Value::List(items) => items.iter().map(Self::text).collect::<Vec<_>>().join(" + "),
@@ -56,7 +58,7 @@ impl Field {
                 format_args!("{} is beyond the limit of 1,000,000 km for a coordinate", self.text()),
             ));
         }
-        length.filter(|length| !length.is_nan()).ok_or_else(|| {
+        length.filter(|length| !length.is_nan()).map(crate::length::without_noise).ok_or_else(|| {
             self.refuse(
                 name,
                 format_args!("\"{}\" is no length, such as 900, 0.9 m, 36in or 3'-0\"", self.text()),

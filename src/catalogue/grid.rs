@@ -1,6 +1,6 @@
 //! Outlines and grids.
 
-use super::toml::unknown_key;
+use super::keyed::unknown_key;
 use super::{Field, Problem, Value};
 use crate::Unit;
 use glam::dvec2;

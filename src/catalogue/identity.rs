@@ -1,36 +1,27 @@
 //! The GlobalIds of entries.
 
-use super::entry::Entry;
+use super::draft::Draft;
 use super::key::Word;
 use super::text::plain;
 use crate::Element;
 use crate::contents::RUN;
+use crate::entry::is_global_id;
+use crate::origin::Origin;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The letters of a GlobalId.
-const LETTERS: usize = 22;
-
-fn is_global_id(text: &str) -> bool {
-    text.len() == LETTERS
-        && text.starts_with(['0', '1', '2', '3'])
-        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_$".contains(&byte))
-}
-
 /// What an entry says of its identity, besides what its element keeps.
 pub(super) struct Claim {
-    stated: Option<String>,
+    pub stated: Option<String>,
     /// Its name or mark is not in the plain spelling.
-    is_respelt: bool,
+    pub is_respelt: bool,
 }
 
-impl Claim {
-    pub fn of(entry: &Entry) -> Self {
-        let mut names = [Word::Name, Word::Mark].into_iter().filter_map(|word| entry.get(word)?.as_written());
-        Self {
-            stated: entry.global_id.clone(),
-            is_respelt: names.any(|name| !name.is_ascii() && plain(name) != name.trim()),
-        }
+impl Draft {
+    /// Whether its name or mark is not in the plain spelling.
+    pub fn is_respelt(&self) -> bool {
+        let mut names = [Word::Name, Word::Mark].into_iter().filter_map(|word| self.get(word)?.as_written());
+        names.any(|name| !name.is_ascii() && plain(name) != name.trim())
     }
 }
 
@@ -59,6 +50,9 @@ pub(super) fn assign(claims: &[Claim], elements: &mut [Element]) {
     }
     elements.par_iter_mut().with_min_len(RUN).enumerate().for_each(|(index, element)| {
         element.key = index as u64;
+        if let Origin::Row(row) = &mut element.description.origin {
+            row.has_own_id = counts[index].is_none();
+        }
         element.global_id = counts[index]
             .map_or_else(|| claims[index].stated.clone().unwrap_or_default(), |count| id(index, count));
     });

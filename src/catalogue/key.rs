@@ -40,6 +40,19 @@ jamb_kernel::named! {
     }
 }
 
+jamb_kernel::named! {
+    /// A key that no column of a table has. Tables have their own ways to say most of these.
+    Extra {
+        /// An entry that has no `Name` has this as its name too.
+        TypeName = "TypeName",
+        GlobalId = "GlobalId",
+        Quantity = "Quantity",
+        Properties = "Properties",
+        XAxis = "XAxis",
+        ZAxis = "ZAxis",
+    }
+}
+
 impl Word {
     /// The member whose section it names.
     pub fn member(self) -> Option<Member> {
@@ -51,6 +64,7 @@ impl Word {
 pub(super) enum Key {
     Word(Word),
     Parameter(Parameter),
+    Extra(Extra),
 }
 
 /// A key, and the panel that it is about if it names one, as `Panel2FrameDepth` does.
@@ -72,6 +86,7 @@ impl Key {
         let is_of_panels = |key: &Self| match key {
             Self::Word(word) => matches!(word, Word::PanelOperation | Word::PanelPosition),
             Self::Parameter(parameter) => parameter.is_of_panels(),
+            Self::Extra(_) => false,
         };
         let name = if name.parse() == Ok(Word::Operation) { "Operation" } else { name };
         let readings = [Self::parse(&format!("Panel{name}")), Self::parse(name)];
@@ -118,6 +133,7 @@ impl std::fmt::Display for Key {
         match self {
             Self::Word(word) => word.fmt(f),
             Self::Parameter(parameter) => parameter.fmt(f),
+            Self::Extra(extra) => extra.fmt(f),
         }
     }
 }

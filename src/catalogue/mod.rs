@@ -1,14 +1,20 @@
-//! Catalogues: TOML, or tables in text or a workbook. All become the same list of named values.
+//! From named values to entries, and from entries to elements. The values come from TOML, from a table in
+//! text or a workbook, or as keys.
 
+mod build;
+mod change;
 mod doubt;
+mod draft;
 mod dxf;
-mod entry;
 mod field;
 mod grid;
 mod identity;
 mod key;
+mod keyed;
 mod phrase;
+mod rows;
 mod section;
+mod spelt;
 mod table;
 mod text;
 mod toml;
@@ -16,20 +22,69 @@ mod trade;
 mod vocabulary;
 pub(crate) mod write;
 
+pub(crate) use build::{contents_of_entries, restored};
 pub use dxf::section_from_dxf;
 pub(crate) use phrase::named_manner;
+pub use rows::{Column, Rows};
+pub(crate) use spelt::Digits;
+pub(crate) use text::not_known;
 
-use crate::Options;
-use crate::building::{Building, OnStorey, Storey};
 use crate::contents::{Contents, RUN};
+use crate::{Error, ErrorKind, Options};
+use jamb_kernel::SpecError;
 use rayon::prelude::*;
+use std::fmt::Display;
 
-/// What is wrong, and on which line.
-type Problem = (usize, String);
+/// What is wrong with a value.
+#[derive(Clone, Debug, PartialEq)]
+struct Problem {
+    line: usize,
+    /// The key that is at fault, if it is one alone.
+    key: Option<String>,
+    message: String,
+}
+
+impl Problem {
+    fn new(line: usize, message: impl Display) -> Self {
+        Self { line, key: None, message: message.to_string() }
+    }
+
+    fn with_key(self, key: impl Display) -> Self {
+        Self { key: Some(key.to_string()), ..self }
+    }
+
+    /// As a fault somewhere inside the value of `key`.
+    fn inside(self, key: impl Display) -> Self {
+        let key = key.to_string();
+        let message =
+            if self.message.starts_with(&key) { self.message } else { format!("{key}: {}", self.message) };
+        Self { line: self.line, key: Some(key), message }
+    }
+
+    /// With the implausible values that may be its cause.
+    fn with_doubts(mut self, doubts: &[crate::Finding]) -> Self {
+        for doubt in doubts.iter().filter(|doubt| doubt.code == crate::Code::WrongUnit) {
+            self.message = format!("{}; {}", self.message, doubt.message);
+        }
+        self
+    }
+
+    fn of_spec(line: usize, error: &SpecError) -> Self {
+        Self { key: error.parameter().map(|parameter| parameter.name().into()), ..Self::new(line, error) }
+    }
+}
+
+impl From<Problem> for Error {
+    fn from(problem: Problem) -> Self {
+        Self::new(ErrorKind::Input, problem.message).with_key(problem.key)
+    }
+}
 
 /// A value as it is written.
 #[derive(Clone, Debug)]
 enum Value {
+    /// A key that takes a value away.
+    Unset,
     Text(String),
     /// A number of a TOML file or a workbook, which has no separators to interpret.
     Number(f64),
@@ -109,9 +164,9 @@ impl Catalogue {
         {
             notes.push("it is not UTF-8, so it is read as Windows-1252".into());
         }
-        let entries = match self {
-            Self::Toml => toml::entries(&jamb_ifc::decode_text(bytes), options.kind, &mut sections)
-                .map_err(|(line, problem)| format!("line {line}: {problem}"))?,
+        let drafts = match self {
+            Self::Toml => toml::drafts(&jamb_ifc::decode_text(bytes), options, &mut sections)
+                .map_err(|problem| format!("line {}: {}", problem.line, problem.message))?,
             Self::Csv => table::Reader::new(name, options)?.text(&jamb_ifc::decode_text(bytes), notes)?,
             Self::Workbook => table::Reader::new(name, options)?.workbook(bytes, notes)?,
             Self::OtherSpreadsheet => {
@@ -121,56 +176,28 @@ impl Catalogue {
                 );
             }
         };
-        if entries.is_empty() {
+        if drafts.is_empty() {
             return Err("the catalogue lists no door or window".into());
         }
-        let read = |entry: entry::Entry| {
-            let mut notes = Vec::new();
-            (
-                entry.element(options, &sections, &mut notes),
-                (identity::Claim::of(&entry), (entry.storey(), notes)),
-            )
-        };
-        let (mut elements, (claims, listings)): (Vec<_>, (Vec<_>, Vec<_>)) =
-            entries.into_par_iter().with_min_len(RUN).map(read).unzip();
-        identity::assign(&claims, &mut elements);
-        for (element, (storey, own)) in elements.iter_mut().zip(listings) {
-            own.into_iter().for_each(|note| entry::note(notes, note));
-            let built = element.description.geometry.built().filter(|_| !element.is_type || storey.is_some());
-            element.storey =
-                built.map(|built| house(&mut contents.building, storey, built.placement.origin().z));
-        }
-        notes.extend(sections.unused_faults());
-        (contents.files, contents.elements) = (sections.into_files(), elements);
+        let read = |draft: draft::Draft| build::Made::of_draft(&draft, options, &sections);
+        build::list(drafts.into_par_iter().with_min_len(RUN).map(read), &mut contents);
+        contents.notes.extend(sections.unused_faults());
+        contents.files = sections.into_files();
         Ok(contents)
     }
 }
 
 /// Says which of the options for tables are given for an input that has no use for them.
 pub(crate) fn idle_options(catalogue: Option<Catalogue>, options: &Options) -> impl Iterator<Item = String> {
-    let idle = [
-        (options.sheet.is_some() && !matches!(catalogue, Some(Catalogue::Workbook)), "--sheet", "a workbook"),
-        (
-            !options.columns.is_empty() && matches!(catalogue, None | Some(Catalogue::Toml)),
-            "--column",
-            "a table",
-        ),
-        (options.kind.is_some() && catalogue.is_none(), "--kind", "a catalogue"),
+    let is_workbook = matches!(catalogue, Some(Catalogue::Workbook));
+    let is_table = !matches!(catalogue, None | Some(Catalogue::Toml));
+    let idle = |is_idle: bool, key: &'static str, input: &str| {
+        is_idle.then(|| format!("{} has no effect, since this is not {input}", options.wording.option(key)))
+    };
+    let notes = [
+        idle(options.sheet.is_some() && !is_workbook, "sheet", "a workbook"),
+        idle(!options.columns.is_empty() && !is_table, "columns", "a table"),
+        idle(options.kind.is_some() && catalogue.is_none(), "kind", "a catalogue"),
     ];
-    idle.into_iter()
-        .filter(|idle| idle.0)
-        .map(|(_, option, input)| format!("{option} has no effect, since this is not {input}"))
-}
-
-/// Puts a row on the storey that it names, which reaches down to its lowest `foot`. Rows that name
-/// none share a storey that starts at 0.
-fn house(building: &mut Building, name: Option<String>, foot: f64) -> OnStorey {
-    let (storeys, elevation) = (&mut building.storeys, if name.is_some() { foot } else { 0.0 });
-    let name = name.as_deref().unwrap_or("Storey");
-    let index = storeys.iter().position(|storey| &*storey.name == name).unwrap_or_else(|| {
-        storeys.push(Storey { name: name.into(), elevation });
-        storeys.len() - 1
-    });
-    storeys[index].elevation = storeys[index].elevation.min(foot);
-    building.on_storey(index)
+    notes.into_iter().flatten()
 }

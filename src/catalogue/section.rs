@@ -1,9 +1,9 @@
 //! The sections and the glazing that entries name: the catalogue's own, the library's, or a maker's drawing.
 
-use super::entry::Entry;
+use super::draft::Draft;
 use super::key::{Key, Word};
+use super::keyed::unknown_key;
 use super::text::{folded, not_known};
-use super::toml::unknown_key;
 use super::{Field, Problem, Value, dxf, grid};
 use crate::{Options, Unit};
 use jamb_kernel::{Member, Parameter, Section, Spec, UnknownName};
@@ -70,7 +70,7 @@ impl<'a> Sections<'a> {
         let unused = self.defined.iter().filter(|defined| !defined.is_used.load(Relaxed));
         unused
             .filter_map(|defined| defined.section.as_ref().err())
-            .map(|(line, problem)| format!("on line {line}, {problem}"))
+            .map(|problem| format!("on line {}, {}", problem.line, problem.message))
     }
 
     /// The files that were read.
@@ -132,8 +132,9 @@ impl<'a> Sections<'a> {
             (Some(outline), holes, None) => {
                 let unit = own_unit.unwrap_or(unit);
                 let read = |field: &Field, key: &str| {
-                    grid::contour(field, key, ["u", "v"], unit)
-                        .map_err(|(line, problem)| (line, format!("{subject} {problem}")))
+                    grid::contour(field, key, ["u", "v"], unit).map_err(|problem| {
+                        Problem::new(problem.line, format_args!("{subject} {}", problem.message))
+                    })
                 };
                 let holes = match holes.map(|holes| (holes, &holes.value)) {
                     Some((_, Value::List(holes))) => {
@@ -169,11 +170,12 @@ impl<'a> Sections<'a> {
         if let Some((_, bytes)) = self.options.files.iter().find(|known| known.0 == file) {
             return Ok(bytes.clone());
         }
-        let folder = self
-            .options
-            .folder
-            .as_ref()
-            .ok_or_else(|| format!("{file}: a catalogue that comes as bytes can name no file"))?;
+        let folder = self.options.folder.as_ref().ok_or_else(|| {
+            format!(
+                "{file}: a catalogue that comes as bytes can name no file; {}",
+                self.options.wording.drawing()
+            )
+        })?;
         // A catalogue that was written on Windows must open elsewhere too.
         let path = Some(folder.join(file))
             .filter(|path| path.exists())
@@ -189,14 +191,17 @@ impl<'a> Sections<'a> {
     }
 }
 
-impl Entry {
+impl Draft {
     /// `spec` with its sections and its glazing.
     pub fn joined(&self, mut spec: Spec, unit: Unit, sections: &Sections<'_>) -> Result<Spec, Problem> {
         for ((key, _), field) in &self.fields {
             if let Key::Word(word) = key
                 && let Some(member) = word.member()
             {
-                spec = spec.with_section(member, sections.of(member, field, unit)?);
+                spec = spec.with_section(
+                    member,
+                    sections.of(member, field, unit).map_err(|problem| problem.inside(member))?,
+                );
             }
         }
         let Some((field, text)) = self.get(Word::Glazing).map(|field| (field, field.text())) else {
@@ -210,7 +215,9 @@ impl Entry {
         );
         match text.parse() {
             Ok(glazing) if is_unit || is_meant && is_figures => Ok(spec.with_glazing(glazing)),
-            Err(error) if is_unit && is_figures && self.is_native => Err((field.line, error.to_string())),
+            Err(error) if is_unit && is_figures && self.is_native => {
+                Err(Problem::new(field.line, error).with_key(Word::Glazing))
+            }
             _ => Ok(spec),
         }
     }

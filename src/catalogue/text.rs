@@ -56,7 +56,7 @@ pub(super) fn is_near(given: &str, name: &str) -> bool {
 }
 
 /// Says that `given` is not known, with the nearest of the `valid` names if one is near, and else with all.
-pub(super) fn not_known(given: &str, valid: &[&str]) -> String {
+pub(crate) fn not_known(given: &str, valid: &[&str]) -> String {
     let short: String = folded(given).chars().take(LONGEST_NAME).collect();
     let distance = |name: &&&str| strsim::damerau_levenshtein(&short, &folded(name));
     match valid.iter().filter(|name| is_near(given, name)).min_by_key(distance) {

@@ -1,10 +1,11 @@
 //! Puts an entry's kind and operation, as the trade words them, into IFC's names.
 
-use super::entry::{Entry, sash_names};
+use super::draft::{Draft, sash_names};
 use super::key::{Key, Word};
 use super::phrase::{Phrase, kind_of_mark, kinds_of_title, only_kind};
 use super::text::{folded, is_near, not_known};
 use super::vocabulary::Movement;
+use crate::options::Wording;
 use crate::{Code, Finding};
 use jamb_kernel::{DoorOperation, Hand, Kind, Operation, Parameter, Partitioning, WindowPanelOperation};
 
@@ -24,7 +25,7 @@ pub(super) struct Clues {
 /// An operation or a partitioning, and the operations of its panels.
 type Named = (Operation, Vec<&'static str>);
 
-impl Entry {
+impl Draft {
     /// Leaves alone what is in IFC's names. `chosen` is the kind of the rows that do not state theirs.
     pub fn translate(&mut self, chosen: Option<Kind>) -> Result<(), String> {
         let clues = std::mem::take(&mut self.clues);
@@ -33,8 +34,11 @@ impl Entry {
             self.set(Word::Kind, kind.name());
             self.is_native = false;
         }
-        let stated =
-            self.get(Word::Kind).map(|kind| kind.word("Kind")).transpose().map_err(|error| error.1)?;
+        let stated = self
+            .get(Word::Kind)
+            .map(|kind| kind.word("Kind"))
+            .transpose()
+            .map_err(|problem| problem.message)?;
         let (text, is_parted) = (self.text(Word::Operation), self.get(Word::Partitioning).is_some());
         let mut side = Phrase::default();
         for (cell, phrase) in &clues.hands {
@@ -122,12 +126,13 @@ impl Entry {
             .or_else(|| kind_of_mark(&self.text(Word::Mark).or(self.text(Word::Name))?))
             .or(clues.file_kind);
         let likely = phrase.likely_kind().filter(|_| kind.is_none());
-        let kind = kind.or(likely).ok_or(NO_KIND)?;
+        let kind = kind.or(likely).ok_or_else(|| no_kind(self.wording))?;
         if likely.is_some() {
             self.say(
                 Code::Assumed,
                 format_args!(
-                    "nothing but its operation says that it is a {kind}; give a Kind column, or --kind"
+                    "nothing but its operation says that it is a {kind}; give a Kind column, or {}",
+                    self.wording.option("kind")
                 ),
             );
         }
@@ -224,7 +229,8 @@ impl Entry {
             && !has_panels
             && [Word::Grid, Word::PanelOperation].iter().all(|&word| self.get(word).is_none())
         {
-            self.say(Code::Assumed, "it has no operation, so nothing of it opens; give an Operation or a Hand column, or name one with --column HEADER=Operation");
+            let advice = self.wording.column("HEADER", "Operation");
+            self.say(Code::Assumed, format_args!("it has no operation, so nothing of it opens; give an Operation or a Hand column, or name one with {advice}"));
         }
     }
 
@@ -301,8 +307,10 @@ impl Entry {
 }
 
 /// Why a row cannot be built when nothing says what it is.
-pub(super) const NO_KIND: &str =
-    "nothing says whether it is a door or a window; give an Operation or a Kind column, or --kind";
+pub(super) fn no_kind(wording: Wording) -> String {
+    let option = wording.option("kind");
+    format!("nothing says whether it is a door or a window; give an Operation or a Kind column, or {option}")
+}
 
 fn side_by_side(count: usize) -> Option<Partitioning> {
     use Partitioning::*;

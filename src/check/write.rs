@@ -72,7 +72,7 @@ impl Check<'_> {
             writeln!(out, "{} [{code}] {name} ({})", code.severity(), members.len())?;
             table::write(&members.iter().take(NAMED).map(line).collect::<Vec<_>>(), out)?;
             if members.len() > NAMED {
-                writeln!(out, "  and {} more, which --format json lists", members.len() - NAMED)?;
+                writeln!(out, "  and {} more, which the format json lists", members.len() - NAMED)?;
             }
             writeln!(out, "  mend: {mend}\n")?;
         }

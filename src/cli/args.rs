@@ -2,6 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use jamb::bindings::Limit;
 use jamb::kernel::{Apex, Kind, Preference, Thermal};
 use jamb::{Symbols, Unit};
 use std::path::{Path, PathBuf};
@@ -25,7 +26,7 @@ pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
     /// Threads to use [default: all]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), display_order = 100)]
+    #[arg(long, global = true, value_name = "N", value_parser = thread_count, display_order = 100)]
     pub threads: Option<u16>,
     /// Print only errors
     #[arg(long, short, global = true, display_order = 101)]
@@ -47,7 +48,7 @@ pub enum Command {
         #[arg(short, long, value_name = "OUT.{glb,obj,stl,step,ifc}")]
         output: PathBuf,
         /// How far leaves and sashes are open
-        #[arg(long, value_name = "0..1", default_value = "0", value_parser = share)]
+        #[arg(long, value_name = "0..1", default_value = "0", value_parser = within(Limit::OPEN))]
         open: f64,
         /// Open tilt-and-turn sashes by tilting
         #[arg(long)]
@@ -74,6 +75,9 @@ pub enum Command {
         /// The file to write
         #[arg(short, long, value_name = "TYPES.toml")]
         output: PathBuf,
+        /// Write every element with its mark and place, and not each type once
+        #[arg(long)]
+        entries: bool,
         #[command(flatten)]
         input: Input,
     },
@@ -86,7 +90,7 @@ pub enum Command {
         #[command(flatten)]
         sheet: Sheet,
         /// How far above the floor the walls are cut; a bare number is metres, or millimetres from 200 up
-        #[arg(long, value_name = "LENGTH", default_value = "1.2m", value_parser = building_length)]
+        #[arg(long, value_name = "LENGTH", default_value = "1.2m", value_parser = building_length(Limit::CUT_HEIGHT))]
         cut_height: Length,
         /// Draw the symbols alone, to lay over another drawing
         #[arg(long)]
@@ -258,16 +262,16 @@ pub struct Input {
 #[derive(Args)]
 pub struct Transmittances {
     /// The U-value of glass in W/(m2 K), for elements that state none
-    #[arg(long, value_name = "U", value_parser = transmittance)]
+    #[arg(long, value_name = "U", value_parser = within(Limit::UG))]
     pub ug: Option<f64>,
     /// The same for frames
-    #[arg(long, value_name = "U", value_parser = transmittance)]
+    #[arg(long, value_name = "U", value_parser = within(Limit::UF))]
     pub uf: Option<f64>,
     /// The same for solid leaves and panels
-    #[arg(long, value_name = "U", value_parser = transmittance)]
+    #[arg(long, value_name = "U", value_parser = within(Limit::UPANEL))]
     pub upanel: Option<f64>,
     /// The same for the edge of the glass, in W/(m K)
-    #[arg(long, value_name = "PSI", value_parser = transmittance)]
+    #[arg(long, value_name = "PSI", value_parser = within(Limit::PSI))]
     pub psi: Option<f64>,
 }
 
@@ -299,7 +303,7 @@ pub struct Sheet {
 #[derive(Args)]
 pub struct Checks {
     /// The clear width that every door must have; a bare number is metres, or millimetres from 200 up
-    #[arg(long, value_name = "LENGTH", value_parser = building_length)]
+    #[arg(long, value_name = "LENGTH", value_parser = building_length(Limit::MIN_CLEAR_WIDTH))]
     pub min_clear_width: Option<Length>,
     /// The rules of a building code: ada, or a file like examples/ada.toml; it can be repeated
     #[arg(long, value_name = "ada|FILE.toml")]
@@ -346,32 +350,27 @@ fn column(text: &str) -> Result<(String, String), &'static str> {
     Ok((heading.trim().into(), key.trim().into()))
 }
 
-fn share(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|share| (0.0..=1.0).contains(share)).ok_or("it must be a number from 0 to 1")
+fn admitted(limit: Limit, number: Option<f64>) -> Result<f64, String> {
+    limit.admit(number.unwrap_or(f64::NAN)).map_err(|problem| format!("it {problem}"))
 }
 
-fn transmittance(text: &str) -> Result<f64, &'static str> {
-    text.replace(',', ".")
-        .parse()
-        .ok()
-        .filter(|value| (0.0..=100.0).contains(value))
-        .ok_or("it must be a number from 0 to 100")
+/// A parser for a plain number, which may have a decimal comma.
+fn within(limit: Limit) -> impl Fn(&str) -> Result<f64, String> + Clone {
+    move |text| admitted(limit, text.replace(',', ".").parse().ok())
 }
 
-fn scale(text: &str) -> Result<f64, &'static str> {
+fn thread_count(text: &str) -> Result<u16, String> {
+    admitted(Limit::THREADS, text.parse::<u16>().ok().map(f64::from)).map(|count| count as u16)
+}
+
+fn scale(text: &str) -> Result<f64, String> {
     let denominator = text.strip_prefix("1:").or(text.strip_prefix("1/")).unwrap_or(text);
-    denominator
-        .parse()
-        .ok()
-        .filter(|scale| (1.0..=10_000.0).contains(scale))
-        .ok_or("it must be from 1:1 to 1:10000")
+    admitted(Limit::SCALE, denominator.parse().ok())
 }
 
-fn fine_length(text: &str) -> Result<f64, &'static str> {
-    Unit::Millimetre
-        .read(text)
-        .filter(|length| *length > 0.0)
-        .ok_or("it must be a length above zero, such as 0.5mm")
+fn fine_length(text: &str) -> Result<f64, String> {
+    let metres = Unit::Millimetre.read(text).ok_or("it must be a length, such as 0.5mm")?;
+    admitted(Limit::TOLERANCE, Some(metres))
 }
 
 /// A length in a building.
@@ -382,18 +381,16 @@ pub struct Length {
     pub bare: Option<(f64, Unit)>,
 }
 
-/// Nothing that is meant here is 20 m long, or 200 mm short.
-fn building_length(text: &str) -> Result<Length, &'static str> {
-    let unit = match text.parse::<f64>() {
-        Ok(20.0..200.0) => return Err("it needs its unit, such as 32in or 90cm"),
-        Ok(200.0..) => Unit::Millimetre,
-        _ => Unit::Metre,
-    };
-    unit.read(text)
-        .filter(|length| (0.0..100.0).contains(length))
-        .map(|metres| Length {
-            metres,
-            bare: text.replace(',', ".").parse().ok().map(|number| (number, unit)),
-        })
-        .ok_or("it must be a length such as 1.2m, 900mm or 32in")
+/// A parser for a length in a building. Nothing that is meant there is 20 m long, or 200 mm short.
+fn building_length(limit: Limit) -> impl Fn(&str) -> Result<Length, String> + Clone {
+    move |text| {
+        let unit = match text.parse::<f64>() {
+            Ok(Limit::LONGEST_BARE..200.0) => return Err("it needs its unit, such as 32in or 90cm".into()),
+            Ok(200.0..) => Unit::Millimetre,
+            _ => Unit::Metre,
+        };
+        let metres = unit.read(text).ok_or("it must be a length such as 1.2m, 900mm or 32in")?;
+        let bare = text.replace(',', ".").parse().ok().map(|number| (number, unit));
+        Ok(Length { metres: admitted(limit, Some(metres))?, bare })
+    }
 }

@@ -10,6 +10,7 @@ mod mapping;
 mod messages;
 #[cfg(unix)]
 mod signals;
+mod wording;
 mod workload;
 
 use args::{Arguments, Checks, Command, Input, Length, TextFormat};
@@ -79,7 +80,7 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             messages.wrote(&output, None);
             model
         }
-        Command::Fit { mut input, output } => {
+        Command::Fit { mut input, output, entries } => {
             if !output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml")) {
                 return Err(format!("{}: the name must end in .toml", output.display()).into());
             }
@@ -87,7 +88,9 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
                 input.source = Preference::Fitted;
             }
             let model = input.open(&output, messages)?;
-            deliver(Some(&output), messages, |out| model.write_catalogue(out))?;
+            deliver(Some(&output), messages, |out| {
+                if entries { model.write_entries(out) } else { model.write_catalogue(out) }
+            })?;
             model
         }
         Command::Plan { input, sheet, cut_height, no_walls, tags, square, findings, checks } => {
@@ -267,17 +270,9 @@ impl Input {
     }
 
     fn open(&self, output: &Path, messages: &Messages) -> Outcome<Model> {
-        let is_input = output
-            .canonicalize()
-            .is_ok_and(|output| self.input.canonicalize().is_ok_and(|input| input == output));
-        if is_input
-            && !output
-                .extension()
-                .is_some_and(|ending| ending.eq_ignore_ascii_case("ifc") && self.may_be_replaced)
-        {
-            return Err(format!("{}: the output would replace the input", output.display()).into());
-        }
+        jamb::bindings::refuse_to_replace(&self.input, output, self.may_be_replaced)?;
         let mut options = Options::default();
+        options.wording = wording::FLAGS;
         (options.source, options.symbols, options.tolerance, options.types) =
             (self.source, self.symbols, self.tolerance, self.types);
         (options.storey, options.only, options.unit) = (self.storey.clone(), self.only.clone(), self.unit);

@@ -7,7 +7,7 @@ use crate::geometry::Geometry;
 impl Description {
     /// The code's usual mend, unless that advises what is so already.
     pub fn mend(&self, code: Code) -> &'static str {
-        let Some(record) = self.record() else { return code.mend() };
+        let Some(record) = self.record().filter(|_| !self.is_restored()) else { return code.mend() };
         let (product, has_dimensions) =
             (&record.product, || record.spec().is_ok_and(|spec| spec.has_dimensions()));
         match code {

@@ -34,7 +34,10 @@ impl Description {
     /// Both of its sources. They are not kept, since the second can be as large as the first.
     pub fn sources(&self) -> Sources {
         let mut sources = Sources { built: self.geometry.built().cloned(), body: None, error: None };
-        let Some(record) = self.record().filter(|_| !self.has_failed()) else { return sources };
+        // The body beside a stored entry is that entry's own layout.
+        let Some(record) = self.record().filter(|_| !self.has_failed() && !self.is_restored()) else {
+            return sources;
+        };
         sources.body = self.geometry.body().cloned().or_else(|| record.body().ok()?);
         if sources.built.is_none()
             && record.spec().is_ok_and(|spec| spec.has_dimensions())

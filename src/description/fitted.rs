@@ -22,15 +22,21 @@ impl Description {
         recognised.fit().as_ref().map_err(Misfit::clone)
     }
 
+    /// Its fit in the place of its body, and the setting that the fit has.
+    pub fn placed_fit(&self) -> Result<(Built, Setting), Misfit> {
+        let fit = self.fit()?;
+        let setting = self.setting().ok_or(Misfit::Unlike("it has no outline"))?;
+        let setting = if fit.placement.x_axis.x < 0.0 { setting.turned() } else { setting.clone() };
+        Ok((Built::new(fit.spec.clone(), setting.frame)?, setting))
+    }
+
     /// Built from its fit if it has a body that has one. If the body has none, it says so.
     pub fn into_fitted(mut self) -> Self {
-        let Some(setting) = self.setting().filter(|_| self.geometry.body().is_some()) else { return self };
-        let built = self.fit().and_then(|fit| {
-            let setting = if fit.placement.x_axis.x < 0.0 { setting.turned() } else { setting.clone() };
-            Ok((Built::new(fit.spec.clone(), setting.frame)?, setting, fit.deviation))
-        });
-        match built {
-            Ok((built, setting, deviation)) => {
+        if self.setting().is_none() || self.geometry.body().is_none() {
+            return self;
+        }
+        match self.fit().and_then(|fit| Ok((self.placed_fit()?, fit.deviation))) {
+            Ok(((built, setting), deviation)) => {
                 self.fitted =
                     Some(Fitted { deviation, basis: self.facts().and_then(|facts| facts.basis_of_leaves()) });
                 self.materials = self.inherited_materials();

@@ -175,7 +175,8 @@ impl Description {
     pub fn size(&self) -> [Fact<f64>; 2] {
         /// An outline that is nearer to the stated size has that size, in metres: no drawing tells them apart.
         const ROUNDING: f64 = 5e-4;
-        let stated = self.record().map_or([None; 2], |record| record.product.size);
+        let stated =
+            self.record().filter(|_| !self.is_restored()).map_or([None; 2], |record| record.product.size);
         let Some(setting) = self.setting() else {
             return stated.map(|size| Fact::of(size, Basis::Stated, NO_OUTLINE));
         };

@@ -26,9 +26,11 @@ mod sweep;
 
 pub(crate) use comparison::{Sizes, Sources};
 pub(crate) use division::{Light, partings};
+pub(crate) use fitted::Fitted;
 pub use measures::Measures;
 pub(crate) use parametric::{Attempt, displaced};
 pub(crate) use plan::PlanSymbol;
+pub(crate) use profile::outline as stated_outline;
 pub(crate) use recognised::Anatomies;
 pub(crate) use setting::Setting;
 pub(crate) use slice::Slice;
@@ -136,12 +138,23 @@ impl Description {
         self.origin.record()
     }
 
+    /// Whether it is built from an entry that jamb stored in its IFC file.
+    pub fn is_restored(&self) -> bool {
+        self.record().is_some_and(|record| record.listed.is_some())
+    }
+
     /// Whether a fault left it without the geometry that it should have.
     pub fn has_failed(&self) -> bool {
         let is_bare = matches!(self.geometry, Geometry::None);
         self.findings
             .iter()
             .any(|finding| finding.code == Code::Broken || is_bare && finding.code == Code::Unbuildable)
+    }
+
+    /// Why it has failed, if it has.
+    pub fn failure(&self) -> Option<String> {
+        let errors = self.findings.iter().filter(|finding| finding.code.severity() == crate::Severity::Error);
+        self.has_failed().then(|| errors.map(|finding| &*finding.message).collect::<Vec<_>>().join("; "))
     }
 
     /// What was found while it was read, and in its plan symbol.
@@ -152,7 +165,7 @@ impl Description {
     /// Its frame, outline and wall, unless nothing gives it an outline.
     pub fn setting(&self) -> Option<&Setting> {
         let find = || match &self.geometry {
-            Geometry::Parametric(built) => Some(Setting::of_layout(built)),
+            Geometry::Parametric(built) => Some(Setting::of_layout(built).on_site(self.record())),
             other => Setting::find(self.record()?, other.body(), Trust::Body),
         };
         self.setting.get_or_init(|| find().map(Box::new)).as_deref()
@@ -169,7 +182,7 @@ impl Description {
     }
 
     pub fn stated(&self) -> &stated::Stated {
-        self.stated.get_or_init(|| stated::Stated::of(&self.origin).into())
+        self.stated.get_or_init(|| stated::Stated::of(self).into())
     }
 
     pub fn measures(&self) -> &Measures {

@@ -5,7 +5,7 @@ use super::{Description, stored};
 use crate::polygon::straightened;
 use crate::{Basis, Code, Finding, Symbols};
 use glam::{DAffine2, Vec3Swizzles};
-use jamb_kernel::{Bounds, Hand, Kind, Motion, Operation, Pen, Source, Stroke, Swing, Symbol};
+use jamb_kernel::{Bounds, Hand, Kind, Motion, Operation, Pen, Placement, Source, Stroke, Swing, Symbol};
 use jamb_recognition::frame::Placed;
 use jamb_recognition::measure::{Triangle, View, silhouette};
 use std::fmt;
@@ -30,7 +30,7 @@ impl PlanSymbol {
             return Self::default();
         };
         if !setting.is_upright() {
-            return Self { symbol: from_above(shape), ..Self::default() };
+            return Self { symbol: from_above(shape, &setting.frame), ..Self::default() };
         }
         let (mut findings, none) = (Vec::new(), Symbol::default());
         let stored = description.stored().as_ref().unwrap_or_else(|fault| {
@@ -55,10 +55,13 @@ impl PlanSymbol {
             _ if grounds == Basis::Inferred && description.operation.positions().is_empty() => Vec::new(),
             _ => generated.swings.iter().map(Hanging::of).collect(),
         };
-        findings.extend(contradiction(description.operation, &stated, &stored.swings));
+        let contradiction = contradiction(description.operation, &stated, &stored.swings);
+        // The symbol beside a stored entry is the generated one, unless it has been redrawn.
+        let is_own = description.is_restored() && contradiction.is_none();
+        findings.extend(contradiction);
         findings.extend(hinge_on_handle_side(description));
         let is_stored = match description.symbols {
-            Symbols::Auto => !stored.swings.is_empty(),
+            Symbols::Auto => !stored.swings.is_empty() && !is_own,
             Symbols::Stored => !stored.strokes.is_empty(),
             Symbols::Generated => false,
         };
@@ -123,14 +126,18 @@ fn with_jambs<'a>(mut stored: Symbol, body: impl FnOnce() -> Option<Drawn<'a>>) 
 }
 
 /// The dashed outline of what lies in a roof or a floor.
-fn from_above(shape: Placed<'_>) -> Symbol {
-    let triangles = View::of(shape.mesh, &shape.map).triangles;
+fn from_above(shape: Placed<'_>, frame: &Placement) -> Symbol {
+    // Turned square to the axes, the long edges of its members are exactly parallel. At any other angle rounding
+    // makes them cross countless times.
+    let across = frame.affine().x_axis;
+    let turn = Placement::new(frame.origin().into(), across.y.atan2(across.x)).affine();
+    let triangles = View::of(shape.mesh, &(turn.inverse() * shape.map)).triangles;
     let laid: Vec<Triangle> = triangles.iter().map(|triangle| triangle.map(|corner| corner.xzy())).collect();
     let mut symbol = Symbol::default();
     symbol
         .strokes
         .extend(silhouette(&laid).iter().map(|area| Stroke::around(Pen::Dashed, &straightened(&area[0]))));
-    symbol
+    symbol.transformed(&DAffine2::from_cols(turn.x_axis.xy(), turn.y_axis.xy(), turn.translation.xy()))
 }
 
 /// The jamb that a swing hangs on, and the side that it opens to.

@@ -15,7 +15,7 @@ const CHORD: f64 = 1e-5;
 const MOST_CURVES: usize = 2000;
 
 /// The outline in the placement's (x, z), if the profile is sound and large enough to be one.
-pub(super) fn outline(record: &Record) -> Option<Contour> {
+pub(crate) fn outline(record: &Record) -> Option<Contour> {
     let contour = contour(&record.ifc.profile(&record.product).ok()?).ok()?;
     (contour.bounds().size().min_element() >= size::LEAST).then_some(contour)
 }

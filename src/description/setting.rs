@@ -51,6 +51,16 @@ impl Setting {
         Self { wall, ..Self::new(built.placement, built.layout().outline(), basis) }
     }
 
+    /// With the wall and the opening of its record, if it has one.
+    pub(super) fn on_site(self, record: Option<&Record>) -> Self {
+        let Some(site) = record.map(Site::of) else { return self };
+        Self {
+            wall: site.wall_span(&self.frame, self.outline.bounds(), 0.0).or(self.wall),
+            opening: site.opening(&self.frame).map(|opening| opening.bounds),
+            ..self
+        }
+    }
+
     /// The setting of an IFC element. Its outline is the first of: its profile, its size in the
     /// shape of its opening, and for a type the usual one.
     pub(super) fn find(record: &Record, body: Option<&Body>, trust: Trust) -> Option<Self> {

@@ -1,7 +1,7 @@
 //! What the input states of an element, besides its shape.
 
 use super::Description;
-use crate::origin::{Origin, tag};
+use crate::origin::tag;
 use jamb_ifc::Property;
 
 #[derive(Clone, Debug, Default)]
@@ -34,7 +34,8 @@ const NAMES: [&str; 12] = [
 ];
 
 impl Stated {
-    pub(super) fn of(origin: &Origin) -> Self {
+    pub(super) fn of(description: &Description) -> Self {
+        let origin = &description.origin;
         let Ok(
             [
                 mark,
@@ -56,15 +57,16 @@ impl Stated {
         };
         let text = |found: Option<Property>| found?.text();
         let flag = |found: Option<Property>| found?.flag();
-        let (row, type_name) =
-            (origin.row(), origin.record().and_then(|record| record.product.type_name.as_deref()));
+        let row = origin.listed();
+        let type_name = origin.record().and_then(|record| record.product.type_name.as_deref());
         // Revit fills the reference with the type's name.
         let reference =
             text(reference).filter(|own| row.is_none() && !type_name.is_some_and(|name| name.ends_with(own)));
         Self {
-            mark: origin
-                .record()
-                .map_or_else(|| origin.mark(), |record| text(mark).or_else(|| tag(&record.product))),
+            mark: match row {
+                Some(row) => row.mark.clone(),
+                None => text(mark).or_else(|| tag(&origin.record()?.product)),
+            },
             type_mark: text(type_mark).or(text(run_together)).or(reference),
             label: text(label).filter(|_| row.is_some()),
             fire_rating: row.map_or(text(fire), |row| row.fire_rating.clone()),
@@ -73,15 +75,30 @@ impl Stated {
             fire_exit: flag(exit),
             self_closing: flag(closing),
             // Exporters write zero for none.
-            u_value: [thermal, u].iter().flatten().filter_map(Property::number).find(|&value| value > 0.0),
+            u_value: [thermal.filter(|found| !description.wrote_u_value(found)), u]
+                .iter()
+                .flatten()
+                .filter_map(Property::number)
+                .find(|&value| value > 0.0),
         }
     }
 }
 
 impl Description {
+    /// Whether a U-value of its file is only the one that jamb calculated, and wrote beside its entry.
+    fn wrote_u_value(&self, found: &Property) -> bool {
+        /// The last decimal that is written, in W/(m² K).
+        const ROUNDING: f64 = 1e-4;
+        let built = self.geometry.built().filter(|_| self.is_restored());
+        let calculated = built.and_then(|built| built.layout().u_value(&built.spec().thermal()).ok());
+        calculated
+            .zip(found.number())
+            .is_some_and(|(calculated, found)| (calculated - found).abs() < ROUNDING)
+    }
+
     /// The names of the materials that it is given.
     pub fn material_names(&self) -> Vec<String> {
-        if let Some(record) = self.record() {
+        if let Some(record) = self.record().filter(|_| !self.is_restored()) {
             return record.ifc.material_names(record.product.id);
         }
         let given = [&self.materials.lining, &self.materials.framing, &self.materials.glazing];
@@ -93,6 +110,6 @@ impl Description {
 
     /// How many doors or windows it stands for.
     pub fn quantity(&self) -> usize {
-        self.origin.row().and_then(|row| row.quantity).map_or(1, |count| count as usize)
+        self.origin.listed().and_then(|listed| listed.quantity).map_or(1, |count| count as usize)
     }
 }

@@ -36,8 +36,9 @@ fn is_flaw(hole: &[DVec2]) -> bool {
 fn stub(description: &Description) -> Option<Area> {
     /// The length of a stub, in metres. Those of types that stand side by side do not touch.
     const STUB: f64 = 0.25;
-    let reveal = (description.origin.row().is_some() && description.has_wall())
-        .then(|| description.own_reveal())??;
+    let reveal = ((description.origin.listed().is_some() && description.origin.host_name().is_none())
+        && description.has_wall())
+    .then(|| description.own_reveal())??;
     Some(description.in_plan(widened(reveal, dvec2(STUB, 0.0))))
 }
 

@@ -3,6 +3,7 @@
 mod budget;
 mod flaws;
 mod record;
+mod restore;
 mod storey;
 
 pub(crate) use flaws::of_parameters as parameter_flaws;
@@ -25,9 +26,11 @@ pub(crate) fn read(
 
 fn contents(ifc: &Arc<Ifc>, options: &Options) -> Result<Contents, ReadError> {
     let mut wanted = products(ifc, ifc.occurrences());
-    if options.types || wanted.is_empty() {
+    // A library of jamb's own lists the types that its entries listed.
+    if options.types || wanted.is_empty() || ifc.is_own_library() {
         let used: FxHashSet<_> = wanted.iter().filter_map(|product| product.type_id).collect();
-        wanted.extend(products(ifc, ifc.types()).into_iter().filter(|product| !used.contains(&product.id)));
+        let is_listed = |of_type: &Product| !used.contains(&of_type.id) || restore::was_listed(ifc, of_type);
+        wanted.par_extend(products(ifc, ifc.types()).into_par_iter().filter(is_listed));
     }
     wanted.retain(|product| {
         options.selects(&product.global_id, [&product.name, &product.type_name], || {
@@ -35,11 +38,19 @@ fn contents(ifc: &Arc<Ifc>, options: &Options) -> Result<Contents, ReadError> {
         })
     });
     let notes = ifc.repairs().iter().cloned().chain(drop_pieces(ifc, &mut wanted)).collect();
-    let budget = budget::Budget::of(ifc);
+    let budget = budget::Budget::of(ifc, options.wording);
     let mut elements =
         loaded(ifc, wanted, options).map(|element| budget.admit(element)).collect::<Result<Vec<_>, _>>()?;
     let building = storey::house(ifc, &mut elements);
     Ok(Contents { elements, building, notes, files: Vec::new() })
+}
+
+/// The one door, window or type that has this record.
+pub(crate) fn one(ifc: &Arc<Ifc>, id: Id, options: &Options) -> Option<Contents> {
+    let is_known = ifc.occurrences().contains(&id) || ifc.types().contains(&id);
+    let mut elements: Vec<_> = loaded(ifc, vec![ifc.product(id).filter(|_| is_known)?], options).collect();
+    let building = storey::house(ifc, &mut elements);
+    Some(Contents { elements, building, ..Contents::default() })
 }
 
 /// The elements of an open file, whatever `options` select.
@@ -49,15 +60,13 @@ pub(crate) fn everything(ifc: &Arc<Ifc>, options: &Options) -> Result<Vec<Elemen
 
 /// Every door and window type, used or not.
 pub(crate) fn types(ifc: &Arc<Ifc>, options: &Options) -> Vec<Element> {
-    elements(ifc, products(ifc, ifc.types()), &Options { progress: None, ..options.clone() })
+    let options = Options { progress: None, ..options.clone() };
+    let elements = loaded(ifc, products(ifc, ifc.types()), &options);
+    elements.map(|element| Element { storey: None, ..element }).collect()
 }
 
 fn products(ifc: &Ifc, ids: Vec<Id>) -> Vec<Product> {
     ids.into_par_iter().filter_map(|id| ifc.product(id)).collect()
-}
-
-fn elements(ifc: &Arc<Ifc>, products: Vec<Product>, options: &Options) -> Vec<Element> {
-    loaded(ifc, products, options).collect()
 }
 
 fn loaded(
@@ -67,9 +76,11 @@ fn loaded(
 ) -> impl IndexedParallelIterator<Item = Element> {
     /// The fewest runs. A few elements can be most of the work, so longer ones would leave a thread idle.
     const RUNS: usize = 1024;
-    let (done, count, anatomies) = (AtomicUsize::new(0), products.len(), Arc::default());
+    let done = AtomicUsize::new(0);
+    let count = products.len();
+    let shared = record::Shared::default();
     let element = move |product: Product| {
-        let element = record::element(ifc, product, &anatomies, options);
+        let element = record::element(ifc, product, &shared, options);
         if let Some(progress) = &options.progress {
             progress.0(done.fetch_add(1, Ordering::Relaxed) + 1, count);
         }

@@ -1,6 +1,7 @@
 //! One IFC door or window, from its record to its source.
 
 use super::flaws;
+use super::restore::Designs;
 use crate::description::{Anatomies, Attempt, Description, Setting};
 use crate::geometry::{Geometry, Resolved};
 use crate::origin::{Origin, Record};
@@ -9,33 +10,47 @@ use jamb_ifc::{Body, Fault, Ifc, Product};
 use jamb_kernel::{Decision, Evidence, Explicit, Preference, Source};
 use std::sync::Arc;
 
-pub(super) fn element(
-    ifc: &Arc<Ifc>,
-    product: Product,
-    anatomies: &Arc<Anatomies>,
-    options: &Options,
-) -> Element {
-    let (record, mut resolved) = (Box::new(Record::new(ifc, product)), Resolved::default());
+/// What the elements of one file share while they are read.
+#[derive(Default)]
+pub(super) struct Shared {
+    anatomies: Arc<Anatomies>,
+    designs: Designs,
+}
+
+pub(super) fn element(ifc: &Arc<Ifc>, product: Product, shared: &Shared, options: &Options) -> Element {
+    let record = Box::new(Record::new(ifc, product.clone()));
+    let mut resolved = Resolved::default();
+    match shared.designs.element(&record, options) {
+        Ok(Some(element)) => return element,
+        Ok(None) => {}
+        Err(finding) => resolved.findings.push(finding),
+    }
     let setting = resolve(&record, options.source, &mut resolved).unwrap_or_else(|fault| {
         resolved.findings.push(Finding::new(Code::Broken, fault));
         None
     });
-    let (product, operation) = (&record.product, record.product.operation);
     resolved.findings.extend(flaws::of_record(&record));
-    let element = Element {
+    let description = Description::new(Origin::Record(record), product.operation, resolved, options)
+        .with_setting(setting)
+        .with_anatomies(&shared.anatomies);
+    let element = named(&product, description);
+    match options.source {
+        Preference::Fitted => Element { description: element.description.into_fitted(), ..element },
+        _ => element,
+    }
+}
+
+/// The element with the identity of its record.
+pub(super) fn named(product: &Product, description: Description) -> Element {
+    Element {
         key: product.id,
         global_id: product.global_id.clone(),
         name: product.name.clone(),
         type_name: product.type_name.clone(),
         storey: None,
         is_type: product.is_type(),
-        description: Description::new(Origin::Record(record), operation, resolved, options)
-            .with_setting(setting)
-            .with_anatomies(anatomies),
-    };
-    match options.source {
-        Preference::Fitted => Element { description: element.description.into_fitted(), ..element },
-        _ => element,
+        description,
+        entry: Default::default(),
     }
 }
 
@@ -45,7 +60,7 @@ fn resolve(
     preference: Preference,
     resolved: &mut Resolved,
 ) -> Result<Option<Setting>, Fault> {
-    let Record { ifc, product, placement } = record;
+    let Record { ifc, product, placement, .. } = record;
     placement.clone()?;
     // A body that is broken is a fault only if it is the source.
     let body = record.body();

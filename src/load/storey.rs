@@ -1,6 +1,6 @@
 //! The storey that each element of a model is on.
 
-use crate::building::{Building, Storey};
+use crate::building::{Building, OnStorey, Storey};
 use crate::{Code, Element, Finding};
 use jamb_ifc::{Id, Ifc};
 use rayon::prelude::*;
@@ -21,7 +21,16 @@ pub(super) fn house(ifc: &Arc<Ifc>, elements: &mut [Element]) -> Building {
         let occurrences = elements.par_iter_mut().with_min_len(RUN).filter(|element| !element.is_type);
         occurrences.for_each(|element| settle(element, &building, containing));
     }
+    for element in elements.iter_mut().filter(|element| element.is_type) {
+        let named = |wanted: OnStorey| building.storeys.iter().position(|storey| storey.name == wanted.name);
+        element.storey = element.storey.take().and_then(named).map(|index| building.on_storey(index));
+    }
     building
+}
+
+/// The storey that the stored entry of a type names, until [`house`] has looked for it.
+pub(super) fn unsettled(name: &str) -> OnStorey {
+    OnStorey { index: usize::MAX, name: name.into() }
 }
 
 /// It is on the storey that contains it, unless it stands on that of its host instead. If none

@@ -79,7 +79,7 @@ fn prefix(element: &Element, marks: &Marks, building: &Building) -> String {
     let storey = || {
         element
             .storey()
-            .filter(|_| building.ifc.is_some() || building.storeys.len() > 1)
+            .filter(|_| element.description.origin.listed().is_none() || building.storeys.len() > 1)
             .map(storey_code)
             .filter(|code| !code.is_empty())
     };

@@ -41,7 +41,7 @@ pub struct Marks {
     pub(crate) hand: Option<&'static str>,
 }
 
-const UNMARKED: &Marks = &Marks {
+pub(crate) const UNMARKED: &Marks = &Marks {
     label: String::new(),
     type_mark: String::new(),
     from_room: None,

@@ -38,16 +38,28 @@ pub(super) fn add_sill_heights(elements: &[Element], building: &Building, marks:
         .filter(|element| element.kind() == Kind::Door)
         .filter_map(foot)
         .for_each(|(storey, foot)| feet[storey].push(foot));
-    let floor = |(storey, feet): (&Storey, Vec<f64>)| match Storey::floor(storey.elevation, feet.clone()) {
-        // A table's storey starts at its lowest row.
-        _ if building.ifc.is_none() && feet.is_empty() && storey.elevation != 0.0 => {
+    // A table's storey starts at its lowest row, also in the IFC that is written from it.
+    let mut is_of_table = vec![true; building.storeys.len()];
+    for element in elements {
+        let origin = &element.description.origin;
+        if let Some(storey) =
+            element.storey.as_ref().filter(|_| origin.listed().is_none() || origin.host_name().is_some())
+        {
+            is_of_table[storey.index] = false;
+        }
+    }
+    let floor = |((storey, feet), is_of_table): ((&Storey, Vec<f64>), bool)| match Storey::floor(
+        storey.elevation,
+        feet.clone(),
+    ) {
+        _ if is_of_table && feet.is_empty() && storey.elevation != 0.0 => {
             Fact::Unknown("no door shows where the floor of its storey is")
         }
         floor => {
             Fact::Known(floor, if floor == storey.elevation { Basis::Measured } else { Basis::Inferred })
         }
     };
-    let floors: Vec<_> = building.storeys.iter().zip(feet).map(floor).collect();
+    let floors: Vec<_> = building.storeys.iter().zip(feet).zip(is_of_table).map(floor).collect();
     for (element, marks) in elements.iter().zip(marks) {
         marks.sill_height = match (foot(element), element.description.setting()) {
             (_, None) => Fact::Unknown("it has no outline"),

@@ -1,6 +1,7 @@
 //! A file's doors and windows.
 
 mod floor;
+mod joined;
 mod whole;
 
 pub(crate) use floor::Floor;
@@ -8,12 +9,15 @@ pub(crate) use floor::Floor;
 use crate::building::Building;
 use crate::catalogue::Catalogue;
 use crate::contents::{self, Contents};
-use crate::{Element, Error, Options, load};
+use crate::{Element, Entry, Error, Options, load};
 use std::path::Path;
 use std::sync::Arc;
 use whole::Whole;
 
-/// The doors and windows of an IFC file or a catalogue, each resolved to one source.
+/// What messages and titles call a model that no file gave.
+const UNNAMED: &str = "model";
+
+/// The doors and windows of an IFC file, a catalogue or a list of entries, each resolved to one source.
 #[derive(Clone, Debug)]
 pub struct Model {
     pub(crate) name: String,
@@ -23,6 +27,8 @@ pub struct Model {
     pub(crate) options: Options,
     /// No element is left out by name or by a filter.
     pub(crate) is_whole: bool,
+    /// A program put it together, from entries or from other models.
+    pub(crate) is_assembled: bool,
     whole: Arc<Whole>,
 }
 
@@ -47,9 +53,7 @@ impl Model {
         bytes: impl AsRef<[u8]> + Send + 'static,
         options: &Options,
     ) -> Result<Self, Error> {
-        if !(options.tolerance >= 1e-6 && options.tolerance <= 1.0) {
-            return Err(Error::usage(name, "the tolerance must be from 0.001 mm to 1 m"));
-        }
+        options.validate().map_err(|error| error.within(name))?;
         let catalogue = Catalogue::of(name, bytes.as_ref(), options);
         let mut contents = match catalogue {
             Some(catalogue) => {
@@ -58,6 +62,33 @@ impl Model {
             None => load::read(bytes, options).map_err(|error| Error::input(name, error))?,
         };
         contents.notes.extend(crate::catalogue::idle_options(catalogue, options));
+        Self::from_contents(name, contents, options)
+    }
+
+    /// The one door, window or type of an IFC file that has the record `id`.
+    #[doc(hidden)]
+    pub fn from_record(name: &str, bytes: Vec<u8>, id: u64, options: &Options) -> Result<Self, Error> {
+        options.validate()?;
+        let ifc = jamb_ifc::Ifc::read(bytes, options.tolerance).map_err(|error| Error::input(name, error))?;
+        let contents = load::one(&Arc::new(ifc), id, options);
+        let contents = contents
+            .ok_or_else(|| Error::usage(name, format_args!("#{id} is no door, window or type of either")))?;
+        Ok(Self { is_whole: false, whole: Arc::default(), ..Self::from_contents(name, contents, options)? })
+    }
+
+    /// Builds entries. Those with a placement are occurrences, and the others are types that stand side by side.
+    /// It fails for the first entry that cannot be built, with an error that names it and its key.
+    pub fn from_entries(
+        entries: impl IntoIterator<Item = impl Into<Entry>>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        options.validate()?;
+        let contents =
+            crate::catalogue::contents_of_entries(entries.into_iter().map(Into::into).collect(), options)?;
+        Ok(Self { is_assembled: true, ..Self::from_contents(UNNAMED, contents, options)? })
+    }
+
+    fn from_contents(name: &str, contents: Contents, options: &Options) -> Result<Self, Error> {
         let Contents { mut elements, building, notes, files } = contents;
         let mut whole = None;
         if options.storey.is_some() || !options.only.is_empty() {
@@ -75,7 +106,14 @@ impl Model {
             notes,
             options: Options { files, ..options.clone() },
             is_whole: options.only.is_empty(),
+            is_assembled: false,
         })
+    }
+
+    /// With another name, which messages, the titles of drawings and the project of written IFC have.
+    #[must_use]
+    pub fn with_name(self, name: &str) -> Self {
+        Self { name: name.into(), ..self }
     }
 
     /// The name that it was opened under.
@@ -112,11 +150,12 @@ impl Model {
             notes,
             options: self.options.clone(),
             is_whole: false,
+            is_assembled: self.is_assembled,
             whole: self.whole.clone(),
         }
     }
 
-    /// With GlobalIds that also follow from `seed`. Python makes each door from a catalogue of its own.
+    /// With GlobalIds that also follow from `seed`. It tells apart elements that have no name.
     #[doc(hidden)]
     pub fn reseeded(mut self, seed: &str) -> Self {
         for element in Arc::make_mut(&mut self.elements) {

@@ -134,7 +134,7 @@ impl DrawingOptions {
     }
 
     pub(crate) fn scale_or(&self, usual: f64) -> f64 {
-        self.scale.filter(|scale| !scale.is_nan()).map_or(usual, |scale| scale.clamp(1.0, 10_000.0))
+        self.scale.filter(|scale| !scale.is_nan()).map_or(usual, |scale| super::Limit::SCALE.clamp(scale))
     }
 }
 

@@ -1,10 +1,14 @@
 //! What can be asked for. Start from `default()` and set the fields that matter, directly or by `with_*`.
 
 mod drawing;
+mod limits;
+mod wording;
 
 pub use drawing::{DrawingOptions, Paper};
+pub use limits::Limit;
+pub use wording::{Mention, Wording};
 
-use crate::Unit;
+use crate::{Error, Unit};
 use jamb_kernel::{DEFAULT_TOLERANCE, Kind, Preference, Thermal};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -50,7 +54,8 @@ pub struct Options {
     pub symbols: Symbols,
     /// How far a chord may stray from its curve.
     pub tolerance: f64,
-    /// Also build the types that have no occurrence. A file with only types gets them anyway.
+    /// Also build the types that have no occurrence. A file with only types gets them anyway,
+    /// and so does one that jamb wrote from a catalogue.
     pub types: bool,
     /// Only the elements of the storey with this name.
     pub storey: Option<String>,
@@ -73,6 +78,9 @@ pub struct Options {
     pub files: Vec<(String, Arc<[u8]>)>,
     /// The transmittances of glass, frames and panels, for elements that state none, as bodies never do.
     pub thermal: Thermal,
+    /// How messages name an option.
+    #[doc(hidden)]
+    pub wording: Wording,
 }
 
 impl Default for Options {
@@ -92,6 +100,7 @@ impl Default for Options {
             folder: None,
             files: Vec::new(),
             thermal: Thermal::default(),
+            wording: Wording::default(),
         }
     }
 }
@@ -186,6 +195,12 @@ impl Options {
     #[must_use]
     pub fn with_thermal(self, thermal: Thermal) -> Self {
         Self { thermal, ..self }
+    }
+
+    /// Fails for the first number that is out of its range.
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        Limit::TOLERANCE.check(self.tolerance)?;
+        Limit::check_thermal(&self.thermal)
     }
 
     /// Whether `wanted` is this GlobalId, or one of these names in any letter case.

@@ -7,7 +7,7 @@ mod workbook;
 use crate::table::{self, figure::by_name, text};
 use crate::{Element, Marks, Model, Unit};
 use rayon::prelude::*;
-use row::Row;
+pub(crate) use row::Row;
 use serde_json::{Map, Value};
 use std::io::{self, Write};
 

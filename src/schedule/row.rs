@@ -170,7 +170,7 @@ impl<'a> Row<'a> {
             .zip(marks.room_bases)
             .filter_map(|(field, basis)| Some((field, basis?.name())));
         let cells = origin
-            .row()
+            .listed()
             .into_iter()
             .flat_map(|row| &row.properties)
             .map(|(name, value)| (name.clone(), value[..].into()));
@@ -226,7 +226,7 @@ impl<'a> Row<'a> {
             unknown: grounds.iter().filter_map(|(field, fact)| Some((*field, fact.reason()?))).collect(),
             deviation: element.deviation().map(|metres| unit.length(metres)),
             u_value_calculated: measures.u_value_calculated.value().map(|value| rounded(value, RATIO)),
-            quantity: origin.row().and_then(|row| row.quantity),
+            quantity: origin.listed().and_then(|listed| listed.quantity),
             properties: cells
                 .chain(wanted.iter().cloned().zip(found.into_iter().map(|found| value_of(found, unit))))
                 .collect(),

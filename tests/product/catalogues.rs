@@ -61,7 +61,10 @@ fn a_bad_row_fails_alone() {
         ),
         ("B,SINGLE_PANEL,wide,2100,50", "OverallWidth \"wide\" is no length"),
         ("B,SINGLE_SWING_LEFT,900,2100,480", "LiningThickness 480 mm leaves no opening in a width of 900 mm"),
-        ("B,SINGLE_SWING_LEFT,0.9,2.1,0.05", "if \"0.9 m\" is meant, write that or use --unit m"),
+        (
+            "B,SINGLE_SWING_LEFT,0.9,2.1,0.05",
+            "if \"0.9 m\" is meant, write that or use the option unit = \"m\"",
+        ),
         ("B,SINGLE_SWING_LEFT,900,5,2100,50", "stands under no column name"),
     ] {
         let model = open(format!("{CLEAN}\n{row}"));

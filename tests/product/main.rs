@@ -1,10 +1,12 @@
 //! The product from end to end, on small files of our own.
 
+mod any;
 mod bad_input;
 mod bodies;
 mod catalogues;
 mod checks;
 mod drawings;
+mod entries;
 mod facts;
 mod files;
 mod fixture;
@@ -16,6 +18,7 @@ mod one_size;
 mod options;
 mod precedence;
 mod reading;
+mod reading_back;
 mod rewriting;
 #[cfg(feature = "serde")]
 mod serialising;

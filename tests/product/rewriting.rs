@@ -133,10 +133,11 @@ fn a_library_gives_each_of_two_leaves_its_share_and_names_its_solids() {
     for &schema in Schema::ALL {
         let text = as_ifc(&catalogue, Some(schema));
         let panels = of_class(&text, "IFCDOORPANELPROPERTIES");
-        assert!(
-            panels.len() == 2 && panels.iter().all(|(_, panel)| panel.contains(".SWINGING.,0.5,")),
-            "{panels:?}"
-        );
+        let has_shares = match schema {
+            Schema::Ifc4x3 => text.contains("('PanelWidth',$,IFCNORMALISEDRATIOMEASURE(0.5),$)"),
+            _ => panels.len() == 2 && panels.iter().all(|(_, panel)| panel.contains(".SWINGING.,0.5,")),
+        };
+        assert!(has_shares, "{panels:?}");
         assert_eq!(of_class(&text, "IFCSHAPEASPECT").len(), if schema == Schema::Ifc2x3 { 0 } else { 2 });
     }
 }

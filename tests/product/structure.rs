@@ -5,17 +5,18 @@ use std::path::Path;
 
 /// From the bottom up. A module imports only from those before it.
 const LAYERS: &[&[&str]] = &[
-    &["error", "finding", "length", "options", "polygon", "table"],
-    &["origin", "geometry"],
+    &["error", "finding", "keys", "length", "options", "polygon", "table"],
+    &["entry", "origin", "geometry"],
     &["building"],
     &["description"],
     &["element", "contents"],
-    &["load", "catalogue"],
+    &["catalogue", "stored", "load"],
     &["marks", "model"],
     OUTPUTS,
+    &["bindings"],
 ];
 const OUTPUTS: &[&str] =
-    &["check", "drawing", "cutlist", "schedule", "report", "fit", "rewrite", "save", "output"];
+    &["check", "drawing", "cutlist", "schedule", "report", "fit", "library", "rewrite", "save", "output"];
 
 /// The code of a file or a folder, without its comments and unit tests.
 fn code(path: &Path) -> String {

@@ -121,7 +121,7 @@ fn the_kind_is_found_or_asked_for_once() {
     let two = "Doors\nMark,Width,Height\n1,900,2100\n\nWindows\nNo.,Height,Width\n2,800,1200";
     assert_eq!(listed(&open(two)), ["1 door NOTDEFINED NOTDEFINED 900x2100", "2 window NOTDEFINED 1200x800"]);
     let bare = "Mark,Width,Height\n1,900,2100";
-    assert!(refusal(bare).contains("--kind"));
+    assert!(refusal(bare).contains("the option kind"));
     assert_eq!(kinds(try_open(bare, |options| options.kind = Some(Kind::Window)).unwrap()), [Kind::Window]);
 }
 
@@ -205,7 +205,7 @@ fn a_schedule_of_jambs_reads_back() {
             }
         }
         let grouped = written(|out| model.schedule().grouped().write_csv(out));
-        assert!(try_open(grouped, |_| {}).unwrap_err().contains("without --group"));
+        assert!(try_open(grouped, |_| {}).unwrap_err().contains("without the option group"));
     }
 }
 

@@ -65,7 +65,8 @@ proptest! {
     fn catalogue_to_ifc_to_spec_keeps_the_parameters((operation, values) in catalogue_entry(), schema in select(Schema::ALL), placed: bool) {
         let lines: String = values.iter().map(|(name, value)| format!("{name} = {value}\n")).collect();
         let catalogue = open(format!("format = 1\n[[{}]]\nOperation = '{operation}'\n{lines}{}", operation.kind(), if placed { "X = 500\nAngle = 30" } else { "" }));
-        let text = as_ifc(&catalogue, Some(schema));
+        // As another program reads it, which knows only the standard's properties.
+        let text = as_ifc(&catalogue, Some(schema)).replace("'Jamb_Entry'", "'Other'");
         let model = open(text.clone());
         let (before, after) = (&catalogue.elements()[0], &model.elements()[0]);
         prop_assert_eq!((before.global_id(), extent(before)), (after.global_id(), extent(after)));
@@ -85,13 +86,13 @@ proptest! {
 #[test]
 fn what_parameters_cannot_say_has_an_explicit_body() {
     let text = as_ifc(&open(include_str!("../../examples/catalogue.toml")), None);
-    let sources: Vec<_> = open(text.clone())
+    let sources: Vec<_> = open(text.replace("'Jamb_Entry'", "'Other'"))
         .elements()
         .iter()
         .map(|element| (element.operation().is_user_defined(), element.source() == Source::Map))
         .collect();
     assert_eq!(sources[..5], [(true, true), (true, true), (false, true), (false, false), (true, true)]);
-    assert!(text.contains("IFCCIRCLEHOLLOWPROFILEDEF"));
+    assert!(text.contains("IFCARCINDEX"));
 }
 
 #[test]

@@ -1,105 +1,203 @@
 //! A new file of types and their occurrences, in millimetres.
 
-use super::Schema;
+use super::patch::Rewrite;
 use super::records::{Records, Ref, global_id, label, list, or_unset};
-use super::shapes::{CONSTITUENTS, constituent};
+use super::shapes::{BodyMap, CONSTITUENTS, constituent};
+use super::{Schema, Triangles};
+use crate::stored::CELL_SET;
 use crate::units::Units;
-use glam::{DAffine3, DVec3};
-use jamb_kernel::{Kind, Layout, Materials, Placement, Role, Spec, step_real};
+use crate::{Id, Ifc};
+use glam::{DAffine3, DVec2, DVec3};
+use jamb_kernel::{
+    Contour, DEFAULT_TOLERANCE, Kind, Layout, Materials, Operation, Placement, Role, Spec, Symbol, step_real,
+    step_string,
+};
 use std::fmt::Display;
 use std::io::{self, Write};
 
-/// A type to write.
-#[derive(Clone, Debug)]
-pub struct LibraryType<'a> {
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+/// The company and the application, as a header has them before the version.
+pub(crate) const SYSTEM: &str = "jamb - jamb - ";
+
+/// A project to write.
+pub struct Library<'a> {
+    /// Its name.
+    pub name: &'a str,
+    /// Its schema.
+    pub schema: Schema,
+    /// Names with their elevations.
+    pub storeys: &'a [(&'a str, f64)],
+    /// Its types.
+    pub types: Vec<NewType<'a>>,
+    /// Their occurrences, in the order that they are to be read in.
+    pub occurrences: Vec<NewOccurrence<'a>>,
+}
+
+/// A type of a [`Library`].
+pub struct NewType<'a> {
     /// Its GlobalId.
     pub global_id: String,
     /// Its name.
     pub name: &'a str,
-    /// Its parameters.
-    pub spec: &'a Spec,
-    /// Their layout.
-    pub layout: &'a Layout,
-    /// Its materials.
-    pub materials: &'a Materials,
-    /// `FireRating` and `IsExternal`.
-    pub properties: (Option<&'a str>, Option<bool>),
-    /// Where it stands.
-    pub occurrences: Vec<Occurrence<'a>>,
+    /// Its mark.
+    pub tag: Option<&'a str>,
+    /// Its shape.
+    pub form: Form<'a>,
+    /// Its fire rating.
+    pub fire_rating: Option<&'a str>,
+    /// Whether it is for an outside wall.
+    pub is_external: Option<bool>,
+    /// The names and values of its other properties.
+    pub cells: &'a [(String, String)],
+    /// The text of the entry that it is built from.
+    pub entry: Option<String>,
 }
 
-/// One use of a [`LibraryType`].
-#[derive(Clone, Debug)]
-pub struct Occurrence<'a> {
+/// What a shape is written from.
+pub enum Form<'a> {
+    /// Parameters.
+    Built {
+        /// The parameters.
+        spec: &'a Spec,
+        /// Their layout.
+        layout: &'a Layout,
+        /// Their materials.
+        materials: &'a Materials,
+    },
+    /// An explicit body, in its standard frame.
+    Explicit {
+        /// Its operation or partitioning.
+        operation: Operation,
+        /// Its parts.
+        triangles: Triangles<'a>,
+        /// Its outline.
+        outline: Contour,
+        /// Its plan symbol.
+        plan: Symbol,
+    },
+}
+
+impl Form<'_> {
+    pub(super) fn outline(&self) -> Contour {
+        match self {
+            Self::Built { layout, .. } => layout.outline(),
+            Self::Explicit { outline, .. } => outline.clone(),
+        }
+    }
+
+    pub(super) fn plan(&self) -> Symbol {
+        match self {
+            Self::Built { layout, .. } => layout.plan(),
+            Self::Explicit { plan, .. } => plan.clone(),
+        }
+    }
+}
+
+/// One use of a [`NewType`].
+pub struct NewOccurrence<'a> {
     /// Its GlobalId.
     pub global_id: &'a str,
-    /// Its tag.
-    pub mark: Option<&'a str>,
+    /// Its name.
+    pub name: Option<&'a str>,
+    /// Its mark.
+    pub tag: Option<&'a str>,
     /// Where it stands, unmirrored.
     pub placement: Placement,
     /// The index of its storey.
     pub storey: usize,
+    /// The index of its type.
+    pub of_type: usize,
 }
 
-struct Library {
+struct Writer {
     records: Records,
     history: Option<Ref>,
 }
 
-/// Writes a project that holds `types`. `storeys` are names with their elevations.
-pub fn write_library(
-    name: &str,
-    types: &[LibraryType<'_>],
-    storeys: &[(&str, f64)],
-    schema: Schema,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    write_library_with_properties(name, types, &[], storeys, schema, out)
+/// A type that has been written.
+struct Written {
+    record: Ref,
+    kind: Kind,
+    size: DVec2,
+    /// Each under its identifier.
+    maps: Vec<(&'static str, Ref)>,
+    occurrences: Vec<Ref>,
 }
 
-/// As [`write_library`]. Each type gets the names and values at its index of `properties`, as the set `Schedule`.
-#[doc(hidden)]
-pub fn write_library_with_properties(
-    name: &str,
-    types: &[LibraryType<'_>],
-    properties: &[&[(String, String)]],
-    storeys: &[(&str, f64)],
-    schema: Schema,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let mut library =
-        Library { records: Records::after(0, schema, Units { length: 0.001, angle: 1.0 }), history: None };
-    let project = library.project(name);
-    let mut contained = vec![Vec::new(); storeys.len()];
-    let written: Vec<Ref> = types
-        .iter()
-        .zip(properties.iter().copied().chain(std::iter::repeat(&[][..])))
-        .map(|(of_type, own)| library.add_type(of_type, own, &mut contained))
-        .collect();
-    if schema != Schema::Ifc2x3 && !written.is_empty() {
-        library.relation("IFCRELDECLARES", name, format_args!("{project},{}", list(written)));
-    }
-    if contained.iter().any(|elements| !elements.is_empty()) {
-        library.building(name, project, storeys, &contained);
-    }
-    let view = if schema == Schema::Ifc2x3 { "CoordinationView_V2.0" } else { "DesignTransferView" };
-    writeln!(out, "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [{view}]'),'2;1');")?;
-    writeln!(
-        out,
-        "FILE_NAME({},'1970-01-01T00:00:00',(''),(''),'jamb','jamb','');\nFILE_SCHEMA(('{schema}'));\nENDSEC;\nDATA;",
-        label(name)
-    )?;
-    writeln!(out, "{}ENDSEC;\nEND-ISO-10303-21;", library.records.text)
+/// A storey that has been written.
+struct Storey {
+    global_id: String,
+    record: Ref,
+    placement: Ref,
+    elevation: f64,
+    elements: Vec<Ref>,
 }
 
-impl Library {
+impl Library<'_> {
+    /// Writes the file. It flushes `out` after each type, so that a sink that has been closed stops the work.
+    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut records = Records::after(0, self.schema, Units { length: 0.001, angle: 1.0 });
+        records.is_reference_view = self.schema != Schema::Ifc2x3;
+        let mut writer = Writer { records, history: None };
+        let project = writer.project(self.name);
+        // The view of IFC2X3 demands a building.
+        let has_building = !self.storeys.is_empty() || self.schema == Schema::Ifc2x3;
+        let mut storeys = if has_building { writer.building(self, project) } else { Vec::new() };
+        let mut types = Vec::new();
+        for of_type in &self.types {
+            types.push(writer.add_type(of_type));
+            out.flush()?;
+        }
+        for occurrence in &self.occurrences {
+            writer.add_occurrence(
+                occurrence,
+                &mut types[occurrence.of_type],
+                &mut storeys[occurrence.storey],
+            );
+        }
+        writer.relate(self, project, &types, &storeys);
+
+        let mut text = writer.records.text;
+        text.insert_str(0, &self.header());
+        text.push_str("ENDSEC;\nEND-ISO-10303-21;\n");
+        let pairs = self.types.iter().zip(&types);
+        let entries: Vec<(Id, &str)> =
+            pairs.filter_map(|(given, written)| Some((written.record.0, given.entry.as_deref()?))).collect();
+        if entries.is_empty() {
+            return out.write_all(text.as_bytes());
+        }
+        // An entry is sealed by the code that will test it, so the file is read once.
+        let ifc = Ifc::read(text, DEFAULT_TOLERANCE).map_err(io::Error::other)?;
+        let mut rewrite = Rewrite::new(&ifc);
+        rewrite.store_entries(&entries);
+        rewrite.write(out)
+    }
+
+    /// As buildingSMART's policy wants it: a view that it lists, and a company, an application and a version.
+    fn header(&self) -> String {
+        let view = match self.schema {
+            Schema::Ifc2x3 => "CoordinationView_V2.0",
+            Schema::Ifc4 => "ReferenceView_V1.2",
+            _ => "ReferenceView",
+        };
+        let name = label(self.name);
+        format!(
+            "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [{view}]'),'2;1');\n\
+             FILE_NAME({name},'1970-01-01T00:00:00',(''),(''),'jamb {VERSION}','{SYSTEM}{VERSION}','');\n\
+             FILE_SCHEMA(('{}'));\nENDSEC;\nDATA;\n",
+            self.schema
+        )
+    }
+}
+
+impl Writer {
     fn is_old(&self) -> bool {
         self.records.schema == Schema::Ifc2x3
     }
 
     fn rooted(&mut self, class: &str, id: &str, name: Option<&str>, rest: impl Display) -> Ref {
         let (history, name) = (or_unset(self.history), or_unset(name.map(label)));
-        self.records.add(format_args!("{class}('{id}',{history},{name},$,{rest})"))
+        self.records.add(format_args!("{class}({},{history},{name},$,{rest})", step_string(id)))
     }
 
     /// The one relation of its class that belongs to `owner`.
@@ -109,15 +207,11 @@ impl Library {
 
     fn project(&mut self, name: &str) -> Ref {
         if self.is_old() {
-            let (person, organization) = (
-                self.records.add("IFCPERSON($,'Unknown',$,$,$,$,$,$)"),
-                self.records.add("IFCORGANIZATION($,'jamb',$,$,$)"),
-            );
+            let person = self.records.add("IFCPERSON($,'Unknown',$,$,$,$,$,$)");
+            let organization = self.records.add("IFCORGANIZATION($,'jamb',$,$,$)");
             let user = self.records.add(format_args!("IFCPERSONANDORGANIZATION({person},{organization},$)"));
-            let application = self.records.add(format_args!(
-                "IFCAPPLICATION({organization},'{}','jamb','jamb')",
-                env!("CARGO_PKG_VERSION")
-            ));
+            let application =
+                self.records.add(format_args!("IFCAPPLICATION({organization},'{VERSION}','jamb','jamb')"));
             self.history = Some(
                 self.records.add(format_args!("IFCOWNERHISTORY({user},{application},$,.NOCHANGE.,$,$,$,0)")),
             );
@@ -129,8 +223,8 @@ impl Library {
             ".PLANEANGLEUNIT.,$,.RADIAN.",
         ];
         let units = list(units.map(|unit| self.records.add(format_args!("IFCSIUNIT(*,{unit})"))));
-        let (units, context) =
-            (self.records.add(format_args!("IFCUNITASSIGNMENT({units})")), self.records.model_context());
+        let units = self.records.add(format_args!("IFCUNITASSIGNMENT({units})"));
+        let context = self.records.model_context();
         self.rooted(
             "IFCPROJECT",
             &global_id(&format!("project {name}")),
@@ -139,154 +233,174 @@ impl Library {
         )
     }
 
-    fn placement(&mut self, frame: &DAffine3) -> Ref {
+    fn placement(&mut self, parent: Option<Ref>, frame: &DAffine3) -> Ref {
         let axes = self.records.axes(frame.translation, frame.z_axis, frame.x_axis);
-        self.records.add(format_args!("IFCLOCALPLACEMENT($,{axes})"))
+        self.records.add(format_args!("IFCLOCALPLACEMENT({},{axes})", or_unset(parent)))
     }
 
-    fn building(&mut self, name: &str, project: Ref, storeys: &[(&str, f64)], contained: &[Vec<Ref>]) {
-        let (id, placement) = (global_id(&format!("building {name}")), self.placement(&DAffine3::IDENTITY));
+    fn building(&mut self, library: &Library<'_>, project: Ref) -> Vec<Storey> {
+        let name = library.name;
+        let id = global_id(&format!("building {name}"));
+        let base = self.placement(None, &DAffine3::IDENTITY);
         let building =
-            self.rooted("IFCBUILDING", &id, Some(name), format_args!("$,{placement},$,$,.ELEMENT.,$,$,$"));
+            self.rooted("IFCBUILDING", &id, Some(name), format_args!("$,{base},$,$,.ELEMENT.,$,$,$"));
         self.relation("IFCRELAGGREGATES", name, format_args!("{project},({building})"));
-        let mut parts = Vec::new();
-        for (&(storey, elevation), elements) in
-            storeys.iter().zip(contained).filter(|storey| !storey.1.is_empty())
-        {
-            let (id, placement) = (
-                global_id(&format!("storey {name} {storey}")),
-                self.placement(&DAffine3::from_translation(DVec3::Z * elevation)),
-            );
-            let storey = self.rooted(
-                "IFCBUILDINGSTOREY",
-                &id,
-                Some(storey),
-                format!("$,{placement},$,$,.ELEMENT.,{}", self.records.length(elevation)),
-            );
-            self.relation(
-                "IFCRELCONTAINEDINSPATIALSTRUCTURE",
-                &id,
-                format_args!("{},{storey}", list(elements)),
-            );
-            parts.push(storey);
+        let mut storeys = Vec::new();
+        for &(storey, elevation) in library.storeys {
+            let global_id = global_id(&format!("storey {name} {storey}"));
+            let placement = self.placement(Some(base), &DAffine3::from_translation(DVec3::Z * elevation));
+            // IFC4.3 deprecates the attribute, since the placement says the same.
+            let stated = or_unset((library.schema != Schema::Ifc4x3).then(|| self.records.length(elevation)));
+            let rest = format_args!("$,{placement},$,$,.ELEMENT.,{stated}");
+            let record = self.rooted("IFCBUILDINGSTOREY", &global_id, Some(storey), rest);
+            storeys.push(Storey { global_id, record, placement, elevation, elements: Vec::new() });
         }
-        self.relation("IFCRELAGGREGATES", &id, format_args!("{building},{}", list(parts)));
+        if !storeys.is_empty() {
+            let parts = list(storeys.iter().map(|storey| storey.record));
+            self.relation("IFCRELAGGREGATES", &id, format_args!("{building},{parts}"));
+        }
+        storeys
     }
 
-    fn add_type(
-        &mut self,
-        of_type: &LibraryType<'_>,
-        properties: &[(String, String)],
-        contained: &mut [Vec<Ref>],
-    ) -> Ref {
-        let LibraryType { global_id: id, name, spec, layout, materials, .. } = of_type;
-        let (plain, is_complete) = self.records.schema.express(spec, layout);
-        let sets = self.records.parameter_sets(&plain).into_iter();
-        let mut sets: Vec<Ref> = sets
-            .map(|(class, name, rest)| {
-                self.rooted(class, &global_id(&format!("{id} {name}")), Some(&name), rest)
-            })
-            .collect();
-        sets.extend(self.common_properties(of_type));
-        sets.extend(self.own_properties(id, properties));
-        let body = self
-            .records
-            .body_map(layout, "", |records, role| list([records.style(&materials.appearance(role))]));
-        for name in CONSTITUENTS {
-            self.records.aspect(&body, &format!("'{name}',$"), |role| constituent(role) == Some(name));
+    fn relate(&mut self, library: &Library<'_>, project: Ref, types: &[Written], storeys: &[Storey]) {
+        for (given, written) in library.types.iter().zip(types).filter(|(_, own)| !own.occurrences.is_empty())
+        {
+            let rest = format_args!("{},{}", list(&written.occurrences), written.record);
+            self.relation("IFCRELDEFINESBYTYPE", &given.global_id, rest);
         }
+        for storey in storeys.iter().filter(|storey| !storey.elements.is_empty()) {
+            let rest = format_args!("{},{}", list(&storey.elements), storey.record);
+            self.relation("IFCRELCONTAINEDINSPATIALSTRUCTURE", &storey.global_id, rest);
+        }
+        if !self.is_old() && !types.is_empty() {
+            let declared = list(types.iter().map(|written| written.record));
+            self.relation("IFCRELDECLARES", library.name, format_args!("{project},{declared}"));
+        }
+    }
+
+    fn add_type(&mut self, of_type: &NewType<'_>) -> Written {
+        let NewType { global_id: id, name, form, .. } = of_type;
+        let schema = self.records.schema;
+        let mut sets = Vec::new();
+        let (operation, is_binding, own_name) = match form {
+            Form::Built { spec, layout, .. } => {
+                let (plain, is_complete) = schema.express(spec, layout);
+                for set in self.records.parameter_sets(&plain) {
+                    sets.push(self.rooted(
+                        &set.class,
+                        &global_id(&format!("{id} {}", set.name)),
+                        Some(&set.name),
+                        set.rest,
+                    ));
+                }
+                (plain.operation(), is_complete, if spec.has_grid() { name } else { spec.operation().name() })
+            }
+            Form::Explicit { operation, .. } => (schema.nearest(*operation), false, operation.name()),
+        };
+        let kind = operation.kind();
+        sets.extend(self.common_properties(of_type, kind));
+        sets.extend(self.cells(of_type));
+        let body = self.body(form);
+        let outline = form.outline();
         let maps = [
             ("Body", Some(body.map)),
-            ("FootPrint", self.records.footprint_map(&layout.plan())),
-            ("Profile", Some(self.records.profile_map(layout))),
+            ("FootPrint", self.records.footprint_map(&form.plan())),
+            ("Profile", Some(self.records.profile_map(&outline))),
         ];
-        let maps: Vec<(&str, Ref)> = maps.into_iter().filter_map(|(name, map)| Some((name, map?))).collect();
-        let (noun, operation, precedence) =
-            (spec.kind().name().to_uppercase(), plain.operation(), if is_complete { ".T." } else { ".F." });
-        let own_name = operation
-            .is_user_defined()
-            .then(|| label(if spec.has_grid() { name } else { spec.operation().name() }));
-        let (class, rest) = match (self.is_old(), spec.kind()) {
+        let maps: Vec<_> = maps.into_iter().filter_map(|(name, map)| Some((name, map?))).collect();
+        let noun = kind.name().to_uppercase();
+        let precedence = if is_binding { ".T." } else { ".F." };
+        let own_name = or_unset(operation.is_user_defined().then(|| label(own_name)));
+        let (class, rest) = match (self.is_old(), kind) {
             (true, Kind::Door) => ("STYLE", format!(".{operation}.,.NOTDEFINED.,{precedence},.F.")),
             (true, _) => ("STYLE", format!(".NOTDEFINED.,.{operation}.,{precedence},.F.")),
-            (false, _) => ("TYPE", format!("$,.{noun}.,.{operation}.,{precedence},{}", or_unset(own_name))),
+            (false, _) => ("TYPE", format!("$,.{noun}.,.{operation}.,{precedence},{own_name}")),
         };
-        let written = self.rooted(
-            &format!("IFC{noun}{class}"),
-            id,
-            Some(name),
-            format_args!("$,{},{},$,{rest}", list(sets), list(maps.iter().map(|map| map.1))),
-        );
-        let material = self.materials(layout, materials);
-        self.relation("IFCRELASSOCIATESMATERIAL", id, format_args!("({written}),{material}"));
-        let mut uses = Vec::new();
-        for occurrence in &of_type.occurrences {
-            let shown = |&(identifier, map): &(&str, Ref)| {
-                let text = self.records.mapped(identifier, map, &DAffine3::IDENTITY);
-                self.records.add(text)
-            };
-            let representations = list(maps.iter().map(shown).collect::<Vec<_>>());
-            let (shape, placement) = (
-                self.records.add(format_args!("IFCPRODUCTDEFINITIONSHAPE($,$,{representations})")),
-                self.placement(&occurrence.placement.affine()),
-            );
-            let [height, width] = [layout.height(), layout.width()].map(|size| self.records.length(size));
-            let rest = format!(
-                "$,{placement},{shape},{},{height},{width}{}",
-                or_unset(occurrence.mark.map(label)),
-                if self.is_old() { "" } else { ",$,$,$" }
-            );
-            uses.push(self.rooted(&format!("IFC{noun}"), occurrence.global_id, Some(name), rest));
-            contained[occurrence.storey].extend(uses.last());
+        let sets = or_unset((!sets.is_empty()).then(|| list(sets)));
+        let tag = or_unset(of_type.tag.map(label));
+        let attributes = format!("$,{sets},{},{tag},{rest}", list(maps.iter().map(|(_, map)| map)));
+        let record = self.rooted(&format!("IFC{noun}{class}"), id, Some(name), attributes);
+        if let Form::Built { layout, materials, .. } = form {
+            let material = self.materials(layout, materials);
+            self.relation("IFCRELASSOCIATESMATERIAL", id, format_args!("({record}),{material}"));
         }
-        if !uses.is_empty() {
-            self.relation("IFCRELDEFINESBYTYPE", id, format_args!("{},{written}", list(uses)));
-        }
-        written
+        Written { record, kind, size: outline.bounds().size(), maps, occurrences: Vec::new() }
     }
 
-    fn own_properties(&mut self, id: &str, properties: &[(String, String)]) -> Option<Ref> {
+    fn body(&mut self, form: &Form<'_>) -> BodyMap {
+        match form {
+            Form::Built { layout, materials, .. } => {
+                let styles = |records: &mut Records, role| list([records.style(&materials.appearance(role))]);
+                let body = self.records.body_map(layout, "", styles);
+                for name in CONSTITUENTS {
+                    self.records
+                        .aspect(&body, &format!("'{name}',$"), |role| constituent(role) == Some(name));
+                }
+                body
+            }
+            Form::Explicit { triangles, .. } => {
+                let solids = self.records.faceted_solids(triangles, true);
+                self.records.map_of(solids, "")
+            }
+        }
+    }
+
+    fn add_occurrence(&mut self, occurrence: &NewOccurrence<'_>, of_type: &mut Written, storey: &mut Storey) {
+        let shown = |&(identifier, map): &(&str, Ref)| {
+            let text = self.records.mapped(identifier, map, &DAffine3::IDENTITY);
+            self.records.add(text)
+        };
+        let representations = list(of_type.maps.iter().map(shown).collect::<Vec<_>>());
+        let shape = self.records.add(format_args!("IFCPRODUCTDEFINITIONSHAPE($,$,{representations})"));
+        let on_storey =
+            DAffine3::from_translation(DVec3::NEG_Z * storey.elevation) * occurrence.placement.affine();
+        let placement = self.placement(Some(storey.placement), &on_storey);
+        let [width, height] = of_type.size.to_array().map(|size| self.records.length(size));
+        let tag = or_unset(occurrence.tag.map(label));
+        let later = if self.is_old() { "" } else { ",$,$,$" };
+        let class = format!("IFC{}", of_type.kind.name().to_uppercase());
+        let rest = format_args!("$,{placement},{shape},{tag},{height},{width}{later}");
+        let record = self.rooted(&class, occurrence.global_id, occurrence.name, rest);
+        of_type.occurrences.push(record);
+        storey.elements.push(record);
+    }
+
+    /// A set of a type, unless it would be empty.
+    fn property_set(&mut self, of_type: &NewType<'_>, name: &str, properties: Vec<Ref>) -> Option<Ref> {
+        let id = global_id(&format!("{} {name}", of_type.global_id));
+        (!properties.is_empty()).then(|| self.rooted("IFCPROPERTYSET", &id, Some(name), list(properties)))
+    }
+
+    fn cells(&mut self, of_type: &NewType<'_>) -> Option<Ref> {
         let add = |(name, value): &(String, String)| {
-            self.records.add(format_args!(
-                "IFCPROPERTYSINGLEVALUE({},$,IFCLABEL({}),$)",
-                label(name),
-                label(value)
-            ))
+            let is_whole = label(value) == step_string(value);
+            self.records.property(name, if is_whole { "IFCLABEL" } else { "IFCTEXT" }, step_string(value))
         };
-        let properties: Vec<Ref> = properties.iter().map(add).collect();
-        (!properties.is_empty()).then(|| {
-            self.rooted(
-                "IFCPROPERTYSET",
-                &global_id(&format!("{id} Schedule")),
-                Some("Schedule"),
-                list(properties),
-            )
-        })
+        let properties = of_type.cells.iter().map(add).collect();
+        self.property_set(of_type, CELL_SET, properties)
     }
 
-    fn common_properties(&mut self, of_type: &LibraryType<'_>) -> Option<Ref> {
-        let (rating, external) = of_type.properties;
-        let values = [
-            rating.map(|rating| format!("'FireRating',$,IFCLABEL({})", label(rating))),
-            external.map(|yes| format!("'IsExternal',$,IFCBOOLEAN(.{}.)", if yes { 'T' } else { 'F' })),
-            of_type.layout.u_value(&of_type.spec.thermal()).ok().map(|value| {
-                format!("'ThermalTransmittance',$,IFCTHERMALTRANSMITTANCEMEASURE({})", step_real(value, 4))
+    fn common_properties(&mut self, of_type: &NewType<'_>, kind: Kind) -> Option<Ref> {
+        let u_value = match of_type.form {
+            Form::Built { spec, layout, .. } => layout.u_value(&spec.thermal()).ok(),
+            Form::Explicit { .. } => None,
+        };
+        let records = &mut self.records;
+        let properties = [
+            of_type.fire_rating.map(|rating| records.property("FireRating", "IFCLABEL", label(rating))),
+            of_type
+                .is_external
+                .map(|yes| records.property("IsExternal", "IFCBOOLEAN", if yes { ".T." } else { ".F." })),
+            u_value.map(|value| {
+                records.property(
+                    "ThermalTransmittance",
+                    "IFCTHERMALTRANSMITTANCEMEASURE",
+                    step_real(value, 4),
+                )
             }),
         ];
-        let properties: Vec<Ref> = values
-            .into_iter()
-            .flatten()
-            .map(|value| self.records.add(format_args!("IFCPROPERTYSINGLEVALUE({value},$)")))
-            .collect();
-        let name = if of_type.spec.kind() == Kind::Door { "Pset_DoorCommon" } else { "Pset_WindowCommon" };
-        (!properties.is_empty()).then(|| {
-            self.rooted(
-                "IFCPROPERTYSET",
-                &global_id(&format!("{} {name}", of_type.global_id)),
-                Some(name),
-                list(properties),
-            )
-        })
+        let name = if kind == Kind::Door { "Pset_DoorCommon" } else { "Pset_WindowCommon" };
+        self.property_set(of_type, name, properties.into_iter().flatten().collect())
     }
 
     fn materials(&mut self, layout: &Layout, materials: &Materials) -> Ref {

@@ -1,5 +1,9 @@
 //! Writing IFC: a library of types, or a model with bodies, symbols and parameters added.
 
+mod curves;
+mod entries;
+mod facets;
+mod fragment;
 mod heritage;
 mod library;
 mod parameters;
@@ -7,15 +11,21 @@ mod patch;
 mod records;
 mod reshape;
 mod rewrite;
+mod sets;
 mod shapes;
 mod statement;
 mod sweep;
 mod types;
+mod whole_types;
 
-pub use library::{LibraryType, Occurrence, write_library, write_library_with_properties};
+pub use facets::Triangles;
+pub use fragment::{Fragment, View};
+pub(crate) use library::SYSTEM;
+pub use library::{Form, Library, NewOccurrence, NewType};
 pub use records::global_id;
 pub use rewrite::Change;
 pub use types::Fit;
+pub use whole_types::{LibraryType, Occurrence, write_library};
 
 jamb_kernel::named! {
     /// An edition of IFC that can be written.

@@ -1,29 +1,36 @@
-//! A spec as IFC's parameter entities.
+//! As much of a spec as IFC's lining and panel properties can say.
 
 use super::Schema;
-use super::records::{Records, or_unset};
+use super::sets::has_unlike_panels;
 use crate::schema::Class;
 use jamb_kernel::Parameter::{self, *};
 use jamb_kernel::{
-    DoorOperation, DoorPanelOperation, Kind, Layout, Measure, Operation, Panel, PanelOperation, Partitioning,
-    Position, Role, Spec, WindowPanelOperation, step_real,
+    Covering, DoorOperation, DoorPanelOperation, Kind, Layout, Measure, Operation, Panel, PanelOperation,
+    Partitioning, Position, Role, Spec, WindowPanelOperation,
 };
 
-fn lining_class(kind: Kind) -> Class {
+pub(super) fn lining_class(kind: Kind) -> Class {
     if kind == Kind::Door { Class::DoorLiningProperties } else { Class::WindowLiningProperties }
 }
 
-fn panel_class(operation: PanelOperation) -> (Class, &'static str) {
+pub(super) fn panel_class(operation: PanelOperation) -> Class {
     match operation {
-        PanelOperation::Leaf(_) => (Class::DoorPanelProperties, "IFCDOORPANELPROPERTIES"),
-        PanelOperation::Sash(_) => (Class::WindowPanelProperties, "IFCWINDOWPANELPROPERTIES"),
-        _ => (Class::PermeableCoveringProperties, "IFCPERMEABLECOVERINGPROPERTIES"),
+        PanelOperation::Leaf(_) => Class::DoorPanelProperties,
+        PanelOperation::Sash(_) => Class::WindowPanelProperties,
+        _ => Class::PermeableCoveringProperties,
+    }
+}
+
+fn user_defined(kind: Kind) -> Operation {
+    match kind {
+        Kind::Door => Operation::Door(DoorOperation::UserDefined),
+        _ => Operation::Window(Partitioning::UserDefined),
     }
 }
 
 impl Schema {
     /// The attributes of a parameter entity after its name and description.
-    fn attributes(self, class: Class) -> impl Iterator<Item = &'static str> {
+    pub(super) fn attributes(self, class: Class) -> impl Iterator<Item = &'static str> {
         let all: Vec<_> = class.attributes().skip(4).collect();
         let old = all.iter().position(|&name| name == "ShapeAspectStyle").map_or(all.len(), |last| last + 1);
         all.into_iter().take(if self == Self::Ifc2x3 { old } else { usize::MAX })
@@ -53,16 +60,33 @@ impl Schema {
         }
     }
 
+    /// The operation itself, or `USERDEFINED` if this schema lacks it.
+    pub(super) fn nearest(self, operation: Operation) -> Operation {
+        if self.has(operation) { operation } else { user_defined(operation.kind()) }
+    }
+
+    /// What this schema can say of a panel of a door or a window.
+    fn nearest_panel(self, operation: PanelOperation, kind: Kind) -> PanelOperation {
+        use PanelOperation::{Covering as Permeable, Leaf, Sash};
+        let operation = match (operation, kind) {
+            (Sash(_), Kind::Door) => Leaf(DoorPanelOperation::FixedPanel),
+            (Leaf(_), Kind::Window) => Sash(WindowPanelOperation::NotDefined),
+            _ => operation,
+        };
+        match (operation, self) {
+            (Leaf(DoorPanelOperation::FixedPanel), Self::Ifc2x3) => Leaf(DoorPanelOperation::UserDefined),
+            // The enumerations of the property sets have no such value.
+            (Leaf(DoorPanelOperation::UserDefined), Self::Ifc4x3) => Leaf(DoorPanelOperation::NotDefined),
+            (Permeable(Covering::UserDefined), Self::Ifc4x3) => Permeable(Covering::NotDefined),
+            _ => operation,
+        }
+    }
+
     /// As much of `spec` as IFC can say, with its defaults spelled out and its panels listed, and
     /// whether that is all there is to say.
     pub(super) fn express(self, spec: &Spec, layout: &Layout) -> (Spec, bool) {
-        let user_defined = if spec.kind() == Kind::Door {
-            Operation::Door(DoorOperation::UserDefined)
-        } else {
-            Operation::Window(Partitioning::UserDefined)
-        };
         let operation =
-            if spec.is_free_form() || !self.has(spec.operation()) { user_defined } else { spec.operation() };
+            if spec.is_free_form() { user_defined(spec.kind()) } else { self.nearest(spec.operation()) };
         let mut plain =
             Spec::new(operation).with_size(layout.width(), layout.height()).with_source_unit(0.001);
         let defaults = layout.defaults();
@@ -123,12 +147,7 @@ impl Schema {
         let panels = listed_panels(spec);
         let shares = leaf_shares(spec, &panels, layout);
         for (index, given) in panels.iter().enumerate() {
-            let operation = match given.operation() {
-                PanelOperation::Leaf(DoorPanelOperation::FixedPanel) if self == Self::Ifc2x3 => {
-                    PanelOperation::Leaf(DoorPanelOperation::UserDefined)
-                }
-                operation => operation,
-            };
+            let operation = self.nearest_panel(given.operation(), spec.kind());
             let is_level = matches!(given.position(), Position::Top | Position::Bottom)
                 && matches!(operation, PanelOperation::Leaf(_));
             let mut panel =
@@ -148,7 +167,7 @@ impl Schema {
                     given
                         .get(parameter)
                         .or(value(parameter).filter(|_| inherits))
-                        .filter(|&value| self.allows(panel_class(operation).0, parameter, value)),
+                        .filter(|&value| self.allows(panel_class(operation), parameter, value)),
                 );
             }
             // The schema's default is 1, so each of several leaves must have its share.
@@ -157,14 +176,21 @@ impl Schema {
             }
             plain = plain.with_panel(panel);
         }
+        if self == Self::Ifc4x3 {
+            // One property set lists the leaves or sashes, and the next the coverings.
+            plain.panels_mut().sort_by_key(|panel| matches!(panel.operation(), PanelOperation::Covering(_)));
+        }
+        let is_standard = self != Self::Ifc4x3 || !has_unlike_panels(&plain);
         let same = |other: Layout| {
             let (a, b) = (layout.mesh(), other.mesh());
             a.triangles() == b.triangles()
                 && a.points().zip(b.points()).all(|(a, b)| a.abs_diff_eq(b, 1e-6))
                 && layout.joints().len() == other.joints().len()
         };
-        let is_complete =
-            !operation.is_user_defined() && plain.has_dimensions() && plain.layout().is_ok_and(same);
+        let is_complete = is_standard
+            && !operation.is_user_defined()
+            && plain.has_dimensions()
+            && plain.layout().is_ok_and(same);
         (plain, is_complete)
     }
 }
@@ -213,49 +239,4 @@ fn listed_panels(spec: &Spec) -> Vec<Panel> {
         panels.push(values.fold(panel, |panel, (parameter, value)| panel.with(parameter, value)));
     }
     panels
-}
-
-impl Records {
-    /// For the lining and for each panel: the class, a name, and the attributes after the description.
-    pub fn parameter_sets(&self, spec: &Spec) -> Vec<(&'static str, String, String)> {
-        let attributes = |class: Class, get: &dyn Fn(Parameter) -> Option<f64>, panel: Option<&Panel>| {
-            let attribute = |name: &str| match name.parse::<Parameter>() {
-                Ok(parameter) => or_unset(get(parameter).map(|value| {
-                    if parameter.measure() == Measure::Ratio {
-                        step_real(value, 12)
-                    } else {
-                        self.length(value)
-                    }
-                })),
-                Err(_) if name == "ShapeAspectStyle" => "$".into(),
-                Err(_) => or_unset(panel.map(|panel| {
-                    format!(
-                        ".{}.",
-                        if name == "PanelPosition" {
-                            panel.position().name()
-                        } else {
-                            panel.operation().name()
-                        }
-                    )
-                })),
-            };
-            self.schema.attributes(class).map(attribute).collect::<Vec<_>>().join(",")
-        };
-        let class =
-            if spec.kind() == Kind::Door { "IFCDOORLININGPROPERTIES" } else { "IFCWINDOWLININGPROPERTIES" };
-        let lining = (
-            class,
-            "Lining".into(),
-            attributes(lining_class(spec.kind()), &|parameter| spec.get(parameter), None),
-        );
-        let panel = |(index, panel): (usize, &Panel)| {
-            let (class, name) = panel_class(panel.operation());
-            (
-                name,
-                format!("Panel {}", index + 1),
-                attributes(class, &|parameter| panel.get(parameter), Some(panel)),
-            )
-        };
-        [lining].into_iter().chain(spec.panels().iter().enumerate().map(panel)).collect()
-    }
 }

@@ -66,10 +66,13 @@ impl Ifc {
     fn new_records(&self) -> Records {
         let schema = if self.schema().starts_with("IFC2") {
             Schema::Ifc2x3
+        } else if self.schema().starts_with("IFC4X3") {
+            Schema::Ifc4x3
         } else {
-            self.schema().parse().unwrap_or(Schema::Ifc4)
+            Schema::Ifc4
         };
         let mut records = Records::after(self.step.last_id, schema, self.units);
+        records.is_reference_view = schema != Schema::Ifc2x3 && self.header_has("ReferenceView");
         records.is_early = schema == Schema::Ifc2x3
             && !self.schema().starts_with("IFC2X2")
             && !self.schema().starts_with("IFC2X3");

@@ -44,6 +44,8 @@ pub(super) struct Records {
     pub units: Units,
     /// Whether the schema is older than styles and subcontexts.
     pub is_early: bool,
+    /// Profiles and curves must be those of the Reference View, which has only indexed poly curves for them.
+    pub is_reference_view: bool,
     /// The name of new profiles, as text.
     pub profile_name: String,
     /// The context of 3D geometry, and its subcontexts by name.
@@ -60,6 +62,7 @@ impl Records {
             schema,
             units,
             is_early: false,
+            is_reference_view: false,
             profile_name: "$".into(),
             context: None,
             subcontexts: FxHashMap::default(),
@@ -87,6 +90,11 @@ impl Records {
             let added = self.add(record);
             *self.known.entry(whole).or_insert(added)
         })
+    }
+
+    /// A property with one `value`, which is text of STEP, of the type `measure`.
+    pub fn property(&mut self, name: &str, measure: &str, value: impl Display) -> Ref {
+        self.add(format_args!("IFCPROPERTYSINGLEVALUE({},$,{measure}({value}),$)", label(name)))
     }
 
     /// To a nanometre.

@@ -1,11 +1,11 @@
-//! The file as it was read, with bodies, symbols and parameters added, in up to three passes: types
-//! get parameters, products get shapes, and what nothing uses any more is swept away.
+//! The file as it was read, with bodies, symbols and parameters added, in up to four passes: types
+//! get parameters, products get shapes, entries are stored beside those, and what nothing uses any more is swept away.
 
 use super::Fit;
 use super::patch::Rewrite;
 use super::reshape::Reshape;
 use crate::schema::Class;
-use crate::{Ifc, Product};
+use crate::{Id, Ifc, Product};
 use glam::DAffine3;
 use jamb_kernel::{Layout, Materials, Symbol};
 use std::io::{self, Write};
@@ -45,6 +45,19 @@ impl Ifc {
         fits: &[Fit<'_>],
         out: &mut dyn Write,
     ) -> io::Result<()> {
+        self.rewrite_with_entries(changes, fits, &[], out)
+    }
+
+    /// As [`rewrite_with_parameters`](Self::rewrite_with_parameters), and each product of `entries` has that
+    /// text stored beside its new body.
+    #[doc(hidden)]
+    pub fn rewrite_with_entries<'a>(
+        &'a self,
+        changes: &[Change<'a>],
+        fits: &[Fit<'_>],
+        entries: &[(Id, &str)],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let typed = (!fits.is_empty()).then(|| {
             let mut rewrite = Rewrite::new(self);
             rewrite.give_parameters(fits);
@@ -58,6 +71,13 @@ impl Ifc {
             rewrite.generalise(product, "STANDARDCASE");
         }
         dropped.append(&mut rewrite.dropped);
+        let reshaped;
+        if !entries.is_empty() {
+            (reshaped, _) = rewrite.reopened()?;
+            rewrite = Rewrite::new(&reshaped);
+            rewrite.store_entries(entries);
+            dropped.append(&mut rewrite.dropped);
+        }
         if dropped.is_empty() {
             return rewrite.write(out);
         }

@@ -1,9 +1,9 @@
 //! Representation maps of layouts and symbols.
 
 use super::Schema;
-use super::records::{Records, Ref, label, list};
-use glam::{DVec2, DVec3};
-use jamb_kernel::{Appearance, Contour, DEFAULT_TOLERANCE, Layout, Part, Role, Segment, Symbol, step_real};
+use super::records::{Records, Ref, label};
+use glam::DVec3;
+use jamb_kernel::{Appearance, Contour, Layout, Part, Role, Symbol, step_real};
 
 /// The material constituents that IFC names for doors and windows. Shape aspects take the same names.
 pub(super) const CONSTITUENTS: [&str; 3] = ["Lining", "Framing", "Glazing"];
@@ -16,6 +16,14 @@ pub(super) fn constituent(role: Role) -> Option<&'static str> {
         Role::Leaf | Role::Sash | Role::Infill | Role::Bead | Role::Muntin => Some(CONSTITUENTS[1]),
         _ => Some(CONSTITUENTS[0]),
     }
+}
+
+/// The items of a body.
+pub(super) struct Solids {
+    /// The type of their representation.
+    pub kind: &'static str,
+    /// Each solid, with the role of its part.
+    pub items: Vec<(Role, Ref)>,
 }
 
 pub(super) struct BodyMap {
@@ -35,34 +43,49 @@ impl Records {
         [self.share(format_args!("IFCREPRESENTATIONMAP({origin},{representation})")), representation]
     }
 
-    /// Each part as a stack of extrusions, with the list of styles that its role has. Where some have sections,
-    /// all are facets, since a representation is of one type. Only bodies of one `family` share solids,
-    /// since a solid can be on one layer only.
+    /// The map of a layout's [solids](Self::solids).
     pub fn body_map(
         &mut self,
         layout: &Layout,
         family: &str,
         mut styles: impl FnMut(&mut Self, Role) -> String,
     ) -> BodyMap {
-        let (mut items, is_faceted) = (Vec::new(), layout.parts().any(|part| part.section().is_some()));
-        for part in layout.parts() {
-            let styles = (!self.is_early).then(|| styles(self, part.role()));
-            for solid in if is_faceted { self.facets(&part) } else { self.extrusions(&part) } {
-                let solid = self.share_as(format!("{family}{styles:?}"), solid);
-                styles
-                    .iter()
-                    .for_each(|styles| _ = self.share(format_args!("IFCSTYLEDITEM({solid},{styles},$)")));
-                items.push((part.role(), solid));
-            }
-        }
-        let kind = match is_faceted {
-            false => "SweptSolid",
-            true if self.schema == Schema::Ifc2x3 => "Brep",
-            true => "Tessellation",
-        };
+        let solids =
+            self.solids(layout, family, |records, role| (!records.is_early).then(|| styles(records, role)));
+        self.map_of(solids, family)
+    }
+
+    pub fn map_of(&mut self, Solids { kind, items }: Solids, family: &str) -> BodyMap {
         let solids: Vec<Ref> = items.iter().map(|item| item.1).collect();
         let [map, representation] = self.map("Body", kind, &solids, family);
         BodyMap { map, representation, kind, items }
+    }
+
+    /// Each part as a stack of extrusions, with the list of styles that its role has. Where some have sections,
+    /// all are facets, since a representation is of one type. Only bodies of one `family` share solids,
+    /// since a solid can be on one layer only.
+    pub fn solids(
+        &mut self,
+        layout: &Layout,
+        family: &str,
+        mut styles: impl FnMut(&mut Self, Role) -> Option<String>,
+    ) -> Solids {
+        let is_faceted = layout.parts().any(|part| part.section().is_some());
+        let mut items = Vec::new();
+        for part in layout.parts() {
+            let styles = styles(self, part.role());
+            for solid in if is_faceted { self.facets(&part) } else { self.extrusions(&part) } {
+                items.push((part.role(), self.styled(solid, family, styles.as_deref())));
+            }
+        }
+        Solids { kind: if is_faceted { self.faceted_kind(true) } else { "SweptSolid" }, items }
+    }
+
+    /// A solid with a list of styles.
+    pub fn styled(&mut self, solid: String, family: &str, styles: Option<&str>) -> Ref {
+        let solid = self.share_as(format!("{family}{styles:?}"), solid);
+        styles.iter().for_each(|styles| _ = self.share(format_args!("IFCSTYLEDITEM({solid},{styles},$)")));
+        solid
     }
 
     /// The text of each of a part's solids.
@@ -83,29 +106,6 @@ impl Records {
             .collect()
     }
 
-    /// As `extrusions`, but of triangles. IFC2X3 has no face sets.
-    fn facets(&mut self, part: &Part<'_>) -> Vec<String> {
-        let solid = |(points, triangles): (Vec<DVec3>, Vec<[u32; 3]>)| {
-            if self.schema != Schema::Ifc2x3 {
-                let points = list(points.iter().map(|point| self.coordinates(point.as_ref())));
-                let tags = if self.schema == Schema::Ifc4 { "" } else { ",$" };
-                let points = self.share(format_args!("IFCCARTESIANPOINTLIST3D({points}{tags})"));
-                let triangles = list(triangles.iter().map(|triangle| list(triangle.map(|index| index + 1))));
-                return format!("IFCTRIANGULATEDFACESET({points},$,.T.,{triangles},$)");
-            }
-            let points: Vec<Ref> = points.iter().map(|point| self.point(point.as_ref())).collect();
-            let face = |triangle: &[u32; 3]| {
-                let ring = self
-                    .share(format!("IFCPOLYLOOP({})", list(triangle.map(|index| points[index as usize]))));
-                let bound = self.share(format_args!("IFCFACEOUTERBOUND({ring},.T.)"));
-                self.share(format_args!("IFCFACE(({bound}))"))
-            };
-            let faces = list(triangles.iter().map(face));
-            format!("IFCFACETEDBREP({})", self.share(format_args!("IFCCLOSEDSHELL({faces})")))
-        };
-        part.shells(DEFAULT_TOLERANCE).into_iter().map(solid).collect()
-    }
-
     /// Names those solids of a body whose roles `belong`. `name` is the aspect's name and description, as
     /// text. IFC2X3 has no aspects of maps.
     pub fn aspect(&mut self, body: &BodyMap, name: &str, belongs: impl Fn(Role) -> bool) {
@@ -117,26 +117,14 @@ impl Records {
         }
     }
 
-    /// The set of a symbol's curves, or `None` if it has no lines.
-    pub fn curve_set(&mut self, symbol: &Symbol) -> Option<Ref> {
-        let runs = symbol
-            .strokes
-            .iter()
-            .flat_map(|stroke| stroke.segments.chunk_by(|a, b| !a.is_arc() && !b.is_arc()));
-        let mut curves: Vec<Ref> = runs.map(|run| self.run(run, None)).collect();
-        curves.sort_by_key(|curve| curve.0);
-        curves.dedup();
-        (!curves.is_empty()).then(|| self.share(format!("IFCGEOMETRICCURVESET({})", list(curves))))
-    }
-
     /// `None` if the symbol has no lines.
     pub fn footprint_map(&mut self, symbol: &Symbol) -> Option<Ref> {
         let set = self.curve_set(symbol)?;
         Some(self.map("FootPrint", "GeometricCurveSet", &[set], "")[0])
     }
 
-    pub fn profile_map(&mut self, layout: &Layout) -> Ref {
-        let curve = self.closed_curve(&layout.outline(), Some(0.0));
+    pub fn profile_map(&mut self, outline: &Contour) -> Ref {
+        let curve = self.closed_curve(outline, Some(0.0));
         let set = self.share(format_args!("IFCGEOMETRICCURVESET(({curve}))"));
         self.map("Profile", "GeometricCurveSet", &[set], "")[0]
     }
@@ -154,85 +142,5 @@ impl Records {
         } else {
             style
         }
-    }
-
-    fn area(&mut self, region: &[Contour]) -> Ref {
-        let (outer, bounds, name) = (&region[0], region[0].bounds(), self.profile_name.clone());
-        let radius = |contour: &Contour| {
-            contour
-                .segments()
-                .iter()
-                .all(|arc| arc.centre().is_some_and(|centre| centre.distance(bounds.centre()) < 1e-7))
-                .then(|| contour.segments()[0].radius())
-        };
-        let is_rectangle =
-            outer.segments().len() == 4 && (outer.area() - bounds.size().element_product()).abs() < 1e-12;
-        let (class, sizes) = match (region.iter().map(radius).collect::<Vec<_>>().as_slice(), is_rectangle) {
-            ([None], true) => ("RECTANGLE", bounds.size().to_array().to_vec()),
-            (&[Some(radius)], _) => ("CIRCLE", vec![radius]),
-            (&[Some(radius), Some(inner)], _) => ("CIRCLEHOLLOW", vec![radius, radius - inner]),
-            _ => {
-                let curves: Vec<Ref> =
-                    region.iter().map(|contour| self.closed_curve(contour, None)).collect();
-                return match curves[..] {
-                    [outer] => {
-                        self.share(format_args!("IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,{name},{outer})"))
-                    }
-                    _ => self.share(format!(
-                        "IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,{name},{},{})",
-                        curves[0],
-                        list(&curves[1..])
-                    )),
-                };
-            }
-        };
-        let (position, sizes) = (self.axes_2d(bounds.centre(), DVec2::X), self.coordinates(&sizes));
-        self.share(format_args!("IFC{class}PROFILEDEF(.AREA.,{name},{position},{}", &sizes[1..]))
-    }
-
-    /// In the plane, or upright at this `y`.
-    fn closed_curve(&mut self, contour: &Contour, y: Option<f64>) -> Ref {
-        let runs: Vec<Ref> = contour
-            .segments()
-            .chunk_by(|a, b| !a.is_arc() && !b.is_arc())
-            .map(|run| self.run(run, y))
-            .collect();
-        if let [polygon] = runs[..] {
-            return polygon;
-        }
-        let segments: Vec<Ref> = runs
-            .iter()
-            .map(|run| {
-                self.share_as(list(&runs), format_args!("IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,{run})"))
-            })
-            .collect();
-        self.share(format!("IFCCOMPOSITECURVE({},.F.)", list(segments)))
-    }
-
-    /// One arc, or a run of lines.
-    fn run(&mut self, run: &[Segment], y: Option<f64>) -> Ref {
-        let (first, last) = (run[0], run[run.len() - 1]);
-        let mut point =
-            |point: DVec2| self.point(&y.map_or(point.to_array().to_vec(), |y| vec![point.x, y, point.y]));
-        let end = if run.len() > 2 && last.end().distance(first.start()) < 1e-6 {
-            first.start()
-        } else {
-            last.end()
-        };
-        let points: Vec<Ref> = run.iter().map(Segment::start).chain([end]).map(&mut point).collect();
-        let Some(centre) = first.centre() else {
-            return self.share(format!("IFCPOLYLINE({})", list(points)));
-        };
-        // The circle's x axis goes through the arc's clockwise end, so that no angle is negative.
-        let x = (if first.sweep() > 0.0 { first.start() } else { first.end() } - centre).normalize();
-        let position = match y {
-            Some(y) => self.axes(DVec3::new(centre.x, y, centre.y), DVec3::NEG_Y, DVec3::new(x.x, 0.0, x.y)),
-            None => self.axes_2d(centre, x),
-        };
-        let circle = self.share(format!("IFCCIRCLE({position},{})", self.length(first.radius())));
-        let [from, to] =
-            [-first.sweep(), first.sweep()].map(|angle| step_real(angle.max(0.0) / self.units.angle, 12));
-        let sense = if first.sweep() > 0.0 { 'T' } else { 'F' };
-        self.share(format_args!("IFCTRIMMEDCURVE({circle},({},IFCPARAMETERVALUE({from})),({},IFCPARAMETERVALUE({to})),.{sense}.,.PARAMETER.)", points[0], points[1]))
     }
 }

@@ -6,8 +6,9 @@
 use super::Schema;
 use super::patch::Rewrite;
 use super::records::{Ref, global_id, label, list, or_unset};
+use super::sets::NewSet;
 use super::statement::{agree, statement};
-use crate::parameters::parameter_class;
+use crate::parameters::holds_parameters;
 use crate::product::operation_of;
 use crate::relations::Link;
 use crate::schema::Class;
@@ -66,7 +67,7 @@ fn operation_attribute(entity: &Entity<'_>) -> &'static str {
 }
 
 /// A reference to its owner history, if it has a true one.
-fn history_of(entity: &Entity<'_>) -> String {
+pub(super) fn history_of(entity: &Entity<'_>) -> String {
     let is_history = |found: &Entity<'_>| found.class_name().eq_ignore_ascii_case("IfcOwnerHistory");
     or_unset(entity.get("OwnerHistory").found().filter(is_history).map(|history| Ref(history.id)))
 }
@@ -138,7 +139,7 @@ impl<'a> Rewrite<'a> {
     /// The new sets, with the history of `owner`.
     fn add_sets(&mut self, owner: &Entity<'_>, group: &Group<'_>) -> Vec<Ref> {
         let (sets, history) = (self.records.parameter_sets(&group.statement), history_of(owner));
-        let add = |(class, name, rest): (&str, String, String)| {
+        let add = |NewSet { class, name, rest }| {
             let id = self.identity(group, &name);
             self.records.add(format_args!("{class}({id},{history},{},$,{rest})", label(&name)))
         };
@@ -170,7 +171,7 @@ impl<'a> Rewrite<'a> {
     fn restate_type(&mut self, id: Id, group: &Group<'_>) {
         let Some(of_type) = self.ifc.step.entity(id) else { return };
         let (stale, kept): (Vec<_>, Vec<_>) =
-            of_type.get("HasPropertySets").all_found().partition(|set| parameter_class(set).is_some());
+            of_type.get("HasPropertySets").all_found().partition(holds_parameters);
         self.dropped.extend(stale.iter().map(|set| set.id));
         for (attribute, text) in self.changes(&of_type, group, kept.iter().map(|set| Ref(set.id)).collect()) {
             self.set(of_type, attribute, text);
@@ -180,7 +181,7 @@ impl<'a> Rewrite<'a> {
     /// Its other sets are copied too, because in IFC2X3 a set belongs to one type.
     fn copy_type(&mut self, id: Id, group: &Group<'_>, pending: &mut Pending) {
         let Some(of_type) = self.ifc.step.entity(id) else { return };
-        let sets = of_type.get("HasPropertySets").all_found().filter(|set| parameter_class(set).is_none());
+        let sets = of_type.get("HasPropertySets").all_found().filter(|set| !holds_parameters(set));
         let kept = sets
             .map(|set| self.copy(set, vec![("GlobalId", self.identity(group, &set.id.to_string()))]))
             .collect();
@@ -232,7 +233,7 @@ impl<'a> Rewrite<'a> {
         }
         for relation in step.all(Class::RelDefinesByProperties) {
             let sets = relation.get("RelatingPropertyDefinition").typed_items().filter_map(|set| set.found());
-            let (stale, others): (Vec<_>, Vec<_>) = sets.partition(|set| parameter_class(set).is_some());
+            let (stale, others): (Vec<_>, Vec<_>) = sets.partition(holds_parameters);
             if stale.is_empty() {
                 continue;
             }
@@ -265,7 +266,7 @@ impl<'a> Rewrite<'a> {
 
     /// Takes `objects` out of a relation, and removes it if that leaves it empty. Returns those that
     /// were in it, and whether it is removed.
-    fn unlist(&mut self, relation: Entity<'_>, objects: &FxHashSet<Id>) -> (Vec<Ref>, bool) {
+    pub(super) fn unlist(&mut self, relation: Entity<'_>, objects: &FxHashSet<Id>) -> (Vec<Ref>, bool) {
         let listed = relation.get("RelatedObjects").items().filter_map(|item| item.id().map(Ref));
         let (gone, kept): (Vec<_>, Vec<_>) = listed.partition(|object| objects.contains(&object.0));
         match (gone.is_empty(), kept.is_empty()) {

@@ -252,6 +252,11 @@ impl Spec {
         &self.panels
     }
 
+    /// The panels, to change their values.
+    pub fn panels_mut(&mut self) -> &mut [Panel] {
+        &mut self.panels
+    }
+
     /// The grid, if one divides it.
     pub fn grid(&self) -> Option<&Cell> {
         self.grid.as_deref()

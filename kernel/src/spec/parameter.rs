@@ -214,6 +214,7 @@ impl Parameter {
             Measure::Length | Measure::Offset if value.abs() > MAX_LENGTH => {
                 Some("is beyond the limit of 100 m")
             }
+            Measure::Thermal if value > crate::Thermal::MOST => Some("is beyond the limit of 100"),
             Measure::Flag if value != 0.0 && value != 1.0 => Some("is neither 1 for yes nor 0 for no"),
             Measure::Count if value == 0.0 && self == Self::HingeCount => None,
             Measure::Count if value.fract() != 0.0 || !(1.0..=100.0).contains(&value) => {

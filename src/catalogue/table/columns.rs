@@ -8,6 +8,7 @@ use crate::catalogue::key::{Key, Word};
 use crate::catalogue::phrase::{Phrase, kinds_of_title};
 use crate::catalogue::text::{folded, is_among};
 use crate::catalogue::vocabulary::{HEIGHT, Meaning, Rank, SIZE, VAGUE_HEADINGS, WIDTH, parameter, word};
+use crate::options::Wording;
 use jamb_kernel::Parameter;
 
 /// The columns of jamb's own schedule that follow from the others.
@@ -30,6 +31,7 @@ impl Columns {
     pub fn settle(
         mut headings: Vec<Heading>,
         rows: &[Line],
+        wording: Wording,
         notes: &mut Vec<String>,
     ) -> Result<Self, String> {
         if headings.len() > COLUMNS {
@@ -37,9 +39,10 @@ impl Columns {
         }
         let has = |name: &str| headings.iter().any(|heading| heading.name == name);
         if has("type_name") && has("operations") && has("hands") {
-            return Err(
-                "it is a grouped schedule, whose rows mix sizes and hands; write it without --group".into()
-            );
+            return Err(format!(
+                "it is a grouped schedule, whose rows mix sizes and hands; write it without {}",
+                wording.option("group")
+            ));
         }
         let is_schedule = has("global_id") && has("hand_din");
         for heading in headings.iter_mut().filter(|heading| heading.rank != Rank::Chosen) {
@@ -55,7 +58,8 @@ impl Columns {
             } else if let Some(nearest) = heading.near_miss() {
                 let name = &heading.name;
                 return Err(format!(
-                    "the column \"{name}\" is not known; the nearest valid name is {nearest}, and --column \"{name}=property\" keeps it as a property"
+                    "the column \"{name}\" is not known; the nearest valid name is {nearest}, and {} keeps it as a property",
+                    wording.column(name, "property")
                 ));
             }
         }
@@ -76,13 +80,15 @@ impl Columns {
             }
         }
         for index in 0..headings.len() {
-            compete(&mut headings, index)?;
+            compete(&mut headings, index, wording)?;
         }
         for heading in headings.iter().filter(|heading| heading.meaning.is_geometry()) {
             let (name, key) = (&heading.name, key_name(heading.meaning));
             if heading.rank == Rank::Other {
                 return Err(format!(
-                    "the column \"{name}\" is not known to be the {key}, and no other gives that; say --column \"{name}={key}\" or --column \"{name}=property\""
+                    "the column \"{name}\" is not known to be the {key}, and no other gives that; say {} or {}",
+                    wording.column(name, &key),
+                    wording.column(name, "property")
                 ));
             } else if heading.rank > Rank::Usual && heading.meaning.is_size() {
                 notes.push(format!("the column \"{name}\" is taken as the overall {}", key.to_lowercase()));
@@ -141,7 +147,7 @@ fn correct(heading: &mut Heading, values: &[&str]) {
 }
 
 /// Makes a column a property if another has a better claim to its meaning.
-fn compete(headings: &mut [Heading], index: usize) -> Result<(), String> {
+fn compete(headings: &mut [Heading], index: usize, wording: Wording) -> Result<(), String> {
     let Heading { meaning, rank, .. } = headings[index];
     if matches!(meaning, Meaning::Property | Meaning::Ignored | Meaning::Type | Meaning::Hand { .. })
         || meaning == word(Word::Note)
@@ -175,7 +181,8 @@ fn compete(headings: &mut [Heading], index: usize) -> Result<(), String> {
         Some(twin) if meaning.is_geometry() => {
             let (other, key) = (&twin.name, key_name(meaning));
             return Err(format!(
-                "the columns \"{name}\" and \"{other}\" are ambiguous: each could be the {key}; choose one, as in --column \"{name}={key}\""
+                "the columns \"{name}\" and \"{other}\" are ambiguous: each could be the {key}; choose one, as in {}",
+                wording.column(name, &key)
             ));
         }
         _ => {}

@@ -10,13 +10,14 @@ mod units;
 #[cfg(feature = "xlsx")]
 mod xlsx;
 
-use super::entry::Entry;
+use super::draft::Draft;
 use super::key::Word;
 use super::phrase::{kinds_of_title, only_kind};
 use super::text::{is_among, plain, some_of, words};
 use super::vocabulary::{HEIGHT, Meaning, STOREYS, WIDTH, word};
 use crate::Options;
 use crate::contents::RUN;
+use crate::options::Wording;
 use columns::Columns;
 use heading::Headings;
 use jamb_kernel::{Kind, Parameter};
@@ -25,7 +26,12 @@ use row::Role;
 use sheet::{Line, Sheet};
 use std::sync::Arc;
 
-const NO_HEADER: &str = "it is no catalogue: no row has column names such as Name, Operation, Width and Height; name its columns with --column HEADER=KEY";
+fn no_header(wording: Wording) -> String {
+    let advice = wording.column("HEADER", "KEY");
+    format!(
+        "it is no catalogue: no row has column names such as Name, Operation, Width and Height; name its columns with {advice}"
+    )
+}
 
 /// Whether some text starts like a table of doors or windows.
 pub(super) fn is_table(head: &str, options: &Options) -> bool {
@@ -37,7 +43,7 @@ pub(super) struct Reader<'a> {
     options: &'a Options,
     headings: Headings,
     file_kind: Option<Kind>,
-    entries: Vec<Entry>,
+    drafts: Vec<Draft>,
     notes: Vec<String>,
     /// The names of all columns, and of those that are properties.
     names: Vec<String>,
@@ -54,7 +60,7 @@ impl<'a> Reader<'a> {
             options,
             headings: Headings::new(&options.columns)?,
             file_kind,
-            entries: Vec::new(),
+            drafts: Vec::new(),
             notes,
             names,
             properties,
@@ -62,22 +68,23 @@ impl<'a> Reader<'a> {
         })
     }
 
-    pub fn text(mut self, text: &str, notes: &mut Vec<String>) -> Result<Vec<Entry>, String> {
+    pub fn text(mut self, text: &str, notes: &mut Vec<String>) -> Result<Vec<Draft>, String> {
         let sheet = csv::sheet(text, &self.headings)?;
-        let at = header::find(&sheet.lines, &self.headings).ok_or_else(|| format!("line 1: {NO_HEADER}"))?;
+        let at = header::find(&sheet.lines, &self.headings)
+            .ok_or_else(|| format!("line 1: {}", no_header(self.options.wording)))?;
         self.sheet(&sheet, at)?;
         self.finish(notes)
     }
 
     #[cfg(not(feature = "xlsx"))]
-    pub fn workbook(self, _: &[u8], _: &mut Vec<String>) -> Result<Vec<Entry>, String> {
+    pub fn workbook(self, _: &[u8], _: &mut Vec<String>) -> Result<Vec<Draft>, String> {
         Err("a workbook needs jamb to be built with its `xlsx` feature; save it as CSV".into())
     }
 
     /// Reads each sheet that has a table of doors or windows.
     #[cfg(feature = "xlsx")]
-    pub fn workbook(mut self, bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Entry>, String> {
-        let sheets = xlsx::sheets(bytes, self.options.sheet.as_deref(), notes)?;
+    pub fn workbook(mut self, bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Draft>, String> {
+        let sheets = xlsx::sheets(bytes, self.options, notes)?;
         let (mut read, mut passed) = (Vec::new(), Vec::new());
         // In jamb's own workbook, the types and the findings follow from the doors and windows.
         let has = |sheet: &Sheet, heading: &str| {
@@ -94,7 +101,7 @@ impl<'a> Reader<'a> {
             }
         }
         if read.is_empty() {
-            return Err(format!("sheets {passed:?}: {NO_HEADER}"));
+            return Err(format!("sheets {passed:?}: {}", no_header(self.options.wording)));
         } else if !passed.is_empty() {
             notes.push(format!(
                 "the sheets {read:?} are read, and {passed:?} have no table of doors or windows"
@@ -141,7 +148,7 @@ impl<'a> Reader<'a> {
             }
         }
         let rows = &rows[usize::from(unit_row.is_some())..];
-        let columns = Columns::settle(headings, rows, &mut self.notes)
+        let columns = Columns::settle(headings, rows, self.options.wording, &mut self.notes)
             .map_err(|problem| refuse(&lines[at], problem))?;
         let above: Vec<String> =
             titles.iter().cloned().chain(lines[header.start..at].iter().map(Line::joined)).collect();
@@ -173,7 +180,7 @@ impl<'a> Reader<'a> {
         let own = &rows[..next.unwrap_or(rows.len())];
         let role = |line| if is_repeat(line) { Role::Empty } else { columns.role(line) };
         let roles: Vec<Role> = own.par_iter().with_min_len(RUN).map(role).collect();
-        let (first, mut storey, mut end, mut listed) = (self.entries.len(), None::<Arc<str>>, 0, Vec::new());
+        let (first, mut storey, mut end, mut listed) = (self.drafts.len(), None::<Arc<str>>, 0, Vec::new());
         for (index, (line, role)) in own.iter().zip(roles).enumerate() {
             match role {
                 Role::Empty => {}
@@ -205,24 +212,25 @@ impl<'a> Reader<'a> {
         }
         let sizes = [(WIDTH, Parameter::OverallWidth), (HEIGHT, Parameter::OverallHeight)]
             .map(|(meaning, size)| (has_sizes || columns.has(meaning)).then_some(size));
-        self.entries.par_extend(listed.into_par_iter().with_min_len(RUN).map(|(line, kind, storey)| {
-            let mut entry = columns.entry(line, sheet.name.is_none());
-            (entry.sheet, entry.unit, entry.columns) = (sheet.name.clone(), unit, sizes);
-            (entry.clues.kind, entry.clues.file_kind) = (kind, self.file_kind);
-            storey.iter().for_each(|name| entry.set(Word::Storey, name));
-            entry.settle(self.options.kind);
-            entry
+        self.drafts.par_extend(listed.into_par_iter().with_min_len(RUN).map(|(line, kind, storey)| {
+            let mut draft = columns.draft(line, sheet.name.is_none());
+            (draft.sheet, draft.unit, draft.columns) = (sheet.name.clone(), unit, sizes);
+            draft.wording = self.options.wording;
+            (draft.clues.kind, draft.clues.file_kind) = (kind, self.file_kind);
+            storey.iter().for_each(|name| draft.set(Word::Storey, name));
+            draft.settle(self.options.kind);
+            draft
         }));
         let mentioned = above.iter().find_map(|title| units::mentioned(title));
-        self.notes.extend(units::settle(&mut self.entries[first..], mentioned, self.options.unit));
+        self.notes.extend(units::settle(&mut self.drafts[first..], mentioned, self.options));
         for heading in columns.headings {
             if heading.meaning == Meaning::Property
                 && heading.rank != super::vocabulary::Rank::Own
                 && !self.properties.contains(&format!("{:?}", heading.name))
             {
-                let is_used = self.entries[first..]
+                let is_used = self.drafts[first..]
                     .iter()
-                    .any(|entry| entry.properties.iter().any(|own| own.0 == heading.name));
+                    .any(|draft| draft.properties.iter().any(|own| own.0 == heading.name));
                 self.properties.extend(is_used.then(|| format!("{:?}", heading.name)));
             }
             self.names.push(heading.name);
@@ -230,7 +238,7 @@ impl<'a> Reader<'a> {
         Ok((&rows[end..], next.map(|next| next - end)))
     }
 
-    fn finish(mut self, notes: &mut Vec<String>) -> Result<Vec<Entry>, String> {
+    fn finish(mut self, notes: &mut Vec<String>) -> Result<Vec<Draft>, String> {
         if let Some(chosen) =
             self.headings.chosen.iter().find(|chosen| !self.names.iter().any(|name| chosen.names(name)))
         {
@@ -240,10 +248,13 @@ impl<'a> Reader<'a> {
                 some_of(&self.names)
             ));
         }
-        if !self.entries.is_empty()
-            && self.entries.iter().all(|entry| entry.problem.as_deref() == Some(super::trade::NO_KIND))
+        let no_kind = super::trade::no_kind(self.options.wording);
+        if !self.drafts.is_empty() && self.drafts.iter().all(|draft| draft.problem.as_ref() == Some(&no_kind))
         {
-            return Err("nothing says whether its rows are doors or windows; give --kind door or --kind window, or an Operation or a Kind column".into());
+            let [door, window] = ["door", "window"].map(|kind| self.options.wording.value("kind", kind));
+            return Err(format!(
+                "nothing says whether its rows are doors or windows; give {door} or {window}, or an Operation or a Kind column"
+            ));
         }
         self.notes.dedup();
         notes.append(&mut self.notes);
@@ -259,7 +270,7 @@ impl<'a> Reader<'a> {
                 some_of(&self.skipped)
             ));
         }
-        Ok(self.entries)
+        Ok(self.drafts)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use super::heading::Heading;
 use super::sheet::{Cell, Line, Merged};
-use crate::catalogue::entry::{Entry, exact_operation};
+use crate::catalogue::draft::{Draft, exact_operation};
 use crate::catalogue::key::{Key, Word};
 use crate::catalogue::phrase::{Phrase, kind_of_word};
 use crate::catalogue::text::{folded, is_among, is_near, plain, words};
@@ -100,10 +100,10 @@ impl Columns {
     }
 
     /// In text, a value past the last column shows that a cell was split.
-    pub fn entry(&self, line: &Line, is_text: bool) -> Entry {
-        let mut entry =
-            Entry { line: line.number, is_row: true, is_native: self.is_native, ..Entry::default() };
-        entry.fields.reserve_exact(line.cells.len().min(self.headings.len()));
+    pub fn draft(&self, line: &Line, is_text: bool) -> Draft {
+        let mut draft =
+            Draft { line: line.number, is_row: true, is_native: self.is_native, ..Draft::default() };
+        draft.fields.reserve_exact(line.cells.len().min(self.headings.len()));
         let (mut types, mut sizes) = (Vec::new(), Vec::new());
         for (column, cell) in self.values(line) {
             let text = match cell.text.strip_prefix('\'') {
@@ -116,9 +116,9 @@ impl Columns {
             };
             let Some(heading) = self.headings.get(column) else {
                 if is_text {
-                    entry.problem.get_or_insert(format!("the value \"{text}\" stands under no column name; a number with a decimal comma needs quotes"));
+                    draft.problem.get_or_insert(format!("the value \"{text}\" stands under no column name; a number with a decimal comma needs quotes"));
                 } else {
-                    entry.properties.push((format!("Column {}", column + 1), plain(text)));
+                    draft.properties.push((format!("Column {}", column + 1), plain(text)));
                 }
                 continue;
             };
@@ -128,17 +128,17 @@ impl Columns {
                 Meaning::Key(Key::Word(Word::Note), _) if !self.is_native => {
                     let is_description =
                         is_among(&folded(&heading.name), "description beschreibung omschrijving descripcion");
-                    entry.clues.types.extend(is_description.then(|| plain(text)));
+                    draft.clues.types.extend(is_description.then(|| plain(text)));
                 }
-                WIDTH if let Some(leaf) = leaf_of_pair(text) => entry.take_pair(leaf, field),
-                Meaning::Key(key, panel) => entry.fields.push(((key, panel), field)),
+                WIDTH if let Some(leaf) = leaf_of_pair(text) => draft.take_pair(leaf, field),
+                Meaning::Key(key, panel) => draft.fields.push(((key, panel), field)),
                 Meaning::Size { height_first } => sizes.push((heading, field, height_first)),
-                Meaning::Hand { din } => entry.clues.hands.push((plain(text), Phrase::of(text, din))),
+                Meaning::Hand { din } => draft.clues.hands.push((plain(text), Phrase::of(text, din))),
                 Meaning::Type => types.push((heading, field)),
                 Meaning::Quantity => {
-                    entry.quantity = quantity(text);
-                    if entry.quantity.is_none() {
-                        entry.say(
+                    draft.quantity = quantity(text);
+                    if draft.quantity.is_none() {
+                        draft.say(
                             Code::NoEffect,
                             format_args!(
                                 "the quantity \"{text}\" is no whole number, so the row counts once"
@@ -146,29 +146,29 @@ impl Columns {
                         );
                     }
                     if !self.is_schedule {
-                        entry.properties.push((heading.name.clone(), plain(text)));
+                        draft.properties.push((heading.name.clone(), plain(text)));
                     }
                 }
-                Meaning::GlobalId => entry.global_id = Some(text.into()),
-                Meaning::LeafWidths => entry.share_leaves(text),
-                Meaning::Property => entry.properties.push((heading.name.clone(), plain(text))),
+                Meaning::GlobalId => draft.global_id = Some(text.into()),
+                Meaning::LeafWidths => draft.share_leaves(text),
+                Meaning::Property => draft.properties.push((heading.name.clone(), plain(text))),
                 Meaning::Ignored => {}
             }
         }
         for (heading, field, height_first) in sizes {
-            entry.take_size(heading, &field, height_first);
+            draft.take_size(heading, &field, height_first);
         }
         types.sort_by_key(|(heading, _)| heading.rank);
         for (heading, field) in types {
-            self.take_type(&mut entry, heading, field);
+            self.take_type(&mut draft, heading, field);
         }
-        entry
+        draft
     }
 
     /// A type is the entry's kind, its operation, its name or the name of its type.
-    fn take_type(&self, entry: &mut Entry, heading: &Heading, field: Field) {
+    fn take_type(&self, draft: &mut Draft, heading: &Heading, field: Field) {
         let (text, has_names) = (field.text(), self.has(word(Word::Name)));
-        let has = |word: Word| entry.get(word).is_some();
+        let has = |word: Word| draft.get(word).is_some();
         let is_stated = has(Word::Operation) || has(Word::Partitioning) || has(Word::Kind);
         let is_misspelt = || {
             has_names
@@ -186,32 +186,32 @@ impl Columns {
             Some(Word::Operation)
         } else {
             let is_only_operation = has(Word::Mark) && Phrase::of(&text, false).is_whole();
-            (!has_names && !has(Word::Name) && entry.type_name.is_none() && !is_only_operation)
+            (!has_names && !has(Word::Name) && draft.type_name.is_none() && !is_only_operation)
                 .then_some(Word::Name)
         };
         let count = text.parse::<u8>().ok().filter(|_| {
             is_among(&folded(&heading.name), "leaves leafs noofleaves numberofleaves flugel vantaux hojas")
         });
         if let Some(count) = count {
-            entry.clues.types.push(format!("{count} leaf"));
-            return entry.properties.push((heading.name.clone(), text));
+            draft.clues.types.push(format!("{count} leaf"));
+            return draft.properties.push((heading.name.clone(), text));
         }
         match as_word {
-            Some(word) => entry.fields.push(((Key::Word(word), None), field)),
-            None if entry.type_name.is_none() && (has_names || !has(Word::Name)) => {
-                entry.type_name = Some(text.clone())
+            Some(word) => draft.fields.push(((Key::Word(word), None), field)),
+            None if draft.type_name.is_none() && (has_names || !has(Word::Name)) => {
+                draft.type_name = Some(text.clone())
             }
-            None => entry.properties.push((heading.name.clone(), text.clone())),
+            None => draft.properties.push((heading.name.clone(), text.clone())),
         }
         // A type's name is a better clue than a description.
-        entry.clues.types.insert(0, text);
-        if as_word == Some(Word::Operation) && !has_names && entry.get(Word::Mark).is_none() {
-            entry.set(Word::Name, &entry.clues.types[0].clone());
+        draft.clues.types.insert(0, text);
+        if as_word == Some(Word::Operation) && !has_names && draft.get(Word::Mark).is_none() {
+            draft.set(Word::Name, &draft.clues.types[0].clone());
         }
     }
 }
 
-impl Entry {
+impl Draft {
     /// Takes from a cell such as `900 x 2100` what the columns of width and height do not give.
     fn take_size(&mut self, heading: &Heading, field: &Field, height_first: bool) {
         let (text, keys) = (
@@ -298,9 +298,9 @@ impl Entry {
 
 /// Whether it is IFC's name of an operation or a partitioning, or lists those of sashes.
 fn is_operation(text: &str) -> bool {
-    let mut entry = Entry::default();
-    entry.set(Word::Operation, text);
-    entry.operation().is_ok()
+    let mut draft = Draft::default();
+    draft.set(Word::Operation, text);
+    draft.operation().is_ok()
 }
 
 /// Whether it is a label such as `Grand total: 12` or `Summe Türen`.

@@ -1,7 +1,7 @@
 //! The unit of a table's bare numbers: from a title, from a row of units, or from the sizes themselves.
 
 use super::sheet::{Line, Merged};
-use crate::catalogue::entry::Entry;
+use crate::catalogue::draft::Draft;
 use crate::catalogue::key::{Key, Word};
 use crate::catalogue::text::{is_among, words};
 use crate::catalogue::vocabulary::MEASURES;
@@ -63,7 +63,7 @@ pub(super) fn of_row(line: &Line) -> Option<Vec<(usize, Unit)>> {
     (has_others || !units.is_empty()).then_some(units)
 }
 
-impl Entry {
+impl Draft {
     /// Its width and height, if both are numbers that nothing gives a unit.
     fn bare_size(&self) -> Option<[f64; 2]> {
         let bare = |parameter: Parameter| {
@@ -85,6 +85,7 @@ impl Entry {
         for ((key, _), field) in self.fields.iter_mut().filter(|(_, field)| field.unit.is_none()) {
             let fits = match *key {
                 Key::Word(word) => matches!(word, Word::X | Word::Y | Word::Z),
+                Key::Extra(_) => false,
                 Key::Parameter(Parameter::OverallWidth | Parameter::OverallHeight) => true,
                 Key::Parameter(Parameter::TransomOffset | Parameter::HandleHeight) => {
                     field.number("").is_ok_and(|number| number < MILLIMETRES)
@@ -114,8 +115,12 @@ fn likely(kind: Kind, [width, height]: [f64; 2]) -> Option<Unit> {
 
 /// Gives the entries the unit that the title has `mentioned`, or else the one that their sizes show
 /// if the user has `chosen` none. Returns what is to be said of the whole table.
-pub(super) fn settle(entries: &mut [Entry], mentioned: Option<Unit>, chosen: Option<Unit>) -> Option<String> {
-    let sizes: Vec<_> = entries.par_iter().with_min_len(RUN).filter_map(Entry::bare_size).collect();
+pub(super) fn settle(
+    drafts: &mut [Draft],
+    mentioned: Option<Unit>,
+    options: &crate::Options,
+) -> Option<String> {
+    let sizes: Vec<_> = drafts.par_iter().with_min_len(RUN).filter_map(Draft::bare_size).collect();
     let large = sizes.iter().filter(|[width, height]| width.max(*height) >= MILLIMETRES).count();
     let is_in_millimetres = 2 * large > sizes.len();
     if let Some(unit) = mentioned {
@@ -124,21 +129,21 @@ pub(super) fn settle(entries: &mut [Entry], mentioned: Option<Unit>, chosen: Opt
                 "the title mentions {unit}, but the sizes are too large for that, so it is not taken as their unit"
             ));
         }
-        entries.iter_mut().for_each(|entry| entry.unit = entry.unit.or(Some(unit)));
+        drafts.iter_mut().for_each(|draft| draft.unit = draft.unit.or(Some(unit)));
         return None;
-    } else if chosen.is_some() {
+    } else if options.unit.is_some() {
         return None;
     }
-    let likely: Vec<_> = entries.par_iter().with_min_len(RUN).map(Entry::likely_unit).collect();
+    let likely: Vec<_> = drafts.par_iter().with_min_len(RUN).map(Draft::likely_unit).collect();
     let first = likely.iter().flatten().next().copied()?;
     let is_of_all = (large == 0 || !is_in_millimetres && first == Unit::Centimetre)
         && likely.iter().flatten().all(|&unit| unit == first);
-    for (entry, own) in entries.iter_mut().zip(likely) {
-        if is_of_all && !entry.is_native && entry.unit.is_none() && entry.get(Word::Unit).is_none() {
-            entry.take_unit(first);
+    for (draft, own) in drafts.iter_mut().zip(likely) {
+        if is_of_all && !draft.is_native && draft.unit.is_none() && draft.get(Word::Unit).is_none() {
+            draft.take_unit(first);
         } else if let Some(unit) = own {
-            entry.take_unit(unit);
-            entry.say(
+            draft.take_unit(unit);
+            draft.say(
                 Code::Assumed,
                 format_args!(
                     "its size has no unit and is too small for mm, so the unit \"{unit}\" is assumed"
@@ -146,7 +151,7 @@ pub(super) fn settle(entries: &mut [Entry], mentioned: Option<Unit>, chosen: Opt
             );
         }
     }
-    is_of_all.then(|| format!("the sizes have no unit and are too small for mm, so the unit \"{first}\" is assumed; --unit names another"))
+    is_of_all.then(|| format!("the sizes have no unit and are too small for mm, so the unit \"{first}\" is assumed; {} names another", options.wording.option("unit")))
 }
 
 #[cfg(test)]

@@ -32,13 +32,14 @@ fn check_size(bytes: &[u8]) -> Result<(), String> {
     Ok(())
 }
 
-/// The sheet that is `wanted`, or else all that are visible. `notes` gets the names of the hidden ones.
+/// The sheet that `options` name, or else all that are visible. `notes` gets the names of the hidden ones.
 pub(super) fn sheets(
     bytes: &[u8],
-    wanted: Option<&str>,
+    options: &crate::Options,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Sheet>, String> {
     check_size(bytes)?;
+    let wanted = options.sheet.as_deref();
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut all = workbook.sheets_metadata().to_vec();
     all.retain(|sheet| sheet.typ == SheetType::WorkSheet);
@@ -55,9 +56,10 @@ pub(super) fn sheets(
         Some(wanted) if chosen.is_empty() => {
             return Err(format!("there is no sheet {wanted:?}; its sheets are {others:?}"));
         }
-        None if !others.is_empty() => {
-            notes.push(format!("the hidden sheets {others:?} are not read; choose one with --sheet"))
-        }
+        None if !others.is_empty() => notes.push(format!(
+            "the hidden sheets {others:?} are not read; choose one with {}",
+            options.wording.option("sheet")
+        )),
         _ => {}
     }
     let mut left = CELL_BYTES;

@@ -1,28 +1,28 @@
-//! One entry of a catalogue, from its values to an element.
+//! The values of one entry as they are written, and the [`Entry`] that they give.
 
-use super::key::{Column, Key, MAX_PANELS, Word};
+use super::key::{Column, Extra, Key, MAX_PANELS, Word};
 use super::phrase::Phrase;
 use super::section::Sections;
 use super::text::{folded, is_among, not_known};
 use super::trade::{self, Clues};
-use super::{Field, Problem, Value, doubt};
-use crate::description::Description;
-use crate::geometry::{Built, Geometry, Resolved, repairs};
-use crate::origin::{Origin, Row};
-use crate::{Code, Element, Finding, Options, Unit};
+use super::{Field, Problem, Value, doubt, grid};
+use crate::entry::{Listed, is_global_id};
+use crate::options::Wording;
+use crate::{Code, Entry, Finding, Options, Unit};
+use glam::{DAffine3, DVec3};
 use jamb_kernel::{
-    Appearance, Covering, DoorPanelOperation, Kind, Layout, Operation, Panel, PanelOperation, Parameter,
-    Placement, Position, Role, Source, Spec, WindowPanelOperation,
+    Appearance, Covering, DoorPanelOperation, Kind, Materials, Millimetres, Operation, Panel, PanelOperation,
+    Parameter, Placement, Position, Role, Spec, WindowPanelOperation,
 };
-use std::cell::RefCell;
 use std::fmt::Display;
 use std::sync::LazyLock;
 
 /// The kernel's default for a lining, in metres.
-const USUAL_LINING: f64 = 0.05;
+pub(super) const USUAL_LINING: f64 = 0.05;
 
 #[derive(Default)]
-pub(super) struct Entry {
+pub(super) struct Draft {
+    /// It is 0 for keys, which are on no line.
     pub line: usize,
     pub sheet: Option<String>,
     pub fields: Vec<(Column, Field)>,
@@ -41,19 +41,16 @@ pub(super) struct Entry {
     pub global_id: Option<String>,
     pub quantity: Option<u32>,
     pub properties: Vec<(String, String)>,
+    pub wording: Wording,
 }
 
-/// What an entry says, before it is known to have a layout.
-struct Described {
-    spec: Spec,
-    panels: Vec<Panel>,
-    placement: Placement,
-    angle: f64,
-}
-
-impl Entry {
+impl Draft {
     pub fn get(&self, word: Word) -> Option<&Field> {
         self.fields.iter().find(|field| field.0 == (Key::Word(word), None)).map(|field| &field.1)
+    }
+
+    fn extra(&self, extra: Extra) -> Option<&Field> {
+        self.fields.iter().find(|field| field.0.0 == Key::Extra(extra)).map(|field| &field.1)
     }
 
     pub fn text(&self, word: Word) -> Option<String> {
@@ -92,51 +89,30 @@ impl Entry {
         }
     }
 
-    /// The name of its storey.
-    pub fn storey(&self) -> Option<String> {
-        self.text(Word::Storey)
-    }
-
     /// A row that is given no place is a type.
     fn is_type(&self) -> bool {
         [Word::X, Word::Y, Word::Z].iter().all(|&word| self.get(word).is_none())
     }
 
-    /// The element, with no GlobalId or storey yet. `notes` gets what holds for many entries.
-    pub fn element(&self, options: &Options, sections: &Sections<'_>, notes: &mut Vec<String>) -> Element {
+    /// As much of its entry as lists it, which even one that cannot be built has.
+    pub fn heading(&self) -> Entry {
         let kind = self.get(Word::Kind).and_then(|kind| kind.word("").ok()).unwrap_or(Kind::Door);
         let operation = self.operation().map_or(Operation::not_defined(kind), |(operation, _)| operation);
-        let (mark, fire_rating) = (self.text(Word::Mark), self.text(Word::FireRating));
-        let name = self.text(Word::Name).or(mark.clone());
-        let (line, sheet, quantity) = (self.line, self.sheet.clone(), self.quantity);
-        let mut row = Row {
-            line,
-            sheet,
-            mark,
-            fire_rating,
-            is_external: None,
-            quantity,
-            properties: self.distinct_properties(),
-        };
-        let mut resolved = Resolved::default();
-        thread_local!(static SCRATCH: RefCell<[Layout; 2]> = RefCell::default());
-        let outcome = self.describe(&mut resolved, &mut row, options, sections).and_then(|described| {
-            SCRATCH.with_borrow_mut(|scratch| self.build(described, scratch, &mut resolved, notes))
-        });
-        if let Err((line, problem)) = outcome {
-            let place = if line == self.line { String::new() } else { format!("on line {line}, ") };
-            let doubts: String =
-                resolved.findings.drain(..).map(|doubt| format!("; {}", doubt.message)).collect();
-            resolved.findings.push(Finding::new(Code::Broken, format_args!("{place}{problem}{doubts}")));
-        }
-        Element {
-            key: 0,
-            global_id: String::new(),
-            type_name: self.type_name.clone().or(name.clone()),
-            name,
-            storey: None,
-            is_type: self.is_type(),
-            description: Description::new(Origin::Row(row), operation, resolved, options),
+        let type_name = self.extra(Extra::TypeName).map(Field::text);
+        Entry {
+            name: self.text(Word::Name).or(type_name.clone()),
+            type_name: self.type_name.clone().or(type_name),
+            global_id: self.global_id.clone(),
+            storey: self.text(Word::Storey),
+            placement: (!self.is_type()).then_some(Placement::IDENTITY),
+            listed: Listed {
+                mark: self.text(Word::Mark),
+                fire_rating: self.text(Word::FireRating),
+                is_external: None,
+                quantity: self.quantity,
+                properties: self.distinct_properties(),
+            },
+            ..Entry::new(Spec::new(operation))
         }
     }
 
@@ -178,7 +154,8 @@ impl Entry {
                 .or_else(|_| read(field, kind.unwrap_or(Kind::Window)))
                 .map_err(|_| field.refuse(Word::Operation, "is not known"))?,
             (None, None, kind) => Operation::not_defined(
-                kind.or(sash.map(|_| Kind::Window)).ok_or((self.line, trade::NO_KIND.into()))?,
+                kind.or(sash.map(|_| Kind::Window))
+                    .ok_or_else(|| Problem::new(self.line, trade::no_kind(self.wording)))?,
             ),
         };
         Ok((found, sash))
@@ -266,135 +243,162 @@ impl Entry {
             .collect()
     }
 
-    /// Fills in `resolved` and `row` up to the first problem.
-    fn describe(
+    /// The unit of its bare lengths.
+    pub fn length_unit(&self, options: &Options) -> Result<Unit, Problem> {
+        let own = self.get(Word::Unit).map(|unit| unit.word("Unit")).transpose()?;
+        Ok(own.or(self.unit).or(options.unit).unwrap_or(Unit::Millimetre))
+    }
+
+    /// Fills in its [`heading`](Self::heading) up to the first problem. The spec need not have a layout.
+    pub fn describe(
         &self,
-        resolved: &mut Resolved,
-        row: &mut Row,
+        entry: &mut Entry,
         options: &Options,
         sections: &Sections<'_>,
-    ) -> Result<Described, Problem> {
-        self.problem.iter().try_for_each(|problem| Err((self.line, problem.clone())))?;
-        let unit = self
-            .get(Word::Unit)
-            .map(|unit| unit.word("Unit"))
-            .transpose()?
-            .or(self.unit)
-            .or(options.unit)
-            .unwrap_or(Unit::Millimetre);
+    ) -> Result<(), Problem> {
+        if let Some(problem) = &self.problem {
+            let is_of_kind = self.get(Word::Kind).is_some_and(|kind| kind.word::<Kind>("").is_err());
+            return Err(Problem::new(self.line, problem).with_key(if is_of_kind {
+                Word::Kind
+            } else {
+                Word::Operation
+            }));
+        }
+        let unit = self.length_unit(options)?;
+        entry.spec = self.spec(unit, sections, &mut entry.doubts)?;
+        entry.materials = self.materials(entry.spec.kind())?;
+        entry.listed.is_external = self.get(Word::IsExternal).map(is_external).transpose()?;
+        entry.doubts.extend(self.findings.iter().cloned());
+        entry.placement = self.placement(unit, &mut entry.doubts)?;
+        self.take_extras(entry)
+    }
+
+    /// `doubts` gets the first value that is implausible.
+    fn spec(&self, unit: Unit, sections: &Sections<'_>, doubts: &mut Vec<Finding>) -> Result<Spec, Problem> {
         let (operation, sash) = self.operation()?;
+        let kind = operation.kind();
         let panels = self.panels(operation, sash, unit)?;
-        let mut spec = Spec::new(operation).with_source_unit(0.001);
+        let mut spec =
+            panels.into_iter().fold(Spec::new(operation).with_source_unit(0.001), Spec::with_panel);
+        let wording = (self.line > 0).then_some(self.wording);
         for &((key, panel), ref field) in &self.fields {
             let Key::Parameter(parameter) = key else { continue };
             let value = field.value_of(parameter, unit)?;
-            if !parameter.applies_to(operation.kind()) && value != 0.0 {
-                return Err(
-                    field.refuse(parameter, format_args!("is no parameter of a {}", operation.kind()))
-                );
+            if !parameter.applies_to(kind) && value != 0.0 {
+                return Err(field.refuse(parameter, format_args!("is no parameter of a {kind}")));
             }
-            resolved
-                .findings
-                .extend(doubt::implausible(parameter, field, value).filter(|_| resolved.findings.is_empty()));
+            if doubts.is_empty() {
+                doubts.extend(doubt::implausible(parameter, field, value, wording));
+            }
             if panel.is_none() {
-                spec.set(parameter, Some(value).filter(|_| parameter.applies_to(operation.kind())));
+                spec.set(parameter, Some(value).filter(|_| parameter.applies_to(kind)));
             }
         }
         if let Some(field) = self.get(Word::Outline) {
-            spec = super::grid::outlined(spec, field, unit)?;
+            spec = grid::outlined(spec, field, unit).map_err(|problem| problem.inside(Word::Outline))?;
         }
         if let Some(field) = self.get(Word::Grid) {
-            spec = spec.with_grid(super::grid::cell(field, unit)?);
+            spec = spec.with_grid(grid::cell(field, unit).map_err(|problem| problem.inside(Word::Grid))?);
         }
-        spec = self.joined(spec, unit, sections)?;
-        let material = |word: Word, role: Role| self.get(word).map(|field| material(field, role)).transpose();
-        resolved.materials.lining =
-            material(Word::LiningMaterial, Role::Lining)?.or(material(Word::Material, Role::Lining)?);
-        resolved.materials.framing = material(
-            Word::FramingMaterial,
-            if operation.kind() == Kind::Door { Role::Leaf } else { Role::Sash },
-        )?;
-        resolved.materials.glazing =
-            material(Word::GlazingMaterial, Role::Glazing)?.or(material(Word::Glazing, Role::Glazing)?);
-        row.is_external = self.get(Word::IsExternal).map(is_external).transpose()?;
+        self.joined(spec, unit, sections)
+    }
+
+    fn materials(&self, kind: Kind) -> Result<Materials, Problem> {
+        let read = |word: Word, role: Role| {
+            self.get(word)
+                .map(|field| material(field, role).map_err(|problem| problem.inside(word)))
+                .transpose()
+        };
+        let mut materials = Materials::default();
+        materials.lining = read(Word::LiningMaterial, Role::Lining)?.or(read(Word::Material, Role::Lining)?);
+        materials.framing = read(Word::FramingMaterial, framing_role(kind))?;
+        materials.glazing =
+            read(Word::GlazingMaterial, Role::Glazing)?.or(read(Word::Glazing, Role::Glazing)?);
+        Ok(materials)
+    }
+
+    /// `doubts` gets what turns a type, which stands nowhere.
+    fn placement(&self, unit: Unit, doubts: &mut Vec<Finding>) -> Result<Option<Placement>, Problem> {
         let at = |word: Word| self.get(word).map_or(Ok(0.0), |field| field.length(word, unit));
+        let origin = [at(Word::X)?, at(Word::Y)?, at(Word::Z)?];
         let angle = self.get(Word::Angle).map_or(Ok(0.0), |field| field.number("Angle"))?;
-        let placement = Placement::new(
-            [at(Word::X)?, at(Word::Y)?, at(Word::Z)?],
-            if self.is_type() { 0.0 } else { angle.to_radians() },
-        );
-        Ok(Described { spec, panels, placement, angle })
-    }
-
-    /// Proves it in the first of two reused layouts, and questions it with the second.
-    fn build(
-        &self,
-        Described { mut spec, panels, placement, angle }: Described,
-        [layout, trial]: &mut [Layout; 2],
-        resolved: &mut Resolved,
-        notes: &mut Vec<String>,
-    ) -> Result<(), Problem> {
-        let refuse = |error: jamb_kernel::SpecError| (self.line, error.to_string());
-        let mut whole = doubt::with_panels(&spec, &panels);
-        layout.resolve(&whole).map_err(refuse)?;
-        if !self.is_native && doubt::lacks_lining(layout) {
-            spec.set(Parameter::LiningThickness, Some(USUAL_LINING));
-            whole = doubt::with_panels(&spec, &panels);
-            layout.resolve(&whole).map_err(refuse)?;
-            note(
-                notes,
-                format!(
-                    "where no LiningThickness is given, {} is assumed",
-                    jamb_kernel::Millimetres(USUAL_LINING)
-                ),
-            );
+        let tilt = self.tilt()?;
+        if !self.is_type() {
+            let upright = Placement::new(origin, angle.to_radians());
+            return Ok(tilt.map_or(Some(upright), |tilt| Placement::from_affine(upright.affine() * tilt)));
         }
-        let is_doubted = !resolved.findings.is_empty();
-        resolved.findings.extend(repairs(layout).chain(self.findings.iter().cloned()));
-        resolved.findings.extend(doubt::idle(&spec, &panels, layout, trial));
-        resolved.findings.extend(self.gaps(layout, angle, is_doubted, notes));
-        (resolved.geometry, resolved.source, resolved.reason) = (
-            Geometry::Parametric(Built::proven(whole, placement)),
-            Source::Parameters,
-            "a catalogue gives its parameters",
+        let idle = if angle != 0.0 { Some("Angle has") } else { tilt.map(|_| "XAxis and ZAxis have") };
+        doubts.extend(
+            idle.map(|keys| Finding::new(Code::NoEffect, format_args!("{keys} no effect without X, Y or Z"))),
         );
-        Ok(())
+        Ok(None)
     }
 
-    /// What it lacks. A size that has no column is a matter for the whole file.
-    fn gaps(&self, layout: &Layout, angle: f64, is_doubted: bool, notes: &mut Vec<String>) -> Vec<Finding> {
-        let (mut findings, mut sizes) = (Vec::new(), Vec::new());
-        for (parameter, size) in doubt::assumed_size(layout) {
-            if self.columns.contains(&Some(parameter)) {
-                sizes.push(size);
-            } else {
-                let hint = if self.is_row { "; name its column with --column HEADER=KEY" } else { "" };
-                note(notes, format!("where a {} has no {parameter}, {size} is assumed{hint}", layout.kind()));
+    /// The turn that its `XAxis` and `ZAxis` give, if it has either.
+    fn tilt(&self) -> Result<Option<DAffine3>, Problem> {
+        let [x_field, z_field] = [Extra::XAxis, Extra::ZAxis].map(|axis| self.extra(axis));
+        let Some(given) = x_field.or(z_field) else { return Ok(None) };
+        let x = x_field.map_or(Ok(DVec3::X), |field| direction(field, Extra::XAxis))?;
+        let z = z_field.map_or(Ok(DVec3::Z), |field| direction(field, Extra::ZAxis))?;
+        match Placement::from_affine(DAffine3::from_cols(x, z.cross(x), z, DVec3::ZERO)) {
+            Some(tilt) => Ok(Some(tilt.affine())),
+            None => Err(given.refuse(Extra::XAxis, "and ZAxis must point different ways")),
+        }
+    }
+
+    fn take_extras(&self, entry: &mut Entry) -> Result<(), Problem> {
+        if let Some(field) = self.extra(Extra::GlobalId) {
+            entry.global_id = Some(field.text());
+            refuse_global_id(self.line, &field.text())?;
+        }
+        if let Some(field) = self.extra(Extra::Quantity) {
+            let count = field.text().parse().map_err(|_| {
+                field.refuse(Extra::Quantity, format_args!("\"{}\" is no whole number", field.text()))
+            });
+            entry.listed.quantity = Some(count?);
+        }
+        match self.extra(Extra::Properties).map(|field| (field, &field.value)) {
+            Some((_, Value::Table(table))) => {
+                let text = |field: &Field| field.as_written().map_or_else(|| field.text(), Into::into);
+                entry.listed.properties =
+                    table.iter().map(|(name, field)| (name.clone(), text(field))).collect();
+                Ok(())
             }
+            Some((field, _)) => Err(field.refuse(Extra::Properties, "must be a table of names and values")),
+            None => Ok(()),
         }
-        if !sizes.is_empty() {
-            findings.push(Finding::new(
-                Code::Assumed,
-                format_args!(
-                    "its size is not given, so it is built with {}, as assumed",
-                    sizes.join(" and ")
-                ),
-            ));
+    }
+
+    /// In the trade's words, a door or window has a frame even if only its panels have dimensions. Gives
+    /// the note that says so.
+    pub fn assume_lining(&self, spec: &mut Spec) -> Option<String> {
+        if self.is_native
+            || spec.get(Parameter::LiningThickness).is_some()
+            || !doubt::lacks_lining(&spec.layout().ok()?)
+        {
+            return None;
         }
-        // A panel whose dimension is itself in doubt has been questioned already.
-        if doubt::lacks_lining(layout) && !is_doubted {
-            findings.push(Finding::new(Code::Assumed, "it has no lining, since only its panels have dimensions; give a LiningThickness, or 0 for none"));
-        }
-        if self.is_type() && angle != 0.0 {
-            findings.push(Finding::new(Code::NoEffect, "Angle has no effect without X, Y or Z"));
-        }
-        findings
+        spec.set(Parameter::LiningThickness, Some(USUAL_LINING));
+        Some(format!("where no LiningThickness is given, {} is assumed", Millimetres(USUAL_LINING)))
     }
 }
 
-pub(super) fn note(notes: &mut Vec<String>, note: String) {
-    if !notes.contains(&note) {
-        notes.push(note);
+pub(super) fn refuse_global_id(line: usize, text: &str) -> Result<(), Problem> {
+    let message = format_args!("GlobalId \"{text}\" is not like 2O2Fr$t4X7Zf8NOew3FNr2");
+    if is_global_id(text) { Ok(()) } else { Err(Problem::new(line, message).with_key(Extra::GlobalId)) }
+}
+
+/// The parts that have the look of `FramingMaterial` when that names no colour.
+pub(super) fn framing_role(kind: Kind) -> Role {
+    if kind == Kind::Door { Role::Leaf } else { Role::Sash }
+}
+
+fn direction(field: &Field, key: Extra) -> Result<DVec3, Problem> {
+    match &field.value {
+        Value::List(items) if let [x, y, z] = &items[..] => {
+            Ok(DVec3::new(x.number(key)?, y.number(key)?, z.number(key)?))
+        }
+        _ => Err(field.refuse(key, "must be a direction such as [0, 0, 1]")),
     }
 }
 
