@@ -2,16 +2,32 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from os import PathLike
 from typing import Any, SupportsFloat
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _columns, _native
-from ._arguments import Length, metres, openness
+from . import _native
+from ._arguments import Length, metres, openness, refusal
 from ._frozen import Frozen
-from ._native import JambError
 from ._results import Mesh
+
+
+def _column(name: str, given: Any) -> object:
+    """An array of numbers, a list of other values, or one value for all rows."""
+    if isinstance(given, str | Mapping | PathLike) or not hasattr(given, "__len__") and not hasattr(given, "__array__"):
+        return given
+    if isinstance(given, list | tuple) and given and not isinstance(given[0], int | float | np.number):
+        return list(given)
+    try:
+        cells = np.asarray(given)
+    except ValueError:
+        raise refusal(f"the columns must be flat and of one length, and {name} is not", name) from None
+    if cells.ndim == 1 and cells.dtype.kind in "biuf":
+        return cells.astype(np.float64, copy=False)
+    return list(given) if isinstance(given, list | tuple) else cells.tolist()
 
 
 class Batch(Frozen):
@@ -36,45 +52,37 @@ class Batch(Frozen):
 
     def mesh(
         self,
-        operation: ArrayLike,
+        operation: ArrayLike | None = None,
         *,
         panel_operation: ArrayLike | None = None,
         x: ArrayLike = 0.0,
         y: ArrayLike = 0.0,
         z: ArrayLike = 0.0,
         angle: ArrayLike = 0.0,
-        **parameters: ArrayLike,
+        **parameters: object,
     ) -> Mesh:
         """Builds one element for each row, without holding the GIL. Any column can be one value for all.
 
-        A row that cannot be built has no parts, and is in the mesh's `failures`. In every column,
+        A row whose numbers cannot be built has no parts, and is in the mesh's `failures`. In every column,
         NaN, None and pandas' NA mean unset. A length may be text with a unit.
 
         Args:
-            operation: Door operations and window partitionings. "NOTDEFINED" is a door, and
-                "window NOTDEFINED" a window.
+            operation: Door operations and window partitionings. "NOTDEFINED" is a door, unless `kind` says otherwise.
             panel_operation: How the sashes of a window move.
             x: Where the element's origin is.
             y: Likewise.
             z: Likewise.
             angle: How far it is turned about the vertical.
-            parameters: Numbers under their IFC names, such as `width` and `lining_thickness`.
+            parameters: Any other keys that `Door` and `Window` take, such as `width`, `lining_section` and `grid`.
+
+        Raises:
+            JambError: A name or a text is not known, or the columns differ in length.
         """
-        names: Any = _columns.names(operation, "NOTDEFINED")
-        sashes = _columns.names("" if panel_operation is None else panel_operation, "")
-        given = {"x": x, "y": y, "z": z, "angle": angle, **parameters}
-        numbers = [_columns.numbers(name, column) for name, column in given.items()]
-        try:
-            (count,) = np.broadcast_shapes((1,), names.shape, sashes.shape, *(column.shape for column in numbers))
-        except ValueError:
-            raise JambError("the columns must be flat and of one length") from None
-        if panel_operation is not None:
-            names = np.broadcast_to(names, count) + np.asarray(":" + sashes, dtype=object)
-        if any(np.isinf(column).any() for column in numbers[:4]):
-            raise JambError("x, y, z and angle must be finite")
-        numbers[:4] = [np.nan_to_num(column) for column in numbers[:4]]
-        columns = [np.broadcast_to(column, count) for column in numbers]
+        others = {"panel_operation": panel_operation, **parameters}
+        placement = {"x": x, "y": y, "z": z, "angle": angle}
         arrays, failures = self._native.mesh(
-            np.broadcast_to(names, count).tolist(), list(zip(parameters, columns[4:], strict=True)), columns[:4]
+            _column("operation", operation),
+            [(name, _column(name, given)) for name, given in others.items()],
+            [_column(name, given) for name, given in placement.items()],
         )
         return Mesh._of(arrays, dict(failures))

@@ -1,122 +1,47 @@
-"""A file's doors and windows."""
+"""The doors and windows of one input."""
 
 from __future__ import annotations
 
+import io
 import json
 import operator
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
-from os import PathLike, fspath
+from os import PathLike
 from pathlib import Path
-from typing import Any, Protocol, SupportsFloat, SupportsIndex, TypeAlias, overload
+from typing import Any, SupportsFloat, SupportsIndex, TypeAlias, overload
 
 from . import _native
-from ._arguments import Length, indoor_metres, metres, openness, thread_count
+from ._arguments import Length, indoor_length, listed, openness, refusal, warn
 from ._element import Element
 from ._frozen import Frozen
 from ._native import JambError
-from ._results import AnyPath, Drawing, Finding, Mesh
+from ._recipe import Recipe, Step, take
+from ._results import AnyPath, Drawing, Finding, Mesh, Target
 
-_DRAFTING = {"cut_height": 1.2, "walls": True, "tags": False, "title": False, "apex": "latch", "sections": False}
-_DRAFTING |= {"square": False, "map_coordinates": False, "paper": "A3", "layers": []}
-_OPENING: dict[str, Any] = {"threads": None, "folder": None, "files": [], "thermal": [None] * 4}
-"""The choices that the pickles of earlier releases lack."""
-
-_Step: TypeAlias = int | str | None
-"""From one model to another: to the element with this index, to GlobalIds with this seed, or to the types."""
+_Rules: TypeAlias = AnyPath | Iterable[AnyPath] | None
 
 
-class _IfcFile(Protocol):
-    def to_string(self) -> str: ...
+def _checking(min_clear_width: Length | None, ignore: str | Iterable[str], rules: _Rules) -> dict[str, object]:
+    least = None if min_clear_width is None else indoor_length("min_clear_width", min_clear_width)
+    return {"min_clear_width": least, "ignore": listed(ignore), "rules": rules}
 
 
-class _Readable(Protocol):
-    def read(self) -> bytes | str: ...
+def _name_of(target: Target) -> str:
+    """The name whose ending tells the format."""
+    name = target if isinstance(target, str | PathLike) else getattr(target, "name", None)
+    if not isinstance(name, str | PathLike):
+        raise refusal('a file object with no name needs a format, such as format="glb"', "format")
+    return str(Path(name))
 
 
-def open(
-    file: AnyPath | bytes | _Readable | _IfcFile,
-    *,
-    source: str = "auto",
-    symbols: str = "auto",
-    tolerance: Length = 0.0005,
-    types: bool = False,
-    storey: str | None = None,
-    only: str | Iterable[str] = (),
-    unit: str | None = None,
-    sheet: str | None = None,
-    columns: Mapping[str, str] | Iterable[tuple[str, str]] = (),
-    kind: str | None = None,
-    threads: SupportsIndex | None = None,
-    folder: AnyPath | None = None,
-    ug: float | None = None,
-    uf: float | None = None,
-    psi: float | None = None,
-    upanel: float | None = None,
-) -> Model:
-    """Opens an IFC file (STEP, ifcXML or zipped) or a catalogue (TOML, CSV or .xlsx).
-
-    Args:
-        file: A path, the file's bytes, a file object (which is read to its end and left open), or an `ifcopenshell.file`.
-        source: "auto" follows ParameterTakesPrecedence; "parameters" and "explicit" override it, and
-            "fitted" puts the nearest parameters in the place of each explicit body.
-        symbols: Where plan symbols come from: "auto", "generated" or "stored".
-        tolerance: How far a chord may stray from its curve.
-        types: Whether types that have no occurrence are among the elements.
-        storey: Only this storey.
-        only: Only the elements with these GlobalIds, marks, names or type names.
-        unit: The unit of bare numbers in a catalogue that names none.
-        sheet: The one sheet of a workbook to read. If None, each visible sheet that has a table.
-        columns: What a table's columns hold, such as `{"Opening": "Width"}`.
-        kind: "door" or "window", for the rows of a table that do not state theirs.
-        threads: How many threads all work on this model uses. If None, one for each processor.
-        folder: Where the DXF sections are that a catalogue names. If None, beside the file, if that is a path.
-        ug: The U-value of glass, for elements that state none.
-        uf: That of frames.
-        psi: The linear transmittance of the glass's edge.
-        upanel: The U-value of solid leaves and panels.
-
-    Raises:
-        JambError: The content cannot be read. An element that fails alone has a finding instead.
-        OSError: The file cannot be read.
-    """
-    opening = {
-        "source": source,
-        "symbols": symbols,
-        "tolerance": metres("tolerance", tolerance),
-        "types": bool(types),
-        "storey": storey,
-        "only": _listed(only),
-        "unit": unit,
-        "sheet": sheet,
-        "columns": list(dict(columns).items()),
-        "kind": kind,
-        "threads": thread_count(threads),
-        "folder": Path(file).parent if folder is None and isinstance(file, str | PathLike) else folder,
-        "thermal": [ug, uf, psi, upanel],
-    }
-    return Model(*_content(file), opening)
-
-
-def _content(file: object) -> tuple[str, bytes]:
-    """The name for messages, and the bytes."""
-    if isinstance(file, str | PathLike):
-        return fspath(file), Path(file).read_bytes()
-    if isinstance(file, bytes | bytearray | memoryview):
-        return "model", bytes(file)
-    # An `ifcopenshell.file` answers to many names, so it is asked first.
-    if hasattr(file, "to_string"):
-        return "model", file.to_string().encode()
-    if hasattr(file, "read"):
-        name, data = getattr(file, "name", None), file.read()
-        return name if name and isinstance(name, str) else "model", data.encode() if isinstance(data, str) else bytes(
-            data
-        )
-    raise TypeError(f"a path, bytes, a file object or an ifcopenshell.file is needed, not {type(file).__name__}")
-
-
-def _listed(names: str | Iterable[str]) -> list[str]:
-    return [names] if isinstance(names, str) else list(names)
+def _by_ending(target: Target, outputs: Mapping[str, str]) -> str:
+    """The one of some outputs that the ending of a file's name stands for."""
+    name = _name_of(target)
+    if (ending := Path(name).suffix.lower()) not in outputs:
+        *others, last = outputs
+        raise JambError(f"{name}: the name must end in {', '.join(others)} or {last}")
+    return outputs[ending]
 
 
 def _indexed(keys: Iterable[Any], elements: Iterable[Element]) -> dict[Any, list[Element]]:
@@ -135,7 +60,7 @@ def _only(found: list[Element], wanted: str) -> Element:
 
 
 class Model(Frozen):
-    """The doors and windows of one file. Get one from `jamb.open`. It pickles as that file's bytes.
+    """The doors and windows of one input. Get one from `jamb.open` or `Model.of`. It pickles as what it is made from.
 
     It is a sequence of its `elements`, and `model["D01"]` finds one by its GlobalId, mark or label.
     """
@@ -145,34 +70,38 @@ class Model(Frozen):
     def __init__(
         self,
         name: str,
-        data: bytes,
+        data: bytes | str | list[Element],
         opening: dict[str, Any],
-        steps: tuple[_Step, ...] = (),
+        steps: tuple[Step, ...] = (),
         native: _native.Model | None = None,
     ) -> None:
-        if native is None:
-            native = _native.Model(name, data, {**_OPENING, **opening})
-            opening = {**opening, "folder": None, "files": native.files()}
-            for step in steps:
-                native = _take(native, step)
-        self._recipe = (name, data, opening, steps)
-        self._native = native
+        self._recipe = Recipe(name, data, opening, steps)
+        self._native = self._recipe.build() if native is None else native
+
+    @classmethod
+    def of(cls, elements: Iterable[Element]) -> Model:
+        """One model of any doors and windows, with no walls or rooms.
+
+        Each keeps its place, its GlobalId and its geometry, an explicit body too.
+        """
+        given = list(elements)
+        for element in given:
+            if not isinstance(element, Element):
+                raise TypeError(f"Model.of takes doors and windows, not {type(element).__name__}")
+        inputs = {path for element in given for path in element._model._recipe.inputs}
+        return cls("model", given, {"inputs": sorted(inputs)})
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Model, self._recipe
+        return Model, tuple(self._recipe)
 
-    def _derived(self, step: _Step) -> Model:
+    def _derived(self, step: Step) -> Model:
         name, data, opening, steps = self._recipe
-        return Model(name, data, opening, (*steps, step), _take(self._native, step))
-
-    @cached_property
-    def _rows(self) -> list[dict[str, Any]]:
-        return self.schedule()
+        return Model(name, data, opening, (*steps, step), take(self._native, step))
 
     @cached_property
     def elements(self) -> list[Element]:
         """Every door and window once, and then the types that were built."""
-        return [Element(self, index) for index in range(len(self._native.listing()))]
+        return [Element(self, index) for index in range(len(self._native))]
 
     def __len__(self) -> int:
         return len(self.elements)
@@ -203,19 +132,19 @@ class Model(Frozen):
 
     @cached_property
     def _by_label(self) -> dict[str, list[Element]]:
-        global_ids = (global_id for global_id, _, _ in self._native.listing())
-        return {**_indexed(self._native.marks(), self), **_indexed(global_ids, self)}
+        by_mark = _indexed((element.mark for element in self), self)
+        return {**by_mark, **_indexed((element.global_id for element in self), self)}
 
     @cached_property
     def _by_made_label(self) -> dict[str, list[Element]]:
-        return _indexed((row["label"] for row in self._rows), self)
+        return _indexed((element.label for element in self), self)
 
     def _named(self, key: str) -> list[Element]:
         return self._by_label.get(key) or self._by_made_label.get(key, [])
 
     @cached_property
     def _by_id(self) -> dict[int, list[Element]]:
-        return _indexed((row["id"] for row in self._rows), self)
+        return _indexed((element.id for element in self), self)
 
     def mesh(self, open: SupportsFloat = 0.0, *, parts: bool = False) -> Mesh:
         """All its elements as one mesh, each as `Element.mesh` gives it. A part names its element by its place."""
@@ -223,9 +152,8 @@ class Model(Frozen):
         return Mesh._of(arrays, dict(self._native.failures()))
 
     def _of_kind(self, wanted: str) -> list[Element]:
-        is_library = all(is_type for _, _, is_type in self._native.listing())
-        pairs = zip(self.elements, self._native.listing(), strict=True)
-        return [element for element, (_, kind, is_type) in pairs if kind == wanted and (is_library or not is_type)]
+        is_library = all(element.is_type for element in self)
+        return [element for element in self if element.kind == wanted and (is_library or not element.is_type)]
 
     @cached_property
     def doors(self) -> list[Element]:
@@ -252,43 +180,24 @@ class Model(Frozen):
 
         `properties` names more to list, each as "SET.NAME".
         """
-        rows: list[dict[str, Any]] = json.loads(self._native.schedule("json", "m", group, _listed(properties)))[
-            "groups" if group else "elements"
-        ]
+        schedule = json.loads(self.to_bytes("schedule.json", group=bool(group), properties=listed(properties)))
+        rows: list[dict[str, Any]] = schedule["groups" if group else "elements"]
         return rows
 
     def cut_list(self) -> dict[str, list[dict[str, Any]]]:
         """The "pieces" and "panes" to make, their "totals" and "glazing_totals", and the elements "left_out"."""
-        lists = json.loads(self._native.cut_list())
+        lists = json.loads(self.to_bytes("cutlist.json"))
         return {name: rows for name, rows in lists.items() if isinstance(rows, list)}
 
-    def _checked(self, form: str, width: Length | None, ignore: str | Iterable[str], rules: AnyPath | None) -> bytes:
-        least = None if width is None else indoor_metres("min_clear_width", width)
-        return self._native.check(form, {"min_clear_width": least, "ignore": _listed(ignore), "rules": rules})
-
-    def save_findings(
-        self,
-        path: AnyPath,
-        *,
-        min_clear_width: Length | None = None,
-        ignore: str | Iterable[str] = (),
-        rules: AnyPath | None = None,
-    ) -> None:
-        """Saves what `check` finds as .bcf or .json, or within the report as .html."""
-        ending = Path(path).suffix.lower()
-        if ending not in (".bcf", ".json", ".html"):
-            raise JambError(f"{path}: the name must end in .bcf, .json or .html")
-        _native.save_bytes(path, self._checked(ending[1:], min_clear_width, ignore, rules))
-
     def check(
-        self, *, min_clear_width: Length | None = None, ignore: str | Iterable[str] = (), rules: AnyPath | None = None
+        self, *, min_clear_width: Length | None = None, ignore: str | Iterable[str] = (), rules: _Rules = None
     ) -> list[Finding]:
         """Broken rules, contradictions and doors that cannot be used, gravest first.
 
-        `rules` is "ada", or a TOML file with those of another building code.
+        `rules` is "ada", the path or the text of a TOML file with those of another building code, or a list of such.
         To check unused types too, as `jamb check` does, open the model with `types=True`.
         """
-        groups = json.loads(self._checked("json", min_clear_width, ignore, rules))["findings"]
+        groups = json.loads(self.to_bytes("findings.json", **_checking(min_clear_width, ignore, rules)))["findings"]
         return [
             Finding(member["global_id"], group["code"], group["severity"], member["message"], group["mend"])
             for group in groups
@@ -307,11 +216,19 @@ class Model(Frozen):
         layers: Mapping[str, str] | None = None,
         square: bool = False,
         map_coordinates: bool = False,
+        findings: bool = False,
+        min_clear_width: Length | None = None,
+        ignore: str | Iterable[str] = (),
+        rules: _Rules = None,
     ) -> list[Drawing]:
-        """One plan for each storey that has something on it, from the lowest up. `layers` renames DXF layers."""
-        height = indoor_metres("cut_height", cut_height)
-        choices = {"walls": walls, "tags": tags, "title": title, "square": square, "map_coordinates": map_coordinates}
-        return self._drawings(True, scale, layers, cut_height=height, unit=unit, **choices)
+        """One plan for each storey that has something on it, from the lowest up. `layers` renames DXF layers.
+
+        With `findings`, or with any option of `check`, the plans show the clashes that `check` finds.
+        """
+        flags = {"walls": walls, "tags": tags, "title": title, "square": square, "map_coordinates": map_coordinates}
+        options = {"scale": scale, "unit": unit, "layers": layers, **_checking(min_clear_width, ignore, rules)}
+        options["cut_height"] = indoor_length("cut_height", cut_height)
+        return self._drawings(True, {**flags, "findings": findings}, options)
 
     def elevations(
         self,
@@ -324,82 +241,124 @@ class Model(Frozen):
         layers: Mapping[str, str] | None = None,
     ) -> Drawing:
         """A sheet with each type once. Its `sections` are best drawn at a `scale` of 10."""
-        return self._drawings(False, scale, layers, apex=apex, sections=sections, title=title, unit=unit)[0]
+        options = {"scale": scale, "apex": apex, "unit": unit, "layers": layers}
+        return self._drawings(False, {"sections": sections, "title": title}, options)[0]
 
-    def save_sheets(
-        self,
-        path: AnyPath,
-        *,
-        types: bool = False,
-        paper: str = "A3",
-        scale: float | None = None,
-        square: bool = False,
-        unit: str = "mm",
-    ) -> list[str]:
-        """Saves the tagged plans, or with `types` the type sheets, as one PDF. Returns what had to be left out."""
-        drafting = {**_DRAFTING, "paper": paper, "scale": scale, "square": square, "unit": unit}
-        pdf, warnings = self._native.sheets(not types, drafting)
-        _native.save_bytes(path, pdf)
-        return warnings
-
-    def _drawings(
-        self, plans: bool, scale: float, layers: Mapping[str, str] | None, **choices: object
-    ) -> list[Drawing]:
-        if not 1 <= scale <= 10_000:
-            raise JambError("the scale must be from 1 to 10000, where 100 is 1:100")
-        drafting = {**_DRAFTING, **choices, "scale": scale, "layers": list((layers or {}).items())}
-        return [Drawing(*drawing) for drawing in self._native.drawings(plans, drafting)]
+    def _drawings(self, plans: bool, flags: Mapping[str, bool], options: Mapping[str, object]) -> list[Drawing]:
+        drawings = self._native.drawings(plans, {**options, **{name: bool(flag) for name, flag in flags.items()}})
+        return [Drawing(**drawing) for drawing in json.loads(drawings)]
 
     def catalogue(self) -> str:
-        """Each distinct parametric element as TOML. In a model opened with `source="fitted"`, the bodies too."""
-        return self._native.catalogue()
+        """Each distinct parametric element as TOML. In a model opened with `source="fitted"`, the bodies too.
+
+        A model that no file gave has every element written, with its names and its place.
+        """
+        return self.to_bytes("catalogue.toml").decode()
+
+    def to_bytes(self, format: str, **options: object) -> bytes:
+        """One output, such as "glb", "ifc", "schedule.xlsx", "cutlist.csv" or "plans.pdf".
+
+        The manual's page on options lists the outputs and their `options`. What had to be left out is a warning.
+        """
+        data, warnings = self._native.to_bytes(format, options)
+        for warning in warnings:
+            warn(warning)
+        return data
+
+    def _save(self, target: Target, output: str, options: dict[str, object]) -> list[str]:
+        """Gives the warnings."""
+        if isinstance(target, str | PathLike):
+            return self._native.save(target, output, options, self._recipe.inputs)
+        if not hasattr(target, "write"):
+            raise TypeError(f"a path or a file object is needed, not {type(target).__name__}")
+        data, warnings = self._native.to_bytes(output, options)
+        if isinstance(target, io.TextIOBase):
+            try:
+                text = data.decode()
+            except UnicodeDecodeError:
+                raise TypeError(f"{output} is no text, so its file must be opened in binary mode") from None
+            target.write(text)
+        else:
+            target.write(data)
+        return warnings
 
     def save(
         self,
-        path: AnyPath,
+        path: Target,
         *,
         open: SupportsFloat = 0.0,
         parts: bool = False,
         swings: bool = False,
         schema: str | None = None,
         tilt: bool = False,
+        format: str | None = None,
     ) -> None:
-        """Saves it in the format that `path` ends in. The file is replaced whole or not at all.
+        """Saves it in the format that `path` ends in. A file is replaced whole or not at all, also after Ctrl-C.
 
         Solids go to .glb, .obj, .stl, .step or .ifc, the schedule to .csv or .xlsx (in millimetres) or .json,
         the plans to .pdf, the report to .html, the findings to .bcf, the `catalogue` to .toml,
         and a lone plan to .svg or .dxf.
 
         Args:
-            path: Where to.
+            path: A path, or a file object, which is left open. Only the model's own IFC may replace its input.
             open: How far leaves and sashes are open, from 0 to 1.
             parts: Whether explicit bodies are written in named parts, as they are anyway when open.
             swings: Whether a GLB has the plan symbols of doors on its floor.
             schema: "IFC2X3", "IFC4" or "IFC4X3_ADD2", for IFC that is written from parameters alone.
             tilt: Whether tilt-and-turn sashes open by tilting.
+            format: Any output of `to_bytes`, in the place of the one that the name ends in.
         """
-        ending = Path(path).suffix.lower()
-        if ending in (".svg", ".dxf"):
-            plan, *others = self.plans()
-            if others:
-                raise JambError(f"{path}: there are {len(others) + 1} storeys; save each of plans() by itself")
-            plan.save(path)
-        elif ending in (".csv", ".json", ".xlsx"):
-            _native.save_bytes(path, self._native.schedule(ending[1:], "mm", False, []))
-        elif ending == ".pdf":
-            self.save_sheets(path)
-        elif ending == ".toml":
-            _native.save_bytes(path, self.catalogue().encode())
-        elif ending in (".html", ".bcf"):
-            self.save_findings(path)
-        else:
-            self._native.save(path, openness(open), [bool(parts), bool(swings), bool(tilt)], schema)
+        output, names = _native.output(format, _name_of(path) if format is None else "")
+        options = {"open": openness(open), "parts": bool(parts), "swings": bool(swings), "tilt": bool(tilt)}
+        self._save(path, output, {**options, "schema": schema} if "open" in names else {})
+
+    def save_schedule(
+        self, path: Target, *, unit: str = "mm", group: bool = False, properties: str | Iterable[str] = ()
+    ) -> None:
+        """Saves the `schedule` as .csv or .xlsx in this `unit`, or as .json in metres."""
+        output = _by_ending(path, {ending: f"schedule{ending}" for ending in (".csv", ".xlsx", ".json")})
+        options = {"group": bool(group), "properties": listed(properties)}
+        self._save(path, output, {**options, "unit": None if output.endswith(".json") else unit})
+
+    def save_cut_list(self, path: Target, *, unit: str = "mm") -> None:
+        """Saves the `cut_list` as .csv or .xlsx in this `unit`, or as .json in metres."""
+        output = _by_ending(path, {ending: f"cutlist{ending}" for ending in (".csv", ".xlsx", ".json")})
+        self._save(path, output, {"unit": None if output.endswith(".json") else unit})
+
+    def save_findings(
+        self,
+        path: Target,
+        *,
+        min_clear_width: Length | None = None,
+        ignore: str | Iterable[str] = (),
+        rules: _Rules = None,
+    ) -> None:
+        """Saves what `check` finds as .bcf or .json, or within the report as .html."""
+        output = _by_ending(path, {".bcf": "findings.bcf", ".json": "findings.json", ".html": "report.html"})
+        self._save(path, output, _checking(min_clear_width, ignore, rules))
+
+    def save_sheets(
+        self,
+        path: Target,
+        *,
+        types: bool = False,
+        paper: str = "A3",
+        scale: float | None = None,
+        square: bool = False,
+        unit: str = "mm",
+        findings: bool = False,
+        min_clear_width: Length | None = None,
+        ignore: str | Iterable[str] = (),
+        rules: _Rules = None,
+    ) -> list[str]:
+        """Saves the tagged plans, or with `types` the type sheets, as one PDF. Returns what had to be left out.
+
+        The plans show findings as those of `plans` do.
+        """
+        options: dict[str, object] = {"paper": paper, "scale": scale, "square": bool(square), "unit": unit}
+        if not types:
+            options |= {"findings": bool(findings), **_checking(min_clear_width, ignore, rules)}
+        return self._save(path, "types.pdf" if types else "plans.pdf", options)
 
     def __repr__(self) -> str:
-        return f"<Model {self._recipe[0]!r}: {len(self.doors)} doors, {len(self.windows)} windows>"
-
-
-def _take(native: _native.Model, step: _Step) -> _native.Model:
-    if isinstance(step, str):
-        return native.reseeded(step)
-    return native.types() if step is None else native.alone(step)
+        return f"<Model {self._recipe.name!r}: {len(self.doors)} doors, {len(self.windows)} windows>"

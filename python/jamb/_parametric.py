@@ -3,53 +3,44 @@
 from __future__ import annotations
 
 import itertools
-import json
-import re
-from collections.abc import Iterable, Mapping
-from numbers import Real
-from os import PathLike, fspath
+from collections.abc import Callable, Mapping
+from typing import Any
 
-from . import _model
-from ._arguments import Length, is_unset, plain
+from . import _native
+from ._arguments import Length, metres
 from ._element import Element
-from ._native import JambError
+from ._model import Model
 
 _UNNAMED = itertools.count()
 """Tells apart the elements of this process that have no name to give them a GlobalId."""
 
 
-def _toml(value: object) -> str:
-    value = fspath(value) if isinstance(value, PathLike) else plain(value)
-    if isinstance(value, str | bool):
-        return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
-    if isinstance(value, Real):
-        return repr(float(value))
-    if isinstance(value, Mapping):
-        return (
-            "{"
-            + ", ".join(f"{_toml(key)} = {_toml(item)}" for key, item in value.items() if not is_unset(plain(item)))
-            + "}"
-        )
-    if isinstance(value, Iterable):
-        return "[" + ", ".join(map(_toml, value)) + "]"
-    raise TypeError(f"{value!r} is no number, text, list or dict")
+def _model_of(
+    make: Callable[[dict[str, Any], str], _native.Model], given: Mapping[str, object], opening: dict[str, Any]
+) -> Model:
+    """The model of one element, which `make` builds with some options and the seed of its GlobalId."""
+    seed = f"{given!r} {next(_UNNAMED)}"
+    options = {name: value for name, value in opening.items() if name != "inputs"}
+    native = make({**options, "unit": "m", "folder": "."}, seed)
+    return Model("model", native.element(0).keys(), {**opening, "seed": seed}, (), native)
 
 
-def _built(kind: str, tolerance: Length, parameters: Mapping[str, object]) -> _model.Model:
-    # An entry with no placement would be moved to make room for its symbol.
-    is_placed = any(
-        name.lower() in ("x", "y", "z", "placement") and not is_unset(plain(value))
-        for name, value in parameters.items()
-    )
-    entry = _toml(parameters if is_placed else {**parameters, "x": 0})
-    try:
-        model = _model.open(f'format = 1\nunit = "m"\n{kind} = [{entry}]'.encode(), tolerance=tolerance, folder=".")
-    except JambError as error:
-        raise JambError(re.sub(r"^model: line \d+: ", "", str(error))) from None
-    for finding in model.elements[0].findings:
-        if finding.code == "broken":
-            raise JambError(re.sub(r" or use --unit \w+", "", finding.message))
-    return model._derived(f"{entry} {next(_UNNAMED)}") if model.elements[0].name is None else model
+def _built(kind: str, tolerance: Length, parameters: Mapping[str, object]) -> Model:
+    keys = {"Kind": kind, **parameters}
+    opening = {"tolerance": metres("tolerance", tolerance)}
+    return _model_of(lambda options, seed: _native.Model.of_keys(keys, options, seed), keys, opening)
+
+
+def replaced(element: Element, changes: dict[str, object]) -> Door | Window:
+    """What `Element.replace` gives."""
+    recipe = element._model._recipe
+    opening = {**recipe.entry_options, "inputs": recipe.inputs}
+    if (tolerance := changes.pop("tolerance", None)) is not None:
+        opening["tolerance"] = tolerance
+    model = _model_of(lambda options, seed: element._native.replaced(changes, options, seed), changes, opening)
+    made: Door | Window = object.__new__(Door) if element.kind == "door" else object.__new__(Window)
+    Element.__init__(made, model, 0)
+    return made
 
 
 class Door(Element):

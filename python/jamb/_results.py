@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +15,13 @@ from ._native import JambError, save_bytes
 if TYPE_CHECKING:
     from ._native import _Arrays
 
+
+class _Writable(Protocol):
+    def write(self, data: Any, /) -> object: ...
+
+
 AnyPath: TypeAlias = str | PathLike[str]
+Target: TypeAlias = AnyPath | _Writable
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,7 +151,7 @@ class Fit:
         operation: The operation or partitioning, under its IFC name.
         parameters: The values of the whole element, under their names in a catalogue.
         panels: The operation and the values of each leaf or sash.
-        has_grid: Whether a grid takes the place of `panels`. `Model.catalogue` writes it out.
+        has_grid: Whether a grid takes the place of `panels`. `Element.parameters` has it.
         deviation: The greatest distance between like parts of the two.
     """
 

@@ -1,12 +1,16 @@
-//! Columns of parameters to one mesh.
+//! Columns of keys to one mesh.
 
 use crate::mesh::{Arrays, arrays};
-use crate::{named, refusal};
-use jamb::kernel::{self, Generated, Kind, Mesh, Operation, Panel, Parameter, Placement, Spec};
+use crate::raised;
+use crate::values::value_of;
+use jamb::bindings::{Column, Limit, Rows};
+use jamb::kernel::{self, Mesh};
+use jamb::{Options, Unit, Value};
 use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyString};
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 use std::sync::{Arc, Mutex, PoisonError};
 
 #[pyclass(frozen, module = "jamb._native")]
@@ -15,87 +19,89 @@ pub struct Batch {
     spare: Arc<Mutex<Mesh>>,
 }
 
-/// The spec that a description such as `SINGLE_PANEL` or `window NOTDEFINED:TOPHUNG` stands for.
-fn described(text: &str) -> PyResult<Spec> {
-    let (operation, sash) = text.split_once(':').unwrap_or((text, ""));
-    let operation = match operation.strip_prefix("window ") {
-        Some(name) => Operation::parse(Kind::Window, name).map_err(refusal)?,
-        None => Operation::parse(Kind::Door, operation).or_else(|door| {
-            let unknown = |window| {
-                refusal(format_args!(
-                    "\"{operation}\" is not known; the nearest valid name is {}",
-                    door.nearer(&window)
-                ))
-            };
-            Operation::parse(Kind::Window, operation).map_err(unknown)
-        })?,
-    };
-    let count = if sash.is_empty() || operation.kind() == Kind::Door {
-        0
-    } else {
-        operation.positions().len().max(1)
-    };
-    (0..count).try_fold(Spec::new(operation), |spec, _| Ok(spec.with_panel(Panel::sash(named(sash)?))))
+/// A column as Python gives it.
+#[derive(FromPyObject)]
+enum Given<'py> {
+    Numbers(PyReadonlyArray1<'py, f64>),
+    Other(Bound<'py, PyAny>),
+}
+
+impl Given<'_> {
+    fn column(&self, key: &str) -> PyResult<Column<'_>> {
+        let other = match self {
+            Self::Numbers(numbers) if Column::is_one_value(key, &Value::Number(0.0)) => {
+                return Ok(Column::One(numbers.as_array().to_vec().into()));
+            }
+            Self::Numbers(numbers) => {
+                return Ok(Column::Numbers(
+                    numbers.as_slice().map_or_else(|_| numbers.as_array().to_vec().into(), Cow::from),
+                ));
+            }
+            Self::Other(other) => other,
+        };
+        match other.cast::<PyList>() {
+            Ok(cells)
+                if !cells.is_empty() && !Column::is_one_value(key, &value_of(key, &cells.get_item(0)?)?) =>
+            {
+                coded(key, &cells.iter().collect::<Vec<_>>())
+            }
+            _ => Ok(Column::of(key, value_of(key, other)?)),
+        }
+    }
+}
+
+/// Reads each text, and each other object, only the first time that it is met.
+fn coded(key: &str, cells: &[Bound<'_, PyAny>]) -> PyResult<Column<'static>> {
+    let mut values = Vec::new();
+    let mut codes = Vec::with_capacity(cells.len());
+    let mut by_text = FxHashMap::<&str, u32>::default();
+    let mut by_address = FxHashMap::<usize, u32>::default();
+    for cell in cells {
+        let next = values.len() as u32;
+        let code = match cell.cast::<PyString>() {
+            Ok(text) => *by_text.entry(text.to_str()?).or_insert(next),
+            Err(_) => *by_address.entry(cell.as_ptr().addr()).or_insert(next),
+        };
+        if code == next {
+            values.push(value_of(key, cell)?);
+        }
+        codes.push(code);
+    }
+    Ok(Column::Coded { values, codes })
 }
 
 #[pymethods]
 impl Batch {
     #[new]
-    fn new(tolerance: f64, open: f64) -> Self {
-        Self {
-            batch: Mutex::new(kernel::Batch::new().with_tolerance(tolerance).with_open(open)),
-            spare: Arc::default(),
-        }
+    fn new(tolerance: f64, open: f64) -> PyResult<Self> {
+        let batch = kernel::Batch::new().with_tolerance(Limit::TOLERANCE.check(tolerance).map_err(raised)?);
+        Ok(Self { batch: Mutex::new(batch.with_open(open)), spare: Arc::default() })
     }
 
-    /// Every column is as long as `descriptions`, and so are x, y, z and the angle in `placement`.
+    /// `placement` is the columns of x, y, z and the angle.
     fn mesh<'py>(
         &self,
-        descriptions: &Bound<'py, PyList>,
-        columns: Vec<(String, PyReadonlyArray1<'py, f64>)>,
-        placement: [PyReadonlyArray1<'py, f64>; 4],
+        py: Python<'py>,
+        operation: Given<'py>,
+        others: Vec<(String, Given<'py>)>,
+        placement: [Given<'py>; 4],
     ) -> PyResult<(Arrays<'py>, Vec<(usize, String)>)> {
-        let (mut specs, mut known, mut chosen) =
-            (Vec::new(), FxHashMap::<String, usize>::default(), Vec::with_capacity(descriptions.len()));
-        for description in descriptions {
-            let text = description.cast::<PyString>()?.to_str()?;
-            let index = known.get(text).copied().unwrap_or(specs.len());
-            if index == specs.len() {
-                known.insert(text.into(), index);
-                specs.push(described(text)?);
-            }
-            chosen.push(index);
-        }
-        let columns = columns
-            .iter()
-            .map(|(name, values)| Ok((named::<Parameter>(name)?, values.as_array())))
-            .collect::<PyResult<Vec<_>>>()?;
-        let [x, y, z, angle] = placement.each_ref().map(|values| values.as_array());
-        if columns
-            .iter()
-            .map(|column| &column.1)
-            .chain([&x, &y, &z, &angle])
-            .any(|values| values.len() != chosen.len())
-        {
-            return Err(refusal("the columns differ in length"));
-        }
-        let describe = |index: usize, spec: &mut Spec| {
-            spec.reset_to(&specs[chosen[index]]);
-            columns.iter().for_each(|(parameter, values)| {
-                spec.set(*parameter, Some(values[index]).filter(|value| !value.is_nan()))
-            });
-            Placement::new([x[index], y[index], z[index]], angle[index].to_radians())
-        };
-        let mesh = descriptions.py().detach(|| {
+        let given = [("operation", &operation)]
+            .into_iter()
+            .chain(others.iter().map(|(key, column)| (key.as_str(), column)))
+            .chain(["x", "y", "z", "angle"].into_iter().zip(&placement));
+        let columns =
+            given.map(|(key, column)| Ok((key.into(), column.column(key)?))).collect::<PyResult<_>>()?;
+        let options = Options::default().with_unit(Unit::Metre).with_folder(".");
+        let fill = || {
+            let rows = Rows::new(columns, &options)?;
             let mut mesh = std::mem::take(&mut *self.spare.lock().unwrap_or_else(PoisonError::into_inner));
-            self.batch
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .fill(&Generated::new(chosen.len(), describe), &mut mesh);
-            mesh
-        });
+            rows.fill(&mut self.batch.lock().unwrap_or_else(PoisonError::into_inner), &mut mesh);
+            Ok(mesh)
+        };
+        let mesh = py.detach(fill).map_err(raised)?;
         let failures = mesh.failures().iter().map(|(index, error)| (*index, error.to_string())).collect();
         let counts: Vec<usize> = mesh.elements().map(<[_]>::len).collect();
-        Ok((arrays(descriptions.py(), mesh, &counts, Arc::downgrade(&self.spare))?, failures))
+        Ok((arrays(py, mesh, &counts, Arc::downgrade(&self.spare))?, failures))
     }
 }

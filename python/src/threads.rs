@@ -3,9 +3,11 @@
 //! A forked child has none of its parent's threads, and rayon's global pool would wait for them for
 //! good. So that pool is never used, and each of these knows the process that it was started in.
 
+use crate::job::Job;
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
+use std::io::Write;
 use std::num::NonZero;
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
@@ -51,6 +53,14 @@ impl Threads {
     pub fn run<T: Send>(&self, py: Python<'_>, job: impl FnOnce() -> T + Send) -> PyResult<T> {
         let pool = self.pool()?;
         Ok(py.detach(|| pool.install(job)))
+    }
+
+    /// Starts `work` on them. It needs the GIL.
+    pub fn start<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&mut dyn Write) -> T + Send + 'static,
+    ) -> PyResult<Job<T>> {
+        Ok(Job::start(&*self.pool()?, work))
     }
 
     fn pool(&self) -> PyResult<Arc<ThreadPool>> {
