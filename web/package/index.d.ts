@@ -9,6 +9,18 @@ export function door(keys: Keys, options?: EntryOptions): Promise<Model>;
 /** A model of one window. It fails with the cause if the window cannot be built. */
 export function window(keys: Keys, options?: EntryOptions): Promise<Model>;
 
+/** A model of any number of doors and windows. Each needs its `Kind`, unless its operation tells that. */
+export function fromEntries(entries: readonly Keys[], options?: EntryOptions): Promise<Model>;
+
+/** One mesh with an element for each row. A row whose numbers cannot be built has no parts, and is in `failures`. */
+export function batch(columns: Columns, options?: BatchOptions): Promise<BatchMesh>;
+
+/** What every call throws for bad input. */
+export interface JambError extends Error {
+  /** The key or the option that is at fault, if it is one alone. */
+  key?: string;
+}
+
 export type Bytes = Uint8Array<ArrayBuffer>;
 export type Kind = "door" | "window";
 export type Unit = "mm" | "cm" | "m" | "in" | "ft";
@@ -19,6 +31,21 @@ export type Value = string | number | boolean | null | undefined | readonly Valu
 /** The keys of a catalogue's entry. A length is a number of millimetres, or text such as "36in". */
 export interface Keys {
   readonly [key: string]: Value;
+}
+
+/** The keys that build an element, with lengths in millimetres. They hold only what is set. */
+export interface Entry extends Keys {
+  readonly Kind: Kind;
+}
+
+/** For each key, a value for every row or one for all. null, undefined and NaN in a list of numbers mean unset. */
+export interface Columns {
+  readonly [key: string]: Value | Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Uint8Array;
+}
+
+export interface BatchOptions extends Pick<EntryOptions, "tolerance" | "unit" | "files"> {
+  /** How far leaves and sashes are open, from 0 to 1. */
+  open?: number;
 }
 
 export interface EntryOptions {
@@ -70,8 +97,8 @@ export interface CheckOptions {
   minClearWidth?: number;
   /** Codes that are not reported. */
   ignore?: readonly string[];
-  /** "ada", or the text of a file of rules. */
-  rules?: string;
+  /** "ada", the text of a file of rules, or a list of such. */
+  rules?: string | readonly string[];
 }
 
 export interface DrawingOptions {
@@ -90,6 +117,18 @@ export interface DrawingOptions {
   layers?: Record<string, string>;
 }
 
+/** Plans show the clashes that `check` finds if `findings` is true, or if any option of checks is given. */
+export interface PlanOptions extends DrawingOptions, CheckOptions {
+  findings?: boolean;
+}
+
+export type Output =
+  | "glb" | "obj" | "stl" | "step" | "ifc"
+  | `${"schedule" | "cutlist"}.${"json" | "csv" | "xlsx"}`
+  | "findings.json" | "findings.bcf" | "report.html"
+  | `${"plan" | "elevations"}.${"svg" | "dxf"}` | "plans.pdf" | "types.pdf"
+  | "catalogue.toml" | "entries.toml";
+
 export interface TableOptions {
   of?: "schedule" | "cutlist";
   unit?: Unit;
@@ -103,17 +142,26 @@ export interface Model {
   /** What was repaired or passed over in the file as a whole. */
   readonly notes: string[];
   /** What `jamb schedule --format json` gives. */
-  schedule(options?: { properties?: readonly string[] }): Schedule;
+  schedule(options?: { properties?: readonly string[]; group?: boolean }): Schedule;
   /** What `jamb cutlist --format json` gives. */
   cutList(): CutList;
   /** What `jamb check --format json` gives. */
   check(options?: CheckOptions): Check;
+  /**
+   * For each row of the schedule, the keys that `door`, `window` and `fromEntries` take. Those of an explicit body are its fit.
+   * An element that has neither parameters nor a fit is null, and `entry` throws the reason.
+   */
+  entries(): (Entry | null)[];
+  /** The keys of one element, by its index or its GlobalId, with any `changes`. A change to null takes its key away. */
+  entry(element: number | string, changes?: Keys): Entry;
+  /** The parameters nearest to the explicit body of one element. It throws the reason if there are none. */
+  fit(element: number | string): Fit;
   /** A mesh for each element that has geometry. With `parts: false`, bodies are not recognised, which is faster. */
   meshes(options?: { parts?: boolean }): Mesh[];
   /** Each element's plan symbol in the world, or its elevation in its own frame. */
   symbols(options?: { view?: "plan" | "elevation"; lineWidth?: number; apex?: "latch" | "hinge" }): Linework[];
   /** One for each storey. */
-  plans(options?: DrawingOptions): Drawing[];
+  plans(options?: PlanOptions): Drawing[];
   /** Each type once. */
   elevations(options?: DrawingOptions): Drawing;
   glb(options?: BuildOptions): Bytes;
@@ -122,16 +170,40 @@ export interface Model {
   csv(options?: TableOptions): Bytes;
   /** Each distinct parametric element as TOML. In a model opened with `source: "fitted"`, the bodies too. */
   catalogue(): Bytes;
-  // What gives a promise loads the second module.
+  /** Any output by its name, with the options of the method that gives it. */
+  toBytes(format: Output, options?: BuildOptions & PlanOptions & Omit<TableOptions, "of"> & { paper?: string; storey?: string }): Promise<Bytes>;
+  // These exports are in a second module, which loads on first use.
   step(options?: BuildOptions): Promise<Bytes>;
   ifc(options?: BuildOptions): Promise<Bytes>;
   bcf(options?: CheckOptions): Promise<Bytes>;
   /** One HTML page. */
   report(options?: CheckOptions): Promise<Bytes>;
   xlsx(options?: TableOptions): Promise<Bytes>;
-  pdf(options?: DrawingOptions & { of?: "plans" | "types"; paper?: string }): Promise<Bytes>;
+  pdf(options?: PlanOptions & { of?: "plans" | "types"; paper?: string }): Promise<Bytes>;
   /** Releases its memory now, and not only when it is collected. */
   free(): void;
+}
+
+/** In metres. */
+export interface Fit {
+  operation: string;
+  /** The values of the whole element, under their names in a catalogue. */
+  parameters: Record<string, number>;
+  panels: [operation: string, values: Record<string, number>][];
+  /** A grid takes the place of `panels`. `entry` has it. */
+  has_grid: boolean;
+  /** The greatest distance between like parts of the fit and the body. */
+  deviation: number;
+}
+
+export interface BatchMesh extends Omit<Triangles, "globalId"> {
+  /** The world point that `positions` are measured from. */
+  origin: Point;
+  /** Four numbers for each part: its row, its index in `roles`, and its first and end triangle. */
+  parts: Uint32Array<ArrayBuffer>;
+  roles: string[];
+  /** Why a row could not be built, by its index. */
+  failures: Record<number, string>;
 }
 
 export interface Drawing {
@@ -197,6 +269,8 @@ export interface Room {
 export interface Schedule {
   format: number;
   elements: Row[];
+  /** With `group`: one for all types of one name. */
+  groups?: Record<string, unknown>[];
 }
 
 export interface Row {

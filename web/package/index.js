@@ -23,9 +23,9 @@ async function read(url) {
   return canStream ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
 }
 
-const { open, door, window: makeWindow } = bind(
+const { open, door, window: makeWindow, fromEntries, batch } = bind(
   async () => ({ instantiate, module: await compile(new URL("./core.wasm", import.meta.url)) }),
   async () => ({ ...(await import("./documents.js")), module: await compile(new URL("./documents.wasm", import.meta.url)) }),
 );
 
-export { open, door, makeWindow as window };
+export { open, door, makeWindow as window, fromEntries, batch };

@@ -13,7 +13,10 @@ class Engine {
     this.#load = load;
   }
 
-  /** @param {(instance: Native.Instance) => Native.Model} make */
+  /**
+   * @template T
+   * @param {(instance: Native.Instance) => T} make
+   */
   async make(make) {
     this.#instance ??= (this.#loaded ??= this.#load()).then(({ instantiate, module }) => instantiate(module));
     const instance = await this.#instance.catch((error) => {
@@ -45,9 +48,15 @@ class Engine {
  */
 const json = (options) =>
   JSON.stringify(options ?? {}, (key, value) => {
-    if (typeof value === "number" && !Number.isFinite(value)) throw new TypeError(`${key} is ${value}`);
-    return value ?? undefined;
+    if (typeof value === "number" && !Number.isFinite(value)) throw Object.assign(new TypeError(`${key} is ${value}`), { key });
+    if (ArrayBuffer.isView(value)) return Array.from(/** @type {Float64Array} */ (value));
+    return value;
   });
+
+/** @type {(call: string, keys: unknown) => void} */
+function needsKeys(call, keys) {
+  if (typeof keys !== "object" || keys === null || Array.isArray(keys)) throw new TypeError(`${call} takes an object with the keys of a catalogue`);
+}
 
 /** @param {Native.Arrays} arrays */
 function unpacked(arrays) {
@@ -63,6 +72,9 @@ function unpacked(arrays) {
   }));
   return uses.map(([shape, own]) => Object.assign(own, shapes[shape]));
 }
+
+/** The outputs that the core module writes. */
+const LIGHT = /(^|\.)(glb|obj|stl|json|csv|svg|dxf|toml)$/;
 
 /** @implements {Api.Model} */
 class Model {
@@ -132,6 +144,25 @@ class Model {
   /** @type {Api.Model["xlsx"]} */ xlsx = ({ of = "schedule", ...options } = {}) => this.#document(`${of}.xlsx`, options);
   /** @type {Api.Model["pdf"]} */ pdf = ({ of = "plans", ...options } = {}) => this.#document(`${of}.pdf`, options);
 
+  /** @type {(element: number | string) => number} */
+  #index = (element) => {
+    const index = typeof element === "string" ? this.#run((native) => native.find(element)) : element;
+    if (index === undefined || !Number.isInteger(index) || index < 0) throw new Error(`there is no element ${element}`);
+    return index;
+  };
+
+  /** @type {Api.Model["entry"]} */
+  entry = (element, changes) => JSON.parse(this.#run((native) => native.entry(this.#index(element), changes && json(changes))));
+
+  /** @type {Api.Model["entries"]} */
+  entries = () => JSON.parse(this.#run((native) => native.entries()));
+
+  /** @type {Api.Model["fit"]} */
+  fit = (element) => JSON.parse(this.#run((native) => native.fit(this.#index(element))));
+
+  /** @type {Api.Model["toBytes"]} */
+  toBytes = async (format, options) => (LIGHT.test(format) ? this.#write(format, options) : this.#document(format, options));
+
   /** @type {Api.Model["meshes"]} */
   meshes = (options) => /** @type {Api.Mesh[]} */ (this.#run((native) => unpacked(native.meshes(json(options)))));
 
@@ -165,16 +196,41 @@ const reopener = (options) => (instance, input) => instance.Model.open(input, op
 const isWorkbook = (bytes) => bytes[0] === 0x50 && bytes[1] === 0x4b && new TextDecoder().decode(bytes.subarray(-(2 ** 18))).includes("xl/workbook.xml");
 
 /**
+ * The numbers of a column that has nothing else, with NaN for each gap.
+ * @param {string} key
+ * @param {unknown} column
+ */
+function numbersOf(key, column) {
+  // A direction is a list of numbers too, but one value.
+  if (/^[xz]_?axis$/i.test(key)) return undefined;
+  if (ArrayBuffer.isView(column)) return Float64Array.from(/** @type {Float64Array} */ (column));
+  const isNumeric = Array.isArray(column) && column.every((cell) => typeof cell === "number" || cell === null || cell === undefined);
+  return isNumeric ? Float64Array.from(column, (cell) => cell ?? NaN) : undefined;
+}
+
+/** @type {(instance: Native.Instance, columns: Api.Columns, options?: object) => Api.BatchMesh} */
+function meshOfColumns(instance, columns, options) {
+  const all = Object.entries(columns).map(([key, column]) => ({ key, column, numbers: numbersOf(key, column) }));
+  const others = json(Object.fromEntries(all.filter(({ numbers }) => !numbers).map(({ key, column }) => [key, column])));
+  const settings = json(options);
+  const native = instance.Columns.of(others);
+  for (const { key, numbers } of all) if (numbers) native.add(key, numbers);
+  const [mesh] = /** @type {Api.BatchMesh[]} */ (unpacked(native.mesh(settings)));
+  // The parts follow the triangles in one buffer.
+  return { ...mesh, parts: new Uint32Array(mesh.indices.buffer, mesh.indices.byteLength) };
+}
+
+/**
  * @param {Native.Load} loadCore
  * @param {Native.Load} [loadDocuments] None if the core module writes documents too.
- * @returns {Pick<typeof Api, "open" | "door" | "window">}
+ * @returns {Pick<typeof Api, "open" | "door" | "window" | "fromEntries" | "batch">}
  */
 export function bind(loadCore, loadDocuments) {
   const core = new Engine(loadCore);
   const documents = loadDocuments ? new Engine(loadDocuments) : core;
   /** @type {(kind: string) => typeof Api.door} */
   const element = (kind) => async (keys, options) => {
-    if (typeof keys !== "object" || keys === null || Array.isArray(keys)) throw new TypeError(`${kind} takes an object with the keys of a catalogue`);
+    needsKeys(kind, keys);
     const texts = [json(keys), json(options)];
     const make = (/** @type {Native.Instance} */ instance) => instance.Model.of(kind, texts[0], texts[1]);
     return new Model(await core.make(make), make, core, documents);
@@ -182,6 +238,17 @@ export function bind(loadCore, loadDocuments) {
   return {
     door: element("door"),
     window: element("window"),
+    async fromEntries(entries, options) {
+      if (!Array.isArray(entries)) throw new TypeError("fromEntries takes a list of objects with the keys of a catalogue");
+      entries.forEach((keys) => needsKeys("each entry", keys));
+      const texts = [json(entries), json(options)];
+      const make = (/** @type {Native.Instance} */ instance) => instance.Model.of_entries(texts[0], texts[1]);
+      return new Model(await core.make(make), make, core, documents);
+    },
+    async batch(columns, options) {
+      needsKeys("batch", columns);
+      return core.make((instance) => meshOfColumns(instance, columns, options));
+    },
     async open(input, { onProgress, ...options } = {}) {
       const bytes = input instanceof Blob ? new Uint8Array(await input.arrayBuffer()) : bytesOf(input);
       const text = json({ name: input instanceof File ? input.name : undefined, ...options });

@@ -12,15 +12,27 @@ export interface Model {
   notes(): string[];
   write(output: string, options: string): Uint8Array<ArrayBuffer>;
   drawings(plans: boolean, options: string): string;
+  entries(): string;
+  find(globalId: string): number | undefined;
+  entry(index: number, changes?: string): string;
+  fit(index: number): string;
   meshes(options: string): Arrays;
   symbols(plans: boolean, options: string): Arrays;
   free(): void;
 }
 
+export interface Columns {
+  add(key: string, numbers: Float64Array): void;
+  /** It frees the columns. */
+  mesh(options: string): Arrays;
+}
+
 export interface Instance {
+  Columns: { of(json: string): Columns };
   Model: {
     open(bytes: Uint8Array, options: string, listener?: { step(done: number, count: number): void }): Model;
     of(kind: string, keys: string, options: string): Model;
+    of_entries(list: string, options: string): Model;
   };
 }
 

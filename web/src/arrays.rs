@@ -2,7 +2,7 @@
 
 use jamb::kernel::glam::{DAffine3, DMat4, DVec2};
 use jamb::kernel::lyon_path::{Event, Path};
-use jamb::kernel::{Appearance, Ink, Mesh, MeshPart, Stroke, Symbol};
+use jamb::kernel::{Appearance, Ink, Mesh, MeshPart, Role, SpecError, Stroke, Symbol};
 use jamb_export::{Item, report};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -136,6 +136,23 @@ impl Arrays {
                 shape,
                 Use { global_id: item.global_id, name: item.name, kind: item.kind.name(), matrix },
             ));
+        }
+        arrays
+    }
+
+    /// One shape. The indices end with four for each part: its row, its role, and its first and end triangle.
+    pub(crate) fn of_batch(mesh: &Mesh) -> Self {
+        let mut arrays = Self::default();
+        let roles: Value = Role::ALL.iter().map(|role| role.name()).collect();
+        let failure = |(row, error): &(usize, SpecError)| (row.to_string(), Value::from(error.to_string()));
+        let failures: Value = mesh.failures().iter().map(failure).collect();
+        let shape = arrays
+            .push(mesh, json!({"origin": mesh.origin().to_array(), "roles": roles, "failures": failures}));
+        arrays.uses.push(json!([shape, {}]));
+        for (row, parts) in (0..).zip(mesh.elements()) {
+            let rows =
+                parts.iter().map(|part| [row, part.role as u32, part.triangles.start, part.triangles.end]);
+            arrays.indices.extend(rows.flatten());
         }
         arrays
     }

@@ -1,15 +1,13 @@
 //! What `package/model.js` calls. Options come as JSON, and every failure is a JavaScript `Error`.
 
 mod arrays;
-#[cfg(feature = "documents")]
-mod documents;
-mod entry;
-mod options;
+mod batch;
+mod given;
 
 use arrays::Arrays;
-use jamb::{Drawing, Format, Progress};
-use options::{Asked, DRAFTING, ENTRY, OPENING};
-use serde_json::{Value, json};
+use given::{Failure, asked, keys};
+use jamb::bindings::{self, Limit, OF_ENTRIES, OPENING, Output};
+use jamb::{Entry, Keys, Progress, Unit};
 use std::cell::RefCell;
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
@@ -27,10 +25,6 @@ thread_local! {
     static LISTENER: RefCell<Option<Listener>> = const { RefCell::new(None) };
 }
 
-fn unknown(output: &str) -> JsError {
-    JsError::new(&format!("there is no output {output}"))
-}
-
 /// The doors and windows of one input.
 #[wasm_bindgen]
 pub struct Model(jamb::Model, Input);
@@ -45,11 +39,20 @@ impl AsRef<[u8]> for Input {
     }
 }
 
+impl Model {
+    fn element(&self, index: usize) -> Result<&jamb::Element, Failure> {
+        self.0.elements().get(index).ok_or_else(|| Failure::of(format_args!("there is no element {index}")))
+    }
+}
+
 #[wasm_bindgen]
 impl Model {
     /// Reads IFC or a catalogue.
-    pub fn open(bytes: Vec<u8>, options: &str, listener: Option<Listener>) -> Result<Model, JsError> {
-        let (asked, input) = (Asked::read(options, &[OPENING, ENTRY])?, Input(bytes.into()));
+    pub fn open(bytes: Vec<u8>, options: &str, listener: Option<Listener>) -> Result<Model, Failure> {
+        let options = keys(options)?;
+        let asked = asked(&options, &[OPENING, OF_ENTRIES])?;
+        let input = Input(bytes.into());
+        let name = asked.text("name")?.unwrap_or("model");
         let mut options = asked.opening()?;
         options.progress = listener.is_some().then(|| {
             Progress::new(|done, count| {
@@ -57,16 +60,29 @@ impl Model {
             })
         });
         LISTENER.set(listener);
-        let model =
-            jamb::Model::from_bytes(asked.name.as_deref().unwrap_or("model"), input.clone(), &options);
+        let model = jamb::Model::from_bytes(name, input.clone(), &options);
         LISTENER.set(None);
         Ok(Self(model?, input))
     }
 
     /// One `door` or `window`, from the keys of a catalogue's entry.
-    pub fn of(kind: &str, keys: &str, options: &str) -> Result<Model, JsError> {
-        entry::model(kind, serde_json::from_str(keys)?, &Asked::read(options, &[ENTRY])?.opening()?)
-            .map(|model| Self(model, Input::default()))
+    pub fn of(kind: &str, json: &str, options: &str) -> Result<Model, Failure> {
+        let options = asked(&keys(options)?, &[OF_ENTRIES])?.opening()?;
+        let given = keys(json)?;
+        let keys: Keys = [("Kind", &kind.into())]
+            .into_iter()
+            .chain(given.iter())
+            .map(|(key, value)| (key, value.clone()))
+            .collect();
+        let entry = Entry::from_keys(&keys, &options).map_err(|error| Failure::within(kind, &error))?;
+        Ok(Self(bindings::standing(entry, json, &options)?.with_name(kind), Input::default()))
+    }
+
+    /// Any number of doors and windows, from a list of their keys.
+    pub fn of_entries(json: &str, options: &str) -> Result<Model, Failure> {
+        let options = asked(&keys(options)?, &[OF_ENTRIES])?.opening()?;
+        let list: Vec<Keys> = serde_json::from_str(json).map_err(Failure::of)?;
+        Ok(Self(bindings::model_of_keys(&list, &options)?, Input::default()))
     }
 
     /// What it was read from, so that the other module can read it too.
@@ -80,60 +96,59 @@ impl Model {
     }
 
     /// One output, by a name such as `glb` or `schedule.csv`.
-    pub fn write(&self, output: &str, options: &str) -> Result<Vec<u8>, JsError> {
-        let (model, asked, mut bytes) =
-            (&self.0, Asked::read(options, options::of_output(output))?, Vec::new());
-        let out = &mut bytes;
-        match output {
-            "schedule.json" => asked.schedule(model)?.write_json(out),
-            "schedule.csv" => asked.schedule(model)?.write_csv(out),
-            "cutlist.json" => model.cut_list().write_json(out),
-            "cutlist.csv" => asked.cut_list(model)?.write_csv(out),
-            "findings.json" => model.check(&asked.checking()?).write_json(out),
-            "catalogue.toml" => model.write_catalogue(out),
-            "glb" => model.write(Format::Glb, &asked.building()?, out),
-            "obj" => model.write(Format::Obj, &asked.building()?, out),
-            "stl" => model.write(Format::Stl, &asked.building()?, out),
-            #[cfg(feature = "documents")]
-            _ => return documents::write(model, output, &asked),
-            #[cfg(not(feature = "documents"))]
-            _ => return Err(unknown(output)),
-        }?;
+    pub fn write(&self, output: &str, options: &str) -> Result<Vec<u8>, Failure> {
+        let write = if cfg!(feature = "documents") { Output::write } else { Output::write_light };
+        let mut bytes = Vec::new();
+        write(Output::named(output)?, &self.0, &keys(options)?, &mut bytes)?;
         Ok(bytes)
     }
 
     /// The plans, or the one sheet of types, as a JSON list with the `name`, `svg` and `dxf` of each.
-    pub fn drawings(&self, plans: bool, options: &str) -> Result<String, JsError> {
-        let asked = Asked::read(options, &[DRAFTING])?;
-        let (options, layers) = (asked.drafting()?, asked.layers()?);
-        if options.map_coordinates && !self.0.is_on_a_map() {
-            return Err(JsError::new(&format!("{} has no map conversion", self.0.name())));
+    pub fn drawings(&self, plans: bool, options: &str) -> Result<String, Failure> {
+        Ok(bindings::drawings(&self.0, plans, &keys(options)?)?)
+    }
+
+    /// The keys of each element, as a JSON list in millimetres. One that has none is null.
+    pub fn entries(&self) -> String {
+        let keys = |element| Some(bindings::template(element).ok()?.to_keys(Unit::Millimetre));
+        serde_json::to_string(&self.0.elements().iter().map(keys).collect::<Vec<_>>()).unwrap_or_default()
+    }
+
+    /// The index of the element with this GlobalId.
+    pub fn find(&self, global_id: &str) -> Option<usize> {
+        self.0.elements().iter().position(|element| element.global_id() == global_id)
+    }
+
+    /// The keys of an element's entry, as JSON in millimetres, with these changes if there are any.
+    pub fn entry(&self, index: usize, changes: Option<String>) -> Result<String, Failure> {
+        let mut entry = bindings::template(self.element(index)?)?;
+        if let Some(changes) = changes {
+            entry = entry.with_keys(&keys(&changes)?, &Default::default())?;
         }
-        let formats = |drawing: &Drawing| {
-            let mut dxf = Vec::new();
-            drawing.write_dxf(&layers, &mut dxf)?;
-            Ok(json!({"name": drawing.name, "svg": drawing.to_svg(), "dxf": String::from_utf8(dxf)?}))
-        };
-        let drawings = if plans { self.0.plans(&options) } else { vec![self.0.elevations(&options)] };
-        Ok(drawings.iter().map(formats).collect::<Result<Value, JsError>>()?.to_string())
+        Ok(entry.to_keys(Unit::Millimetre).to_json())
+    }
+
+    /// The parameters nearest to an element's body, as JSON.
+    pub fn fit(&self, index: usize) -> Result<String, Failure> {
+        Ok(bindings::fit_json(self.element(index)?)?)
     }
 
     /// The triangles of each element.
-    pub fn meshes(&self, options: &str) -> Result<Arrays, JsError> {
-        Ok(Arrays::of_solids(&self.0.items(Asked::read(options, &["parts"])?.parts.unwrap_or(true))))
+    pub fn meshes(&self, options: &str) -> Result<Arrays, Failure> {
+        let in_parts = asked(&keys(options)?, &[&["parts"]])?.flag("parts")?;
+        Ok(Arrays::of_solids(&self.0.items(in_parts.unwrap_or(true))))
     }
 
     /// The plan symbol or the elevation of each element.
-    pub fn symbols(&self, plans: bool, options: &str) -> Result<Arrays, JsError> {
+    pub fn symbols(&self, plans: bool, options: &str) -> Result<Arrays, Failure> {
         /// In metres: a pen of a quarter millimetre at 1:50.
         const USUAL_WIDTH: f64 = 0.012;
-        let asked = Asked::read(options, &["lineWidth apex"])?;
-        let apex = asked.drafting()?.apex;
-        let symbols = self
-            .0
-            .elements()
-            .iter()
-            .map(|own| (own.global_id(), if plans { own.plan() } else { own.elevation(apex) }));
-        Ok(Arrays::of_symbols(symbols, asked.line_width.unwrap_or(USUAL_WIDTH)))
+        let options = keys(options)?;
+        let asked = asked(&options, &[&["line_width", "apex"]])?;
+        let apex = asked.named("apex")?.unwrap_or(jamb::kernel::Apex::Latch);
+        let elements = self.0.elements().iter();
+        let symbols =
+            elements.map(|own| (own.global_id(), if plans { own.plan() } else { own.elevation(apex) }));
+        Ok(Arrays::of_symbols(symbols, asked.length(Limit::LINE_WIDTH)?.unwrap_or(USUAL_WIDTH)))
     }
 }

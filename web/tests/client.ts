@@ -1,5 +1,5 @@
 // It passes by type-checking against the installed package.
-import { door, open, window, type Mesh, type Model } from "jamb-ifc";
+import { batch, door, fromEntries, open, window, type Mesh, type Model } from "jamb-ifc";
 
 const model: Model = await open(new Uint8Array(), { source: "fitted", onProgress: (done, count) => done / count });
 const widths: (number | null)[] = model.schedule().elements.map((row) => row.clear_width);
@@ -8,6 +8,11 @@ const [mesh]: Mesh[] = (await door({ Operation: "SINGLE_SWING_LEFT", Width: 900,
 const angle: number = mesh.joints[0].keys[1][0];
 await window({ Grid: { up: ["TOPHUNG", { fill: "glazing", length: 400 }] } });
 console.log(widths, files, angle, model.check({ rules: "ada" }).summary.errors);
+
+const copy: Model = await fromEntries(model.entries().filter((keys) => keys !== null));
+await door(copy.entry(0, { Width: 1000 }));
+const rows: Uint32Array = (await batch({ Operation: "SINGLE_PANEL", Width: Float64Array.of(900, 1000), Grid: { up: ["glazing"] } })).parts;
+console.log(rows, copy.fit("id").deviation, await copy.toBytes("plans.pdf", { rules: "ada", paper: "A4" }));
 
 // @ts-expect-error: it is no option
 model.glb({ opened: 1 });

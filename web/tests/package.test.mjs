@@ -1,5 +1,5 @@
 // The installed package, beside the command that `JAMB` names. `web/test` runs this outside the checkout.
-import { door, open, window } from "jamb-ifc";
+import { batch, door, fromEntries, open, window } from "jamb-ifc";
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -72,6 +72,58 @@ test("meshes have parts and joints, and equal shapes share their arrays", async 
   const steps = [];
   const all = (await open(HOUSE, { onProgress: (done) => steps.push(done) })).meshes();
   assert.ok(all.length === 25 && steps.at(-1) === 25 && new Set(all.map((mesh) => mesh.positions)).size < 25);
+});
+
+test("every element gives keys that build it again, a body its fit", async () => {
+  const model = await open(HOUSE);
+  const [rows, entries] = [model.schedule().elements, model.entries()];
+  const figures = ({ global_id, mark, hand, width, clear_width, glass_area }) => [global_id, mark, hand, width, clear_width, glass_area];
+  for (const [index, keys] of entries.entries()) {
+    const again = await (keys.Kind === "door" ? door : window)(keys);
+    assert.deepEqual(figures(again.schedule().elements[0]), figures(rows[index]));
+    assert.deepEqual(again.entries(), [keys]);
+  }
+  const all = await fromEntries(entries);
+  assert.deepEqual((await open(await all.ifc())).entries(), entries);
+  assert.deepEqual((await open(await all.toBytes("entries.toml"))).entries(), entries);
+
+  const body = rows.find(({ source }) => source === "map");
+  assert.ok(model.fit(body.global_id).deviation < 1e-3 && model.fit(rows.indexOf(body)).operation === body.operation);
+  assert.equal((await door(model.entry(body.global_id, { Width: 1010, Mark: null }))).schedule().elements[0].width, 1.01);
+  assert.equal(model.entry(0, { Mark: null }).Mark, undefined);
+  assert.throws(() => model.fit(0), /not made of an explicit body/);
+  assert.throws(() => model.entry("D99"), /no element D99/);
+  const broken = await open("Name,Operation,Width\nA,REVOLVING,-1\n");
+  assert.deepEqual(broken.entries(), [null]);
+  assert.throws(() => broken.entry(0), /is negative/);
+});
+
+test("a bad value names its key", async () => {
+  await assert.rejects(door({ ...DOOR, LiningDepth: "deep" }), { key: "LiningDepth", message: /no length/ });
+  await assert.rejects(door({ ...DOOR, Width: 0.9 }), { key: "OverallWidth", message: /is meant, write that$/ });
+  await assert.rejects(fromEntries([DOOR, { ...DOOR, Ug: 101 }]), { key: "Ug", message: /^entry 2/ });
+  await assert.rejects(open(HOUSE, { ug: 101 }), { key: "ug", message: /from 0 to 100/ });
+  await assert.rejects(batch({ Operation: "SINGLE_PANEL", LiningSection: "pvc-7" }), { key: "LiningSection" });
+  await assert.rejects(batch({ Width: [900, 1000], Height: [1, 2, 3] }), { key: "Height", message: /one length/ });
+  const model = await open(HOUSE);
+  assert.throws(() => model.plans({ cutHeight: -1 }), { key: "cutHeight" });
+});
+
+test("a batch has a part for each of its rows, and a bad row fails alone", async () => {
+  const columns = { Operation: ["SINGLE_SWING_LEFT", "REVOLVING", "SINGLE_PANEL"], Width: Float32Array.of(900, -1, NaN), X: [0, null, 5000], Height: "2 m" };
+  const { origin, positions, normals, indices, parts, roles, failures } = await batch(columns, { open: 1 });
+  assert.deepEqual(failures, { 1: "OverallWidth -1 mm is negative" });
+  assert.deepEqual([...parts].filter((_, at) => at % 4 === 0), [0, 0, 2, 2, 2]);
+  assert.deepEqual([roles[parts[5]], 3 * parts.at(-1), normals.length], ["leaf", indices.length, positions.length]);
+  assert.equal((origin[0] + Math.max(...positions.filter((_, at) => at % 3 === 0))).toFixed(3), "6.200");
+});
+
+test("plans show findings, and any output comes by its name", async () => {
+  const doors = await fromEntries([{ ...DOOR, X: 0 }, { ...DOOR, X: 1000, Y: 1000, Angle: 180 }]);
+  assert.notEqual(doors.plans({ findings: true })[0].svg, doors.plans()[0].svg);
+  assert.notDeepEqual(await doors.pdf({ findings: true }), await doors.pdf());
+  assert.equal(text(await doors.toBytes("plan.svg", { rules: "ada" })), doors.plans({ rules: "ada" })[0].svg);
+  assert.ok(text(await doors.toBytes("cutlist.xlsx")).startsWith("PK") && doors.schedule({ group: true }).groups.length === 1);
 });
 
 test("text is read in its encoding, and accents in either spelling", async () => {
