@@ -23,6 +23,7 @@ OPERATIONS = """SINGLE_SWING_LEFT SINGLE_SWING_RIGHT DOUBLE_SWING_LEFT DOUBLE_SW
 DOUBLE_DOOR_DOUBLE_SWING SLIDING_TO_LEFT SLIDING_TO_RIGHT DOUBLE_DOOR_SLIDING SINGLE_PANEL DOUBLE_PANEL_VERTICAL
 DOUBLE_PANEL_HORIZONTAL TRIPLE_PANEL_VERTICAL TRIPLE_PANEL_HORIZONTAL TRIPLE_PANEL_BOTTOM TRIPLE_PANEL_TOP
 TRIPLE_PANEL_LEFT TRIPLE_PANEL_RIGHT"""
+WINDOW_SECTIONS = ("timber-68", "pvc-70", "aluminium-65")
 TURNS = 3
 Row = tuple[str, str, str]
 MIXES = {
@@ -80,6 +81,28 @@ def mixes() -> list[Row]:
     ]
 
 
+def with_sections(folder: Path) -> Row:
+    """The batch call on windows of every system of sections, with a glazing unit."""
+    count, batch, random = 10_000, jamb.Batch(), np.random.default_rng(1)
+    partitionings = np.array([name for name in OPERATIONS.split() if "PANEL" in name.upper()], dtype=object)
+    names = random.choice(partitionings, count)
+    sections = random.choice(np.array(WINDOW_SECTIONS, dtype=object), count)
+    width, height, x = random.uniform(1.2, 2, count), random.uniform(2, 2.4, count), random.uniform(0, 100, count)
+    with (folder / "sections.csv").open("w") as out:
+        out.write("unit: m\nName,Operation,Width,Height,X,LiningSection,Glazing\n")
+        for i in range(count):
+            out.write(f"E{i},{names[i]},{width[i]:.6f},{height[i]:.6f},{x[i]:.6f},{sections[i]},4-16-4\n")
+    probe = output("cargo", "bench", "--quiet", "--bench", "probe", "--", folder / "sections.csv")
+    call = partial(batch.mesh, names, width=width, height=height, x=x, lining_section=sections, glazing="4-16-4")
+    python = median(call, 9)
+    assert len(call().triangles) == probe["triangles"]
+    return (
+        "The Python batch call with sections, over the Rust call",
+        f"{python / probe['seconds']:.2f}",
+        "at most 1.5",
+    )
+
+
 def calls(folder: Path) -> list[Row]:
     count, batch = 100_000, jamb.Batch()
     names, width, height, x = table(folder / "many.csv", count, 18)
@@ -94,6 +117,7 @@ def calls(folder: Path) -> list[Row]:
             "at least 5,000",
         ),
         ("The Python batch call, over the Rust call", f"{python / probe['seconds']:.2f}", "at most 1.5"),
+        with_sections(folder),
         (
             "Peak memory after streaming a million, over that after 10,000",
             f"{probe['stream_kb'][1] / probe['stream_kb'][0]:.2f}",
