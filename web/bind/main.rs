@@ -16,7 +16,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let named = bound.wasm_mut().emit_wasm();
     write(
         format!("{output}.wasm"),
-        if std::env::var_os("JAMB_NAMES").is_some() { named } else { order::by_name(&named)? },
+        if std::env::var_os("JAMB_NAMES").is_some() { named } else { order::compressible(&named)? },
     )?;
     // The glue holds one instance. Within a function, each call makes another, so one that has trapped can be replaced.
     let start = "await wasm_bindgen({ module_or_path: module });\nreturn wasm_bindgen;";

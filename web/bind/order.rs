@@ -1,6 +1,7 @@
-//! Functions in the order of their names. The copies of a generic function then stand within gzip's
-//! window of each other, which makes the compressed module a twentieth smaller.
+//! Functions in an order that compresses well. Those with like code, such as the copies of a generic function,
+//! then stand within gzip's window of each other, which makes the compressed module a fifteenth smaller.
 
+use std::collections::HashMap;
 use wasm_encoder::reencode::{Error, Reencode};
 use wasm_encoder::{CodeSection, FunctionSection, Module};
 use wasmparser::{CodeSectionReader, CustomSectionReader, FunctionSectionReader, Parser};
@@ -52,31 +53,65 @@ impl Reencode for Order {
     }
 }
 
+/// The distinct runs of bytes in a function, by which it is compared. Only every third value is kept, for speed.
+fn runs_of(body: &[u8]) -> Vec<u64> {
+    /// About the shortest match that gzip gains by.
+    const RUN: usize = 5;
+    let number = |run: &[u8]| run.iter().fold(0, |number, &byte| number << 8 | u64::from(byte));
+    let mut runs: Vec<u64> = body.windows(RUN).map(number).filter(|run| run % 3 == 0).collect();
+    runs.sort_unstable();
+    runs.dedup();
+    runs
+}
+
+/// The indices of `bodies`. Each next one shares the most with those just before it, for its size.
+fn by_likeness(bodies: &[&[u8]]) -> Vec<usize> {
+    /// A run that is in more functions is in every window anyway.
+    const COMMON: usize = 300;
+    /// A function counts less and less over this many bytes after it: half of gzip's window.
+    const FADING: f64 = 16_000.0;
+    /// It is added to each count of runs, so that tiny functions do not always win.
+    const OVERHEAD: usize = 5;
+    let runs: Vec<_> = bodies.iter().map(|body| runs_of(body)).collect();
+    let mut holders = HashMap::<u64, Vec<usize>>::new();
+    for (index, own) in runs.iter().enumerate() {
+        own.iter().for_each(|&run| holders.entry(run).or_default().push(index));
+    }
+    let mut scores = vec![0.0_f64; bodies.len()];
+    let mut left: Vec<usize> = (0..bodies.len()).collect();
+    let mut order = Vec::new();
+    while let Some(best) = (0..left.len()).max_by(|&a, &b| scores[left[a]].total_cmp(&scores[left[b]])) {
+        let next = left.swap_remove(best);
+        order.push(next);
+        let kept = (-(bodies[next].len() as f64) / FADING).exp();
+        scores.iter_mut().for_each(|score| *score *= kept);
+        for sharers in runs[next].iter().map(|run| &holders[run]).filter(|sharers| sharers.len() < COMMON) {
+            for &other in sharers {
+                scores[other] += 1.0 / (sharers.len() * (runs[other].len() + OVERHEAD)) as f64;
+            }
+        }
+    }
+    order
+}
+
 /// The module in that order, without its names and other custom sections.
-pub fn by_name(wasm: &[u8]) -> Result<Vec<u8>, Error> {
-    use wasmparser::{KnownCustom, Name, Payload, TypeRef};
-    let (mut imported, mut defined, mut names) = (0, 0, std::collections::HashMap::new());
+pub fn compressible(wasm: &[u8]) -> Result<Vec<u8>, Error> {
+    use wasmparser::{Payload, TypeRef};
+    let mut imported = 0;
+    let mut bodies = Vec::new();
     for payload in Parser::new(0).parse_all(wasm) {
         match payload? {
             Payload::ImportSection(all) => {
                 imported =
                     all.into_imports().flatten().filter(|own| matches!(own.ty, TypeRef::Func(_))).count()
             }
-            Payload::FunctionSection(all) => defined = all.count() as usize,
-            Payload::CustomSection(own) if let KnownCustom::Name(lists) = own.as_known() => {
-                let functions = lists
-                    .flatten()
-                    .filter_map(|list| if let Name::Function(all) = list { Some(all) } else { None });
-                names.extend(functions.flatten().flatten().map(|own| (own.index as usize, own.name)));
-            }
+            Payload::CodeSectionEntry(body) => bodies.push(body.as_bytes()),
             _ => {}
         }
     }
-    let (mut old, mut new): (Vec<usize>, _) =
-        ((0..imported + defined).collect(), vec![0; imported + defined]);
-    // A name ends in a hash, which says nothing of likeness. Within a name, they stay in their order by size.
-    old[imported..]
-        .sort_by_key(|index| names.get(index).map(|name| name.rsplit_once("::h").map_or(*name, |own| own.0)));
+    let defined = by_likeness(&bodies).into_iter().map(|index| imported + index);
+    let old: Vec<usize> = (0..imported).chain(defined).collect();
+    let mut new = vec![0; old.len()];
     old.iter().zip(0..).for_each(|(&index, place)| new[index] = place);
     let mut module = Module::new();
     Order { imported, old, new }.parse_core_module(&mut module, Parser::new(0), wasm)?;
