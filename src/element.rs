@@ -160,7 +160,8 @@ impl Element {
                 mark: stated.mark.clone(),
                 fire_rating: stated.fire_rating.clone(),
                 is_external: stated.is_external,
-                ..Listed::default()
+                quantity: None,
+                properties: stated.as_properties(),
             }
         })
     }

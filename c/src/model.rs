@@ -5,7 +5,7 @@ use crate::element::Known;
 use crate::error::{guarded, jamb_error};
 use crate::given::{self, missing};
 use jamb::bindings::{self, Asked, OF_ENTRIES, OPENING, Output};
-use jamb::{Element, Entry, Keys, Model, Options, Progress, Value};
+use jamb::{Element, Keys, Model, Options, Progress, Value};
 use std::ffi::{c_char, c_void};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -73,7 +73,7 @@ pub unsafe extern "C" fn jamb_model_from_keys(
                 jamb_error::new(format_args!("the keys are no JSON object or list of objects: {error}"))
             };
             let model = match serde_json::from_str(json).map_err(unread)? {
-                Value::Table(keys) => bindings::standing(Entry::from_keys(&keys, &options)?, json, &options)?,
+                Value::Table(keys) => bindings::standing(&keys, json, &options)?,
                 _ => bindings::model_of_keys(
                     &serde_json::from_str::<Vec<Keys>>(json).map_err(unread)?,
                     &options,

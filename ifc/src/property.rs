@@ -63,6 +63,10 @@ pub(crate) fn property_value(property: Entity<'_>) -> Option<Value<'_>> {
     Some(value).filter(|value| value.items().next().is_some())
 }
 
+pub(crate) fn common_set(kind: Kind) -> &'static str {
+    if kind == Kind::Door { "Pset_DoorCommon" } else { "Pset_WindowCommon" }
+}
+
 /// The text of a name. Few need decoding.
 fn name_of(value: Value<'_>) -> std::borrow::Cow<'_, [u8]> {
     match value.raw() {
@@ -122,8 +126,7 @@ impl Ifc {
     /// The value of each of these properties or quantities, named `NAME` or `SET.NAME`. It is the
     /// occurrence's or else its type's, and from the common set if that has it.
     pub fn properties(&self, product: &Product, names: &[impl AsRef<str>]) -> Vec<Option<Property>> {
-        let common: &[u8] =
-            if product.kind() == Kind::Door { b"Pset_DoorCommon" } else { b"Pset_WindowCommon" };
+        let common = common_set(product.kind()).as_bytes();
         let mut found: Vec<Option<(u8, Property)>> = vec![None; names.len()];
         let mut offer = |set: &[u8], rank: u8, properties: Value<'_>| {
             for property in properties.all_found() {
@@ -164,6 +167,12 @@ impl Ifc {
             offer(&name, if name.eq_ignore_ascii_case(common) { 1 } else { 2 }, members);
         }
         found.into_iter().map(|found| Some(found?.1)).collect()
+    }
+
+    /// A property of the common set alone.
+    #[doc(hidden)]
+    pub fn common(&self, product: &Product, name: &str) -> Option<Property> {
+        self.properties(product, &[format!("{}.{name}", common_set(product.kind()))]).pop()?
     }
 
     /// A property that is text.

@@ -128,9 +128,7 @@ impl Element {
         seed: &str,
     ) -> PyResult<Model> {
         let (options, threads) = options_of(&options.0)?;
-        let make = |element| {
-            bindings::standing(bindings::template(element)?.with_keys(&changes.0, &options)?, seed, &options)
-        };
+        let make = |element| bindings::replaced(element, &changes.0, seed, &options);
         Ok(Model { model: self.run(py, make)?.map_err(raised)?.into(), threads })
     }
 

@@ -6,7 +6,7 @@ use crate::threads::Threads;
 use crate::values::GivenKeys;
 use crate::{raised, refusal};
 use jamb::bindings::{self, Asked, Limit, OF_ENTRIES, OPENING, Output};
-use jamb::{Entry, Keys, Options, Progress};
+use jamb::{Keys, Options, Progress};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
@@ -106,7 +106,7 @@ impl Model {
     #[staticmethod]
     fn of_keys(py: Python<'_>, keys: GivenKeys, options: GivenKeys, seed: &str) -> PyResult<Self> {
         let (options, threads) = options_of(&options.0)?;
-        let make = || bindings::standing(Entry::from_keys(&keys.0, &options)?, seed, &options);
+        let make = || bindings::standing(&keys.0, seed, &options);
         Ok(Self { model: threads.run(py, make)?.map_err(raised)?.into(), threads })
     }
 

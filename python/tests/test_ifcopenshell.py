@@ -105,6 +105,8 @@ def test_a_door_stands_where_ifcopenshell_has_it(operation):
     project = Project()
     for lining in None, DoorLiningProperties(LiningOffset=40, LiningDepth=120, TransomThickness=60):
         keywords = {"context": project.body, "operation_type": operation, "lining_properties": lining}
+        # IfcOpenShell 0.9 fails on its own default sizes.
+        keywords |= {"overall_width": 900.0, "overall_height": 2000.0}
         ours, theirs = (
             bounds(own.add_door_representation(project.file, **keywords)) for own in (jamb.ifcopenshell, api.geometry)
         )
@@ -116,18 +118,18 @@ def test_a_door_stands_where_ifcopenshell_has_it(operation):
 def test_a_window_has_the_panes_that_ifcopenshell_gives_it(partitioning):
     project = Project()
     lining = {
-        "FirstMullionOffset": 500,
-        "SecondMullionOffset": 1100,
-        "FirstTransomOffset": 400,
-        "SecondTransomOffset": 900,
+        "FirstMullionOffset": 500.0,
+        "SecondMullionOffset": 1100.0,
+        "FirstTransomOffset": 400.0,
+        "SecondTransomOffset": 900.0,
     }
 
     def panes(module):
         shape = project.file.createIfcProductDefinitionShape()
-        sashes = [{"FrameThickness": thickness} for thickness in (30, 40, 50)]
+        sashes = [{"FrameThickness": thickness} for thickness in (30.0, 40.0, 50.0)]
         keywords = {
-            "overall_width": 1800,
-            "overall_height": 1500,
+            "overall_width": 1800.0,
+            "overall_height": 1500.0,
             "lining_properties": lining,
             "panel_properties": sashes,
         }

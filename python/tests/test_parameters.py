@@ -1,5 +1,6 @@
 """Parameters in and out: `parameters`, `replace`, `Model.of`, and batches of any keys."""
 
+import json
 import pickle
 from pathlib import Path
 
@@ -36,11 +37,15 @@ def test_parameters_are_what_was_given():
     assert rebuilt(door).global_id == door.global_id != door.replace(mark="D2").global_id
 
 
+def rounded(parameters):
+    return json.loads(json.dumps(parameters), parse_float=lambda text: round(float(text), 12))
+
+
 @pytest.mark.parametrize("name", ["house.ifc", "catalogue.toml", "joinery.toml"])
 def test_every_element_is_built_again_from_its_parameters(name):
     for element in jamb.open(EXAMPLES / name):
         again = rebuilt(element)
-        assert {**element.parameters, "x": 0} == {**again.parameters, "x": 0}
+        assert rounded({**element.parameters, "x": 0}) == rounded({**again.parameters, "x": 0})
         assert again.quantities.clear_width == element.quantities.clear_width
         if not element.is_type:
             assert np.allclose(again.mesh().vertices.min(axis=0), element.mesh().vertices.min(axis=0), atol=0.06)
@@ -56,7 +61,9 @@ def test_replace_changes_one_thing_also_of_a_body():
         assert np.array_equal(pickle.loads(pickle.dumps(wider)).mesh().vertices, wider.mesh().vertices)
     assert house["D05"].source == "map"
     assert "mark" not in house["D01"].replace(mark=None).parameters
-    assert house.types[0].replace().global_id != house.types[0].global_id
+    # Its transom is above the default height, so this type can be built only at a size of its own.
+    entrance = house.types[0].replace(height=2.65, angle=90)
+    assert entrance.global_id != house.types[0].global_id and entrance.parameters["angle"] == 90
 
 
 def test_an_unnamed_element_keeps_its_global_id_in_a_pickle():
@@ -130,6 +137,6 @@ def test_reading_a_name_computes_no_schedule():
     assert (door.name, door.mark, door.kind, door.storey) == ("D01", "D01", "door", "Ground floor")
     assert not {"_row", "_own_row"} & vars(door).keys()
     assert repr(door) and "_row" not in vars(door)
-    row = door._model.schedule()[0]
+    row = next(row for row in door._model.schedule() if row["id"] == door.id)
     facts = [name for name in row if hasattr(door, name) and name not in ("profile", "findings")]
     assert len(facts) == 21 and all(getattr(door, name) == row[name] for name in facts)

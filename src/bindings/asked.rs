@@ -107,16 +107,16 @@ impl<'a> Asked<'a> {
 
     /// An option that is a length.
     pub fn length(&self, limit: Limit) -> Result<Option<f64>, Error> {
-        let metres = match self.keys.get(limit.key) {
-            None => return Ok(None),
-            Some(Value::Number(number)) if *number > Limit::LONGEST_BARE => {
+        let Some(value) = self.keys.get(limit.key) else { return Ok(None) };
+        let metres = match value.as_number().or_else(|| crate::length::number(value.as_text()?)) {
+            Some(number) if number > Limit::LONGEST_BARE => {
                 return Err(self.refuse(
                     limit.key,
                     format_args!("is in metres, so {number} needs its unit, as in \"{number} mm\""),
                 ));
             }
-            Some(Value::Number(number)) => Some(*number),
-            Some(other) => other.as_text().and_then(|text| Unit::Metre.read(text)),
+            Some(number) => Some(number),
+            None => value.as_text().and_then(|text| Unit::Metre.read(text)),
         };
         let metres =
             metres.ok_or_else(|| self.wrong(limit.key, "a length, such as 0.9, \"900 mm\" or \"36in\""))?;

@@ -11,11 +11,24 @@ use serde_json::{Map, Value, json};
 
 /// The model of one door or window. With no placement it stands at the origin, where a type would be moved
 /// to make room for its symbol. With no name, its GlobalId follows from `seed`.
-pub fn standing(entry: Entry, seed: &str, options: &Options) -> Result<Model, Error> {
+pub fn standing(keys: &Keys, seed: &str, options: &Options) -> Result<Model, Error> {
+    alone(Entry::placed_from_keys(keys, options)?, seed, options)
+}
+
+fn at_origin_if_unplaced(entry: Entry) -> Entry {
     let placement = entry.placement().unwrap_or(Placement::IDENTITY);
+    entry.with_placement(placement)
+}
+
+fn alone(entry: Entry, seed: &str, options: &Options) -> Result<Model, Error> {
     let is_anonymous = entry.name().is_none() && entry.global_id().is_none();
-    let model = Model::from_entries([entry.with_placement(placement)], options)?;
+    let model = Model::from_entries([at_origin_if_unplaced(entry)], options)?;
     Ok(if is_anonymous { model.reseeded(seed) } else { model })
+}
+
+/// The model of one element that has the entry of another with some `changes`. It stands as in [`standing`].
+pub fn replaced(element: &Element, changes: &Keys, seed: &str, options: &Options) -> Result<Model, Error> {
+    alone(at_origin_if_unplaced(template(element)?).with_keys(changes, options)?, seed, options)
 }
 
 /// The model of a list of entries, each given by its keys. An error says which it is of.

@@ -10,7 +10,7 @@ pub use crate::options::{Limit, Mention, Wording};
 pub use asked::{Asked, CHECKING, DRAFTING, OF_ENTRIES, OPENING};
 pub use element::{
     WorldJoint, carriers, failure, fit_json, fragment, ifcopenshell_entry, joints, model_of_keys, number,
-    row_json, standing, template,
+    replaced, row_json, standing, template,
 };
 pub use jamb_ifc::View;
 pub use outputs::{Output, drawings, is_rewrite, refuse_to_replace};

@@ -54,9 +54,15 @@ impl Entry {
             let is_replaced = columns.iter().any(|new| replaces(*new, *old));
             !(is_replaced || has_new_panels && old.1.is_some() || has_corners && is_size(old.0))
         });
-        let operation = changed.new_operation(self.spec.kind()).filter(|&new| new != self.spec.operation());
-        if let Some(operation) = operation {
-            draft.refit_panels(operation)?;
+        let opening = changed.new_opening(self.spec.kind());
+        if let Some(operation) = opening.operation {
+            draft.fields.retain(|(old, _)| !matches!(old.0, Key::Word(Word::Operation | Word::Partitioning)));
+            if operation != self.spec.operation() {
+                draft.refit_panels(operation)?;
+            }
+        }
+        if opening.names_panels {
+            draft.fields.retain(|(old, _)| old.0 != Key::Word(Word::PanelOperation));
         }
         draft.fields.retain(|(column, _)| column.0 != Key::Word(Word::Unit));
         draft.unit = Some(unit);
@@ -79,24 +85,35 @@ fn replaces((new, new_panel): Column, (old, old_panel): Column) -> bool {
     is_same && (new_panel.is_none() || new_panel == old_panel)
 }
 
+/// What the keys `Operation` and `Partitioning` of some changes say.
+#[derive(Default)]
+struct Opening {
+    operation: Option<Operation>,
+    /// They say how its panels move, as `TOPHUNG` and `double hung` do.
+    names_panels: bool,
+}
+
 impl Draft {
     fn length(&self, parameter: Parameter, options: &Options) -> Result<Option<f64>, Problem> {
         let field = self.fields.iter().find(|field| field.0 == (Key::Parameter(parameter), None));
         field.map(|(_, field)| field.length(parameter, self.length_unit(options)?)).transpose()
     }
 
-    /// The operation that these changes name, in IFC's words or the trade's, if they name one.
-    fn new_operation(&self, kind: Kind) -> Option<Operation> {
+    /// How these changes have it open, in IFC's words or the trade's.
+    fn new_opening(&self, kind: Kind) -> Opening {
         let mut trial = Self::default();
         trial.set(Word::Kind, kind.name());
         for word in [Word::Operation, Word::Partitioning] {
             self.text(word).into_iter().for_each(|text| trial.set(word, &text));
         }
         trial.settle(None);
-        let (operation, sash) = trial.operation().ok()?;
+        let Ok((operation, sash)) = trial.operation() else { return Opening::default() };
         let is_named =
             self.get(Word::Partitioning).is_some() || self.get(Word::Operation).is_some() && sash.is_none();
-        is_named.then_some(operation)
+        Opening {
+            operation: is_named.then_some(operation),
+            names_panels: sash.is_some() || trial.get(Word::PanelOperation).is_some(),
+        }
     }
 
     /// Takes away what its panels have from an operation other than this one.
@@ -107,7 +124,7 @@ impl Draft {
         }
         let count = operation.positions().len().max(1);
         self.fields.retain(|&((key, panel), _)| match key {
-            Key::Word(Word::Operation | Word::Partitioning | Word::PanelPosition) => false,
+            Key::Word(Word::PanelPosition) => false,
             Key::Word(Word::PanelOperation) if operation.kind() == Kind::Door => false,
             Key::Parameter(Parameter::PanelWidth) if count == 1 || panel.is_some() => false,
             _ => panel.is_none_or(|index| index < count),

@@ -90,7 +90,7 @@ impl Draft {
     }
 
     /// A row that is given no place is a type.
-    fn is_type(&self) -> bool {
+    pub fn is_type(&self) -> bool {
         [Word::X, Word::Y, Word::Z].iter().all(|&word| self.get(word).is_none())
     }
 
@@ -336,13 +336,19 @@ impl Draft {
 
     /// The turn that its `XAxis` and `ZAxis` give, if it has either.
     fn tilt(&self) -> Result<Option<DAffine3>, Problem> {
+        /// Unit vectors whose product is less are at right angles: a millimetre across a leaf.
+        const SQUARE: f64 = 1e-3;
         let [x_field, z_field] = [Extra::XAxis, Extra::ZAxis].map(|axis| self.extra(axis));
         let Some(given) = x_field.or(z_field) else { return Ok(None) };
         let x = x_field.map_or(Ok(DVec3::X), |field| direction(field, Extra::XAxis))?;
         let z = z_field.map_or(Ok(DVec3::Z), |field| direction(field, Extra::ZAxis))?;
-        match Placement::from_affine(DAffine3::from_cols(x, z.cross(x), z, DVec3::ZERO)) {
+        // An axis that is not given turns as little as it must.
+        let x = if x_field.is_none() { x.reject_from(z) } else { x }.normalize_or_zero();
+        let z = if z_field.is_none() { z.reject_from(x) } else { z }.normalize_or_zero();
+        let tilt = Placement::from_affine(DAffine3::from_cols(x, z.cross(x), z, DVec3::ZERO));
+        match tilt.filter(|_| x.dot(z).abs() < SQUARE) {
             Some(tilt) => Ok(Some(tilt.affine())),
-            None => Err(given.refuse(Extra::XAxis, "and ZAxis must point different ways")),
+            None => Err(given.refuse(Extra::XAxis, "and ZAxis must be at right angles")),
         }
     }
 
@@ -359,6 +365,7 @@ impl Draft {
         }
         match self.extra(Extra::Properties).map(|field| (field, &field.value)) {
             Some((_, Value::Table(table))) => {
+                table.iter().try_for_each(|(_, field)| field.refuse_table(Extra::Properties))?;
                 let text = |field: &Field| field.as_written().map_or_else(|| field.text(), Into::into);
                 entry.listed.properties =
                     table.iter().map(|(name, field)| (name.clone(), text(field))).collect();

@@ -17,6 +17,14 @@ impl Field {
         Problem::new(self.line, format_args!("{name} {problem}")).with_key(name)
     }
 
+    /// Fails for a table, which cannot stand for text.
+    pub(super) fn refuse_table(&self, name: impl Display) -> Result<(), Problem> {
+        match self.value {
+            Value::Table(_) => Err(self.refuse(name, "has a table where it must have text")),
+            _ => Ok(()),
+        }
+    }
+
     pub(super) fn text(&self) -> String {
         match &self.value {
             Value::Unset => String::new(),

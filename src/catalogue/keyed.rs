@@ -24,6 +24,15 @@ impl Entry {
     pub fn from_keys(keys: &Keys, options: &Options) -> Result<Self, Error> {
         Draft::of_keys(keys, options)?.into_entry(options)
     }
+
+    /// As [`from_keys`](Self::from_keys). Keys with no place stand at the origin, and so can be turned.
+    pub(crate) fn placed_from_keys(keys: &Keys, options: &Options) -> Result<Self, Error> {
+        let mut draft = Draft::of_keys(keys, options)?;
+        if draft.is_type() {
+            draft.set(Word::X, "0");
+        }
+        draft.into_entry(options)
+    }
 }
 
 impl Field {
@@ -84,6 +93,13 @@ impl Draft {
 
     /// The entry of keys, which is known to have a layout.
     pub fn into_entry(mut self, options: &Options) -> Result<Entry, Error> {
+        for ((key, _), field) in &self.fields {
+            if let Key::Word(Word::Name | Word::Mark | Word::FireRating | Word::Storey)
+            | Key::Extra(Extra::TypeName) = key
+            {
+                field.refuse_table(key)?;
+            }
+        }
         self.settle(options.kind);
         let mut entry = self.heading();
         let outcome = self.describe(&mut entry, options, &Sections::new(options)).and_then(|()| {

@@ -24,6 +24,20 @@ pub(crate) struct PlanSymbol {
     pub findings: Vec<Finding>,
 }
 
+/// Whether the symbol beside a stored entry has a swing that is no arc of the generated one.
+fn is_redrawn(stored: &Symbol, generated: &Symbol) -> bool {
+    /// Points that are nearer are the same, in metres: some programs round to millimetres.
+    const ROUNDING: f64 = 2e-3;
+    let is_generated = |swing: &Swing| {
+        let mut arcs = generated.strokes.iter().flat_map(|stroke| stroke.segments.iter());
+        arcs.any(|arc| {
+            arc.centre().is_some_and(|centre| centre.distance(swing.hinge) < ROUNDING)
+                && arc.distance(swing.closed) < ROUNDING
+        })
+    };
+    !stored.swings.iter().all(is_generated)
+}
+
 impl PlanSymbol {
     pub(super) fn of(description: &Description) -> Self {
         let (Some(setting), Some(shape)) = (description.setting(), description.geometry.shape()) else {
@@ -56,8 +70,7 @@ impl PlanSymbol {
             _ => generated.swings.iter().map(Hanging::of).collect(),
         };
         let contradiction = contradiction(description.operation, &stated, &stored.swings);
-        // The symbol beside a stored entry is the generated one, unless it has been redrawn.
-        let is_own = description.is_restored() && contradiction.is_none();
+        let is_own = description.is_restored() && contradiction.is_none() && !is_redrawn(stored, &generated);
         findings.extend(contradiction);
         findings.extend(hinge_on_handle_side(description));
         let is_stored = match description.symbols {

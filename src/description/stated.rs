@@ -59,9 +59,13 @@ impl Stated {
         let flag = |found: Option<Property>| found?.flag();
         let row = origin.listed();
         let type_name = origin.record().and_then(|record| record.product.type_name.as_deref());
+        // A cell of that name is a table's own matter.
+        let reference = match row {
+            Some(_) => origin.record().and_then(|record| record.ifc.common(&record.product, "Reference")),
+            None => reference,
+        };
         // Revit fills the reference with the type's name.
-        let reference =
-            text(reference).filter(|own| row.is_none() && !type_name.is_some_and(|name| name.ends_with(own)));
+        let reference = text(reference).filter(|own| !type_name.is_some_and(|name| name.ends_with(own)));
         Self {
             mark: match row {
                 Some(row) => row.mark.clone(),
@@ -81,6 +85,19 @@ impl Stated {
                 .filter_map(Property::number)
                 .find(|&value| value > 0.0),
         }
+    }
+
+    /// The values that an entry has no field for, under the names that they are read by.
+    pub fn as_properties(&self) -> Vec<(String, String)> {
+        let word = |flag: Option<bool>| flag.map(|yes| if yes { "yes" } else { "no" }.to_string());
+        let values = [
+            ("TypeMark", self.type_mark.clone()),
+            ("AcousticRating", self.acoustic_rating.clone()),
+            ("FireExit", word(self.fire_exit)),
+            ("SelfClosing", word(self.self_closing)),
+            ("ThermalTransmittance", self.u_value.map(|value| value.to_string())),
+        ];
+        values.into_iter().filter_map(|(name, value)| Some((name.into(), value?))).collect()
     }
 }
 

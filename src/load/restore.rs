@@ -112,11 +112,18 @@ fn is_overruled(record: &Record, built: &Built) -> bool {
 fn listed(ifc: &Ifc, product: &Product, quantity: Option<u32>) -> Listed {
     // A long mark is no GUID unless it has only the letters of one.
     let is_mark = |tag: &String| tag.contains(|letter: char| !letter.is_ascii_hexdigit() && letter != '-');
+    let cells = ifc.cells(product);
+    // A cell stays a cell, even if it has the name of a field.
+    let field = |name: &str| match cells.iter().any(|(cell, _)| cell.eq_ignore_ascii_case(name)) {
+        true => ifc.common(product, name),
+        false => ifc.properties(product, &[name]).pop()?,
+    };
+    let tag = || crate::origin::tag(product).or_else(|| product.tag.clone().filter(is_mark));
     Listed {
-        mark: crate::origin::mark(ifc, product).or_else(|| product.tag.clone().filter(is_mark)),
-        fire_rating: ifc.label(product, "FireRating"),
-        is_external: ifc.flag(product, "IsExternal"),
+        mark: field("Mark").and_then(|mark| mark.text()).or_else(tag),
+        fire_rating: field("FireRating").and_then(|rating| rating.text()),
+        is_external: field("IsExternal").and_then(|answer| answer.flag()),
         quantity,
-        properties: ifc.cells(product),
+        properties: cells,
     }
 }

@@ -165,7 +165,7 @@ fn a_bad_value_names_its_key_and_no_flag() {
         ("GlobalId", json!("7"), "is not like"),
         ("Quantity", json!(1.5), "no whole number"),
         ("Properties", json!(1), "must be a table"),
-        ("XAxis", json!([0, 0, 2]), "different ways"),
+        ("XAxis", json!([0, 0, 2]), "at right angles"),
     ] {
         let given = keys(json!({"Operation": "SINGLE_SWING_LEFT", key: value}));
         let error = Entry::from_keys(&given, &Options::default()).unwrap_err();
@@ -222,6 +222,14 @@ fn changed_keys_take_the_place_of_the_old_ones() {
     assert_eq!((slider.findings(), slider.joints().len(), slider.joints()[0].angle), (Vec::new(), 1, 0.0));
     assert_eq!(slider.spec().unwrap().panels()[0].get(PanelDepth), Some(0.045));
 
+    let tilting = entry_of(json!({"Operation": "TILTANDTURNLEFTHAND", "Width": 1000, "LiningThickness": 50}));
+    for operation in ["TOPHUNG", "fixed", "double hung"] {
+        let changed = tilting.with_keys(&keys(json!({"Operation": operation})), &Options::default()).unwrap();
+        let direct =
+            entry_of(json!({"Kind": "window", "Operation": operation, "Width": 1000, "LiningThickness": 50}));
+        assert_eq!(changed.spec(), direct.spec(), "{operation}");
+    }
+
     let gable = entry_of(
         json!({"Kind": "window", "Outline": [[0, 0], [1000, 0], [1000, 900], [500, 1200], [0, 900]], "Grid": "glazing"}),
     );
@@ -230,6 +238,20 @@ fn changed_keys_take_the_place_of_the_old_ones() {
     let error =
         gable.with_keys(&keys(json!({"Partitioning": "SINGLE_PANEL"})), &Options::default()).unwrap_err();
     assert_eq!(error.key(), Some("Grid"));
+}
+
+#[test]
+fn one_axis_is_enough_to_tilt_and_no_table_is_taken_for_text() {
+    let leaning = entry_of(json!({"Kind": "window", "X": 0, "XAxis": [1, 0, 1]})).placement().unwrap();
+    assert!((leaning.affine().x_axis.z - 0.5_f64.sqrt()).abs() < 1e-12);
+    for (wrong, key) in [
+        (json!({"Kind": "window", "X": 0, "XAxis": [1, 0, 1], "ZAxis": [0, 0, 1]}), "XAxis"),
+        (json!({"Kind": "window", "X": 0, "XAxis": [0, 0, 1]}), "XAxis"),
+        (json!({"Kind": "window", "Name": {"a": 1}}), "Name"),
+        (json!({"Kind": "window", "Properties": {"a": {"b": 1}}}), "Properties"),
+    ] {
+        assert_eq!(Entry::from_keys(&keys(wrong), &Options::default()).unwrap_err().key(), Some(key));
+    }
 }
 
 #[test]
@@ -246,6 +268,11 @@ fn every_element_of_a_model_gives_an_entry_that_stands_where_it_does() {
             a.profile().iter().all(|corner| b.profile().iter().any(|own| own.abs_diff_eq(*corner, 1e-3))),
             "{a}"
         );
+    }
+    for (a, b) in rows(&house).as_array().unwrap().iter().zip(rows(&again).as_array().unwrap()) {
+        for field in ["fire_rating", "acoustic_rating", "fire_exit", "self_closing", "u_value"] {
+            assert_eq!(a[field], b[field], "{field} of {}", a["label"]);
+        }
     }
     let broken = open("Name,Operation,Width\nA,REVOLVING,-1\n");
     assert!(broken.elements()[0].entry().unwrap_err().to_string().contains("OverallWidth -1 mm is negative"));

@@ -129,6 +129,32 @@ fn other_edits_count_and_keep_the_design() {
 }
 
 #[test]
+fn a_cell_stays_a_cell_and_a_new_reference_is_the_type_mark() {
+    let cells = "Properties = { Mark = 'other', IsExternal = 'yes', Reference = 'R1' }";
+    let model = open(format!("{STEEL_DOOR}{cells}"));
+    let text = as_ifc(&model, None);
+    assert_same(&model, &open(text.clone()));
+    let edited = text.replace("'FireRating'", "'Reference'").replace("'EI 30'", "'T9'");
+    assert_eq!(rows(&open(edited))[0]["type_mark"], "T9");
+}
+
+#[test]
+fn a_swing_that_is_redrawn_counts() {
+    let door = |width: u32| as_ifc(&open(STEEL_DOOR.replace("1400", &width.to_string())), None);
+    let is_of_plan = |line: &&str| line.contains("IFCCARTESIANPOINTLIST2D");
+    let (own, other) = (door(1400), door(1500));
+    let hinges = |text: &str| open(text).elements()[0].plan().swings;
+    // The solids come before the symbol, and their profiles end where the symbol's curves start.
+    let solids = own.lines().rev().skip_while(|line| !line.contains("IFCEXTRUDEDAREASOLID")).count();
+    let mut redrawn = own.clone();
+    for (old, new) in own.lines().zip(other.lines()).skip(solids).filter(|(old, _)| is_of_plan(old)) {
+        redrawn = redrawn.replace(old, new);
+    }
+    assert_eq!(source(redrawn.clone()), Source::Parameters);
+    assert!((hinges(&redrawn)[0].radius() - hinges(&own)[0].radius() - 0.05).abs() < 1e-6);
+}
+
+#[test]
 fn changed_parameters_a_scale_and_the_explicit_source_win() {
     let text = as_ifc(&open(STEEL_DOOR), None);
     assert_eq!(source(text.clone()), Source::Parameters);

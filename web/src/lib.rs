@@ -7,7 +7,7 @@ mod given;
 use arrays::Arrays;
 use given::{Failure, asked, keys};
 use jamb::bindings::{self, Limit, OF_ENTRIES, OPENING, Output};
-use jamb::{Entry, Keys, Progress, Unit};
+use jamb::{Keys, Progress, Unit};
 use std::cell::RefCell;
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
@@ -74,8 +74,9 @@ impl Model {
             .chain(given.iter())
             .map(|(key, value)| (key, value.clone()))
             .collect();
-        let entry = Entry::from_keys(&keys, &options).map_err(|error| Failure::within(kind, &error))?;
-        Ok(Self(bindings::standing(entry, json, &options)?.with_name(kind), Input::default()))
+        let model =
+            bindings::standing(&keys, json, &options).map_err(|error| Failure::within(kind, &error))?;
+        Ok(Self(model.with_name(kind), Input::default()))
     }
 
     /// Any number of doors and windows, from a list of their keys.

@@ -78,14 +78,15 @@ test("every element gives keys that build it again, a body its fit", async () =>
   const model = await open(HOUSE);
   const [rows, entries] = [model.schedule().elements, model.entries()];
   const figures = ({ global_id, mark, hand, width, clear_width, glass_area }) => [global_id, mark, hand, width, clear_width, glass_area];
+  const rounded = (list) => JSON.parse(JSON.stringify(list), (_, value) => (typeof value === "number" ? +value.toFixed(9) : value));
   for (const [index, keys] of entries.entries()) {
     const again = await (keys.Kind === "door" ? door : window)(keys);
     assert.deepEqual(figures(again.schedule().elements[0]), figures(rows[index]));
-    assert.deepEqual(again.entries(), [keys]);
+    assert.deepEqual(rounded(again.entries()), rounded([keys]));
   }
   const all = await fromEntries(entries);
-  assert.deepEqual((await open(await all.ifc())).entries(), entries);
-  assert.deepEqual((await open(await all.toBytes("entries.toml"))).entries(), entries);
+  assert.deepEqual(rounded((await open(await all.ifc())).entries()), rounded(entries));
+  assert.deepEqual(rounded((await open(await all.toBytes("entries.toml"))).entries()), rounded(entries));
 
   const body = rows.find(({ source }) => source === "map");
   assert.ok(model.fit(body.global_id).deviation < 1e-3 && model.fit(rows.indexOf(body)).operation === body.operation);

@@ -399,8 +399,11 @@ impl Writer {
                 )
             }),
         ];
-        let name = if kind == Kind::Door { "Pset_DoorCommon" } else { "Pset_WindowCommon" };
-        self.property_set(of_type, name, properties.into_iter().flatten().collect())
+        self.property_set(
+            of_type,
+            crate::property::common_set(kind),
+            properties.into_iter().flatten().collect(),
+        )
     }
 
     fn materials(&mut self, layout: &Layout, materials: &Materials) -> Ref {
