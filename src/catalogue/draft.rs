@@ -1,21 +1,15 @@
 //! The values of one entry as they are written, and the [`Entry`] that they give.
 
-use super::key::{Column, Extra, Key, MAX_PANELS, Word};
-use super::phrase::Phrase;
+use super::key::{Column, Extra, Key, Word};
 use super::section::Sections;
-use super::text::{folded, is_among, not_known};
-use super::trade::{self, Clues};
+use super::text::{folded, is_among};
+use super::trade::Clues;
 use super::{Field, Problem, Value, doubt, grid};
 use crate::entry::{Listed, is_global_id};
 use crate::options::Wording;
 use crate::{Code, Entry, Finding, Options, Unit};
-use glam::{DAffine3, DVec3};
-use jamb_kernel::{
-    Appearance, Covering, DoorPanelOperation, Kind, Materials, Millimetres, Operation, Panel, PanelOperation,
-    Parameter, Placement, Position, Role, Spec, WindowPanelOperation,
-};
+use jamb_kernel::{Appearance, Kind, Materials, Millimetres, Operation, Parameter, Placement, Role, Spec};
 use std::fmt::Display;
-use std::sync::LazyLock;
 
 /// The kernel's default for a lining, in metres.
 pub(super) const USUAL_LINING: f64 = 0.05;
@@ -49,7 +43,7 @@ impl Draft {
         self.fields.iter().find(|field| field.0 == (Key::Word(word), None)).map(|field| &field.1)
     }
 
-    fn extra(&self, extra: Extra) -> Option<&Field> {
+    pub fn extra(&self, extra: Extra) -> Option<&Field> {
         self.fields.iter().find(|field| field.0.0 == Key::Extra(extra)).map(|field| &field.1)
     }
 
@@ -128,121 +122,6 @@ impl Draft {
         distinct.collect()
     }
 
-    /// The operation, and the field that names a sash's operation in its place.
-    pub fn operation(&self) -> Result<(Operation, Option<&Field>), Problem> {
-        let stated: Option<Kind> = self.get(Word::Kind).map(|kind| kind.word("Kind")).transpose()?;
-        let (operation, partitioning) = (self.get(Word::Operation), self.get(Word::Partitioning));
-        if let (Some(field), None) | (None, Some(field)) = (operation, partitioning)
-            && let Some(named) = field.as_written().and_then(exact_operation)
-            && stated.or(partitioning.map(|_| Kind::Window)).is_none_or(|kind| kind == named.kind())
-        {
-            return Ok((named, None));
-        }
-        let sash = operation.filter(|field| {
-            stated != Some(Kind::Door)
-                && field.text().parse::<jamb_kernel::DoorOperation>().is_err()
-                && listed(field).iter().all(|name| panel_operation(name, Kind::Window).is_some())
-        });
-        let read = |field: &Field, kind: Kind| Operation::parse(kind, &field.text());
-        let refuse =
-            |field: &Field, key: Word, valid: &[&str]| field.refuse(key, not_known(&field.text(), valid));
-        let found = match (partitioning, operation.filter(|_| sash.is_none()), stated) {
-            (Some(field), ..) => read(field, stated.unwrap_or(Kind::Window))
-                .map_err(|error| refuse(field, Word::Partitioning, error.valid()))?,
-            // Words that are no name of IFC get their message where the trade's words are read.
-            (None, Some(field), kind) => read(field, kind.unwrap_or(Kind::Door))
-                .or_else(|_| read(field, kind.unwrap_or(Kind::Window)))
-                .map_err(|_| field.refuse(Word::Operation, "is not known"))?,
-            (None, None, kind) => Operation::not_defined(
-                kind.or(sash.map(|_| Kind::Window))
-                    .ok_or_else(|| Problem::new(self.line, trade::no_kind(self.wording)))?,
-            ),
-        };
-        Ok((found, sash))
-    }
-
-    /// The panel operations that a field lists.
-    fn sashes(&self, field: &Field, kind: Kind) -> Result<Vec<PanelOperation>, Problem> {
-        let read = |name: &String| {
-            let worded = || match Some(Phrase::of(name, false))
-                .filter(|phrase| kind == Kind::Window && phrase.is_whole())?
-            {
-                Phrase { movements, hands, .. } if movements.len() == 1 && hands.len() < 2 => {
-                    trade::sash(movements[0], hands.first().copied())
-                }
-                _ => None,
-            };
-            let handed = || {
-                worded()
-                    .filter(|&sash| sash != WindowPanelOperation::OtherOperation)
-                    .map(PanelOperation::Sash)
-            };
-            panel_operation(name, kind)
-                .or_else(handed)
-                .ok_or_else(|| field.refuse("PanelOperation", not_known(name, &sash_names(kind))))
-        };
-        listed(field).iter().map(read).collect()
-    }
-
-    fn panels(&self, operation: Operation, sash: Option<&Field>, unit: Unit) -> Result<Vec<Panel>, Problem> {
-        let mut listed_operations = self
-            .get(Word::PanelOperation)
-            .or(sash)
-            .map(|field| self.sashes(field, operation.kind()))
-            .transpose()?
-            .unwrap_or_default();
-        if let [one] = listed_operations[..]
-            && !(operation.kind() == Kind::Door && matches!(one, PanelOperation::Covering(_)))
-        {
-            listed_operations.resize(operation.positions().len().max(1), one);
-        }
-        let position = |field: &Field, name: &str| {
-            name.parse::<Position>()
-                .map_err(|error| field.refuse("PanelPosition", not_known(name, error.valid())))
-        };
-        let positions: Vec<Position> = self
-            .get(Word::PanelPosition)
-            .iter()
-            .flat_map(|field| listed(field).into_iter().map(|name| position(field, &name)))
-            .collect::<Result<_, _>>()?;
-        let numbered = self.fields.iter().filter_map(|field| Some(field.0.1? + 1)).max().unwrap_or(0);
-        let usual = |index: usize| match operation {
-            Operation::Door(door) => PanelOperation::Leaf(
-                door.panel_operations().nth(index).unwrap_or(jamb_kernel::DoorPanelOperation::NotDefined),
-            ),
-            _ => PanelOperation::Sash(jamb_kernel::WindowPanelOperation::NotDefined),
-        };
-        let panel = |index: usize| {
-            let own = || {
-                self.fields
-                    .iter()
-                    .filter(move |field| field.0.1 == Some(index))
-                    .map(|((key, _), field)| (*key, field))
-            };
-            let word = |word: Word| own().find(|field| field.0 == Key::Word(word)).map(|field| field.1);
-            let named = word(Word::PanelOperation)
-                .map(|field| self.sashes(field, operation.kind()))
-                .transpose()?
-                .and_then(|all| all.first().copied());
-            let place = word(Word::PanelPosition)
-                .map(|field| position(field, &field.text()))
-                .transpose()?
-                .or(positions.get(index).copied());
-            let mut panel =
-                Panel::new(named.or(listed_operations.get(index).copied()).unwrap_or(usual(index)))
-                    .at(place.unwrap_or(Position::NotDefined));
-            for (key, field) in own() {
-                if let Key::Parameter(parameter) = key {
-                    panel.set(parameter, Some(field.value_of(parameter, unit)?));
-                }
-            }
-            Ok(panel)
-        };
-        (0..numbered.max(listed_operations.len()).max(positions.len()).min(MAX_PANELS + 1))
-            .map(panel)
-            .collect()
-    }
-
     /// The unit of its bare lengths.
     pub fn length_unit(&self, options: &Options) -> Result<Unit, Problem> {
         let own = self.get(Word::Unit).map(|unit| unit.word("Unit")).transpose()?;
@@ -317,41 +196,6 @@ impl Draft {
         Ok(materials)
     }
 
-    /// `doubts` gets what turns a type, which stands nowhere.
-    fn placement(&self, unit: Unit, doubts: &mut Vec<Finding>) -> Result<Option<Placement>, Problem> {
-        let at = |word: Word| self.get(word).map_or(Ok(0.0), |field| field.length(word, unit));
-        let origin = [at(Word::X)?, at(Word::Y)?, at(Word::Z)?];
-        let angle = self.get(Word::Angle).map_or(Ok(0.0), |field| field.number("Angle"))?;
-        let tilt = self.tilt()?;
-        if !self.is_type() {
-            let upright = Placement::new(origin, angle.to_radians());
-            return Ok(tilt.map_or(Some(upright), |tilt| Placement::from_affine(upright.affine() * tilt)));
-        }
-        let idle = if angle != 0.0 { Some("Angle has") } else { tilt.map(|_| "XAxis and ZAxis have") };
-        doubts.extend(
-            idle.map(|keys| Finding::new(Code::NoEffect, format_args!("{keys} no effect without X, Y or Z"))),
-        );
-        Ok(None)
-    }
-
-    /// The turn that its `XAxis` and `ZAxis` give, if it has either.
-    fn tilt(&self) -> Result<Option<DAffine3>, Problem> {
-        /// Unit vectors whose product is less are at right angles: a millimetre across a leaf.
-        const SQUARE: f64 = 1e-3;
-        let [x_field, z_field] = [Extra::XAxis, Extra::ZAxis].map(|axis| self.extra(axis));
-        let Some(given) = x_field.or(z_field) else { return Ok(None) };
-        let x = x_field.map_or(Ok(DVec3::X), |field| direction(field, Extra::XAxis))?;
-        let z = z_field.map_or(Ok(DVec3::Z), |field| direction(field, Extra::ZAxis))?;
-        // An axis that is not given turns as little as it must.
-        let x = if x_field.is_none() { x.reject_from(z) } else { x }.normalize_or_zero();
-        let z = if z_field.is_none() { z.reject_from(x) } else { z }.normalize_or_zero();
-        let tilt = Placement::from_affine(DAffine3::from_cols(x, z.cross(x), z, DVec3::ZERO));
-        match tilt.filter(|_| x.dot(z).abs() < SQUARE) {
-            Some(tilt) => Ok(Some(tilt.affine())),
-            None => Err(given.refuse(Extra::XAxis, "and ZAxis must be at right angles")),
-        }
-    }
-
     fn take_extras(&self, entry: &mut Entry) -> Result<(), Problem> {
         if let Some(field) = self.extra(Extra::GlobalId) {
             entry.global_id = Some(field.text());
@@ -398,50 +242,6 @@ pub(super) fn refuse_global_id(line: usize, text: &str) -> Result<(), Problem> {
 /// The parts that have the look of `FramingMaterial` when that names no colour.
 pub(super) fn framing_role(kind: Kind) -> Role {
     if kind == Kind::Door { Role::Leaf } else { Role::Sash }
-}
-
-fn direction(field: &Field, key: Extra) -> Result<DVec3, Problem> {
-    match &field.value {
-        Value::List(items) if let [x, y, z] = &items[..] => {
-            Ok(DVec3::new(x.number(key)?, y.number(key)?, z.number(key)?))
-        }
-        _ => Err(field.refuse(key, "must be a direction such as [0, 0, 1]")),
-    }
-}
-
-/// The operation or partitioning that has this very name, which most have. It spares the lenient search.
-pub(super) fn exact_operation(name: &str) -> Option<Operation> {
-    static BY_NAME: LazyLock<rustc_hash::FxHashMap<&str, Operation>> = LazyLock::new(|| {
-        let doors = jamb_kernel::DoorOperation::ALL.iter().copied().map(Operation::Door);
-        let all = doors.chain(jamb_kernel::Partitioning::ALL.iter().copied().map(Operation::Window));
-        all.filter(|operation| !operation.positions().is_empty())
-            .map(|operation| (operation.name(), operation))
-            .collect()
-    });
-    BY_NAME.get(name).copied()
-}
-
-fn panel_operation(name: &str, kind: Kind) -> Option<PanelOperation> {
-    let own = if kind == Kind::Door {
-        name.parse().map(PanelOperation::Leaf)
-    } else {
-        name.parse().map(PanelOperation::Sash)
-    };
-    own.or_else(|_| name.parse().map(PanelOperation::Covering)).ok()
-}
-
-/// IFC's names for the panels of this kind.
-pub(super) fn sash_names(kind: Kind) -> Vec<&'static str> {
-    let mut names: Vec<_> = match kind {
-        Kind::Door => DoorPanelOperation::ALL.iter().map(|leaf| leaf.name()).collect(),
-        _ => WindowPanelOperation::ALL.iter().map(|sash| sash.name()).collect(),
-    };
-    names.extend([Covering::Grill, Covering::Louver, Covering::Screen].map(Covering::name));
-    names
-}
-
-fn listed(field: &Field) -> Vec<String> {
-    field.text().split(['+', ',', ';', '|', '/']).map(|name| name.trim().into()).collect()
 }
 
 fn is_external(field: &Field) -> Result<bool, Problem> {

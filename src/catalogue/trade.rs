@@ -1,7 +1,8 @@
 //! Puts an entry's kind and operation, as the trade words them, into IFC's names.
 
-use super::draft::{Draft, sash_names};
+use super::draft::Draft;
 use super::key::{Key, Word};
+use super::panels::sash_names;
 use super::phrase::{Phrase, kind_of_mark, kinds_of_title, only_kind};
 use super::text::{folded, is_near, not_known};
 use super::vocabulary::Movement;

@@ -3,8 +3,9 @@
 use super::columns::Columns;
 use super::heading::Heading;
 use super::sheet::{Cell, Line, Merged};
-use crate::catalogue::draft::{Draft, exact_operation};
+use crate::catalogue::draft::Draft;
 use crate::catalogue::key::{Key, Word};
+use crate::catalogue::panels::exact_operation;
 use crate::catalogue::phrase::{Phrase, kind_of_word};
 use crate::catalogue::text::{folded, is_among, is_near, plain, words};
 use crate::catalogue::vocabulary::{BLANKS, HEIGHT, Meaning, NO_VALUES, TOTALS, WIDTH, word};
