@@ -51,9 +51,12 @@ impl Designs {
                 format_args!("the entry that jamb stored in #{} is not read: {problem}", found.set),
             )
         })?;
+        let is_fit = design.stored.fitted.is_some();
+        if is_fit && options.source == Preference::Parameters {
+            return Ok(None);
+        }
         let mut resolved = design.resolved.clone();
         let Geometry::Parametric(built) = &mut resolved.geometry else { return Ok(None) };
-        let is_fit = design.stored.fitted.is_some();
         match Placement::from_affine(*placement * found.frame.affine()) {
             Some(placement) if is_fit || !is_overruled(record, built) => built.placement = placement,
             _ => return Ok(None),
