@@ -25,6 +25,12 @@ def _model_of(
     return Model("model", native.element(0).keys(), {**opening, "seed": seed}, (), native)
 
 
+def _with_operation(key: str, operation: str, parameters: Mapping[str, object]) -> Mapping[str, object]:
+    """The default gives way to the same key in another spelling, such as `Operation`."""
+    is_given = any(name.lower() == key for name in parameters)
+    return parameters if is_given and operation == "NOTDEFINED" else {key: operation, **parameters}
+
+
 def _built(kind: str, tolerance: Length, parameters: Mapping[str, object]) -> Model:
     keys = {"Kind": kind, **parameters}
     opening = {"tolerance": metres("tolerance", tolerance)}
@@ -58,7 +64,7 @@ class Door(Element):
     """
 
     def __init__(self, operation: str = "NOTDEFINED", *, tolerance: Length = 0.0005, **parameters: object) -> None:
-        super().__init__(_built("door", tolerance, {"operation": operation, **parameters}), 0)
+        super().__init__(_built("door", tolerance, _with_operation("operation", operation, parameters)), 0)
 
 
 class Window(Element):
@@ -71,4 +77,4 @@ class Window(Element):
     """
 
     def __init__(self, partitioning: str = "NOTDEFINED", *, tolerance: Length = 0.0005, **parameters: object) -> None:
-        super().__init__(_built("window", tolerance, {"partitioning": partitioning, **parameters}), 0)
+        super().__init__(_built("window", tolerance, _with_operation("partitioning", partitioning, parameters)), 0)
