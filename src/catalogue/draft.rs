@@ -254,7 +254,8 @@ fn is_external(field: &Field) -> Result<bool, Problem> {
 
 /// A name, a colour such as `#c29461` with its opacity as a fourth pair if it has one, or both.
 fn material(field: &Field, role: Role) -> Result<Appearance, Problem> {
-    let (text, usual) = (field.text(), Appearance::of(role));
+    let text = field.text();
+    let usual = Appearance::of(role);
     let Some((name, hex)) = text.rsplit_once('#').filter(|(name, hex)| hex.len() >= 5 || name.is_empty())
     else {
         return Ok(Appearance::new(&text, usual.colour, usual.opacity));

@@ -15,7 +15,8 @@ impl Draft {
     /// The operation, and the field that names a sash's operation in its place.
     pub fn operation(&self) -> Result<(Operation, Option<&Field>), Problem> {
         let stated: Option<Kind> = self.get(Word::Kind).map(|kind| kind.word("Kind")).transpose()?;
-        let (operation, partitioning) = (self.get(Word::Operation), self.get(Word::Partitioning));
+        let operation = self.get(Word::Operation);
+        let partitioning = self.get(Word::Partitioning);
         if let (Some(field), None) | (None, Some(field)) = (operation, partitioning)
             && let Some(named) = field.as_written().and_then(exact_operation)
             && stated.or(partitioning.map(|_| Kind::Window)).is_none_or(|kind| kind == named.kind())

@@ -36,7 +36,9 @@ impl Records {
     }
 
     pub fn area(&mut self, region: &[Contour]) -> Ref {
-        let (outer, bounds, name) = (&region[0], region[0].bounds(), self.profile_name.clone());
+        let outer = &region[0];
+        let bounds = outer.bounds();
+        let name = self.profile_name.clone();
         let radius = |contour: &Contour| {
             contour
                 .segments()
@@ -66,7 +68,8 @@ impl Records {
                 };
             }
         };
-        let (position, sizes) = (self.axes_2d(bounds.centre(), DVec2::X), self.coordinates(&sizes));
+        let position = self.axes_2d(bounds.centre(), DVec2::X);
+        let sizes = self.coordinates(&sizes);
         self.share(format_args!("IFC{class}PROFILEDEF(.AREA.,{name},{position},{}", &sizes[1..]))
     }
 

@@ -180,7 +180,10 @@ impl<'a> Reader<'a> {
         let own = &rows[..next.unwrap_or(rows.len())];
         let role = |line| if is_repeat(line) { Role::Empty } else { columns.role(line) };
         let roles: Vec<Role> = own.par_iter().with_min_len(RUN).map(role).collect();
-        let (first, mut storey, mut end, mut listed) = (self.drafts.len(), None::<Arc<str>>, 0, Vec::new());
+        let first = self.drafts.len();
+        let mut storey = None::<Arc<str>>;
+        let mut end = 0;
+        let mut listed = Vec::new();
         for (index, (line, role)) in own.iter().zip(roles).enumerate() {
             match role {
                 Role::Empty => {}
