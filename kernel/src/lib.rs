@@ -23,64 +23,45 @@
 #[macro_use]
 mod named;
 
-mod aligned;
-mod appearance;
 mod batch;
-mod bend;
 #[doc(hidden)]
 pub mod brep;
-mod carve;
-mod cutting;
-mod error;
-mod joinery;
 mod layout;
-mod mesh;
-mod motion;
-mod pane;
-mod placement;
-mod precedence;
-mod quantities;
-mod rig;
+mod measure;
+mod shape;
+#[cfg(feature = "serde")]
+mod shared;
 mod spec;
 #[cfg(feature = "serde")]
 mod stored;
-mod sweep;
 mod symbol;
+mod tessellate;
 mod text;
-mod thermal;
 
-pub use appearance::{Appearance, Materials};
-pub use batch::{Backend, Batch, Elements, Generated, Pool};
-pub use cutting::{Cut, CutPane};
-pub use error::{Millimetres, SpecError};
+pub use batch::{Batch, Elements, Generated, Pool};
 pub use glam;
 pub use jamb_profiles::{Bounds, Contour, Section, SectionError, Segment};
-pub use joinery::{Glazing, Member};
-pub use layout::{Layout, Part, Repair, Role, Slab};
+pub use layout::{Layout, Part, Slab};
 #[cfg(feature = "lyon")]
 pub use lyon_tessellation::path as lyon_path;
-pub use mesh::{Mesh, MeshPart};
-pub use motion::{Joint, JointKind, Motion, Mover};
+pub use measure::{Cut, CutPane, Pane, Quantities, Thermal};
 pub use named::UnknownName;
-pub use pane::Pane;
-pub use placement::Placement;
-pub use precedence::{Decision, Evidence, Explicit, Preference, Source};
-pub use quantities::Quantities;
-pub use rig::{Rig, Skeleton};
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub use serde;
+pub use shape::{
+    Appearance, Counts, DEFAULT_TOLERANCE, Joint, JointKind, Materials, Mesh, MeshPart, Motion, Mover,
+    Placement, Rig, Role,
+};
 pub use spec::{
-    Cell, CellContent, CellSize, Covering, DoorOperation, DoorPanelOperation, Hand, Kind, Measure, Operation,
-    Outline, Panel, PanelOperation, Parameter, Partitioning, Position, Spec, WindowPanelOperation,
+    Cell, CellContent, CellSize, Covering, Decision, DoorOperation, DoorPanelOperation, Evidence, Explicit,
+    Glazing, Hand, Kind, Measure, Member, Millimetres, Operation, Outline, Panel, PanelOperation, Parameter,
+    Partitioning, Position, Preference, Repair, Source, Spec, SpecError, WindowPanelOperation,
 };
 #[cfg(feature = "lyon")]
 pub use symbol::Ink;
-pub use symbol::{Apex, Pen, Stroke, Swing, Symbol};
+pub use symbol::{Apex, Pen, Skeleton, Stroke, Swing, Symbol};
+pub use tessellate::{Backend, Detail};
 pub use text::{step_real, step_string, uuid};
-pub use thermal::Thermal;
 #[cfg(feature = "brep")]
 pub use truck_modeling;
-
-/// How far, in metres, a chord may stray from its curve unless the caller says otherwise.
-pub const DEFAULT_TOLERANCE: f64 = 0.0005;

@@ -81,7 +81,8 @@ macro_rules! looked_up {
             $row
         }
         const TABLE: &[$type; $enum::ALL.len()] = &{
-            let (mut table, mut index) = ([row($enum::ALL[0]); $enum::ALL.len()], 0);
+            let mut table = [row($enum::ALL[0]); $enum::ALL.len()];
+            let mut index = 0;
             while index < table.len() {
                 table[index] = row($enum::ALL[index]);
                 index += 1;

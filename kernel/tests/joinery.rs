@@ -100,7 +100,7 @@ fn assert_closed_boundaries(layout: &Layout) {
         let boundary = part.boundary(&glam::DAffine3::IDENTITY).unwrap();
         let mut uses = vec![[0; 2]; boundary.edges.len()];
         let steps = boundary.faces.iter().flat_map(|face| face.loops.iter().flatten());
-        steps.for_each(|&(edge, is_forward)| uses[edge][usize::from(is_forward)] += 1);
+        steps.for_each(|step| uses[step.edge][usize::from(step.forward)] += 1);
         assert!(uses.iter().all(|[back, forth]| back == forth), "the {} is open", part.role());
     }
 }

@@ -149,6 +149,19 @@ impl Contour {
         encloses(self.segments.iter().copied(), point)
     }
 
+    /// The stretches of x, between `from` and `to`, that it encloses at this `y`.
+    #[doc(hidden)]
+    pub fn chords(&self, [from, to]: [f64; 2], y: f64) -> impl Iterator<Item = [f64; 2]> {
+        let line = Segment::line(DVec2::new(from, y), DVec2::new(to, y));
+        let crossings =
+            move || self.segments.iter().flat_map(move |side| side.meetings(&line)).map(|at| at.x);
+        let next = move |&x: &f64| {
+            (x < to).then(|| crossings().filter(|&at| at > x + COINCIDENT).fold(to, f64::min))
+        };
+        let stretches = std::iter::successors(Some(from), next).filter_map(move |x| Some([x, next(&x)?]));
+        stretches.filter(move |[low, high]| self.contains(DVec2::new((low + high) / 2.0, y)))
+    }
+
     /// Whether it encloses an area and nowhere crosses or touches itself.
     pub fn is_simple(&self) -> bool {
         self.area().abs() > COINCIDENT && self.crossing().is_none()

@@ -6,29 +6,49 @@
 mod arrangement;
 mod bounds;
 mod contour;
+#[doc(hidden)]
+pub mod convex;
 mod faces;
 mod fit;
 mod flips;
 mod inset;
+mod integral;
 mod intersect;
 mod loops;
+#[doc(hidden)]
+pub mod mitre;
+#[cfg(feature = "overlay")]
+#[doc(hidden)]
+pub mod overlay;
+#[doc(hidden)]
+pub mod polygon;
+mod prism;
+#[doc(hidden)]
+pub mod screen;
 mod section;
 mod segment;
 mod silhouette;
 #[cfg(feature = "serde")]
 mod stored;
 mod triangulate;
+mod weld;
 
 pub use arrangement::{Arrangement, Edge};
 pub use bounds::Bounds;
 pub use contour::{Contour, polygon_area};
 pub use faces::{Faces, Step};
 pub use fit::fit_arcs;
+#[doc(hidden)]
+pub use integral::integral;
+#[doc(hidden)]
+pub use prism::{lift, prism};
 pub use section::{Section, SectionError};
 pub use segment::{Segment, arc_steps};
 #[doc(hidden)]
 pub use silhouette::{Band, clearance, nest};
 pub use triangulate::Triangulator;
+#[doc(hidden)]
+pub use weld::{Welded, Welder};
 
 /// Points closer than this are one point. It absorbs rounding error and is no modelling tolerance.
 pub const COINCIDENT: f64 = 1e-7;

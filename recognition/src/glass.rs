@@ -2,9 +2,10 @@
 
 use crate::Basis;
 use crate::extent::{Extent, TOUCH, Y};
-use crate::piece::{Piece, covers, sides};
+use crate::piece::Piece;
 use crate::sheet::Sheet;
 use jamb_kernel::Kind;
+use jamb_profiles::polygon::{covers, sides};
 
 /// A transparent sheet is glass if it is this many times as broad as it is thick. Frames are not.
 const SLENDER: f64 = 2.5;

@@ -4,11 +4,11 @@ use crate::Hints;
 use crate::body::Body;
 use crate::extent::{Extent, TOUCH, X, Y, Z, least};
 use crate::panel::{Panel, gather};
-use crate::piece::chords;
 use crate::rings::Unit;
 use crate::signs::{Signs, drawn};
 use crate::slabs;
 use jamb_kernel::Motion;
+use jamb_profiles::polygon::chords;
 
 /// Leaves of one doorway meet with no wider gap, in metres. A post between two is wider.
 const MEETING: f64 = 0.024;

@@ -3,11 +3,12 @@
 use crate::body::Body;
 use crate::extent::{Extent, Y, least};
 use crate::measure::{Area, Triangle, difference, overlap};
-use crate::piece::{area_of, bounds_of_areas, breadth_of, face_of, sides};
+use crate::piece::{area_of, bounds_of_areas, breadth_of, face_of};
 use crate::sheet::{Chart, Sheet};
 use crate::shells::Sets;
 use glam::{DVec2, DVec3, dvec3};
 use jamb_kernel::Pane;
+use jamb_profiles::polygon::sides;
 
 /// Sheets behind each other are one unit up to this far apart, in metres: those of a box window too.
 const UNIT: f64 = 0.2;

@@ -2,9 +2,10 @@
 
 use crate::extent::{Extent, TOUCH, least, median};
 use crate::measure::{Area, Triangle, difference, intersection, section};
-use crate::piece::{bounds_of_areas, covers};
+use crate::piece::bounds_of_areas;
 use glam::{DVec2, dvec2};
 use jamb_kernel::Bounds;
+use jamb_profiles::polygon::covers;
 
 /// The width is taken at these shares of the leaves' height. The median leaves out hinges, bolts and
 /// a handle that is one piece with its leaf.

@@ -3,8 +3,9 @@
 use crate::extent::Extent;
 use crate::measure::{Area, Triangle, View, breadth, silhouette};
 use crate::shells::shells;
-use glam::{DAffine3, DVec2, DVec3};
+use glam::{DAffine3, DVec3};
 use jamb_kernel::{Appearance, Bounds};
+use jamb_profiles::polygon::sides;
 use jamb_profiles::polygon_area;
 use std::sync::OnceLock;
 
@@ -59,35 +60,11 @@ pub(crate) fn bounds_of_areas(areas: &[Area]) -> Bounds {
     Bounds::of(areas.iter().flat_map(|area| area[0].iter().copied()))
 }
 
-pub(crate) fn sides(ring: &[DVec2]) -> impl Iterator<Item = [DVec2; 2]> + Clone {
-    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(a, b)| [*a, *b])
-}
-
 /// Twice the area over the perimeter: the width of a strip, and half the side of a square.
 pub(crate) fn breadth_of(areas: &[Area]) -> f64 {
     let perimeter: f64 =
         areas.iter().flatten().flat_map(|ring| sides(ring)).map(|[a, b]| a.distance(b)).sum();
     if perimeter > 0.0 { 2.0 * area_of(areas) / perimeter } else { 0.0 }
-}
-
-pub(crate) fn covers(areas: &[Area], point: DVec2) -> bool {
-    let crossings = areas.iter().flatten().flat_map(|ring| sides(ring)).filter(|[a, b]| {
-        (a.y > point.y) != (b.y > point.y) && a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x) > point.x
-    });
-    crossings.count() % 2 == 1
-}
-
-/// The stretches of a line that areas cover, in rising order. It runs along x if `way` is 0, else
-/// upward, through `at` on the other axis.
-pub(crate) fn chords(areas: &[Area], way: usize, at: f64) -> Vec<[f64; 2]> {
-    let crossing = |[a, b]: [DVec2; 2]| {
-        let [from, to] = [a[1 - way], b[1 - way]];
-        ((from > at) != (to > at)).then(|| a[way] + (at - from) / (to - from) * (b[way] - a[way]))
-    };
-    let mut ends: Vec<f64> =
-        areas.iter().flatten().flat_map(|ring| sides(ring)).filter_map(crossing).collect();
-    ends.sort_by(f64::total_cmp);
-    ends.as_chunks().0.to_vec()
 }
 
 /// The extent in y of the broad faces, without the handles and mouldings on them.

@@ -4,10 +4,11 @@ use crate::extent::{Extent, X};
 use crate::measure::{Area, Triangle, intersection};
 use crate::panel::Panel;
 use crate::panes::Light;
-use crate::piece::{area_of, covers};
+use crate::piece::area_of;
 use crate::{Anatomy, Basis, Fact, hanging, passage};
 use glam::{DAffine3, Vec3Swizzles};
 use jamb_kernel::{Bounds, Kind, Motion, Pane, Role};
+use jamb_profiles::polygon::covers;
 
 const NO_LEAF: &str = "no leaf can be told from the rest of the body";
 /// An opening with less than this share of a leaf's height is crossed by something that should have moved.

@@ -3,8 +3,8 @@
 use crate::body::Body;
 use crate::extent::{Extent, TOUCH, X, Y, Z};
 use crate::panel::{PROUD, Panel};
-use crate::piece::chords;
 use crate::rings::{Unit, merged};
+use jamb_profiles::polygon::chords;
 
 /// A frame narrower or shallower than this, in metres, is a spacer or a gasket.
 const SLIGHTEST: f64 = 0.015;

@@ -1,9 +1,9 @@
 //! The outline of a body that is no rectangle.
 
 use crate::measure::Area;
-use crate::piece::sides;
 use glam::DVec2;
 use jamb_kernel::{Bounds, Contour, Segment};
+use jamb_profiles::polygon::sides;
 
 /// An outline is shaped if it keeps this far from a corner of its bounds, in metres. Rounded or
 /// notched corners come nearer.

@@ -2,8 +2,9 @@
 
 use crate::extent::{Extent, Y, least};
 use crate::measure::{Area, Triangle, section};
-use crate::piece::{Piece, breadth_of, face_of, facing, lights_of, sides};
+use crate::piece::{Piece, breadth_of, face_of, facing, lights_of};
 use glam::{DMat3, DVec2, DVec3, Vec3Swizzles, dvec3};
+use jamb_profiles::polygon::sides;
 use nalgebra::{Matrix3, Vector3};
 
 /// No sheet is thicker, in metres: the deepest door leaves and glass placeholders are 120 mm.

@@ -10,7 +10,8 @@
 //! ```
 
 use crate::measure::Triangle;
-use glam::{DVec3, I64Vec3};
+use glam::DVec3;
+use jamb_profiles::Welder;
 use rustc_hash::FxHashMap;
 use std::f64::consts::TAU;
 
@@ -62,21 +63,9 @@ struct Side {
 
 /// Distinct points, and the three that each triangle has.
 fn welded(triangles: &[Triangle]) -> (Vec<DVec3>, Vec<[usize; 3]>) {
-    let (mut points, mut cells) = (Vec::<DVec3>::new(), FxHashMap::<I64Vec3, Vec<usize>>::default());
-    let cell = |point: DVec3| (point / (8.0 * WELD) + 0.37).floor().as_i64vec3();
-    let mut number = |point: DVec3| {
-        let (low, high) = (cell(point - WELD), cell(point + WELD));
-        let near = (low.x..=high.x)
-            .flat_map(|x| (low.y..=high.y).flat_map(move |y| (low.z..=high.z).map(move |z| [x, y, z])));
-        let mut known = near.filter_map(|near| cells.get(&I64Vec3::from(near))).flatten().copied();
-        known.find(|&known| points[known].abs_diff_eq(point, WELD)).unwrap_or_else(|| {
-            cells.entry(cell(point)).or_default().push(points.len());
-            points.push(point);
-            points.len() - 1
-        })
-    };
-    let corners = triangles.iter().map(|triangle| triangle.map(&mut number)).collect();
-    (points, corners)
+    let mut welder = Welder::within(WELD);
+    let corners = triangles.iter().map(|it| it.map(|corner| welder.number(corner) as usize)).collect();
+    (welder.into_points(), corners)
 }
 
 /// The triangles of each shell. `items` numbers the item that each triangle came in. Items stay

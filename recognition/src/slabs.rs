@@ -2,9 +2,10 @@
 
 use crate::body::Body;
 use crate::extent::{Extent, TOUCH, X, Y, Z};
-use crate::piece::{area_of, chords, covers};
+use crate::piece::area_of;
 use crate::rings::{Unit, merged};
 use crate::sheet::THICKEST;
+use jamb_profiles::polygon::{chords, covers};
 
 /// A leaf takes up this share of the height, or under a tall top light is this high in metres.
 const TALL_SHARE: f64 = 0.5;

@@ -2,10 +2,11 @@
 
 use crate::body::Body;
 use crate::measure::Triangle;
-use crate::piece::{Piece, sides};
+use crate::piece::Piece;
 use glam::{DVec2, dvec2};
 use jamb_kernel::{Appearance, Kind};
 use jamb_profiles::Triangulator;
+use jamb_profiles::polygon::sides;
 
 type Span = [f64; 2];
 

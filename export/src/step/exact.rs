@@ -2,7 +2,7 @@
 
 use super::{Writer, list, reals};
 use glam::DVec3;
-use jamb_kernel::brep::{Boundary, Curve, Edge, Face, Shape};
+use jamb_kernel::brep::{Boundary, Curve, Edge, EdgeUse, Face, Shape};
 use jamb_kernel::{step_real, step_string};
 use std::io;
 
@@ -91,7 +91,7 @@ impl Writer<'_> {
     ) -> io::Result<usize> {
         let mut bounds = Vec::new();
         for steps in loops {
-            let uses = steps.iter().map(|&(edge, forward)| {
+            let uses = steps.iter().map(|&EdgeUse { edge, forward }| {
                 self.add(format_args!("ORIENTED_EDGE('',*,*,#{},{})", edges[edge], flag(forward)))
             });
             let uses = list("#", uses.collect::<io::Result<Vec<_>>>()?);

@@ -9,6 +9,7 @@ use crate::scene::Numbered;
 use crate::{Item, Scene};
 use glam::{DAffine3, DVec3};
 use jamb_kernel::{Appearance, Mesh, MeshPart, Placement, step_real, step_string};
+use jamb_profiles::Welder;
 use rustc_hash::FxHashMap;
 use std::fmt::{Arguments, Display};
 use std::io::{self, Write};
@@ -72,11 +73,12 @@ fn is_rigid(map: &DAffine3) -> bool {
 fn solids<'a>(mesh: &'a Mesh, part: &MeshPart) -> Vec<&'a [[u32; 3]]> {
     let (triangles, mut open, mut ends, mut volume) =
         (mesh.triangles_of(part), FxHashMap::default(), vec![0], 0.0);
-    let key = |index: u32| mesh.positions()[index as usize].map(|coordinate| (coordinate + 0.0).to_bits());
+    let mut welder = Welder::exact();
     for (triangle, end) in triangles.iter().zip(1..) {
         let [a, b, c] = triangle.map(|index| mesh.point(index) - mesh.point(part.vertices.start));
         volume += a.dot(b.cross(c)) / 6.0;
-        for (from, to) in (0..3).map(|at| (key(triangle[at]), key(triangle[(at + 1) % 3]))) {
+        let [a, b, c] = triangle.map(|index| welder.number(mesh.point(index)));
+        for [from, to] in [[a, b], [b, c], [c, a]] {
             let edge = (from.min(to), from.max(to));
             *open.entry(edge).or_insert(0) += from.cmp(&to) as i32;
             if open[&edge] == 0 {
@@ -233,7 +235,9 @@ impl Writer<'_> {
     }
 
     fn faces(&mut self, mesh: &Mesh, triangles: &[[u32; 3]], map: &DAffine3) -> io::Result<Vec<usize>> {
-        let (mut points, mut faces) = (FxHashMap::default(), Vec::new());
+        let mut welder = Welder::exact();
+        let mut points = Vec::new();
+        let mut faces = Vec::new();
         for &[a, b, c] in triangles {
             let corners = if map.matrix3.determinant() < 0.0 { [a, c, b] } else { [a, b, c] }
                 .map(|index| map.transform_point3(mesh.point(index) - mesh.origin()));
@@ -243,9 +247,11 @@ impl Writer<'_> {
             };
             let mut ids = [0; 3];
             for (id, corner) in ids.iter_mut().zip(corners) {
-                let key = (corner + 0.0).to_array().map(f64::to_bits);
-                *id = points.get(&key).copied().map_or_else(|| self.point(corner), Ok)?;
-                points.insert(key, *id);
+                let number = welder.number(corner) as usize;
+                if number == points.len() {
+                    points.push(self.point(corner)?);
+                }
+                *id = points[number];
             }
             let ring = self.add(format_args!("POLY_LOOP('',({}))", list("#", ids)))?;
             let bound = self.add(format_args!("FACE_OUTER_BOUND('',#{ring},.T.)"))?;

@@ -274,10 +274,7 @@ fn inner_points(loops: &[Loop], extent: Bounds) -> impl Iterator<Item = DVec2> {
         if is_whole {
             return at.cmpgt(inner.min).all() && at.cmplt(inner.max).all();
         }
-        let crossings = sides().filter(|(a, b)| {
-            (a.y > at.y) != (b.y > at.y) && a.x + (at.y - a.y) / (b.y - a.y) * (b.x - a.x) > at.x
-        });
-        crossings.count() % 2 == 1
+        jamb_profiles::polygon::surrounds(sides().map(Into::into), at)
             && sides().all(|(a, b)| {
                 let is_far = (a.min(b) - at).max(at - a.max(b)).max_element() > 0.3;
                 is_far || jamb_profiles::Segment::line(a, b).distance(at) > 0.3

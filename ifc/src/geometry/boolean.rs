@@ -204,16 +204,10 @@ impl Reader<'_> {
 /// The solid with its vertices welded, measured from `origin` on a grid of a nanometre.
 fn manifold(owner: Entity<'_>, soup: &Soup, origin: DVec3) -> Read<Manifold> {
     let mut mesh = MeshGL64 { num_prop: 3, ..MeshGL64::default() };
-    let mut known = FxHashMap::default();
-    let mut weld = |point: &DVec3| {
-        let key = ((point - origin) * 1e9).round();
-        let next = known.len() as u64;
-        *known.entry((key + 0.0).to_array().map(f64::to_bits)).or_insert_with(|| {
-            mesh.vert_properties.extend((key / 1e9).to_array());
-            next
-        })
-    };
-    let indices: Vec<u64> = soup.points.iter().map(&mut weld).collect();
+    let mut welder = jamb_profiles::Welder::exact();
+    let snapped = soup.points.iter().map(|point| ((point - origin) * 1e9).round() / 1e9);
+    let indices: Vec<u64> = snapped.map(|point| welder.number(point).into()).collect();
+    mesh.vert_properties.extend(welder.into_points().iter().flat_map(DVec3::to_array));
     let triangles = soup.triangles.iter().map(|triangle| triangle.map(|index| indices[index as usize]));
     mesh.tri_verts.extend(triangles.filter(|[a, b, c]| a != b && b != c && c != a).flatten());
     let solid = Manifold::from_mesh_gl64(&mesh);

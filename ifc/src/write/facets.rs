@@ -3,9 +3,9 @@
 use super::Schema;
 use super::records::{Records, Ref, list};
 use super::shapes::Solids;
-use glam::{DAffine3, DVec3};
+use glam::DAffine3;
 use jamb_kernel::{Appearance, DEFAULT_TOLERANCE, Mesh, MeshPart, Part};
-use rustc_hash::FxHashMap;
+use jamb_profiles::Welded;
 
 /// The parts of an explicit body.
 pub struct Triangles<'a> {
@@ -17,33 +17,15 @@ pub struct Triangles<'a> {
     pub looks: Vec<Appearance>,
 }
 
-/// Triangles that share their corners.
-struct Shell {
-    points: Vec<DVec3>,
-    triangles: Vec<[u32; 3]>,
-}
-
 impl Triangles<'_> {
     /// With each point once, and without the triangles that have no area because of that.
-    fn welded(&self, part: &MeshPart) -> Shell {
-        let mut shell = Shell { points: Vec::new(), triangles: Vec::new() };
-        let mut known = FxHashMap::default();
+    fn welded(&self, part: &MeshPart) -> Welded {
         let is_mirrored = self.map.matrix3.determinant() < 0.0;
-        for &[a, b, c] in self.mesh.triangles_of(part) {
-            let corners = if is_mirrored { [a, c, b] } else { [a, b, c] };
-            let keys =
-                corners.map(|corner| self.mesh.positions()[corner as usize].map(|it| (it + 0.0).to_bits()));
-            if keys[0] == keys[1] || keys[1] == keys[2] || keys[2] == keys[0] {
-                continue;
-            }
-            let triangle = [0, 1, 2].map(|at| {
-                *known.entry(keys[at]).or_insert_with(|| {
-                    shell.points.push(self.map.transform_point3(self.mesh.point(corners[at])));
-                    shell.points.len() as u32 - 1
-                })
-            });
-            shell.triangles.push(triangle);
-        }
+        let corners = |&[a, b, c]: &[u32; 3]| {
+            if is_mirrored { [a, c, b] } else { [a, b, c] }.map(|corner| self.mesh.point(corner))
+        };
+        let mut shell = Welded::of(self.mesh.triangles_of(part).iter().map(corners));
+        shell.points.iter_mut().for_each(|point| *point = self.map.transform_point3(*point));
         shell
     }
 }
@@ -60,8 +42,7 @@ impl Records {
 
     /// The text of each of a part's solids.
     pub fn facets(&mut self, part: &Part<'_>) -> Vec<String> {
-        let shells = part.shells(DEFAULT_TOLERANCE).into_iter();
-        shells.map(|(points, triangles)| self.shell(&Shell { points, triangles }, true)).collect()
+        part.shells(DEFAULT_TOLERANCE).iter().map(|shell| self.shell(shell, true)).collect()
     }
 
     /// One item for each part of a body. None is said to be closed unless all are.
@@ -80,7 +61,7 @@ impl Records {
         Solids { kind: self.faceted_kind(is_closed), items }
     }
 
-    fn shell(&mut self, Shell { points, triangles }: &Shell, is_closed: bool) -> String {
+    fn shell(&mut self, Welded { points, triangles }: &Welded, is_closed: bool) -> String {
         if self.schema != Schema::Ifc2x3 {
             let points = list(points.iter().map(|point| self.coordinates(point.as_ref())));
             let points = self.point_list(3, points);

@@ -1,7 +1,9 @@
 //! What a batch is made of.
 
-use super::prefetch;
-use crate::{DoorOperation, Layout, Panel, Placement, Spec, SpecError};
+use crate::layout::Layout;
+use crate::shape::Placement;
+use crate::spec::{DoorOperation, Spec, SpecError};
+use crate::tessellate::prefetch;
 
 /// Reused memory in which [`Elements`] resolve their specs.
 #[derive(Debug)]
@@ -43,15 +45,11 @@ impl Elements for [(Spec, Placement)] {
         let (spec, placement) = &self[index];
         // A long list is not in the cache. A later spec is fetched now, and then its panels and joinery.
         if let Some([(next, _), later]) = self[index + 1..].first_chunk() {
-            prefetch(later, size_of_val(later) + 32);
-            let panels = next.panels.as_ptr().cast::<u8>();
-            prefetch(
-                if next.panels.is_empty() { std::ptr::from_ref(next).cast() } else { panels },
-                3 * size_of::<Panel>(),
-            );
-            if let Some(joinery) = next.joinery.as_deref() {
-                prefetch(joinery, size_of_val(joinery) + 32);
-            }
+            prefetch(later, 1);
+            let panels =
+                if next.panels.is_empty() { std::ptr::from_ref(next).cast() } else { next.panels.as_ptr() };
+            prefetch(panels, 3);
+            next.joinery.as_deref().into_iter().for_each(|joinery| prefetch(joinery, 1));
         }
         Ok((pool.resolve(spec)?, *placement))
     }

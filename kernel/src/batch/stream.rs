@@ -5,9 +5,10 @@
 //! thread that runs out of patience keeps its chunk and ends the round. The caller delivers what was
 //! kept, and starts another.
 
+use super::elements::Elements;
+use super::fill::Batch;
 use super::worker::Worker;
-use super::{Batch, Elements};
-use crate::Mesh;
+use crate::shape::Mesh;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
@@ -17,15 +18,6 @@ use std::time::{Duration, Instant};
 const SPINS: usize = 2000;
 /// How long it then yields. Beside this, the cost of a new round is small.
 const PATIENCE: Duration = Duration::from_millis(1);
-
-/// A worker with its chunk.
-#[derive(Debug, Default)]
-pub(super) struct Lane {
-    pub worker: Worker,
-    mesh: Mesh,
-    /// The first element of the chunk, if the round ended before its turn.
-    kept: Option<usize>,
-}
 
 impl Batch {
     /// Tessellates on rayon's threads into reused chunks, and hands them to `sink` in order, each
@@ -37,43 +29,49 @@ impl Batch {
         sink: impl FnMut(usize, &Mesh) -> Result<(), Failure> + Send,
     ) -> Result<(), Failure> {
         let threads = rayon::current_num_threads();
-        self.hire(threads);
-        let (settings, chunk, count) = (&self.settings, self.chunk, elements.count());
+        self.ensure_workers(threads);
+        let settings = &self.settings;
+        let chunk = self.chunk;
+        let count = elements.count();
         let end_of = |first: usize| first.saturating_add(chunk).min(count);
-        let (taken, delivered, sink) = (AtomicUsize::new(0), AtomicUsize::new(0), Mutex::new(sink));
+        let taken = AtomicUsize::new(0);
+        let delivered = AtomicUsize::new(0);
+        let sink = Mutex::new(sink);
         let deliver = |first: usize, mesh: &Mesh| {
             sink.lock().unwrap_or_else(PoisonError::into_inner)(first, mesh)?;
             delivered.store(end_of(first), Ordering::Release);
             Ok(())
         };
-        let lanes = &mut self.lanes[..threads];
-        lanes.iter_mut().for_each(|lane| lane.kept = None);
+        let workers = &mut self.workers[..threads];
+        workers.iter_mut().for_each(|worker| worker.kept = None);
         while delivered.load(Ordering::Acquire) < count {
             let is_over = AtomicBool::new(false);
-            let work = |lane: &mut Lane| {
+            let work = |worker: &mut Worker| {
                 while !is_over.load(Ordering::Relaxed) {
                     let first = taken.fetch_add(1, Ordering::Relaxed).saturating_mul(chunk);
                     if first >= count {
                         break;
                     }
-                    lane.worker.fill(settings, elements, first..end_of(first), &mut lane.mesh, false);
+                    let mut chunk = std::mem::take(&mut worker.chunk);
+                    worker.fill(settings, elements, first..end_of(first), &mut chunk, false);
+                    worker.chunk = chunk;
                     if comes_soon(|| delivered.load(Ordering::Acquire) == first) {
-                        deliver(first, &lane.mesh)?;
+                        deliver(first, &worker.chunk)?;
                     } else {
-                        lane.kept = Some(first);
+                        worker.kept = Some(first);
                         is_over.store(true, Ordering::Relaxed);
                     }
                 }
                 Ok(())
             };
-            match lanes {
+            match workers {
                 [only] => work(only)?,
-                _ => lanes.par_iter_mut().with_max_len(1).try_for_each(work)?,
+                _ => workers.par_iter_mut().with_max_len(1).try_for_each(work)?,
             }
-            while let Some(lane) =
-                lanes.iter_mut().find(|lane| lane.kept == Some(delivered.load(Ordering::Acquire)))
+            while let Some(worker) =
+                workers.iter_mut().find(|worker| worker.kept == Some(delivered.load(Ordering::Acquire)))
             {
-                lane.kept.take().into_iter().try_for_each(|first| deliver(first, &lane.mesh))?;
+                worker.kept.take().into_iter().try_for_each(|first| deliver(first, &worker.chunk))?;
             }
         }
         Ok(())

@@ -1,24 +1,20 @@
 //! One thread's share of a batch.
 
-use super::emit::Emitter;
-use super::writer::{Job, Writer};
-use super::{Elements, Pool};
-use crate::Mesh;
+use super::elements::{Elements, Pool};
+use crate::shape::{Lists, Mesh};
+use crate::tessellate::{Settings, Sink, Tessellator};
 use std::ops::Range;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Settings {
-    pub emitter: Emitter,
-    pub tolerance: f64,
-    pub open: f64,
-}
 
 /// Aligned so that two threads never write to one cache line.
 #[derive(Debug, Default)]
 #[repr(align(128))]
 pub(super) struct Worker {
     pool: Pool,
-    writer: Writer,
+    pub tessellator: Tessellator,
+    stage: Lists,
+    /// Its chunk of a stream, and the first element of that if the round ended before its turn.
+    pub chunk: Mesh,
+    pub kept: Option<usize>,
 }
 
 impl Worker {
@@ -29,35 +25,20 @@ impl Worker {
         elements: &E,
         range: Range<usize>,
         mesh: &mut Mesh,
-        uncached: bool,
+        outgrows_cache: bool,
     ) {
-        let _fence = Fence;
-        mesh.clear();
-        let Settings { emitter, tolerance, open } = *settings;
+        let mut sink = Sink::new(mesh, outgrows_cache.then_some(&mut self.stage));
         for index in range {
             match elements.get(index, &mut self.pool) {
                 Ok((layout, placement)) => {
-                    if mesh.parts.is_empty() {
-                        mesh.origin = placement.origin();
+                    if sink.mesh.parts.is_empty() {
+                        sink.mesh.origin = placement.origin();
                     }
-                    emitter.emit(
-                        &mut self.writer,
-                        &Job { layout, placement: &placement, tolerance, open, uncached },
-                        mesh,
-                    );
+                    self.tessellator.write(settings, layout, &placement, &mut sink);
                 }
-                Err(error) => mesh.failures.push((index, error)),
+                Err(error) => sink.mesh.failures.push((index, error)),
             }
-            mesh.elements.push(mesh.parts.len() as u32);
+            sink.mesh.elements.push(sink.mesh.parts.len() as u32);
         }
-    }
-}
-
-/// Completes the stores around the cache when it is dropped, as it also is by a panic.
-struct Fence;
-
-impl Drop for Fence {
-    fn drop(&mut self) {
-        super::fence();
     }
 }

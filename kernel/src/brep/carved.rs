@@ -1,20 +1,21 @@
 //! The faces of a block less others, from the same carving as its mesh.
 
-use super::{Sewing, Surface};
-use crate::Segment;
-use crate::carve::Carving;
-use crate::sweep::lift;
+use super::sewing::Sewing;
+use super::surface::Surface;
+use crate::shape::{Cap, Carving};
 use glam::{DVec2, DVec3};
-use jamb_profiles::Faces;
+use jamb_profiles::{Faces, Segment, lift};
 
 impl Sewing {
     pub(super) fn add_carved(&mut self, carving: &Carving) {
-        let (overlay, levels) = (&carving.overlay, &carving.levels);
+        let overlay = &carving.overlay;
+        let levels = &carving.levels;
         let along = |this: &mut Self, edge: usize, forward: bool, level: usize| {
-            let (edge, y) = (overlay.edges()[edge], levels[level]);
+            let edge = overlay.edges()[edge];
+            let y = levels[level];
             let ends = edge.nodes.map(|node| lift(overlay.nodes()[node], y));
             let step = this.step(ends, edge.segment.sweep(), |at| lift(edge.segment.at(at), y));
-            step.map(|(index, own)| (index, own == forward))
+            step.map(|step| if forward { step } else { step.reversed() })
         };
         // With the solid on its left, a wall runs up at its start, along the top, and back below.
         for wall in &carving.walls {
@@ -34,23 +35,19 @@ impl Sewing {
             }
             let path = if wall.forward { edge.segment } else { edge.segment.reversed() };
             let [low, high] = wall.levels.map(|level| DVec2::Y * levels[level]);
-            self.face(
-                Surface::swept(&Segment::line(high, low), &path, 0.0, path.at(0.5)),
-                vec![steps],
-                false,
-                false,
-            );
+            self.wall(Surface::swept(&Segment::line(high, low), &path, 0.0, path.at(0.5)), steps, false);
         }
         let mut traced = Faces::default();
-        for (level, up, inside) in carving.caps() {
-            traced.trace(overlay, inside);
+        for cap @ Cap { level, is_back } in carving.caps() {
+            traced.trace(overlay, |label| cap.covers(label));
             for rings in traced.iter() {
                 let loops = rings.map(|ring| {
                     ring.iter().filter_map(|step| along(self, step.edge, step.forward, level)).collect()
                 });
-                let (loops, outward) = (loops.collect(), if up { DVec3::Y } else { DVec3::NEG_Y });
+                let loops = loops.collect();
+                let outward = if is_back { DVec3::Y } else { DVec3::NEG_Y };
                 // Counter-clockwise in (x, z) faces -y.
-                self.face(Surface::plane(DVec3::Y * levels[level], outward), loops, up, false);
+                self.cap(Surface::plane(DVec3::Y * levels[level], outward), loops, is_back);
             }
         }
     }

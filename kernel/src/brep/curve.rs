@@ -29,8 +29,8 @@ impl Curve {
     /// The curve along `course` from 0 to 1, which may be an even image of an arc with this `sweep`.
     pub(super) fn along(sweep: f64, course: impl Fn(f64) -> DVec3) -> Self {
         let [start, middle, end] = [0.0, 0.5, 1.0].map(&course);
-        let (samples, chord) =
-            ([0.07, 0.23, 0.5, 0.71, 0.94].map(|at| (at, course(at))), (end - start).normalize());
+        let samples = [0.07, 0.23, 0.5, 0.71, 0.94].map(|at| (at, course(at)));
+        let chord = (end - start).normalize();
         if samples.iter().all(|(_, point)| (point - start).cross(chord).length() < STRAY) {
             return Self::Line;
         }
@@ -63,7 +63,8 @@ impl Curve {
         };
         let mut spans = 2;
         loop {
-            let (width, at) = (1.0 / spans as f64, |index: usize| index as f64 / spans as f64);
+            let width = 1.0 / spans as f64;
+            let at = |index: usize| index as f64 / spans as f64;
             let span = |index: usize| {
                 let [from, to] = [at(index), at(index + 1)];
                 [
@@ -100,4 +101,15 @@ impl Curve {
             }
         }
     }
+}
+
+#[cfg(test)]
+#[test]
+fn an_edge_gets_the_simplest_curve_that_fits() {
+    let oval = |at: f64| DVec3::new(2.0 * at.cos(), at.sin(), 0.0);
+    assert!(matches!(Curve::along(0.0, |at| DVec3::ONE * at), Curve::Line));
+    assert!(
+        matches!(Curve::along(1.0, oval), Curve::Conic { axes, .. } if (axes[0].length() - 2.0).abs() < STRAY)
+    );
+    assert!(matches!(Curve::along(1.0, |at| oval(at).with_z(at.powi(3))), Curve::Spline(_)));
 }

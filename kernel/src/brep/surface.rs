@@ -1,8 +1,7 @@
 //! The surface that a line or an arc leaves along another.
 
-use crate::Segment;
-use crate::sweep::lift;
 use glam::{DAffine3, DVec2, DVec3};
+use jamb_profiles::{Segment, lift};
 
 /// What a surface is, about its axis.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,8 +43,10 @@ impl Surface {
     pub(super) fn swept(side: &Segment, path: &Segment, y: f64, near: DVec2) -> Self {
         /// A side that is nearer than this to level or upright is so, as a sine.
         const SQUARE: f64 = 1e-9;
-        let (along, middle) = (path.tangent(near), side.at(0.5));
-        let (inward, normal) = (along.perp(), -side.tangent(middle).perp());
+        let along = path.tangent(near);
+        let middle = side.at(0.5);
+        let inward = along.perp();
+        let normal = -side.tangent(middle).perp();
         let outward = lift(inward * normal.x, normal.y);
         let round = |shape, origin, axis, radial: DVec3, is_convex| Self {
             shape,
@@ -71,8 +72,10 @@ impl Surface {
             });
         };
         let sense = path.sweep().signum();
-        let (radius, radial) = (|u: f64| path.radius() - u * sense, lift(-inward * sense, 0.0));
-        let (origin, faces_out) = (lift(hub, y + middle.y), outward.dot(radial) > 0.0);
+        let radius = |u: f64| path.radius() - u * sense;
+        let radial = lift(-inward * sense, 0.0);
+        let origin = lift(hub, y + middle.y);
+        let faces_out = outward.dot(radial) > 0.0;
         match side.centre() {
             Some(centre) => round(
                 Shape::Torus(radius(centre.x), side.radius()),
@@ -115,4 +118,17 @@ impl Surface {
         };
         Self { shape, origin: map.transform_point3(self.origin), axis, radial, outward, ..self }
     }
+}
+
+#[cfg(test)]
+#[test]
+fn the_side_and_the_path_choose_the_surface() {
+    let line = |x: f64, y: f64| Segment::line(DVec2::ZERO, DVec2::new(x, y));
+    let arch = Segment::arc(DVec2::ZERO, DVec2::X * 2.0, 1.0);
+    let bead = Segment::arc(DVec2::ZERO, DVec2::X * 0.5, 1.0);
+    let shape = |side: Segment, path: Segment| Surface::swept(&side, &path, 0.0, path.at(0.5)).shape;
+    assert_eq!([shape(line(1.0, 1.0), line(1.0, 0.0)), shape(line(1.0, 0.0), arch)], [Shape::Plane; 2]);
+    assert_eq!([shape(bead, line(1.0, 0.0)), shape(line(0.0, 1.0), arch)], [0.5, 2.0].map(Shape::Cylinder));
+    assert!(matches!(shape(line(1.0, 1.0), arch), Shape::Cone(1.5, _)));
+    assert_eq!(shape(bead, arch), Shape::Torus(2.0, 0.5));
 }

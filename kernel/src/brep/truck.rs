@@ -1,7 +1,10 @@
 //! A boundary as truck's solids.
 
-use super::{Boundary, Curve, Face, Shape};
-use crate::{Part, SpecError};
+use super::boundary::{Boundary, Edge, EdgeUse, Face};
+use super::curve::Curve;
+use super::surface::{Shape, Surface};
+use crate::layout::Part;
+use crate::spec::SpecError;
 use glam::{DAffine3, DVec3};
 use truck_modeling::{
     self as truck, BSplineCurve, KnotVec, NurbsCurve, ParametricSurface3D, Point3, Processor, RevolutedCurve,
@@ -15,14 +18,14 @@ impl Part<'_> {
         let boundary = self.boundary(map)?;
         let vertices: Vec<_> =
             boundary.vertices.iter().map(|&at| truck::builder::vertex(point(at))).collect();
-        let edge = |edge: &super::Edge| {
+        let edge = |edge: &Edge| {
             let [from, to] = edge.ends.map(|end| &vertices[end]);
             truck::Edge::new_unchecked(from, to, curve(&edge.curve, [from.point(), to.point()]))
         };
         let edges: Vec<_> = boundary.edges.iter().map(edge).collect();
         let face = |&index: &usize| {
             let face = &boundary.faces[index];
-            let step = |&(edge, forward): &(usize, bool)| {
+            let step = |&EdgeUse { edge, forward }: &EdgeUse| {
                 if forward { edges[edge].clone() } else { edges[edge].inverse() }
             };
             let wires = face.loops.iter().map(|steps| steps.iter().map(step).collect());
@@ -44,7 +47,8 @@ fn point(at: DVec3) -> Point3 {
 fn conic(centre: DVec3, axes: [DVec3; 2], [from, to]: [f64; 2]) -> truck::Curve {
     let half = (to - from) / 8.0;
     let control = |index: u8| {
-        let (t, weight) = (from + half * f64::from(index), if index % 2 == 1 { half.cos() } else { 1.0 });
+        let t = from + half * f64::from(index);
+        let weight = if index % 2 == 1 { half.cos() } else { 1.0 };
         Vector4::from((centre * weight + axes[0] * t.cos() + axes[1] * t.sin()).extend(weight).to_array())
     };
     let knots = KnotVec::from(vec![0.0, 0.0, 0.0, 0.25, 0.25, 0.5, 0.5, 0.75, 0.75, 1.0, 1.0, 1.0]);
@@ -71,10 +75,10 @@ fn curve(curve: &Curve, [from, to]: [Point3; 2]) -> truck::Curve {
 fn surface(boundary: &Boundary, face: &Face) -> truck::Surface {
     /// How far round its tube a torus reaches from the face's middle: all but its own seam.
     const TUBE: f64 = 3.1;
-    let super::Surface { shape, origin, axis, radial, outward, .. } = face.surface;
+    let Surface { shape, origin, axis, radial, outward, .. } = face.surface;
     let far = |vector: DVec3| vector - 2.0 * radial * vector.dot(radial);
     let straight = |radius: f64, widening: f64| {
-        let corners = face.loops.iter().flatten().flat_map(|step| boundary.edges[step.0].ends);
+        let corners = face.loops.iter().flatten().flat_map(|step| boundary.edges[step.edge].ends);
         let reach =
             2.0 * corners.map(|corner| boundary.vertices[corner].distance(origin)).fold(0.0, f64::max);
         let [from, to] = [-reach.min(0.999 * radius / widening), reach];

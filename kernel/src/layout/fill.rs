@@ -1,53 +1,40 @@
-//! What fills a light: panel bodies, glass, coverings and handles.
+//! What fills a light: panel bodies, glass and coverings.
 
-use super::block::{around, middle, slice};
-use super::frame::{Builder, Built};
-use super::{Block, Form, Light, Piece, Role, SLIVER, Span};
-use crate::Parameter::{self, *};
-use crate::motion::{Motion, Mover};
-use crate::spec::PanelValues;
-use crate::{Covering, Hand, Millimetres, Repair, SpecError};
+use super::builder::{Builder, Built};
+use super::joinery::Field;
+use super::piece::{Form, Light, Piece};
+use crate::shape::{Block, Motion, ROUNDING, Role, SLIVER, Span, around, middle, slice};
+use crate::spec::Parameter::*;
+use crate::spec::{Covering, Millimetres, PanelValues, Parameter, Repair, SpecError};
 
 const MAX_PANES: usize = 100;
-/// A handle's section, how far it stands off its panel, and the length of its lever, in metres.
-const GRIP: f64 = 0.018;
-const STAND_OFF: f64 = 0.055;
-const LEVER: f64 = 0.12;
-/// From a door's latch edge to its handle.
-const BACKSET: f64 = 0.06;
+/// The width of a panel's stiles and rails, and the parameter that gives it.
+#[derive(Clone, Copy)]
+pub(super) struct Border {
+    pub parameter: Parameter,
+    pub width: f64,
+}
 
 impl Builder<'_> {
-    /// The panel's own value, else the spec's, else NaN.
-    #[inline(always)]
-    pub fn value(&self, values: &PanelValues, parameter: Parameter) -> f64 {
-        values.get(parameter).unwrap_or(self.raw(parameter))
-    }
-
-    /// The light itself, as deep as the lining.
-    #[inline(always)]
-    pub fn light_block(&self, light: &Light) -> Block {
-        Block { x: light.spans[0], y: self.out.lining, z: light.spans[1], inset: self.t }
-    }
-
     /// The extent of the panels in `light`, with their laps over lining and bars.
     #[inline(always)]
     pub fn panel_block(&mut self, light: &Light, y: Span, both_ways: bool) -> Built<Block> {
-        if self.is_swept() {
+        if self.is_swept {
             return self.seat_slab(light, y);
         }
-        let (mut laps, mut inset) = (light.laps, self.a);
-        if self.a < self.t - 1e-9 && both_ways {
-            if !self.out.repairs.contains(&Repair::NoRebate) {
-                self.out.repairs.push(Repair::NoRebate);
-            }
-            (laps, inset) = ([[0.0; 2]; 2], self.t);
+        let mut laps = light.laps;
+        let mut inset = self.panel_offset;
+        if self.panel_offset < self.lining_thickness - ROUNDING && both_ways {
+            self.repair_once(Repair::NoRebate);
+            laps = [[0.0; 2]; 2];
+            inset = self.lining_thickness;
         }
         let grow = |span: Span, lap: Span| [span[0] - lap[0], span[1] + lap[1]];
         let block = Block { x: grow(light.spans[0], laps[0]), y, z: grow(light.spans[1], laps[1]), inset };
         if block.is_sliver() {
-            return Err(SpecError::of(LiningToPanelOffsetX, self.a, "leaves no room for a panel"));
+            return Err(SpecError::of(LiningToPanelOffsetX, self.panel_offset, "leaves no room for a panel"));
         }
-        self.require_inset(inset, LiningToPanelOffsetX, self.a)?;
+        self.require_inset(inset, LiningToPanelOffsetX, self.panel_offset)?;
         if self.joinery.is_some() { self.gapped(block, light) } else { Ok(block) }
     }
 
@@ -55,14 +42,8 @@ impl Builder<'_> {
     #[inline(always)]
     pub fn note_framed(&mut self, block: Block, is_frame: bool) {
         if self.joinery.is_some() {
-            self.out.joined.framed.push((block, is_frame));
+            self.out.joined.framed.push(Field { block, is_frame });
         }
-    }
-
-    #[inline(always)]
-    pub fn add_mover(&mut self, block: Block, motion: Motion, is_leaf: bool) -> u16 {
-        self.out.movers.push(Mover { block, motion, is_leaf });
-        (self.out.movers.len() - 1) as u16
     }
 
     #[inline(always)]
@@ -72,7 +53,13 @@ impl Builder<'_> {
         }
         let stile = self.border(values, self.value(values, StileWidth));
         if stile >= SLIVER {
-            return self.glazed_frame(Role::Leaf, mover, block, (StileWidth, stile), values);
+            return self.glazed_frame(
+                Role::Leaf,
+                mover,
+                block,
+                Border { parameter: StileWidth, width: stile },
+                values,
+            );
         }
         self.add_box(Role::Leaf, mover, block);
         Ok(())
@@ -84,7 +71,7 @@ impl Builder<'_> {
     }
 
     /// The width of one stile or rail, if it has its own.
-    fn member(&self, values: &PanelValues, member: Parameter) -> Option<f64> {
+    pub fn member(&self, values: &PanelValues, member: Parameter) -> Option<f64> {
         Some(self.value(values, member)).filter(|&width| width >= SLIVER)
     }
 
@@ -118,22 +105,18 @@ impl Builder<'_> {
     ///  +--------------+
     /// ```
     #[cold]
-    fn uneven_hole(
-        &self,
-        block: &Block,
-        border: (Parameter, f64),
-        values: &PanelValues,
-    ) -> (Block, (Parameter, f64)) {
-        let members @ [left, right, top, bottom] = Parameter::MEMBERS
-            .map(|member| self.member(values, member).map_or(border, |width| (member, width)));
-        let narrowest = members.into_iter().fold(left, |a, b| if b.1 < a.1 { b } else { a });
+    fn uneven_hole(&self, block: &Block, border: Border, values: &PanelValues) -> (Block, Border) {
+        let own =
+            |parameter| self.member(values, parameter).map_or(border, |width| Border { parameter, width });
+        let members @ [left, right, top, bottom] = Parameter::MEMBERS.map(own);
+        let narrowest = members.into_iter().fold(left, |a, b| if b.width < a.width { b } else { a });
         let hole = Block {
-            x: [block.x[0] + left.1, block.x[1] - right.1],
+            x: [block.x[0] + left.width, block.x[1] - right.width],
             y: block.y,
-            z: [block.z[0] + bottom.1, block.z[1] - top.1],
-            inset: block.inset + narrowest.1,
+            z: [block.z[0] + bottom.width, block.z[1] - top.width],
+            inset: block.inset + narrowest.width,
         };
-        let wider = |a: (Parameter, f64), b: (Parameter, f64)| if b.1 > a.1 { b } else { a };
+        let wider = |a: Border, b: Border| if b.width > a.width { b } else { a };
         match (hole.width() < SLIVER, hole.height() < SLIVER) {
             (true, _) => (hole, wider(left, right)),
             (_, true) => (hole, wider(top, bottom)),
@@ -143,13 +126,15 @@ impl Builder<'_> {
 
     /// The hole that a border leaves in `block`. Glass with no border has no members either.
     #[inline(always)]
-    pub fn hole(&mut self, block: &Block, border: (Parameter, f64), values: &PanelValues) -> Built<Block> {
-        let (hole, (parameter, border)) = match self.has_members(values) && border.1 > 0.0 {
+    pub fn hole(&mut self, block: &Block, border: Border, values: &PanelValues) -> Built<Block> {
+        let (hole, Border { parameter, width: border }) = match self.has_members(values) && border.width > 0.0
+        {
             true => self.uneven_hole(block, border, values),
-            false => (block.shrunk(border.1), border),
+            false => (block.shrunk(border.width), border),
         };
         if hole.is_sliver() {
-            let (width, height) = (Millimetres(block.width()), Millimetres(block.height()));
+            let width = Millimetres(block.width());
+            let height = Millimetres(block.height());
             return Err(SpecError::of(
                 parameter,
                 border,
@@ -167,7 +152,7 @@ impl Builder<'_> {
         role: Role,
         mover: u16,
         block: Block,
-        border: (Parameter, f64),
+        border: Border,
         values: &PanelValues,
     ) -> Built {
         let hole = self.hole(&block, border, values)?;
@@ -175,7 +160,7 @@ impl Builder<'_> {
         if has_bars && !self.sweeps_glazing() {
             return self.barred_frame(role, mover, [block, hole], values);
         }
-        if border.1 > 0.0 {
+        if border.width > 0.0 {
             self.add_cut(role, mover, Form::Ring, block, hole);
         }
         if self.sweeps_glazing() {
@@ -237,7 +222,7 @@ impl Builder<'_> {
         let uprights = (1..columns).map(|i| Block { x: [pane(i - 1).x[1], pane(i).x[0]], ..hole });
         let levels =
             (1..rows).map(|i| Block { z: [pane((i - 1) * columns).z[1], pane(i * columns).z[0]], ..hole });
-        if hole.inset > block.inset || uprights.chain(levels).any(|bar| !self.is_void(&bar)) {
+        if hole.inset > block.inset || uprights.chain(levels).any(|bar| !self.out.insets.is_void(&bar)) {
             self.add_box(role, mover, block);
             let frame = self.out.pieces.len() - 1;
             (0..columns * rows).for_each(|i| self.add_further_cut(frame, pane(i)));
@@ -249,14 +234,14 @@ impl Builder<'_> {
     pub fn fixed_glazing(&mut self, light: Light, values: &PanelValues) -> Built {
         let block = self.light_block(&light);
         self.note_framed(block, true);
-        if self.is_swept() {
+        if self.is_swept {
             return self.glaze_light(&light, values);
         }
         self.glazed_frame(
             Role::Sash,
             Piece::FIXED,
             block.thinned(block.depth().min(0.04)),
-            (FrameThickness, 0.0),
+            Border { parameter: FrameThickness, width: 0.0 },
             values,
         )
     }
@@ -264,7 +249,7 @@ impl Builder<'_> {
     pub fn solid_panel(&mut self, light: Light, values: &PanelValues) -> Built {
         let depth = self.value(values, PanelDepth);
         let depth = self.or_default(PanelDepth, depth, 0.04);
-        if self.is_swept() {
+        if self.is_swept {
             return self.bedded_panel(&light, depth);
         }
         self.add_box(Role::Infill, Piece::FIXED, self.light_block(&light).thinned(depth));
@@ -273,16 +258,22 @@ impl Builder<'_> {
 
     /// A frame like a sash's, filled with blades, crossed bars or a thin sheet.
     pub fn covering(&mut self, covering: Covering, light: Light, values: &PanelValues) -> Built {
-        let (width, depth) = (self.value(values, FrameThickness), self.value(values, FrameDepth));
+        let width = self.value(values, FrameThickness);
+        let depth = self.value(values, FrameDepth);
         let width = self.border(values, width);
-        let (width, depth) =
-            (self.or_default(FrameThickness, width, 0.05), self.or_default(FrameDepth, depth, 0.05));
+        let width = self.or_default(FrameThickness, width, 0.05);
+        let depth = self.or_default(FrameDepth, depth, 0.05);
         let block = self.panel_block(&light, self.sash_span(depth), false)?;
-        let hole = self.hole(&block, (FrameThickness, width), values)?;
+        let hole = self.hole(&block, Border { parameter: FrameThickness, width }, values)?;
         self.note_rebate(block, false, Motion::Fixed);
         self.note_framed(self.light_block(&light), true);
         self.note_framed(hole, false);
         self.add_cut(Role::Sash, Piece::FIXED, Form::Ring, block, hole);
+        /// The pitch of blades and of rods, and the greatest thickness of a rod and of a sheet, in metres.
+        const BLADES_APART: f64 = 0.06;
+        const RODS_APART: f64 = 0.08;
+        const ROD: f64 = 0.01;
+        const SHEET: f64 = 0.002;
         // Members at about this pitch, each taking a share of it.
         let members = |span: Span, pitch: f64, share: f64| {
             let count = ((span[1] - span[0]) / pitch).round().clamp(1.0, 60.0) as usize;
@@ -291,105 +282,15 @@ impl Builder<'_> {
         };
         let mut add = |block: Block| self.add_box(Role::Infill, Piece::FIXED, block);
         match covering {
-            Covering::Louver => members(hole.z, 0.06, 0.25).for_each(|z| add(Block { z, ..hole })),
+            Covering::Louver => members(hole.z, BLADES_APART, 0.25).for_each(|z| add(Block { z, ..hole })),
             Covering::Grill => {
-                let (y, rod) = (middle(hole.y), (depth / 2.0).min(0.01));
-                members(hole.x, 0.08, 0.125).for_each(|x| add(Block { x, y: [y - rod, y], ..hole }));
-                members(hole.z, 0.08, 0.125).for_each(|z| add(Block { z, y: [y, y + rod], ..hole }));
+                let y = middle(hole.y);
+                let rod = (depth / 2.0).min(ROD);
+                members(hole.x, RODS_APART, 0.125).for_each(|x| add(Block { x, y: [y - rod, y], ..hole }));
+                members(hole.z, RODS_APART, 0.125).for_each(|z| add(Block { z, y: [y, y + rod], ..hole }));
             }
-            _ => add(hole.thinned(depth.min(0.002))),
+            _ => add(hole.thinned(depth.min(SHEET))),
         }
         Ok(())
-    }
-
-    /// A lever on each face of a leaf, at the latch side. A sliding leaf has none towards the wall.
-    #[inline(always)]
-    pub fn leaf_handles(
-        &mut self,
-        mover: u16,
-        leaf: &Block,
-        light: &Light,
-        (side, motion): (Hand, Motion),
-        values: &PanelValues,
-    ) {
-        let height = self.value(values, HandleHeight);
-        if height > 0.0 && matches!(motion, Motion::Swing { .. } | Motion::BothWays(_) | Motion::Slide(_)) {
-            let faces: &[usize] = if matches!(motion, Motion::Slide(_)) { &[0] } else { &[0, 1] };
-            self.lever_on(mover, leaf, light, side, height, faces);
-        }
-    }
-
-    /// Levers on these faces of a leaf, within its light, at the edge opposite `side`.
-    #[inline(always)]
-    pub fn lever_on(
-        &mut self,
-        mover: u16,
-        leaf: &Block,
-        light: &Light,
-        side: Hand,
-        height: f64,
-        faces: &[usize],
-    ) {
-        let x = [leaf.x[0].max(light.spans[0][0]), leaf.x[1].min(light.spans[0][1])];
-        let z = [leaf.z[0].max(light.spans[1][0]), leaf.z[1].min(light.spans[1][1])];
-        let clear = Block { x, z, inset: leaf.inset.max(self.t), ..*leaf };
-        if height > 0.0 {
-            self.handles(mover, &clear, (side, BACKSET), height, faces);
-        }
-    }
-
-    /// A lever on the latch stile of a sash, on the face that it opens towards.
-    #[inline(always)]
-    pub fn sash_handle(
-        &mut self,
-        mover: u16,
-        sash: &Block,
-        motion: Motion,
-        stile: f64,
-        values: &PanelValues,
-    ) {
-        let height = self.value(values, HandleHeight);
-        if height > 0.0
-            && let Motion::Swing { side, .. } | Motion::TiltAndTurn(side) = motion
-        {
-            let latch = if side == Hand::Left { RightStileWidth } else { LeftStileWidth };
-            let stile = self.member(values, latch).unwrap_or(stile);
-            self.handles(mover, sash, (side, (stile / 2.0).max(GRIP)), height, &[1]);
-        }
-    }
-
-    /// ```text
-    ///     +-----------+
-    ///     +--------+  |   the lever points to the hinge
-    ///  ============+==+====  latch edge
-    /// ```
-    fn handles(
-        &mut self,
-        mover: u16,
-        panel: &Block,
-        (side, backset): (Hand, f64),
-        height: f64,
-        faces: &[usize],
-    ) {
-        let z = around(height, GRIP);
-        let level = |z: f64| self.out.chord_of(panel, z, side.opposite());
-        let chord = level(z[0]).zip(level(z[1])).map(|(a, b)| [a[0].max(b[0]), a[1].min(b[1])]);
-        let Some([left, right]) = chord.filter(|[left, right]| right - left > 2.0 * backset + LEVER) else {
-            return self.out.repairs.push(Repair::NoHandle(height));
-        };
-        let neck = if side == Hand::Left { right - backset } else { left + backset };
-        let toward_hinge = |from: f64, to: f64| {
-            let [a, b] = [from, to].map(|by| neck - side.reach() * by);
-            [a.min(b), a.max(b)]
-        };
-        for &face in faces {
-            let out = |by: f64| {
-                if face == 1 { [panel.y[1], panel.y[1] + by] } else { [panel.y[0] - by, panel.y[0]] }
-            };
-            let solid =
-                Block { x: toward_hinge(-GRIP / 2.0, LEVER), y: out(STAND_OFF), z, inset: Block::FREE };
-            let gap = Block { x: toward_hinge(GRIP / 2.0, LEVER), y: out(STAND_OFF - GRIP), ..solid };
-            self.add_cut(Role::Handle, mover, Form::Carved, solid, gap);
-        }
     }
 }

@@ -1,27 +1,11 @@
 //! Bars, and the general grid of cells.
 
-use super::frame::{Builder, Built};
-use super::{Block, Light, Piece, Role, SLIVER, Span};
-use crate::Parameter::{self, MullionThickness, TransomThickness};
-use crate::WindowPanelOperation::FixedCasement;
-use crate::spec::{CellContent, CellSize, PanelValues};
-use crate::{Cell, Millimetres, Motion, SpecError};
+use super::builder::{Builder, Built};
+use super::piece::{Light, Piece, Way};
+use crate::shape::{Block, Motion, Role, SLIVER, Span};
+use crate::spec::{Cell, CellContent, CellSize, Millimetres, PanelValues, SpecError, WindowPanelOperation};
 
 const MAX_CELLS: usize = 100;
-
-/// The way in which cells follow each other.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Way {
-    Across,
-    Up,
-}
-
-impl Way {
-    /// The thickness of the bars between such cells.
-    pub fn bar(self) -> Parameter {
-        [MullionThickness, TransomThickness][self as usize]
-    }
-}
 
 impl Builder<'_> {
     /// The thickness of the bars between cells that run this way: the lining's unless it is given.
@@ -29,8 +13,8 @@ impl Builder<'_> {
     pub fn bar_thickness(&mut self, way: Way) -> f64 {
         let parameter = way.bar();
         let given = self.spec.get(parameter);
-        let given = if self.is_swept() { self.joined_bar(way, given) } else { given };
-        given.unwrap_or_else(|| self.or_default(parameter, 0.0, self.t))
+        let given = if self.is_swept { self.joined_bar(way, given) } else { given };
+        given.unwrap_or_else(|| self.or_default(parameter, 0.0, self.lining_thickness))
     }
 
     /// Puts a bar over `bar`. What is before it stays in `light`, and what is after it is returned;
@@ -46,24 +30,28 @@ impl Builder<'_> {
 
     #[inline(always)]
     fn split_along<const AXIS: usize>(&mut self, light: &mut Light, bar: Span, role: Role) -> Option<Light> {
-        let ([low, high], [low_lap, high_lap]) = (light.spans[AXIS], light.laps[AXIS]);
+        let [low, high] = light.spans[AXIS];
+        let [low_lap, high_lap] = light.laps[AXIS];
         if !(bar[0] - low >= SLIVER && high - bar[1] >= SLIVER) {
             return None;
         }
-        let (mut after, mut solid, lap) =
-            (*light, light.spans, (self.t - self.a).min((bar[1] - bar[0]) / 2.0));
-        if bar[1] - bar[0] >= SLIVER && self.is_swept() {
+        let mut after = *light;
+        let mut solid = light.spans;
+        let lap = (self.lining_thickness - self.panel_offset).min((bar[1] - bar[0]) / 2.0);
+        if bar[1] - bar[0] >= SLIVER && self.is_swept {
             self.add_divider([Way::Across, Way::Up][AXIS], &{ *light }, bar);
         } else if bar[1] - bar[0] >= SLIVER {
             solid[AXIS] = bar;
             self.add_box(
                 role,
                 Piece::FIXED,
-                Block { x: solid[0], y: self.out.lining, z: solid[1], inset: self.t },
+                Block { x: solid[0], y: self.out.lining, z: solid[1], inset: self.lining_thickness },
             );
         }
-        (light.spans[AXIS], light.laps[AXIS]) = ([low, bar[0]], [low_lap, lap]);
-        (after.spans[AXIS], after.laps[AXIS]) = ([bar[1], high], [lap, high_lap]);
+        light.spans[AXIS] = [low, bar[0]];
+        light.laps[AXIS] = [low_lap, lap];
+        after.spans[AXIS] = [bar[1], high];
+        after.laps[AXIS] = [lap, high_lap];
         Some(after)
     }
 
@@ -84,10 +72,12 @@ impl Builder<'_> {
         match &cell.content {
             CellContent::Across(cells) => self.row(cells, Way::Across, cell.bar, light, &values, count),
             CellContent::Up(cells) => self.row(cells, Way::Up, cell.bar, light, &values, count),
-            _ if self.is_void(&self.light_block(&light)) => Ok(()),
+            _ if self.out.insets.is_void(&self.light_block(&light)) => Ok(()),
             CellContent::Leaves(operation) => self.cell_leaves(*operation, light, &values),
             CellContent::Sash(operation) => self.sash(*operation, light, &values),
-            CellContent::Glazing if self.run.is_some() => self.sash(FixedCasement, light, &values),
+            CellContent::Glazing if self.run.is_some() => {
+                self.sash(WindowPanelOperation::FixedCasement, light, &values)
+            }
             CellContent::Glazing => self.fixed_glazing(light, &values),
             CellContent::Panel => self.solid_panel(light, &values),
             CellContent::Covering(covering) => self.covering(*covering, light, &values),
@@ -116,7 +106,7 @@ impl Builder<'_> {
             .joinery
             .and_then(|_| self.run_of(way, bar.or(self.spec.get(way.bar())), cells.iter().map(motion)));
         let bar = bar.and_then(|bar| {
-            if self.is_swept() && bar >= 0.0 { self.joined_bar(way, Some(bar)) } else { Some(bar) }
+            if self.is_swept && bar >= 0.0 { self.joined_bar(way, Some(bar)) } else { Some(bar) }
         });
         let bar = bar.unwrap_or_else(|| self.bar_thickness(way));
         if !(bar >= 0.0) {
@@ -147,7 +137,9 @@ fn no_room(cells: &[Cell], clear: f64) -> SpecError {
 
 /// The clear length that each size stands for, where `cells` fill `clear`.
 pub(super) fn lengths(cells: &[Cell], clear: f64) -> Built<impl Fn(CellSize) -> f64 + use<>> {
-    let (mut rest, mut shares, mut equals) = (clear, 0.0, 0.0);
+    let mut rest = clear;
+    let mut shares = 0.0;
+    let mut equals = 0.0;
     for cell in cells {
         match cell.size {
             CellSize::Length(length) => rest -= length,
@@ -167,4 +159,13 @@ pub(super) fn lengths(cells: &[Cell], clear: f64) -> Built<impl Fn(CellSize) -> 
     } else {
         Err(no_room(cells, clear))
     }
+}
+
+#[cfg(test)]
+#[test]
+fn lengths_come_first_and_equal_cells_take_what_shares_leave() {
+    let cells = [Cell::glazing().with_length(1.0), Cell::glazing().with_share(0.25), Cell::glazing()];
+    let length = lengths(&cells, 3.0).unwrap();
+    assert_eq!(cells.each_ref().map(|cell| length(cell.size)), [1.0, 0.5, 1.5]);
+    assert!(lengths(&cells, 1.0).is_err());
 }

@@ -1,37 +1,11 @@
-use super::{Layout, Piece};
-use crate::carve::Carving;
-use crate::sweep::Swept;
-use crate::{Contour, Section};
-use glam::DVec3;
-use jamb_profiles::{Faces, Triangulator};
+//! One solid of a layout.
 
-named! {
-    /// What a part is.
-    Role {
-        Lining = "lining",
-        Threshold = "threshold",
-        Transom = "transom",
-        Mullion = "mullion",
-        Casing = "casing",
-        Sill = "sill",
-        Leaf = "leaf",
-        Sash = "sash",
-        Glazing = "glazing",
-        /// A solid panel, or a member of a permeable covering.
-        Infill = "infill",
-        Handle = "handle",
-        /// A piece of an explicit shape.
-        Body = "body",
-        /// What keeps the sheets of an insulating unit apart.
-        Spacer = "spacer",
-        Bead = "bead",
-        /// A glazing bar that is a member of its own.
-        Muntin = "muntin",
-        Hinge = "hinge",
-        /// What a sliding panel runs in or hangs from.
-        Track = "track",
-    }
-}
+use super::piece::Piece;
+use super::resolved::Layout;
+use crate::shape::sweep::Swept;
+use crate::shape::{Carving, Role};
+use glam::DVec3;
+use jamb_profiles::{Contour, Faces, Section};
 
 /// One closed solid of a [`Layout`], shut.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +24,13 @@ pub struct Slab {
     pub regions: Vec<Vec<Contour>>,
 }
 
+impl Layout {
+    /// The parts. They are closed, and no two overlap.
+    pub fn parts(&self) -> impl ExactSizeIterator<Item = Part<'_>> + Clone {
+        self.pieces.iter().map(|piece| Part { layout: self, piece })
+    }
+}
+
 impl<'a> Part<'a> {
     /// What it is.
     pub fn role(&self) -> Role {
@@ -64,7 +45,7 @@ impl<'a> Part<'a> {
     /// The low and high corner of its bounds, before any rebate is cut.
     pub fn bounds(&self) -> [DVec3; 2] {
         let block = &self.layout.blocks_of(self.piece)[0];
-        let extent = self.layout.extent_of(block);
+        let extent = self.layout.insets.extent_of(block);
         [
             DVec3::new(extent.min.x, block.y[0], extent.min.y),
             DVec3::new(extent.max.x, block.y[1], extent.max.y),
@@ -102,7 +83,8 @@ impl<'a> Part<'a> {
     /// The part as a stack of extrusions along y. One that has a [`section`](Self::section) is no such
     /// stack, and gives that of the plain member that bounds it.
     pub fn slabs(&self) -> Vec<Slab> {
-        let (carving, mut faces) = (self.carving(), Faces::default());
+        let carving = self.carving();
+        let mut faces = Faces::default();
         let slab = |(i, y): (usize, &[f64])| {
             faces.trace(&carving.overlay, |label| label >> i & 1 == 1);
             Slab { y: [y[0], y[1]], regions: faces.contours() }
@@ -110,43 +92,9 @@ impl<'a> Part<'a> {
         carving.levels.windows(2).enumerate().map(slab).filter(|slab| !slab.regions.is_empty()).collect()
     }
 
-    /// The part as closed meshes without cavities, each as its distinct corners and its triangles.
-    #[doc(hidden)]
-    pub fn shells(&self, tolerance: f64) -> Vec<(Vec<DVec3>, Vec<[u32; 3]>)> {
-        match self.swept() {
-            Some(swept) => crate::sweep::Mesher::default().shell(swept, tolerance, true).welded(),
-            None => {
-                let slabs = self.slabs();
-                slabs
-                    .iter()
-                    .flat_map(|slab| slab.regions.iter().map(|region| prism(region, slab.y, tolerance)))
-                    .collect()
-            }
-        }
-    }
-
     pub(crate) fn carving(&self) -> Carving {
         let mut carving = Carving::default();
-        carving.carve(self.layout, self.layout.blocks_of(self.piece));
+        carving.carve(&self.layout.insets, self.layout.blocks_of(self.piece));
         carving
     }
-}
-
-fn prism(region: &[Contour], y: [f64; 2], tolerance: f64) -> (Vec<DVec3>, Vec<[u32; 3]>) {
-    let (mut flat, mut ends) = (Vec::new(), Vec::new());
-    for contour in region {
-        flat.extend(contour.flatten(tolerance));
-        ends.push(flat.len());
-    }
-    let (count, mut triangles, mut start) = (flat.len() as u32, Vec::new(), 0);
-    // Counter-clockwise in (x, z) faces -y.
-    for &[a, b, c] in Triangulator::default().triangulate(&flat, &ends) {
-        triangles.extend([[a, b, c], [a, c, b].map(|index| index + count)]);
-    }
-    for end in ends.into_iter().map(|end| end as u32) {
-        let sides = (start..end).map(|from| (from, if from + 1 == end { start } else { from + 1 }));
-        triangles.extend(sides.flat_map(|(a, b)| [[a, a + count, b + count], [a, b + count, b]]));
-        start = end;
-    }
-    (y.iter().flat_map(|&y| flat.iter().map(move |&point| crate::sweep::lift(point, y))).collect(), triangles)
 }

@@ -1,17 +1,15 @@
 //! Restating a spec in the plainest terms that give its layout, for those who write it to a file.
 
-use super::Span;
-use super::grid::{Way, lengths};
-use crate::Parameter::{self, *};
-use crate::spec::PanelValues;
-use crate::{
-    Cell, CellContent, DoorOperation, Kind, Layout, Operation, Panel, Partitioning, Position, Repair, Spec,
-    WindowPanelOperation,
+use super::grid::lengths;
+use super::piece::Way;
+use super::resolved::Layout;
+use crate::shape::{Placement, Span};
+use crate::spec::Parameter::*;
+use crate::spec::{
+    Cell, CellContent, DoorOperation, Kind, Operation, Panel, PanelValues, Parameter, Partitioning, Position,
+    Repair, Spec, SpecError, WindowPanelOperation,
 };
-
-/// The offsets of the first and the second bar, for each [`Way`].
-const BAR_OFFSETS: [[Parameter; 2]; 2] =
-    [[FirstMullionOffset, SecondMullionOffset], [FirstTransomOffset, SecondTransomOffset]];
+use glam::{DAffine3, DQuat, dvec3};
 
 /// Each partitioning as the [`Survey::pattern`] of a grid, with the positions of that grid's fills.
 const PARTITIONINGS: [(&str, Partitioning, &[Position]); 9] = {
@@ -46,7 +44,9 @@ impl Spec {
     pub fn literal(&self) -> Self {
         let mut literal = self.clone();
         let Ok(layout) = self.layout() else { return literal };
-        for (offsets, length) in BAR_OFFSETS.into_iter().zip(layout.size.to_array()) {
+        for (offsets, length) in
+            [Way::Across, Way::Up].map(Way::offsets).into_iter().zip(layout.insets.size.to_array())
+        {
             for offset in offsets.into_iter().filter(|&offset| self.values.raw(offset) > 1.0) {
                 literal.set(offset, Some(self.values.raw(offset) * self.unit / length));
             }
@@ -65,21 +65,26 @@ impl Spec {
     /// its grid. If none has, it is `USERDEFINED`, and its panels only list the grid's leaves and sashes.
     pub fn without_grid(&self) -> Self {
         let (Some(grid), Ok(layout)) = (self.grid(), self.layout()) else { return self.clone() };
-        let t = self.in_use(LiningThickness, &layout);
-        let threshold = if layout.is_door { self.in_use(ThresholdThickness, &layout) } else { t };
+        let lining = self.in_use(LiningThickness, &layout);
+        let threshold = if layout.is_door() { self.in_use(ThresholdThickness, &layout) } else { lining };
         let mut inherited = PanelValues::UNSET;
-        let mut plain = Self { grid: None, panels: Vec::new(), ..self.clone() }.with(LiningThickness, t);
+        let mut plain = Self { grid: None, panels: Vec::new(), ..self.clone() }.with(LiningThickness, lining);
         // Bare glass must not inherit a frame from the element, so each panel gets its own values.
-        for (parameter, value) in self.values().filter(|value| value.0.is_of_panels()) {
+        for (parameter, value) in self.values().filter(|(parameter, _)| parameter.is_of_panels()) {
             inherited.set(parameter, Some(value));
             plain.set(parameter, None);
         }
-        for offset in BAR_OFFSETS.into_iter().flatten().chain([TransomOffset]) {
+        for offset in [Way::Across, Way::Up].map(Way::offsets).into_iter().flatten().chain([TransomOffset]) {
             plain.set(offset, None);
         }
-        let bars = [MullionThickness, TransomThickness].map(|bar| self.get(bar).unwrap_or(t));
+        let bars = [MullionThickness, TransomThickness].map(|bar| self.get(bar).unwrap_or(lining));
         let mut survey = Survey::default();
-        survey.add(grid, [[t, layout.width() - t], [threshold, layout.height() - t]], inherited, bars);
+        survey.add(
+            grid,
+            [[lining, layout.width() - lining], [threshold, layout.height() - lining]],
+            inherited,
+            bars,
+        );
         let (preset, user_defined) = match self.kind() {
             Kind::Door => (survey.door(&plain), Operation::Door(DoorOperation::UserDefined)),
             Kind::Window => (survey.window(&plain), Operation::Window(Partitioning::UserDefined)),
@@ -94,8 +99,7 @@ impl Spec {
 
     /// The default that `layout` took for a length, else the value given, else zero.
     fn in_use(&self, parameter: Parameter, layout: &Layout) -> f64 {
-        let default = layout.defaults().into_iter().find(|default| default.0 == parameter);
-        default.map(|default| default.1).or(self.get(parameter)).unwrap_or(0.0)
+        layout.default_of(parameter).or(self.get(parameter)).unwrap_or(0.0)
     }
 }
 
@@ -141,7 +145,8 @@ impl<'a> Survey<'a> {
         if let [only] = &cells[..] {
             return self.add(only, light, values, bars);
         }
-        let ([mut start, end], bar) = (light[way], cell.bar.unwrap_or(bars[way]));
+        let [mut start, end] = light[way];
+        let bar = cell.bar.unwrap_or(bars[way]);
         self.pattern.push(open);
         let Ok(length) = lengths(cells, end - start - bar * (cells.len() as f64 - 1.0)) else { return };
         for (index, inner) in cells.iter().enumerate() {
@@ -175,17 +180,31 @@ impl<'a> Survey<'a> {
 
     /// `plain` with the partitioning of this pattern.
     fn window(&self, plain: &Spec) -> Option<Spec> {
-        let &(_, partitioning, positions) = PARTITIONINGS.iter().find(|row| row.0 == self.pattern)?;
+        let &(_, partitioning, positions) =
+            PARTITIONINGS.iter().find(|(pattern, ..)| *pattern == self.pattern)?;
         let mut window = plain.clone().with_operation(Operation::Window(partitioning));
         for ((fill, values), &position) in self.fills.iter().zip(positions) {
             window.panels.push(panels_of(fill, values, Kind::Window).first()?.at(position));
         }
         for (way, thickness) in [MullionThickness, TransomThickness].into_iter().enumerate() {
-            for ([low, high], offset) in self.bars[way].iter().zip(BAR_OFFSETS[way]) {
+            for ([low, high], offset) in self.bars[way].iter().zip([Way::Across, Way::Up][way].offsets()) {
                 window =
                     window.with(thickness, high - low).with(offset, low.midpoint(*high) / plain.size()[way]);
             }
         }
         Some(window)
+    }
+}
+
+impl Spec {
+    /// The same door in the same opening, on the same jamb, but opening to the wall's other side.
+    /// It is turned half round about the middle of the wall (of the lining, if there is no wall),
+    /// and so its operation names the other hand.
+    pub fn flip_facing(&self, placement: Placement) -> Result<(Self, Placement), SpecError> {
+        let layout = self.layout()?;
+        let [low, high] = layout.wall_span();
+        let half_turn = DQuat::from_xyzw(0.0, 0.0, 1.0, 0.0);
+        let turn = DAffine3::from_rotation_translation(half_turn, dvec3(layout.width(), low + high, 0.0));
+        Ok((self.flip_hand(), Placement(placement.0 * turn)))
     }
 }

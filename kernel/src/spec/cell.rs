@@ -1,5 +1,6 @@
-use super::{PanelValues, Values};
-use crate::{Covering, DoorOperation, Parameter, WindowPanelOperation};
+use super::operation::{Covering, DoorOperation, WindowPanelOperation};
+use super::parameter::Parameter;
+use super::values::{PanelValues, Values};
 
 /// How long a [`Cell`] is in its row or column.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

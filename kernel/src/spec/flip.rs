@@ -1,8 +1,12 @@
 //! Turning a spec into its mirror image.
 
-use super::{Cell, CellContent, Spec};
-use crate::{Member, Operation, PanelOperation, Parameter, Placement, Position};
-use glam::{DAffine2, DAffine3, DQuat, dvec2, dvec3};
+use super::cell::{Cell, CellContent};
+use super::member::Member;
+use super::operation::{Operation, PanelOperation, Partitioning, Position};
+use super::parameter::Parameter;
+use super::values::Values;
+use super::whole::Spec;
+use glam::{DAffine2, dvec2};
 use std::fmt::Display;
 use std::str::FromStr;
 
@@ -44,16 +48,17 @@ impl Cell {
 }
 
 /// A share that is not a panel's own is the left leaf's.
-fn mirror_share<const N: usize>(values: &mut super::Values<N>) {
+fn mirror_share<const N: usize>(values: &mut Values<N>) {
     let share = values.raw(Parameter::PanelWidth);
     if share > 0.0 && share < 1.0 {
         values.set(Parameter::PanelWidth, Some(1.0 - share));
     }
 }
 
-fn swap_stiles<const N: usize>(values: &mut super::Values<N>) {
+fn swap_stiles<const N: usize>(values: &mut Values<N>) {
     use Parameter::{LeftStileWidth as Left, RightStileWidth as Right};
-    let (left, right) = (values.get(Left), values.get(Right));
+    let left = values.get(Left);
+    let right = values.get(Right);
     values.set(Left, right);
     values.set(Right, left);
 }
@@ -80,11 +85,8 @@ impl Spec {
         if positions.is_empty() {
             flipped.panels.reverse();
         }
-        let count = if self.arrangement() == Operation::Window(crate::Partitioning::TriplePanelVertical) {
-            2
-        } else {
-            1
-        };
+        let count =
+            if self.arrangement() == Operation::Window(Partitioning::TriplePanelVertical) { 2 } else { 1 };
         if self.values.raw(First) > 0.0 || self.values.raw(Second) > 0.0 {
             let shares = self.bar_shares([First, Second], count, width, |_| {});
             flipped.set(First, Some(1.0 - shares[count - 1]));
@@ -102,16 +104,5 @@ impl Spec {
         flipped.contour =
             self.contour.as_ref().map(|contour| contour.transformed(&mirror).counter_clockwise().into());
         flipped
-    }
-
-    /// The same door in the same opening, on the same jamb, but opening to the wall's other side.
-    /// It is turned half round about the middle of the wall (of the lining, if there is no wall),
-    /// and so its operation names the other hand.
-    pub fn flip_facing(&self, placement: Placement) -> Result<(Self, Placement), crate::SpecError> {
-        let layout = self.layout()?;
-        let [low, high] = layout.wall_span();
-        let half_turn = DQuat::from_xyzw(0.0, 0.0, 1.0, 0.0);
-        let turn = DAffine3::from_rotation_translation(half_turn, dvec3(layout.width(), low + high, 0.0));
-        Ok((self.flip_hand(), Placement(placement.0 * turn)))
     }
 }

@@ -1,5 +1,6 @@
 //! The IFC enumerations, and what each value means.
 
+use crate::named::UnknownName;
 use std::fmt;
 
 named! {
@@ -170,7 +171,7 @@ pub enum Operation {
 
 impl Operation {
     /// Reads a door operation or a partitioning, as `kind` says.
-    pub fn parse(kind: Kind, name: &str) -> Result<Self, crate::UnknownName> {
+    pub fn parse(kind: Kind, name: &str) -> Result<Self, UnknownName> {
         match kind {
             Kind::Door => name.parse().map(Self::Door),
             Kind::Window => name.parse().map(Self::Window),

@@ -1,7 +1,9 @@
 //! The preset outlines.
 
-use crate::{Bounds, Contour, Millimetres, Parameter, Segment, SpecError};
+use super::error::{Millimetres, SpecError};
+use super::parameter::Parameter;
 use glam::{DVec2, dvec2};
+use jamb_profiles::{Bounds, Contour, Segment};
 
 named! {
     /// An outline that fills the overall size. [`Parameter::HeadRise`] gives the height of the head.
@@ -37,7 +39,8 @@ impl Outline {
     }
 
     pub(crate) fn trace(self, size: DVec2, rise: f64, out: &mut Contour) -> Result<(), SpecError> {
-        let (w, h) = (size.x, size.y);
+        let w = size.x;
+        let h = size.y;
         let rise = if self == Self::HalfRound { w / 2.0 } else { rise };
         let refuse = |problem: &str, length: f64| {
             Err(SpecError::of(
@@ -46,7 +49,9 @@ impl Outline {
                 format_args!("of a {self} head {problem} {}", Millimetres(length)),
             ))
         };
-        let (left, apex, right) = (dvec2(0.0, h - rise), dvec2(w / 2.0, h), dvec2(w, h - rise));
+        let left = dvec2(0.0, h - rise);
+        let apex = dvec2(w / 2.0, h);
+        let right = dvec2(w, h - rise);
         let head = match self {
             Self::Rectangle => {
                 out.set_rectangle(Bounds { min: DVec2::ZERO, max: size });
@@ -70,7 +75,8 @@ impl Outline {
             Self::RakedLeft => [Segment::line(right, right), Segment::line(right, dvec2(0.0, h))],
             Self::RakedRight => [Segment::line(size, left), Segment::line(left, left)],
         };
-        let (floor, foot) = (Segment::line(DVec2::ZERO, dvec2(w, 0.0)), dvec2(w, 0.0));
+        let floor = Segment::line(DVec2::ZERO, dvec2(w, 0.0));
+        let foot = dvec2(w, 0.0);
         out.set(&[
             floor,
             Segment::line(foot, head[0].start()),

@@ -1,6 +1,6 @@
 //! The numbers that a spec can hold.
 
-use crate::{Kind, SpecError};
+use super::operation::Kind;
 
 named! {
     /// A number of a [`Spec`](crate::Spec), under its IFC name where it has one. Those up to
@@ -150,6 +150,8 @@ pub enum Measure {
 
 /// No length is larger, in metres.
 const MAX_LENGTH: f64 = 100.0;
+/// No transmittance is greater. A bare sheet of metal has about 6.
+pub(crate) const MAX_TRANSMITTANCE: f64 = 100.0;
 
 impl Parameter {
     pub(crate) const COUNT: usize = Self::ALL.len();
@@ -162,7 +164,7 @@ impl Parameter {
 
     /// Where its value is stored. The members come first, so that a panel's slots are the lowest.
     #[inline(always)]
-    const fn slot(self) -> usize {
+    pub(super) const fn slot(self) -> usize {
         match self as usize {
             index if index < Self::LeftStileWidth as usize => index + Self::MEMBERS.len(),
             index if index <= Self::BottomRailWidth as usize => index - Self::LeftStileWidth as usize,
@@ -207,14 +209,14 @@ impl Parameter {
         }
     }
 
-    fn objection(self, value: f64) -> Option<&'static str> {
+    pub(super) fn objection(self, value: f64) -> Option<&'static str> {
         match self.measure() {
             _ if !value.is_finite() => Some("is not a finite number"),
             Measure::Length | Measure::Ratio | Measure::Thermal if value < 0.0 => Some("is negative"),
             Measure::Length | Measure::Offset if value.abs() > MAX_LENGTH => {
                 Some("is beyond the limit of 100 m")
             }
-            Measure::Thermal if value > crate::Thermal::MOST => Some("is beyond the limit of 100"),
+            Measure::Thermal if value > MAX_TRANSMITTANCE => Some("is beyond the limit of 100"),
             Measure::Flag if value != 0.0 && value != 1.0 => Some("is neither 1 for yes nor 0 for no"),
             Measure::Count if value == 0.0 && self == Self::HingeCount => None,
             Measure::Count if value.fract() != 0.0 || !(1.0..=100.0).contains(&value) => {
@@ -222,73 +224,5 @@ impl Parameter {
             }
             _ => None,
         }
-    }
-}
-
-/// The parameters of the first `N` slots, each set or not.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Values<const N: usize> {
-    /// One bit for each value that is out of its range.
-    faulty: u64,
-    /// NaN where unset, so that any comparison with an unset value is false.
-    values: [f64; N],
-}
-
-impl<const N: usize> Values<N> {
-    pub const UNSET: Self = Self { faulty: 0, values: [f64::NAN; N] };
-
-    /// The value, or NaN.
-    #[inline(always)]
-    pub fn raw(&self, parameter: Parameter) -> f64 {
-        self.values.get(parameter.slot()).copied().unwrap_or(f64::NAN)
-    }
-
-    #[inline(always)]
-    pub fn get(&self, parameter: Parameter) -> Option<f64> {
-        Some(self.raw(parameter)).filter(|value| !value.is_nan())
-    }
-
-    #[inline]
-    pub fn set(&mut self, parameter: Parameter, value: Option<f64>) {
-        let (index, bit) = (parameter.slot(), 1 << parameter as usize);
-        let faulty = value.is_some_and(|value| index >= N || parameter.objection(value).is_some());
-        self.faulty = if faulty { self.faulty | bit } else { self.faulty & !bit };
-        if let Some(slot) = self.values.get_mut(index) {
-            *slot = value.unwrap_or(f64::NAN);
-        }
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (Parameter, f64)> + use<N> {
-        let values = *self;
-        Parameter::ALL[..N.max(Parameter::PLAIN)]
-            .iter()
-            .filter_map(move |&parameter| Some((parameter, values.get(parameter)?)))
-    }
-
-    /// Whether any stile or rail has a width of its own. It does not branch.
-    #[inline(always)]
-    pub fn has_members(&self) -> bool {
-        Parameter::MEMBERS.iter().fold(false, |any, &member| any | !self.raw(member).is_nan())
-    }
-
-    #[inline(always)]
-    pub fn check(&self) -> Result<(), SpecError> {
-        if self.faulty == 0 { Ok(()) } else { Err(self.fault()) }
-    }
-
-    #[cold]
-    fn fault(&self) -> SpecError {
-        let parameter = Parameter::ALL[self.faulty.trailing_zeros() as usize];
-        let value = self.raw(parameter);
-        match parameter.objection(value).filter(|_| parameter.slot() < N) {
-            Some(objection) => SpecError::of(parameter, value, objection),
-            None => SpecError::general(format_args!("{parameter} belongs to the element, not to a panel")),
-        }
-    }
-}
-
-impl<const N: usize> PartialEq for Values<N> {
-    fn eq(&self, other: &Self) -> bool {
-        self.faulty == other.faulty && self.iter().eq(other.iter())
     }
 }

@@ -1,6 +1,7 @@
 //! Meshes, without their spare room.
 
-use crate::{Mesh, MeshPart, SpecError};
+use crate::shape::{Mesh, MeshPart};
+use crate::spec::SpecError;
 use glam::DVec3;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -54,7 +55,7 @@ impl Stored<'_> {
         for part in parts.iter() {
             let [vertices, faces] =
                 [&part.vertices, &part.triangles].map(|it| it.start as usize..it.end as usize);
-            if (vertices.start, faces.start) != (mesh.vertex_count, mesh.triangle_count) {
+            if (vertices.start, faces.start) != (mesh.positions().len(), mesh.triangles().len()) {
                 return Err(UNTILED);
             }
             let (points, faces) = positions.get(vertices.clone()).zip(triangles.get(faces)).ok_or(UNTILED)?;
@@ -67,13 +68,14 @@ impl Stored<'_> {
                 faces.iter().map(|face| face.map(|index| index - part.vertices.start)),
             );
         }
-        if (positions.len(), triangles.len()) != (mesh.vertex_count, mesh.triangle_count) {
+        if (positions.len(), triangles.len()) != (mesh.positions().len(), mesh.triangles().len()) {
             return Err(UNTILED);
         }
         if !elements.is_sorted() || elements.last().is_some_and(|&end| end as usize > parts.len()) {
             return Err("a mesh's elements must be runs of its parts");
         }
-        (mesh.elements, mesh.failures) = (elements.into(), failures.into());
+        mesh.elements = elements.into();
+        mesh.failures = failures.into();
         Ok(mesh)
     }
 }

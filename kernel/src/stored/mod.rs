@@ -1,10 +1,9 @@
 //! The `serde` forms of the types that have rules to keep. Plain results derive theirs.
 
 mod mesh;
-pub(crate) mod shared;
 mod spec;
 
-use crate::Placement;
+use crate::shape::Placement;
 use glam::{DAffine3, DMat3};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

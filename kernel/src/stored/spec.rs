@@ -1,7 +1,7 @@
 //! Specs, with their values by name.
 
-use crate::spec::Values;
-use crate::{Cell, Contour, Glazing, Member, Operation, Outline, Panel, Parameter, Position, Section, Spec};
+use crate::spec::{Cell, Glazing, Member, Operation, Outline, Panel, Parameter, Position, Spec, Values};
+use jamb_profiles::{Contour, Section};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::collections::BTreeMap;
@@ -55,11 +55,13 @@ struct Stored {
 impl Serialize for Spec {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self { operation, outline, unit, panels, contour, grid, .. } = self.clone();
-        let (mut values, glazing) = (Values::UNSET, self.glazing());
+        let mut values = Values::UNSET;
+        let glazing = self.glazing();
         self.values().for_each(|(parameter, value)| values.set(parameter, Some(value)));
         let sections =
             Member::ALL.iter().filter_map(|&member| Some((member, self.section(member)?.clone()))).collect();
-        let (outline, source_unit) = (contour.is_none().then_some(outline), Some(unit));
+        let outline = contour.is_none().then_some(outline);
+        let source_unit = Some(unit);
         Stored { operation, values, panels, outline, contour, grid, source_unit, sections, glazing }
             .serialize(serializer)
     }

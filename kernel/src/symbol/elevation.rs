@@ -1,11 +1,13 @@
 //! The elevation: the edges that can be seen along +y, and the opening marks.
 
-use super::{Pen, Stroke, Symbol};
-use crate::motion::{Motion, Mover};
-use crate::sweep::Swept;
-use crate::{Bounds, Contour, Hand, Layout, Role, Segment};
+use super::stroke::{Pen, Stroke, Symbol};
+use crate::layout::Layout;
+use crate::shape::sweep::Swept;
+use crate::shape::{Carving, Motion, Mover, Role};
+use crate::spec::Hand;
 use glam::{DVec2, dvec2};
-use jamb_profiles::Faces;
+use jamb_profiles::screen::{ON_EDGE, Screen, visible};
+use jamb_profiles::{Bounds, Contour, Faces, Segment};
 
 named! {
     /// Where the tip of an opening triangle points.
@@ -19,40 +21,20 @@ named! {
     }
 }
 
-/// What one part hides: its silhouette, from this depth on.
-struct Screen {
-    y: f64,
-    bounds: Bounds,
-    rings: Vec<Contour>,
-}
-
-impl Screen {
-    fn hides(&self, point: DVec2) -> bool {
-        let on_edge =
-            self.rings.iter().flat_map(Contour::segments).any(|segment| segment.distance(point) < 1e-6);
-        !on_edge && self.rings.iter().filter(|ring| ring.contains(point)).count() % 2 == 1
-    }
-}
-
 impl Layout {
     /// The elevation in (x, z), seen along +y, with hidden edges left out.
     pub fn elevation(&self, apex: Apex) -> Symbol {
-        let carvings: Vec<_> = self.parts().map(|part| (part.role(), part.carving())).collect();
+        let carvings: Vec<_> = self.parts().map(|part| part.carving()).collect();
         let mut faces = Faces::default();
-        let screens: Vec<_> = (carvings.iter())
-            .map(|(_, carving)| {
-                faces.trace(&carving.overlay, |label| label != 0);
-                let rings = faces.contours().concat();
-                Screen {
-                    y: carving.levels[0],
-                    bounds: rings.iter().map(Contour::bounds).fold(Bounds::EMPTY, Bounds::union),
-                    rings,
-                }
-            })
-            .collect();
+        let mut screen = |carving: &Carving| {
+            faces.trace(&carving.overlay, |label| label != 0);
+            Screen::new(faces.contours().concat())
+        };
+        let screens: Vec<_> = carvings.iter().map(&mut screen).collect();
         let mut symbol = Symbol::default();
         let mut drawn: Vec<Segment> = Vec::new();
-        for (own, (role, carving)) in carvings.iter().enumerate() {
+        for (own, carving) in carvings.iter().enumerate() {
+            let role = self.pieces[own].role;
             let is_panel = matches!(
                 role,
                 Role::Leaf | Role::Sash | Role::Infill | Role::Handle | Role::Bead | Role::Muntin
@@ -60,23 +42,19 @@ impl Layout {
             let pen = if is_panel { Pen::Panel } else { Pen::Frame };
             // What holds glass draws its edges, but nothing holds the foot of a door's side light.
             let is_drawn =
-                |edge: &Segment| *role != Role::Glazing || self.is_door && edge.bounds().max.y < 1e-6;
+                |edge: &Segment| role != Role::Glazing || self.is_door() && edge.bounds().max.y < ON_EDGE;
             let edges =
                 carving.overlay.edges().iter().filter(|edge| is_drawn(&edge.segment)).filter_map(|edge| {
                     let [left, right] = [edge.left, edge.right].map(u128::trailing_zeros);
-                    (left != right).then(|| (edge.segment, carving.levels[left.min(right) as usize], pen))
+                    (left != right).then(|| (edge.segment, carving.levels[left.min(right) as usize]))
                 });
             let arrises = self.swept(&self.pieces[own]).map(arrises).unwrap_or_default();
-            for (edge, y, pen) in edges.chain(arrises.into_iter().map(|edge| (edge, carving.levels[0], pen)))
-            {
-                let reach = edge.bounds().grown(1e-6);
-                let nearer = |&(other, screen): &(usize, &Screen)| {
-                    other != own && screen.y < y - 1e-6 && screen.bounds.meets(reach)
-                };
-                let nearer: Vec<_> = screens.iter().enumerate().filter(nearer).map(|entry| entry.1).collect();
-                for piece in visible(edge, &nearer) {
+            for (edge, y) in edges.chain(arrises.into_iter().map(|edge| (edge, carving.levels[0]))) {
+                let is_nearer = |&other: &usize| other != own && carvings[other].levels[0] < y - ON_EDGE;
+                for piece in visible(edge, (0..screens.len()).filter(is_nearer).map(|other| &screens[other]))
+                {
                     let on = |other: &Segment| {
-                        [0.0, 0.5, 1.0].iter().all(|&share| other.distance(piece.at(share)) < 1e-6)
+                        [0.0, 0.5, 1.0].iter().all(|&share| other.distance(piece.at(share)) < ON_EDGE)
                     };
                     if !drawn.iter().any(on) {
                         drawn.push(piece);
@@ -103,15 +81,16 @@ impl Layout {
         let frame =
             self.pieces.iter().find(|piece| usize::from(piece.mover) == index && piece.role == Role::Sash);
         let holes = frame.map_or(&[][..], |frame| &self.blocks_of(frame)[1..]);
-        let field = holes.iter().map(|hole| self.extent_of(hole)).fold(Bounds::EMPTY, Bounds::union);
-        let field = if field.is_empty() { self.extent_of(&mover.block) } else { field };
+        let field = holes.iter().map(|hole| self.insets.extent_of(hole)).fold(Bounds::EMPTY, Bounds::union);
+        let field = if field.is_empty() { self.insets.extent_of(&mover.block) } else { field };
         if field.is_empty() {
             return;
         }
-        let clip = self.clip_of(holes.first().unwrap_or(&mover.block));
+        let clip = self.insets.clip_of(holes.first().unwrap_or(&mover.block));
         // A point of the field by its shares, drawn in to where the outline is.
         let at = |u: f64, v: f64| {
-            let (point, centre) = (field.min + field.size() * dvec2(u, v), field.centre());
+            let point = field.min + field.size() * dvec2(u, v);
+            let centre = field.centre();
             let ray = Segment::line(centre, point);
             let crossings =
                 clip.into_iter().flat_map(Contour::segments).flat_map(|segment| segment.meetings(&ray));
@@ -171,12 +150,16 @@ fn arrises(swept: Swept<'_>) -> Vec<Segment> {
     const APART: f64 = 0.008;
     /// The cosine of the least turn that shows as an edge: 20 degrees.
     const SHARP: f64 = 0.94;
+    /// How far from a corner its line of sight starts, so as not to meet its own sides, in metres.
+    const CLEAR: f64 = 1e-5;
     let Swept::Ring(ring) = swept else { return Vec::new() };
-    let (outline, thickness) = (&ring.section.contours()[0], ring.section.thickness());
-    let (sides, mut lanes) = (outline.segments(), vec![0.0, thickness]);
+    let outline = &ring.section.contours()[0];
+    let thickness = ring.section.thickness();
+    let sides = outline.segments();
+    let mut lanes = vec![0.0, thickness];
     for (side, next) in sides.iter().zip(sides.iter().cycle().skip(1)) {
-        let (corner, ray) =
-            (side.end(), Segment::line(side.end() - DVec2::Y * 1e-5, side.end().with_y(-1.0)));
+        let corner = side.end();
+        let ray = Segment::line(side.end() - DVec2::Y * CLEAR, side.end().with_y(-1.0));
         let is_seen = sides.iter().all(|other| other.meetings(&ray).next().is_none());
         if is_seen
             && side.tangent(corner).dot(next.tangent(corner)) < SHARP
@@ -186,36 +169,16 @@ fn arrises(swept: Swept<'_>) -> Vec<Segment> {
         }
     }
     let mut lines = Vec::new();
-    for index in ring.members() {
+    for index in ring.path().members() {
         lines.extend(
-            lanes[2..].iter().filter(|&&u| ring.sides[index].reaches(u)).map(|&u| ring.parallel(index, u)),
+            lanes[2..]
+                .iter()
+                .filter(|&&u| ring.sides[index].reaches(u))
+                .map(|&u| ring.path().parallel(index, u)),
         );
-        if !ring.sides[ring.after(index)].is_floor {
-            lines.push(Segment::line(ring.corner(index, 0.0), ring.corner(index, thickness)));
+        if !ring.sides[ring.path().after(index)].is_floor {
+            lines.push(Segment::line(ring.path().corner(index, 0.0), ring.path().corner(index, thickness)));
         }
     }
     lines
-}
-
-/// The pieces of `segment` that no screen hides.
-fn visible(segment: Segment, screens: &[&Screen]) -> impl Iterator<Item = Segment> + use<> {
-    let edges = screens.iter().flat_map(|screen| &screen.rings).flat_map(Contour::segments);
-    let mut cuts: Vec<f64> = edges
-        .flat_map(|edge| edge.meetings(&segment))
-        .map(|point| segment.share_at(point).clamp(0.0, 1.0))
-        .collect();
-    cuts.extend([0.0, 1.0]);
-    cuts.sort_by(f64::total_cmp);
-    cuts.dedup_by(|next, kept| *next - *kept < 1e-9);
-    let mut kept: Vec<[f64; 2]> = Vec::new();
-    for pair in cuts
-        .windows(2)
-        .filter(|pair| !screens.iter().any(|screen| screen.hides(segment.at((pair[0] + pair[1]) / 2.0))))
-    {
-        match kept.last_mut() {
-            Some(last) if last[1] == pair[0] => last[1] = pair[1],
-            _ => kept.push([pair[0], pair[1]]),
-        }
-    }
-    kept.into_iter().map(move |[from, to]| segment.piece(from, to))
 }

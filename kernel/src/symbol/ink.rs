@@ -1,7 +1,7 @@
 //! Symbols for renderers: paths, and strokes as triangles. lyon works in `f32`, so all is measured from an origin.
 
-use super::{Pen, Stroke, Symbol};
-use crate::{Mesh, Role};
+use super::stroke::{Pen, Stroke, Symbol};
+use crate::shape::{Mesh, Role};
 use glam::DVec2;
 use lyon_algorithms::measure::{PathMeasurements, SampleType};
 use lyon_tessellation::math::{Point, point};
@@ -39,7 +39,8 @@ impl Ink {
         let Some([dash, gap]) = self.dashes.map(|pattern| pattern.map(|length| length as f32)) else {
             return path;
         };
-        let (measured, mut pieces) = (PathMeasurements::from_path(&path, tolerance), Path::builder());
+        let measured = PathMeasurements::from_path(&path, tolerance);
+        let mut pieces = Path::builder();
         let count = (measured.length() / (dash + gap)).ceil();
         if !(dash > 0.0 && gap > 0.0 && count <= MOST) {
             return path;
@@ -55,8 +56,8 @@ impl Ink {
 impl Stroke {
     /// It as a lyon path, measured from `origin`. An arc becomes cubic curves, true to 5 millionths of its radius.
     pub fn to_path(&self, origin: DVec2) -> Path {
-        let (mut path, at) =
-            (Path::builder(), |own: DVec2| point((own - origin).x as f32, (own - origin).y as f32));
+        let mut path = Path::builder();
+        let at = |own: DVec2| point((own - origin).x as f32, (own - origin).y as f32);
         let is_finite = self.segments.iter().all(|segment| {
             (segment.start() - origin).as_vec2().is_finite() && (segment.length() as f32).is_finite()
         });
@@ -70,11 +71,9 @@ impl Stroke {
             for piece in (0..count as u32)
                 .map(|index| segment.piece(f64::from(index) / count, f64::from(index + 1) / count))
             {
-                let (start, end, reach) = (
-                    piece.start(),
-                    piece.end(),
-                    4.0 / 3.0 * (piece.sweep() / 4.0).tan() * piece.length() / piece.sweep(),
-                );
+                let start = piece.start();
+                let end = piece.end();
+                let reach = 4.0 / 3.0 * (piece.sweep() / 4.0).tan() * piece.length() / piece.sweep();
                 path.cubic_bezier_to(
                     at(start + reach * piece.tangent(start)),
                     at(end - reach * piece.tangent(end)),
@@ -111,14 +110,16 @@ impl Symbol {
             .iter()
             .find_map(|stroke| stroke.segments.first())
             .map_or(DVec2::ZERO, |first| first.start());
-        let (mut tessellator, mut all) = (StrokeTessellator::new(), VertexBuffers::<Point, u32>::new());
+        let mut tessellator = StrokeTessellator::new();
+        let mut all = VertexBuffers::<Point, u32>::new();
         for (stroke, ink) in self
             .strokes
             .iter()
             .map(|stroke| (stroke, ink(stroke.pen)))
             .filter(|own| own.1.width.is_normal() && own.1.width > 0.0)
         {
-            let (width, tolerance) = (ink.width as f32, (STRAY * ink.width as f32).max(FINEST));
+            let width = ink.width as f32;
+            let tolerance = (STRAY * ink.width as f32).max(FINEST);
             let options = StrokeOptions::tolerance(tolerance)
                 .with_line_width(width)
                 .with_line_join(ink.join)
@@ -160,7 +161,8 @@ mod tests {
 
     #[test]
     fn lines_cover_their_length_times_their_width_with_joins_caps_and_dashes() {
-        let (ink, line) = (Ink::of(Pen::Frame, 0.1), || Stroke::polyline(Pen::Frame, &[FAR, FAR + DVec2::X]));
+        let ink = Ink::of(Pen::Frame, 0.1);
+        let line = || Stroke::polyline(Pen::Frame, &[FAR, FAR + DVec2::X]);
         assert_relative_eq!(area(line(), ink), 0.1, epsilon = 1e-6);
         assert_relative_eq!(area(line(), Ink { cap: LineCap::Square, ..ink }), 0.11, epsilon = 1e-6);
         assert_relative_eq!(area(line(), Ink { dashes: Some([0.2, 0.1]), ..ink }), 0.07, epsilon = 1e-6);

@@ -1,11 +1,10 @@
 //! The plan symbol: a section, with the leaves drawn on their joints.
 
-use super::{Pen, Stroke, Swing, Symbol};
-use crate::layout::{Block, Gear, Piece, Span};
-use crate::motion::Motion;
-use crate::{Bounds, Contour, Hand, Layout, Role, Segment};
+use super::stroke::{Pen, Stroke, Swing, Symbol};
+use crate::layout::{Gear, Layout, Piece};
+use crate::shape::{Block, MISS, Motion, Role, Span, length};
 use glam::{DAffine3, DVec2, Vec3Swizzles, dvec2};
-use jamb_profiles::{Arrangement, Faces};
+use jamb_profiles::{Arrangement, Bounds, Contour, Faces, Segment};
 
 /// How far open a sliding leaf, a folding leaf and a side-hung sash are drawn.
 const SLID: f64 = 0.3;
@@ -15,7 +14,8 @@ const AJAR: f64 = 1.0 / 3.0;
 impl Layout {
     /// The plan symbol in (x, y). Nothing is drawn across a doorway but a leaf that stays there.
     pub fn plan(&self) -> Symbol {
-        let (mut symbol, level) = (Symbol::default(), self.section_level());
+        let mut symbol = Symbol::default();
+        let level = self.section_level();
         for piece in &self.pieces {
             let pen = match piece.role {
                 _ if self.is_leaf(piece.mover) => continue,
@@ -44,7 +44,8 @@ impl Layout {
                 .extend(self.section(piece, level).iter().map(|contour| Stroke::around(pen, contour)));
         }
         for unit in self.joined.units.iter().filter(|unit| !self.is_leaf(unit.mover)) {
-            self.chords(&unit.sight, level)
+            self.insets
+                .chords(&unit.sight, level)
                 .for_each(|x| symbol.rectangle(Pen::Glass, Bounds::new(x, unit.sight.y)));
         }
         for (index, mover) in self.movers.iter().enumerate() {
@@ -58,6 +59,32 @@ impl Layout {
             }
         }
         symbol
+    }
+
+    /// The floor area in (x, y) that the panel on each of [`joints`](Self::joints) sweeps: the
+    /// quarter or half circle of a swinging leaf, the circle of a revolving door, and for all others
+    /// the rectangle around the whole travel.
+    pub fn swept_areas(&self) -> Vec<Contour> {
+        /// Enough poses that no panel bulges by a millimetre between two.
+        const POSES: u8 = 32;
+        let area = |index: usize| {
+            let mover = &self.movers[index];
+            let block = self.insets.tight(&self.movers[index].block);
+            let swings = self.swings_of(index);
+            let centre = Bounds::new(block.x, block.y).centre();
+            match swings[..] {
+                [swing] => Contour::new([Segment::line(swing.hinge, swing.closed), swing.arc()]),
+                [forth, back] => Contour::new([back.arc().reversed(), forth.arc()]),
+                _ if mover.motion == Motion::Revolve => Contour::circle(centre, block.width() / 2.0),
+                _ => Contour::rectangle(
+                    (0..=POSES)
+                        .map(|pose| self.footprint(index, f64::from(pose) / f64::from(POSES)))
+                        .fold(Bounds::EMPTY, Bounds::union),
+                ),
+            }
+            .counter_clockwise()
+        };
+        (0..self.movers.len()).filter(|&mover| self.movers[mover].moves()).map(area).collect()
     }
 
     /// The height at which its plan is cut, and the pose in which the plan shows each part, if it does.
@@ -81,57 +108,36 @@ impl Layout {
     /// The height of the section: through the tallest leaf or else the tallest pane, and there
     /// through as many leaves and panes as can be, which keeps it out of transoms.
     fn section_level(&self) -> f64 {
-        let filling = self
-            .pieces
-            .iter()
-            .filter(|piece| matches!(piece.role, Role::Leaf | Role::Glazing | Role::Infill));
-        let mut spans: Vec<_> = filling
-            .map(|piece| (piece.role == Role::Leaf, self.tight(&self.blocks_of(piece)[0]).z))
-            .collect();
-        if self.pieces.is_empty() {
-            spans.extend(self.movers.iter().map(|mover| (mover.is_leaf, mover.block.z)));
+        /// Heights are compared in so many steps to a metre, so that rounding does not choose.
+        const STEPS: f64 = 1e4;
+        struct Filling {
+            is_leaf: bool,
+            z: Span,
         }
-        let tallest =
-            spans.iter().rev().max_by_key(|(is_leaf, [low, high])| (*is_leaf, ((high - low) * 1e4) as u64));
-        let [low, high] = tallest.map_or([0.0, self.size.y], |span| span.1);
-        let crossed = |z: &f64| spans.iter().filter(|(_, [low, high])| (*low..*high).contains(z)).count();
+        let is_filling = |piece: &&Piece| matches!(piece.role, Role::Leaf | Role::Glazing | Role::Infill);
+        let of_piece = |piece: &Piece| Filling {
+            is_leaf: piece.role == Role::Leaf,
+            z: self.insets.tight(&self.blocks_of(piece)[0]).z,
+        };
+        let mut all: Vec<_> = self.pieces.iter().filter(is_filling).map(of_piece).collect();
+        if self.pieces.is_empty() {
+            all.extend(self.movers.iter().map(|mover| Filling { is_leaf: mover.is_leaf, z: mover.block.z }));
+        }
+        let tallest = all.iter().rev().max_by_key(|own| (own.is_leaf, (length(own.z) * STEPS) as u64));
+        let [low, high] = tallest.map_or([0.0, self.insets.size.y], |own| own.z);
+        let crossed = |z: &f64| all.iter().filter(|own| (own.z[0]..own.z[1]).contains(z)).count();
         [0.75, 0.25, 0.62, 0.38, 0.5]
-            .map(|share| low + (high - low) * share + 1e-6)
+            .map(|share| low + (high - low) * share + MISS)
             .into_iter()
             .max_by_key(crossed)
             .unwrap_or(low)
-    }
-
-    /// The stretches of x that `block` covers at height `z`.
-    fn chords(&self, block: &Block, z: f64) -> impl Iterator<Item = Span> {
-        let window = self.window_of(block);
-        let line = Segment::line(dvec2(window.min.x, z), dvec2(window.max.x, z));
-        let clip = self.clip_of(block);
-        let crossings = move || {
-            clip.into_iter().flat_map(Contour::segments).flat_map(move |segment| segment.meetings(&line))
-        };
-        let next = move |&x: &f64| {
-            (x < window.max.x).then(|| {
-                crossings().map(|point| point.x).filter(|&at| at > x + 1e-7).fold(window.max.x, f64::min)
-            })
-        };
-        let first = (window.min.y..window.max.y).contains(&z).then_some(window.min.x);
-        let stretches = std::iter::successors(first, next).filter_map(move |x| Some([x, next(&x)?]));
-        stretches
-            .filter(move |[low, high]| clip.is_none_or(|clip| clip.contains(dvec2((low + high) / 2.0, z))))
-    }
-
-    /// The stretch of `block` at height `z` that is nearest to this side.
-    pub(crate) fn chord_of(&self, block: &Block, z: f64, side: Hand) -> Option<Span> {
-        let mut chords = self.chords(block, z);
-        if side == Hand::Left { chords.next() } else { chords.last() }
     }
 
     fn section(&self, piece: &Piece, z: f64) -> Vec<Contour> {
         let blocks = self.blocks_of(piece);
         let rectangles = |block: &Block| {
             let y = block.y.map(|y| y.clamp(blocks[0].y[0], blocks[0].y[1]));
-            self.chords(block, z).map(|x| Contour::rectangle(Bounds::new(x, y))).collect::<Vec<_>>()
+            self.insets.chords(block, z).map(|x| Contour::rectangle(Bounds::new(x, y))).collect::<Vec<_>>()
         };
         let mut contours = rectangles(&blocks[0]);
         let solids = contours.len();
@@ -140,7 +146,8 @@ impl Layout {
             contours.truncate(solids);
             return contours;
         }
-        let (mut overlay, mut faces) = (Arrangement::default(), Faces::default());
+        let mut overlay = Arrangement::default();
+        let mut faces = Faces::default();
         overlay.build(&contours, 0, |set| u128::from(set != 0 && set.unbounded_shr(solids as u32) == 0));
         faces.trace(&overlay, |label| label == 1);
         faces.contours().concat()
@@ -150,7 +157,7 @@ impl Layout {
     pub(crate) fn swings_of(&self, index: usize) -> Vec<Swing> {
         let mover = &self.movers[index];
         let (Some(side), Some(joint)) = (mover.hinge_side(), self.joint_of(index)) else { return Vec::new() };
-        let block = self.tight(&mover.block);
+        let block = self.insets.tight(&mover.block);
         let closed = joint.point.with_x(block.x[side.opposite() as usize]);
         let forth = Swing::new(joint.point.xy(), closed.xy(), joint.pose(1.0).transform_point3(closed).xy());
         let mirror = |point: DVec2| point.with_y(block.y[0] + block.y[1] - point.y);
@@ -159,7 +166,7 @@ impl Layout {
     }
 
     fn draw_leaf(&self, index: usize, symbol: &mut Symbol) {
-        let block = self.tight(&self.movers[index].block);
+        let block = self.insets.tight(&self.movers[index].block);
         let shut = Bounds::new(block.x, block.y);
         let posed = |corners: Bounds, open: f64| {
             let pose = self.pose_of(index, open);
@@ -192,7 +199,8 @@ impl Layout {
             Motion::Fold { .. } => leaf(Pen::Panel, FOLDED),
             Motion::Revolve => {
                 leaf(Pen::Panel, 0.5);
-                let (centre, half) = (shut.centre(), shut.size() / 2.0);
+                let centre = shut.centre();
+                let half = shut.size() / 2.0;
                 for y in [[centre.y - half.x, block.y[0]], [block.y[1], centre.y + half.x]] {
                     symbol.strokes.push(Stroke::around(
                         Pen::Panel,
@@ -218,7 +226,8 @@ impl Layout {
             Motion::Sectional { .. } => {}
             Motion::Lift(side) => {
                 leaf(Pen::Dashed, 0.0);
-                let (x, y) = (block.x[side as usize], block.y[0]);
+                let x = block.x[side as usize];
+                let y = block.y[0];
                 let tip = dvec2(x, y);
                 symbol.line(Pen::Mark, &[tip, dvec2(x - 0.06, y - 0.12), dvec2(x + 0.06, y - 0.12), tip]);
             }

@@ -3,8 +3,8 @@
 use super::survey::Fill;
 use crate::extent::least;
 use crate::measure::Area;
-use crate::piece::chords;
 use jamb_kernel::Bounds;
+use jamb_profiles::polygon::chords;
 
 /// Neighbours overlap by no more, in metres: sliding sashes do where they meet.
 const OVERLAP: f64 = 0.09;

@@ -3,8 +3,8 @@
 use super::cuts::{Tree, side};
 use super::survey::{Content, Fill, Survey};
 use crate::extent::{Extent, TOUCH, Y};
-use crate::piece::chords;
 use jamb_kernel::{Kind, Operation, Parameter, Parameter::*, Spec};
+use jamb_profiles::polygon::chords;
 
 /// A lining starts within this distance of the outline, in metres.
 const AT_OUTLINE: f64 = 0.03;

@@ -4,11 +4,12 @@ use crate::extent::{Extent, TOUCH, X, Y, median};
 use crate::leaves::doorways;
 use crate::measure::{Area, difference, intersection, joined, overlap};
 use crate::panel::Panel;
-use crate::piece::{area_of, bounds_of_areas, breadth_of, chords};
+use crate::piece::{area_of, bounds_of_areas, breadth_of};
 use crate::sheet::Chart;
 use crate::{Anatomy, Fact};
 use glam::{DAffine2, DAffine3, DVec2, DVec3, dvec2};
 use jamb_kernel::{Bounds, Contour, Covering, Kind, Motion, Role};
+use jamb_profiles::polygon::chords;
 
 /// A hole in the frame is an empty light if it is this broad, in metres, and fills this share of its bounds.
 const VOID: f64 = 0.05;

@@ -1,7 +1,7 @@
 //! Measuring triangles: extents, sections and silhouettes.
 
-mod area;
 mod view;
 
-pub use area::{Area, breadth, difference, enclosed, intersection, joined, overlap, section, silhouette};
-pub use view::{Triangle, View, bounds_of};
+pub use jamb_profiles::overlay::{difference, enclosed, intersection, joined, overlap, silhouette};
+pub use jamb_profiles::polygon::{Area, Triangle, breadth, section};
+pub use view::{View, bounds_of};

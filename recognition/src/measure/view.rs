@@ -1,9 +1,8 @@
 use glam::{DAffine3, DVec3, Vec3Swizzles};
 use jamb_kernel::{Bounds, Mesh};
+use jamb_profiles::polygon::Triangle;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
-
-pub type Triangle = [DVec3; 3];
 
 /// A mesh's triangles in some frame. Their winding means nothing.
 pub struct View {

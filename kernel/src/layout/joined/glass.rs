@@ -10,15 +10,14 @@
 //!  +-----------+
 //! ```
 
-use super::super::block::{middle, slice};
-use super::super::frame::{Builder, Built};
-use super::super::{Block, Form, Light, Piece, Role, SLIVER, Span};
 use super::held::{Exit, Held, stop};
-use super::{Opening, Unit};
-use crate::Parameter::*;
-use crate::spec::PanelValues;
-use crate::sweep::Face;
-use crate::{Glazing, Member, Millimetres, Section, SpecError};
+use crate::layout::builder::{Builder, Built};
+use crate::layout::joinery::{Divider, Opening, Unit};
+use crate::layout::piece::{Form, Light, Piece};
+use crate::shape::sweep::Face;
+use crate::shape::{Block, Role, SLIVER, Span, common, middle, slice};
+use crate::spec::Parameter::*;
+use crate::spec::{Glazing, Member, Millimetres, PanelValues, SpecError};
 
 impl<'a> Builder<'a> {
     fn glazing(&mut self, values: &PanelValues) -> Glazing {
@@ -32,19 +31,18 @@ impl<'a> Builder<'a> {
 
     /// Whether glass in a plain frame has swept bars or beads.
     #[inline(always)]
-    pub(in super::super) fn sweeps_glazing(&self) -> bool {
+    pub fn sweeps_glazing(&self) -> bool {
         self.joinery.is_some()
-            && (self.is_swept()
+            && (self.is_swept
                 || [Member::GlazingBar, Member::Bead].iter().any(|&it| self.given(it).is_some()))
     }
 
     /// The y of a slab this thick in an opening: against a stop, or else in the middle.
     fn bedded(&self, opening: &Opening, thickness: f64, role: Role) -> Built<f64> {
-        let sweeps = &self.out.joined.sweeps;
         if let Some(y) = self.nested(opening, Held::slab(thickness)) {
             return Ok(y);
         }
-        match opening.rim.map(|rim| sweeps.section(rim)).filter(|rim| stop(rim).is_some()) {
+        match opening.rim.map(|rim| self.out.joined.section(rim)).filter(|rim| stop(rim).is_some()) {
             Some(rim) => Err(SpecError::general(format_args!(
                 "the {role}, {} thick, does not fit the groove of \"{}\"",
                 Millimetres(thickness),
@@ -56,36 +54,37 @@ impl<'a> Builder<'a> {
 
     /// Glass straight in a swept frame.
     #[inline(never)]
-    pub(in super::super) fn glaze_light(&mut self, light: &Light, values: &PanelValues) -> Built {
+    pub fn glaze_light(&mut self, light: &Light, values: &PanelValues) -> Built {
         self.glaze(Piece::FIXED, self.opening(light), values)
     }
 
     /// Glass in the hole of a plain frame.
     #[inline(never)]
-    pub(in super::super) fn glaze_hole(&mut self, mover: u16, hole: Block, values: &PanelValues) -> Built {
+    pub fn glaze_hole(&mut self, mover: u16, hole: Block, values: &PanelValues) -> Built {
         self.glaze(mover, Opening::plain(hole), values)
     }
 
     /// One pane in the middle of a plain frame.
     #[inline(never)]
-    pub(in super::super) fn plain_unit(&mut self, mover: u16, hole: Block, values: &PanelValues) -> Built {
+    pub fn plain_unit(&mut self, mover: u16, hole: Block, values: &PanelValues) -> Built {
         let glazing = self.glazing(values);
         self.unit(mover, &Opening::plain(hole), glazing, middle(hole.y) - glazing.thickness() / 2.0)
     }
 
     /// Upright bars run through, and level ones lie between them.
     pub(super) fn glaze(&mut self, mover: u16, opening: Opening, values: &PanelValues) -> Built {
-        let (glazing, counts) = (self.glazing(values), self.pane_counts(values)?);
+        let glazing = self.glazing(values);
+        let counts = self.pane_counts(values)?;
         let y = self.bedded(&opening, glazing.thickness(), Role::Glazing)?;
         if counts == [1, 1] {
             return self.unit(mover, &opening, glazing, y);
         }
         let bar = self.glazing_bar(&opening, [y, y + glazing.thickness()], values);
-        let width = self.out.joined.sweeps.section(bar).thickness();
+        let width = self.out.joined.section(bar).thickness();
         let cell = |whole: &Opening, axis: usize, index: usize| {
-            let (mut cell, count) = (*whole, counts[axis]);
-            let span = [&mut cell.sight.x, &mut cell.sight.z].into_iter().nth(axis);
-            span.into_iter().for_each(|span| *span = slice(*span, index, count, width));
+            let mut cell = *whole;
+            let count = counts[axis];
+            *cell.sight.span_mut(axis) = slice(whole.sight.span(axis), index, count, width);
             cell.faces[axis][0] = if index > 0 { Some(bar) } else { whole.faces[axis][0] };
             cell.faces[axis][1] = if index + 1 < count {
                 Some(Face { is_reversed: true, ..bar })
@@ -101,27 +100,19 @@ impl<'a> Builder<'a> {
                 format_args!("leaves no room for {} by {} panes", counts[0], counts[1]),
             ));
         }
+        let bar_before = |cell: &Opening, axis: usize, within: Opening| {
+            let [start, _] = cell.sight.span(axis);
+            Divider { role: Role::Muntin, axis, span: [start - width, start], face: bar, within }
+        };
         for across in 0..counts[0] {
             let column = cell(&opening, 0, across);
             if across > 0 {
-                self.add_bar(
-                    (Role::Muntin, mover),
-                    &opening,
-                    (0, [column.sight.x[0] - width, column.sight.x[0]]),
-                    bar,
-                    None,
-                )?;
+                self.add_bar(&bar_before(&column, 0, opening), mover, None)?;
             }
             for up in 0..counts[1] {
                 let pane = cell(&column, 1, up);
                 if up > 0 {
-                    self.add_bar(
-                        (Role::Muntin, mover),
-                        &column,
-                        (1, [pane.sight.z[0] - width, pane.sight.z[0]]),
-                        bar,
-                        None,
-                    )?;
+                    self.add_bar(&bar_before(&pane, 1, column), mover, None)?;
                 }
                 self.unit(mover, &pane, glazing, y)?;
             }
@@ -132,22 +123,19 @@ impl<'a> Builder<'a> {
     /// A glazing bar has its stop behind the `glass`, or else is as deep as what holds it, or centred on the glass.
     fn glazing_bar(&mut self, opening: &Opening, glass: Span, values: &PanelValues) -> Face {
         let width = self.value(values, GlazingBarWidth);
-        let (section, y) = match self.chosen(Member::GlazingBar, width >= SLIVER || opening.rim.is_none()) {
-            Some(section) => (
-                section.clone(),
-                stop(section).map_or(middle(glass) - section.depth() / 2.0, |stop| glass[0] - stop),
-            ),
-            None => {
-                let width = self.or_default(GlazingBarWidth, width, 0.025);
-                (self.out.joined.rectangle(width, opening.sight.depth()), opening.sight.y[0])
-            }
-        };
-        self.out.joined.sweeps.face(&section, y)
+        if let Some(section) = self.chosen(Member::GlazingBar, width >= SLIVER || opening.rim.is_none()) {
+            let y = stop(section).map_or(middle(glass) - section.depth() / 2.0, |stop| glass[0] - stop);
+            return self.out.joined.sweeps.sections.face(section, y);
+        }
+        let width = self.or_default(GlazingBarWidth, width, 0.025);
+        let section = self.out.joined.rectangle(width, opening.sight.depth());
+        self.out.joined.sweeps.sections.face(&section, opening.sight.y[0])
     }
 
     /// A slab at `y`, as far into each rebate as it goes, less the system's gap.
     fn slab_in(&mut self, opening: &Opening, y: Span) -> Built<Block> {
-        let (held, gap) = (Held::slab(y[1] - y[0]), self.system().map_or(0.0, |system| system.gap));
+        let held = Held::slab(y[1] - y[0]);
+        let gap = self.system().map_or(0.0, |system| system.gap);
         let block = opening.grown(y, |face, _| {
             face.and_then(|face| self.lap(opening, face, held, y[0])).map_or(0.0, |lap| (lap - gap).max(0.0))
         });
@@ -157,12 +145,13 @@ impl<'a> Builder<'a> {
     fn unit(&mut self, mover: u16, opening: &Opening, glazing: Glazing, start: f64) -> Built {
         /// The width of a spacer with its sealant, in metres.
         const SPACER: f64 = 0.01;
-        if self.is_void(&opening.sight) {
+        if self.out.insets.is_void(&opening.sight) {
             return Ok(());
         }
-        let (glass, mut y) = (self.slab_in(opening, [start, start + glazing.thickness()])?, start);
+        let glass = self.slab_in(opening, [start, start + glazing.thickness()])?;
+        let mut y = start;
         let cavity = glass.shrunk(SPACER);
-        let has_cavity = !cavity.is_sliver() && (!self.out.is_shaped() || self.out.add_inset(cavity.inset));
+        let has_cavity = !cavity.is_sliver() && self.out.insets.require(cavity.inset);
         for (index, thickness) in glazing.layers().iter().enumerate() {
             let layer = Block { y: [y, y + thickness], ..glass };
             match index % 2 {
@@ -181,7 +170,7 @@ impl<'a> Builder<'a> {
 
     /// A solid panel in a swept frame is held as glass is.
     #[inline(never)]
-    pub(in super::super) fn bedded_panel(&mut self, light: &Light, depth: f64) -> Built {
+    pub fn bedded_panel(&mut self, light: &Light, depth: f64) -> Built {
         let opening = self.opening(light);
         let y = self.bedded(&opening, depth, Role::Infill)?;
         let panel = self.slab_in(&opening, [y, y + depth])?;
@@ -217,12 +206,10 @@ impl<'a> Builder<'a> {
             let usual =
                 self.system().filter(|_| room >= ROOM || stops[1 - face]).map(|system| system.bead(room));
             let Some(section) = self.given(Member::Bead).or(usual) else { continue };
-            let (section, y): (&Section, _) = if face == 1 {
-                (section, held.y[1])
-            } else {
-                (section.turned(), held.y[0] - section.depth())
-            };
-            let (bead, pane) = (Held::new(Some(section), 0.0, Exit::None), Held::slab(held.depth()));
+            let y = if face == 1 { held.y[1] } else { held.y[0] - section.depth() };
+            let section = if face == 1 { section } else { section.turned() };
+            let bead = Held::new(Some(section), 0.0, Exit::None);
+            let pane = Held::slab(held.depth());
             let block = opening.grown([y, y], |face, _| {
                 let lap = |face: Face| {
                     self.lap(opening, face, bead, y).or(self.lap(opening, face, pane, held.y[0]))
@@ -231,14 +218,13 @@ impl<'a> Builder<'a> {
             });
             self.require_inset(block.inset, GlassThickness, held.depth())?;
             // The corner of a pane that the outline leaves may be too small for a bead.
-            let (_, hole) = match self.add_ring(Role::Bead, mover, block, section) {
-                Err(_) if !self.out.is_rectilinear(&[block]) => continue,
-                ring => ring?,
+            let hole = match self.add_ring(Role::Bead, mover, block, section) {
+                Err(_) if !self.out.insets.is_rectilinear(&[block]) => continue,
+                ring => ring?.sight,
             };
-            let within = |a: Span, b: Span| [a[0].max(b[0]), a[1].min(b[1])];
             sight = Block {
-                x: within(sight.x, hole.x),
-                z: within(sight.z, hole.z),
+                x: common(sight.x, hole.x),
+                z: common(sight.z, hole.z),
                 inset: sight.inset.max(hole.inset),
                 ..sight
             };

@@ -3,7 +3,7 @@
 //! That depends on their sections alone, and a few sections serve any number of elements. So each
 //! thread remembers its latest answers.
 
-use crate::Section;
+use jamb_profiles::Section;
 use jamb_profiles::{Band, clearance, nest};
 use std::cell::Cell;
 use std::hash::BuildHasher;

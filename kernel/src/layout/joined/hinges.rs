@@ -7,15 +7,14 @@
 //!  |  |lining| |  leaf       if that stands out further.
 //! ```
 
-use super::super::block::around;
-use super::super::frame::Builder;
-use super::super::{Block, Role, Span};
-use super::Gear;
-use crate::Parameter::HingeCount;
-use crate::motion::Motion;
-use crate::sweep::{Host, Path};
-use crate::{Contour, Repair, Section, Segment};
+use crate::layout::builder::Builder;
+use crate::layout::joinery::{Gear, Geared};
+use crate::layout::piece::Piece;
+use crate::shape::sweep::{Host, Path};
+use crate::shape::{Block, Motion, Role, Span, around, length};
+use crate::spec::{Parameter, Repair};
 use glam::{DVec2, dvec2};
+use jamb_profiles::{Contour, Section, Segment};
 use std::sync::LazyLock;
 
 /// A knuckle's radius, in metres.
@@ -33,59 +32,55 @@ static SECTION: LazyLock<Option<Section>> =
 
 impl Builder<'_> {
     pub(super) fn has_hinges(&self) -> bool {
-        self.spec.get(HingeCount).map_or(self.system().is_some(), |count| count > 0.0)
+        self.spec.get(Parameter::HingeCount).map_or(self.system().is_some(), |count| count > 0.0)
     }
 
     /// The longest straight stretch of a panel's edge, which is at this end of this axis.
     fn edge(&self, block: &Block, axis: usize, end: usize) -> Option<Span> {
-        let (at, mut longest) = ([block.x, block.z][axis][end], None::<Span>);
-        let _ = self.out.regions(block, |sides| {
-            for side in sides.iter().filter(|side| !side.is_arc()) {
-                let (bounds, length) = (side.bounds(), |span: Span| span[1] - span[0]);
-                let span = [bounds.min[1 - axis], bounds.max[1 - axis]];
-                let is_edge = (bounds.min[axis] - at).abs().max((bounds.max[axis] - at).abs()) < 1e-6;
-                longest = if is_edge && longest.is_none_or(|own| length(own) < length(span)) {
-                    Some(span)
-                } else {
-                    longest
-                };
+        let mut longest = None::<Span>;
+        let Ok(()) = self.out.insets.regions(block, |sides| {
+            for side in sides.iter().filter(|side| block.side_along(side) == Some([axis, end])) {
+                let span = [side.bounds().min[1 - axis], side.bounds().max[1 - axis]];
+                longest = longest.filter(|&own| length(own) >= length(span)).or(Some(span));
             }
-            Ok::<_, ()>(())
+            Ok::<_, std::convert::Infallible>(())
         });
         longest
     }
 
     pub(super) fn hinges(&mut self, mover: u16) {
-        let panel = self.out.movers[usize::from(mover)];
-        let (axis, end, is_back) = match panel.motion {
-            Motion::Swing { side, back } => (0, side as usize, back),
-            Motion::TiltAndTurn(side) => (0, side as usize, false),
-            Motion::TopHung => (1, 1, false),
-            Motion::BottomHung => (1, 0, false),
+        if !self.has_hinges() {
+            return;
+        }
+        let hung = match self.out.movers[usize::from(mover)].motion {
+            Motion::Swing { side, back } => self.knuckles(mover, 0, side as usize, back),
+            Motion::TiltAndTurn(side) => self.knuckles(mover, 0, side as usize, false),
+            Motion::TopHung => self.knuckles(mover, 1, 1, false),
+            Motion::BottomHung => self.knuckles(mover, 1, 0, false),
             _ => return,
         };
-        if self.has_hinges() && self.knuckles(mover, (axis, end), is_back).is_none() {
-            let is_asked =
-                self.spec.get(HingeCount).is_some() && !self.out.repairs.contains(&Repair::NoHinges);
-            self.out.repairs.extend(is_asked.then_some(Repair::NoHinges));
+        if hung.is_none() && self.spec.get(Parameter::HingeCount).is_some() {
+            self.repair_once(Repair::NoHinges);
         }
     }
 
-    fn knuckles(&mut self, mover: u16, (axis, end): (usize, usize), is_back: bool) -> Option<()> {
-        let (block, section) = (self.out.movers[usize::from(mover)].block, SECTION.as_ref()?);
-        let (face, out) = if is_back { (0, -1.0) } else { (1, 1.0) };
-        let fixed = self
-            .out
-            .joined
-            .dividers
-            .iter()
-            .map(|bar| bar.face.y + self.out.joined.sweeps.section(bar.face).depth() * face as f64);
+    /// Hangs a panel on its edge at this end of this axis. `None` if there is no room.
+    fn knuckles(&mut self, mover: u16, axis: usize, end: usize, is_back: bool) -> Option<()> {
+        let block = self.out.movers[usize::from(mover)].block;
+        let section = SECTION.as_ref()?;
+        let face = usize::from(!is_back);
+        let out = if is_back { -1.0 } else { 1.0 };
+        let joined = &self.out.joined;
+        let fixed =
+            joined.dividers.iter().map(|bar| bar.face.y + joined.section(bar.face).depth() * face as f64);
         let sunk =
             fixed.chain([self.out.lining[face]]).map(|y| (y - block.y[face]) * out).fold(0.0, f64::max);
-        let (pins, at) = (block.y[face] + out * (sunk + KNUCKLE), [block.x, block.z][axis][end]);
+        let pins = block.y[face] + out * (sunk + KNUCKLE);
+        let at = block.span(axis)[end];
         let [low, high] = self.edge(&block, axis, end).filter(|_| sunk <= PROJECTION)?;
         let count =
-            self.spec.get(HingeCount).unwrap_or(if high - low > TWO_HINGES { 3.0 } else { 2.0 }) as usize;
+            self.spec.get(Parameter::HingeCount).unwrap_or(if high - low > TWO_HINGES { 3.0 } else { 2.0 })
+                as usize;
         let margin = FROM_END.min((high - low) / 5.0);
         let knuckle = |index: usize| {
             let share = if count > 1 { index as f64 / (count - 1) as f64 } else { 0.5 };
@@ -98,25 +93,16 @@ impl Builder<'_> {
             Block { x, y: around(pins, 2.0 * KNUCKLE), z, inset: Block::FREE }
         };
         let is_crowded = |own: Block| {
-            let others = self
-                .out
-                .pieces
-                .iter()
-                .filter(|piece| matches!(piece.role, Role::Hinge | Role::Track | Role::Sill));
-            let others = others
-                .map(|piece| &self.out.blocks_of(piece)[0])
-                .chain(self.out.movers.iter().map(|mover| &mover.block));
-            { others }.any(|other| other.overlaps(&own))
+            let is_in_the_way = |piece: &&Piece| matches!(piece.role, Role::Hinge | Role::Track | Role::Sill);
+            self.out.pieces.iter().filter(is_in_the_way).any(|it| self.out.blocks_of(it)[0].overlaps(&own))
+                || self.out.movers.iter().any(|mover| mover.block.overlaps(&own))
         };
         if (high - low) < 2.0 * LENGTH * count as f64 || (0..count).map(knuckle).any(is_crowded) {
             return None;
         }
         for block in (0..count).map(knuckle) {
-            let (start, along) = if axis == 0 {
-                (dvec2(block.x[0], block.z[1]), DVec2::NEG_Y)
-            } else {
-                (dvec2(block.x[0], block.z[0]), DVec2::X)
-            };
+            let start = dvec2(block.x[0], block.z[1 - axis]);
+            let along = [DVec2::NEG_Y, DVec2::X][axis];
             let square = |at: DVec2, way: DVec2| Host {
                 carrier: Segment::line(at, at + way),
                 face: None,
@@ -124,14 +110,15 @@ impl Builder<'_> {
                 is_limit: false,
             };
             let sweeps = &mut self.out.joined.sweeps;
-            let (first, face) = (sweeps.hosts.len(), sweeps.face(section, block.y[0]));
+            let first = sweeps.hosts.len();
+            let face = sweeps.sections.face(section, block.y[0]);
             sweeps.hosts.extend([square(start, -along.perp()), square(start + along * LENGTH, along.perp())]);
-            let path =
-                Path::Bar(Segment::line(start, start + along), [first..first + 1, first + 1..first + 2]);
+            let ends = [first..first + 1, first + 1..first + 2];
+            let path = Path::Bar { line: Segment::line(start, start + along), ends };
             self.add_swept(Role::Hinge, mover, &[block], face, path);
             self.note_cut(block);
         }
-        self.out.joined.gears.push((mover, Gear::Pins(pins)));
+        self.out.joined.gears.push(Geared { mover, gear: Gear::Pins(pins) });
         Some(())
     }
 }

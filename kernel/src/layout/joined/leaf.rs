@@ -1,14 +1,15 @@
 //! Door leaves: their seat, and their panels.
 
-use super::super::block::{around, middle, slice};
-use super::super::frame::{Builder, Built};
-use super::super::{Block, Form, Light, Role, SLIVER, Span};
 use super::held::{Exit, Held};
-use crate::Parameter::*;
-use crate::motion::Motion;
-use crate::spec::PanelValues;
-use crate::{Contour, Hand, Member, Millimetres, Section, SpecError};
+use crate::layout::builder::{Builder, Built};
+use crate::layout::fill::Border;
+use crate::layout::joinery::Seated;
+use crate::layout::piece::{Form, Light};
+use crate::shape::{Block, Motion, ROUNDING, Role, SLIVER, Span, around, common, middle, slice};
+use crate::spec::Parameter::*;
+use crate::spec::{Hand, Member, Millimetres, PanelValues, Parameter, SpecError};
 use glam::dvec2;
+use jamb_profiles::{Contour, Section};
 
 /// The most panels of a leaf.
 const MAX_PANELS: usize = 100;
@@ -16,23 +17,23 @@ const MAX_PANELS: usize = 100;
 impl Builder<'_> {
     /// The depth of a leaf, where joinery settles it.
     #[inline(never)]
-    pub(in super::super) fn leaf_depth(&mut self, given: f64) -> f64 {
+    pub fn leaf_depth(&mut self, given: f64) -> f64 {
         let usual = self.system().filter(|_| !(given >= SLIVER)).map(|system| system.leaf);
         let depth = self.given(Member::Sash).map(Section::depth).or(usual);
-        self.out.joined.implied.extend(depth.map(|depth| (PanelDepth, depth)));
-        depth.unwrap_or(given)
+        depth.inspect(|&depth| self.out.joined.implied.set_first(PanelDepth, depth)).unwrap_or(given)
     }
 
     /// The block of all the leaves of a light in a swept frame, and the gap around each. They move by
     /// `motions`, and the deepest would stand at `y`.
     #[inline(never)]
-    pub(in super::super) fn seat_leaves(
+    pub fn seat_leaves(
         &mut self,
         light: &Light,
         motions: impl ExactSizeIterator<Item = Motion>,
         y: Span,
-    ) -> Built<(Block, f64)> {
-        let (count, is_bypass) = (motions.len() as f64, self.run.is_some());
+    ) -> Built<Seated> {
+        let count = motions.len() as f64;
+        let is_bypass = self.run.is_some();
         let exits = motions.map(|motion| match motion {
             Motion::Swing { back: false, .. } | Motion::Fixed => Exit::Forth,
             Motion::Slide(_) if is_bypass => Exit::Forth,
@@ -42,21 +43,15 @@ impl Builder<'_> {
         });
         let exit = exits.reduce(|a, b| if a == b { a } else { Exit::Both }).unwrap_or(Exit::Forth);
         let section = self.given(Member::Sash).filter(|_| exit == Exit::Forth);
-        let width = (!is_bypass).then(|| self.out.tight(&self.light_block(light)).width() / count);
-        self.seat(light, Held::new(section, y[1] - y[0], exit), y[0], width, "leaf")
+        let width = (!is_bypass).then(|| self.out.insets.tight(&self.light_block(light)).width() / count);
+        self.seat(light, Held::new(section, y[1] - y[0], exit), y[0], width, Role::Leaf)
     }
 
     /// The parts of a leaf that is more than a slab or a glazed frame. `None` if it is not.
     #[inline(never)]
-    pub(in super::super) fn worked_leaf(
-        &mut self,
-        mover: u16,
-        block: Block,
-        values: &PanelValues,
-    ) -> Option<Built> {
-        let is_set = |parameters: &[crate::Parameter]| {
-            parameters.iter().any(|&parameter| self.detail(parameter) > 0.0)
-        };
+    pub fn worked_leaf(&mut self, mover: u16, block: Block, values: &PanelValues) -> Option<Built> {
+        let is_set =
+            |parameters: &[Parameter]| parameters.iter().any(|&parameter| self.detail(parameter) > 0.0);
         match (
             self.given(Member::Sash),
             is_set(&[PanelColumns, PanelRows]),
@@ -88,14 +83,15 @@ impl Builder<'_> {
         const BOTTOM_RAIL: f64 = 0.22;
         let [columns, rows] = [PanelColumns, PanelRows].map(|count| self.detail(count).max(1.0) as usize);
         let stile = self.border(values, self.value(values, StileWidth));
-        let (stile, mut values) = (self.or_default(StileWidth, stile, STILE), *values);
+        let stile = self.or_default(StileWidth, stile, STILE);
+        let mut values = *values;
         if self.value(&values, StileWidth).is_nan() {
             values.set(
                 BottomRailWidth,
                 Some(self.or_default(BottomRailWidth, self.value(&values, BottomRailWidth), BOTTOM_RAIL)),
             );
         }
-        let field = self.hole(&block, (StileWidth, stile), &values)?;
+        let field = self.hole(&block, Border { parameter: StileWidth, width: stile }, &values)?;
         let rail = if columns * rows > 1 {
             self.or_default(MidRailWidth, self.detail(MidRailWidth), stile)
         } else {
@@ -138,9 +134,11 @@ impl Builder<'_> {
         /// How far the field lies below the leaf's face, and the step from the bevel up to it, in metres.
         const SUNK: f64 = 0.003;
         const QUIRK: f64 = 0.002;
-        let (bevel, field) = (self.detail(PanelBevel), hole.depth() - 2.0 * SUNK);
-        if bevel >= SLIVER && !self.is_void(&hole) {
-            let (high, low) = (field - 2.0 * QUIRK, (field - 2.0 * QUIRK - edge) / 2.0);
+        let bevel = self.detail(PanelBevel);
+        let field = hole.depth() - 2.0 * SUNK;
+        if bevel >= SLIVER && !self.out.insets.is_void(&hole) {
+            let high = field - 2.0 * QUIRK;
+            let low = (field - 2.0 * QUIRK - edge) / 2.0;
             let corners = [dvec2(0.0, low), dvec2(bevel, 0.0), dvec2(bevel, high), dvec2(0.0, high - low)];
             let make = || Section::new("bevel", Contour::polygon(&corners), []).ok().filter(|_| low >= 0.0);
             let section = self.out.joined.made([bevel, high, edge], make);
@@ -148,12 +146,12 @@ impl Builder<'_> {
                 SpecError::of(InfillDepth, edge, "leaves no depth to raise a panel in this leaf")
             })?;
             match self.add_ring(Role::Infill, mover, hole.thinned(high), &section) {
-                Ok((_, inner)) => {
-                    self.add_box(Role::Infill, mover, inner.thinned(field));
+                Ok(inner) => {
+                    self.add_box(Role::Infill, mover, inner.sight.thinned(field));
                     return Ok(());
                 }
                 // What a curve leaves of a panel may be too small to raise.
-                Err(_) if !self.out.is_rectilinear(&[hole]) => {}
+                Err(_) if !self.out.insets.is_rectilinear(&[hole]) => {}
                 Err(_) => return Err(SpecError::of(PanelBevel, bevel, "leaves no field in a panel")),
             }
         }
@@ -167,8 +165,8 @@ impl Builder<'_> {
         const TOP: f64 = 1.75;
         /// The least that is left of the leaf around it, in metres.
         const MARGIN: f64 = 0.03;
-        let [width, height] = [(VisionWidth, SIZE[0]), (VisionHeight, SIZE[1])]
-            .map(|(it, usual)| self.or_default(it, self.detail(it), usual));
+        let width = self.or_default(VisionWidth, self.detail(VisionWidth), SIZE[0]);
+        let height = self.or_default(VisionHeight, self.detail(VisionHeight), SIZE[1]);
         let sill =
             self.or_default(VisionSill, self.detail(VisionSill), TOP.min(leaf.z[1] - 4.0 * MARGIN) - height);
         let panel = self.out.movers[usize::from(mover)];
@@ -178,12 +176,11 @@ impl Builder<'_> {
             (Some(offset), Some(Hand::Right)) => [leaf.x[0] + offset, leaf.x[0] + offset + width],
             _ => around(middle(leaf.x), width),
         };
-        let (room, z) = (leaf.shrunk(MARGIN - 1e-9), [sill, sill + height]);
+        let room = leaf.shrunk(MARGIN - ROUNDING);
+        let z = [sill, sill + height];
         let hole = Block { x, z, inset: leaf.inset + MARGIN, ..leaf };
         self.require_inset(hole.inset, VisionWidth, width)?;
-        if [(x, room.x), (z, room.z)].iter().any(|(own, room)| own[0] < room[0] || own[1] > room[1])
-            || self.is_void(&hole)
-        {
+        if common(x, room.x) != x || common(z, room.z) != z || self.out.insets.is_void(&hole) {
             return Err(SpecError::general(format_args!(
                 "a vision panel of {} by {} with its VisionSill at {} must leave {} of the leaf all round",
                 Millimetres(width),

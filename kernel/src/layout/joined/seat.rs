@@ -11,14 +11,16 @@
 //!             |<-->| lap
 //! ```
 
-use super::super::frame::{Builder, Built};
-use super::super::{Block, Light, SLIVER, Span};
-use super::Opening;
 use super::held::{Exit, Held};
 use super::hinges::KNUCKLE;
-use crate::Parameter::*;
-use crate::sweep::Face;
-use crate::{Millimetres, Repair, SpecError};
+use crate::layout::builder::{Builder, Built};
+use crate::layout::joinery::{Opening, Seated};
+use crate::layout::piece::Light;
+use crate::shape::sweep::Face;
+use crate::shape::{Block, ROUNDING, Role, SLIVER, Span};
+use crate::spec::Parameter::*;
+use crate::spec::{Millimetres, Repair, SpecError};
+use jamb_profiles::COINCIDENT;
 
 impl Opening {
     /// With nothing but its sight lines.
@@ -47,7 +49,7 @@ impl Opening {
                 face @ Some(_) if face == self.rim => rim,
                 face => lap(face, Some([axis, end])),
             });
-            let span = [self.sight.x, self.sight.z][axis];
+            let span = self.sight.span(axis);
             [span[0] - low, span[1] + high]
         });
         Block { x, y, z, inset: self.sight.inset - rim }
@@ -57,13 +59,13 @@ impl Opening {
 impl Builder<'_> {
     /// The y of its low face when it lies in the rebate of the first member that has one.
     pub(super) fn nested(&self, opening: &Opening, held: Held<'_>) -> Option<f64> {
-        opening.all_faces().find_map(|face| Some(face.y + held.nested(self.out.joined.sweeps.section(face))?))
+        opening.all_faces().find_map(|face| Some(face.y + held.nested(self.out.joined.section(face))?))
     }
 
     /// The most by which it can lap a member, with its low face at `y`. `None` if it is clear of that
     /// member anyway. Two panels share a bar.
     pub(super) fn lap(&self, opening: &Opening, face: Face, held: Held<'_>, y: f64) -> Option<f64> {
-        let section = self.out.joined.sweeps.section(face);
+        let section = self.out.joined.section(face);
         let least = held.clearance(section, y - face.y);
         let most = if opening.rim == Some(face) { section.thickness() } else { section.thickness() / 2.0 };
         least.map(|least| (section.thickness() - least).min(most))
@@ -77,7 +79,7 @@ impl Builder<'_> {
         let graze = width.map_or(0.0, |width| {
             let pins = if self.has_hinges() { y[1].max(self.out.lining[1]) + KNUCKLE } else { y[1] };
             // Under a curve, the edge nearest to the hinges that can still graze is at the crown.
-            let width = if self.out.is_shaped() { width / 2.0 } else { width };
+            let width = if self.out.insets.is_shaped() { width / 2.0 } else { width };
             (width.hypot(pins - y[0]) - width) / STEP
         });
         self.spec
@@ -89,45 +91,45 @@ impl Builder<'_> {
     fn floor_gap(&self, light: &Light, has_threshold: bool) -> Option<f64> {
         /// Enough to clear a floor that is not quite level, in metres.
         const USUAL: f64 = 0.008;
-        let bottom =
-            self.out.joined.implied.iter().find(|value| value.0 == ThresholdThickness).map(|value| value.1);
-        let is_lowest = self.out.is_door && light.spans[1][0] <= bottom.unwrap_or(0.0) + 1e-9;
+        let bottom = self.out.joined.implied.get(ThresholdThickness);
+        let is_lowest = self.out.is_door() && light.spans[1][0] <= bottom.unwrap_or(0.0) + ROUNDING;
         let on_floor = self.spec.get(PanelGap).unwrap_or(if self.system().is_some() { USUAL } else { 0.0 });
         self.spec.get(FloorGap).or((!has_threshold).then_some(on_floor)).filter(|_| is_lowest)
     }
 
     /// The block of a panel in a swept frame. `usual` is its y where no rebate and no offset tells, and `width` is
-    /// as for its gap, which is returned too.
+    /// as for its gap.
     pub(super) fn seat(
         &mut self,
         light: &Light,
         held: Held<'_>,
         usual: f64,
         width: Option<f64>,
-        name: &str,
-    ) -> Built<(Block, f64)> {
-        let (opening, is_leaf) = (self.opening(light), name == "leaf");
-        let is_given = self.spec.get(LiningToPanelOffsetY).is_some() && is_leaf == self.out.is_door;
+        role: Role,
+    ) -> Built<Seated> {
+        let opening = self.opening(light);
+        let is_leaf = role == Role::Leaf;
+        let is_given = self.spec.get(LiningToPanelOffsetY).is_some() && is_leaf == self.out.is_door();
         let start = self.nested(&opening, held).filter(|_| !is_given).unwrap_or(usual);
         let y = [start, start + held.depth];
         let gap = if held.exit == Exit::Outside { 0.0 } else { self.gap(y, width) };
-        let mut wanted = self.spec.get(LiningToPanelOffsetX).map(|a| self.t - a);
-        if held.exit == Exit::Both && wanted > Some(1e-9) {
-            self.out
-                .repairs
-                .extend((!self.out.repairs.contains(&Repair::NoRebate)).then_some(Repair::NoRebate));
+        let mut wanted = self.spec.get(LiningToPanelOffsetX).map(|a| self.lining_thickness - a);
+        if held.exit == Exit::Both && wanted > Some(ROUNDING) {
+            self.repair_once(Repair::NoRebate);
             wanted = None;
         }
-        let most = opening.rim.and_then(|rim| Some((rim, self.lap(&opening, rim, held, start)?)));
-        if let Some(((rim, most), wanted)) =
-            most.zip(wanted).filter(|((_, most), wanted)| *wanted > most + 1e-7)
+        if let Some(wanted) = wanted
+            && let Some(rim) = opening.rim
+            && let Some(most) = self.lap(&opening, rim, held, start)
+            && wanted > most + COINCIDENT
         {
-            let (lining, least) = (self.out.joined.sweeps.section(rim).name(), Millimetres(self.t - most));
+            let lining = self.out.joined.section(rim).name();
+            let least = Millimetres(self.lining_thickness - most);
             let place = if is_given { " at this LiningToPanelOffsetY" } else { "" };
             let problem = format_args!(
-                "makes the {name} overlap the lining \"{lining}\"; it must be at least {least}{place}"
+                "makes the {role} overlap the lining \"{lining}\"; it must be at least {least}{place}"
             );
-            return Err(SpecError::of(LiningToPanelOffsetX, self.t - wanted, problem));
+            return Err(SpecError::of(LiningToPanelOffsetX, self.lining_thickness - wanted, problem));
         }
         let floor = self.floor_gap(light, opening.faces[1][0].is_some());
         let block = opening.grown(y, |face, side| {
@@ -143,15 +145,15 @@ impl Builder<'_> {
         });
         if block.is_sliver() {
             return Err(SpecError::general(format_args!(
-                "the frame and its gaps leave no room for a {name}"
+                "the frame and its gaps leave no room for a {role}"
             )));
         }
         self.require_inset(block.inset, LiningToPanelOffsetX, block.inset)?;
-        Ok((block, gap))
+        Ok(Seated { block, gap })
     }
 
     /// A panel's block in a plain frame, less the gaps that are given.
-    pub(in super::super) fn gapped(&mut self, block: Block, light: &Light) -> Built<Block> {
+    pub fn gapped(&mut self, block: Block, light: &Light) -> Built<Block> {
         let gap = self.spec.get(PanelGap).unwrap_or(0.0);
         let mut inner = block.shrunk(gap);
         inner.z[0] = block.z[0] + self.floor_gap(light, false).unwrap_or(gap);
@@ -163,8 +165,8 @@ impl Builder<'_> {
 
     /// The block of a plain panel that stays shut, in a swept frame.
     #[inline(never)]
-    pub(in super::super) fn seat_slab(&mut self, light: &Light, y: Span) -> Built<Block> {
+    pub fn seat_slab(&mut self, light: &Light, y: Span) -> Built<Block> {
         let held = Held::new(None, y[1] - y[0], Exit::Forth);
-        self.seat(light, held, y[0], None, "sash").map(|(block, _)| block)
+        self.seat(light, held, y[0], None, Role::Sash).map(|seated| seated.block)
     }
 }

@@ -7,40 +7,31 @@
 //!  |  +-+ +-----------+          +-+     the lining is too shallow for them.
 //! ```
 
-use super::super::block::slice;
-use super::super::frame::{Builder, Built};
-use super::super::grid::Way;
-use super::super::{Block, Light, Piece, Role, SLIVER};
 use super::held::stop;
-use super::{Gear, Hung};
-use crate::Parameter::*;
-use crate::motion::Motion;
-use crate::spec::PanelValues;
-use crate::{Hand, Millimetres, SpecError};
+use crate::layout::builder::{Builder, Built};
+use crate::layout::joinery::{Gear, Geared, Hung, Run};
+use crate::layout::piece::{Form, Light, Piece, Way};
+use crate::shape::{Block, Motion, Mover, ROUNDING, Role, SLIVER, slice};
+use crate::spec::Parameter::*;
+use crate::spec::{Hand, Millimetres, PanelValues, SpecError};
 use glam::DVec3;
+use jamb_profiles::Section;
 
 /// The air between two panels that pass each other, and between a leaf and its pocket, in metres.
 const AIR: f64 = 0.004;
 
-/// A row of sashes or leaves that pass each other, with no bars between them.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(in super::super) struct Run {
-    pub way: Way,
-    has_fixed: bool,
-    /// The first mover that it can hold, which tells it from other runs.
-    first: usize,
-}
-
 impl Builder<'_> {
     /// The run of a row whose cells move by `motions`, if some slide along it and the rest stay shut.
     #[inline(never)]
-    pub(in super::super) fn run_of(
+    pub fn run_of(
         &self,
         way: Way,
         bar: Option<f64>,
         motions: impl Iterator<Item = Option<Motion>>,
     ) -> Option<Run> {
-        let (mut slides, mut has_fixed, mut count) = (false, false, 0);
+        let mut slides = false;
+        let mut has_fixed = false;
+        let mut count = 0;
         for motion in motions {
             count += 1;
             match motion? {
@@ -50,23 +41,24 @@ impl Builder<'_> {
                 _ => return None,
             }
         }
-        let is_clear = self.is_swept() && !self.out.is_shaped() && !(bar > Some(0.0));
+        let is_clear = self.is_swept && !self.out.insets.is_shaped() && !(bar > Some(0.0));
         (slides && count > 1 && is_clear).then_some(Run { way, has_fixed, first: self.out.movers.len() })
     }
 
     /// Draws a sliding sash's `block` over the stile of each neighbour in its run.
     pub(super) fn interlock(&self, block: &mut Block, light: &Light, motion: Motion, stile: f64, gap: f64) {
         let Some(run) = self.run else { return };
-        let (axis, opening) = (run.way as usize, self.opening(light));
+        let axis = run.way as usize;
+        let opening = self.opening(light);
         let lap = match motion {
             Motion::Glide { .. } if run.has_fixed => stile,
             Motion::Glide { .. } => stile / 2.0,
             _ => 0.0,
         };
-        let whole = self.inset_block(self.t, block.y);
-        let span = if axis == 0 { &mut block.x } else { &mut block.z };
+        let whole = self.out.insets.block(self.lining_thickness, block.y);
+        let span = block.span_mut(axis);
         for (end, out) in [(0, -1.0), (1, 1.0)] {
-            if opening.faces[axis][end].is_none() && light.spans[axis][end] != [whole.x, whole.z][axis][end] {
+            if opening.faces[axis][end].is_none() && light.spans[axis][end] != whole.span(axis)[end] {
                 span[end] += out * (gap + lap);
             }
         }
@@ -74,12 +66,13 @@ impl Builder<'_> {
 
     /// Moves a panel in y, with all that it carries.
     fn shift(&mut self, mover: u16, by: f64) {
-        let (out, moved) = (&mut *self.out, |block: &mut Block| block.y = block.y.map(|y| y + by));
+        let out = &mut *self.out;
+        let moved = |block: &mut Block| block.y = block.y.map(|y| y + by);
         moved(&mut out.movers[usize::from(mover)].block);
         for piece in out.pieces.iter().filter(|piece| piece.mover == mover) {
             out.blocks[piece.blocks.start as usize..piece.blocks.end as usize].iter_mut().for_each(moved);
-            if piece.form == super::Form::Swept {
-                out.joined.sweeps.all[usize::from(piece.sweep)].0.y += by;
+            if piece.form == Form::Swept {
+                out.joined.sweeps.all[usize::from(piece.sweep)].face.y += by;
             }
         }
         for unit in out.joined.units.iter_mut().filter(|unit| unit.mover == mover) {
@@ -89,100 +82,93 @@ impl Builder<'_> {
 
     /// The extent in y of all that a panel carries.
     fn bulk(&self, mover: u16) -> [f64; 2] {
-        let own = self
-            .out
-            .pieces
-            .iter()
-            .filter(|piece| piece.mover == mover)
-            .map(|piece| self.out.blocks_of(piece)[0].y);
+        let pieces = self.out.pieces.iter().filter(|piece| piece.mover == mover);
+        let own = pieces.map(|piece| self.out.blocks_of(piece)[0].y);
         own.fold([f64::INFINITY, f64::NEG_INFINITY], |all, y| [all[0].min(y[0]), all[1].max(y[1])])
     }
 
-    /// Gives each sliding panel its track, and returns the high y of the frame.
-    pub(super) fn lay_tracks(&mut self) -> Built<f64> {
+    /// The panels of a run.
+    fn row_of(&self, run: Run) -> impl Iterator<Item = &Hung> + Clone {
+        self.out.joined.hung.iter().filter(move |hung| hung.run == Some(run))
+    }
+
+    fn panel_of(&self, hung: &Hung) -> &Mover {
+        &self.out.movers[usize::from(hung.mover)]
+    }
+
+    /// Stacks the sliding panels of a run behind its fixed ones, and returns their high y.
+    fn stack(&mut self, run: Run) -> f64 {
         let [low, high] = self.out.lining;
-        let (mut front, mut laid) = (high, None);
-        while let Some(run) = self
-            .out
-            .joined
-            .hung
-            .iter()
-            .filter_map(|hung| hung.run)
-            .filter(|run| Some(run.first) > laid)
-            .min_by_key(|run| run.first)
-        {
-            laid = Some(run.first);
-            let row: Vec<Hung> =
-                self.out.joined.hung.iter().filter(|hung| hung.run == Some(run)).copied().collect();
-            let slides = |this: &Self, hung: &Hung| this.out.movers[usize::from(hung.mover)].moves();
-            let start = row.iter().map(|hung| self.bulk(hung.mover)[0]).fold(f64::INFINITY, f64::min);
-            let mut top = row
-                .iter()
-                .filter(|hung| !slides(self, hung))
-                .map(|hung| self.bulk(hung.mover)[1])
-                .reduce(f64::max);
-            for hung in row.iter().filter(|hung| slides(self, hung)).collect::<Vec<_>>() {
+        let start = self.row_of(run).map(|hung| self.bulk(hung.mover)[0]).fold(f64::INFINITY, f64::min);
+        let fixed = self.row_of(run).filter(|hung| !self.panel_of(hung).moves());
+        let mut top = fixed.map(|hung| self.bulk(hung.mover)[1]).reduce(f64::max);
+        for index in 0..self.out.joined.hung.len() {
+            let hung = self.out.joined.hung[index];
+            if hung.run == Some(run) && self.panel_of(&hung).moves() {
                 let [from, to] = self.bulk(hung.mover);
                 let by = top.map_or(0.0, |top| top + AIR - from);
                 self.shift(hung.mover, by);
                 top = Some(to + by);
-                self.out.joined.gears.push((hung.mover, Gear::Track(self.travel(hung, &row, run))));
+                let gear = Gear::Track(self.travel(&hung, run));
+                self.out.joined.gears.push(Geared { mover: hung.mover, gear });
             }
-            // In plain members the whole row can stand further back, to stay within the lining.
-            let joined = &self.out.joined;
-            let is_plain = joined
-                .sweeps
-                .sections
-                .iter()
-                .all(|section| stop(section).is_none() && section.back().len() == 1);
-            let is_free = is_plain && self.spec.get(LiningToPanelOffsetY).is_none();
-            let back = if is_free { (top.unwrap_or(high) - high).min(start - low).max(0.0) } else { 0.0 };
-            row.iter().for_each(|hung| self.shift(hung.mover, -back));
-            front = front.max(top.unwrap_or(high) - back);
         }
-        let room = self.out.movers.iter().map(|mover| mover.block.inset).fold(self.t, f64::min) - AIR;
+        // In plain members the whole row can stand further back, to stay within the lining.
+        let top = top.unwrap_or(high);
+        let is_plain = |section: &Section| stop(section).is_none() && section.back().len() == 1;
+        let is_free = self.out.joined.sweeps.sections.0.iter().all(is_plain)
+            && self.spec.get(LiningToPanelOffsetY).is_none();
+        let back = if is_free { (top - high).min(start - low).max(0.0) } else { 0.0 };
+        for index in 0..self.out.joined.hung.len() {
+            if self.out.joined.hung[index].run == Some(run) {
+                self.shift(self.out.joined.hung[index].mover, -back);
+            }
+        }
+        top - back
+    }
+
+    /// Gives each sliding panel its track, and returns the high y of the frame.
+    pub(super) fn lay_tracks(&mut self) -> Built<f64> {
+        let [_, high] = self.out.lining;
+        let mut front = high;
+        for index in 0..self.out.joined.hung.len() {
+            let Hung { mover, run: Some(run), .. } = self.out.joined.hung[index] else { continue };
+            if self.row_of(run).next().is_some_and(|first| first.mover == mover) {
+                front = front.max(self.stack(run));
+            }
+        }
+        let room =
+            self.out.movers.iter().map(|mover| mover.block.inset).fold(self.lining_thickness, f64::min) - AIR;
         if front - high < SLIVER || room < AIR {
             return Ok(high);
         }
         let section = self.out.joined.rectangle(room, front - high);
-        self.add_ring(Role::Track, Piece::FIXED, self.inset_block(0.0, [high, front]), &section)?;
-        self.note_cut(self.inset_block(0.0, [high, front]));
+        self.add_ring(Role::Track, Piece::FIXED, self.out.insets.block(0.0, [high, front]), &section)?;
+        self.note_cut(self.out.insets.block(0.0, [high, front]));
         Ok(front)
     }
 
     /// A sash moves towards the middle of its row: over a fixed neighbour, or half way to meet one that slides too.
     /// Of two leaves the first passes the second, which leaves the widest way through.
-    fn travel(&self, hung: &Hung, row: &[Hung], run: Run) -> DVec3 {
-        let (panel, axis) = (&self.out.movers[usize::from(hung.mover)], [0, 2][run.way as usize]);
-        let span = |hung: &Hung| self.out.movers[usize::from(hung.mover)].block.spans()[axis];
-        let whole =
-            row.iter().map(span).fold(span(hung), |all, own| [all[0].min(own[0]), all[1].max(own[1])]);
+    fn travel(&self, hung: &Hung, run: Run) -> DVec3 {
+        let span = |hung: &Hung| self.panel_of(hung).block.span(run.way as usize);
         let [low, high] = span(hung);
-        let is_onward = low + high <= whole[0] + whole[1] + SLIVER;
-        let most = (high - low - hung.stile).min(if is_onward { whole[1] - high } else { low - whole[0] });
-        let share = match (panel.is_leaf, is_onward) {
-            (true, _) => f64::from(u8::from(usize::from(hung.mover) == run.first)),
-            (false, true) => {
-                if run.has_fixed {
-                    1.0
-                } else {
-                    0.5
-                }
-            }
-            (false, false) => {
-                if run.has_fixed {
-                    -1.0
-                } else {
-                    -0.5
-                }
-            }
+        let spans = self.row_of(run).map(span);
+        let [start, end] = spans.fold([low, high], |all, own| [all[0].min(own[0]), all[1].max(own[1])]);
+        let is_onward = low + high <= start + end + SLIVER;
+        let most = (high - low - hung.stile).min(if is_onward { end - high } else { low - start });
+        let of_sash = if run.has_fixed { 1.0 } else { 0.5 };
+        let share = match (self.panel_of(hung).is_leaf, is_onward) {
+            (true, _) => f64::from(usize::from(hung.mover) == run.first),
+            (false, true) => of_sash,
+            (false, false) => -of_sash,
         };
-        DVec3::AXES[axis] * most * share
+        [DVec3::X, DVec3::Z][run.way as usize] * most * share
     }
 
     /// Adds a leaf with its joint and its parts. It is one of a pair if it has `inner` edges, which keep `gap` clear.
     #[inline(never)]
-    pub(in super::super) fn joined_leaf(
+    pub fn joined_leaf(
         &mut self,
         mut block: Block,
         motion: Motion,
@@ -224,29 +210,25 @@ impl Builder<'_> {
         /// The height of a rail, and the least that a slot leaves of a jamb on each side, in metres.
         const RAIL: f64 = 0.04;
         const CHEEK: f64 = 0.005;
-        let mut path = Block { inset: Block::FREE, ..self.out.tight(&leaf) };
+        let mut path = Block { inset: Block::FREE, ..self.out.insets.tight(&leaf) };
         path.x[side as usize] -= side.reach() * path.width();
         if self.detail(Pocket) > 0.0 {
-            let (slot, [low, high]) = ([leaf.y[0] - AIR, leaf.y[1] + AIR], self.out.lining);
-            let at_jamb = light.spans[0][side as usize] == self.inset_block(self.t, slot).x[side as usize];
-            let objection = match () {
-                () if self.is_swept() => {
-                    Some("cuts a slot through its jamb, so the lining can have no section".into())
-                }
-                () if self.out.is_shaped() || !at_jamb => {
-                    Some("needs a rectangular outline, and a leaf at its jamb".into())
-                }
-                () if self.t > 0.0 && (slot[0] - low).min(high - slot[1]) < CHEEK => Some(format!(
-                    "needs a lining that is at least {} deep",
-                    Millimetres(leaf.depth() + 2.0 * (AIR + CHEEK))
-                )),
-                () => None::<String>,
-            };
-            objection
-                .map_or(Ok(()), |objection| Err(SpecError::general(format_args!("a Pocket {objection}"))))?;
+            let slot = [leaf.y[0] - AIR, leaf.y[1] + AIR];
+            let [low, high] = self.out.lining;
+            let at_jamb = light.spans[0][side as usize]
+                == self.out.insets.block(self.lining_thickness, slot).x[side as usize];
+            let refuse = |problem: &str| Err(SpecError::general(format_args!("a Pocket {problem}")));
+            if self.is_swept {
+                return refuse("cuts a slot through its jamb, so the lining can have no section");
+            } else if self.out.insets.is_shaped() || !at_jamb {
+                return refuse("needs a rectangular outline, and a leaf at its jamb");
+            } else if self.lining_thickness > 0.0 && (slot[0] - low).min(high - slot[1]) < CHEEK {
+                let least = Millimetres(leaf.depth() + 2.0 * (AIR + CHEEK));
+                return refuse(&format!("needs a lining that is at least {least} deep"));
+            }
             self.note_cut(Block { y: slot, z: [light.spans[1][0].min(leaf.z[0]), leaf.z[1]], ..path });
-            self.out.joined.gears.push((mover, Gear::Pocket));
-        } else if self.is_swept() && self.spec.grid.is_none() && leaf.y[1] <= self.front + 1e-9 {
+            self.out.joined.gears.push(Geared { mover, gear: Gear::Pocket });
+        } else if self.is_swept && self.spec.grid.is_none() && leaf.y[1] <= self.front + ROUNDING {
             self.add_box(Role::Track, Piece::FIXED, Block { z: [path.z[1], path.z[1] + RAIL], ..path });
         }
         Ok(())
@@ -255,7 +237,8 @@ impl Builder<'_> {
     /// The level sections of an overhead door, from the floor up.
     fn sections(&mut self, block: Block, values: &PanelValues) -> Built {
         let count = self.detail(Sectional) as usize;
-        if self.out.is_shaped() || slice(block.z, 0, count, 0.0)[1] - block.z[0] < 2.0 * block.depth() {
+        if self.out.insets.is_shaped() || slice(block.z, 0, count, 0.0)[1] - block.z[0] < 2.0 * block.depth()
+        {
             return Err(SpecError::of(
                 Sectional,
                 count as f64,

@@ -1,0 +1,89 @@
+//! Choosing sections, and adding the parts that are swept from them.
+
+use crate::layout::builder::{Builder, Built};
+use crate::layout::joinery::Opening;
+use crate::layout::piece::{Form, Piece};
+use crate::shape::sweep::{Face, Path, Sweep};
+use crate::shape::{Block, Role};
+use crate::spec::{Member, Millimetres, Parameter, SpecError, System};
+use jamb_profiles::Section;
+use jamb_profiles::mitre::Side;
+use std::ops::Range;
+
+impl<'a> Builder<'a> {
+    /// The value of a parameter of joinery, or NaN.
+    pub fn detail(&self, parameter: Parameter) -> f64 {
+        self.joinery.map_or(f64::NAN, |joinery| joinery.values.raw(parameter))
+    }
+
+    pub fn system(&self) -> Option<&'static System> {
+        self.joinery?.system
+    }
+
+    pub fn given(&self, member: Member) -> Option<&'a Section> {
+        self.joinery?.section(member)
+    }
+
+    /// The section that is given, or else the system's, unless the member `has_size` of its own.
+    pub fn chosen(&self, member: Member, has_size: bool) -> Option<&'a Section> {
+        self.given(member).or_else(|| self.system()?.section(member).filter(|_| !has_size))
+    }
+
+    pub fn add_swept(&mut self, role: Role, mover: u16, blocks: &[Block], face: Face, path: Path) {
+        let first = self.out.blocks.len() as u32;
+        let sweep = self.out.joined.sweeps.all.len() as u16;
+        self.out.blocks.extend_from_slice(blocks);
+        self.out.joined.sweeps.all.push(Sweep { face, path });
+        self.out.pieces.push(Piece {
+            blocks: first..first + blocks.len() as u32,
+            mover,
+            role,
+            form: Form::Swept,
+            sweep,
+        });
+    }
+
+    /// Sweeps a section round `block`, from its low y, and returns the opening within it.
+    pub fn add_ring(&mut self, role: Role, mover: u16, block: Block, section: &Section) -> Built<Opening> {
+        let face = self.out.joined.sweeps.sections.face(section, block.y[0]);
+        let block = Block { y: [face.y, face.y + section.depth()], ..block };
+        let stands = matches!(role, Role::Lining | Role::Casing | Role::Track) && self.out.is_door();
+        let hole = block.shrunk(section.thickness());
+        let hole = if stands { Block { z: [block.z[0], hole.z[1]], ..hole } } else { hole };
+        let has_hole = !hole.is_sliver() && self.out.insets.require(hole.inset);
+        let Some(sides) = has_hole.then(|| self.trace(&block, section.thickness(), stands)).flatten() else {
+            let [width, height] = [block.width(), block.height()].map(Millimetres);
+            return Err(SpecError::general(format_args!(
+                "the {role} \"{}\" leaves no single opening in its outline of {width} by {height}",
+                section.name()
+            )));
+        };
+        self.add_swept(role, mover, &[block, hole], face, Path::Ring { sides });
+        Ok(Opening::within(face, hole))
+    }
+
+    /// Stores the sides of `block`, if it is one region that a member this thick can go round.
+    fn trace(&mut self, block: &Block, thickness: f64, stands: bool) -> Option<Range<usize>> {
+        let insets = &self.out.insets;
+        let sides = &mut self.out.joined.sweeps.sides;
+        let first = sides.len();
+        let traced = insets.regions(block, |region| {
+            let is_first = sides.len() == first;
+            sides.extend(region.iter().map(|side| Side::new(*side, stands && insets.is_floor(side))));
+            let fits = is_first && (!insets.is_shaped() || Side::settle(&mut sides[first..], thickness));
+            fits.then_some(()).ok_or(())
+        });
+        (traced.is_ok() && sides.len() > first).then_some(first..sides.len())
+    }
+
+    /// All that waits until every light is filled.
+    #[inline(never)]
+    pub fn finish_joinery(&mut self) -> Built {
+        let front = self.lay_tracks()?;
+        self.sweep_dividers()?;
+        for index in 0..self.out.joined.hung.len() {
+            self.fit_out(self.out.joined.hung[index]);
+        }
+        self.moulded_casing(front)
+    }
+}

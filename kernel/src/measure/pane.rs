@@ -1,0 +1,61 @@
+//! The glass that shows.
+
+use crate::layout::Layout;
+use crate::shape::DEFAULT_TOLERANCE;
+use glam::{DAffine3, DVec3, dvec3};
+use jamb_profiles::Contour;
+
+/// One sheet of glass or insulating unit, as far as it shows between its frames.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Pane {
+    /// Its area, exact for arcs too.
+    pub area: f64,
+    /// Its greatest width.
+    pub width: f64,
+    /// Its greatest height.
+    pub height: f64,
+    /// Its outline in its middle plane, shut, with arcs flattened. It runs counter-clockwise in the
+    /// element's own (x, z).
+    pub corners: Vec<DVec3>,
+}
+
+impl Pane {
+    /// A pane with these measures.
+    pub fn new(area: f64, width: f64, height: f64, corners: Vec<DVec3>) -> Self {
+        Self { area, width, height, corners }
+    }
+
+    /// With its corners moved by `map`, which may mirror but should not scale: the measures stay.
+    pub fn transformed(&self, map: &DAffine3) -> Self {
+        Self { corners: self.corners.iter().map(|&corner| map.transform_point3(corner)).collect(), ..*self }
+    }
+
+    /// The length of its edge.
+    pub fn perimeter(&self) -> f64 {
+        self.corners
+            .iter()
+            .zip(self.corners.iter().cycle().skip(1))
+            .map(|(from, to)| from.distance(*to))
+            .sum()
+    }
+
+    fn within(outline: &Contour, y: f64) -> Self {
+        let size = outline.bounds().size();
+        let corners = outline.flatten(DEFAULT_TOLERANCE).map(|point| dvec3(point.x, y, point.y));
+        Self::new(outline.area(), size.x, size.y, corners.collect())
+    }
+}
+
+impl Layout {
+    /// The panes, in the order of the parts. Glass that the outline cuts in two is two panes.
+    pub fn panes(&self) -> Vec<Pane> {
+        let mut panes = Vec::new();
+        for sight in self.units().map(|unit| unit.sight) {
+            let y = sight.y[0].midpoint(sight.y[1]);
+            panes.extend(self.insets.outlines(&sight).iter().map(|outline| Pane::within(outline, y)));
+        }
+        panes
+    }
+}
