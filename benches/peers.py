@@ -1,7 +1,9 @@
 """The other programs, timed in process."""
 
+import json
 import re
 import statistics
+import struct
 import subprocess
 import time
 from pathlib import Path
@@ -15,6 +17,7 @@ import ifcopenshell.api.unit
 import ifcopenshell.geom
 import jamb
 import numpy as np
+import slopifc
 from measure import output, seconds
 
 ROUNDS = 5
@@ -36,6 +39,14 @@ class Readers:
             agreeing += np.allclose([ours.min(0), ours.max(0)], [other.min(0), other.max(0)], rtol=0, atol=0.003)
         # The share of bodies on whose bounds ifc-lite and jamb agree.
         self.agreement, self.lite_counts = agreeing / len(self.bodies), len(theirs) >= len(self.bodies)
+        try:
+            self.slop_counts = len(set(self.slopifc().instances.entity_indices)) >= len(self.bodies)
+        except (OSError, RuntimeError, ValueError):
+            self.slop_counts = False
+
+    def slopifc(self) -> Any:
+        with slopifc.open(self.path) as model:
+            return model.prepare_geometry(slopifc.GeometryOptions(express_ids=sorted(self.ids)))
 
     def ifc_lite(self) -> Any:
         return ifclite_geom.geometry_data_buffers(self.path.read_bytes(), ids=self.ids)["elements"]
@@ -43,6 +54,8 @@ class Readers:
     def take_turn(self) -> None:
         if self.lite_counts:
             self.times.setdefault("ifc-lite", []).extend(seconds(self.ifc_lite) for _ in range(ROUNDS))
+        if self.slop_counts:
+            self.times.setdefault("slopifc", []).extend(seconds(self.slopifc) for _ in range(ROUNDS))
         for reader in "web-ifc", "jamb-ifc":
             try:
                 run = output("node", Path(__file__).with_name("in_node.cjs"), reader, self.path, str(ROUNDS))
@@ -54,6 +67,24 @@ class Readers:
 
     def medians(self) -> dict[str, float]:
         return {reader: statistics.median(times) for reader, times in self.times.items()}
+
+
+def merge(source: Path, target: Path) -> None:
+    """Writes the triangles of a merged GLB as a merging tool leaves them: with no GlobalId and no extension."""
+    data = source.read_bytes()
+    (length,) = struct.unpack_from("<I", data, 12)
+    document, binary = json.loads(data[20 : 20 + length]), data[28 + length :]
+    for item in document["nodes"] + document["materials"] + [document]:
+        for key in "extras", "extensions", "extensionsUsed":
+            item.pop(key, None)
+    for primitive in (primitive for mesh in document["meshes"] for primitive in mesh["primitives"]):
+        del primitive["attributes"]["_ELEMENT"]
+    # The numbers of the elements are the last view.
+    size = document["buffers"][0]["byteLength"] = document["bufferViews"][-1]["byteOffset"]
+    text = json.dumps(document).encode()
+    text += b" " * (-len(text) % 4)
+    head = struct.pack("<4sIII4s", b"glTF", 2, 28 + len(text) + size, len(text), b"JSON")
+    target.write_bytes(head + text + struct.pack("<I4s", size, b"BIN") + binary[:size])
 
 
 def generating(rows: list[tuple[str, float, float]]) -> float:

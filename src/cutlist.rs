@@ -1,12 +1,14 @@
 //! Cut lists: the pieces and the panes of each element, and their totals.
 
+use crate::table::csv::{self, Csv};
 use crate::table::figure::{by_name, rounded};
 use crate::table::{self, Sheet, text};
 use crate::{Element, Marks, Model, Unit};
-use jamb_kernel::{Cut, CutPane, Layout, Source};
+use jamb_kernel::{CutPane, Layout, Source, Spec};
 use rayon::prelude::*;
 use serde::Serialize;
 use serde_json::Value;
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
@@ -40,8 +42,8 @@ struct Made<'a> {
     element: &'a Element,
     marks: &'a Marks,
     source: Source,
-    cuts: Vec<Cut>,
-    panes: Vec<CutPane>,
+    /// One that has a layout.
+    spec: &'a Spec,
 }
 
 /// So many of one thing, for one element.
@@ -59,9 +61,9 @@ struct Line<'a, Thing> {
 }
 
 #[derive(PartialEq, Serialize)]
-struct Piece<'a> {
+struct Piece {
     role: &'static str,
-    section: &'a str,
+    section: String,
     length: f64,
     angles: [f64; 2],
     radius: Option<f64>,
@@ -77,9 +79,47 @@ struct Pane {
     area: f64,
 }
 
+impl<Thing> Line<'_, Thing> {
+    /// Its row in the columns of [`BOTH`]. `cells` prints those from the role to the area.
+    fn print(&self, cells: impl Fn(&Thing, &mut Csv<'_>), csv: &mut Csv<'_>) {
+        [self.mark.as_deref(), self.name].into_iter().for_each(|text| csv.text(text.unwrap_or_default()));
+        cells(&self.thing, csv);
+        csv.value(&self.count.into());
+        [self.source, self.global_id, self.label, self.type_mark].into_iter().for_each(|text| csv.text(text));
+        csv.end_row();
+    }
+}
+
+/// How many columns of [`BOTH`] only a piece has, and how many only a pane.
+const OWN_COLUMNS: usize = 5;
+
+impl Piece {
+    fn cells(&self, csv: &mut Csv<'_>) {
+        csv.text(self.role);
+        csv.text(&self.section);
+        csv.value(&self.length.into());
+        csv.value(&self.angles[..].into());
+        csv.value(&self.radius.into());
+        csv.value(&self.arc_length.into());
+        (0..OWN_COLUMNS).for_each(|_| csv.value(&Value::Null));
+    }
+}
+
+impl Pane {
+    fn cells(&self, csv: &mut Csv<'_>) {
+        csv.text("glazing");
+        (0..OWN_COLUMNS).for_each(|_| csv.value(&Value::Null));
+        csv.text(&self.glazing);
+        csv.value(&self.width.into());
+        csv.value(&self.height.into());
+        csv.text(self.shape);
+        csv.value(&self.area.into());
+    }
+}
+
 #[derive(Serialize)]
-struct SectionTotal<'a> {
-    section: &'a str,
+struct SectionTotal {
+    section: String,
     length: f64,
     count: u64,
 }
@@ -100,21 +140,26 @@ struct LeftOut<'a> {
 
 impl<'a> Made<'a> {
     fn of(element: &'a Element, marks: &'a Marks) -> Result<Self, (&'a Element, String)> {
-        let made = |layout: &Layout, source| Self {
-            element,
-            marks,
-            source,
-            cuts: layout.cuts(),
-            panes: layout.cut_panes(),
+        let made = |spec, source| Self { element, marks, source, spec };
+        let fitted = || {
+            element.fit().and_then(|fit| Ok(fit.spec.layout().map(|_| made(&fit.spec, Source::Fitted))?))
         };
-        let fitted = || element.fit().and_then(|fit| Ok(made(&fit.spec.layout()?, Source::Fitted)));
-        let found = match (element.layout(), element.source()) {
+        let found = match (element.spec(), element.source()) {
             (_, Source::StandIn) => Err("its parts are defaults that stand in for the real ones".into()),
             (_, Source::None) => Err("it has no geometry".into()),
-            (Some(layout), source) => Ok(made(layout, source)),
+            (Some(spec), source) => Ok(made(spec, source)),
             (None, _) => fitted().map_err(|misfit| format!("no parameters fit its body: {misfit}")),
         };
         found.map_err(|reason| (element, reason))
+    }
+
+    /// Neither a layout nor its pieces are kept: those of a large table would be gigabytes.
+    fn with_layout<T>(&self, measure: impl FnOnce(&Layout) -> T) -> T {
+        thread_local!(static LAYOUT: RefCell<Layout> = RefCell::default());
+        LAYOUT.with_borrow_mut(|layout| {
+            _ = layout.resolve(self.spec);
+            measure(layout)
+        })
     }
 
     /// Each distinct thing once, counted for all that its row stands for.
@@ -158,10 +203,10 @@ impl Model {
     }
 }
 
-fn pieces<'a>(made: &'a Made<'a>, unit: Unit) -> Vec<Line<'a, Piece<'a>>> {
-    made.lines(made.cuts.iter().map(|cut| Piece {
+fn pieces<'a>(made: &Made<'a>, unit: Unit) -> Vec<Line<'a, Piece>> {
+    made.lines(made.with_layout(Layout::cuts).into_iter().map(|cut| Piece {
         role: cut.role.name(),
-        section: &cut.section,
+        section: cut.section,
         length: unit.length(cut.length),
         angles: cut.angles.map(|angle| rounded(angle.to_degrees(), ANGLE)),
         radius: cut.radius.map(|radius| unit.length(radius)),
@@ -170,7 +215,7 @@ fn pieces<'a>(made: &'a Made<'a>, unit: Unit) -> Vec<Line<'a, Piece<'a>>> {
 }
 
 fn panes<'a>(made: &Made<'a>, unit: Unit) -> Vec<Line<'a, Pane>> {
-    made.lines(made.panes.iter().map(|CutPane { outline, glazing, .. }| {
+    made.lines(made.with_layout(Layout::cut_panes).iter().map(|CutPane { outline, glazing, .. }| {
         let (size, area) = (outline.bounds().size(), outline.area());
         let shape = if (area - size.element_product()).abs() < 1e-9 { "rectangle" } else { "shaped" };
         Pane {
@@ -199,9 +244,9 @@ fn totals<Key: Ord>(lines: impl Iterator<Item = (Key, f64, u64)>) -> impl Iterat
 #[derive(Serialize)]
 struct Lists<'a> {
     format: u32,
-    pieces: Vec<Line<'a, Piece<'a>>>,
+    pieces: Vec<Line<'a, Piece>>,
     panes: Vec<Line<'a, Pane>>,
-    totals: Vec<SectionTotal<'a>>,
+    totals: Vec<SectionTotal>,
     glazing_totals: Vec<GlazingTotal>,
     left_out: Vec<LeftOut<'a>>,
 }
@@ -219,9 +264,10 @@ impl<'a> CutList<'a> {
     }
 
     fn lists(&self, unit: Unit) -> Lists<'_> {
-        let pieces: Vec<_> = self.made.iter().flat_map(|made| pieces(made, unit)).collect();
-        let panes: Vec<_> = self.made.iter().flat_map(|made| panes(made, unit)).collect();
-        let sections = totals(pieces.iter().map(|line| (line.thing.section, line.thing.length, line.count)));
+        let pieces: Vec<_> = self.made.par_iter().flat_map_iter(|made| pieces(made, unit)).collect();
+        let panes: Vec<_> = self.made.par_iter().flat_map_iter(|made| panes(made, unit)).collect();
+        let sections =
+            totals(pieces.iter().map(|line| (line.thing.section.clone(), line.thing.length, line.count)));
         let glazings =
             totals(panes.iter().map(|line| (line.thing.glazing.clone(), line.thing.area, line.count)));
         let left_out = self.left_out().map(|(it, reason)| LeftOut {
@@ -243,17 +289,16 @@ impl<'a> CutList<'a> {
         }
     }
 
+    fn headings(&self, columns: &str) -> Vec<String> {
+        columns.split(' ').map(|column| text::heading(column, self.unit)).collect()
+    }
+
     fn sheet(&self, name: &'static str, columns: &str, lines: &[impl Serialize]) -> Sheet {
         let cells = |line| {
             let mut fields = by_name(line);
-            let missing = |column: &str| if column == "role" { "glazing".into() } else { Value::Null };
-            columns
-                .split(' ')
-                .map(|column| fields.remove(column).unwrap_or_else(|| missing(column)))
-                .collect()
+            columns.split(' ').map(|column| fields.remove(column).unwrap_or_default()).collect()
         };
-        let headings = columns.split(' ').map(|column| text::heading(column, self.unit)).collect();
-        Sheet { name, headings, rows: lines.iter().map(cells).collect() }
+        Sheet { name, headings: self.headings(columns), rows: lines.iter().map(cells).collect() }
     }
 
     fn sheets(&self, [pieces, panes]: [&str; 2]) -> Vec<Sheet> {
@@ -288,12 +333,15 @@ impl<'a> CutList<'a> {
 
     /// Writes its pieces and its panes as one table of CSV. It has no totals, so that its columns can be summed.
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        let lists = self.lists(self.unit);
-        let mut sheet = self.sheet("", BOTH, &lists.pieces);
-        sheet.rows.extend(self.sheet("", BOTH, &lists.panes).rows);
-        let mut csv = table::csv(out)?;
-        sheet.lines(|_, value| text::inert(value)).iter().try_for_each(|line| csv.write_record(line))?;
-        csv.flush()
+        csv::write_headings(&self.headings(BOTH), out)?;
+        let of_pieces = |made: &Made<'_>, csv: &mut Csv<'_>| {
+            pieces(made, self.unit).iter().for_each(|line| line.print(Piece::cells, csv));
+        };
+        let of_panes = |made: &Made<'_>, csv: &mut Csv<'_>| {
+            panes(made, self.unit).iter().for_each(|line| line.print(Pane::cells, csv));
+        };
+        csv::write_rows(&self.made, of_pieces, out)?;
+        csv::write_rows(&self.made, of_panes, out)
     }
 
     /// Writes it as an Excel workbook, with a sheet for each list. It needs the `xlsx` feature.

@@ -3,12 +3,14 @@
 use crate::building::OnStorey;
 use crate::description::{Description, Measures};
 use crate::entry::{Listed, is_global_id};
+use crate::geometry::Geometry;
 use crate::origin::Origin;
 use crate::{Entry, Error, Fact, Finding, Fit, Misfit};
 use glam::{DAffine3, DVec3};
 use jamb_kernel::{
     Apex, Appearance, Hand, Joint, Kind, Layout, Mesh, Operation, Parameter, Placement, Source, Spec, Symbol,
 };
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::OnceLock;
 
@@ -245,6 +247,16 @@ impl Element {
     /// Its elevation, in the x and z of its standard frame.
     pub fn elevation(&self, apex: Apex) -> Symbol {
         self.description.elevation(apex)
+    }
+
+    /// Itself, or for a row a copy that takes along all that is worked out for it. A row's layout, plan and measures
+    /// are many times its size and quickly made again, so whoever asks once of each row asks this.
+    pub(crate) fn passing(&self) -> Cow<'_, Self> {
+        let built = self.description.geometry.built().filter(|_| self.description.origin.row().is_some());
+        let Some(built) = built else { return Cow::Borrowed(self) };
+        let mut copy = self.clone();
+        copy.description.geometry = Geometry::Parametric(built.apart());
+        Cow::Owned(copy)
     }
 
     /// Its name, or else its GlobalId.

@@ -2,6 +2,7 @@
 
 use crate::catalogue::Digits;
 use crate::catalogue::write::{HEAD, table_of};
+use crate::contents::spec_hash;
 use crate::entry::Listed;
 use crate::{Element, Entry, Model};
 use jamb_kernel::{Millimetres, Preference, Source};
@@ -132,20 +133,20 @@ impl Model {
 
     fn distinct_types(&self) -> Vec<Type<'_>> {
         let mut types = Vec::<Type<'_>>::new();
-        let mut by_name = FxHashMap::<&str, Vec<usize>>::default();
+        let mut by_name_and_hash = FxHashMap::<(&str, u64), Vec<usize>>::default();
         for (element, entry) in
             self.elements.iter().filter_map(|element| Some((element, type_entry(element)?)))
         {
             let name =
                 Some(element.family()).filter(|name| !name.is_empty()).unwrap_or(element.kind().name());
-            let namesakes = by_name.entry(name).or_default();
-            match namesakes.iter().find(|&&at| types[at].entry.spec == entry.spec) {
+            let alike = by_name_and_hash.entry((name, spec_hash(&entry.spec))).or_default();
+            match alike.iter().find(|&&at| types[at].entry.spec == entry.spec) {
                 Some(&at) => {
                     types[at].share_with(&entry);
                     types[at].members.push(element);
                 }
                 None => {
-                    namesakes.push(types.len());
+                    alike.push(types.len());
                     types.push(Type { name, entry, members: vec![element] });
                 }
             }

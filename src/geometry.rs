@@ -2,7 +2,9 @@
 
 use crate::Finding;
 use jamb_ifc::Body;
-use jamb_kernel::{Batch, DEFAULT_TOLERANCE, Layout, Materials, Mesh, Placement, Source, Spec, SpecError};
+use jamb_kernel::{
+    Batch, DEFAULT_TOLERANCE, Detail, Layout, Materials, Mesh, Placement, Source, Spec, SpecError,
+};
 use jamb_recognition::frame::Placed;
 use std::cell::Cell;
 use std::sync::{Arc, OnceLock};
@@ -29,6 +31,7 @@ pub(crate) struct Built {
 #[derive(Debug)]
 struct Made {
     spec: Spec,
+    detail: Detail,
     layout: OnceLock<Box<Layout>>,
     mesh: OnceLock<Box<Mesh>>,
 }
@@ -92,12 +95,32 @@ pub(crate) fn placed(body: &Body) -> Placed<'_> {
 impl Built {
     pub fn new(spec: Spec, placement: Placement) -> Result<Self, SpecError> {
         let layout = Box::new(spec.layout()?).into();
-        Ok(Self::of(Made { spec, layout, mesh: OnceLock::new() }, placement))
+        Ok(Self::of(Made { spec, detail: Detail::Full, layout, mesh: OnceLock::new() }, placement))
     }
 
     /// For a spec that is known to have a layout.
     pub fn proven(spec: Spec, placement: Placement) -> Self {
-        Self::of(Made { spec, layout: OnceLock::new(), mesh: OnceLock::new() }, placement)
+        Self::of(
+            Made { spec, detail: Detail::Full, layout: OnceLock::new(), mesh: OnceLock::new() },
+            placement,
+        )
+    }
+
+    /// A copy that keeps to itself what is made of its spec, unless other elements share that.
+    pub fn apart(&self) -> Self {
+        let own = || Self { tolerance: self.tolerance, ..Self::proven(self.spec().clone(), self.placement) };
+        if self.is_shared || self.made.layout.get().is_some() { self.clone() } else { own() }
+    }
+
+    /// The same with the plain blocks of its sectioned parts for a mesh.
+    pub fn simple(&self) -> Self {
+        let made = Made {
+            spec: self.spec().clone(),
+            detail: Detail::Simple,
+            layout: OnceLock::new(),
+            mesh: OnceLock::new(),
+        };
+        Self::of(made, self.placement)
     }
 
     fn of(made: Made, placement: Placement) -> Self {
@@ -116,7 +139,8 @@ impl Built {
         // A batch that has been used knows the templates.
         thread_local!(static BATCH: Cell<Option<Batch>> = const { Cell::new(None) });
         self.made.mesh.get_or_init(|| {
-            let mut batch = BATCH.take().unwrap_or_default().with_tolerance(self.tolerance);
+            let mut batch =
+                BATCH.take().unwrap_or_default().with_tolerance(self.tolerance).with_detail(self.made.detail);
             let mesh = batch.mesh(self.layout());
             BATCH.set(Some(batch));
             mesh.into()

@@ -1,5 +1,6 @@
 //! Elements that have no IFC file to go back into, as a new one with types and their occurrences.
 
+use crate::contents::RUN;
 use crate::entry::{Listed, is_global_id};
 use crate::geometry::Built;
 use crate::stored::StoredEntry;
@@ -7,6 +8,7 @@ use crate::{Element, Entry, Error, Model};
 use glam::{DAffine2, DAffine3, DVec2};
 use jamb_ifc::{Form, Library, NewOccurrence, NewType, Schema, Triangles};
 use jamb_kernel::{Placement, Source};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::io::{self, Write};
 
@@ -153,8 +155,9 @@ impl<'a> Item<'a> {
 /// Elements that stand somewhere, and differ only in that and in their names and marks, share a type. A row
 /// that has failed is left out, as in every other output.
 pub(crate) fn write(model: &Model, schema: Schema, out: &mut dyn Write) -> io::Result<()> {
-    let sound = model.elements.iter().filter(|element| !element.has_failed());
-    let mut items: Vec<Item<'_>> = sound.map(Item::of).collect::<Result<_, _>>().map_err(io::Error::other)?;
+    let sound = model.elements.par_iter().filter(|element| !element.has_failed());
+    let items: Vec<_> = sound.map(Item::of).collect();
+    let mut items: Vec<Item<'_>> = items.into_iter().collect::<Result<_, _>>().map_err(io::Error::other)?;
     items.sort_by_key(|item| !item.shape.element.is_type);
     let mut storeys: Vec<_> =
         model.building.storeys.iter().map(|storey| (&*storey.name, storey.elevation)).collect();
@@ -175,14 +178,12 @@ pub(crate) fn write(model: &Model, schema: Schema, out: &mut dyn Write) -> io::R
         let element = item.shape.element;
         let size = element.size().map(|size| size.map(f64::to_bits));
         let likely = by_name_and_size.entry((item.type_name(), size)).or_default();
-        let of_type = likely.iter().copied().find(|&index| item.is_of(firsts[index])).unwrap_or(firsts.len());
+        let is_its_own = |&index: &usize| item.is_of(firsts[index]);
+        let known = (!element.is_type).then(|| likely.iter().copied().find(is_its_own));
+        let of_type = known.flatten().unwrap_or(firsts.len());
         if of_type == firsts.len() {
             likely.push(of_type);
             firsts.push(item);
-            library
-                .types
-                .push(item.as_type().ok_or_else(|| io::Error::other(format!("{element} has no shape")))?);
-            out.flush()?;
         }
         library.occurrences.extend((!element.is_type).then(|| NewOccurrence {
             global_id: &item.global_id,
@@ -192,6 +193,13 @@ pub(crate) fn write(model: &Model, schema: Schema, out: &mut dyn Write) -> io::R
             storey: element.storey.as_ref().map_or(no_storey, |storey| storey.index),
             of_type,
         }));
+    }
+    for run in firsts.chunks(RUN) {
+        for (item, of_type) in run.iter().zip(run.par_iter().map(|item| item.as_type()).collect::<Vec<_>>()) {
+            let lacks_shape = || io::Error::other(format!("{} has no shape", item.shape.element));
+            library.types.push(of_type.ok_or_else(lacks_shape)?);
+        }
+        out.flush()?;
     }
     library.write(out)
 }

@@ -185,6 +185,10 @@ const float *jamb_mesh_positions(const struct jamb_mesh *mesh);
 // Three numbers for each vertex.
 const float *jamb_mesh_normals(const struct jamb_mesh *mesh);
 
+// Gives it texture coordinates in metres, with u along each member, and returns two numbers for each vertex.
+// Vertices are split where two grains meet, so ask for its other arrays and its vertex count afterwards.
+const float *jamb_mesh_add_uv(struct jamb_mesh *mesh);
+
 // How many triangles it has.
 size_t jamb_mesh_triangle_count(const struct jamb_mesh *mesh);
 

@@ -120,6 +120,17 @@ pub extern "C" fn jamb_mesh_normals(mesh: Option<&jamb_mesh>) -> *const f32 {
     mesh.map_or(std::ptr::null(), |mesh| mesh.mesh.normals().as_ptr().cast())
 }
 
+/// Gives it texture coordinates in metres, with u along each member, and returns two numbers for each vertex.
+/// Vertices are split where two grains meet, so ask for its other arrays and its vertex count afterwards.
+#[unsafe(no_mangle)]
+pub extern "C" fn jamb_mesh_add_uv(mesh: Option<&mut jamb_mesh>) -> *const f32 {
+    let Some(jamb_mesh { mesh, .. }) = mesh else { return std::ptr::null() };
+    if mesh.uv().is_empty() {
+        *mesh = mesh.with_uv();
+    }
+    mesh.uv().as_ptr().cast()
+}
+
 /// How many triangles it has.
 #[unsafe(no_mangle)]
 pub extern "C" fn jamb_mesh_triangle_count(mesh: Option<&jamb_mesh>) -> usize {

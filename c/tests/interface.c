@@ -66,6 +66,11 @@ static void a_door_has_its_worked_figures(void) {
     farthest = fmax(farthest, jamb_mesh_origin(mesh)[1] + jamb_mesh_positions(mesh)[3 * vertex + 1]);
   }
   assert(fabs(farthest - 0.9) < 1e-5);
+  size_t triangles = jamb_mesh_triangle_count(mesh);
+  const float *uv = jamb_mesh_add_uv(mesh);
+  double longest = 0;
+  for (size_t vertex = 0; vertex < jamb_mesh_vertex_count(mesh); vertex++) longest = fmax(longest, fabs(uv[2 * vertex]));
+  assert(fabs(longest - 2.1) < 0.1 && jamb_mesh_triangle_count(mesh) == triangles && !jamb_mesh_add_uv(NULL));
   assert(jamb_symbol_segment(elevation, 0) && !jamb_symbol_segment(elevation, jamb_symbol_segment_count(elevation)));
   jamb_symbol_free(elevation);
   jamb_mesh_free(mesh);

@@ -13,17 +13,20 @@ pub mod pdf;
 mod queue;
 pub mod report;
 mod scene;
+mod solid;
+mod spool;
 #[cfg(feature = "brep")]
 pub mod step;
 pub mod stl;
 mod svg;
 mod text;
+mod waves;
 
 use deflate::deflated;
 pub use drawing::{Drawing, Figure, Highlight, Label};
 pub use dxf::Layers;
 pub use page::Page;
 #[doc(hidden)]
-pub use queue::{Queue, Unmade};
+pub use queue::{Feed, Queue, Queued, Shape, Unmade};
 pub use scene::{Item, Scene};
 pub use text::Decimal;

@@ -1,29 +1,36 @@
 //! Wavefront OBJ, in world coordinates with z up.
 
+use crate::queue::Bench;
+use crate::solid::Solid;
 use crate::text::{one_line, push_whole};
-use crate::{Decimal, Item, Queue, Scene};
+use crate::{Decimal, Feed, Queue, Scene};
 use glam::{DVec3, Vec3};
+use jamb_kernel::Counts;
 use std::io::{self, Write};
 
 /// Writes one object for each element, and one group for each of its parts.
 pub fn write(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
-    Queue::of(scene).write_obj(out)
+    write_fed(scene.name, &|take| take(Queue::of(scene)), out)
 }
 
-impl Queue<'_> {
-    /// As [`write()`].
-    pub fn write_obj(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "# {}: metres, z up", one_line(self.scene.name))?;
-        let runs = self.runs();
-        let counts = self.counts(&runs, |mesh| mesh.parts().iter().map(|part| part.vertices.len()).sum());
-        let firsts: Vec<u64> =
-            counts.iter().scan(1, |next, count| Some(std::mem::replace(next, *next + count))).collect();
-        let fill = |index: usize, bench: &mut _, text: &mut Vec<u8>| {
-            let mut object = Object { next: firsts[index], words: Vec::new() };
-            self.visit(&runs[index], bench, |item| object.push(item, self.scene.open, text));
+/// As [`write()`], for a model of this `name`.
+#[doc(hidden)]
+pub fn write_fed(name: &str, feed: Feed<'_>, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "# {}: metres, z up", one_line(name))?;
+    let mut next = 1;
+    feed(&mut |queue| {
+        let runs = queue.runs();
+        let first_of = |run: Counts| {
+            next += run.vertices as u64;
+            next - run.vertices as u64
         };
-        self.write_each(runs.len(), fill, out)
-    }
+        let firsts: Vec<u64> = queue.counts(&runs).into_iter().map(first_of).collect();
+        let fill = |index: usize, bench: &mut Bench, text: &mut Vec<u8>| {
+            let mut object = Object { next: firsts[index], words: Vec::new(), has_uv: queue.has_uv };
+            bench.visit(runs[index], |_, solid| object.push(solid, queue.open, text));
+        };
+        queue.write_each(runs.len(), fill, out)
+    })
 }
 
 /// Where a piece of the text is that is needed again.
@@ -74,9 +81,9 @@ impl Recent {
 }
 
 #[inline(always)]
-fn line(text: &mut Vec<u8>, key: &[u8], vector: DVec3, decimals: u32) {
+fn line<const N: usize>(text: &mut Vec<u8>, key: &[u8], vector: [f64; N], decimals: u32) {
     text.extend(key);
-    for value in vector.to_array() {
+    for value in vector {
         text.push(b' ');
         Decimal(value, decimals).push_to(text);
     }
@@ -88,31 +95,35 @@ struct Object {
     next: u64,
     /// How a face names each vertex of the part, once it has.
     words: Vec<Word>,
+    has_uv: bool,
 }
 
 impl Object {
-    fn push(&mut self, item: &Item<'_>, open: f64, text: &mut Vec<u8>) {
-        text.extend([b"o ", one_line(item.global_id).as_bytes(), b"\n"].concat());
-        for ((name, part), pose) in item.named_parts().zip(item.poses(open)) {
+    fn push(&mut self, solid: &Solid<'_>, open: f64, text: &mut Vec<u8>) {
+        let mesh = solid.mesh;
+        text.extend([b"o ", one_line(solid.global_id).as_bytes(), b"\n"].concat());
+        for ((name, part), map) in solid.named_parts().zip(solid.maps(open)) {
             text.extend(b"g ");
             name.push_to(text);
             text.push(b'\n');
-            let map = item.transform * pose;
-            let (turn, mut points, mut normals) =
-                (map.matrix3.inverse().transpose(), Recent::new(), Recent::new());
+            let turn = map.matrix3.inverse().transpose();
+            let mut points = Recent::new();
+            let mut normals = Recent::new();
             for index in part.vertices.clone() {
-                let (position, normal) =
-                    (item.mesh.positions()[index as usize], item.mesh.normals()[index as usize]);
-                points.line(position, text, |text| {
-                    line(text, b"v", map.transform_point3(item.mesh.point(index)), 6)
+                points.line(mesh.positions()[index as usize], text, |text| {
+                    line(text, b"v", map.transform_point3(mesh.point(index)).into(), 6)
                 });
+                let normal = mesh.normals()[index as usize];
                 normals.line(normal, text, |text| {
-                    line(text, b"vn", (turn * Vec3::from(normal).as_dvec3()).normalize_or(DVec3::Z), 4)
+                    line(text, b"vn", (turn * Vec3::from(normal).as_dvec3()).normalize_or(DVec3::Z).into(), 4)
                 });
+                if let Some(uv) = mesh.uv().get(index as usize).filter(|_| self.has_uv) {
+                    line(text, b"vt", uv.map(f64::from), 6);
+                }
             }
             self.words.clear();
             self.words.resize(part.vertices.len(), Word::default());
-            for triangle in item.world_triangles(part) {
+            for triangle in solid.world_triangles(part) {
                 text.push(b'f');
                 triangle
                     .into_iter()
@@ -131,7 +142,11 @@ impl Object {
         self.words[index] = Word::of(text, |text| {
             text.push(b' ');
             push_whole(text, self.next + index as u64);
-            text.extend(b"//");
+            text.push(b'/');
+            if self.has_uv {
+                push_whole(text, self.next + index as u64);
+            }
+            text.push(b'/');
             push_whole(text, self.next + index as u64);
         });
     }

@@ -1,26 +1,51 @@
-//! Scenes that are too large to hold as triangles, and writing them on all threads.
+//! The elements of a file, of which most may be meshed only while they are written.
 
+use crate::solid::{Looks, Solid};
 use crate::{Item, Scene};
-use jamb_kernel::{Batch, Layout, Materials, Mesh, Placement, Source, Spec};
-use std::io::{self, Write};
-use std::ops::Range;
+use glam::DVec3;
+use jamb_kernel::{Batch, Counts, Detail, Layout, Materials, Mesh, Placement, Source, Spec};
+use rayon::prelude::*;
+use std::io;
 
-/// A scene, and more elements that are meshed only while they are written.
-#[derive(Clone, Copy, Debug)]
+/// Gives the elements of a file to a writer, in one queue or in several. It may be called twice.
+pub type Feed<'f> = &'f dyn Fn(&mut dyn FnMut(Queue<'_>) -> io::Result<()>) -> io::Result<()>;
+
+/// Some elements to write, and how.
+#[derive(Clone, Debug)]
 pub struct Queue<'a> {
-    /// What has its triangles.
-    pub scene: &'a Scene<'a>,
-    /// What has not.
-    pub unmade: &'a [Unmade<'a>],
-    /// How far their chords may stray.
+    /// In the order of the file.
+    pub elements: Vec<Queued<'a>>,
+    /// How far every panel is open, from 0 to 1.
+    pub open: f64,
+    /// How far the chords of unmade elements may stray.
     pub tolerance: f64,
+    /// How much of their shape those get.
+    pub detail: Detail,
+    /// They get texture coordinates, and every item has them.
+    pub has_uv: bool,
+}
+
+/// One element of a [`Queue`].
+#[derive(Clone, Copy, Debug)]
+pub struct Queued<'a> {
+    /// What it is made of.
+    pub shape: Shape<'a>,
+    /// The name of its storey.
+    pub storey: Option<&'a str>,
+}
+
+/// Triangles, or what gives them.
+#[derive(Clone, Copy, Debug)]
+pub enum Shape<'a> {
+    /// It has its triangles, which others may share.
+    Made(&'a Item<'a>),
+    /// It has none yet.
+    Unmade(Unmade<'a>),
 }
 
 /// A parametric element that shares its shape with no other.
 #[derive(Clone, Copy, Debug)]
 pub struct Unmade<'a> {
-    /// How many of the scene's items come before it.
-    pub after: usize,
     /// Its GlobalId.
     pub global_id: &'a str,
     /// Its name.
@@ -35,119 +60,162 @@ pub struct Unmade<'a> {
     pub materials: &'a Materials,
 }
 
-/// Some of the scene's items, and the unmade ones among them.
-pub(crate) struct Run {
-    items: Range<usize>,
-    unmade: Range<usize>,
+impl<'a> Queued<'a> {
+    pub(crate) fn item(&self) -> Option<&'a Item<'a>> {
+        if let Shape::Made(item) = self.shape { Some(item) } else { None }
+    }
+
+    fn spec(&self) -> Option<&'a Spec> {
+        if let Shape::Unmade(unmade) = self.shape { Some(unmade.spec) } else { None }
+    }
+
+    pub(crate) fn name(&self) -> &'a str {
+        match self.shape {
+            Shape::Made(item) => item.name,
+            Shape::Unmade(unmade) => unmade.name,
+        }
+    }
+
+    pub(crate) fn global_id(&self) -> &'a str {
+        match self.shape {
+            Shape::Made(item) => item.global_id,
+            Shape::Unmade(unmade) => unmade.global_id,
+        }
+    }
+
+    /// Where the origin of its mesh is in the world.
+    pub(crate) fn origin(&self) -> DVec3 {
+        match self.shape {
+            Shape::Made(item) => item.transform.transform_point3(item.mesh.origin()),
+            Shape::Unmade(unmade) => unmade.placement.origin(),
+        }
+    }
 }
 
-/// Reused memory in which one element after another is made.
-#[derive(Default)]
+/// Cuts `elements` into runs of about so many vertices.
+pub(crate) fn runs_of<'q, 'a>(elements: &'q [Queued<'a>], vertices: usize) -> Vec<&'q [Queued<'a>]> {
+    /// The vertices that an unmade element is taken to have.
+    const USUAL: usize = 200;
+    let mut held = 0;
+    let ends_run = |element: &Queued<'_>| {
+        held = if held < vertices { held } else { 0 };
+        held += element.item().map_or(USUAL, |item| item.mesh.positions().len());
+        held >= vertices
+    };
+    elements.split_inclusive(ends_run).collect()
+}
+
+/// Reused memory in which one chunk of elements after another is made.
 pub(crate) struct Bench {
     batch: Batch,
-    layout: Layout,
+    has_uv: bool,
+    layouts: Vec<Layout>,
     mesh: Mesh,
 }
 
 impl Bench {
-    pub fn new(tolerance: f64) -> Self {
-        Self { batch: Batch::new().with_tolerance(tolerance), ..Self::default() }
+    /// Gives each element to `take` with its triangles, in order.
+    pub fn visit<'a>(&mut self, elements: &[Queued<'a>], mut take: impl FnMut(&Queued<'a>, &Solid<'_>)) {
+        /// So many layouts and their triangles stay in the processor's cache.
+        const CHUNK: usize = 32;
+        for chunk in elements.chunks(CHUNK) {
+            if chunk.iter().any(|element| element.item().is_none()) {
+                self.make(chunk);
+            }
+            let mut made = self.layouts.iter().zip(self.mesh.elements());
+            for element in chunk {
+                let solid = match element.shape {
+                    Shape::Made(item) => Some(Solid::of(item)),
+                    Shape::Unmade(unmade) => made.next().map(|(layout, parts)| Solid {
+                        global_id: unmade.global_id,
+                        kind: unmade.spec.kind(),
+                        source: unmade.source,
+                        mesh: &self.mesh,
+                        parts,
+                        transform: unmade.placement.affine(),
+                        looks: Looks::ByRole(unmade.materials),
+                        layout: Some(layout),
+                    }),
+                };
+                solid.iter().for_each(|solid| take(element, solid));
+            }
+        }
     }
 
-    /// It has no looks, and is valid until the next is made.
-    pub fn make<'a>(&'a mut self, unmade: &Unmade<'a>) -> Item<'a> {
-        // After an error the layout has no parts.
-        _ = self.layout.resolve(unmade.spec);
-        self.batch.fill(&[(&self.layout, Placement::IDENTITY)][..], &mut self.mesh);
-        Item {
-            global_id: unmade.global_id,
-            name: unmade.name,
-            kind: unmade.spec.kind(),
-            source: unmade.source,
-            mesh: &self.mesh,
-            transform: unmade.placement.affine(),
-            looks: Vec::new(),
-            layout: Some(&self.layout),
-            floor_strokes: Default::default(),
+    /// Each stays in its own frame, where `f32` is finest.
+    fn make(&mut self, chunk: &[Queued<'_>]) {
+        let specs = chunk.iter().filter_map(Queued::spec);
+        self.layouts.resize_with(self.layouts.len().max(specs.clone().count()), Layout::default);
+        let resolved = self.layouts.iter_mut().zip(specs).map(|(layout, spec)| {
+            // After an error the layout has no parts.
+            _ = layout.resolve(spec);
+            (&*layout, Placement::IDENTITY)
+        });
+        self.batch.fill(&resolved.collect::<Vec<_>>()[..], &mut self.mesh);
+        if self.has_uv {
+            self.mesh = self.mesh.with_uv();
         }
+    }
+
+    /// Only texture coordinates, which add vertices, need the triangles for this.
+    fn count(&mut self, elements: &[Queued<'_>]) -> Counts {
+        let of_parts = |solid: &Solid<'_>| {
+            let mut counts = Counts::default();
+            counts.vertices = solid.parts.iter().map(|part| part.vertices.len()).sum();
+            counts.triangles = solid.parts.iter().map(|part| part.triangles.len()).sum();
+            counts
+        };
+        let mut sum = Counts::default();
+        if self.has_uv {
+            self.visit(elements, |_, solid| sum = sum + of_parts(solid));
+            return sum;
+        }
+        let mut layout = self.layouts.pop().unwrap_or_default();
+        for element in elements {
+            sum = sum
+                + match element.shape {
+                    Shape::Made(item) => of_parts(&Solid::of(item)),
+                    Shape::Unmade(unmade) => {
+                        _ = layout.resolve(unmade.spec);
+                        self.batch.count(&layout)
+                    }
+                };
+        }
+        self.layouts.push(layout);
+        sum
     }
 }
 
 impl<'a> Queue<'a> {
     pub(crate) fn of(scene: &'a Scene<'a>) -> Self {
-        Self { scene, unmade: &[], tolerance: jamb_kernel::DEFAULT_TOLERANCE }
+        Self {
+            elements: scene
+                .items
+                .iter()
+                .map(|item| Queued { shape: Shape::Made(item), storey: None })
+                .collect(),
+            open: scene.open,
+            tolerance: jamb_kernel::DEFAULT_TOLERANCE,
+            detail: Detail::Full,
+            has_uv: scene.items.iter().all(|item| !item.mesh.uv().is_empty()),
+        }
+    }
+
+    pub(crate) fn bench(&self) -> Bench {
+        let batch = Batch::new().with_tolerance(self.tolerance).with_detail(self.detail);
+        Bench { batch, has_uv: self.has_uv, layouts: Vec::new(), mesh: Mesh::default() }
     }
 
     /// All elements in order, in runs whose text stays in the processor's cache.
-    pub(crate) fn runs(&self) -> Vec<Run> {
-        /// The vertices of a run, and those that an unmade element is taken to have.
+    pub(crate) fn runs(&self) -> Vec<&[Queued<'a>]> {
         const VERTICES: usize = 8192;
-        const USUAL: usize = 200;
-        let (items, mut runs, mut next) = (&self.scene.items, Vec::new(), (0, 0));
-        while next != (items.len(), self.unmade.len()) {
-            let (start, mut size) = (next, 0);
-            while size < VERTICES {
-                match (self.unmade.get(next.1), items.get(next.0)) {
-                    (unmade, Some(item)) if unmade.is_none_or(|unmade| unmade.after > next.0) => {
-                        (next.0, size) = (next.0 + 1, size + item.mesh.positions().len())
-                    }
-                    (Some(_), _) => (next.1, size) = (next.1 + 1, size + USUAL),
-                    (None, _) => break,
-                }
-            }
-            runs.push(Run { items: start.0..next.0, unmade: start.1..next.1 });
-        }
-        runs
+        runs_of(&self.elements, VERTICES)
     }
 
-    pub(crate) fn visit(&self, run: &Run, bench: &mut Bench, mut take: impl FnMut(&Item<'_>)) {
-        let mut next = run.items.start;
-        for unmade in &self.unmade[run.unmade.clone()] {
-            let before = unmade.after.clamp(next, run.items.end);
-            self.scene.items[std::mem::replace(&mut next, before)..before].iter().for_each(&mut take);
-            take(&bench.make(unmade));
-        }
-        self.scene.items[next..run.items.end].iter().for_each(take);
-    }
-
-    /// The sum of what `count` gives for the meshes of each run.
-    pub(crate) fn counts(&self, runs: &[Run], count: fn(&Mesh) -> usize) -> Vec<u64> {
-        use rayon::prelude::*;
-        let of_run = |bench: &mut Bench, run: &Run| {
-            let mut sum = 0;
-            self.visit(run, bench, |item| sum += count(item.mesh) as u64);
-            sum
-        };
-        runs.par_iter().with_min_len(16).map_init(|| Bench::new(self.tolerance), of_run).collect()
-    }
-
-    /// Writes the bytes that `fill` gives for each index, in order. While this thread writes one
-    /// wave of them, the others fill the next.
-    pub(crate) fn write_each(
-        &self,
-        count: usize,
-        fill: impl Fn(usize, &mut Bench, &mut Vec<u8>) + Sync,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
-        /// Enough for each thread that one which starts late still finds work.
-        const EACH: usize = 6;
-        let width = (EACH * rayon::current_num_threads()).min(count).max(1);
-        let lanes = || (0..width).map(|_| (Bench::new(self.tolerance), Vec::new())).collect::<Vec<_>>();
-        let (mut ready, mut next, fill) = (lanes(), lanes(), &fill);
-        for first in (0..count + width).step_by(width) {
-            rayon::in_place_scope(|scope| {
-                for ((bench, bytes), index) in next.iter_mut().zip(first..count) {
-                    scope.spawn(move |_| {
-                        // Neighbouring lanes share a cache line, which each push would write to.
-                        let mut own = std::mem::take(bytes);
-                        fill(index, bench, &mut own);
-                        *bytes = own;
-                    });
-                }
-                ready.iter_mut().try_for_each(|(_, bytes)| out.write_all(bytes).map(|()| bytes.clear()))
-            })?;
-            std::mem::swap(&mut ready, &mut next);
-        }
-        Ok(())
+    /// The vertices and triangles of each run.
+    pub(crate) fn counts(&self, runs: &[&[Queued<'_>]]) -> Vec<Counts> {
+        /// Fewer runs are not worth a bench of their own.
+        const RUNS: usize = 64;
+        runs.par_iter().with_min_len(RUNS).map_init(|| self.bench(), |bench, run| bench.count(run)).collect()
     }
 }

@@ -25,6 +25,9 @@ pub(crate) struct Data {
 impl Ifc {
     /// What a type or an occurrence holds, or why that cannot be read.
     pub(crate) fn bonsai_data(&self, owner: Entity<'_>, kind: Kind) -> Option<Result<Data, String>> {
+        if !self.step.rare_sets.may_have_bonsai {
+            return None;
+        }
         let name = if kind == Kind::Door { "BBIM_Door" } else { "BBIM_Window" };
         let mut sets = self.property_sets(owner);
         let set = sets.find(|set| set.class == Class::PropertySet && set.get("Name").is(name))?;

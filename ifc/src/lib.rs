@@ -75,7 +75,6 @@ pub struct Ifc {
     combinations: combination::Combinations,
     looks: style::Cache,
     around: spatial::Cache,
-    has_map_name: std::sync::OnceLock<bool>,
     seals: seal::Cache,
 }
 
@@ -97,14 +96,10 @@ impl Ifc {
             combinations: combination::Combinations::default(),
             looks: style::Cache::default(),
             around: spatial::Cache::default(),
-            has_map_name: Default::default(),
             seals: seal::Cache::default(),
         };
         // Each of these is one pass that nearly every run needs, so they go side by side.
-        rayon::join(
-            || ifc.index_common_links(),
-            || rayon::join(|| ifc.has_styled_faces(), || ifc.may_have_map_set()),
-        );
+        rayon::join(|| ifc.index_common_links(), || ifc.has_styled_faces());
         Ok(ifc)
     }
 

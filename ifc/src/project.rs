@@ -105,14 +105,6 @@ impl Ifc {
         }
     }
 
-    /// Whether the property set of a map can be in it. If not, no properties need be indexed to look for that.
-    pub(crate) fn may_have_map_set(&self) -> bool {
-        *self.has_map_name.get_or_init(|| {
-            self.schema().starts_with("IFC2")
-                && memchr::memmem::find(&self.step.text, b"_MapConversion").is_some()
-        })
-    }
-
     /// Its `IfcMapConversion`, or the property set that stands for one before IFC4.
     pub fn map_conversion(&self) -> Option<MapConversion> {
         const NAMES: [&str; 6] =
@@ -139,7 +131,7 @@ impl Ifc {
                 .then(|| (std::array::from_fn(number), self.label(&product, "ePSet_ProjectedCRS.Name"), None))
         };
         let of_sets = || {
-            self.may_have_map_set()
+            (self.schema().starts_with("IFC2") && self.step.rare_sets.may_have_map)
                 .then(|| self.step.all(Class::Project).chain(self.step.all(Class::Site)).find_map(of_set))?
         };
         let ([east, north, height, x, y, scale], system, unit) =

@@ -9,7 +9,7 @@ pub fn step_string(text: &str) -> String {
     for letter in text.chars() {
         let _ = match letter {
             '\'' | '\\' => write!(out, "{letter}{letter}"),
-            ' '..='~' => write!(out, "{letter}"),
+            ' '..='~' => out.write_char(letter),
             ..='\u{ffff}' => write!(out, "\\X2\\{:04X}\\X0\\", letter as u32),
             _ => write!(out, "\\X4\\{:08X}\\X0\\", letter as u32),
         };
@@ -20,9 +20,20 @@ pub fn step_string(text: &str) -> String {
 /// `value` as a STEP real, which always has its point.
 #[doc(hidden)]
 pub fn step_real(value: f64, decimals: usize) -> String {
-    let text = format!("{value:.decimals$}");
-    let text = text.trim_end_matches('0');
-    if text == "-0." { "0." } else { text }.into()
+    /// Below this a scaled number is exact to a hundredth, so only one that is nearer to a half can round wrongly.
+    const EXACT: f64 = 1e13;
+    let unit = 10_u64.saturating_pow(decimals as u32);
+    let scaled = value.abs() * unit as f64;
+    let digits = (scaled + 0.5) as u64;
+    // Whole numbers are written many times as fast.
+    let mut text = if scaled < EXACT && (scaled - digits as f64).abs() < 0.49 && (1..16).contains(&decimals) {
+        let sign = if value < 0.0 { "-" } else { "" };
+        format!("{sign}{}.{:0decimals$}", digits / unit, digits % unit)
+    } else {
+        format!("{value:.decimals$}")
+    };
+    text.truncate(text.trim_end_matches('0').len());
+    if text == "-0." { "0.".into() } else { text }
 }
 
 /// A UUID of version 8 from the 128-bit FNV-1a hash of `seed`, which is the same on every machine.
@@ -33,4 +44,16 @@ pub fn uuid(seed: &str) -> u128 {
     // A second pass spreads the last letters over all bits.
     let hash = hash.to_le_bytes().into_iter().fold(hash, step);
     hash & !(0xf << 76 | 0x3 << 62) | 0x8 << 76 | 0x2 << 62
+}
+
+#[cfg(test)]
+#[test]
+fn a_real_is_rounded_as_the_standard_library_does() {
+    for value in (-2000..2000).map(|step| f64::from(step) * 0.012_345_675).chain([1e15, -1e-9, 0.125]) {
+        for decimals in [2, 6, 12] {
+            let real = step_real(value, decimals);
+            assert_eq!(real.parse::<f64>(), format!("{value:.decimals$}").parse());
+            assert!(real.contains('.') && !real.ends_with('0') && real != "-0.");
+        }
+    }
 }

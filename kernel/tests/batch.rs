@@ -56,6 +56,9 @@ fn backends(test: &str) -> impl Iterator<Item = Backend> {
 fn four_mixes(count: usize) -> Vec<(Spec, Placement)> {
     let change = |(i, (spec, placement)): (usize, (Spec, Placement))| {
         let spec = match i * 4 / count {
+            0 if spec.kind() == Kind::Window => {
+                spec.with_panel(Panel::sash(WindowPanelOperation::ALL[i / 2 % 14]))
+            }
             0 => spec,
             1 => spec.with(LiningToPanelOffsetX, 0.03).with(HandleHeight, 1.0),
             2 => spec.with_outline(Outline::Segmental),
@@ -144,6 +147,26 @@ fn a_large_batch_is_the_same_in_reused_meshes() {
     for mesh in &reference {
         let used: std::collections::HashSet<_> = mesh.triangles().as_flattened().iter().collect();
         assert_eq!(used.len(), mesh.positions().len());
+    }
+}
+
+#[test]
+fn the_count_is_that_of_the_mesh_and_a_simple_one_has_fewer() {
+    let mut full = Batch::new();
+    let mut simple = Batch::new().with_detail(Detail::Simple);
+    for (spec, _) in four_mixes(200) {
+        let layout = spec.layout().unwrap();
+        let [all, few] = [&mut full, &mut simple].map(|batch| {
+            let counts = batch.count(&layout);
+            let mesh = batch.mesh(&layout);
+            assert_eq!([counts.vertices, counts.triangles], [mesh.positions().len(), mesh.triangles().len()]);
+            assert!(
+                mesh.parts().len() == layout.parts().len()
+                    && mesh.parts().iter().all(|it| mesh.is_closed(it))
+            );
+            counts.triangles
+        });
+        assert_eq!(few < all, layout.parts().any(|part| part.section().is_some()));
     }
 }
 

@@ -32,13 +32,16 @@ impl Corner {
     }
 }
 
+/// The headings in a quarter turn. They are coarser than the noise of `f32`, so parallel edges differ by 1 at most.
+const QUARTER: u32 = 1 << 20;
+
 /// A number that rises as an edge's outward `normal` turns once round, counter-clockwise from -y.
 #[inline(always)]
 fn heading(normal: Vec2) -> u32 {
     let rise = normal.x / (normal.x.abs() + normal.y.abs());
     let below = if rise < 0.0 { 4.0 + rise } else { rise };
-    // Floats that are not negative have the order of their bits.
-    (if normal.y > 0.0 { 2.0 - rise } else { below }).abs().to_bits()
+    let quarters = if normal.y > 0.0 { 2.0 - rise } else { below };
+    (quarters * QUARTER as f32 + 0.5) as i32 as u32 % (4 * QUARTER)
 }
 
 /// Appends the polygon of a convex, counter-clockwise `contour`, within `tolerance`.
@@ -142,14 +145,14 @@ pub fn clip(
 /// ```
 #[inline(always)]
 pub fn band(outer: &[Corner], hole: &[Corner], open: usize) -> impl Iterator<Item = [u32; 3]> {
-    let heading = |polygon: &[Corner], index: usize| polygon.get(index).map_or(u32::MAX, |it| it.heading);
+    let heading = |polygon: &[Corner], index: usize| polygon.get(index).map_or(8 * QUARTER, |it| it.heading);
     let of_outer = |index: usize| select_unpredictable(index == outer.len(), 0, index as u32);
     let of_hole =
         |index: usize| outer.len() as u32 + select_unpredictable(index == hole.len(), 0, index as u32);
     let mut on_outer = open;
     let mut on_hole = open;
     (2 * open..outer.len() + hole.len()).map(move |_| {
-        let is_outer = heading(outer, on_outer) <= heading(hole, on_hole);
+        let is_outer = heading(outer, on_outer) <= heading(hole, on_hole) + 1;
         let next = select_unpredictable(is_outer, of_outer(on_outer + 1), of_hole(on_hole + 1));
         let triangle = [of_outer(on_outer), next, of_hole(on_hole)];
         on_outer += usize::from(is_outer);

@@ -131,8 +131,21 @@ impl Section {
 
     /// The simplest section, named by its millimetres, as in `50x100`.
     pub fn rectangle(thickness: f64, depth: f64) -> Self {
+        let outline = Contour::rectangle(Bounds::new([0.0, thickness], [0.0, depth]));
+        Self::of(&Self::name_of_rectangle(thickness, depth), vec![outline])
+    }
+
+    /// The name that [`rectangle`](Self::rectangle) gives.
+    #[doc(hidden)]
+    pub fn name_of_rectangle(thickness: f64, depth: f64) -> String {
         let [a, b] = [thickness, depth].map(|length| (length * 1e4).round() / 10.0);
-        Self::of(&format!("{a}x{b}"), vec![Contour::rectangle(Bounds::new([0.0, thickness], [0.0, depth]))])
+        // Whole numbers are written many times as fast.
+        match [a, b].map(|millimetres| millimetres as u32) {
+            [whole_a, whole_b] if [whole_a, whole_b].map(f64::from) == [a, b] => {
+                format!("{whole_a}x{whole_b}")
+            }
+            _ => format!("{a}x{b}"),
+        }
     }
 
     fn of(name: &str, contours: Vec<Contour>) -> Self {

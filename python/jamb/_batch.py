@@ -36,19 +36,28 @@ class Batch(Frozen):
     Args:
         tolerance: How far a chord may stray from its curve.
         open: How far every panel is open, from 0 to 1.
+        uv: Whether its meshes have texture coordinates.
+        detail: "full", or "simple" for the plain blocks of sectioned parts.
     """
 
     _INSTEAD = "make another Batch"
 
-    def __init__(self, *, tolerance: Length = 0.0005, open: SupportsFloat = 0.0) -> None:
-        self.__setstate__({"tolerance": metres("tolerance", tolerance), "open": openness(open)})
+    def __init__(
+        self, *, tolerance: Length = 0.0005, open: SupportsFloat = 0.0, uv: bool = False, detail: str = "full"
+    ) -> None:
+        if detail not in ("full", "simple"):
+            raise refusal(f'detail is wrong: it must be "full" or "simple", and not {detail!r}', "detail")
+        shape = {"uv": bool(uv), "simple": detail == "simple"}
+        self.__setstate__({"tolerance": metres("tolerance", tolerance), "open": openness(open), **shape})
 
     def __getstate__(self) -> dict[str, float]:
         return self._settings
 
     def __setstate__(self, settings: dict[str, float]) -> None:
         self._settings = settings
-        self._native = _native.Batch(settings["tolerance"], settings["open"])
+        self._native = _native.Batch(
+            settings["tolerance"], settings["open"], bool(settings.get("uv")), bool(settings.get("simple"))
+        )
 
     def mesh(
         self,

@@ -161,9 +161,9 @@ class Element(Frozen):
         """What was found while it was read. `Model.check` finds more."""
         return [Finding(self.global_id, **finding) for finding in self._own_row["findings"]]
 
-    def mesh(self, open: SupportsFloat = 0.0, *, parts: bool = False) -> Mesh:
+    def mesh(self, open: SupportsFloat = 0.0, *, parts: bool = False, uv: bool = False) -> Mesh:
         """Its triangles in the world, with its panels this far open (0 to 1). With `parts`, a body has roles too."""
-        return Mesh._of(self._native.mesh(openness(open), bool(parts)), {})
+        return Mesh._of(self._native.mesh(openness(open), bool(parts), bool(uv)), {})
 
     def plan(self) -> Symbol:
         """Its plan symbol, in world x and y."""
@@ -189,11 +189,15 @@ class Element(Frozen):
         swings: bool = False,
         schema: str | None = None,
         tilt: bool = False,
+        nodes: str = "parts",
+        uv: bool = False,
+        detail: str = "full",
         format: str | None = None,
     ) -> None:
         """Saves it alone, as `Model.save` does."""
         alone = self._model._derived(self._index)
-        alone.save(path, open=open, parts=parts, swings=swings, schema=schema, tilt=tilt, format=format)
+        shape: dict[str, Any] = {"open": open, "parts": parts, "tilt": tilt, "uv": uv, "detail": detail}
+        alone.save(path, swings=swings, schema=schema, nodes=nodes, format=format, **shape)
 
     def to_bytes(self, format: str, **options: object) -> bytes:
         """One output of it alone, as `Model.to_bytes` gives it."""

@@ -146,9 +146,9 @@ class Model(Frozen):
     def _by_id(self) -> dict[int, list[Element]]:
         return _indexed((element.id for element in self), self)
 
-    def mesh(self, open: SupportsFloat = 0.0, *, parts: bool = False) -> Mesh:
+    def mesh(self, open: SupportsFloat = 0.0, *, parts: bool = False, uv: bool = False) -> Mesh:
         """All its elements as one mesh, each as `Element.mesh` gives it. A part names its element by its place."""
-        arrays = self._native.whole(openness(open), bool(parts))
+        arrays = self._native.whole(openness(open), bool(parts), bool(uv))
         return Mesh._of(arrays, dict(self._native.failures()))
 
     def _of_kind(self, wanted: str) -> list[Element]:
@@ -291,6 +291,9 @@ class Model(Frozen):
         swings: bool = False,
         schema: str | None = None,
         tilt: bool = False,
+        nodes: str = "parts",
+        uv: bool = False,
+        detail: str = "full",
         format: str | None = None,
     ) -> None:
         """Saves it in the format that `path` ends in. A file is replaced whole or not at all, also after Ctrl-C.
@@ -306,11 +309,15 @@ class Model(Frozen):
             swings: Whether a GLB has the plan symbols of doors on its floor.
             schema: "IFC2X3", "IFC4" or "IFC4X3_ADD2", for IFC that is written from parameters alone.
             tilt: Whether tilt-and-turn sashes open by tilting.
+            nodes: What the nodes of a GLB stand for: "parts", "elements", "instanced" or "merged".
+            uv: Whether a GLB or an OBJ has texture coordinates.
+            detail: "full", or "simple" for plain blocks in the place of sections, and fits in the place of bodies.
             format: Any output of `to_bytes`, in the place of the one that the name ends in.
         """
         output, names = _native.output(format, _name_of(path) if format is None else "")
         options = {"open": openness(open), "parts": bool(parts), "swings": bool(swings), "tilt": bool(tilt)}
-        self._save(path, output, {**options, "schema": schema} if "open" in names else {})
+        more = {"schema": schema, "nodes": nodes, "uv": bool(uv), "detail": detail}
+        self._save(path, output, {**options, **more} if "open" in names else {})
 
     def save_schedule(
         self, path: Target, *, unit: str = "mm", group: bool = False, properties: str | Iterable[str] = ()

@@ -36,6 +36,7 @@ class Mesh:
         parts: One row for each part: its element, its index in `roles`, and its first and end triangle.
         roles: The names of the roles, such as "lining" and "leaf".
         failures: Why each row of a batch, or each failed element of a model, could not be built.
+        uv: If they were asked for, each vertex's texture coordinates in metres, with u along its member.
     """
 
     origin: NDArray[np.float64]
@@ -45,10 +46,11 @@ class Mesh:
     parts: NDArray[np.uint32] = field(repr=False)
     roles: list[str] = field(repr=False)
     failures: dict[int, str]
+    uv: NDArray[np.float32] | None = field(default=None, repr=False)
 
     @classmethod
     def _of(cls, arrays: _Arrays, failures: dict[int, str]) -> Mesh:
-        return cls(np.array(arrays[0]), *arrays[1:], failures)
+        return cls(origin=np.array(arrays.pop("origin")), failures=failures, **arrays)
 
     @property
     def vertices(self) -> NDArray[np.float64]:

@@ -5,7 +5,7 @@ use crate::raised;
 use crate::values::value_of;
 use jamb::bindings::{Column, Limit, Rows};
 use jamb::kernel::{self, Mesh};
-use jamb::{Options, Unit, Value};
+use jamb::{Detail, Options, Unit, Value};
 use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyString};
@@ -17,6 +17,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 pub struct Batch {
     batch: Mutex<kernel::Batch>,
     spare: Arc<Mutex<Mesh>>,
+    has_uv: bool,
 }
 
 /// A column as Python gives it.
@@ -73,9 +74,14 @@ fn coded(key: &str, cells: &[Bound<'_, PyAny>]) -> PyResult<Column<'static>> {
 #[pymethods]
 impl Batch {
     #[new]
-    fn new(tolerance: f64, open: f64) -> PyResult<Self> {
+    fn new(tolerance: f64, open: f64, has_uv: bool, is_simple: bool) -> PyResult<Self> {
+        let detail = if is_simple { Detail::Simple } else { Detail::Full };
         let batch = kernel::Batch::new().with_tolerance(Limit::TOLERANCE.check(tolerance).map_err(raised)?);
-        Ok(Self { batch: Mutex::new(batch.with_open(open)), spare: Arc::default() })
+        Ok(Self {
+            batch: Mutex::new(batch.with_open(open).with_detail(detail)),
+            spare: Arc::default(),
+            has_uv,
+        })
     }
 
     /// `placement` is the columns of x, y, z and the angle.
@@ -97,7 +103,7 @@ impl Batch {
             let rows = Rows::new(columns, &options)?;
             let mut mesh = std::mem::take(&mut *self.spare.lock().unwrap_or_else(PoisonError::into_inner));
             rows.fill(&mut self.batch.lock().unwrap_or_else(PoisonError::into_inner), &mut mesh);
-            Ok(mesh)
+            Ok(if self.has_uv { mesh.with_uv() } else { mesh })
         };
         let mesh = py.detach(fill).map_err(raised)?;
         let failures = mesh.failures().iter().map(|(index, error)| (*index, error.to_string())).collect();

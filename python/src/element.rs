@@ -51,8 +51,9 @@ struct Fragment {
 /// The pen of each stroke, with its corners as x, y and the bulge of the side that leaves them.
 type Strokes = Vec<(&'static str, Vec<[f64; 3]>)>;
 
-pub fn mesh_of(element: &jamb::Element, open: f64, parts: bool) -> Option<Mesh> {
-    if parts { element.parts(open).map(|(mesh, _)| mesh) } else { element.mesh(open) }
+pub fn mesh_of(element: &jamb::Element, open: f64, parts: bool, uv: bool) -> Option<Mesh> {
+    let mesh = if parts { element.parts(open)?.0 } else { element.mesh(open)? };
+    Some(if uv { mesh.with_uv() } else { mesh })
 }
 
 fn named<T: std::str::FromStr<Err: std::fmt::Display>>(key: &str, name: &str) -> PyResult<T> {
@@ -132,8 +133,8 @@ impl Element {
         Ok(Model { model: self.run(py, make)?.map_err(raised)?.into(), threads })
     }
 
-    fn mesh<'py>(&self, py: Python<'py>, open: f64, parts: bool) -> PyResult<Arrays<'py>> {
-        let mesh = self.run(py, |element| mesh_of(element, open, parts))?;
+    fn mesh<'py>(&self, py: Python<'py>, open: f64, parts: bool, uv: bool) -> PyResult<Arrays<'py>> {
+        let mesh = self.run(py, |element| mesh_of(element, open, parts, uv))?;
         arrays(py, mesh.unwrap_or_default(), &[], Default::default())
     }
 

@@ -23,9 +23,18 @@ impl Drop for Owner {
 
 type Rows<'py, T> = Bound<'py, PyArray2<T>>;
 
-/// The origin, positions, normals and triangles; each part's element, role, first and end triangle; and the role names.
-pub type Arrays<'py> =
-    ([f64; 3], Rows<'py, f32>, Rows<'py, f32>, Rows<'py, u32>, Rows<'py, u32>, Vec<&'static str>);
+/// The fields of Python's `Mesh`.
+#[derive(IntoPyObject)]
+pub struct Arrays<'py> {
+    origin: [f64; 3],
+    positions: Rows<'py, f32>,
+    normals: Rows<'py, f32>,
+    triangles: Rows<'py, u32>,
+    /// Each part's element, role, and first and end triangle.
+    parts: Rows<'py, u32>,
+    roles: Vec<&'static str>,
+    uv: Option<Rows<'py, f32>>,
+}
 
 /// The elements as one mesh, and how many of its parts each has. `None` if it outgrows its indices.
 pub fn joined(meshes: impl Iterator<Item = Option<Mesh>>) -> Option<(Mesh, Vec<usize>)> {
@@ -60,19 +69,16 @@ pub fn arrays<'py>(
     let (mesh, base) = (&owner.get().mesh, || owner.clone().into_any());
     // SAFETY: each array holds a reference to `owner`, which is frozen, so the memory neither moves
     // nor is freed while an array lives. Rust does not read it again, so Python may write to it.
-    let (positions, normals, triangles) = unsafe {
-        (
-            PyArray2::borrow_from_array(&ArrayView2::from(mesh.positions()), base()),
-            PyArray2::borrow_from_array(&ArrayView2::from(mesh.normals()), base()),
-            PyArray2::borrow_from_array(&ArrayView2::from(mesh.triangles()), base()),
-        )
-    };
-    Ok((
-        mesh.origin().into(),
-        positions,
-        normals,
-        triangles,
-        Array2::from(parts).into_pyarray(py),
-        Role::ALL.iter().map(|role| role.name()).collect(),
-    ))
+    unsafe {
+        Ok(Arrays {
+            origin: mesh.origin().into(),
+            positions: PyArray2::borrow_from_array(&ArrayView2::from(mesh.positions()), base()),
+            normals: PyArray2::borrow_from_array(&ArrayView2::from(mesh.normals()), base()),
+            triangles: PyArray2::borrow_from_array(&ArrayView2::from(mesh.triangles()), base()),
+            parts: Array2::from(parts).into_pyarray(py),
+            roles: Role::ALL.iter().map(|role| role.name()).collect(),
+            uv: (!mesh.uv().is_empty())
+                .then(|| PyArray2::borrow_from_array(&ArrayView2::from(mesh.uv()), base())),
+        })
+    }
 }

@@ -201,11 +201,11 @@ impl Model {
     }
 
     /// One mesh of all elements.
-    fn whole<'py>(&self, py: Python<'py>, open: f64, parts: bool) -> PyResult<Arrays<'py>> {
+    fn whole<'py>(&self, py: Python<'py>, open: f64, parts: bool, uv: bool) -> PyResult<Arrays<'py>> {
         /// How many elements are meshed at once: enough for all threads, and little memory beside the whole.
         const CHUNK: usize = 256;
         let meshes = |elements: &[jamb::Element]| -> Vec<_> {
-            elements.par_iter().map(|element| mesh_of(element, open, parts)).collect()
+            elements.par_iter().map(|element| mesh_of(element, open, parts, uv)).collect()
         };
         let whole = self.threads.run(py, || joined(self.model.elements().chunks(CHUNK).flat_map(meshes)))?;
         let (mesh, counts) = whole.ok_or_else(|| refusal("the model is too large for one mesh", None))?;

@@ -50,6 +50,17 @@ def run(script):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it counts threads in /proc")
+def test_meshes_can_have_texture_coordinates_and_less_detail():
+    model = jamb.open(HOUSE)
+    assert model.mesh().uv is None
+    for mesh in model.mesh(uv=True), model[0].mesh(uv=True), jamb.Batch(uv=True).mesh("single_panel", width=[1, 2]):
+        edges = [np.linalg.norm(np.diff(own[mesh.triangles], axis=1), axis=2) for own in (mesh.uv, mesh.positions)]
+        assert np.median(abs(edges[0] - edges[1])) < 1e-5
+    full, simple = (jamb.Batch(detail=own).mesh("single_panel", lining_section="pvc-70") for own in ("full", "simple"))
+    assert len(simple.triangles) < len(full.triangles)
+    assert b'"GlobalIds"' in model.to_bytes("glb", nodes="merged")
+
+
 def test_threads_says_how_many_are_started():
     run("""
 import jamb, os, sys

@@ -13,7 +13,7 @@ pub const OF_ENTRIES: &[&str] = &["tolerance", "unit", "folder", "files", "ug", 
 /// The further ones for opening a file.
 pub const OPENING: &[&str] =
     &["name", "source", "symbols", "types", "storey", "only", "sheet", "columns", "kind"];
-pub(super) const BUILDING: &[&str] = &["open", "parts", "swings", "tilt", "schema"];
+pub(super) const BUILDING: &[&str] = &["open", "parts", "swings", "tilt", "schema", "nodes", "uv", "detail"];
 /// The options of checks.
 pub const CHECKING: &[&str] = &["min_clear_width", "ignore", "rules"];
 /// The options of drawings.
@@ -167,13 +167,17 @@ impl<'a> Asked<'a> {
         Ok(files.fold(options, |options, (name, text)| options.with_file(name, text.as_bytes())))
     }
 
-    pub(super) fn building(&self) -> Result<BuildOptions, Error> {
+    /// How solids are written.
+    pub fn building(&self) -> Result<BuildOptions, Error> {
         Ok(BuildOptions {
             open: self.number(Limit::OPEN)?.unwrap_or(0.0),
             swings: self.flag("swings")?.unwrap_or(false),
             schema: self.named("schema")?,
             parts: self.flag("parts")?.unwrap_or(false),
             tilt: self.flag("tilt")?.unwrap_or(false),
+            nodes: self.named("nodes")?.unwrap_or_default(),
+            uv: self.flag("uv")?.unwrap_or(false),
+            detail: self.named("detail")?.unwrap_or_default(),
         })
     }
 

@@ -8,7 +8,7 @@ mod storey;
 mod surroundings;
 pub(crate) mod zone;
 
-pub(crate) use index::Index;
+pub(crate) use index::{Index, Reach};
 pub use rooms::Room;
 pub(crate) use rooms::{Doorway, Rooms, Volume};
 pub(crate) use section::{Section, Sections};

@@ -1,6 +1,7 @@
 //! The rooms of a model, and those on either side of an element.
 
-use super::{Building, Index};
+use super::zone::around;
+use super::{Building, Index, Reach};
 use crate::Basis;
 use crate::polygon::Area;
 use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles, dvec3};
@@ -143,7 +144,11 @@ impl Building {
             });
             let areas: Vec<[Area; 1]> =
                 all.iter().map(|own| [vec![own.in_plan().corners().to_vec()]]).collect();
-            Rooms { index: Index::of(areas.iter().map(|area| &area[..])), all }
+            let reaches = areas
+                .iter()
+                .zip(&all)
+                .map(|(areas, own)| Reach { areas, heights: own.bounds.map(|end| end.z) });
+            Rooms { index: Index::of(reaches), all }
         })
     }
 }
@@ -175,15 +180,10 @@ impl Rooms {
         /// How far from the wall a room may start, in metres: behind a lining wall, or under a roof.
         const REACH: [f64; 2] = [0.55, 3.0];
         let reach = REACH[usize::from(doorway.frame.y_axis.z.abs() > 0.2)];
-        let around = Bounds::of(
-            [0, 1].into_iter().flat_map(|side| doorway.probes(side, REACH[1])).map(|point| point.xy()),
-        );
-        let near: Vec<&Volume> = self
-            .index
-            .near(&[vec![around.corners().to_vec()]])
-            .into_iter()
-            .map(|place| &self.all[place])
-            .collect();
+        let [low, high] = around([0, 1].into_iter().flat_map(|side| doorway.probes(side, REACH[1])));
+        let areas = &[vec![Bounds { min: low.xy(), max: high.xy() }.corners().to_vec()]];
+        let near = self.index.near(Reach { areas, heights: [low.z - REACH[1], high.z + REACH[1]] });
+        let near: Vec<&Volume> = near.into_iter().map(|place| &self.all[place]).collect();
         let found = [0, 1].map(|side| {
             doorway.probes(side, reach).find_map(|point| near.iter().copied().find(|room| room.holds(point)))
         });

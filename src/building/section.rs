@@ -1,6 +1,6 @@
 //! Walls, curtain walls and columns, cut level.
 
-use super::{Building, Index};
+use super::{Building, Index, Reach};
 use crate::polygon::{Area, difference};
 use jamb_ifc::{Body, Ifc, Obstacle};
 use jamb_recognition::measure::{View, enclosed, section};
@@ -21,7 +21,7 @@ pub(crate) struct Sections {
 
 impl Section {
     fn new(areas: Vec<Area>) -> Self {
-        Self { index: Index::of(areas.chunks(1)), areas }
+        Self { index: Index::of(areas.chunks(1).map(Reach::level)), areas }
     }
 
     pub fn areas(&self) -> impl Iterator<Item = &Area> {
@@ -30,7 +30,7 @@ impl Section {
 
     /// The pieces that may meet `areas`, in the order of the file.
     pub fn near(&self, areas: &[Area]) -> impl Iterator<Item = &Area> + use<'_> {
-        self.index.near(areas).into_iter().map(|place| &self.areas[place])
+        self.index.near(Reach::level(areas)).into_iter().map(|place| &self.areas[place])
     }
 }
 

@@ -8,7 +8,9 @@ use super::{Field, Problem, Value, doubt, grid};
 use crate::entry::{Listed, is_global_id};
 use crate::options::Wording;
 use crate::{Code, Entry, Finding, Options, Unit};
-use jamb_kernel::{Appearance, Kind, Materials, Millimetres, Operation, Parameter, Placement, Role, Spec};
+use jamb_kernel::{
+    Appearance, Kind, Layout, Materials, Millimetres, Operation, Parameter, Placement, Role, Spec,
+};
 use std::fmt::Display;
 
 /// The kernel's default for a lining, in metres.
@@ -221,11 +223,12 @@ impl Draft {
     }
 
     /// In the trade's words, a door or window has a frame even if only its panels have dimensions. Gives
-    /// the note that says so.
-    pub fn assume_lining(&self, spec: &mut Spec) -> Option<String> {
+    /// the note that says so. `layout` is only memory to work in.
+    pub fn assume_lining(&self, spec: &mut Spec, layout: &mut Layout) -> Option<String> {
         if self.is_native
             || spec.get(Parameter::LiningThickness).is_some()
-            || !doubt::lacks_lining(&spec.layout().ok()?)
+            || layout.resolve(spec).is_err()
+            || !doubt::lacks_lining(layout)
         {
             return None;
         }

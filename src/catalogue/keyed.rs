@@ -103,7 +103,7 @@ impl Draft {
         self.settle(options.kind);
         let mut entry = self.heading();
         let outcome = self.describe(&mut entry, options, &Sections::new(options)).and_then(|()| {
-            let assumed = self.assume_lining(&mut entry.spec);
+            let assumed = self.assume_lining(&mut entry.spec, &mut Default::default());
             entry.doubts.extend(assumed.map(|note| Finding::new(Code::Assumed, note)));
             entry.spec.layout().map(drop).map_err(|error| Problem::of_spec(self.line, &error))
         });

@@ -9,8 +9,10 @@ mod dxf;
 mod field;
 mod grid;
 mod identity;
+mod idle;
 mod key;
 mod keyed;
+mod listing;
 mod panels;
 mod phrase;
 mod place;
@@ -33,7 +35,9 @@ pub(crate) use text::not_known;
 
 use crate::contents::{Contents, RUN};
 use crate::{Error, ErrorKind, Options};
+use build::Maker;
 use jamb_kernel::SpecError;
+use listing::Listing;
 use rayon::prelude::*;
 use std::fmt::Display;
 
@@ -159,32 +163,40 @@ impl Catalogue {
 
     pub fn read(self, name: &str, bytes: &[u8], options: &Options) -> Result<Contents, String> {
         let mut contents = Contents::default();
-        let (notes, mut sections) = (&mut contents.notes, section::Sections::new(options));
+        let mut sections = section::Sections::new(options);
         if matches!(self, Self::Toml | Self::Csv)
             && std::str::from_utf8(bytes).is_err()
             && !bytes.contains(&0)
         {
-            notes.push("it is not UTF-8, so it is read as Windows-1252".into());
+            contents.notes.push("it is not UTF-8, so it is read as Windows-1252".into());
         }
-        let drafts = match self {
-            Self::Toml => toml::drafts(&jamb_ifc::decode_text(bytes), options, &mut sections)
-                .map_err(|problem| format!("line {}: {}", problem.line, problem.message))?,
-            Self::Csv => table::Reader::new(name, options)?.text(&jamb_ifc::decode_text(bytes), notes)?,
-            Self::Workbook => table::Reader::new(name, options)?.workbook(bytes, notes)?,
+        match self {
+            Self::Toml => {
+                let drafts = toml::drafts(&jamb_ifc::decode_text(bytes), options, &mut sections)
+                    .map_err(|problem| format!("line {}: {}", problem.line, problem.message))?;
+                let make = |drafts: &[draft::Draft]| {
+                    let mut maker = Maker::new(options, &sections);
+                    let mut listing = Listing::with_capacity(drafts.len());
+                    drafts.iter().for_each(|draft| maker.add_draft(draft, &mut listing));
+                    listing
+                };
+                Listing::joined(drafts.par_chunks(RUN).map(make).collect()).settle(&mut contents);
+            }
+            Self::Csv => table::Reader::new(name, options, &sections)?
+                .text(&jamb_ifc::decode_text(bytes), &mut contents)?,
+            Self::Workbook => table::Reader::new(name, options, &sections)?.workbook(bytes, &mut contents)?,
             Self::OtherSpreadsheet => {
                 return Err(
                     "this form of spreadsheet is not read; save it as .xlsx with no password, or as CSV"
                         .into(),
                 );
             }
-        };
-        if drafts.is_empty() {
+        }
+        if contents.elements.is_empty() && contents.batches.is_none() {
             return Err("the catalogue lists no door or window".into());
         }
-        let read = |draft: draft::Draft| build::Made::of_draft(&draft, options, &sections);
-        build::list(drafts.into_par_iter().with_min_len(RUN).map(read), &mut contents);
         contents.notes.extend(sections.unused_faults());
-        contents.files = sections.into_files();
+        contents.files = sections.files();
         Ok(contents)
     }
 }

@@ -74,9 +74,9 @@ impl<'a> Sections<'a> {
     }
 
     /// The files that were read.
-    pub fn into_files(self) -> Vec<(String, Arc<[u8]>)> {
-        let drawings = self.drawings.into_inner().unwrap_or_else(PoisonError::into_inner);
-        drawings.into_iter().map(|(name, drawing)| (name, drawing.bytes)).collect()
+    pub fn files(&self) -> Vec<(String, Arc<[u8]>)> {
+        let drawings = self.drawings.lock().unwrap_or_else(PoisonError::into_inner);
+        drawings.iter().map(|(name, drawing)| (name.clone(), drawing.bytes.clone())).collect()
     }
 
     fn of(&self, member: Member, field: &Field, unit: Unit) -> Result<Section, Problem> {

@@ -2,7 +2,7 @@
 
 use super::{Context, Found, Other};
 use crate::Code;
-use crate::building::Index;
+use crate::building::{Index, Reach};
 use crate::polygon::{Area, intersection};
 use glam::DVec2;
 use jamb_kernel::{Contour, Swing};
@@ -20,10 +20,13 @@ pub(super) fn all<'a>(context: &Context<'a>, placed: &[bool]) -> Vec<(usize, Fou
         door.description.plan().swings().filter(|_| is_placed && !door.is_type).map(sector).collect()
     };
     let areas: Vec<Vec<Area>> = doors.par_iter().zip(placed).map(swept).collect();
-    let index = Index::of(areas.iter().map(Vec::as_slice));
+    let reaches: Vec<Reach<'_>> =
+        doors.iter().zip(&areas).map(|(door, areas)| door.description.reach(areas)).collect();
+    let index = Index::of(reaches.iter().copied());
     let met = |place: usize, other: usize| {
-        let ([own, others], door) = ([place, other].map(|at| doors[at].description.heights()), &doors[place]);
-        let ([own, others], is_earlier) = ([own?, others?], doors[other].key < door.key);
+        let door = &doors[place];
+        let [own, others] = [place, other].map(|at| reaches[at].heights);
+        let is_earlier = doors[other].key < door.key;
         let shared = (is_earlier && own[1].min(others[1]) - own[0].max(others[0]) > HEIGHT)
             .then(|| intersection(&areas[place], &areas[other]))?;
         let area = shared.iter().map(|area| Contour::polygon(&area[0])).find(|area| area.area() > OVERLAP)?;
@@ -44,7 +47,7 @@ pub(super) fn all<'a>(context: &Context<'a>, placed: &[bool]) -> Vec<(usize, Fou
     (0..doors.len())
         .into_par_iter()
         .flat_map_iter(|place| {
-            index.near(&areas[place]).into_iter().filter_map(move |other| met(place, other)).take(MOST)
+            index.near(reaches[place]).into_iter().filter_map(move |other| met(place, other)).take(MOST)
         })
         .collect()
 }

@@ -2,7 +2,7 @@
 
 use super::{Context, Found, Other};
 use crate::building::zone::Zone;
-use crate::building::{Index, Solid};
+use crate::building::{Index, Reach, Solid};
 use crate::description::displaced;
 use crate::polygon::Area;
 use crate::{Code, Element, Finding};
@@ -31,11 +31,14 @@ pub(super) fn all<'a>(context: &Context<'a>) -> Vec<Option<Found<'a>>> {
         body.iter().map(|body| element.description.in_plan(body.grown(0.05))).collect()
     };
     let areas: Vec<Vec<Area>> = elements.iter().zip(&bodies).map(in_world).collect();
-    let (index, sound_storeys) = (Index::of(areas.iter().map(Vec::as_slice)), sound_storeys(context));
+    let reaches: Vec<Reach<'_>> =
+        elements.iter().zip(&areas).map(|(it, areas)| it.description.reach(areas)).collect();
+    let index = Index::of(reaches.iter().copied());
+    let sound_storeys = sound_storeys(context);
     let cause = |(place, element): (usize, &'a Element)| {
         let (body, description) = (bodies[place]?, &element.description);
         let earlier =
-            index.near(&areas[place]).into_iter().filter(|&other| elements[other].key < element.key);
+            index.near(reaches[place]).into_iter().filter(|&other| elements[other].key < element.key);
         let twin = { earlier }.find(|&other| {
             bodies[other].is_some_and(|own| is_same_place(element, body, &elements[other], own))
         });

@@ -4,7 +4,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use jamb::bindings::Limit;
 use jamb::kernel::{Apex, Kind, Preference, Thermal};
-use jamb::{Symbols, Unit};
+use jamb::{Detail, Nodes, Symbols, Unit};
 use std::path::{Path, PathBuf};
 
 /// A parser for one of jamb's named enums, which lists its values in the help.
@@ -59,6 +59,15 @@ pub enum Command {
         /// Lay the plan symbols of doors on the floor of a GLB
         #[arg(long)]
         swings: bool,
+        /// What the nodes of a GLB stand for; the later, the sooner a viewer has loaded it
+        #[arg(long, default_value = "parts", value_parser = choice!(Nodes))]
+        nodes: Nodes,
+        /// Give a GLB or an OBJ texture coordinates in metres, with u along each member
+        #[arg(long)]
+        uv: bool,
+        /// `simple` has plain blocks for sections, and for explicit bodies their fits
+        #[arg(long, default_value = "full", value_parser = choice!(Detail))]
+        detail: Detail,
         /// Insist on the map conversion, which a GLB has in its extras if the file has one
         #[arg(long)]
         map_coordinates: bool,

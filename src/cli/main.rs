@@ -16,7 +16,7 @@ mod workload;
 use args::{Arguments, Checks, Command, Input, Length, TextFormat};
 use clap::{CommandFactory, Parser};
 use jamb::kernel::Preference;
-use jamb::{BuildOptions, CheckOptions, Format, Model, Options, Severity, Unit};
+use jamb::{BuildOptions, CheckOptions, Detail, Format, Model, Nodes, Options, Severity, Unit};
 use messages::{Listed, Messages};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
@@ -55,13 +55,28 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
         _ => Listed::All,
     };
     let model = match arguments.command {
-        Command::Build { mut input, output, open, tilt, parts, swings, map_coordinates, schema } => {
+        Command::Build {
+            mut input,
+            output,
+            open,
+            tilt,
+            parts,
+            swings,
+            nodes,
+            uv,
+            detail,
+            map_coordinates,
+            schema,
+        } => {
             let format = Format::of(&output)?;
             for (is_idle, option) in [
                 (open > 0.0 && format == Format::Ifc, "--open"),
                 (parts && matches!(format, Format::Ifc | Format::Stl), "--parts"),
                 (tilt && (format == Format::Ifc || open == 0.0 && format != Format::Glb), "--tilt"),
                 (swings && format != Format::Glb, "--swings"),
+                (nodes != Nodes::Parts && format != Format::Glb, "--nodes"),
+                (uv && !matches!(format, Format::Glb | Format::Obj), "--uv"),
+                (detail != Detail::Full && matches!(format, Format::Ifc | Format::Step), "--detail"),
                 (map_coordinates && format != Format::Glb, "--map-coordinates"),
                 (schema.is_some() && format != Format::Ifc, "--schema"),
             ] {
@@ -70,10 +85,15 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
                 }
             }
             input.may_be_replaced = true;
-            let (model, mut options) = (input.open(&output, messages)?, BuildOptions::default());
-            (options.open, options.parts, options.swings, options.schema) = (open, parts, swings, schema);
+            let model = input.open(&output, messages)?;
+            let mut options = BuildOptions::default().with_open(open).with_tilt(tilt).with_parts(parts);
+            options = options.with_swings(swings).with_nodes(nodes).with_uv(uv).with_detail(detail);
+            options.schema = schema;
             drawings::needs_map(&model, map_coordinates)?;
-            model.save(&output, &options.with_tilt(tilt))?;
+            model.save(&output, &options)?;
+            if detail == Detail::Simple && !matches!(format, Format::Ifc | Format::Step) {
+                messages.unfitted(&model);
+            }
             if format == Format::Stl {
                 messages.coarse_stl(&model);
             }
@@ -191,7 +211,7 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
         }
     };
     messages.summary(&model, listed);
-    let sound = !model.elements().iter().any(jamb::Element::has_failed);
+    let sound = !model.samples().any(|(element, _)| element.has_failed());
     // Freeing a large model piece by piece takes longer than leaving it to the system.
     std::mem::forget(model);
     Ok(sound)

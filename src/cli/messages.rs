@@ -95,6 +95,23 @@ impl Messages {
         }
     }
 
+    /// Warns of the bodies that a simple output has in full.
+    pub fn unfitted(&self, model: &Model) {
+        let bodies = model
+            .samples()
+            .map(|(element, _)| element)
+            .filter(|element| element.spec().is_none() && element.shape().is_some());
+        let mut unfitted = bodies.filter_map(|element| Some((element, element.fit().err()?)));
+        if let Some((element, misfit)) = unfitted.next() {
+            let more = Some(unfitted.count()).filter(|&count| count > 0);
+            let more = more.map(|count| format!("; {count} more have no fit either")).unwrap_or_default();
+            self.note(format_args!(
+                "warning: {}: {element} keeps its body, because {misfit}{more}",
+                model.name()
+            ));
+        }
+    }
+
     pub fn wrote(&self, path: &Path, what: Option<&str>) {
         self.note(format_args!(
             "wrote {}{}",
@@ -107,7 +124,7 @@ impl Messages {
     pub fn coarse_stl(&self, model: &Model) {
         /// From this many metres on, such numbers are a millimetre apart.
         const FAR: f64 = 8192.0;
-        let corners = model.elements().iter().filter_map(|element| {
+        let corners = model.samples().filter_map(|(element, _)| {
             if element.spec().is_some() {
                 return Some(element.placement()?.origin().abs().max_element());
             }
@@ -153,9 +170,13 @@ impl Messages {
 
     /// The failures and the warnings by kind, as far as they are `listed`, and the totals.
     pub fn summary(&self, model: &Model, listed: Listed) {
-        let (file, elements) = (model.name(), model.elements());
+        let file = model.name();
+        let elements = || model.samples().map(|(element, _)| element);
+        let count_of = |is_wanted: &dyn Fn(&Element) -> bool| -> usize {
+            model.samples().filter(|(element, _)| is_wanted(element)).map(|(_, count)| count).sum()
+        };
         let mut by_code = BTreeMap::<Code, Vec<(&Element, Finding)>>::new();
-        for element in elements {
+        for element in elements() {
             let findings =
                 if listed == Listed::All { element.findings() } else { element.reading_findings().to_vec() };
             findings
@@ -185,12 +206,8 @@ impl Messages {
             self.error(format_args!("{file}: {element}: {}", finding.message))
         });
         let of_kind = |kind: Kind| {
-            let count = |is_type: bool| {
-                elements
-                    .iter()
-                    .filter(|element| element.kind() == kind && element.is_type() == is_type)
-                    .count()
-            };
+            let count =
+                |is_type: bool| count_of(&|element| element.kind() == kind && element.is_type() == is_type);
             match [count(false), count(true)] {
                 [placed, 0] => counted(placed, kind.name()),
                 [0, types] => counted(types, &format!("{kind} type")),
@@ -200,23 +217,20 @@ impl Messages {
             }
         };
         let sources = Source::ALL.iter().map(|&source| {
-            (
-                source,
-                elements.iter().filter(|element| element.source() == source && !element.has_failed()).count(),
-            )
+            (source, count_of(&|element| element.source() == source && !element.has_failed()))
         });
         let mut totals: Vec<String> = sources
             .filter(|source| source.1 > 0)
             .map(|(source, count)| format!("{source} {count}"))
             .collect();
-        let deviation = elements.iter().filter_map(Element::deviation).reduce(f64::max);
+        let deviation = elements().filter_map(Element::deviation).reduce(f64::max);
         totals.extend(deviation.map(|most| format!("deviation up to {:.0} mm", (most * 1e3).ceil())));
         totals.extend((!failures.is_empty()).then(|| format!("failed {}", failures.len())));
         let warnings = listed.then(|| counted(warning_count, "warning"));
         let parts = [
             format!(
                 "{}: {}, {}",
-                counted(elements.len(), "element"),
+                counted(count_of(&|_| true), "element"),
                 of_kind(Kind::Door),
                 of_kind(Kind::Window)
             ),

@@ -1,8 +1,9 @@
 //! Places for the types, which have none of their own.
 
+use super::RUN;
 use crate::Element;
 use glam::DVec3;
-use jamb_kernel::Bounds;
+use jamb_kernel::{Bounds, Kind, Layout, Motion, Mover};
 use rayon::prelude::*;
 
 /// The space between types that stand side by side, in metres.
@@ -12,33 +13,91 @@ const ROWS_APART: f64 = 5.0;
 /// The fewest types in a full row. A large library is laid out as a square.
 const ROW: usize = 24;
 
-/// Puts the types in rows along x, clear of each other and of the occurrences.
-pub(super) fn types(elements: &mut [Element]) {
-    let count = elements.iter().filter(|element| element.is_type).count();
-    if count == 0 {
-        return;
-    }
-    elements.par_iter().for_each(|element| _ = element.description.plan());
-    let occurrences = elements.iter().filter(|element| !element.is_type);
-    let occupied = occurrences.map(|element| element.plan().bounds()).fold(Bounds::EMPTY, Bounds::union);
-    let start =
-        if occupied.is_empty() { DVec3::ZERO } else { occupied.min.extend(0.0) - DVec3::Y * ROWS_APART };
-    let (mut next, per_row) = (start, ROW.max(count.isqrt()));
-    for (index, element) in elements.iter_mut().filter(|element| element.is_type).enumerate() {
-        if index > 0 && index % per_row == 0 {
-            next = start.with_y(next.y - ROWS_APART);
-        }
-        let Some(reach) = reach(element) else { continue };
-        // The first keeps its own origin, so that a lone type is written in its own coordinates.
-        let left = if index == 0 && reach.min.x > -GAP { 0.0 } else { reach.min.x };
-        element.description.shift(next - DVec3::X * left);
-        next.x += reach.size().x + GAP;
+/// What the places of the types follow from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ground {
+    pub types: usize,
+    /// What the occurrences cover in plan.
+    pub occupied: Bounds,
+}
+
+impl Ground {
+    pub const EMPTY: Self = Self { types: 0, occupied: Bounds::EMPTY };
+
+    /// With these elements too.
+    pub fn with(self, elements: &[Element]) -> Self {
+        let occurrences = elements.par_iter().filter(|element| !element.is_type);
+        let occupied = occurrences
+            .map(|element| element.passing().plan().bounds())
+            .reduce(|| self.occupied, Bounds::union);
+        Self { types: self.types + elements.iter().filter(|element| element.is_type).count(), occupied }
     }
 }
 
-/// What it covers in plan, with its swings.
-fn reach(element: &Element) -> Option<Bounds> {
-    let (mesh, map) = element.shape()?;
-    let solid = Bounds::of(mesh.points().map(|point| map.transform_point3(point).truncate()));
-    Some(solid.union(element.plan().bounds())).filter(|reach| !reach.is_empty())
+/// Puts types in rows along x, clear of each other and of the occurrences.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LineUp {
+    start: DVec3,
+    per_row: usize,
+    next: DVec3,
+    placed: usize,
+}
+
+impl LineUp {
+    pub fn on(Ground { types, occupied }: Ground) -> Self {
+        let start =
+            if occupied.is_empty() { DVec3::ZERO } else { occupied.min.extend(0.0) - DVec3::Y * ROWS_APART };
+        Self { start, per_row: ROW.max(types.isqrt()), next: start, placed: 0 }
+    }
+
+    /// Places the types among `elements`, after those that it has placed before.
+    pub fn place(&mut self, elements: &mut [Element]) {
+        let types: Vec<_> = elements.iter_mut().filter(|element| element.is_type).collect();
+        let run =
+            if types.iter().any(|element| element.description.geometry.body().is_some()) { 1 } else { RUN };
+        let reaches: Vec<_> = types
+            .par_iter()
+            .with_min_len(run)
+            .map_init(Layout::default, |layout, it| reach(layout, it))
+            .collect();
+        for (element, reach) in types.into_iter().zip(reaches) {
+            if self.placed > 0 && self.placed.is_multiple_of(self.per_row) {
+                self.next = self.start.with_y(self.next.y - ROWS_APART);
+            }
+            if !reach.is_empty() {
+                // The first keeps its own origin, so that a lone type is written in its own coordinates.
+                let left = if self.placed == 0 && reach.min.x > -GAP { 0.0 } else { reach.min.x };
+                element.description.shift(self.next - DVec3::X * left);
+                self.next.x += reach.size().x + GAP;
+            }
+            self.placed += 1;
+        }
+    }
+}
+
+/// What it covers along x, with its plan symbol. `layout` is only memory to work in.
+fn reach(layout: &mut Layout, element: &Element) -> Bounds {
+    let description = &element.description;
+    if let Some(built) = description.geometry.built().filter(|_| description.record().is_none()) {
+        // After an error the layout has no parts.
+        _ = layout.resolve(built.spec());
+        return reach_of_layout(layout);
+    }
+    let Some((mesh, map)) = element.shape() else { return Bounds::EMPTY };
+    Bounds::of(mesh.points().map(|point| map.transform_point3(point).truncate()))
+        .union(element.plan().bounds())
+}
+
+/// A swing reaches across the wall. Only a leaf that slides, folds or lifts is drawn beyond the parts along it.
+fn reach_of_layout(layout: &Layout) -> Bounds {
+    // As fine as a mesh has them, so that a type stands in one place whether it is a row or a record.
+    let corners = layout.parts().flat_map(|part| part.bounds()).map(|corner| corner.truncate().as_vec2());
+    let parts = Bounds::of(corners.map(|corner| corner.as_dvec2()));
+    let strays =
+        |mover: Mover| matches!(mover.motion(), Motion::Slide(_) | Motion::Fold { .. } | Motion::Lift(_));
+    if layout.kind() == Kind::Door && layout.movers().any(strays) {
+        parts.union(layout.plan().bounds())
+    } else {
+        parts
+    }
 }

@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::{BuildHasher, Hash, Hasher};
 
 /// Lets equal specs share what is made of them.
-pub(super) fn equal_specs(elements: &mut [Element], tolerance: f64) {
+pub(crate) fn equal_specs(elements: &mut [Element], tolerance: f64) {
     let parametric = elements.iter_mut().filter_map(|element| match &mut element.description.geometry {
         Geometry::Parametric(built) => Some(built),
         _ => None,
@@ -16,7 +16,7 @@ pub(super) fn equal_specs(elements: &mut [Element], tolerance: f64) {
     let mut all: Vec<&mut Built> = parametric.collect();
     let hashed = |built: &mut &mut Built| {
         built.tolerance = tolerance;
-        FxBuildHasher.hash_one(Key(built.spec()))
+        spec_hash(built.spec())
     };
     let hashes: Vec<u64> = all.par_iter_mut().with_min_len(crate::contents::RUN).map(hashed).collect();
     let mut firsts = FxHashMap::with_capacity_and_hasher(all.len(), FxBuildHasher);
@@ -35,6 +35,11 @@ pub(super) fn equal_specs(elements: &mut [Element], tolerance: f64) {
             all[index].placement = placement;
         }
     }
+}
+
+/// It is equal for equal specs.
+pub(crate) fn spec_hash(spec: &Spec) -> u64 {
+    FxBuildHasher.hash_one(Key(spec))
 }
 
 struct Key<'a>(&'a Spec);
@@ -88,9 +93,6 @@ mod tests {
             Spec::door(DoorOperation::UserDefined).with(Parameter::LiningOffset, offset).with_grid(grid)
         };
         let specs = [door(0.0, 0.3), door(-0.0, 0.3), door(0.1, 0.3), door(0.0, 0.4)];
-        assert_eq!(
-            specs.iter().map(|spec| FxBuildHasher.hash_one(Key(spec))).collect::<FxHashSet<_>>().len(),
-            3
-        );
+        assert_eq!(specs.iter().map(spec_hash).collect::<FxHashSet<_>>().len(), 3);
     }
 }

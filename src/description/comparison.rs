@@ -41,7 +41,7 @@ impl Description {
         sources.body = self.geometry.body().cloned().or_else(|| record.body().ok()?);
         if sources.built.is_none()
             && record.spec().is_ok_and(|spec| spec.has_dimensions())
-            && let Ok(Attempt { installed, error, .. }) = Attempt::of(record, sources.body.as_ref())
+            && let Ok(Attempt { installed, error, .. }) = Attempt::of(record, &|| sources.body.as_ref())
         {
             sources.built = installed.filter(|_| error.is_none()).map(|installed| installed.built);
             sources.error = error;

@@ -30,6 +30,15 @@ impl Description {
         Ok((Built::new(fit.spec.clone(), setting.frame)?, setting))
     }
 
+    /// With the plain blocks of its parameters, or of its fit, for a mesh.
+    pub fn into_simple(self) -> Self {
+        let mut fitted = self.into_fitted();
+        if let Geometry::Parametric(built) = &mut fitted.geometry {
+            *built = built.simple();
+        }
+        fitted
+    }
+
     /// Built from its fit if it has a body that has one. If the body has none, it says so.
     pub fn into_fitted(mut self) -> Self {
         if self.setting().is_none() || self.geometry.body().is_none() {

@@ -36,8 +36,10 @@ pub(crate) use setting::Setting;
 pub(crate) use slice::Slice;
 pub(crate) use sweep::Sweep;
 
+use crate::building::Reach;
 use crate::geometry::{Built, Geometry, Resolved};
 use crate::origin::{Origin, Record};
+use crate::polygon::Area;
 use crate::{Code, Finding, Options, Symbols};
 use glam::{DAffine3, DVec2, DVec3};
 use jamb_ifc::{Body, Fault};
@@ -159,7 +161,8 @@ impl Description {
 
     /// What was found while it was read, and in its plan symbol.
     pub fn all_findings(&self) -> impl Iterator<Item = &Finding> {
-        self.findings.iter().chain(&self.plan().findings)
+        // Only a file has symbols and bodies that a plan could question.
+        self.findings.iter().chain(self.record().into_iter().flat_map(|_| &self.plan().findings))
     }
 
     /// Its frame, outline and wall, unless nothing gives it an outline.
@@ -201,6 +204,15 @@ impl Description {
         let profile = self.profile();
         let [low, high] = [f64::min, f64::max].map(|pick| profile.iter().map(|corner| corner.z).reduce(pick));
         Some([low?, high?])
+    }
+
+    /// Some areas of its plan, at the heights of its outline. With no outline it is nowhere.
+    pub fn reach<'a>(&self, areas: &'a [Area]) -> Reach<'a> {
+        /// How far the outlines of two that lie flat in one place may be apart, in metres.
+        const SLACK: f64 = 0.5;
+        let [low, high] = self.heights().unwrap_or([f64::NAN; 2]);
+        let slack = if self.setting().is_some_and(Setting::is_upright) { 0.0 } else { SLACK };
+        Reach { areas, heights: [low - slack, high + slack] }
     }
 
     pub fn is_mirrored(&self) -> bool {

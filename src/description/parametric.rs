@@ -9,6 +9,9 @@ use jamb_ifc::{Body, Fault};
 use jamb_kernel::{Millimetres, Parameter, Spec, SpecError};
 use jamb_recognition::frame;
 
+/// Gives an element's body, which is meshed only then.
+type AskBody<'a, 'b> = &'a dyn Fn() -> Option<&'b Body>;
+
 /// What came of an element's parameters.
 pub(crate) struct Attempt {
     /// Some lining or panel dimension is above zero.
@@ -28,11 +31,12 @@ pub(crate) struct Installed {
 }
 
 impl Attempt {
-    pub fn of(record: &Record, body: Option<&Body>) -> Result<Self, Fault> {
+    pub fn of(record: &Record, body: AskBody<'_, '_>) -> Result<Self, Fault> {
         let given = record.spec()?;
         let mut attempt = Self { dimensioned: given.has_dimensions(), error: None, installed: None };
         let trust = if record.is_binding() { Trust::Placement } else { Trust::Body };
-        let Some(setting) = Setting::find(record, body, trust) else { return Ok(attempt) };
+        let needed = Setting::needs_body(record, trust).then(body).flatten();
+        let Some(setting) = Setting::find(record, needed, trust) else { return Ok(attempt) };
         attempt.installed = Installed::new(&given, &setting, body)
             .map_err(|error| attempt.error = Some(error))
             .or_else(|()| Installed::new(&Spec::new(given.operation()), &setting, body))
@@ -45,9 +49,9 @@ impl Attempt {
 }
 
 impl Installed {
-    fn new(spec: &Spec, setting: &Setting, body: Option<&Body>) -> Result<Self, SpecError> {
+    fn new(spec: &Spec, setting: &Setting, body: AskBody<'_, '_>) -> Result<Self, SpecError> {
         let literal = Self::literal(spec, setting.clone())?;
-        let mut installed = body.and_then(|body| literal.moved_to(body, spec)).unwrap_or(literal);
+        let mut installed = literal.moved_to(body, spec).unwrap_or(literal);
         installed.repairs.extend(repairs(installed.built.layout()));
         if !installed.repairs.iter().any(|repair| repair.code == Code::PanelShares) {
             installed.repairs.extend(lone_share(spec));
@@ -70,7 +74,7 @@ impl Installed {
 
     /// The same where its body is, if its lining would float beside the wall. ArchiCAD 20 omits
     /// `LiningOffset`, or measures it to the lining's other face.
-    fn moved_to(&self, body: &Body, spec: &Spec) -> Option<Self> {
+    fn moved_to(&self, body: AskBody<'_, '_>, spec: &Spec) -> Option<Self> {
         /// A smaller move is not worth a warning, in metres.
         const LEAST_MOVE: f64 = 0.001;
         let (layout, [near, far]) = (self.built.layout(), self.setting.wall?);
@@ -79,7 +83,7 @@ impl Installed {
             return None;
         }
         let (view, size) =
-            (placed(body).seen_from(&self.setting.frame), dvec2(layout.width(), layout.height()));
+            (placed(body()?).seen_from(&self.setting.frame), dvec2(layout.width(), layout.height()));
         let shift = settled(frame::lining_middle(&view, size, high - low) - low.midpoint(high));
         let mut moved = Self::literal(spec, self.setting.clone().shifted(DVec3::ZERO.with_y(shift))).ok()?;
         let message = format_args!(

@@ -38,6 +38,10 @@ pub(super) enum Trust {
     Body,
 }
 
+fn stated_size(record: &Record) -> [Option<f64>; 2] {
+    record.product.size.map(|size| size.filter(|&size| size >= size::LEAST))
+}
+
 impl Setting {
     fn new(frame: Placement, outline: Contour, basis: [Basis; 2]) -> Self {
         Self { frame, is_sense_guessed: false, outline, basis, is_swapped: false, wall: None, opening: None }
@@ -61,12 +65,17 @@ impl Setting {
         }
     }
 
+    /// Placement and stated size together leave nothing to ask of the body.
+    pub(super) fn needs_body(record: &Record, trust: Trust) -> bool {
+        trust == Trust::Body || stated_size(record).contains(&None)
+    }
+
     /// The setting of an IFC element. Its outline is the first of: its profile, its size in the
     /// shape of its opening, and for a type the usual one.
     pub(super) fn find(record: &Record, body: Option<&Body>, trust: Trust) -> Option<Self> {
         let placement = record.placement.clone().ok()?;
         let (site, mut profile) = (Site::of(record), profile::outline(record));
-        let stated = record.product.size.map(|size| size.filter(|&size| size >= size::LEAST));
+        let stated = stated_size(record);
         let (mut frame, mut is_sense_guessed) = (Placement::from_affine(placement)?, false);
         if let Some(body) = body.filter(|_| trust == Trust::Body) {
             let clues =
@@ -74,8 +83,7 @@ impl Setting {
             Frame { placement: frame, is_sense_guessed } = Frame::of_body(placed(body), &clues);
             profile = profile.map(|profile| carried(&profile, frame.affine().inverse() * placement));
         }
-        // Placement and stated size together leave nothing to ask of the body.
-        let body = body.filter(|_| trust == Trust::Body || stated.contains(&None));
+        let body = body.filter(|_| Self::needs_body(record, trust));
         let (view, opening) = (body.map(|body| placed(body).seen_from(&frame)), site.opening(&frame));
         let hole = opening.as_ref().map(|opening| opening.bounds);
         let file_axes =

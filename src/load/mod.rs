@@ -42,7 +42,7 @@ fn contents(ifc: &Arc<Ifc>, options: &Options) -> Result<Contents, ReadError> {
     let mut elements =
         loaded(ifc, wanted, options).map(|element| budget.admit(element)).collect::<Result<Vec<_>, _>>()?;
     let building = storey::house(ifc, &mut elements);
-    Ok(Contents { elements, building, notes, files: Vec::new() })
+    Ok(Contents { elements, building, notes, ..Contents::default() })
 }
 
 /// The one door, window or type that has this record.

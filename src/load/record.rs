@@ -8,6 +8,7 @@ use crate::origin::{Origin, Record};
 use crate::{Code, Element, Finding, Options};
 use jamb_ifc::{Body, Fault, Ifc, Product};
 use jamb_kernel::{Decision, Evidence, Explicit, Preference, Source};
+use std::cell::LazyCell;
 use std::sync::Arc;
 
 /// What the elements of one file share while they are read.
@@ -62,25 +63,39 @@ fn resolve(
 ) -> Result<Option<Setting>, Fault> {
     let Record { ifc, product, placement, .. } = record;
     placement.clone()?;
-    // A body that is broken is a fault only if it is the source.
-    let body = record.body();
-    let (mut evidence, mut installed) = (Evidence::default(), None);
+    // A body is meshed only if something asks for it. One that is broken is a fault only if it is the source.
+    let body = LazyCell::new(|| record.body());
+    let mut evidence = Evidence::default();
     evidence.precedence = product.precedence;
     evidence.user_defined = product.operation.is_user_defined();
-    evidence.explicit = if matches!(body, Ok(None)) { Explicit::None } else { ifc.explicit(product) };
-    if evidence.explicit == Explicit::None && ifc.is_assembly(product.id) {
+    evidence.explicit = ifc.explicit(product);
+    // What looks like a body may prove to hold nothing.
+    let confirm = |evidence: &mut Evidence| {
+        if matches!(*body, Ok(None)) {
+            evidence.explicit = Explicit::None;
+        }
+    };
+    let is_assembly = ifc.is_assembly(product.id);
+    if is_assembly || !evidence.needs_parameters(preference) {
+        confirm(&mut evidence);
+    }
+    if is_assembly && evidence.explicit == Explicit::None {
         (resolved.source, resolved.reason) =
             (Source::None, "its parts are doors or windows that stand for themselves");
         resolved.findings.push(Finding::new(Code::NoGeometry, resolved.reason));
         return Ok(None);
     }
+    let mut installed = None;
     if evidence.needs_parameters(preference) {
-        let attempt = Attempt::of(record, body.as_ref().ok().and_then(Option::as_ref))?;
+        let attempt = Attempt::of(record, &|| body.as_ref().ok()?.as_ref())?;
         evidence.dimensioned = attempt.dimensioned;
         evidence.outlined = attempt.installed.is_some();
         evidence.buildable = evidence.outlined && attempt.error.is_none();
         resolved.findings.extend(attempt.error.map(|error| Finding::new(Code::Unbuildable, error)));
         installed = attempt.installed;
+    }
+    if evidence.decide(preference).source != Source::Parameters {
+        confirm(&mut evidence);
     }
     let decision = evidence.decide(preference);
     (resolved.source, resolved.reason) = (decision.source, decision.reason);
@@ -97,7 +112,7 @@ fn resolve(
         resolved.findings.extend(installed.repairs);
         return Ok(Some(installed.setting));
     }
-    if let Some(body) = body? {
+    if let Some(body) = body.clone()? {
         if body.shape.styles.contains(&None) {
             resolved.materials = ifc.materials(product);
         }

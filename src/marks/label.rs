@@ -3,6 +3,7 @@
 use super::{Marks, Taken, letter};
 use crate::Element;
 use crate::building::Building;
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 /// Whether a person would write this on a plan, and it is no exporter's id or description.
@@ -87,6 +88,44 @@ fn prefix(element: &Element, marks: &Marks, building: &Building) -> String {
     place.map_or(format!("{}-", letter(element)), |place| format!("{place}-{}", letter(element)))
 }
 
+/// How many elements have a name.
+#[derive(Clone, Copy, PartialEq)]
+enum Holders {
+    One,
+    /// It is a number. Revit numbers doors and windows apart, so that it needs its letter.
+    OneOfEachKind,
+    Many,
+}
+
+/// One of an element's own names.
+struct Name<'a> {
+    text: &'a str,
+    holders: Holders,
+    /// It without its digits, if that is more than a mark has.
+    pattern: Option<String>,
+}
+
+impl<'a> Name<'a> {
+    fn all(elements: &'a [Element], index: usize, taken: &Taken) -> Vec<Self> {
+        /// The most letters before the number of a mark.
+        const LETTERS: usize = 3;
+        let element = &elements[index];
+        // An unused type takes nothing from what occurs.
+        let is_rival = |&&other: &&usize| other != index && (element.is_type || !elements[other].is_type);
+        let name = |text: &'a str| {
+            let mut rivals = taken.holders(text).iter().filter(is_rival).map(|&other| elements[other].kind());
+            let holders = match (rivals.next(), rivals.next()) {
+                (None, _) => Holders::One,
+                (Some(kind), None) if is_number(text) && kind != element.kind() => Holders::OneOfEachKind,
+                _ => Holders::Many,
+            };
+            let letters = text.chars().filter(|letter| !letter.is_ascii_digit());
+            Self { text, holders, pattern: (letters.clone().count() > LETTERS).then(|| letters.collect()) }
+        };
+        own_names(element).map(name).collect()
+    }
+}
+
 /// `types` has the places of each type's members.
 pub(super) fn assign(
     elements: &[Element],
@@ -95,47 +134,32 @@ pub(super) fn assign(
     taken: &mut Taken,
     marks: &mut [Marks],
 ) {
-    // An unused type takes nothing from what occurs.
-    let rivals = |index: usize, name: &str| {
-        let others = taken
-            .holders(name)
-            .iter()
-            .filter(move |&&other| other != index && (elements[index].is_type || !elements[other].is_type));
-        others.take(2).map(|&other| elements[other].kind()).collect::<Vec<_>>()
-    };
-    // Revit numbers doors and windows apart, so that a number needs its letter.
-    let is_shared = |index: usize, name: &str| {
-        is_number(name) && matches!(rivals(index, name)[..], [kind] if kind != elements[index].kind())
-    };
-    let needs_letter = elements
-        .iter()
-        .enumerate()
-        .any(|(index, element)| own_names(element).any(|name| is_shared(index, name)));
+    let names: Vec<Vec<Name<'_>>> =
+        (0..elements.len()).into_par_iter().map(|index| Name::all(elements, index, taken)).collect();
+    let needs_letter = names.iter().flatten().any(|name| name.holders == Holders::OneOfEachKind);
     // Where most names of one pattern repeat, they are an exporter's, and so are the few that do not.
-    let (stem, mut surplus) = (
-        |name: &str| name.replace(|letter: char| letter.is_ascii_digit(), ""),
-        FxHashMap::<String, isize>::default(),
-    );
-    for (index, element) in elements.iter().enumerate().filter(|(_, element)| !element.is_type) {
-        for name in own_names(element).filter(|name| stem(name).chars().count() > 3) {
-            *surplus.entry(stem(name)).or_default() += if rivals(index, name).is_empty() { 1 } else { -1 };
+    let mut surplus = FxHashMap::<&str, isize>::default();
+    let of_occurrences = names.iter().zip(elements).filter(|(_, element)| !element.is_type);
+    for name in of_occurrences.flat_map(|(names, _)| names) {
+        if let Some(pattern) = &name.pattern {
+            *surplus.entry(pattern).or_default() += if name.holders == Holders::One { 1 } else { -1 };
         }
     }
-    let own = |(index, element): (usize, &Element)| {
-        let name = own_names(element)
-            .filter(|name| surplus.get(&stem(name)).is_none_or(|&surplus| surplus >= 0))
-            .find(|name| rivals(index, name).is_empty() || is_shared(index, name))?;
-        Some(if needs_letter && is_number(name) {
-            (format!("{}{name}", letter(element)), true)
-        } else {
-            (name.to_string(), false)
-        })
+    let is_usable = |name: &&Name<'_>| {
+        name.holders != Holders::Many
+            && name.pattern.as_deref().and_then(|it| surplus.get(it)).is_none_or(|&it| it >= 0)
     };
     let mut rest = Vec::new();
-    for (index, own) in elements.iter().enumerate().map(own).collect::<Vec<_>>().into_iter().enumerate() {
-        match own {
-            Some((label, is_new)) if !is_new || taken.claim(&label, index) => marks[index].label = label,
-            _ => rest.push(index),
+    for (index, names) in names.iter().enumerate() {
+        let label =
+            names.iter().find(is_usable).and_then(|name| match needs_letter && is_number(name.text) {
+                true => Some(format!("{}{}", letter(&elements[index]), name.text))
+                    .filter(|new| taken.claim(new, index)),
+                false => Some(name.text.into()),
+            });
+        match label {
+            Some(label) => marks[index].label = label,
+            None => rest.push(index),
         }
     }
     let mut type_of = vec![0; elements.len()];
@@ -144,7 +168,7 @@ pub(super) fn assign(
         .enumerate()
         .for_each(|(place, members)| members.iter().for_each(|&member| type_of[member] = place));
     // As a plan is read, from its top left. Where a type stands follows from the order of the input.
-    rest.sort_by_cached_key(|&index| {
+    rest.par_sort_by_cached_key(|&index| {
         let element = &elements[index];
         let origin =
             element.placement().filter(|_| !element.is_type).map(|frame| frame.origin()).unwrap_or_default();

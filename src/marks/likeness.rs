@@ -4,6 +4,7 @@ use super::Marks;
 use crate::Element;
 use crate::description::Light;
 use jamb_kernel::{Hand, Kind};
+use rayon::prelude::*;
 
 /// What two elements must have exactly alike, in the order in which types are numbered.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -30,10 +31,13 @@ pub(super) struct Likeness<'a> {
     fullness: i64,
     /// It is the second of the twins.
     is_mirrored: bool,
+    /// The side that it hangs on.
+    side: Option<Hand>,
 }
 
 impl<'a> Likeness<'a> {
-    pub fn of(element: &'a Element) -> Self {
+    /// `element` is the [passing](Element::passing) copy of the one that is `kept`.
+    pub fn of(kept: &'a Element, element: &Element) -> Self {
         let (description, lights) = (&element.description, element.description.lights());
         let width = description.extent().unwrap_or_default().x;
         let mut mirrored: Vec<Light> = lights.iter().map(|light| light.mirrored(width)).collect();
@@ -49,7 +53,7 @@ impl<'a> Likeness<'a> {
                 .map(|rating| rating.replace([' ', '-'], "").to_lowercase()),
             glazing: element.spec().and_then(|spec| spec.glazing()).map(|glazing| glazing.to_string()),
             manner: named_manner(element, &lights),
-            family: lights.is_empty().then(|| element.family()),
+            family: lights.is_empty().then(|| kept.family()),
         };
         let outline = description
             .facts()
@@ -60,6 +64,7 @@ impl<'a> Likeness<'a> {
         });
         let is_mirrored = mirrored < lights;
         Self {
+            side: if key.kind == Kind::Door { element.hand() } else { side_of(&lights) },
             key,
             twins: if is_mirrored { [mirrored, lights] } else { [lights, mirrored] },
             fullness,
@@ -116,7 +121,7 @@ pub(super) fn sort(
     /// How many types of one size an element is held against, so that countless ones are not quadratic.
     const TRIED: usize = 64;
     let mut order: Vec<usize> = (0..elements.len()).collect();
-    order.sort_by(|&a, &b| likenesses[a].cmp(&likenesses[b]));
+    order.par_sort_by(|&a, &b| likenesses[a].cmp(&likenesses[b]));
     let mut types = Vec::<Vec<usize>>::new();
     for index in order {
         let own = &likenesses[index];
@@ -136,8 +141,7 @@ pub(super) fn sort(
             (!agree(&first.twins[0], &first.twins[1]))
                 .then(|| if agree(own.lights(), &first.twins[0]) { AS_DRAWN } else { MIRRORED })
         };
-        let side = if own.key.kind == Kind::Door { elements[index].hand() } else { side_of(own.lights()) };
-        marks[index].hand = side.map(Hand::name).or_else(twin);
+        marks[index].hand = own.side.map(Hand::name).or_else(twin);
     }
     for members in &types {
         if members.iter().all(|&index| marks[index].is_mirrored()) {

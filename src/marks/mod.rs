@@ -12,7 +12,7 @@ pub(crate) use types::{Counts, Type};
 use crate::building::{Building, Room};
 use crate::{Basis, Element, Fact};
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 /// The names and the place that every schedule, drawing and finding gives an element.
 ///
@@ -53,21 +53,26 @@ pub(crate) const UNMARKED: &Marks = &Marks {
 
 /// The marks of an input, by the keys of its elements.
 #[derive(Debug)]
-pub(crate) struct Register(FxHashMap<u64, Marks>);
+pub(crate) struct Register {
+    places: FxHashMap<u64, usize>,
+    marks: Vec<Marks>,
+}
 
 /// The words by which `--only` finds elements already, in small letters, each with those elements.
 struct Taken(FxHashMap<String, Vec<usize>>);
 
 impl Taken {
     fn of(elements: &[Element]) -> Self {
-        let mut taken = FxHashMap::<_, Vec<_>>::default();
-        for (index, element) in elements.iter().enumerate() {
+        let words_of = |(index, element): (usize, &Element)| {
             let stated = element.description.stated();
-            let words =
-                [&stated.label, &stated.mark, &element.name, &element.type_name].into_iter().flatten();
-            for word in words.map(|word| word.trim().to_lowercase()).collect::<FxHashSet<_>>() {
-                taken.entry(word).or_default().push(index);
-            }
+            let words = [&stated.label, &stated.mark, &element.name, &element.type_name];
+            words.map(|word| Some((word.as_ref()?.trim().to_lowercase(), index))).into_iter().flatten()
+        };
+        let words: Vec<_> = elements.par_iter().enumerate().flat_map_iter(words_of).collect();
+        let mut taken = FxHashMap::<_, Vec<_>>::with_capacity_and_hasher(words.len(), Default::default());
+        for (word, index) in words {
+            let holders = taken.entry(word).or_default();
+            holders.extend((holders.last() != Some(&index)).then_some(index));
         }
         Self(taken)
     }
@@ -92,19 +97,24 @@ fn letter(element: &Element) -> char {
 impl Register {
     pub fn new(elements: &[Element], building: &Building) -> Self {
         let rooms = building.rooms();
-        let (mut marks, likenesses): (Vec<Marks>, Vec<_>) = elements
-            .par_iter()
-            .map(|element| (place::between_rooms(element, rooms), likeness::Likeness::of(element)))
-            .unzip();
-        place::add_sill_heights(elements, building, &mut marks);
-        let (types, mut taken) = (likeness::sort(elements, &likenesses, &mut marks), Taken::of(elements));
+        let survey = |element| {
+            let passing = Element::passing(element);
+            let facts = (likeness::Likeness::of(element, &passing), place::Standing::of(&passing));
+            (place::between_rooms(&passing, rooms), facts)
+        };
+        let (mut marks, (likenesses, standings)): (Vec<Marks>, (Vec<_>, Vec<_>)) =
+            elements.par_iter().map(survey).unzip();
+        place::add_sill_heights(elements, &standings, building, &mut marks);
+        let types = likeness::sort(elements, &likenesses, &mut marks);
+        drop(likenesses);
+        let mut taken = Taken::of(elements);
         label::assign(elements, building, &types, &mut taken, &mut marks);
         type_mark::assign(elements, &types, &mut taken, &mut marks);
-        Self(elements.iter().map(|element| element.key).zip(marks).collect())
+        Self { places: elements.iter().map(|element| element.key).zip(0..).collect(), marks }
     }
 
     pub fn get(&self, element: &Element) -> Option<&Marks> {
-        self.0.get(&element.key)
+        self.places.get(&element.key).map(|&place| &self.marks[place])
     }
 
     pub fn of(&self, element: &Element) -> &Marks {

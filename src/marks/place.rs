@@ -28,16 +28,35 @@ pub(super) fn between_rooms(element: &Element, rooms: &Rooms) -> Marks {
     Marks { from_room, to_room, room_bases: sides.map(|side| Some(side?.1)), ..UNMARKED.clone() }
 }
 
-pub(super) fn add_sill_heights(elements: &[Element], building: &Building, marks: &mut [Marks]) {
-    let foot = |element: &Element| {
-        Some((element.storey.as_ref().filter(|_| !element.is_type)?.index, element.description.heights()?[0]))
-    };
+/// How an element with an outline stands.
+#[derive(Clone, Copy)]
+pub(super) struct Standing {
+    is_upright: bool,
+    /// The world z of its outline's bottom.
+    foot: f64,
+}
+
+impl Standing {
+    pub fn of(element: &Element) -> Option<Self> {
+        let description = &element.description;
+        Some(Self { is_upright: description.setting()?.is_upright(), foot: description.heights()?[0] })
+    }
+}
+
+pub(super) fn add_sill_heights(
+    elements: &[Element],
+    standings: &[Option<Standing>],
+    building: &Building,
+    marks: &mut [Marks],
+) {
+    let storey_of = |element: &Element| Some(element.storey.as_ref().filter(|_| !element.is_type)?.index);
     let mut feet = vec![Vec::new(); building.storeys.len()];
-    elements
-        .iter()
-        .filter(|element| element.kind() == Kind::Door)
-        .filter_map(foot)
-        .for_each(|(storey, foot)| feet[storey].push(foot));
+    for (door, standing) in elements.iter().zip(standings).filter(|(element, _)| element.kind() == Kind::Door)
+    {
+        if let (Some(storey), Some(standing)) = (storey_of(door), standing) {
+            feet[storey].push(standing.foot);
+        }
+    }
     // A table's storey starts at its lowest row, also in the IFC that is written from it.
     let mut is_of_table = vec![true; building.storeys.len()];
     for element in elements {
@@ -60,11 +79,11 @@ pub(super) fn add_sill_heights(elements: &[Element], building: &Building, marks:
         }
     };
     let floors: Vec<_> = building.storeys.iter().zip(feet).zip(is_of_table).map(floor).collect();
-    for (element, marks) in elements.iter().zip(marks) {
-        marks.sill_height = match (foot(element), element.description.setting()) {
+    for ((element, standing), marks) in elements.iter().zip(standings).zip(marks) {
+        marks.sill_height = match (storey_of(element), standing) {
             (_, None) => Fact::Unknown("it has no outline"),
-            (_, Some(setting)) if !setting.is_upright() => Fact::Unknown("it does not stand upright"),
-            (Some((storey, foot)), _) => floors[storey].map(|floor| foot - floor),
+            (_, Some(standing)) if !standing.is_upright => Fact::Unknown("it does not stand upright"),
+            (Some(storey), Some(standing)) => floors[storey].map(|floor| standing.foot - floor),
             (None, _) => UNMARKED.sill_height,
         };
     }

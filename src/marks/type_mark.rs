@@ -3,6 +3,7 @@
 use super::label::{is_number, is_written_by_hand, own_names};
 use super::{Marks, Taken, letter};
 use crate::Element;
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 /// Whether it is like `T3`, `36` or `A`, and fits in a tag.
@@ -20,9 +21,11 @@ fn own<'a>(
     elements: &'a [Element],
     types: &[Vec<usize>],
     taken: &Taken,
-    word: impl Fn(&'a Element) -> Option<&'a str>,
+    word: impl Fn(&'a Element) -> Option<&'a str> + Sync,
 ) -> Vec<Option<&'a str>> {
-    let word = |index: usize| word(&elements[index]).map(str::trim).filter(|word| is_mark(word));
+    let words: Vec<_> =
+        elements.par_iter().map(|it| word(it).map(str::trim).filter(|word| is_mark(word))).collect();
+    let word = |index: usize| words[index];
     // Unused types count only where nothing occurs.
     let is_library = elements.iter().all(|element| element.is_type);
     let counts = |index: &usize| is_library || !elements[*index].is_type;
@@ -32,20 +35,20 @@ fn own<'a>(
         .filter_map(word)
         .for_each(|word| *uses.entry(word.to_lowercase()).or_default() += 1);
     let of_type = |members: &Vec<usize>| {
-        let members: Vec<usize> = members.iter().copied().filter(counts).collect();
-        let first = word(*members.first()?)?;
-        (members.iter().all(|&member| word(member) == Some(first))
-            && uses[&first.to_lowercase()] == members.len())
+        let members = members.iter().copied().filter(counts);
+        let first = word(members.clone().next()?)?;
+        (members.clone().all(|member| word(member) == Some(first))
+            && uses[&first.to_lowercase()] == members.count())
         .then_some(first)
     };
     let is_ambiguous = |mark: &str| {
         taken.holders(mark).iter().filter(|holder| counts(holder)).any(|&holder| word(holder) != Some(mark))
     };
-    let marks: Vec<Option<&str>> = types.iter().map(of_type).collect();
+    let marks: Vec<Option<&str>> = types.par_iter().map(of_type).collect();
     // Where one bare number is also an element's, none can be trusted to mean a type.
     let distrusts_numbers = marks.iter().flatten().any(|mark| is_number(mark) && is_ambiguous(mark));
     marks
-        .into_iter()
+        .into_par_iter()
         .map(|mark| mark.filter(|mark| !(is_ambiguous(mark) || distrusts_numbers && is_number(mark))))
         .collect()
 }

@@ -2,6 +2,7 @@
 
 use super::{Model, UNNAMED, Whole};
 use crate::building::Building;
+use crate::contents::Elements;
 use crate::{Element, Options};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -37,7 +38,7 @@ impl Model {
                 });
             }
         }
-        let elements = Arc::new(elements);
+        let elements = Arc::new(Elements::from(elements));
         Self {
             name: UNNAMED.into(),
             whole: Whole::of(elements.clone()).into(),

@@ -8,7 +8,7 @@ pub(crate) use floor::Floor;
 
 use crate::building::Building;
 use crate::catalogue::Catalogue;
-use crate::contents::{self, Contents};
+use crate::contents::{self, Contents, Elements};
 use crate::{Element, Entry, Error, Options, load};
 use std::path::Path;
 use std::sync::Arc;
@@ -21,7 +21,7 @@ const UNNAMED: &str = "model";
 #[derive(Clone, Debug)]
 pub struct Model {
     pub(crate) name: String,
-    pub(crate) elements: Arc<Vec<Element>>,
+    pub(crate) elements: Arc<Elements>,
     pub(crate) building: Building,
     pub(crate) notes: Vec<String>,
     pub(crate) options: Options,
@@ -89,7 +89,7 @@ impl Model {
     }
 
     fn from_contents(name: &str, contents: Contents, options: &Options) -> Result<Self, Error> {
-        let Contents { mut elements, building, notes, files } = contents;
+        let Contents { mut elements, batches, building, notes, files } = contents;
         let mut whole = None;
         if options.storey.is_some() || !options.only.is_empty() {
             let (all, selected) =
@@ -97,7 +97,8 @@ impl Model {
             (whole, elements) = (Some(all), selected);
         }
         contents::finish(&mut elements, options.tolerance);
-        let elements = Arc::new(elements);
+        let elements =
+            Arc::new(batches.map_or(elements.into(), |source| Elements::made_by(source, options.tolerance)));
         Ok(Self {
             name: name.into(),
             whole: whole.unwrap_or_else(|| Whole::of(elements.clone())).into(),
@@ -133,7 +134,7 @@ impl Model {
         if let Some(ifc) = &self.building.ifc {
             let mut elements = load::types(ifc, &self.options);
             contents::finish(&mut elements, self.options.tolerance);
-            types.elements = elements.into();
+            types.elements = Arc::new(elements.into());
             types.whole = Whole::of(types.elements.clone()).into();
         }
         types
@@ -141,7 +142,8 @@ impl Model {
 
     /// The model with only the elements that `keep` picks. Its plans have only their storeys.
     pub fn filtered(&self, mut keep: impl FnMut(&Element) -> bool) -> Self {
-        let elements = Arc::new(self.elements.iter().filter(|element| keep(element)).cloned().collect());
+        let elements =
+            Arc::new(Vec::from_iter(self.elements.iter().filter(|element| keep(element)).cloned()).into());
         let (name, building, notes) = (self.name.clone(), self.building.clone(), self.notes.clone());
         Self {
             name,
@@ -158,10 +160,19 @@ impl Model {
     /// With GlobalIds that also follow from `seed`. It tells apart elements that have no name.
     #[doc(hidden)]
     pub fn reseeded(mut self, seed: &str) -> Self {
-        for element in Arc::make_mut(&mut self.elements) {
+        let mut elements = self.elements.to_vec();
+        for element in &mut elements {
             element.global_id = jamb_ifc::global_id(&format!("{} {seed}", element.global_id));
         }
+        self.elements = Arc::new(elements.into());
         self
+    }
+
+    /// What a summary needs: each element that has a finding, and others that each stand for so many like them. For a
+    /// very long table, that is far less than all.
+    #[doc(hidden)]
+    pub fn samples(&self) -> impl Iterator<Item = (&Element, usize)> {
+        self.elements.samples()
     }
 
     /// What was repaired or passed over in the file as a whole, each kind once.

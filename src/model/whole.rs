@@ -2,6 +2,7 @@
 
 use super::Model;
 use crate::building::{Building, once};
+use crate::contents::Elements;
 use crate::marks::Register;
 use crate::{Element, Marks, Options, load};
 use std::sync::{Arc, OnceLock};
@@ -9,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 #[derive(Debug, Default)]
 pub(super) struct Whole {
     /// A model's are only read when they are needed, if the selection could be made without them.
-    elements: OnceLock<Arc<Vec<Element>>>,
+    elements: OnceLock<Arc<Elements>>,
     register: OnceLock<Register>,
 }
 
@@ -22,7 +23,7 @@ fn is_named(element: &Element, wanted: &str) -> bool {
 }
 
 impl Whole {
-    pub fn of(elements: Arc<Vec<Element>>) -> Self {
+    pub fn of(elements: Arc<Elements>) -> Self {
         Self { elements: elements.into(), register: OnceLock::new() }
     }
 
@@ -36,12 +37,12 @@ impl Whole {
         let marks: Vec<String> =
             options.only.iter().filter(lacks).map(|wanted| wanted.to_lowercase()).collect();
         let (whole, all) = match building.ifc.as_ref().filter(|_| !options.only.is_empty()) {
-            Some(_) if marks.is_empty() => (Self::default(), Arc::new(read)),
+            Some(_) if marks.is_empty() => (Self::default(), Arc::new(Elements::from(read))),
             ifc => {
-                let all = Arc::new(
-                    ifc.map_or(Ok(read), |ifc| load::everything(ifc, options))
-                        .map_err(|error| error.to_string())?,
-                );
+                let all = ifc
+                    .map_or(Ok(read), |ifc| load::everything(ifc, options))
+                    .map_err(|error| error.to_string())?;
+                let all = Arc::new(Elements::from(all));
                 (Self::of(all.clone()), all)
             }
         };
@@ -83,7 +84,9 @@ impl Model {
     /// Every element of its input. If those are too many to read, the selected ones stand for them.
     pub(crate) fn all_elements(&self) -> &[Element] {
         let read = || self.building.ifc.as_ref().and_then(|ifc| load::everything(ifc, &self.options).ok());
-        once::<Arc<_>>(&self.whole.elements, || read().map_or_else(|| self.elements.clone(), Arc::new))
+        once::<Arc<_>>(&self.whole.elements, || {
+            read().map_or_else(|| self.elements.clone(), |all| Arc::new(all.into()))
+        })
     }
 
     pub(crate) fn register(&self) -> &Register {

@@ -9,7 +9,8 @@ pub use limits::Limit;
 pub use wording::{Mention, Wording};
 
 use crate::{Error, Unit};
-use jamb_kernel::{DEFAULT_TOLERANCE, Kind, Preference, Thermal};
+use jamb_export::glb::Nodes;
+use jamb_kernel::{DEFAULT_TOLERANCE, Detail, Kind, Preference, Thermal};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -241,6 +242,12 @@ pub struct BuildOptions {
     pub parts: bool,
     /// Tilt-and-turn sashes open by tilting.
     pub tilt: bool,
+    /// What the nodes of a GLB stand for.
+    pub nodes: Nodes,
+    /// A GLB or an OBJ has [texture coordinates](jamb_kernel::Mesh::with_uv).
+    pub uv: bool,
+    /// A simple GLB, OBJ or STL has plain blocks for sectioned parts, and for each body its fit, if it has one.
+    pub detail: Detail,
 }
 
 impl BuildOptions {
@@ -272,5 +279,33 @@ impl BuildOptions {
     #[must_use]
     pub fn with_tilt(self, tilt: bool) -> Self {
         Self { tilt, ..self }
+    }
+
+    /// With [`nodes`](Self::nodes) set.
+    #[must_use]
+    pub fn with_nodes(self, nodes: Nodes) -> Self {
+        Self { nodes, ..self }
+    }
+
+    /// With [`uv`](Self::uv) set.
+    #[must_use]
+    pub fn with_uv(self, uv: bool) -> Self {
+        Self { uv, ..self }
+    }
+
+    /// With [`detail`](Self::detail) set.
+    #[must_use]
+    pub fn with_detail(self, detail: Detail) -> Self {
+        Self { detail, ..self }
+    }
+
+    /// [`open`](Self::open), from 0 to 1.
+    pub(crate) fn openness(&self) -> f64 {
+        if self.open > 0.0 { self.open.min(1.0) } else { 0.0 }
+    }
+
+    /// Whether bodies are sorted into parts.
+    pub(crate) fn is_in_parts(&self) -> bool {
+        self.parts || self.open > 0.0
     }
 }

@@ -4,7 +4,7 @@ mod group;
 mod row;
 mod workbook;
 
-use crate::table::{self, figure::by_name, text};
+use crate::table::{self, Sheet, csv, figure::by_name, text};
 use crate::{Element, Marks, Model, Unit};
 use rayon::prelude::*;
 pub(crate) use row::Row;
@@ -68,24 +68,6 @@ impl<'a> Schedule<'a> {
         }
     }
 
-    /// Calls `take` with the text of each element's row, in order. Only a few are in memory at once.
-    fn for_each<Text: Send>(
-        &self,
-        listed: &[(&Element, &Marks)],
-        text: impl Fn(Row<'_>) -> Text + Sync,
-        mut take: impl FnMut(Text) -> io::Result<()>,
-    ) -> io::Result<()> {
-        /// How many rows are made at once: enough to keep all threads busy.
-        const CHUNK: usize = 1024;
-        listed.chunks(CHUNK).try_for_each(|listed| {
-            let texts: Vec<_> = listed
-                .par_iter()
-                .map(|(element, marks)| text(Row::of(element, marks, self.unit, self.properties)))
-                .collect();
-            texts.into_iter().try_for_each(&mut take)
-        })
-    }
-
     /// The headings of `columns`, and then of the properties.
     fn headings(&self, columns: &[&str]) -> Vec<String> {
         columns
@@ -95,40 +77,23 @@ impl<'a> Schedule<'a> {
             .collect()
     }
 
-    fn values(&self, row: Row<'_>, columns: &[&str]) -> Vec<Value> {
-        let mut fields = row.into_columns();
-        let own: Vec<Value> = columns.iter().map(|column| fields[*column].take()).collect();
-        own.into_iter().chain(self.properties.iter().map(|name| fields["properties"][name].clone())).collect()
+    /// The values of `columns`, and then of the properties.
+    fn values(&self, element: &Element, marks: &Marks, columns: &[&str]) -> Vec<Value> {
+        let element = element.passing();
+        let row = Row::of_columns(&element, marks, self.unit, self.properties);
+        let properties = self.properties.iter().map(|name| row.property(name));
+        columns.iter().map(|column| row.column(column)).chain(properties).collect()
     }
 
-    /// Calls `take` with the headings, and then with the cells of each row or group. `cell` gets each value with its column.
-    fn lines(
-        &self,
-        columns: &[&str],
-        is_natural: bool,
-        cell: impl Fn(&str, &Value) -> String + Sync,
-        mut take: impl FnMut(Vec<String>) -> io::Result<()>,
-    ) -> io::Result<()> {
-        if self.grouped {
-            take(self.with_properties(&[]).headings(group::COLUMNS))?;
-            let cells = |fields: Map<_, _>| {
-                group::COLUMNS.iter().map(|column| cell(column, &fields[*column])).collect()
-            };
-            return group::groups(self.model, self.unit)
-                .into_iter()
-                .map(by_name)
-                .map(cells)
-                .try_for_each(take);
+    /// One line for each group.
+    fn sheet_of_groups(&self) -> Sheet {
+        let values =
+            |mut fields: Map<_, Value>| group::COLUMNS.iter().map(|column| fields[*column].take()).collect();
+        Sheet {
+            name: "Groups",
+            headings: self.with_properties(&[]).headings(group::COLUMNS),
+            rows: group::groups(self.model, self.unit).into_iter().map(by_name).map(values).collect(),
         }
-        take(self.headings(columns))?;
-        let cells = |row: Row<'_>| {
-            self.values(row, columns)
-                .iter()
-                .enumerate()
-                .map(|(at, value)| cell(columns.get(at).unwrap_or(&""), value))
-                .collect()
-        };
-        self.for_each(&self.listed(is_natural), cells, take)
     }
 
     /// Writes it as JSON, always in metres. A grouped schedule has `groups` beside its `elements`.
@@ -141,34 +106,47 @@ impl<'a> Schedule<'a> {
             write!(out, "\"groups\": {}, ", serde_json::to_string(&group::groups(self.model, self.unit))?)?;
         }
         write!(out, "\"elements\": [")?;
-        let mut separator = "\n";
-        self.for_each(
-            &self.listed(false),
-            |row| serde_json::to_string(&row),
-            |row| write!(out, "{}{}", std::mem::replace(&mut separator, ",\n"), row?),
-        )?;
+        let print = |(element, marks): &(&Element, &Marks), text: &mut String| {
+            let row = serde_json::to_string(&Row::of(&element.passing(), marks, self.unit, self.properties));
+            // Nothing in a row can fail to be written.
+            text.extend([",\n", &row.unwrap_or_default()]);
+        };
+        // The first row has no comma before it.
+        let mut skipped = 1;
+        table::in_runs(&self.listed(false), print, |text| {
+            out.write_all(&text.as_bytes()[std::mem::take(&mut skipped)..])
+        })?;
         writeln!(out, "\n]}}")
     }
 
     /// Writes it as CSV that spreadsheets open rightly: UTF-8 with a byte-order mark, and no cell a formula.
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut csv = table::csv(out)?;
-        self.lines(row::COLUMNS, false, |_, value| text::inert(value), |cells| Ok(csv.write_record(cells)?))?;
-        csv.flush()
+        if self.grouped {
+            let groups = self.sheet_of_groups();
+            csv::write_headings(&groups.headings, out)?;
+            return csv::write_rows(&groups.rows, |row, csv| csv.row(row), out);
+        }
+        csv::write_headings(&self.headings(row::COLUMNS), out)?;
+        csv::write_rows(
+            &self.listed(false),
+            |(element, marks), csv| csv.row(&self.values(element, marks, row::COLUMNS)),
+            out,
+        )
     }
 
     /// Writes its main columns as an aligned table, by storey and label.
     pub fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut lines = Vec::new();
-        self.lines(
-            row::MAIN_COLUMNS,
-            true,
-            |column, value| text::readable(column, value, self.unit),
-            |cells| {
-                lines.push(cells);
-                Ok(())
-            },
-        )?;
+        let readable = |column: &str, value: &Value| text::readable(column, value, self.unit);
+        if self.grouped {
+            return table::write(&self.sheet_of_groups().lines(readable), out);
+        }
+        let line = |(element, marks): &(&Element, &Marks)| {
+            let columns = row::MAIN_COLUMNS.iter().copied().chain(std::iter::repeat(""));
+            let values = self.values(element, marks, row::MAIN_COLUMNS);
+            columns.zip(&values).map(|(column, value)| readable(column, value)).collect()
+        };
+        let mut lines = vec![self.headings(row::MAIN_COLUMNS)];
+        lines.par_extend(self.listed(true).par_iter().map(line));
         table::write(&lines, out)
     }
 }

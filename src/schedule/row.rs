@@ -1,6 +1,6 @@
 //! What a schedule says of one element.
 
-use crate::table::figure::{Named, RATIO, WORLD, by_name, rounded};
+use crate::table::figure::{Named, RATIO, WORLD, rounded};
 use crate::{Basis, Element, Fact, Finding, Marks, Measures, Room, Unit};
 use glam::DVec2;
 use jamb_ifc::Property;
@@ -159,8 +159,42 @@ struct FindingRow<'a> {
 impl<'a> Row<'a> {
     /// `wanted` names more properties.
     pub fn of(element: &'a Element, marks: &'a Marks, unit: Unit, wanted: &[String]) -> Self {
-        let (description, measures) = (&element.description, element.quantities());
-        let (origin, plan, swinging) = (&description.origin, description.plan(), description.swinging_hand());
+        let description = &element.description;
+        let plan = description.plan();
+        let default = |(parameter, value): (Parameter, f64)| match parameter.measure() {
+            Measure::Length | Measure::Offset => (parameter.name(), unit.length(value)),
+            _ => (parameter.name(), rounded(value, WORLD)),
+        };
+        let finding = |finding: &'a Finding| FindingRow::of(finding, description.mend(finding.code));
+        let symbol = if plan.is_stored { "stored" } else { "generated" };
+        Self {
+            profile: element.profile().iter().map(|corner| point(corner.to_array())).collect(),
+            swings: plan.swings().map(SwingRow::of).collect(),
+            symbol: (!plan.symbol.strokes.is_empty()).then_some(symbol),
+            defaults: element.layout().iter().flat_map(|layout| layout.defaults()).map(default).collect(),
+            findings: description.all_findings().map(finding).collect(),
+            ..Self::with_swings_of(element, marks, unit, wanted, plan.basis)
+        }
+    }
+
+    /// With only the fields that a [`column`](Self::column) shows.
+    pub fn of_columns(element: &'a Element, marks: &'a Marks, unit: Unit, wanted: &[String]) -> Self {
+        // Only a body's swings can be measured, and a column says no more of them.
+        let swings = element.description.record().and_then(|_| element.description.plan().basis);
+        Self::with_swings_of(element, marks, unit, wanted, swings)
+    }
+
+    fn with_swings_of(
+        element: &'a Element,
+        marks: &'a Marks,
+        unit: Unit,
+        wanted: &[String],
+        swings: Option<Basis>,
+    ) -> Self {
+        let description = &element.description;
+        let measures = element.quantities();
+        let origin = &description.origin;
+        let swinging = description.swinging_hand();
         let length = |fact: Fact<f64>| fact.value().map(|metres| unit.length(metres));
         let area = |fact: Fact<f64>| fact.value().map(|area| unit.area(area));
         let (leaf_widths, panes) = (measures.leaf_widths.as_ref().value(), measures.panes.as_ref().value());
@@ -177,10 +211,6 @@ impl<'a> Row<'a> {
         let found = if wanted.is_empty() { Vec::new() } else { origin.properties(wanted) };
         let bases = grounds.iter().filter_map(|(field, fact)| Some((*field, fact.basis()?.name())));
         let volumes = measures.volumes.as_ref().value().into_iter().flatten();
-        let default = |(parameter, value): (Parameter, f64)| match parameter.measure() {
-            Measure::Length | Measure::Offset => (parameter.name(), unit.length(value)),
-            _ => (parameter.name(), rounded(value, WORLD)),
-        };
         Self {
             global_id: element.global_id(),
             id: origin.number(),
@@ -209,20 +239,13 @@ impl<'a> Row<'a> {
             volumes: volumes.map(|&(role, volume)| (role.name(), unit.volume(volume))).collect(),
             fire_rating: stated.fire_rating.clone(),
             is_external: stated.is_external,
-            profile: element.profile().iter().map(|corner| point(corner.to_array())).collect(),
-            swings: plan.swings().map(SwingRow::of).collect(),
-            symbol: (!plan.symbol.strokes.is_empty()).then_some(if plan.is_stored {
-                "stored"
-            } else {
-                "generated"
-            }),
-            defaults: element.layout().iter().flat_map(|layout| layout.defaults()).map(default).collect(),
-            findings: description
-                .all_findings()
-                .map(|finding| FindingRow::of(finding, description.mend(finding.code)))
-                .collect(),
+            profile: Vec::new(),
+            swings: Vec::new(),
+            symbol: None,
+            defaults: Named::default(),
+            findings: Vec::new(),
             panes: panes.map(|panes| panes.iter().map(|pane| PaneRow::of(pane, unit)).collect()),
-            basis: bases.chain(plan.basis.map(|basis| ("swings", basis.name()))).chain(rooms).collect(),
+            basis: bases.chain(swings.map(|basis| ("swings", basis.name()))).chain(rooms).collect(),
             unknown: grounds.iter().filter_map(|(field, fact)| Some((*field, fact.reason()?))).collect(),
             deviation: element.deviation().map(|metres| unit.length(metres)),
             u_value_calculated: measures.u_value_calculated.value().map(|value| rounded(value, RATIO)),
@@ -245,16 +268,57 @@ impl<'a> Row<'a> {
         }
     }
 
-    /// Its fields by name, as columns hold them: `panes` is a count, and `measured` lists fields.
-    pub fn into_columns(self) -> Map<String, Value> {
+    /// What one of the [`COLUMNS`] holds: `panes` is a count, and `measured` lists fields.
+    pub fn column(&self, name: &str) -> Value {
         let is_figure = |field: &&str| !field.ends_with("_room") && *field != "sill_height";
-        let measured = self.basis.names_of(&Basis::Measured.name()).filter(is_figure).collect();
-        let panes = self.panes.as_ref().map(Vec::len).into();
-        let [from, to] = [self.from_room, self.to_room].map(|room| room.map(Room::to_string).into());
-        let mut columns = by_name(Self { panes: None, profile: Vec::new(), ..self });
-        columns.extend([("from_room".into(), from), ("to_room".into(), to)]);
-        columns.extend([("panes".into(), panes), ("measured".into(), measured)]);
-        columns
+        match name {
+            "mark" => self.mark.clone().into(),
+            "name" => self.name.into(),
+            "kind" => self.kind.into(),
+            "type_name" => self.type_name.into(),
+            "storey" => self.storey.into(),
+            "host" => self.host.clone().into(),
+            "source" => self.source.into(),
+            "operation" => self.operation.into(),
+            "hand" => self.hand.into(),
+            "hand_din" => self.hand_din.into(),
+            "hand_us" => self.hand_us.into(),
+            "width" => self.width.into(),
+            "height" => self.height.into(),
+            "leaf_widths" => self.leaf_widths.clone().into(),
+            "clear_width" => self.clear_width.into(),
+            "clear_height" => self.clear_height.into(),
+            "outline_area" => self.outline_area.into(),
+            "glass_area" => self.glass_area.into(),
+            "frame_area" => self.frame_area.into(),
+            "glazed_fraction" => self.glazed_fraction.into(),
+            "volumes" => self.volumes.to_value(),
+            "fire_rating" => self.fire_rating.clone().into(),
+            "is_external" => self.is_external.into(),
+            "global_id" => self.global_id.into(),
+            "panes" => self.panes.as_ref().map(Vec::len).into(),
+            "deviation" => self.deviation.into(),
+            "quantity" => self.quantity.into(),
+            "measured" => self.basis.names_of(&Basis::Measured.name()).filter(is_figure).collect(),
+            "u_value_calculated" => self.u_value_calculated.into(),
+            "label" => self.label.into(),
+            "type_mark" => self.type_mark.into(),
+            "type_hand" => self.type_hand.into(),
+            "from_room" => self.from_room.map(Room::to_string).into(),
+            "to_room" => self.to_room.map(Room::to_string).into(),
+            "sill_height" => self.sill_height.into(),
+            "lining_depth" => self.lining_depth.into(),
+            "u_value" => self.u_value.into(),
+            "acoustic_rating" => self.acoustic_rating.into(),
+            "fire_exit" => self.fire_exit.into(),
+            "self_closing" => self.self_closing.into(),
+            "materials" => self.materials.clone().into(),
+            _ => Value::Null,
+        }
+    }
+
+    pub fn property(&self, name: &str) -> Value {
+        self.properties.get(name).cloned().unwrap_or_default()
     }
 }
 

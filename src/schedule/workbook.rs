@@ -5,6 +5,7 @@ use crate::marks::{Counts, Type};
 use crate::table::{self, Sheet, text};
 use crate::{CheckOptions, Element, Marks};
 use jamb_kernel::Kind;
+use rayon::prelude::*;
 use serde_json::Value;
 use std::io::{self, Write};
 
@@ -25,33 +26,26 @@ impl Schedule<'_> {
             rows: types.iter().map(|own| self.type_row(own)).collect(),
         };
         table::write_workbook(
-            &[self.sheet("Doors", Kind::Door)?, self.sheet("Windows", Kind::Window)?, types, self.findings()],
+            &[self.sheet("Doors", Kind::Door), self.sheet("Windows", Kind::Window), types, self.findings()],
             out,
         )
     }
 
-    fn sheet(&self, name: &'static str, kind: Kind) -> io::Result<Sheet> {
+    fn sheet(&self, name: &'static str, kind: Kind) -> Sheet {
         let mut columns: Vec<&str> = FIRST.split_whitespace().collect();
         columns.extend(
             row::COLUMNS.iter().filter(|column| !FIRST.split_whitespace().any(|first| first == **column)),
         );
         columns.retain(|column| kind == Kind::Door || !ONLY_OF_DOORS.split(' ').any(|own| own == *column));
-        let (mut listed, mut rows) = (self.listed(true), Vec::new());
+        let mut listed = self.listed(true);
         listed.retain(|(element, _)| element.kind() == kind);
-        self.for_each(
-            &listed,
-            |row| self.values(row, &columns),
-            |row| {
-                rows.push(row);
-                Ok(())
-            },
-        )?;
-        Ok(Sheet { name, headings: self.headings(&columns), rows })
+        let rows = listed.par_iter().map(|(element, marks)| self.values(element, marks, &columns)).collect();
+        Sheet { name, headings: self.headings(&columns), rows }
     }
 
     fn type_row(&self, own: &Type<'_>) -> Vec<Value> {
         let ((element, marks), hands) = (own.drawn(), own.hands());
-        let mut drawn = row::Row::of(element, marks, self.unit, &[]).into_columns();
+        let drawn = row::Row::of_columns(element, marks, self.unit, &[]);
         // One value that all have stands alone, and a number then stays one.
         let stated = |counts: Counts, is_number: bool| match &counts[..] {
             [] => Value::Null,
@@ -100,7 +94,7 @@ impl Schedule<'_> {
             "labels" => {
                 own.members.iter().map(|member| &*member.1.label).collect::<Vec<_>>().join(", ").into()
             }
-            _ => drawn[column].take(),
+            _ => drawn.column(column),
         };
         TYPES.split_whitespace().map(cell).collect()
     }

@@ -14,7 +14,10 @@ const AREA: i32 = 5;
 const VOLUME: i32 = 7;
 
 pub(crate) fn rounded(value: f64, decimals: i32) -> f64 {
-    (value * 10_f64.powi(decimals)).round() / 10_f64.powi(decimals) + 0.0
+    /// Whole millimetres often give an exact half. That is rounded up whichever side the noise of computing put it.
+    const NUDGE: f64 = 1.0 + 1e-13;
+    let scale = 10_f64.powi(decimals);
+    (value * scale * NUDGE).round() / scale + 0.0
 }
 
 impl Unit {
@@ -66,12 +69,19 @@ pub(crate) fn by_name(row: impl Serialize) -> Map<String, Value> {
 }
 
 /// Values by name, which keep their order as an object of JSON.
+#[derive(Default)]
 pub(crate) struct Named<T>(Vec<(&'static str, T)>);
 
 impl<T: PartialEq> Named<T> {
     /// The names that have this value.
     pub fn names_of(&self, wanted: &T) -> impl Iterator<Item = &'static str> {
         self.0.iter().filter(move |(_, value)| value == wanted).map(|(name, _)| *name)
+    }
+}
+
+impl Named<f64> {
+    pub fn to_value(&self) -> Value {
+        self.0.iter().copied().collect()
     }
 }
 

@@ -1,5 +1,6 @@
 //! Rows of figures, for a terminal, as CSV and as workbooks.
 
+pub(crate) mod csv;
 pub(crate) mod figure;
 mod order;
 pub(crate) mod text;
@@ -8,6 +9,7 @@ mod workbook;
 pub(crate) use order::natural;
 pub(crate) use workbook::{Sheet, write_workbook};
 
+use rayon::prelude::*;
 use std::io::{self, Write};
 
 /// The most letters that a column is padded to, so that one long name does not swell every line.
@@ -43,8 +45,24 @@ pub(crate) fn write(lines: &[Vec<String>], out: &mut dyn Write) -> io::Result<()
     Ok(())
 }
 
-/// A writer of CSV that spreadsheets open rightly: UTF-8 with a byte-order mark.
-pub(crate) fn csv(out: &mut dyn Write) -> io::Result<csv::Writer<&mut dyn Write>> {
-    out.write_all("\u{feff}".as_bytes())?;
-    Ok(csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(out))
+/// Gives `take` the text that `print` makes of `items`, in order. Only a few runs are in memory at once, and those
+/// are made on all threads.
+pub(crate) fn in_runs<Item: Sync>(
+    items: &[Item],
+    print: impl Fn(&Item, &mut String) + Sync,
+    mut take: impl FnMut(&str) -> io::Result<()>,
+) -> io::Result<()> {
+    /// Runs are short, since one body can take milliseconds. A wave has enough to keep all threads busy.
+    const RUN: usize = 8;
+    const WAVE: usize = 4096;
+    /// Room for the text of a usual run.
+    const BYTES: usize = 8192;
+    let text_of = |run: &[Item]| {
+        let mut text = String::with_capacity(BYTES);
+        run.iter().for_each(|item| print(item, &mut text));
+        text
+    };
+    items.chunks(WAVE).try_for_each(|wave| {
+        wave.par_chunks(RUN).map(text_of).collect::<Vec<_>>().iter().try_for_each(|text| take(text))
+    })
 }

@@ -211,3 +211,15 @@ fn a_block_keeps_its_body_and_says_why() {
     );
     assert!(model.elements()[0].quantities().panes.reason().is_some());
 }
+
+#[test]
+fn a_simple_output_has_blocks_for_sections_and_fits_for_bodies() {
+    let triangles = |model: &jamb::Model, detail| {
+        written(|out| model.write(Format::Stl, &BuildOptions::default().with_detail(detail), out)).len() / 50
+    };
+    let joinery = open(include_str!("../../examples/joinery.toml"));
+    assert!(3 * triangles(&joinery, jamb::Detail::Simple) < triangles(&joinery, jamb::Detail::Full));
+    let [house, fitted] = [Preference::Auto, Preference::Fitted].map(|source| open_as(HOUSE, source));
+    assert_eq!(triangles(&house, jamb::Detail::Simple), triangles(&fitted, jamb::Detail::Simple));
+    assert_ne!(triangles(&house, jamb::Detail::Simple), triangles(&house, jamb::Detail::Full));
+}

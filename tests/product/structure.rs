@@ -15,8 +15,10 @@ const LAYERS: &[&[&str]] = &[
     OUTPUTS,
     &["bindings"],
 ];
-const OUTPUTS: &[&str] =
-    &["check", "drawing", "cutlist", "schedule", "report", "fit", "library", "rewrite", "save", "output"];
+const OUTPUTS: &[&str] = &[
+    "check", "drawing", "cutlist", "schedule", "report", "fit", "library", "rewrite", "save", "solids",
+    "output",
+];
 
 /// The code of a file or a folder, without its comments and unit tests.
 fn code(path: &Path) -> String {

@@ -282,3 +282,47 @@ fn a_grid_has_the_limit_that_the_manual_states() {
         assert_eq!(model.elements()[0].has_failed(), fails);
     }
 }
+
+#[test]
+fn what_a_late_row_shows_holds_for_the_whole_table() {
+    let rows = |sizes: &str, count: usize| format!("D,left,{sizes}\n").repeat(count);
+    let table = |late: String| open(format!("Doors\nMark,Hand,Width,Height\n{}{late}", rows("90,210", 600)));
+    let alike = table(rows("80,200", 1));
+    assert!(says(&alike, "so the unit \"cm\" is assumed; ") && codes(&alike.elements()[0]).is_empty());
+    // Most sizes are millimetres, so the first are exceptions.
+    let mixed = table(rows("900,2100", 700));
+    assert!(
+        !says(&mixed, "so the unit \"cm\" is assumed; ") && codes(&mixed.elements()[0]) == [Code::Assumed]
+    );
+    assert!(mixed.elements().iter().all(|door| door.size() == [Some(0.9), Some(2.1)]));
+}
+
+#[test]
+fn headings_and_further_tables_count_far_down_a_long_file() {
+    let rows = |letter: char| (0..700).map(|row| format!("{letter}{row},900,2100\n")).collect::<String>();
+    let header = "Mark,Width,Height\n";
+    let text = format!(
+        "Doors\n{header}Level 1\n{}Level 2\n{}Windows\nMark,Height,Width\n{}",
+        rows('A'),
+        rows('B'),
+        rows('C')
+    );
+    let model = open(text);
+    let [a, b, c] = [699, 1399, 2099].map(|index| &model.elements()[index]);
+    assert_eq!([a.storey(), b.storey(), c.storey()], [Some("Level 1"), Some("Level 2"), None]);
+    assert_eq!([a.kind(), b.kind(), c.kind()], [Kind::Door, Kind::Door, Kind::Window]);
+    assert_eq!(c.size(), [Some(2.1), Some(0.9)]);
+    assert!(c.to_string().ends_with("(line 2106)"), "{c}");
+}
+
+#[test]
+fn types_stand_clear_of_each_other_with_their_symbols() {
+    let model = open(
+        "Operation,Width\nSLIDING_TO_LEFT,1500\nSLIDING_TO_RIGHT,1500\nSLIDING_TO_LEFT,2000\nREVOLVING,2000\n",
+    );
+    let span = |element: &Element| {
+        let bounds = element.plan().bounds();
+        [bounds.min.x, bounds.max.x + 0.59]
+    };
+    assert!(model.elements().iter().flat_map(span).is_sorted());
+}

@@ -43,7 +43,7 @@ export interface Columns {
   readonly [key: string]: Value | Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Uint8Array;
 }
 
-export interface BatchOptions extends Pick<EntryOptions, "tolerance" | "unit" | "files"> {
+export interface BatchOptions extends Pick<EntryOptions, "tolerance" | "unit" | "files">, Pick<BuildOptions, "uv" | "detail"> {
   /** How far leaves and sashes are open, from 0 to 1. */
   open?: number;
 }
@@ -89,6 +89,12 @@ export interface BuildOptions {
   swings?: boolean;
   /** Tilt-and-turn sashes tilt. */
   tilt?: boolean;
+  /** What the nodes of a GLB stand for. The later, the sooner a viewer has loaded it. */
+  nodes?: "parts" | "elements" | "instanced" | "merged";
+  /** Texture coordinates in metres, with u along each member. */
+  uv?: boolean;
+  /** A simple mesh has plain blocks for sections, and for explicit bodies their fits. */
+  detail?: "full" | "simple";
   /** For IFC that is written from a catalogue. */
   schema?: "IFC2X3" | "IFC4" | "IFC4X3_ADD2";
 }
@@ -157,7 +163,7 @@ export interface Model {
   /** The parameters nearest to the explicit body of one element. It throws the reason if there are none. */
   fit(element: number | string): Fit;
   /** A mesh for each element that has geometry. With `parts: false`, bodies are not recognised, which is faster. */
-  meshes(options?: { parts?: boolean }): Mesh[];
+  meshes(options?: Pick<BuildOptions, "parts" | "uv" | "detail">): Mesh[];
   /** Each element's plan symbol in the world, or its elevation in its own frame. */
   symbols(options?: { view?: "plan" | "elevation"; lineWidth?: number; apex?: "latch" | "hinge" }): Linework[];
   /** One for each storey. */
@@ -217,6 +223,8 @@ export interface Triangles {
   globalId: string;
   positions: Float32Array<ArrayBuffer>;
   normals: Float32Array<ArrayBuffer>;
+  /** Two numbers for each vertex, if they were asked for. */
+  uv?: Float32Array<ArrayBuffer>;
   indices: Uint32Array<ArrayBuffer>;
 }
 

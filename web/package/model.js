@@ -61,12 +61,13 @@ function needsKeys(call, keys) {
 /** @param {Native.Arrays} arrays */
 function unpacked(arrays) {
   const [floats, indices] = [arrays.floats(), arrays.indices()];
-  /** @type {[[[number, number], [number, number], object][], [number, object][]]} */
+  /** @type {[[[number, number, number], [number, number], object][], [number, object][]]} */
   const [listed, uses] = JSON.parse(arrays.json());
   arrays.free();
-  const shapes = listed.map(([[start, end], triangles, shared]) => ({
+  const shapes = listed.map(([[start, end, uvEnd], triangles, shared]) => ({
     positions: floats.subarray(start, (start + end) / 2),
     normals: floats.subarray((start + end) / 2, end),
+    ...(uvEnd > end && { uv: floats.subarray(end, uvEnd) }),
     indices: indices.subarray(...triangles),
     ...shared,
   }));

@@ -65,7 +65,7 @@ pub struct Arrays {
 
 #[wasm_bindgen]
 impl Arrays {
-    /// Of each shape in turn, the positions and then the normals.
+    /// Of each shape in turn, the positions, the normals and any texture coordinates.
     pub fn floats(&mut self) -> Vec<f32> {
         std::mem::take(&mut self.floats)
     }
@@ -103,8 +103,14 @@ impl Arrays {
         let starts = [self.floats.len(), self.indices.len()];
         self.floats.extend_from_slice(mesh.positions().as_flattened());
         self.floats.extend_from_slice(mesh.normals().as_flattened());
+        let normals_end = self.floats.len();
+        self.floats.extend_from_slice(mesh.uv().as_flattened());
         self.indices.extend_from_slice(mesh.triangles().as_flattened());
-        self.shapes.push(([starts[0], self.floats.len()], [starts[1], self.indices.len()], shared))
+        self.shapes.push((
+            [starts[0], normals_end, self.floats.len()],
+            [starts[1], self.indices.len()],
+            shared,
+        ))
     }
 
     pub(crate) fn of_solids(items: &[Item<'_>]) -> Self {

@@ -2,7 +2,7 @@
 
 use crate::arrays::Arrays;
 use crate::given::{Failure, asked, keys};
-use jamb::bindings::{Column, Limit, Rows};
+use jamb::bindings::{Column, Rows};
 use jamb::kernel::{Batch, Mesh};
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -27,12 +27,13 @@ impl Columns {
     /// One mesh of all rows.
     pub fn mesh(self, options: &str) -> Result<Arrays, Failure> {
         let options = keys(options)?;
-        let asked = asked(&options, &[&["tolerance", "unit", "files", "open"]])?;
+        let asked = asked(&options, &[&["tolerance", "unit", "files", "open", "uv", "detail"]])?;
         let options = asked.opening()?;
-        let open = asked.number(Limit::OPEN)?.unwrap_or(0.0);
+        let wanted = asked.building()?;
+        let mut batch =
+            Batch::new().with_tolerance(options.tolerance).with_open(wanted.open).with_detail(wanted.detail);
         let mut mesh = Mesh::default();
-        Rows::new(self.0, &options)?
-            .fill(&mut Batch::new().with_tolerance(options.tolerance).with_open(open), &mut mesh);
-        Ok(Arrays::of_batch(&mesh))
+        Rows::new(self.0, &options)?.fill(&mut batch, &mut mesh);
+        Ok(Arrays::of_batch(&if wanted.uv { mesh.with_uv() } else { mesh }))
     }
 }

@@ -136,8 +136,10 @@ impl Model {
 
     /// The triangles of each element.
     pub fn meshes(&self, options: &str) -> Result<Arrays, Failure> {
-        let in_parts = asked(&keys(options)?, &[&["parts"]])?.flag("parts")?;
-        Ok(Arrays::of_solids(&self.0.items(in_parts.unwrap_or(true))))
+        let options = keys(options)?;
+        let asked = asked(&options, &[&["parts", "uv", "detail"]])?;
+        let options = asked.building()?.with_parts(asked.flag("parts")?.unwrap_or(true));
+        Ok(self.0.with_items(&options, |items| Arrays::of_solids(&items)))
     }
 
     /// The plan symbol or the elevation of each element.

@@ -63,6 +63,14 @@ test("a failure is an Error with the cause, and leaves the module usable", async
   assert.equal((await door(DOOR)).schedule().elements[0].clear_width, 0.76);
 });
 
+test("meshes can have texture coordinates and less detail", async () => {
+  const model = await window({ Partitioning: "SINGLE_PANEL", LiningSection: "pvc-70" });
+  const [[full], [simple]] = [model.meshes(), model.meshes({ uv: true, detail: "simple" })];
+  assert.ok(!full.uv && simple.indices.length < full.indices.length);
+  assert.deepEqual([simple.uv.length / 2, simple.normals.length / 3], [simple.positions.length / 3, simple.positions.length / 3]);
+  assert.ok(new TextDecoder().decode(model.glb({ nodes: "merged" })).includes('"GlobalIds"'));
+});
+
 test("meshes have parts and joints, and equal shapes share their arrays", async () => {
   const [{ positions, normals, indices, parts, joints, matrix }] = (await door({ ...DOOR, X: 2000 })).meshes();
   const leaf = parts.find(({ role }) => role === "leaf");

@@ -1,122 +1,150 @@
 //! A fragment's share of the binary chunk, and its accessors. Equal data is stored once.
 
 use super::json::{Accessor, Form, Primitive, View};
-use glam::Vec3A;
+use bytemuck::cast_slice;
+use glam::{DAffine3, DVec3, Vec3, Vec3A};
 use jamb_kernel::{Mesh, MeshPart};
-use rustc_hash::{FxHashMap, FxHasher};
-use std::borrow::Cow;
-use std::hash::{Hash, Hasher};
-use std::ops::Range;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::hash::BuildHasher;
 
-/// Lends the vertices of a mesh that outlives the writing, so that they are not copied. A mesh that does not
-/// has `None`: its positions are then only promised, and come again when the chunk is written.
-pub(super) type Lend<'m, 'a> = Option<fn(&'m [u8]) -> &'a [u8]>;
-
+/// The parts that become one primitive.
 #[derive(Default)]
-pub(super) struct Buffers<'a> {
-    /// For each view, its data and the length of that.
-    pub pieces: [Vec<Cow<'a, [u8]>>; 3],
-    pub lengths: [usize; 3],
-    /// The length of the positions that are promised. They follow the other vertices.
-    pub promised: usize,
-    pub accessors: Vec<Accessor>,
-    /// Accessors with their pieces, by the hash of those.
-    known: FxHashMap<u64, (usize, Range<usize>)>,
-    indices: Vec<u8>,
+pub(super) struct Gathered {
+    positions: Vec<[f32; 3]>,
+    normals: Vec<[f32; 3]>,
+    uv: Vec<[f32; 2]>,
+    /// For each vertex, the number of its element, if it holds several.
+    elements: Vec<f32>,
+    indices: Vec<u32>,
 }
 
-impl<'a> Buffers<'a> {
-    fn push<'m>(
-        &mut self,
-        form: Form,
-        data: impl Iterator<Item = &'m [u8]> + Clone,
-        is_promised: bool,
-    ) -> usize {
-        let bytes: usize = data.clone().map(<[u8]>::len).sum();
-        let length = if is_promised { &mut self.promised } else { &mut self.lengths[form.view as usize] };
-        let bounds = match (form.is_bounded, form.width) {
-            (true, 1) => bounds::<1>(data),
-            (true, _) => bounds::<3>(data),
-            _ => Default::default(),
+impl Gathered {
+    pub fn is_empty(&self) -> bool {
+        self.indices.is_empty()
+    }
+
+    /// Adds a part, with its positions moved by `map`.
+    pub fn add(&mut self, mesh: &Mesh, part: &MeshPart, map: Option<DAffine3>) {
+        let vertices = part.vertices.start as usize..part.vertices.end as usize;
+        let shift = (self.positions.len() as u32).wrapping_sub(part.vertices.start);
+        let first = self.indices.len();
+        self.indices
+            .extend(mesh.triangles_of(part).as_flattened().iter().map(|index| index.wrapping_add(shift)));
+        self.uv.extend_from_slice(mesh.uv().get(vertices.clone()).unwrap_or_default());
+        let positions = &mesh.positions()[vertices.clone()];
+        let normals = &mesh.normals()[vertices];
+        let Some(map) = map else {
+            self.positions.extend_from_slice(positions);
+            return self.normals.extend_from_slice(normals);
         };
-        let count = bytes / form.width / if form.is_short { 2 } else { 4 };
-        self.accessors.push(Accessor { form, offset: *length, is_promised, count, bounds });
-        *length += bytes.next_multiple_of(4);
+        let wide = |vector: &[f32; 3]| Vec3::from(*vector).as_dvec3();
+        let turn = map.matrix3.inverse().transpose();
+        self.positions.extend(positions.iter().map(|at| map.transform_point3(wide(at)).as_vec3().to_array()));
+        self.normals
+            .extend(normals.iter().map(|to| (turn * wide(to)).normalize_or(DVec3::Z).as_vec3().to_array()));
+        if map.matrix3.determinant() < 0.0 {
+            self.indices[first..].as_chunks_mut::<3>().0.iter_mut().for_each(|triangle| triangle.swap(1, 2));
+        }
+    }
+
+    /// Gives the number of their element to the vertices that have none.
+    pub fn number(&mut self, element: usize) {
+        self.elements.resize(self.positions.len(), element as f32);
+    }
+
+    fn clear(&mut self) {
+        self.positions.clear();
+        self.normals.clear();
+        self.uv.clear();
+        self.elements.clear();
+        self.indices.clear();
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Buffers {
+    pub views: [Vec<u8>; View::ALL.len()],
+    pub accessors: Vec<Accessor>,
+    /// Accessors by the hash of their data.
+    known: FxHashMap<u64, usize>,
+    short: Vec<u16>,
+}
+
+impl Buffers {
+    pub fn clear(&mut self) {
+        self.views.iter_mut().for_each(Vec::clear);
+        self.accessors.clear();
+        self.known.clear();
+    }
+
+    fn accessor(&mut self, form: Form, data: &[u8]) -> usize {
+        let view = &mut self.views[form.view as usize];
+        let count = data.len() / form.width / if form.is_short { 2 } else { 4 };
+        let index = *self.known.entry(FxBuildHasher.hash_one((form, data))).or_insert(self.accessors.len());
+        let is_same = |known: &Accessor| {
+            known.form == form && known.count == count && view[known.offset..].starts_with(data)
+        };
+        if self.accessors.get(index).is_some_and(is_same) {
+            return index;
+        }
+        let bounds = match form.width {
+            _ if !form.is_bounded => Default::default(),
+            1 => bounds::<1>(data),
+            _ => bounds::<3>(data),
+        };
+        self.accessors.push(Accessor { form, offset: view.len(), count, bounds });
+        view.extend_from_slice(data);
+        view.resize(view.len().next_multiple_of(4), 0);
         self.accessors.len() - 1
     }
 
-    fn accessor<'m>(
-        &mut self,
-        form: Form,
-        data: impl Iterator<Item = &'m [u8]> + Clone,
-        lend: Lend<'m, 'a>,
-    ) -> usize {
-        let (mut hasher, pieces) = (FxHasher::default(), &mut self.pieces[form.view as usize]);
-        form.hash(&mut hasher);
-        data.clone().for_each(|piece| hasher.write(piece));
-        if let Some((index, own)) = self.known.get(&hasher.finish())
-            && self.accessors[*index].form == form
-            && pieces[own.clone()].iter().map(|piece| &**piece).eq(data.clone())
-        {
-            return *index;
-        }
-        let (start, bytes) = (pieces.len(), data.clone().map(<[u8]>::len).sum::<usize>());
-        pieces.extend(
-            data.clone().map(|piece| lend.map_or_else(|| piece.to_vec().into(), |lend| lend(piece).into())),
-        );
-        self.known.insert(hasher.finish(), (self.accessors.len(), start..pieces.len()));
-        pieces.push(Cow::Borrowed(&[0; 3][..bytes.next_multiple_of(4) - bytes]));
-        self.push(form, data, false)
+    fn floats<const WIDTH: usize>(&mut self, view: View, rows: &[[f32; WIDTH]], is_bounded: bool) -> usize {
+        self.accessor(
+            Form { view, is_short: false, width: WIDTH, is_bounded },
+            cast_slice(rows.as_flattened()),
+        )
     }
 
-    /// These parts together, in one material.
-    pub fn primitive<'m>(
-        &mut self,
-        mesh: &'m Mesh,
-        parts: impl Iterator<Item = &'m MeshPart> + Clone,
-        material: usize,
-        lend: Lend<'m, 'a>,
-    ) -> Primitive {
-        let bytes = |vectors: &'m [[f32; 3]]| {
-            parts.clone().map(move |part| {
-                bytemuck::cast_slice(&vectors[part.vertices.start as usize..part.vertices.end as usize])
-            })
+    /// Takes all out of `parts`.
+    pub fn primitive(&mut self, parts: &mut Gathered, material: usize) -> Primitive {
+        let count = parts.positions.len();
+        let primitive = Primitive {
+            position: self.floats(View::Vertices, &parts.positions, true),
+            normal: self.floats(View::Vertices, &parts.normals, false),
+            uv: (parts.uv.len() == count).then(|| self.floats(View::Uv, &parts.uv, false)),
+            elements: (parts.elements.len() == count)
+                .then(|| self.floats::<1>(View::Elements, parts.elements.as_chunks().0, false)),
+            indices: self.indices(&parts.indices, count < usize::from(u16::MAX)),
+            material,
         };
-        let form = |is_bounded| Form { view: View::Vertices, is_short: false, width: 3, is_bounded };
-        let position = match lend {
-            Some(_) => self.accessor(form(true), bytes(mesh.positions()), lend),
-            None => self.push(form(true), bytes(mesh.positions()), true),
-        };
-        let normal = self.accessor(form(false), bytes(mesh.normals()), lend);
-        let is_short = parts.clone().map(|part| part.vertices.len()).sum::<usize>() < usize::from(u16::MAX);
-        let (mut base, mut own) = (0, std::mem::take(&mut self.indices));
-        own.clear();
-        for part in parts {
-            let shift = u32::wrapping_sub(base, part.vertices.start);
-            let indices =
-                mesh.triangles_of(part).as_flattened().iter().map(|index| index.wrapping_add(shift));
-            base += part.vertices.len() as u32;
-            match is_short {
-                true => own.extend(indices.flat_map(|index| (index as u16).to_le_bytes())),
-                false => own.extend(indices.flat_map(u32::to_le_bytes)),
-            }
-        }
-        let form = Form { view: View::Indices, is_short, width: 1, is_bounded: false };
-        let indices = self.accessor(form, [&own[..]].into_iter(), None);
-        self.indices = own;
-        Primitive { position, normal, indices, material }
+        parts.clear();
+        primitive
     }
 
-    /// The accessor of an animation's times or values.
-    pub fn keys<const WIDTH: usize>(&mut self, rows: &[[f32; WIDTH]]) -> usize {
-        let form = Form { view: View::Keys, is_short: false, width: WIDTH, is_bounded: WIDTH == 1 };
-        self.accessor(form, [bytemuck::cast_slice(rows.as_flattened())].into_iter(), None)
+    fn indices(&mut self, indices: &[u32], is_short: bool) -> usize {
+        let mut short = std::mem::take(&mut self.short);
+        short.clear();
+        let data = if is_short {
+            short.extend(indices.iter().map(|&index| index as u16));
+            cast_slice(&short)
+        } else {
+            cast_slice(indices)
+        };
+        let accessor =
+            self.accessor(Form { view: View::Indices, is_short, width: 1, is_bounded: false }, data);
+        self.short = short;
+        accessor
+    }
+
+    /// The accessor of an animation's times or values, or of the places of instances.
+    pub fn rows<const WIDTH: usize>(&mut self, rows: impl Iterator<Item = [f32; WIDTH]>) -> usize {
+        self.floats(View::Rows, &rows.collect::<Vec<_>>(), WIDTH == 1)
     }
 }
 
 /// The least and the greatest of each number in rows of `WIDTH`.
-fn bounds<'m, const WIDTH: usize>(pieces: impl Iterator<Item = &'m [u8]>) -> [[f32; 3]; 2] {
-    let rows = pieces.flat_map(|piece| piece.as_chunks::<4>().0.as_chunks::<WIDTH>().0);
+fn bounds<const WIDTH: usize>(data: &[u8]) -> [[f32; 3]; 2] {
+    let rows = data.as_chunks::<4>().0.as_chunks::<WIDTH>().0.iter();
     let points = rows.map(|row| Vec3A::from([0, 1, 2].map(|axis| f32::from_ne_bytes(row[axis % WIDTH]))));
     let ends = [Vec3A::INFINITY, Vec3A::NEG_INFINITY];
     points.fold(ends, |[low, high], point| [low.min(point), high.max(point)]).map(Into::into)

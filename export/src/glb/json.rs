@@ -1,10 +1,13 @@
 //! The objects of glTF that a scene has many of. Their indices count within a fragment until they are printed.
 
-use crate::scene::Numbered;
+use crate::solid::Numbered;
 use crate::text::push_whole;
 use glam::{DAffine3, DMat4, DQuat, DVec3};
 use jamb_kernel::{Kind, Source};
+use serde_json::{Value, json};
 use std::ops::Range;
+
+pub(super) const INSTANCING: &str = "EXT_mesh_gpu_instancing";
 
 /// How much of each kind comes before a fragment.
 #[derive(Clone, Default)]
@@ -14,7 +17,9 @@ pub(super) struct Bases {
     pub accessors: usize,
     pub samplers: usize,
     /// The bytes of each view.
-    pub views: [usize; 3],
+    pub views: [usize; View::ALL.len()],
+    /// The document's index of each view.
+    pub view_numbers: [usize; View::ALL.len()],
     /// The document's index of each of the fragment's materials.
     pub materials: Vec<usize>,
 }
@@ -22,6 +27,22 @@ pub(super) struct Bases {
 /// The items of a JSON array, each with a comma before it.
 #[derive(Default)]
 pub(super) struct Text(pub Vec<u8>);
+
+/// The long lists of a document.
+#[derive(Default)]
+pub(super) struct Lists<T = Text> {
+    pub channels: T,
+    pub samplers: T,
+    pub nodes: T,
+    pub meshes: T,
+    pub accessors: T,
+}
+
+impl<T> Lists<T> {
+    pub fn each(&mut self) -> [&mut T; 5] {
+        [&mut self.channels, &mut self.samplers, &mut self.nodes, &mut self.meshes, &mut self.accessors]
+    }
+}
 
 impl Text {
     #[inline(always)]
@@ -41,6 +62,14 @@ impl Text {
         // Writing a value to memory cannot fail.
         let _ = serde_json::to_writer(&mut self.raw(before).0, value);
         self
+    }
+
+    #[inline(always)]
+    fn accessor(&mut self, before: &str, accessor: Option<usize>, bases: &Bases) -> &mut Self {
+        match accessor {
+            Some(accessor) => self.whole(before, bases.accessors + accessor),
+            None => self,
+        }
     }
 
     fn numbers(&mut self, before: &str, numbers: impl IntoIterator<Item = f64>) -> &mut Self {
@@ -91,9 +120,22 @@ impl Place {
 
 pub(super) enum Extras<'a> {
     None,
-    Element(&'a str, Kind, Source),
+    Element {
+        global_id: &'a str,
+        kind: Kind,
+        source: Source,
+    },
+    /// The GlobalIds of its instances, or of the elements that its vertices number.
+    Several(Vec<&'a str>),
     SymbolOf(&'a str),
-    Model(&'a serde_json::Value),
+    Model(&'a Value),
+}
+
+/// The accessors that place the instances of a node's mesh.
+pub(super) struct Instances {
+    pub translations: usize,
+    pub rotations: usize,
+    pub scales: Option<usize>,
 }
 
 pub(super) struct Node<'a> {
@@ -101,25 +143,38 @@ pub(super) struct Node<'a> {
     pub extras: Extras<'a>,
     pub mesh: Option<usize>,
     pub place: Place,
+    pub instances: Option<Instances>,
     /// Where its children are in the fragment's list of those.
     pub children: Range<usize>,
 }
 
-impl Node<'_> {
+impl<'a> Node<'a> {
+    pub fn named(name: Name<'a>) -> Self {
+        Self { name, extras: Extras::None, mesh: None, place: Place::None, instances: None, children: 0..0 }
+    }
+
     pub fn print(&self, children: &[usize], bases: &Bases, text: &mut Text) {
         text.name(self.name);
-        match self.extras {
+        match &self.extras {
             Extras::None => &mut *text,
             Extras::Model(extras) => text.value(r#","extras":"#, extras),
-            Extras::Element(global_id, kind, source) => text
+            Extras::Element { global_id, kind, source } => text
                 .value(r#","extras":{"GlobalId":"#, global_id)
                 .value(r#","kind":"#, kind.name())
                 .value(r#","source":"#, source.name())
                 .raw("}"),
+            Extras::Several(global_ids) => text.value(r#","extras":{"GlobalIds":"#, global_ids).raw("}"),
             Extras::SymbolOf(global_id) => text.value(r#","extras":{"SymbolOf":"#, global_id).raw("}"),
         };
         if let Some(mesh) = self.mesh {
             text.whole(r#","mesh":"#, bases.meshes + mesh);
+        }
+        if let Some(instances) = &self.instances {
+            text.value(r#","extensions":{"#, INSTANCING)
+                .whole(r#":{"attributes":{"TRANSLATION":"#, bases.accessors + instances.translations)
+                .whole(r#","ROTATION":"#, bases.accessors + instances.rotations)
+                .accessor(r#","SCALE":"#, instances.scales, bases)
+                .raw("}}}");
         }
         match &self.place {
             Place::None => &mut *text,
@@ -140,6 +195,8 @@ impl Node<'_> {
 pub(super) struct Primitive {
     pub position: usize,
     pub normal: usize,
+    pub uv: Option<usize>,
+    pub elements: Option<usize>,
     pub indices: usize,
     pub material: usize,
 }
@@ -150,6 +207,8 @@ pub(super) fn print_mesh(name: Name<'_>, primitives: &[Primitive], bases: &Bases
         text.raw(if index == 0 { "" } else { "," })
             .whole(r#"{"attributes":{"POSITION":"#, bases.accessors + primitive.position)
             .whole(r#","NORMAL":"#, bases.accessors + primitive.normal)
+            .accessor(r#","TEXCOORD_0":"#, primitive.uv, bases)
+            .accessor(r#","_ELEMENT":"#, primitive.elements, bases)
             .whole(r#"},"indices":"#, bases.accessors + primitive.indices)
             .whole(r#","material":"#, bases.materials[primitive.material])
             .raw("}");
@@ -161,7 +220,28 @@ pub(super) fn print_mesh(name: Name<'_>, primitives: &[Primitive], bases: &Bases
 pub(super) enum View {
     Vertices,
     Indices,
-    Keys,
+    /// Of animations and instances.
+    Rows,
+    Uv,
+    Elements,
+}
+
+impl View {
+    pub const ALL: [Self; 5] = [Self::Vertices, Self::Indices, Self::Rows, Self::Uv, Self::Elements];
+
+    /// What its object says of its use.
+    pub fn usage(self) -> Value {
+        const ARRAY_BUFFER: u32 = 34962;
+        const ELEMENT_ARRAY_BUFFER: u32 = 34963;
+        let of_vertices = |stride: usize| json!({"target": ARRAY_BUFFER, "byteStride": stride});
+        match self {
+            Self::Vertices => of_vertices(12),
+            Self::Uv => of_vertices(8),
+            Self::Elements => of_vertices(4),
+            Self::Indices => json!({"target": ELEMENT_ARRAY_BUFFER}),
+            Self::Rows => json!({}),
+        }
+    }
 }
 
 /// How the bytes of an accessor are read.
@@ -178,34 +258,30 @@ pub(super) struct Form {
 pub(super) struct Accessor {
     pub form: Form,
     pub offset: usize,
-    pub is_promised: bool,
     pub count: usize,
     pub bounds: [[f32; 3]; 2],
 }
 
 impl Accessor {
-    /// `held` is the length of the fragment's vertices that are not promised.
-    pub fn print(&self, held: usize, bases: &Bases, text: &mut Text) {
+    pub fn print(&self, bases: &Bases, text: &mut Text) {
         let Form { view, is_short, width, is_bounded } = self.form;
         let component = match view {
             View::Indices if is_short => 5123,
             View::Indices => 5125,
             _ => 5126,
         };
-        text.whole(
-            r#",{"byteOffset":"#,
-            bases.views[view as usize] + self.offset + if self.is_promised { held } else { 0 },
-        )
-        .whole(r#","componentType":"#, component)
-        .whole(r#","count":"#, self.count)
-        .raw(
-            [r#","type":"SCALAR""#, r#","type":"VEC2""#, r#","type":"VEC3""#, r#","type":"VEC4""#][width - 1],
-        );
+        text.whole(r#",{"byteOffset":"#, bases.views[view as usize] + self.offset)
+            .whole(r#","componentType":"#, component)
+            .whole(r#","count":"#, self.count)
+            .raw(
+                [r#","type":"SCALAR""#, r#","type":"VEC2""#, r#","type":"VEC3""#, r#","type":"VEC4""#]
+                    [width - 1],
+            );
         for (key, ends) in [r#","min":"#, r#","max":"#].into_iter().zip(self.bounds).filter(|_| is_bounded) {
             // As `f64`, so that a reader in either precision finds the very numbers of the data.
             text.numbers(key, ends.into_iter().take(width).map(f64::from));
         }
-        text.whole(r#","bufferView":"#, view as usize).raw("}");
+        text.whole(r#","bufferView":"#, bases.view_numbers[view as usize]).raw("}");
     }
 }
 
@@ -218,7 +294,7 @@ pub(super) struct Channel {
 }
 
 impl Channel {
-    pub fn print(&self, index: usize, bases: &Bases, [channels, samplers]: [&mut Text; 2]) {
+    pub fn print(&self, index: usize, bases: &Bases, Lists { channels, samplers, .. }: &mut Lists) {
         channels
             .whole(r#",{"sampler":"#, bases.samplers + index)
             .whole(r#","target":{"node":"#, bases.nodes + self.node);

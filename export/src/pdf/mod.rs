@@ -4,15 +4,18 @@ mod font;
 
 use crate::drawing::weight;
 use crate::text::one_line;
-use crate::{Drawing, Label, Page, deflated};
+use crate::{Drawing, Figure, Label, Page, deflated};
 use font::{CAP_HEIGHT, Font};
 use glam::{DAffine2, DVec2};
 use jamb_kernel::{Bounds, Pen, Segment, Stroke};
 use pdf_writer::types::{LineCapStyle, LineJoinStyle};
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, Str, TextStr};
 use std::io::{self, Write};
+use std::sync::Arc;
 
 const POINTS_IN_A_METRE: f64 = 72.0 / 0.0254;
+/// More than the widest pen, in metres on paper.
+const MARGIN: f64 = 0.005;
 const FONT: Name<'_> = Name(b"F");
 
 /// Writes the pages, each with a bookmark. Returns the letters that the font lacks.
@@ -30,6 +33,7 @@ pub fn write(title: &str, pages: &[Page], out: &mut dyn Write) -> io::Result<Str
     if let (Some(first), Some(last)) = (ids.first(), ids.last()) {
         pdf.outline(outline).first(first[2]).last(last[2]).count(ids.len() as i32);
     }
+    let mut extents = Vec::new();
     for (index, (page, &[id, stream, bookmark])) in pages.iter().zip(&ids).enumerate() {
         let size = (page.size * POINTS_IN_A_METRE).as_vec2();
         pdf.page(id)
@@ -39,7 +43,10 @@ pub fn write(title: &str, pages: &[Page], out: &mut dyn Write) -> io::Result<Str
             .resources()
             .fonts()
             .pair(FONT, letters);
-        pdf.stream(stream, &deflated(&content(page, &mut font))?).filter(Filter::FlateDecode);
+        if !pages[..index].last().is_some_and(|last| Arc::ptr_eq(&last.subject, &page.subject)) {
+            extents = page.subject.figures.iter().map(extent).collect();
+        }
+        pdf.stream(stream, &deflated(&content(page, &extents, &mut font))?).filter(Filter::FlateDecode);
         let mut item = pdf.outline_item(bookmark);
         item.parent(outline).title(TextStr(&one_line(&page.frame.name))).dest().page(id).fit();
         index.checked_sub(1).into_iter().for_each(|before| _ = item.prev(ids[before][2]));
@@ -49,17 +56,47 @@ pub fn write(title: &str, pages: &[Page], out: &mut dyn Write) -> io::Result<Str
     out.write_all(&pdf.finish()).map(|()| font.missing())
 }
 
-fn content(page: &Page, font: &mut Font) -> Vec<u8> {
+/// The bounds of a figure with its labels.
+fn extent(figure: &Figure) -> Bounds {
+    figure.placed().bounds().union(Bounds::of(figure.labels.iter().flat_map(Label::corners)))
+}
+
+/// `ring` with one line in the place of each run of segments that lie beyond one side of `shown`. Within that it
+/// has the same lines and the same inside.
+fn cut_short(ring: &[Segment], shown: Bounds) -> Vec<Segment> {
+    let sides_of = |own: Bounds| own.max.cmplt(shown.min).bitmask() | own.min.cmpgt(shown.max).bitmask() << 2;
+    let mut kept: Vec<Segment> = Vec::new();
+    // The sides that all of the last run lies beyond.
+    let mut beyond = 0;
+    for segment in ring {
+        let sides = sides_of(segment.bounds());
+        match kept.last_mut() {
+            Some(run) if beyond & sides != 0 => {
+                *run = Segment::line(run.start(), segment.end());
+                beyond &= sides;
+            }
+            _ => {
+                kept.push(*segment);
+                beyond = sides;
+            }
+        }
+    }
+    if kept.len() == 1 && beyond != 0 { Vec::new() } else { kept }
+}
+
+/// `extents` are those of its subject's figures.
+fn content(page: &Page, extents: &[Bounds], font: &mut Font) -> Vec<u8> {
     let paper = DAffine2::from_scale(DVec2::splat(POINTS_IN_A_METRE));
     let mut painter = Painter {
         content: Content::new(),
         font,
         map: paper,
         shown: Bounds { min: DVec2::ZERO, max: page.size },
+        near: Bounds { min: DVec2::ZERO, max: page.size },
         pen: None,
     };
     painter.content.set_line_join(LineJoinStyle::RoundJoin);
-    painter.drawing(&page.frame);
+    painter.drawing(&page.frame, page.frame.figures.iter());
     let ([x, y], [width, height]) = (painter.place(page.window.min), painter.place(page.window.size()));
     painter.content.save_state().rect(x, y, width, height).clip_nonzero().end_path();
     let scale = page.subject.scale;
@@ -70,7 +107,10 @@ fn content(page: &Page, font: &mut Font) -> Vec<u8> {
             page.window.min - page.origin / scale,
         );
     painter.shown = Bounds { min: page.origin, max: page.origin + page.window.size() * scale };
-    painter.drawing(&page.subject);
+    painter.near = painter.shown.grown(MARGIN * scale);
+    let near = painter.near;
+    let figures = page.subject.figures.iter().zip(extents).filter(|(_, extent)| extent.meets(near));
+    painter.drawing(&page.subject, figures.map(|(figure, _)| figure));
     painter.content.restore_state();
     painter.content.finish().to_vec()
 }
@@ -82,6 +122,8 @@ struct Painter<'a> {
     map: DAffine2,
     /// The part of the drawing that shows. The rest is not written, so that a search finds only what is seen.
     shown: Bounds,
+    /// The same, and as much round it as a wide line could reach in from.
+    near: Bounds,
     pen: Option<Pen>,
 }
 
@@ -91,12 +133,12 @@ impl Painter<'_> {
         ((self.map.transform_point2(point) * 100.0).round() / 100.0).as_vec2().into()
     }
 
-    fn drawing(&mut self, drawing: &Drawing) {
+    fn drawing<'a>(&mut self, drawing: &Drawing, figures: impl Iterator<Item = &'a Figure>) {
         // Clear floors first, so that no clash is hidden.
-        for highlight in [false, true]
-            .into_iter()
-            .flat_map(|is_fault| drawing.highlights.iter().filter(move |own| own.is_fault == is_fault))
-        {
+        let mut highlights: Vec<_> =
+            drawing.highlights.iter().filter(|it| it.contour.bounds().meets(self.near)).collect();
+        highlights.sort_by_key(|highlight| highlight.is_fault);
+        for highlight in highlights {
             let [red, green, blue] = highlight.colour().map(|channel| f32::from(channel) / 255.0);
             self.take(Pen::Mark);
             self.content.set_stroke_rgb(red, green, blue).set_fill_rgb(
@@ -110,12 +152,15 @@ impl Painter<'_> {
         }
         self.content.set_fill_gray(0.784);
         for area in &drawing.walls {
-            self.take(Pen::Wall);
-            area.iter().for_each(|contour| self.path(contour.segments()));
-            self.content.fill_even_odd_and_stroke();
+            let rings: Vec<_> = area.iter().map(|contour| cut_short(contour.segments(), self.near)).collect();
+            if rings.iter().any(|ring| !ring.is_empty()) {
+                self.take(Pen::Wall);
+                rings.iter().for_each(|ring| self.path(ring));
+                self.content.fill_even_odd_and_stroke();
+            }
         }
         self.content.set_fill_gray(0.0);
-        for figure in &drawing.figures {
+        for figure in figures {
             figure.placed().strokes.iter().for_each(|stroke| self.stroke(stroke));
             figure.labels.iter().for_each(|label| self.text(label));
         }
@@ -189,4 +234,19 @@ impl Painter<'_> {
             .show(Str(&codes))
             .end_text();
     }
+}
+
+#[cfg(test)]
+#[test]
+fn a_long_wall_is_cut_short_beyond_the_sheet() {
+    let teeth = (0..1000).map(|x| DVec2::new(x.into(), (x % 2).into()));
+    let corners: Vec<_> = teeth.chain([DVec2::new(999.0, 3.0), DVec2::new(0.0, 3.0)]).collect();
+    let wall = jamb_kernel::Contour::polygon(&corners);
+    let short =
+        jamb_kernel::Contour::new(cut_short(wall.segments(), Bounds::new([500.0, 504.0], [-1.0, 4.0])));
+    assert!(short.segments().len() < 12);
+    for point in [[501.0, 0.9], [502.0, 0.9], [503.5, 2.0], [503.5, 3.5]].map(DVec2::from) {
+        assert_eq!(short.contains(point), wall.contains(point));
+    }
+    assert!(cut_short(wall.segments(), Bounds::new([0.0, 4.0], [5.0, 9.0])).is_empty());
 }

@@ -4,7 +4,7 @@
 //! sets it as text.
 
 use crate::Drawing;
-use crate::scene::rig_of;
+use crate::solid::rig_of;
 use crate::text::escaped;
 use base64::{Engine, engine::general_purpose::STANDARD};
 use glam::{DAffine3, DVec3};

@@ -5,7 +5,7 @@
 
 mod exact;
 
-use crate::scene::Numbered;
+use crate::solid::{Numbered, Solid};
 use crate::{Item, Scene};
 use glam::{DAffine3, DVec3};
 use jamb_kernel::{Appearance, Mesh, MeshPart, Placement, step_real, step_string};
@@ -194,7 +194,7 @@ impl Writer<'_> {
             DAffine3::from_mat3(glam::DMat3::from_cols_array(&key.1.map(|value| value as f64 / 1e9)));
         // A part's own frame is stretched, and starts at the mesh's origin.
         let to_part = stretch * DAffine3::from_translation(-item.mesh.origin());
-        let mut poses = item.poses(open);
+        let mut poses = Solid::of(item).poses(open).collect::<Vec<_>>();
         let mut moved: Vec<_> = poses.iter().map(|pose| in_frame(pose, &to_part)).collect();
         // An uneven scale bends a turn into what no placement can say, so that goes into the part too.
         for (pose, moved) in poses.iter_mut().zip(&mut moved) {
@@ -220,7 +220,9 @@ impl Writer<'_> {
     ) -> io::Result<Vec<(String, Product)>> {
         let mut exact = item.layout.map(|layout| layout.parts());
         let mut parts = Vec::new();
-        for (((Numbered(role, number), run), look), map) in item.named_parts().zip(&item.looks).zip(maps) {
+        for (((Numbered(role, number), run), look), map) in
+            Solid::of(item).named_parts().zip(&item.looks).zip(maps)
+        {
             let name = format!("{role}.{number}");
             // A part that touches itself along an edge is no manifold, and goes in as facets.
             let (kind, items) = match exact.as_mut().and_then(|parts| parts.next()?.boundary(&map).ok()) {

@@ -22,6 +22,7 @@ pub(crate) struct Step {
     pub last_id: Id,
     /// Where the last record ends.
     pub data_end: usize,
+    pub rare_sets: stretch::RareSets,
     index: Index,
     /// The records of each listed class.
     listed: Vec<Vec<Id>>,

@@ -38,8 +38,11 @@ impl Step {
         if !tally.schema.is_empty() && !tally.schema.starts_with("IFC") {
             return Err(ReadError::NotIfc(format!("it is a STEP file of the schema {}", tally.schema)));
         }
-        (step.schema, step.last_id, step.data_end, step.bare_quotes) =
-            (tally.schema, tally.last_id, tally.data_end, tally.bare_quotes);
+        step.schema = tally.schema;
+        step.last_id = tally.last_id;
+        step.data_end = tally.data_end;
+        step.bare_quotes = tally.bare_quotes;
+        step.rare_sets = tally.rare_sets;
         let repeated = step.index.settle(tally.pending);
         step.list(tally.listed, &repeated);
         let repairs = [
@@ -122,6 +125,7 @@ impl Tally {
             last_id: self.last_id.max(next.last_id),
             data_end: self.data_end.max(next.data_end),
             bare_quotes: self.bare_quotes | next.bare_quotes,
+            rare_sets: self.rare_sets.or(next.rare_sets),
             headers: self.headers + next.headers,
             strays: self.strays + next.strays,
             ended: next.ended || self.ended && next.records == 0,

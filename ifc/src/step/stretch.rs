@@ -21,11 +21,44 @@ pub(super) struct Tally {
     pub listed: Vec<(Class, Id)>,
     pub pending: Vec<Pending>,
     pub bare_quotes: bool,
+    pub rare_sets: RareSets,
     pub schema: String,
     pub headers: usize,
     pub strays: usize,
     /// No record follows the closing mark.
     pub ended: bool,
+}
+
+/// The property sets that few files have. Where one is not, no properties need be indexed to look for it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct RareSets {
+    /// Bonsai's parameters.
+    pub may_have_bonsai: bool,
+    /// A map conversion, as IFC2X3 has it.
+    pub may_have_map: bool,
+}
+
+impl RareSets {
+    /// Both names have an underscore, which little else in a set's record has.
+    #[inline(never)]
+    fn look_in(&mut self, record: &[u8]) {
+        let has = |at: usize, word: &[u8]| {
+            record.get(at..at + word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word))
+        };
+        if has(0, b"IFCPROPERTYSET") {
+            for at in memchr_iter(b'_', record) {
+                self.may_have_bonsai |= has(at - b"BBIM".len(), b"BBIM_");
+                self.may_have_map |= has(at, b"_MapConversion");
+            }
+        }
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            may_have_bonsai: self.may_have_bonsai || other.may_have_bonsai,
+            may_have_map: self.may_have_map || other.may_have_map,
+        }
+    }
 }
 
 impl Step {
@@ -89,6 +122,9 @@ impl Step {
     /// Notes a record whose class name starts at `start`, with these letters.
     #[inline(always)]
     fn enter(&self, id: Id, start: usize, name: &[u8; 7], end: usize, tally: &mut Tally) {
+        if name[3..].eq_ignore_ascii_case(b"PROP") {
+            tally.rare_sets.look_in(self.text.get(start..end).unwrap_or_default());
+        }
         if Class::may_be_listed(name) {
             let class = Class::of(self.word(start));
             tally.listed.extend(((class as usize) < Class::LISTED).then_some((class, id)));

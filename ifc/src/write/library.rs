@@ -3,115 +3,61 @@
 use super::patch::Rewrite;
 use super::records::{Records, Ref, global_id, label, list, or_unset};
 use super::shapes::{BodyMap, CONSTITUENTS, constituent};
-use super::{Schema, Triangles};
+use super::{Form, Library, NewOccurrence, NewType, Schema};
 use crate::stored::CELL_SET;
 use crate::units::Units;
 use crate::{Id, Ifc};
 use glam::{DAffine3, DVec2, DVec3};
 use jamb_kernel::{
-    Contour, DEFAULT_TOLERANCE, Kind, Layout, Materials, Operation, Placement, Role, Spec, Symbol, step_real,
-    step_string,
+    Contour, DEFAULT_TOLERANCE, Kind, Layout, Materials, Role, Spec, Symbol, step_real, step_string,
 };
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use std::fmt::Display;
 use std::io::{self, Write};
 
+/// How many types are prepared at once.
+const RUN: usize = 256;
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// The company and the application, as a header has them before the version.
 pub(crate) const SYSTEM: &str = "jamb - jamb - ";
 
-/// A project to write.
-pub struct Library<'a> {
-    /// Its name.
-    pub name: &'a str,
-    /// Its schema.
-    pub schema: Schema,
-    /// Names with their elevations.
-    pub storeys: &'a [(&'a str, f64)],
-    /// Its types.
-    pub types: Vec<NewType<'a>>,
-    /// Their occurrences, in the order that they are to be read in.
-    pub occurrences: Vec<NewOccurrence<'a>>,
-}
-
-/// A type of a [`Library`].
-pub struct NewType<'a> {
-    /// Its GlobalId.
-    pub global_id: String,
-    /// Its name.
-    pub name: &'a str,
-    /// Its mark.
-    pub tag: Option<&'a str>,
-    /// Its shape.
-    pub form: Form<'a>,
-    /// Its fire rating.
-    pub fire_rating: Option<&'a str>,
-    /// Whether it is for an outside wall.
-    pub is_external: Option<bool>,
-    /// The names and values of its other properties.
-    pub cells: &'a [(String, String)],
-    /// The text of the entry that it is built from.
-    pub entry: Option<String>,
-}
-
-/// What a shape is written from.
-pub enum Form<'a> {
-    /// Parameters.
-    Built {
-        /// The parameters.
-        spec: &'a Spec,
-        /// Their layout.
-        layout: &'a Layout,
-        /// Their materials.
-        materials: &'a Materials,
-    },
-    /// An explicit body, in its standard frame.
-    Explicit {
-        /// Its operation or partitioning.
-        operation: Operation,
-        /// Its parts.
-        triangles: Triangles<'a>,
-        /// Its outline.
-        outline: Contour,
-        /// Its plan symbol.
-        plan: Symbol,
-    },
-}
-
-impl Form<'_> {
-    pub(super) fn outline(&self) -> Contour {
-        match self {
-            Self::Built { layout, .. } => layout.outline(),
-            Self::Explicit { outline, .. } => outline.clone(),
-        }
-    }
-
-    pub(super) fn plan(&self) -> Symbol {
-        match self {
-            Self::Built { layout, .. } => layout.plan(),
-            Self::Explicit { plan, .. } => plan.clone(),
-        }
-    }
-}
-
-/// One use of a [`NewType`].
-pub struct NewOccurrence<'a> {
-    /// Its GlobalId.
-    pub global_id: &'a str,
-    /// Its name.
-    pub name: Option<&'a str>,
-    /// Its mark.
-    pub tag: Option<&'a str>,
-    /// Where it stands, unmirrored.
-    pub placement: Placement,
-    /// The index of its storey.
-    pub storey: usize,
-    /// The index of its type.
-    pub of_type: usize,
-}
-
 struct Writer {
     records: Records,
     history: Option<Ref>,
+}
+
+/// What all types of one form share. It is worked out on other threads while earlier types are written.
+struct Shape {
+    /// As much of its spec as the schema can say.
+    plain: Option<Spec>,
+    /// That is all there is to say.
+    is_binding: bool,
+    u_value: Option<f64>,
+    outline: Contour,
+    /// It is dropped once its maps are written.
+    plan: Symbol,
+    maps: Vec<(&'static str, Ref)>,
+}
+
+impl Shape {
+    fn of(form: &Form<'_>, schema: Schema) -> Self {
+        let mut shape = Self {
+            plain: None,
+            is_binding: false,
+            u_value: None,
+            outline: form.outline(),
+            plan: form.plan(),
+            maps: Vec::new(),
+        };
+        if let Form::Built { spec, layout, .. } = form {
+            let (plain, is_complete) = schema.express(spec, layout);
+            shape.plain = Some(plain);
+            shape.is_binding = is_complete;
+            shape.u_value = layout.u_value(&spec.thermal()).ok();
+        }
+        shape
+    }
 }
 
 /// A type that has been written.
@@ -134,7 +80,7 @@ struct Storey {
 }
 
 impl Library<'_> {
-    /// Writes the file. It flushes `out` after each type, so that a sink that has been closed stops the work.
+    /// Writes the file. It flushes `out` after each run of types, so that a sink that has been closed stops the work.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut records = Records::after(0, self.schema, Units { length: 0.001, angle: 1.0 });
         records.is_reference_view = self.schema != Schema::Ifc2x3;
@@ -144,8 +90,20 @@ impl Library<'_> {
         let has_building = !self.storeys.is_empty() || self.schema == Schema::Ifc2x3;
         let mut storeys = if has_building { writer.building(self, project) } else { Vec::new() };
         let mut types = Vec::new();
-        for of_type in &self.types {
-            types.push(writer.add_type(of_type));
+        let mut shapes = Vec::<Option<Shape>>::new();
+        let firsts = self.firsts();
+        let outline =
+            |index: usize| (firsts[index] == index).then(|| Shape::of(&self.types[index].form, self.schema));
+        let outlines = |start: usize| (start..self.types.len().min(start + RUN)).into_par_iter().map(outline);
+        shapes.par_extend(outlines(0));
+        for start in (0..self.types.len()).step_by(RUN) {
+            let add = || {
+                for (of_type, &first) in self.types.iter().zip(&firsts).skip(start).take(RUN) {
+                    types.extend(shapes[first].as_mut().map(|shape| writer.add_type(of_type, shape)));
+                }
+            };
+            let ((), next): (_, Vec<_>) = rayon::join(add, || outlines(start + RUN).collect());
+            shapes.extend(next);
             out.flush()?;
         }
         for occurrence in &self.occurrences {
@@ -171,6 +129,17 @@ impl Library<'_> {
         let mut rewrite = Rewrite::new(&ifc);
         rewrite.store_entries(&entries);
         rewrite.write(out)
+    }
+
+    /// For each type, the first that has its very layout and its materials.
+    fn firsts(&self) -> Vec<usize> {
+        let mut known = FxHashMap::<*const Layout, (usize, &Materials)>::default();
+        let firsts = self.types.iter().enumerate().map(|(index, of_type)| {
+            let Form::Built { layout, materials, .. } = of_type.form else { return index };
+            let (first, theirs) = known.entry(layout).or_insert((index, materials));
+            if *theirs == materials { *first } else { index }
+        });
+        firsts.collect()
     }
 
     /// As buildingSMART's policy wants it: a view that it lists, and a company, an application and a version.
@@ -278,38 +247,35 @@ impl Writer {
         }
     }
 
-    fn add_type(&mut self, of_type: &NewType<'_>) -> Written {
+    fn add_type(&mut self, of_type: &NewType<'_>, shape: &mut Shape) -> Written {
         let NewType { global_id: id, name, form, .. } = of_type;
-        let schema = self.records.schema;
         let mut sets = Vec::new();
-        let (operation, is_binding, own_name) = match form {
-            Form::Built { spec, layout, .. } => {
-                let (plain, is_complete) = schema.express(spec, layout);
-                for set in self.records.parameter_sets(&plain) {
-                    sets.push(self.rooted(
-                        &set.class,
-                        &global_id(&format!("{id} {}", set.name)),
-                        Some(&set.name),
-                        set.rest,
-                    ));
-                }
-                (plain.operation(), is_complete, if spec.has_grid() { name } else { spec.operation().name() })
-            }
-            Form::Explicit { operation, .. } => (schema.nearest(*operation), false, operation.name()),
+        for set in shape.plain.as_ref().map(|plain| self.records.parameter_sets(plain)).unwrap_or_default() {
+            sets.push(self.rooted(
+                &set.class,
+                &global_id(&format!("{id} {}", set.name)),
+                Some(&set.name),
+                set.rest,
+            ));
+        }
+        let (given, own_name) = match form {
+            Form::Built { spec, .. } if spec.has_grid() => (spec.operation(), *name),
+            Form::Built { spec, .. } => (spec.operation(), spec.operation().name()),
+            Form::Explicit { operation, .. } => (*operation, operation.name()),
         };
+        let operation = shape.plain.as_ref().map_or(self.records.schema.nearest(given), Spec::operation);
         let kind = operation.kind();
-        sets.extend(self.common_properties(of_type, kind));
+        sets.extend(self.common_properties(of_type, kind, shape.u_value));
         sets.extend(self.cells(of_type));
-        let body = self.body(form);
-        let outline = form.outline();
-        let maps = [
-            ("Body", Some(body.map)),
-            ("FootPrint", self.records.footprint_map(&form.plan())),
-            ("Profile", Some(self.records.profile_map(&outline))),
-        ];
-        let maps: Vec<_> = maps.into_iter().filter_map(|(name, map)| Some((name, map?))).collect();
+        if shape.maps.is_empty() {
+            shape.maps.push(("Body", self.body(form).map));
+            let footprint = self.records.footprint_map(&std::mem::take(&mut shape.plan));
+            shape.maps.extend(footprint.map(|map| ("FootPrint", map)));
+            shape.maps.push(("Profile", self.records.profile_map(&shape.outline)));
+        }
+        let maps = shape.maps.clone();
         let noun = kind.name().to_uppercase();
-        let precedence = if is_binding { ".T." } else { ".F." };
+        let precedence = if shape.is_binding { ".T." } else { ".F." };
         let own_name = or_unset(operation.is_user_defined().then(|| label(own_name)));
         let (class, rest) = match (self.is_old(), kind) {
             (true, Kind::Door) => ("STYLE", format!(".{operation}.,.NOTDEFINED.,{precedence},.F.")),
@@ -324,7 +290,7 @@ impl Writer {
             let material = self.materials(layout, materials);
             self.relation("IFCRELASSOCIATESMATERIAL", id, format_args!("({record}),{material}"));
         }
-        Written { record, kind, size: outline.bounds().size(), maps, occurrences: Vec::new() }
+        Written { record, kind, size: shape.outline.bounds().size(), maps, occurrences: Vec::new() }
     }
 
     fn body(&mut self, form: &Form<'_>) -> BodyMap {
@@ -380,11 +346,7 @@ impl Writer {
         self.property_set(of_type, CELL_SET, properties)
     }
 
-    fn common_properties(&mut self, of_type: &NewType<'_>, kind: Kind) -> Option<Ref> {
-        let u_value = match of_type.form {
-            Form::Built { spec, layout, .. } => layout.u_value(&spec.thermal()).ok(),
-            Form::Explicit { .. } => None,
-        };
+    fn common_properties(&mut self, of_type: &NewType<'_>, kind: Kind, u_value: Option<f64>) -> Option<Ref> {
         let records = &mut self.records;
         let properties = [
             of_type.fire_rating.map(|rating| records.property("FireRating", "IFCLABEL", label(rating))),

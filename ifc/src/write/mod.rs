@@ -4,6 +4,7 @@ mod curves;
 mod entries;
 mod facets;
 mod fragment;
+mod given;
 mod heritage;
 mod library;
 mod parameters;
@@ -20,8 +21,8 @@ mod whole_types;
 
 pub use facets::Triangles;
 pub use fragment::{Fragment, View};
+pub use given::{Form, Library, NewOccurrence, NewType};
 pub(crate) use library::SYSTEM;
-pub use library::{Form, Library, NewOccurrence, NewType};
 pub use records::global_id;
 pub use rewrite::Change;
 pub use types::Fit;

@@ -182,9 +182,7 @@ impl Schema {
         }
         let is_standard = self != Self::Ifc4x3 || !has_unlike_panels(&plain);
         let same = |other: Layout| {
-            let (a, b) = (layout.mesh(), other.mesh());
-            a.triangles() == b.triangles()
-                && a.points().zip(b.points()).all(|(a, b)| a.abs_diff_eq(b, 1e-6))
+            (other.is_built_like(layout) || have_one_mesh(layout, &other))
                 && layout.joints().len() == other.joints().len()
         };
         let is_complete = is_standard
@@ -195,8 +193,19 @@ impl Schema {
     }
 }
 
+fn have_one_mesh(a: &Layout, b: &Layout) -> bool {
+    /// Points that are nearer are the same, in metres.
+    const ROUNDING: f64 = 1e-6;
+    let mut batch = jamb_kernel::Batch::new();
+    let [a, b] = [a, b].map(|layout| batch.mesh(layout));
+    a.triangles() == b.triangles() && a.points().zip(b.points()).all(|(a, b)| a.abs_diff_eq(b, ROUNDING))
+}
+
 /// For each of `panels`, the share of the width that its leaf is built with. Empty unless there are several leaves.
 fn leaf_shares(spec: &Spec, panels: &[Panel], layout: &Layout) -> Vec<f64> {
+    if panels.len() < 2 {
+        return Vec::new();
+    }
     let widths = layout.quantities().leaf_widths;
     let is_leaf = |panel: &Panel| matches!(panel.operation(), PanelOperation::Leaf(_));
     if spec.has_grid()

@@ -6,7 +6,9 @@ use crate::units::Units;
 use glam::{DAffine3, DVec2, DVec3};
 use jamb_kernel::{step_real, step_string};
 use rustc_hash::FxHashMap;
+use std::borrow::Cow;
 use std::fmt::{self, Display, Write};
+use std::sync::Arc;
 
 /// A reference to a record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,12 +16,19 @@ pub(super) struct Ref(pub Id);
 
 impl Display for Ref {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "#{}", self.0)
+        f.write_char('#')?;
+        self.0.fmt(f)
     }
 }
 
 pub(super) fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
-    format!("({})", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(","))
+    /// Room for a usual list.
+    const BYTES: usize = 56;
+    let mut text = String::with_capacity(BYTES);
+    text.push('(');
+    items.into_iter().for_each(|item| _ = write!(text, "{item},"));
+    text.truncate(text.len() - usize::from(text.len() > 1));
+    text + ")"
 }
 
 pub(super) fn or_unset(value: Option<impl Display>) -> String {
@@ -51,8 +60,12 @@ pub(super) struct Records {
     /// The context of 3D geometry, and its subcontexts by name.
     pub context: Option<Ref>,
     pub subcontexts: FxHashMap<String, Ref>,
+    /// The style of each look that has been written.
+    pub styles: FxHashMap<(Arc<str>, [u32; 4]), Ref>,
     last: Id,
-    known: FxHashMap<String, Ref>,
+    known: FxHashMap<Box<str>, Ref>,
+    /// Memory for the key of the record that is being shared.
+    key: String,
 }
 
 impl Records {
@@ -66,8 +79,10 @@ impl Records {
             profile_name: "$".into(),
             context: None,
             subcontexts: FxHashMap::default(),
+            styles: FxHashMap::default(),
             last,
             known: FxHashMap::default(),
+            key: String::new(),
         }
     }
 
@@ -85,11 +100,17 @@ impl Records {
 
     /// As `share`, among the records with the same `key`.
     pub fn share_as(&mut self, key: impl Display, record: impl Display) -> Ref {
-        let whole = format!("{key}{record}");
-        self.known.get(&whole).copied().unwrap_or_else(|| {
-            let added = self.add(record);
-            *self.known.entry(whole).or_insert(added)
-        })
+        let mut whole = std::mem::take(&mut self.key);
+        whole.clear();
+        _ = write!(whole, "{key}");
+        let start = whole.len();
+        _ = write!(whole, "{record}");
+        let shared = self.known.get(&*whole).copied().unwrap_or_else(|| {
+            let added = self.add(&whole[start..]);
+            *self.known.entry(whole[..].into()).or_insert(added)
+        });
+        self.key = whole;
+        shared
     }
 
     /// A property with one `value`, which is text of STEP, of the type `measure`.
@@ -114,7 +135,13 @@ impl Records {
     }
 
     pub fn direction(&mut self, direction: &[f64]) -> Ref {
-        self.share(format!("IFCDIRECTION({})", list(direction.iter().map(|&value| step_real(value, 12)))))
+        let real = |&value: &f64| match value {
+            0.0 => Cow::from("0."),
+            1.0 => "1.".into(),
+            -1.0 => "-1.".into(),
+            _ => step_real(value, 12).into(),
+        };
+        self.share(format_args!("IFCDIRECTION({})", list(direction.iter().map(real))))
     }
 
     pub fn axes_2d(&mut self, origin: DVec2, x: DVec2) -> Ref {

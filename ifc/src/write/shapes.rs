@@ -131,6 +131,13 @@ impl Records {
 
     /// What a styled item takes as its style.
     pub fn style(&mut self, look: &Appearance) -> Ref {
+        let [red, green, blue] = look.colour;
+        let key = (look.name.clone(), [red, green, blue, look.opacity].map(f32::to_bits));
+        let style = self.styles.get(&key).copied().unwrap_or_else(|| self.new_style(look));
+        *self.styles.entry(key).or_insert(style)
+    }
+
+    fn new_style(&mut self, look: &Appearance) -> Ref {
         let [red, green, blue, clear] = [look.colour[0], look.colour[1], look.colour[2], 1.0 - look.opacity]
             .map(|value| step_real(value.into(), 4));
         let colour = self.share(format_args!("IFCCOLOURRGB($,{red},{green},{blue})"));

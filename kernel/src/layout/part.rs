@@ -1,9 +1,9 @@
 //! One solid of a layout.
 
-use super::piece::Piece;
+use super::piece::{Form, Piece};
 use super::resolved::Layout;
 use crate::shape::sweep::Swept;
-use crate::shape::{Carving, Role};
+use crate::shape::{Carving, Role, length};
 use glam::DVec3;
 use jamb_profiles::{Contour, Faces, Section};
 
@@ -57,6 +57,10 @@ impl<'a> Part<'a> {
         if let Some(swept) = self.swept() {
             return swept.volume();
         }
+        if let Some(face) = self.face_of_prism() {
+            return face.iter().map(Contour::area).sum::<f64>()
+                * length(self.layout.blocks_of(self.piece)[0].y);
+        }
         let carving = self.carving();
         let layer =
             |(i, y): (usize, &[f64])| (y[1] - y[0]) * carving.overlay.area(|label| label >> i & 1 == 1);
@@ -65,7 +69,22 @@ impl<'a> Part<'a> {
 
     /// The exact area that it covers in elevation.
     pub fn area(&self) -> f64 {
-        self.carving().overlay.area(|label| label != 0)
+        let of_prism = self.face_of_prism().map(|face| face.iter().map(Contour::area).sum());
+        of_prism.unwrap_or_else(|| self.carving().overlay.area(|label| label != 0))
+    }
+
+    /// The outline and the hole of a box that has at most one hole right through. That needs no carving.
+    fn face_of_prism(&self) -> Option<Vec<Contour>> {
+        let blocks =
+            Some(self.layout.blocks_of(self.piece)).filter(|it| self.layout.insets.is_rectilinear(it))?;
+        let [a, b, c, d] = blocks[0].face().corners();
+        let [e, f, g, h] = blocks[blocks.len() - 1].face().corners();
+        match self.piece.form {
+            Form::Box => Some(vec![Contour::polygon(&[a, b, c, d])]),
+            Form::Ring => Some(vec![Contour::polygon(&[a, b, c, d]), Contour::polygon(&[e, h, g, f])]),
+            Form::Arch => Some(vec![Contour::polygon(&[a, e.with_y(a.y), h, g, f.with_y(a.y), b, c, d])]),
+            _ => None,
+        }
     }
 
     /// The section that it is swept from, if it has one.
@@ -83,6 +102,9 @@ impl<'a> Part<'a> {
     /// The part as a stack of extrusions along y. One that has a [`section`](Self::section) is no such
     /// stack, and gives that of the plain member that bounds it.
     pub fn slabs(&self) -> Vec<Slab> {
+        if let Some(region) = self.face_of_prism() {
+            return vec![Slab { y: self.layout.blocks_of(self.piece)[0].y, regions: vec![region] }];
+        }
         let carving = self.carving();
         let mut faces = Faces::default();
         let slab = |(i, y): (usize, &[f64])| {

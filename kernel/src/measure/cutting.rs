@@ -40,10 +40,6 @@ pub struct CutPane {
     pub glazing: Glazing,
 }
 
-fn plain(width: f64, depth: f64) -> String {
-    Section::rectangle(width, depth).name().into()
-}
-
 /// The angle between a member's direction and the line of a cut across it, up to a right one.
 fn angle(along: DVec2, [outer, inner]: [DVec2; 2]) -> f64 {
     along.perp_dot(inner - outer).abs().atan2(along.dot(inner - outer).abs())
@@ -141,7 +137,7 @@ impl Layout {
                 ends.map(|end| if low.is_empty() || high.is_empty() { FRAC_PI_2 } else { angle(along, end) });
             cuts.push(Cut {
                 role,
-                section: plain(size[1 - axis], block.depth()),
+                section: Section::name_of_rectangle(size[1 - axis], block.depth()),
                 length: size[axis],
                 angles,
                 radius: None,
@@ -168,7 +164,12 @@ impl Layout {
                     [side.start(), inner(before, side, side.start())],
                     [side.end(), inner(side, after, side.end())],
                 ];
-                cuts.push(Cut::between(role, plain(width(side), block.depth()), side, ends));
+                cuts.push(Cut::between(
+                    role,
+                    Section::name_of_rectangle(width(side), block.depth()),
+                    side,
+                    ends,
+                ));
             }
         }
     }

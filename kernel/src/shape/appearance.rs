@@ -1,4 +1,5 @@
 use super::role::Role;
+use std::sync::LazyLock;
 
 /// How a surface looks.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +24,12 @@ impl Appearance {
 
     /// The look of a part that has no material.
     pub fn of(role: Role) -> Self {
+        static ALL: LazyLock<Vec<Appearance>> =
+            LazyLock::new(|| Role::ALL.iter().copied().map(Appearance::usual).collect());
+        ALL[role as usize].clone()
+    }
+
+    fn usual(role: Role) -> Self {
         match role {
             Role::Glazing => Self::new("Glass", [0.62, 0.8, 0.9], 0.3),
             Role::Leaf | Role::Infill => Self::new("Panel", [0.76, 0.6, 0.42], 1.0),

@@ -1,5 +1,6 @@
 //! Triangles in buffers that can be reused.
 
+use super::grain::Surface;
 use super::lists::{Counts, Lists};
 use super::rig::Rig;
 use super::role::Role;
@@ -46,6 +47,8 @@ pub struct Mesh {
     /// Where each element's parts end.
     pub(crate) elements: Vec<u32>,
     pub(crate) failures: Vec<(usize, SpecError)>,
+    /// One for each vertex, or none.
+    pub(crate) uv: Vec<[f32; 2]>,
     rig: Option<Arc<Rig>>,
 }
 
@@ -68,6 +71,45 @@ impl Mesh {
     /// The normal at each vertex.
     pub fn normals(&self) -> &[[f32; 3]] {
         self.lists.normals()
+    }
+
+    /// The texture coordinates of each vertex, or none unless it was made [`with_uv`](Self::with_uv).
+    pub fn uv(&self) -> &[[f32; 2]] {
+        &self.uv
+    }
+
+    /// A copy with texture coordinates in metres. u runs along each member, as the grain of timber does, and along
+    /// the longer side of a panel. It has the same triangles, with more vertices where two grains meet.
+    ///
+    /// Moved copies keep the coordinates. Adding a part that has none drops them.
+    #[must_use]
+    pub fn with_uv(&self) -> Self {
+        /// Coordinates that differ by less than this are those of one vertex, in metres.
+        const SAME: f64 = 1e-5;
+        let mut copy = Self::at(self.origin);
+        let mut uv = Vec::new();
+        for part in &self.parts {
+            let corners = self.triangles_of(part).as_flattened();
+            let unfolded = Surface::new(corners.iter().map(|&index| self.point(index)).collect()).unfolded();
+            let mut welder = Welder::within(SAME);
+            let mut vertices = Vec::new();
+            let mut numbers = Vec::new();
+            for (&index, at) in corners.iter().zip(unfolded) {
+                numbers.push(welder.number(at.extend(index.into())));
+                if numbers.last() == Some(&(vertices.len() as u32)) {
+                    vertices.push((self.positions()[index as usize], self.normals()[index as usize]));
+                    uv.push(at.as_vec2().into());
+                }
+            }
+            copy.push_part(part.role, vertices, numbers.as_chunks().0.iter().copied());
+        }
+        Self {
+            uv,
+            elements: self.elements.clone(),
+            failures: self.failures.clone(),
+            rig: self.rig.clone(),
+            ..copy
+        }
     }
 
     /// The triangles, as indices of vertices.
@@ -145,6 +187,7 @@ impl Mesh {
         self.parts.clear();
         self.elements.clear();
         self.failures.clear();
+        self.uv.clear();
         self.rig = None;
     }
 
@@ -156,6 +199,7 @@ impl Mesh {
         vertices: impl IntoIterator<Item = ([f32; 3], [f32; 3])>,
         triangles: impl IntoIterator<Item = [u32; 3]>,
     ) {
+        self.uv.clear();
         let start = self.lists.held;
         let shifted = |triangle: [u32; 3]| triangle.map(|index| start.vertices as u32 + index);
         self.lists.extend(vertices.into_iter(), triangles.into_iter().map(shifted));
@@ -172,6 +216,7 @@ impl Mesh {
 
     fn append_parts(&mut self, other: &Self, parts: &[MeshPart], map: &DAffine3) {
         let origin = self.origin;
+        let mut uv = std::mem::take(&mut self.uv);
         let turn = map.matrix3.inverse().transpose();
         let mirrored = map.matrix3.determinant() < 0.0;
         let vertex = |index: u32| {
@@ -182,6 +227,7 @@ impl Mesh {
             )
         };
         for part in parts {
+            uv.extend(other.uv.iter().take(part.vertices.end as usize).skip(part.vertices.start as usize));
             let triangle = |&[a, b, c]: &[u32; 3]| {
                 if mirrored { [a, c, b] } else { [a, b, c] }.map(|index| index - part.vertices.start)
             };
@@ -190,6 +236,9 @@ impl Mesh {
                 part.vertices.clone().map(vertex),
                 other.triangles_of(part).iter().map(triangle),
             );
+        }
+        if uv.len() == self.positions().len() {
+            self.uv = uv;
         }
     }
 
@@ -225,6 +274,7 @@ impl PartialEq for Mesh {
             && self.positions() == other.positions()
             && self.normals() == other.normals()
             && self.triangles() == other.triangles()
+            && self.uv == other.uv
             && self.parts == other.parts
             && self.elements == other.elements
             && self.rig == other.rig

@@ -4,6 +4,7 @@ mod appearance;
 mod bend;
 mod block;
 mod carve;
+mod grain;
 mod insets;
 mod joint;
 mod lists;

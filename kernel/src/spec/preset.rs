@@ -3,9 +3,9 @@
 use super::operation::{Kind, Operation, PanelOperation, Partitioning, Position};
 use super::panel::Panel;
 use super::parameter::Parameter;
+use super::parameter::Parameter::*;
 use super::repair::Repair;
 use super::whole::Spec;
-use crate::spec::Parameter::*;
 
 impl Spec {
     /// The operation; for a window that names no partitioning, the one that its panels and bars imply.

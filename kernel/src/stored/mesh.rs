@@ -18,6 +18,8 @@ struct Stored<'a> {
     /// Where each element's parts end.
     elements: Cow<'a, [u32]>,
     failures: Cow<'a, [(usize, SpecError)]>,
+    #[serde(default, skip_serializing_if = "<[_]>::is_empty")]
+    uv: Cow<'a, [[f32; 2]]>,
 }
 
 /// Its [`rig`](Mesh::rig) is left out.
@@ -31,6 +33,7 @@ impl Serialize for Mesh {
             parts: self.parts().into(),
             elements: self.elements[..].into(),
             failures: self.failures().into(),
+            uv: self.uv().into(),
         };
         stored.serialize(serializer)
     }
@@ -46,7 +49,7 @@ impl<'de> Deserialize<'de> for Mesh {
 impl Stored<'_> {
     fn mesh(self) -> Result<Mesh, &'static str> {
         const UNTILED: &str = "a mesh's parts must take up its vertices and triangles, one after another";
-        let Self { origin, positions, normals, triangles, parts, elements, failures } = self;
+        let Self { origin, positions, normals, triangles, parts, elements, failures, uv } = self;
         let mut numbers = positions.as_flattened().iter().chain(normals.as_flattened());
         if positions.len() != normals.len() || !origin.is_finite() || !numbers.all(|it| it.is_finite()) {
             return Err("a mesh's vertices must be finite, and have one normal each");
@@ -74,6 +77,10 @@ impl Stored<'_> {
         if !elements.is_sorted() || elements.last().is_some_and(|&end| end as usize > parts.len()) {
             return Err("a mesh's elements must be runs of its parts");
         }
+        if !uv.is_empty() && uv.len() != positions.len() {
+            return Err("a mesh must have texture coordinates for each vertex, or none");
+        }
+        mesh.uv = uv.into();
         mesh.elements = elements.into();
         mesh.failures = failures.into();
         Ok(mesh)

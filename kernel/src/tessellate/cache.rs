@@ -5,6 +5,7 @@ use super::members::{BarTemplate, RingTemplate};
 use super::strips::BoxTemplate;
 use crate::shape::Counts;
 use rustc_hash::FxHashMap;
+use std::sync::LazyLock;
 
 /// A cache that has grown past this many vertices starts afresh. That is a few megabytes.
 const MAX_VERTICES: usize = 1 << 18;
@@ -62,7 +63,8 @@ pub(super) struct Cache {
 
 impl Default for Cache {
     fn default() -> Self {
-        let boxes = Shelf { all: named_templates(), ..Shelf::default() };
+        static NAMED: LazyLock<Vec<BoxTemplate>> = LazyLock::new(named_templates);
+        let boxes = Shelf { all: NAMED.clone(), ..Shelf::default() };
         Self { boxes, rings: Shelf::default(), bars: Shelf::default() }
     }
 }

@@ -4,7 +4,7 @@
 pub(super) const RUN: usize = 16;
 
 /// Indices that count from the first vertex of their part, in half the room that a mesh gives them.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Indices {
     runs: Box<[[u16; 3 * RUN]]>,
     pub count: usize,

@@ -38,3 +38,6 @@ pub(crate) use backend::{Settings, Tessellator, Token};
 pub(crate) use lanes::prefetch;
 pub use plan::Detail;
 pub(crate) use sink::Sink;
+
+#[cfg(test)]
+mod tests;

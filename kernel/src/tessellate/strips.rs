@@ -18,14 +18,14 @@ use crate::shape::{Block, Counts, DEFAULT_TOLERANCE, Insets};
 use glam::Vec3Swizzles;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct BoxTemplate {
     pub strips: Box<[Strip]>,
     pub indices: Indices,
     pub counts: Counts,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Strip {
     /// For each layer: a bit for each corner whose normal is against the axis.
     pub negatives: [u8; 3],

@@ -16,7 +16,7 @@ const DERIVED: &str = "source clearwidth clearheight outlinearea glassarea frame
 /// Those that say something of an element which no key holds.
 const KEPT: &str = "label typemark typehand fromroom toroom sillheight liningdepth uvalue acousticrating fireexit selfclosing materials";
 /// How many rows tell what a column holds.
-const SAMPLE: usize = 100;
+pub(super) const SAMPLE: usize = 100;
 
 pub(super) struct Columns {
     pub headings: Vec<Heading>,

@@ -11,7 +11,7 @@ use std::ops::Range;
 /// How many rows are searched for the header: more than any title block has.
 pub(super) const TITLE_ROWS: usize = 50;
 /// The most rows of one header, as in `Door` over `Size` over `W`.
-const HEADER_ROWS: usize = 3;
+pub(super) const HEADER_ROWS: usize = 3;
 /// The most columns. Each is compared with all others.
 pub(super) const COLUMNS: usize = 1024;
 

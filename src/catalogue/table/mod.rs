@@ -1,30 +1,34 @@
 //! Tables as people write them: from the cells of a file to entries.
 
+mod body;
 mod columns;
 mod csv;
+mod head;
 mod header;
 mod heading;
+mod long;
+mod pass;
 mod row;
 mod sheet;
 mod units;
 #[cfg(feature = "xlsx")]
 mod xlsx;
 
-use super::draft::Draft;
-use super::key::Word;
-use super::phrase::{kinds_of_title, only_kind};
-use super::text::{is_among, plain, some_of, words};
-use super::vocabulary::{HEIGHT, Meaning, STOREYS, WIDTH, word};
+use super::listing::Listing;
+use super::section::Sections;
+use super::text::some_of;
+use super::vocabulary::{Meaning, Rank};
 use crate::Options;
-use crate::contents::RUN;
+use crate::contents::Contents;
 use crate::options::Wording;
-use columns::Columns;
+use body::{Body, Run};
+use head::Head;
+use header::TITLE_ROWS;
 use heading::Headings;
-use jamb_kernel::{Kind, Parameter};
-use rayon::prelude::*;
-use row::Role;
-use sheet::{Line, Sheet};
-use std::sync::Arc;
+use jamb_kernel::Kind;
+use long::{Long, Skimmed};
+use pass::{Rows, Seen, Table};
+use sheet::{Lines, Sheet};
 
 fn no_header(wording: Wording) -> String {
     let advice = wording.column("HEADER", "KEY");
@@ -38,65 +42,82 @@ pub(super) fn is_table(head: &str, options: &Options) -> bool {
     !options.columns.is_empty() || csv::delimiter(head, &Headings::default()).1 > 1
 }
 
-/// Gathers the entries of a file's sheets, and what is to be said of them.
+/// Gathers the elements of a file's sheets, and what is to be said of them.
 pub(super) struct Reader<'a> {
     options: &'a Options,
+    sections: &'a Sections<'a>,
     headings: Headings,
     file_kind: Option<Kind>,
-    drafts: Vec<Draft>,
+    listing: Listing,
     notes: Vec<String>,
     /// The names of all columns, and of those that are properties.
     names: Vec<String>,
     properties: Vec<String>,
     /// The rows that are no entries.
     skipped: Vec<String>,
+    has_rows: bool,
+    /// Some row says whether it is a door or a window.
+    has_kind: bool,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(file: &str, options: &'a Options) -> Result<Self, String> {
-        let file_kind = only_kind(kinds_of_title(file.rsplit(['/', '\\']).next().unwrap_or(file)));
-        let [notes, names, properties, skipped] = Default::default();
+    pub fn new(file: &str, options: &'a Options, sections: &'a Sections<'a>) -> Result<Self, String> {
         Ok(Self {
             options,
+            sections,
             headings: Headings::new(&options.columns)?,
-            file_kind,
-            drafts: Vec::new(),
-            notes,
-            names,
-            properties,
-            skipped,
+            file_kind: super::phrase::only_kind(super::phrase::kinds_of_title(
+                file.rsplit(['/', '\\']).next().unwrap_or(file),
+            )),
+            listing: Listing::default(),
+            notes: Vec::new(),
+            names: Vec::new(),
+            properties: Vec::new(),
+            skipped: Vec::new(),
+            has_rows: false,
+            has_kind: false,
         })
     }
 
-    pub fn text(mut self, text: &str, notes: &mut Vec<String>) -> Result<Vec<Draft>, String> {
-        let sheet = csv::sheet(text, &self.headings)?;
-        let at = header::find(&sheet.lines, &self.headings)
+    pub fn text(mut self, text: &str, contents: &mut Contents) -> Result<(), String> {
+        let blocks = csv::blocks(text, &self.headings)?;
+        let sheet = Sheet { name: None, lines: Lines::Text(&blocks) };
+        let at = header::find(&sheet.lines.get(0..TITLE_ROWS), &self.headings)
             .ok_or_else(|| format!("line 1: {}", no_header(self.options.wording)))?;
-        self.sheet(&sheet, at)?;
-        self.finish(notes)
+        let long = self.sheet(&sheet, at)?;
+        let options = self.options;
+        let file_kind = self.file_kind;
+        self.finish(contents)?;
+        if let Some((table, skimmed)) = long {
+            // The drawings that it names are not read again.
+            let options = Options { files: contents.files.clone(), ..options.clone() };
+            Long::settle(blocks, table, skimmed, options, file_kind, contents);
+        }
+        Ok(())
     }
 
     #[cfg(not(feature = "xlsx"))]
-    pub fn workbook(self, _: &[u8], _: &mut Vec<String>) -> Result<Vec<Draft>, String> {
+    pub fn workbook(self, _: &[u8], _: &mut Contents) -> Result<(), String> {
         Err("a workbook needs jamb to be built with its `xlsx` feature; save it as CSV".into())
     }
 
     /// Reads each sheet that has a table of doors or windows.
     #[cfg(feature = "xlsx")]
-    pub fn workbook(mut self, bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Draft>, String> {
+    pub fn workbook(mut self, bytes: &[u8], contents: &mut Contents) -> Result<(), String> {
+        let notes = &mut contents.notes;
         let sheets = xlsx::sheets(bytes, self.options, notes)?;
         let (mut read, mut passed) = (Vec::new(), Vec::new());
         // In jamb's own workbook, the types and the findings follow from the doors and windows.
         let has = |sheet: &Sheet, heading: &str| {
-            sheet.lines.first().is_some_and(|line| line.cells.iter().any(|cell| cell.text == heading))
+            sheet.lines.get(0..1).iter().any(|line| line.cells.iter().any(|cell| cell.text == heading))
         };
         let is_own = sheets.iter().any(|sheet| has(sheet, "global_id") && has(sheet, "hand_din"));
         let is_derived = |sheet: &Sheet| is_own && has(sheet, "type_mark") && !has(sheet, "hand_din");
-        for sheet in sheets.iter().filter(|sheet| !sheet.lines.is_empty() && !is_derived(sheet)) {
-            let is_sure =
-                |at: &usize| sheets.len() == 1 || header::is_header(&sheet.lines[*at], &self.headings);
-            match header::find(&sheet.lines, &self.headings).filter(is_sure) {
-                Some(at) => self.sheet(sheet, at).map(|()| read.extend(&sheet.name))?,
+        for sheet in sheets.iter().filter(|sheet| sheet.lines.len() > 0 && !is_derived(sheet)) {
+            let top = sheet.lines.get(0..TITLE_ROWS);
+            let is_sure = |at: &usize| sheets.len() == 1 || header::is_header(&top[*at], &self.headings);
+            match header::find(&top, &self.headings).filter(is_sure) {
+                Some(at) => self.sheet(sheet, at).map(|_| read.extend(&sheet.name))?,
                 None => passed.extend(&sheet.name),
             }
         }
@@ -107,141 +128,63 @@ impl<'a> Reader<'a> {
                 "the sheets {read:?} are read, and {passed:?} have no table of doors or windows"
             ));
         }
-        self.finish(notes)
+        self.finish(contents)
     }
 
-    /// Reads the table whose header has the row `at`, and those that follow it.
-    fn sheet(&mut self, sheet: &Sheet, at: usize) -> Result<(), String> {
-        let (mut rest, mut next) = (&sheet.lines[..], Some(at));
+    /// Reads the table whose header has the row `at`, and those that follow it. A very long one that is alone in its
+    /// text is only skimmed, and returned.
+    fn sheet(&mut self, sheet: &Sheet<'_>, at: usize) -> Result<Option<(Table, Skimmed)>, String> {
+        let rows = Rows { sheet, options: self.options, sections: self.sections, file_kind: self.file_kind };
+        let mut start = 0;
+        let mut next = Some(at);
         while let Some(at) = next {
-            (rest, next) = self.table(sheet, rest, at)?;
-        }
-        Ok(())
-    }
-
-    /// Returns the rows after the table's last entry, and the next header among them.
-    fn table<'s>(
-        &mut self,
-        sheet: &Sheet,
-        lines: &'s [Line],
-        at: usize,
-    ) -> Result<(&'s [Line], Option<usize>), String> {
-        let refuse = |line: &Line, problem: String| format!("{}: {problem}", sheet.place(line.number));
-        let (header, mut headings) = header::read(lines, at, &self.headings);
-        let (titles, rows) =
-            (lines[..header.start].iter().map(Line::joined).collect::<Vec<_>>(), &lines[header.end..]);
-        for (index, heading) in headings.iter_mut().enumerate().filter(|(_, heading)| heading.name.is_empty())
-        {
-            heading.name = format!("Column {}", index + 1);
-        }
-        let unit_row = rows.first().and_then(units::of_row);
-        for &(column, unit) in unit_row.iter().flatten() {
-            let Some(heading) = headings.get_mut(column) else { continue };
-            if let Some(own) = heading.unit.replace(unit).filter(|&own| own != unit) {
-                return Err(refuse(
-                    &rows[0],
-                    format!(
-                        "the column \"{}\" is in {own} by its name, and in {unit} by this row",
-                        heading.name
-                    ),
-                ));
-            }
-        }
-        let rows = &rows[usize::from(unit_row.is_some())..];
-        let columns = Columns::settle(headings, rows, self.options.wording, &mut self.notes)
-            .map_err(|problem| refuse(&lines[at], problem))?;
-        let above: Vec<String> =
-            titles.iter().cloned().chain(lines[header.start..at].iter().map(Line::joined)).collect();
-        let unit = above.iter().find_map(|title| units::stated(title));
-        let named: Vec<Kind> = titles.iter().flat_map(|title| kinds_of_title(title)).collect();
-        let mut kind = titles
-            .last()
-            .and_then(|title| only_kind(kinds_of_title(title)))
-            .or_else(|| only_kind(named.iter().copied()))
-            .or_else(|| only_kind(kinds_of_title(sheet.name.as_ref()?)))
-            .or_else(|| {
-                only_kind(columns.headings.iter().filter_map(|heading| heading.kind))
-                    .filter(|_| named.is_empty())
-            });
-        let has_storeys = [Word::Storey, Word::X, Word::Y, Word::Z].iter().any(|&key| columns.has(word(key)));
-        let has_sizes =
-            columns.headings.iter().any(|heading| matches!(heading.meaning, Meaning::Size { .. }));
-        let is_repeat = |line: &Line| {
-            let is_same = |other: &Line| {
-                line.filled()
-                    .map(|(at, cell)| (at, &cell.text))
-                    .eq(other.filled().map(|(at, cell)| (at, &cell.text)))
-            };
-            lines[header.start..header.end + usize::from(unit_row.is_some())].iter().any(is_same)
-        };
-        let next = rows.iter().position(|line| {
-            !line.has_numbers() && !is_repeat(line) && header::is_header(line, &self.headings)
-        });
-        let own = &rows[..next.unwrap_or(rows.len())];
-        let role = |line| if is_repeat(line) { Role::Empty } else { columns.role(line) };
-        let roles: Vec<Role> = own.par_iter().with_min_len(RUN).map(role).collect();
-        let first = self.drafts.len();
-        let mut storey = None::<Arc<str>>;
-        let mut end = 0;
-        let mut listed = Vec::new();
-        for (index, (line, role)) in own.iter().zip(roles).enumerate() {
-            match role {
-                Role::Empty => {}
-                Role::Entry => {
-                    listed.push((line, kind, storey.clone()));
-                    end = index + 1;
-                }
-                role => {
-                    let text = plain(&line.joined());
-                    let is_heading = role == Role::Text && is_heading(&text);
-                    kind = only_kind(kinds_of_title(&text)).filter(|_| is_heading).or(kind);
-                    let is_storey =
-                        is_heading && !has_storeys && words(&text).iter().any(|word| is_among(word, STOREYS));
-                    let what = if is_storey {
-                        "a storey"
-                    } else if role == Role::Total {
-                        "a total"
-                    } else {
-                        "text"
-                    };
-                    self.skipped.push(format!(
-                        "{} ({what}, {:?})",
-                        sheet.place(line.number),
-                        text.chars().take(QUOTED).collect::<String>()
-                    ));
-                    storey = is_storey.then(|| text.into()).or(storey);
-                }
-            }
-        }
-        let sizes = [(WIDTH, Parameter::OverallWidth), (HEIGHT, Parameter::OverallHeight)]
-            .map(|(meaning, size)| (has_sizes || columns.has(meaning)).then_some(size));
-        self.drafts.par_extend(listed.into_par_iter().with_min_len(RUN).map(|(line, kind, storey)| {
-            let mut draft = columns.draft(line, sheet.name.is_none());
-            (draft.sheet, draft.unit, draft.columns) = (sheet.name.clone(), unit, sizes);
-            draft.wording = self.options.wording;
-            (draft.clues.kind, draft.clues.file_kind) = (kind, self.file_kind);
-            storey.iter().for_each(|name| draft.set(Word::Storey, name));
-            draft.settle(self.options.kind);
-            draft
-        }));
-        let mentioned = above.iter().find_map(|title| units::mentioned(title));
-        self.notes.extend(units::settle(&mut self.drafts[first..], mentioned, self.options));
-        for heading in columns.headings {
-            if heading.meaning == Meaning::Property
-                && heading.rank != super::vocabulary::Rank::Own
-                && !self.properties.contains(&format!("{:?}", heading.name))
+            let head = Head::read(sheet, start..at, &self.headings, self.options.wording, &mut self.notes)?;
+            let mut body = Body::read(sheet, &head, &self.headings);
+            self.skipped.append(&mut body.skipped);
+            let mut table = rows.table(head, body.runs);
+            let is_alone = sheet.name.is_none() && start == 0 && body.next_header.is_none();
+            let is_whole = self.options.only.is_empty() && self.options.storey.is_none();
+            if is_alone
+                && is_whole
+                && table.runs.iter().map(Run::entries).sum::<usize>() > long::HELD
+                && let Some(skimmed) = self.table(&mut table, |table, seen| Skimmed::of(rows, table, seen))
             {
-                let is_used = self.drafts[first..]
-                    .iter()
-                    .any(|draft| draft.properties.iter().any(|own| own.0 == heading.name));
-                self.properties.extend(is_used.then(|| format!("{:?}", heading.name)));
+                return Ok(Some((table, skimmed)));
             }
-            self.names.push(heading.name);
+            let listing = self.table(&mut table, |table, seen| Some(rows.listing(table, &table.runs, seen)));
+            self.listing.append(listing.unwrap_or_default());
+            start = body.end;
+            next = body.next_header;
         }
-        Ok((&rows[end..], next.map(|next| next - end)))
+        Ok(None)
     }
 
-    fn finish(mut self, notes: &mut Vec<String>) -> Result<Vec<Draft>, String> {
+    /// Has `read` go through a table, and notes what it saw unless it gives up. The unit follows from all rows.
+    /// The first run nearly always shows it, so the table is seldom read twice.
+    fn table<T>(&mut self, table: &mut Table, read: impl Fn(&Table, &mut Seen) -> Option<T>) -> Option<T> {
+        let mut seen = Seen::default();
+        let mut outcome = read(table, &mut seen)?;
+        let ruling = seen.units.ruling(table.head.mentioned_unit, self.options.unit);
+        if std::mem::replace(&mut table.ruling, ruling) != ruling {
+            drop(outcome);
+            outcome = read(table, &mut Seen::default())?;
+        }
+        self.notes.extend(ruling.note(self.options.wording));
+        self.has_rows |= !table.runs.is_empty();
+        self.has_kind |= seen.has_kind;
+        for heading in &table.head.columns.headings {
+            let quoted = format!("{:?}", heading.name);
+            let is_kept = heading.meaning == Meaning::Property && heading.rank != Rank::Own;
+            if is_kept && seen.properties.contains(&heading.name) && !self.properties.contains(&quoted) {
+                self.properties.push(quoted);
+            }
+            self.names.push(heading.name.clone());
+        }
+        Some(outcome)
+    }
+
+    fn finish(mut self, contents: &mut Contents) -> Result<(), String> {
+        let notes = &mut contents.notes;
         if let Some(chosen) =
             self.headings.chosen.iter().find(|chosen| !self.names.iter().any(|name| chosen.names(name)))
         {
@@ -251,9 +194,7 @@ impl<'a> Reader<'a> {
                 some_of(&self.names)
             ));
         }
-        let no_kind = super::trade::no_kind(self.options.wording);
-        if !self.drafts.is_empty() && self.drafts.iter().all(|draft| draft.problem.as_ref() == Some(&no_kind))
-        {
+        if self.has_rows && !self.has_kind {
             let [door, window] = ["door", "window"].map(|kind| self.options.wording.value("kind", kind));
             return Err(format!(
                 "nothing says whether its rows are doors or windows; give {door} or {window}, or an Operation or a Kind column"
@@ -273,17 +214,8 @@ impl<'a> Reader<'a> {
                 some_of(&self.skipped)
             ));
         }
-        Ok(self.drafts)
+        self.listing.settle(contents);
+        contents.files = self.sections.files();
+        Ok(())
     }
-}
-
-/// How many letters of a skipped row are quoted.
-const QUOTED: usize = 40;
-
-/// Whether a lone text heads the rows under it. A sentence does not, nor Revit's footer `Level 1: 5`.
-fn is_heading(text: &str) -> bool {
-    /// As in `First floor, east wing`.
-    const WORDS: usize = 4;
-    words(text).len() <= WORDS
-        && text.rsplit_once(':').is_none_or(|(_, count)| count.trim().parse::<u32>().is_err())
 }

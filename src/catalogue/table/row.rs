@@ -49,7 +49,7 @@ impl Columns {
         self.headings.get(column).map_or(Meaning::Property, |heading| heading.meaning)
     }
 
-    fn values<'a>(&self, line: &'a Line) -> impl Iterator<Item = (usize, &'a Cell)> + Clone {
+    fn values<'a>(&self, line: &'a Line<'a>) -> impl Iterator<Item = (usize, &'a Cell<'a>)> + Clone {
         line.filled().filter(|(column, cell)| !is_blank(&cell.text, self.meaning(*column)))
     }
 

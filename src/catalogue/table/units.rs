@@ -5,10 +5,9 @@ use crate::catalogue::draft::Draft;
 use crate::catalogue::key::{Key, Word};
 use crate::catalogue::text::{is_among, words};
 use crate::catalogue::vocabulary::MEASURES;
-use crate::contents::RUN;
+use crate::options::Wording;
 use crate::{Code, Unit};
 use jamb_kernel::{Kind, Measure, Parameter};
-use rayon::prelude::*;
 
 /// No door or window is this few millimetres wide or high.
 const TOO_SMALL: f64 = 150.0;
@@ -113,45 +112,99 @@ fn likely(kind: Kind, [width, height]: [f64; 2]) -> Option<Unit> {
     }
 }
 
-/// Gives the entries the unit that the title has `mentioned`, or else the one that their sizes show
-/// if the user has `chosen` none. Returns what is to be said of the whole table.
-pub(super) fn settle(
-    drafts: &mut [Draft],
-    mentioned: Option<Unit>,
-    options: &crate::Options,
-) -> Option<String> {
-    let sizes: Vec<_> = drafts.par_iter().with_min_len(RUN).filter_map(Draft::bare_size).collect();
-    let large = sizes.iter().filter(|[width, height]| width.max(*height) >= MILLIMETRES).count();
-    let is_in_millimetres = 2 * large > sizes.len();
-    if let Some(unit) = mentioned {
-        if is_in_millimetres && unit != Unit::Millimetre {
-            return Some(format!(
-                "the title mentions {unit}, but the sizes are too large for that, so it is not taken as their unit"
-            ));
+/// What the sizes of some rows show of their unit.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Survey {
+    /// How many sizes have no unit, and how many of those can only be millimetres.
+    bare: usize,
+    large: usize,
+    /// The first unit that a size shows, and whether another shows another.
+    first: Option<Unit>,
+    is_mixed: bool,
+}
+
+impl Survey {
+    pub fn of(draft: &Draft) -> Self {
+        let size = draft.bare_size();
+        Self {
+            bare: size.is_some().into(),
+            large: size.is_some_and(|[width, height]| width.max(height) >= MILLIMETRES).into(),
+            first: draft.likely_unit(),
+            is_mixed: false,
         }
-        drafts.iter_mut().for_each(|draft| draft.unit = draft.unit.or(Some(unit)));
-        return None;
-    } else if options.unit.is_some() {
-        return None;
     }
-    let likely: Vec<_> = drafts.par_iter().with_min_len(RUN).map(Draft::likely_unit).collect();
-    let first = likely.iter().flatten().next().copied()?;
-    let is_of_all = (large == 0 || !is_in_millimetres && first == Unit::Centimetre)
-        && likely.iter().flatten().all(|&unit| unit == first);
-    for (draft, own) in drafts.iter_mut().zip(likely) {
-        if is_of_all && !draft.is_native && draft.unit.is_none() && draft.get(Word::Unit).is_none() {
-            draft.take_unit(first);
-        } else if let Some(unit) = own {
-            draft.take_unit(unit);
-            draft.say(
-                Code::Assumed,
-                format_args!(
+
+    /// With the rows that follow.
+    pub fn and(self, later: Self) -> Self {
+        Self {
+            bare: self.bare + later.bare,
+            large: self.large + later.large,
+            first: self.first.or(later.first),
+            is_mixed: self.is_mixed
+                || later.is_mixed
+                || self.first.zip(later.first).is_some_and(|(a, b)| a != b),
+        }
+    }
+
+    /// The unit that the title has `mentioned`, or else the one that the sizes show if the user has `chosen` none.
+    pub fn ruling(&self, mentioned: Option<Unit>, chosen: Option<Unit>) -> Ruling {
+        let is_in_millimetres = 2 * self.large > self.bare;
+        let fits_all = |unit: Unit| self.large == 0 || !is_in_millimetres && unit == Unit::Centimetre;
+        match (mentioned, self.first) {
+            (Some(unit), _) if is_in_millimetres && unit != Unit::Millimetre => Ruling::NotTitles(unit),
+            (Some(unit), _) => Ruling::Titles(unit),
+            _ if chosen.is_some() => Ruling::Chosen,
+            (None, Some(unit)) if fits_all(unit) && !self.is_mixed => Ruling::Shown(unit),
+            _ => Ruling::RowByRow,
+        }
+    }
+}
+
+/// Which unit the bare numbers of a table have.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ruling {
+    Chosen,
+    /// The one that its title mentions.
+    Titles(Unit),
+    /// The usual one, though its title mentions this.
+    NotTitles(Unit),
+    /// The one that all its sizes show.
+    Shown(Unit),
+    /// The usual one, but for each row whose size shows another.
+    RowByRow,
+}
+
+impl Ruling {
+    /// `own` is the survey of that row.
+    pub fn apply(self, draft: &mut Draft, own: Survey) {
+        let has_no_unit = || !draft.is_native && draft.unit.is_none() && draft.get(Word::Unit).is_none();
+        match (self, own.first) {
+            (Self::Titles(unit), _) => draft.unit = draft.unit.or(Some(unit)),
+            (Self::Shown(unit), _) if has_no_unit() => draft.take_unit(unit),
+            (Self::Shown(_) | Self::RowByRow, Some(unit)) => {
+                draft.take_unit(unit);
+                let message = format_args!(
                     "its size has no unit and is too small for mm, so the unit \"{unit}\" is assumed"
-                ),
-            );
+                );
+                draft.say(Code::Assumed, message);
+            }
+            _ => {}
         }
     }
-    is_of_all.then(|| format!("the sizes have no unit and are too small for mm, so the unit \"{first}\" is assumed; {} names another", options.wording.option("unit")))
+
+    /// What is to be said of the whole table.
+    pub fn note(self, wording: Wording) -> Option<String> {
+        match self {
+            Self::NotTitles(unit) => Some(format!(
+                "the title mentions {unit}, but the sizes are too large for that, so it is not taken as their unit"
+            )),
+            Self::Shown(unit) => Some(format!(
+                "the sizes have no unit and are too small for mm, so the unit \"{unit}\" is assumed; {} names another",
+                wording.option("unit")
+            )),
+            _ => None,
+        }
+    }
 }
 
 #[cfg(test)]

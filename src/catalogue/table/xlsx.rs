@@ -1,6 +1,6 @@
 //! The sheets of an Excel workbook.
 
-use super::sheet::{Cell, Line, Merged, Sheet};
+use super::sheet::{Cell, Line, Lines, Merged, Sheet};
 use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 use std::collections::BTreeMap;
 use std::io::{self, Cursor, Read};
@@ -37,7 +37,7 @@ pub(super) fn sheets(
     bytes: &[u8],
     options: &crate::Options,
     notes: &mut Vec<String>,
-) -> Result<Vec<Sheet>, String> {
+) -> Result<Vec<Sheet<'static>>, String> {
     check_size(bytes)?;
     let wanted = options.sheet.as_deref();
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(damaged)?;
@@ -66,14 +66,14 @@ pub(super) fn sheets(
     let read = |sheet: &calamine::Sheet| {
         let lines = lines(&mut workbook, &sheet.name, &mut left)
             .map_err(|error| format!("sheet {:?}: {error}", sheet.name))?;
-        Ok(Sheet { name: Some(sheet.name.clone()), lines })
+        Ok(Sheet { name: Some(sheet.name.clone()), lines: Lines::Held(lines) })
     };
     chosen.into_iter().map(read).collect()
 }
 
 /// Cells by row, and the memory that is `left` for more.
 struct Grid<'a> {
-    rows: BTreeMap<u32, Vec<Cell>>,
+    rows: BTreeMap<u32, Vec<Cell<'static>>>,
     left: &'a mut usize,
 }
 
@@ -86,7 +86,7 @@ impl Grid<'_> {
         Ok(())
     }
 
-    fn put(&mut self, (row, column): (u32, u32), cell: Cell) -> Result<(), String> {
+    fn put(&mut self, (row, column): (u32, u32), cell: Cell<'static>) -> Result<(), String> {
         let (column, length) = (column as usize, self.rows.get(&row).map_or(0, Vec::len));
         self.spend(
             (column.saturating_sub(length) + 1)
@@ -116,7 +116,7 @@ impl Grid<'_> {
     }
 }
 
-fn lines(workbook: &mut Workbook<'_>, name: &str, left: &mut usize) -> Result<Vec<Line>, String> {
+fn lines(workbook: &mut Workbook<'_>, name: &str, left: &mut usize) -> Result<Vec<Line<'static>>, String> {
     let ranges = workbook.merge_cells_by_sheet_name(name).map_err(damaged)?;
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let mut grid = Grid { rows: BTreeMap::new(), left };
@@ -130,7 +130,7 @@ fn lines(workbook: &mut Workbook<'_>, name: &str, left: &mut usize) -> Result<Ve
     Ok(grid.rows.into_iter().map(|(row, cells)| Line { number: row as usize + 1, cells }).collect())
 }
 
-fn cell(value: &DataRef<'_>) -> Cell {
+fn cell(value: &DataRef<'_>) -> Cell<'static> {
     /// The days from 1900 to the year 10000, where Excel's dates end.
     const LAST_DAY: f64 = 2_958_466.0;
     let number = match *value {
@@ -151,5 +151,5 @@ fn cell(value: &DataRef<'_>) -> Cell {
         DataRef::Error(error) => error.to_string(),
         _ => number.map(|number| number.to_string()).unwrap_or_default(),
     };
-    Cell { text, number, merged: Merged::No }
+    Cell { text: String::into(text), number, merged: Merged::No }
 }

@@ -1,0 +1,79 @@
+//! CSV that spreadsheets open rightly: UTF-8 with a byte-order mark, and no cell a formula.
+
+use super::text::push_cell;
+use serde_json::Value;
+use std::io::{self, Write};
+
+/// Lines of CSV, at the end of a text.
+pub(crate) struct Csv<'a>(&'a mut String);
+
+impl Csv<'_> {
+    /// Ends the cell that starts at `start`. Text is made such that no spreadsheet takes it for a formula, and no
+    /// terminal for a command.
+    fn end_cell(&mut self, start: usize, is_text: bool) {
+        let cell = &self.0[start..];
+        let is_plain = cell.bytes().fold(true, |is_plain, byte| {
+            is_plain & matches!(byte, b' '..=b'~') & (byte != b',') & (byte != b'"')
+        });
+        if !is_plain || is_text && cell.starts_with([' ', '=', '+', '-', '@']) {
+            let mut text = self.0.split_off(start);
+            if is_text {
+                text = text.replace(|letter: char| letter.is_control() && !letter.is_ascii_whitespace(), " ");
+                if text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']) {
+                    text.insert(0, '\'');
+                }
+            }
+            match text.contains([',', '"', '\r', '\n']) {
+                true => self.0.extend(["\"", &text.replace('"', "\"\""), "\""]),
+                false => self.0.push_str(&text),
+            }
+        }
+        self.0.push(',');
+    }
+
+    pub fn text(&mut self, text: &str) {
+        self.0.push_str(text);
+        self.end_cell(self.0.len() - text.len(), true);
+    }
+
+    pub fn value(&mut self, value: &Value) {
+        let start = self.0.len();
+        push_cell(value, self.0);
+        self.end_cell(start, !value.is_number());
+    }
+
+    pub fn end_row(&mut self) {
+        self.0.pop();
+        self.0.push_str("\r\n");
+    }
+
+    pub fn row(&mut self, values: &[Value]) {
+        values.iter().for_each(|value| self.value(value));
+        self.end_row();
+    }
+}
+
+pub(crate) fn write_headings(headings: &[String], out: &mut dyn Write) -> io::Result<()> {
+    let mut text = String::from("\u{feff}");
+    let mut csv = Csv(&mut text);
+    headings.iter().for_each(|heading| csv.text(heading));
+    csv.end_row();
+    out.write_all(text.as_bytes())
+}
+
+/// Writes the rows that `print` makes of each item.
+pub(crate) fn write_rows<Item: Sync>(
+    items: &[Item],
+    print: impl Fn(&Item, &mut Csv<'_>) + Sync,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    super::in_runs(items, |item, text| print(item, &mut Csv(text)), |text| out.write_all(text.as_bytes()))
+}
+
+#[cfg(test)]
+#[test]
+fn text_is_quoted_and_is_never_a_formula() {
+    let mut text = String::new();
+    Csv(&mut text).row(&["a, \"b\"".into(), Value::Null, " =1".into(), (-1.5).into(), "x\u{1b}y".into()]);
+    assert_eq!(text, "\"a, \"\"b\"\"\",,' =1,-1.5,x y\r\n");
+}
