@@ -72,8 +72,16 @@ fn u_runs_up_a_jamb_and_along_a_head() {
         let is_along = |patch: &Patch| if is_level(patch) { patch.u.x } else { patch.u.z }.abs() > 0.999;
         assert!(share(&patches(&mesh, Role::Lining), is_along) > 0.98);
     }
-    let leaf = patches(&door().layout().unwrap().mesh().with_uv(), Role::Leaf);
-    assert!(share(&leaf, |patch| patch.u.z.abs() > 0.999) > 0.97);
+}
+
+#[test]
+fn u_runs_up_a_leaf_and_a_mullion_whatever_their_heads() {
+    for outline in [Outline::Rectangle, Outline::HalfRound, Outline::Gable] {
+        for (spec, role) in [(door(), Role::Leaf), (window("timber-68"), Role::Mullion)] {
+            let upright = patches(&spec.with_outline(outline).layout().unwrap().mesh().with_uv(), role);
+            assert!(share(&upright, |patch| patch.u.z.abs() > 0.999) > 0.95, "{outline} {role}");
+        }
+    }
 }
 
 #[test]

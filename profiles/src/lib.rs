@@ -52,3 +52,11 @@ pub use weld::{Welded, Welder};
 
 /// Points closer than this are one point. It absorbs rounding error and is no modelling tolerance.
 pub const COINCIDENT: f64 = 1e-7;
+
+/// A key that rises with `number`, as [`f64::total_cmp`] has it. All uses of `sort_by_cached_key` with such keys share
+/// one sort, where each `sort_by` adds its own to the web's module.
+#[doc(hidden)]
+pub fn rising(number: f64) -> i64 {
+    let bits = number.to_bits() as i64;
+    if bits < 0 { bits ^ i64::MAX } else { bits }
+}

@@ -7,6 +7,7 @@ use crate::sheet::{Chart, Sheet};
 use crate::slabs;
 use glam::{DAffine3, DVec3, Vec3Swizzles, dvec3};
 use jamb_kernel::Swing;
+use jamb_profiles::rising;
 
 /// An open leaf is at least this wide, and stands this far out of its frame, in metres.
 const NARROWEST: f64 = 0.35;
@@ -69,7 +70,7 @@ fn of(body: &Body, seed: usize, sheet: &Sheet, frame: &Extent) -> Option<Ajar> {
 pub(crate) fn shut(body: Body) -> (Body, Vec<Swing>) {
     let sheets = body.sheets.iter().enumerate().filter_map(|(index, sheet)| Some((index, sheet.as_ref()?)));
     let mut turned: Vec<(usize, &Sheet)> = sheets.filter(|(_, sheet)| is_turned_leaf(&body, sheet)).collect();
-    turned.sort_by(|a, b| b.1.extent.face_area().total_cmp(&a.1.extent.face_area()));
+    turned.sort_by_cached_key(|own| rising(-own.1.extent.face_area()));
     // The frame is what spans the doorway, as a head does.
     let spans = body.solids.iter().map(|&index| (index, body.extent(index)));
     let heads = spans.filter(|(index, own)| {

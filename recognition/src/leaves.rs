@@ -9,6 +9,7 @@ use crate::signs::{Signs, drawn};
 use crate::slabs;
 use jamb_kernel::Motion;
 use jamb_profiles::polygon::chords;
+use jamb_profiles::rising;
 
 /// Leaves of one doorway meet with no wider gap, in metres. A post between two is wider.
 const MEETING: f64 = 0.024;
@@ -74,7 +75,7 @@ fn candidates(body: &Body, hints: &Hints) -> Vec<Candidate> {
     let is_needed = count == 0 && hints.door_operation().motions().len() > 0;
 
     all.retain(|one| !one.is_bare_glass || one.is_attested || is_needed);
-    all.sort_by(|a, b| a.unit.extent.low.x.total_cmp(&b.unit.extent.low.x));
+    all.sort_by_cached_key(|own| rising(own.unit.extent.low.x));
     all
 }
 

@@ -6,6 +6,7 @@ use crate::piece::bounds_of_areas;
 use glam::{DVec2, dvec2};
 use jamb_kernel::Bounds;
 use jamb_profiles::polygon::covers;
+use jamb_profiles::rising;
 
 /// The width is taken at these shares of the leaves' height. The median leaves out hinges, bolts and
 /// a handle that is one piece with its leaf.
@@ -16,7 +17,7 @@ const NARROWEST: f64 = 0.1;
 /// The widest stretch of x at this height that nothing blocks, within `room` and where a leaf was.
 fn gap_at(obstacles: &[Triangle], z: f64, room: [f64; 2], shut: &Extent) -> Option<[f64; 2]> {
     let mut blocked: Vec<Bounds> = section(obstacles, z).into_iter().map(Bounds::of).collect();
-    blocked.sort_by(|a, b| a.min.x.total_cmp(&b.min.x));
+    blocked.sort_by_cached_key(|own| rising(own.min.x));
     let ends = blocked.iter().map(|span| [span.min.x, span.max.x]).chain([[room[1]; 2]]);
     let gaps = ends.scan(room[0], |reached, [low, high]| {
         Some([std::mem::replace(reached, reached.max(high)), low.min(room[1])])

@@ -7,6 +7,7 @@ use glam::{DAffine3, DVec3};
 use jamb_kernel::{Appearance, Bounds};
 use jamb_profiles::polygon::sides;
 use jamb_profiles::polygon_area;
+use jamb_profiles::rising;
 use std::sync::OnceLock;
 
 /// What is less opaque than this can be seen through.
@@ -74,7 +75,7 @@ pub(crate) fn slab_of<'a>(triangles: impl IntoIterator<Item = &'a Triangle>) -> 
         .filter(|(_, normal)| normal.y.abs() > SQUARE * normal.length())
         .map(|(y, normal)| (y, normal.y.abs()))
         .collect();
-    faces.sort_by(|a, b| a.0.total_cmp(&b.0));
+    faces.sort_by_cached_key(|own| rising(own.0));
     let spare = TRIMMINGS * faces.iter().map(|face| face.1).sum::<f64>();
     let first_beyond = |faces: &[(f64, f64)]| {
         let passed = faces.iter().scan(0.0, |sum, face| Some(*sum + face.1).inspect(|next| *sum = *next));

@@ -12,6 +12,7 @@
 use crate::measure::Triangle;
 use glam::DVec3;
 use jamb_profiles::Welder;
+use jamb_profiles::rising;
 use rustc_hash::FxHashMap;
 use std::f64::consts::TAU;
 
@@ -137,7 +138,7 @@ fn pairs(fan: &[Side], points: &[DVec3], surfaces: &[usize], is_inside_out: bool
     };
     let mut round: Vec<_> =
         fan.iter().filter(|side| balance[&surfaces[side.triangle]] != 0).map(turn).collect();
-    round.sort_by(|a, b| a.0.total_cmp(&b.0));
+    round.sort_by_cached_key(|own| rising(own.0));
     let next = round.iter().cycle().skip(1);
     round.iter().zip(next).filter(|(a, b)| a.1 && !b.1).map(|(a, b)| [a.2, b.2]).collect()
 }

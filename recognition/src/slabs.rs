@@ -6,6 +6,7 @@ use crate::piece::area_of;
 use crate::rings::{Unit, merged};
 use crate::sheet::THICKEST;
 use jamb_profiles::polygon::{chords, covers};
+use jamb_profiles::rising;
 
 /// A leaf takes up this share of the height, or under a tall top light is this high in metres.
 const TALL_SHARE: f64 = 0.5;
@@ -99,7 +100,7 @@ pub(crate) fn find(body: &Body) -> Vec<Unit> {
     let all: Vec<Unit> = tall.into_iter().chain(stacks).filter(|unit| could_be_leaf(body, unit)).collect();
     let unlined = all.iter().filter(|unit| !is_lining(body, unit, &all)).cloned().collect();
     let mut units = merged(unlined, &body.pieces, is_layer);
-    units.sort_by(|a, b| b.extent.face_area().total_cmp(&a.extent.face_area()));
+    units.sort_by_cached_key(|own| rising(-own.extent.face_area()));
     let mut outer: Vec<Unit> = Vec::new();
     for unit in units {
         let holds = |other: &Unit| {
@@ -109,7 +110,7 @@ pub(crate) fn find(body: &Body) -> Vec<Unit> {
             outer.push(unit);
         }
     }
-    outer.sort_by(|a, b| a.extent.low.x.total_cmp(&b.extent.low.x));
+    outer.sort_by_cached_key(|own| rising(own.extent.low.x));
     outer
 }
 

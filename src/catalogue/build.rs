@@ -29,8 +29,9 @@ pub(super) struct Maker<'a> {
 }
 
 impl<'a> Maker<'a> {
-    pub fn new(options: &'a Options, sections: &'a Sections<'a>) -> Self {
-        Self { options, sections, prover: Prover::default() }
+    /// `rows` is how many its table has.
+    pub fn new(options: &'a Options, sections: &'a Sections<'a>, rows: usize) -> Self {
+        Self { options, sections, prover: Prover { layout: Layout::default(), probes: Probes::among(rows) } }
     }
 
     /// One that cannot be built fails alone.

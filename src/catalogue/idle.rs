@@ -62,6 +62,13 @@ impl Given {
         })
     }
 
+    /// Whether its combination tells if it shapes anything. A cell of a grid may have a value of its own in the place
+    /// of any, and whether panelling counts depends on sizes.
+    fn is_typical(&self, spec: &Spec) -> bool {
+        use Parameter::{InfillDepth, PanelBevel, TopPanelHeight};
+        !spec.has_grid() && !matches!(self.parameter, InfillDepth | PanelBevel | TopPanelHeight)
+    }
+
     fn name(&self) -> String {
         match self.panel {
             Some(index) => format!("{} of panel {}", self.parameter, index + 1),
@@ -82,16 +89,24 @@ fn combination(spec: &Spec, layout: &Layout) -> u64 {
     state.finish()
 }
 
-/// Tries values. A key that shapes one entry is taken to shape all of its combination, so most rows need no trial.
-/// One that is named as idle has been tried in that very entry.
+/// Tries values. In a large table, a key that shapes one row is taken to shape all of its combination, so most rows
+/// need no trial. One that is named as idle has been tried in that very row.
 #[derive(Default)]
 pub(super) struct Probes {
+    is_large: bool,
     trial: Layout,
     /// Each combination, with the place among its values of one that shapes it.
     shaping: FxHashSet<(u64, usize)>,
 }
 
 impl Probes {
+    /// For one run of a table with so many rows.
+    pub fn among(rows: usize) -> Self {
+        /// Trying each value of fewer rows takes no time that anyone would notice.
+        const LARGE: usize = 2000;
+        Self { is_large: rows > LARGE, ..Self::default() }
+    }
+
     /// Names the values of `spec` that shape nothing in its `layout`.
     pub fn idle(&mut self, spec: &Spec, layout: &Layout) -> Option<Finding> {
         let mut names = Vec::new();
@@ -99,12 +114,12 @@ impl Probes {
         for (place, given) in Given::all(spec).enumerate().filter(|(_, given)| !given.is_heeded(spec, layout))
         {
             let key = (*known.get_or_insert_with(|| combination(spec, layout)), place);
-            // A cell of a grid may have a value of its own in the place of any.
-            if !spec.has_grid() && self.shaping.contains(&key) {
+            let is_typical = self.is_large && given.is_typical(spec);
+            if is_typical && self.shaping.contains(&key) {
                 continue;
             } else if given.is_idle(spec, layout, &mut self.trial) {
                 names.push(given.name());
-            } else if !spec.has_grid() {
+            } else if is_typical {
                 self.shaping.insert(key);
             }
         }
@@ -133,7 +148,7 @@ fn is_unused(spec: &Spec, member: Member, layout: &Layout) -> bool {
 #[cfg(test)]
 #[test]
 fn a_key_that_shapes_one_row_is_still_idle_in_a_row_of_another_combination() {
-    let mut probes = Probes::default();
+    let mut probes = Probes::among(100_000);
     let mut idle = |casing: f64| {
         let door =
             Spec::door(jamb_kernel::DoorOperation::SingleSwingLeft).with(Parameter::LiningThickness, 0.05);

@@ -174,10 +174,10 @@ impl Catalogue {
             Self::Toml => {
                 let drafts = toml::drafts(&jamb_ifc::decode_text(bytes), options, &mut sections)
                     .map_err(|problem| format!("line {}: {}", problem.line, problem.message))?;
-                let make = |drafts: &[draft::Draft]| {
-                    let mut maker = Maker::new(options, &sections);
-                    let mut listing = Listing::with_capacity(drafts.len());
-                    drafts.iter().for_each(|draft| maker.add_draft(draft, &mut listing));
+                let make = |run: &[draft::Draft]| {
+                    let mut maker = Maker::new(options, &sections, drafts.len());
+                    let mut listing = Listing::with_capacity(run.len());
+                    run.iter().for_each(|draft| maker.add_draft(draft, &mut listing));
                     listing
                 };
                 Listing::joined(drafts.par_chunks(RUN).map(make).collect()).settle(&mut contents);

@@ -4,6 +4,7 @@ use super::Description;
 use crate::polygon::corners;
 use glam::{DAffine2, DAffine3, DMat3, DVec2, DVec3, dvec2};
 use jamb_kernel::{Batch, Bounds, Contour, Mesh, Mover, Pen, Role, Stroke, Symbol};
+use jamb_profiles::rising;
 use jamb_recognition::measure::{Triangle, View, section};
 
 /// How far the chords of a parametric element stray, in metres: so little that its arcs are found again.
@@ -62,7 +63,7 @@ fn sights(mut spans: Vec<[f64; 2]>, far: f64) -> Vec<f64> {
     /// A narrower gap is a clearance, and no opening, in metres.
     const GAP: f64 = 0.012;
     spans.extend([[0.0; 2], [far; 2]]);
-    spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    spans.sort_by_cached_key(|own| rising(own[0]));
     spans.dedup_by(|next, kept| (next[0] < kept[1] + GAP).then(|| kept[1] = kept[1].max(next[1])).is_some());
     let inner = spans.into_iter().flatten().filter(|&end| end > GAP && end < far - GAP);
     std::iter::once(0.0).chain(inner).chain([far]).collect()

@@ -7,6 +7,7 @@ use crate::model::Floor;
 use crate::{Drawing, Element, Label, Marks, Model, Unit};
 use glam::{DAffine2, DVec2, dvec2};
 use jamb_kernel::{Bounds, Contour, Pen, Segment, Stroke};
+use jamb_profiles::rising;
 use std::sync::LazyLock;
 
 /// From one line of text to the next, in heights of text.
@@ -117,7 +118,7 @@ static SPOTS: LazyLock<Vec<Spot>> = LazyLock::new(|| {
     let mut spots: Vec<Spot> = steps
         .flat_map(|step| [(-1.0, false), (1.0, false), (-1.0, true), (1.0, true)].map(|way| spot(step, way)))
         .collect();
-    spots.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    spots.sort_by_cached_key(|own| rising(own.cost));
     spots
 });
 
@@ -200,7 +201,7 @@ fn name_room(room: &Volume, level: f64, turn: &DAffine2, placer: &mut Placer, dr
         dvec2(labels.iter().map(Label::width).fold(0.0, f64::max), labels.len() as f64 * LEADING * height);
     let mut steps: Vec<DVec2> =
         (-STEPS..=STEPS).flat_map(|i| (-STEPS..=STEPS).map(move |j| dvec2(i.into(), j.into()))).collect();
-    steps.sort_by(|a, b| a.length().total_cmp(&b.length()));
+    steps.sort_by_cached_key(|own| rising(own.length()));
     let points = steps
         .into_iter()
         .map(|step| (step.length(), bounds.centre() + step * bounds.size() / f64::from(2 * STEPS + 1)));

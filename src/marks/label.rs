@@ -168,7 +168,7 @@ pub(super) fn assign(
         .enumerate()
         .for_each(|(place, members)| members.iter().for_each(|&member| type_of[member] = place));
     // As a plan is read, from its top left. Where a type stands follows from the order of the input.
-    rest.par_sort_by_cached_key(|&index| {
+    rest.sort_by_cached_key(|&index| {
         let element = &elements[index];
         let origin =
             element.placement().filter(|_| !element.is_type).map(|frame| frame.origin()).unwrap_or_default();

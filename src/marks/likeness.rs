@@ -4,7 +4,6 @@ use super::Marks;
 use crate::Element;
 use crate::description::Light;
 use jamb_kernel::{Hand, Kind};
-use rayon::prelude::*;
 
 /// What two elements must have exactly alike, in the order in which types are numbered.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -121,7 +120,7 @@ pub(super) fn sort(
     /// How many types of one size an element is held against, so that countless ones are not quadratic.
     const TRIED: usize = 64;
     let mut order: Vec<usize> = (0..elements.len()).collect();
-    order.par_sort_by(|&a, &b| likenesses[a].cmp(&likenesses[b]));
+    order.sort_by(|&a, &b| likenesses[a].cmp(&likenesses[b]));
     let mut types = Vec::<Vec<usize>>::new();
     for index in order {
         let own = &likenesses[index];

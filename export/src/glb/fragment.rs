@@ -124,7 +124,7 @@ impl<'a> Fragment<'a> {
         let moved = |pose: DAffine3| (pose != DAffine3::IDENTITY).then(|| origin.inverse() * pose * origin);
         let mut parts: Vec<_> =
             materials.iter().zip(solid.parts.iter().zip(solid.poses(open).map(moved))).collect();
-        parts.sort_by_key(|(material, _)| **material);
+        parts.sort_by_cached_key(|(material, _)| **material as i64);
         let primitive = |alike: &[(&usize, _)]| {
             alike.iter().for_each(|&(_, (part, map))| self.gathered.add(solid.mesh, part, map));
             self.primitive(*alike[0].0)

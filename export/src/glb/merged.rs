@@ -19,7 +19,7 @@ pub(super) fn groups<'q, 'a>(elements: &'q mut [Queued<'a>]) -> Vec<&'q [Queued<
     for (index, element) in elements.iter().enumerate() {
         firsts.entry(element.storey).or_insert(index);
     }
-    elements.sort_by_key(|element| firsts[&element.storey]);
+    elements.sort_by_cached_key(|element| firsts[&element.storey] as i64);
     elements.chunk_by(|a, b| a.storey == b.storey).flat_map(|storey| runs_of(storey, VERTICES)).collect()
 }
 

@@ -2,10 +2,11 @@
 //!
 //! They follow from the triangles alone, so that a body gets them as a layout does. The edges where a surface folds
 //! join into lines. A triangle's grain runs along the longest line that it touches: on a rail, one of the long edges.
+//! A face that is a board has one such grain all over.
 //! Triangles that continue each other's surface and grain are then laid flat, side by side.
 
 use glam::{DVec2, DVec3};
-use jamb_profiles::Welder;
+use jamb_profiles::{Welder, rising};
 use rustc_hash::FxHashMap;
 
 /// The cosine of the least fold that is an edge: 2 degrees, which is over the noise of `f32` on a small triangle.
@@ -27,6 +28,10 @@ pub(super) struct Surface {
 
 fn next(corner: usize) -> usize {
     corner - corner % 3 + (corner + 1) % 3
+}
+
+fn sides_of(triangle: usize) -> std::ops::Range<usize> {
+    3 * triangle..3 * triangle + 3
 }
 
 impl Surface {
@@ -59,7 +64,7 @@ impl Surface {
     fn line_lengths(&self) -> Vec<f64> {
         let mut edges: Vec<usize> =
             (0..self.points.len()).filter(|&side| self.beyond(side, FLAT).is_none()).collect();
-        edges.sort_by_key(|&side| self.places[side]);
+        edges.sort_by_cached_key(|&side| i64::from(self.places[side]));
         let mut successors = vec![None; self.points.len()];
         let mut is_first = vec![true; self.points.len()];
         for &side in &edges {
@@ -86,14 +91,54 @@ impl Surface {
         lengths
     }
 
-    /// The direction of each triangle's grain. One that touches no edge has none.
-    fn grains(&self) -> Vec<Option<DVec3>> {
-        let lengths = self.line_lengths();
-        let grain = |first: usize| {
-            let side = (first..first + 3).max_by(|&a, &b| lengths[a].total_cmp(&lengths[b]))?;
-            self.along(side).try_normalize().filter(|_| lengths[side] > 0.0)
+    /// The sides of the triangles of each flat face.
+    fn faces(&self) -> Vec<Vec<usize>> {
+        let mut is_taken = vec![false; self.normals.len()];
+        let mut faces = Vec::new();
+        for seed in 0..self.normals.len() {
+            let mut sides = Vec::new();
+            let mut reached = vec![seed];
+            while let Some(triangle) = reached.pop() {
+                if !std::mem::replace(&mut is_taken[triangle], true) {
+                    sides.extend(sides_of(triangle));
+                    reached.extend(sides_of(triangle).filter_map(|side| Some(self.beyond(side, FLAT)? / 3)));
+                }
+            }
+            faces.extend((!sides.is_empty()).then_some(sides));
+        }
+        faces
+    }
+
+    /// Whether a face has its middle inside each of its edges, as a panel has and a frame has not.
+    fn is_board(&self, sides: &[usize]) -> bool {
+        let middle = sides.iter().map(|&side| self.points[side]).sum::<DVec3>() / sides.len() as f64;
+        let sees = |side: usize| {
+            self.along(side).cross(middle - self.points[side]).dot(self.normals[side / 3]) >= 0.0
         };
-        (0..self.points.len()).step_by(3).map(grain).collect()
+        sides.iter().all(|&side| self.beyond(side, FLAT).is_some() || sees(side))
+    }
+
+    /// The direction of each triangle's grain. One that touches no edge, or only the end of its member, has none.
+    fn grains(&self, lengths: &[f64]) -> Vec<Option<DVec3>> {
+        // A line may run on round a fillet into a short edge. So of those on long lines, the longest side counts.
+        let best = |sides: &[usize]| {
+            let longest = sides.iter().map(|&side| lengths[side]).fold(0.0, f64::max);
+            let long = sides.iter().copied().filter(|&side| lengths[side] > longest / 2.0);
+            long.max_by_key(|&side| self.along(side).length().to_bits())
+        };
+        let mut grains = vec![None; self.normals.len()];
+        for face in self.faces() {
+            let of_board = best(&face).filter(|_| self.is_board(&face));
+            for sides in face.chunks(3) {
+                let triangle = sides[0] / 3;
+                let height = |side: usize| self.along(next(side)).reject_from(self.along(side)).length();
+                let own = || best(sides).filter(|&side| lengths[side] > height(side));
+                let along = of_board.or_else(own).map(|side| self.along(side));
+                grains[triangle] =
+                    along.and_then(|it| it.reject_from(self.normals[triangle]).try_normalize());
+            }
+        }
+        grains
     }
 
     /// `vector` in the plane of a triangle, along its `grain` and across it.
@@ -103,20 +148,25 @@ impl Surface {
 
     /// The coordinates of each corner.
     pub fn unfolded(&self) -> Vec<DVec2> {
-        let grains = self.grains();
+        let lengths = self.line_lengths();
+        let grains = self.grains(&lengths);
+        // Those on the longest lines come first, and pass their grain on to those that have none.
+        let mut seeds: Vec<usize> = (0..grains.len()).collect();
+        let longest = |triangle: usize| sides_of(triangle).map(|side| lengths[side]).fold(0.0, f64::max);
+        seeds.sort_by_cached_key(|&triangle| rising(-grains[triangle].map_or(0.0, |_| longest(triangle))));
         let mut uv = vec![DVec2::ZERO; self.points.len()];
         let mut is_laid = vec![false; grains.len()];
         let mut laid = Vec::new();
-        for seed in (0..grains.len()).filter(|&triangle| grains[triangle].is_some()).chain(0..grains.len()) {
+        for seed in seeds {
             if std::mem::replace(&mut is_laid[seed], true) {
                 continue;
             }
             let grain = grains[seed].unwrap_or_else(|| self.along(3 * seed).normalize_or_zero());
             let grain = grain * grain[grain.abs().max_position()].signum();
-            for corner in 3 * seed..3 * seed + 3 {
+            for corner in sides_of(seed) {
                 uv[corner] = self.flattened(self.points[corner] - self.points[0], seed, grain);
             }
-            laid.extend((3 * seed..3 * seed + 3).map(|side| (side, grain)));
+            laid.extend(sides_of(seed).map(|side| (side, grain)));
             while let Some((side, grain)) = laid.pop() {
                 let Some(twin) = self.beyond(side, SMOOTH).filter(|twin| !is_laid[twin / 3]) else {
                     continue;

@@ -3,7 +3,6 @@
 //! Vectors are kept as they lie in a mesh, `x y z x y z`, so nothing is transposed before it is stored.
 //! No back end fuses a multiplication with an addition, so all give the same bits.
 
-use crate::shape::LINE;
 use glam::{DAffine3, DVec3, Vec2, Vec3A};
 use std::ops::{Add, Mul};
 
@@ -107,7 +106,7 @@ impl Frame {
 pub(crate) fn prefetch<T>(first: *const T, count: usize) {
     #[cfg(target_arch = "x86_64")]
     // An item seldom starts on a line, so half a line more is asked for.
-    for offset in (0..count * size_of::<T>() + 32).step_by(size_of::<[u32; LINE]>()) {
+    for offset in (0..count * size_of::<T>() + 32).step_by(size_of::<[u32; crate::shape::LINE]>()) {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
         // SAFETY: a prefetch reads nothing and cannot fault, and every x86-64 processor has SSE.
         unsafe { _mm_prefetch::<_MM_HINT_T0>(first.cast::<i8>().wrapping_add(offset)) }

@@ -5,6 +5,7 @@ use crate::extent::least;
 use crate::measure::Area;
 use jamb_kernel::Bounds;
 use jamb_profiles::polygon::chords;
+use jamb_profiles::rising;
 
 /// Neighbours overlap by no more, in metres: sliding sashes do where they meet.
 const OVERLAP: f64 = 0.09;
@@ -28,7 +29,7 @@ impl<'a> Tree<'a> {
             return Some(Self::Fill(fill));
         }
         [1, 0].into_iter().find_map(|way| {
-            fills.sort_by(|a, b| a.face.centre()[way].total_cmp(&b.face.centre()[way]));
+            fills.sort_by_cached_key(|own| rising(own.face.centre()[way]));
             let is_cut = |at: &usize| {
                 let reached = fills[..*at].iter().map(|fill| fill.face.max[way]).fold(f64::MIN, f64::max);
                 fills[*at..]

@@ -10,6 +10,7 @@ use crate::{Anatomy, Fact};
 use glam::{DAffine2, DAffine3, DVec2, DVec3, dvec2};
 use jamb_kernel::{Bounds, Contour, Covering, Kind, Motion, Role};
 use jamb_profiles::polygon::chords;
+use jamb_profiles::rising;
 
 /// A hole in the frame is an empty light if it is this broad, in metres, and fills this share of its bounds.
 const VOID: f64 = 0.05;
@@ -199,7 +200,7 @@ impl Surveyor<'_> {
         let is_one_leaf = |a: &usize, b: &usize| self.anatomy.panels[*a].folds_with(&self.anatomy.panels[*b]);
         let mut leaves: Vec<Member> =
             numbers.chunk_by(is_one_leaf).filter_map(|slats| self.member(slats)).collect();
-        leaves.sort_by(|a, b| a.extent.low.x.total_cmp(&b.extent.low.x));
+        leaves.sort_by_cached_key(|own| rising(own.extent.low.x));
         let all = Extent::around(leaves.iter().map(|leaf| leaf.extent))?;
         let half = leaves.iter().map(|leaf| leaf.extent.size().x).sum::<f64>() / 2.0;
         let face = Bounds::new([all.centre().x - half, all.centre().x + half], [all.low.z, all.high.z]);

@@ -1,6 +1,7 @@
 use glam::{DAffine3, DVec3, Vec3Swizzles};
 use jamb_kernel::{Bounds, Mesh};
 use jamb_profiles::polygon::Triangle;
+use jamb_profiles::rising;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -113,7 +114,7 @@ impl View {
             .filter(|triangle| looks_along_y(triangle))
             .map(|triangle| (triangle[0].y, facing(triangle).y.abs()))
             .collect();
-        faces.sort_by(|a, b| a.0.total_cmp(&b.0));
+        faces.sort_by_cached_key(|own| rising(own.0));
         let (mut first, mut area, mut moment, mut best) =
             (0, 0.0, 0.0, (0.0, self.triangles.first().map_or(0.0, |triangle| triangle[0].y)));
         for &(y, own) in &faces {

@@ -28,13 +28,15 @@ struct Records<'a> {
 
 impl<'a> Records<'a> {
     fn new(text: &'a str, delimiter: u8, start: Start) -> Self {
+        // From the end of the line before, since a reader drops a byte-order mark that it starts with.
+        let offset = start.byte.saturating_sub(1);
         let mut builder = csv::ReaderBuilder::new();
         let reader = builder
             .delimiter(delimiter)
             .has_headers(false)
             .flexible(true)
-            .from_reader(&text.as_bytes()[start.byte..]);
-        Self { text, reader, offset: start.byte, record: Default::default(), start }
+            .from_reader(&text.as_bytes()[offset..]);
+        Self { text, reader, offset, record: Default::default(), start }
     }
 
     fn advance(&mut self) -> Option<Start> {
@@ -160,4 +162,12 @@ fn any_run_of_rows_has_its_cells_and_its_line_numbers() {
         );
         assert!(matches!(line.cells[1].text, Cow::Borrowed(_)));
     }
+}
+
+#[cfg(test)]
+#[test]
+fn a_byte_order_mark_is_a_row_wherever_it_stands() {
+    let text = format!("{}\u{feff}\nlast\n", "row\n".repeat(RUN));
+    let blocks = Blocks::of(&text, b',');
+    assert_eq!(blocks.read(RUN + 1..blocks.rows())[0].text(0), "last");
 }

@@ -64,7 +64,7 @@ impl Rows<'_> {
 
     fn run(&self, table: &Table, run: &Run) -> (Listing, Seen) {
         let no_kind = no_kind(self.options.wording);
-        let mut maker = Maker::new(self.options, self.sections);
+        let mut maker = Maker::new(self.options, self.sections, self.sheet.lines.len());
         let mut listing = Listing::with_capacity(run.entries());
         let mut seen = Seen::default();
         for mut draft in run.drafts(self.sheet, &table.head, self.options, self.file_kind) {
