@@ -75,9 +75,10 @@ impl Listing {
             entry: Default::default(),
         });
         self.claims.push(Claim { stated: entry.global_id, is_respelt });
-        let last = self.storeys.last().into_iter().flatten();
-        let storey =
-            entry.storey.map(|name| last.cloned().find(|last| **last == name).unwrap_or_else(|| name.into()));
+        let mut last = self.storeys.last().into_iter().flatten();
+        let storey = entry
+            .storey
+            .map(|name| last.find(|last| ***last == name).cloned().unwrap_or_else(|| name.into()));
         self.storeys.push(storey);
     }
 

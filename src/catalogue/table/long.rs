@@ -142,7 +142,7 @@ mod tests {
     /// Types and occurrences, namesakes, storeys, a row that fails and one that is questioned.
     fn table() -> String {
         let row = |number: usize| {
-            let x = if number % 5 == 0 { format!("{number}000") } else { String::new() };
+            let x = if number.is_multiple_of(5) { format!("{number}000") } else { String::new() };
             let width = if number == 700 { 20 } else { 800 + number % 300 };
             let idle = if number == 900 { "50" } else { "" };
             format!(
