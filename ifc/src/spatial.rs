@@ -92,8 +92,8 @@ impl Ifc {
         let order: FxHashMap<Id, usize> =
             self.step.all(Class::BuildingStorey).map(|it| it.id).zip(0..).collect();
         let mut storeys: Vec<_> = found.into_iter().map(|found| found.0).collect();
-        storeys.sort_by_key(|storey| order[&storey.id]);
-        storeys.sort_by(|a, b| a.elevation.total_cmp(&b.elevation));
+        storeys.sort_by_cached_key(|storey| order[&storey.id] as i64);
+        storeys.sort_by_cached_key(|storey| jamb_profiles::rising(storey.elevation));
         storeys
     }
 

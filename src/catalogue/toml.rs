@@ -95,7 +95,7 @@ pub(super) fn drafts(
         draft.unit = unit;
         draft.settle(options.kind);
     }
-    drafts.sort_by_key(|draft| draft.line);
+    drafts.sort_by_cached_key(|draft| draft.line as i64);
     Ok(drafts)
 }
 

@@ -3,7 +3,7 @@
 use super::RUN;
 use crate::Element;
 use glam::DVec3;
-use jamb_kernel::{Bounds, Kind, Layout, Motion, Mover};
+use jamb_kernel::{Bounds, Layout};
 use rayon::prelude::*;
 
 /// The space between types that stand side by side, in metres.
@@ -88,16 +88,8 @@ fn reach(layout: &mut Layout, element: &Element) -> Bounds {
         .union(element.plan().bounds())
 }
 
-/// A swing reaches across the wall. Only a leaf that slides, folds or lifts is drawn beyond the parts along it.
 fn reach_of_layout(layout: &Layout) -> Bounds {
     // As fine as a mesh has them, so that a type stands in one place whether it is a row or a record.
     let corners = layout.parts().flat_map(|part| part.bounds()).map(|corner| corner.truncate().as_vec2());
-    let parts = Bounds::of(corners.map(|corner| corner.as_dvec2()));
-    let strays =
-        |mover: Mover| matches!(mover.motion(), Motion::Slide(_) | Motion::Fold { .. } | Motion::Lift(_));
-    if layout.kind() == Kind::Door && layout.movers().any(strays) {
-        parts.union(layout.plan().bounds())
-    } else {
-        parts
-    }
+    Bounds::of(corners.map(|corner| corner.as_dvec2())).union(layout.drawn_beyond())
 }

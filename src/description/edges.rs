@@ -93,7 +93,7 @@ impl Depths {
         // The nearest first, so that most of the others are hidden, and of those that coincide only one.
         let mut seen = FxHashSet::default();
         let mut order: Vec<&Triangle> = triangles.iter().filter(|own| seen.insert(own.map(cell))).collect();
-        order.sort_by(|a, b| (a[0].y + a[1].y + a[2].y).total_cmp(&(b[0].y + b[1].y + b[2].y)));
+        order.sort_by_cached_key(|[a, b, c]| jamb_profiles::rising(a.y + b.y + c.y));
         order.into_iter().for_each(|triangle| depths.paint(triangle));
         depths
     }

@@ -60,7 +60,10 @@ fn parts(plan: Drawing, window: DVec2) -> Vec<Shown> {
     .collect();
     let first = bounds.centre() + step * dvec2(-1.0, 1.0) * (counts - 1.0) / 2.0;
     let mut cells: Vec<DVec2> = match counts.max_element() > MOST {
-        true => points.iter().map(|point| ((point - first) / step * dvec2(1.0, -1.0)).round()).collect(),
+        // Adding zero turns -0 into 0, so that the first row is one row.
+        true => {
+            points.iter().map(|point| ((point - first) / step * dvec2(1.0, -1.0)).round() + 0.0).collect()
+        }
         false => (0..counts.y as u32)
             .flat_map(|row| (0..counts.x as u32).map(move |column| dvec2(column.into(), row.into())))
             .collect(),
@@ -214,4 +217,14 @@ impl Model {
         }
         Sheets::new(format!("{}: types", self.title()), &block, options, shown)
     }
+}
+
+#[cfg(test)]
+#[test]
+fn a_very_long_plan_has_each_sheet_once() {
+    let mut plan = Drawing::new("", 100.0);
+    let wall =
+        |x: f64| vec![jamb_kernel::Contour::rectangle(jamb_kernel::Bounds::new([x, x + 9.0], [0.0, 1.0]))];
+    plan.walls = (0..150).map(|index| wall(10.0 * f64::from(index))).collect();
+    assert_eq!(parts(plan, DVec2::splat(0.34)).len(), 50);
 }

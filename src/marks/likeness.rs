@@ -147,7 +147,7 @@ pub(super) fn sort(
             members.iter().for_each(|&index| marks[index].hand = Some(AS_DRAWN));
         }
     }
-    types.sort_by_key(|members| members.iter().all(|&index| elements[index].is_type));
+    types.sort_by_cached_key(|members| i64::from(members.iter().all(|&index| elements[index].is_type)));
     types
 }
 

@@ -236,7 +236,7 @@ fn chart_loops(surface: &Surface, rings: Vec<(Loop, DVec2)>, same_sense: bool) -
         }
         [] => {}
     }
-    loops.sort_by(|a, b| area(b).abs().total_cmp(&area(a).abs()));
+    loops.sort_by_cached_key(|own| jamb_profiles::rising(-area(own).abs()));
     let centre = |ring: &Loop| Bounds::of(ring.iter().map(|corner| corner.0)).centre();
     let middle = loops.first().map(centre).unwrap_or_default();
     for hole in loops.iter_mut().skip(1) {

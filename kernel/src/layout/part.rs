@@ -3,7 +3,7 @@
 use super::piece::{Form, Piece};
 use super::resolved::Layout;
 use crate::shape::sweep::Swept;
-use crate::shape::{Carving, Role, length};
+use crate::shape::{Block, Carving, Role, common, length};
 use glam::DVec3;
 use jamb_profiles::{Contour, Faces, Section};
 
@@ -57,9 +57,8 @@ impl<'a> Part<'a> {
         if let Some(swept) = self.swept() {
             return swept.volume();
         }
-        if let Some(face) = self.face_of_prism() {
-            return face.iter().map(Contour::area).sum::<f64>()
-                * length(self.layout.blocks_of(self.piece)[0].y);
+        if let Some(area) = self.area_of_prism() {
+            return area * length(self.layout.blocks_of(self.piece)[0].y);
         }
         let carving = self.carving();
         let layer =
@@ -69,14 +68,24 @@ impl<'a> Part<'a> {
 
     /// The exact area that it covers in elevation.
     pub fn area(&self) -> f64 {
-        let of_prism = self.face_of_prism().map(|face| face.iter().map(Contour::area).sum());
-        of_prism.unwrap_or_else(|| self.carving().overlay.area(|label| label != 0))
+        self.area_of_prism().unwrap_or_else(|| self.carving().overlay.area(|label| label != 0))
     }
 
-    /// The outline and the hole of a box that has at most one hole right through. That needs no carving.
+    /// Its blocks, if it is a box with at most one hole right through. That needs no carving.
+    fn prism(&self) -> Option<&[Block]> {
+        let blocks = self.layout.blocks_of(self.piece);
+        (self.piece.form <= Form::Arch && self.layout.insets.is_rectilinear(blocks)).then_some(blocks)
+    }
+
+    fn area_of_prism(&self) -> Option<f64> {
+        let (solid, holes) = self.prism()?.split_first()?;
+        let within = |block: &Block| block.width() * length(common(block.z, solid.z));
+        Some(within(solid) - holes.iter().map(within).sum::<f64>())
+    }
+
+    /// Its outline and its hole.
     fn face_of_prism(&self) -> Option<Vec<Contour>> {
-        let blocks =
-            Some(self.layout.blocks_of(self.piece)).filter(|it| self.layout.insets.is_rectilinear(it))?;
+        let blocks = self.prism()?;
         let [a, b, c, d] = blocks[0].face().corners();
         let [e, f, g, h] = blocks[blocks.len() - 1].face().corners();
         match self.piece.form {

@@ -61,6 +61,20 @@ impl Layout {
         symbol
     }
 
+    /// The bounds of the leaves that its plan draws beyond its parts along x: those that slide, fold or lift.
+    #[doc(hidden)]
+    pub fn drawn_beyond(&self) -> Bounds {
+        let mut symbol = Symbol::default();
+        for (index, mover) in self.movers.iter().enumerate() {
+            if mover.is_leaf
+                && matches!(mover.motion, Motion::Slide(_) | Motion::Fold { .. } | Motion::Lift(_))
+            {
+                self.draw_leaf(index, &mut symbol);
+            }
+        }
+        symbol.bounds()
+    }
+
     /// The floor area in (x, y) that the panel on each of [`joints`](Self::joints) sweeps: the
     /// quarter or half circle of a swinging leaf, the circle of a revolving door, and for all others
     /// the rectangle around the whole travel.

@@ -142,7 +142,11 @@ impl<'a> Reader<'a> {
             let mut body = Body::read(sheet, &head, &self.headings);
             self.skipped.append(&mut body.skipped);
             let mut table = rows.table(head, body.runs);
-            let is_alone = sheet.name.is_none() && start == 0 && body.next_header.is_none();
+            // The web's module is kept small instead.
+            let is_alone = !cfg!(target_family = "wasm")
+                && sheet.name.is_none()
+                && start == 0
+                && body.next_header.is_none();
             let is_whole = self.options.only.is_empty() && self.options.storey.is_none();
             if is_alone
                 && is_whole

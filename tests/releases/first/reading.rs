@@ -10,6 +10,17 @@ const FILES: [&str; 6] =
 
 /// The values that have been corrected since: the place, the value now as JSON, and why.
 const CORRECTED: &[(&str, &str, &str)] = &[
+    ("catalogue.toml.schedule.json/elements/4/profile/15/0", "8.909409", LINED_UP),
+    ("catalogue.toml.schedule.json/elements/4/profile/57/0", "8.909409", LINED_UP),
+    ("catalogue.toml.schedule.json/elements/5/profile/8/0", "10.711491", LINED_UP),
+    ("catalogue.toml.schedule.json/elements/5/profile/27/0", "9.972814", LINED_UP),
+    ("catalogue.toml.schedule.json/elements/6/profile/3/0", "12.724233", LINED_UP),
+    ("catalogue.toml.schedule.json/elements/9/profile/5/0", "19.649913", LINED_UP),
+    ("catalogue.toml.schedule.json/elements/9/profile/8/0", "19.588655", LINED_UP),
+    ("catalogue.toml.schedule.json/elements/9/profile/19/0", "19.118438", LINED_UP),
+    ("catalogue.toml.schedule.json/elements/9/profile/21/0", "19.00066", LINED_UP),
+    ("catalogue.toml.schedule.json/elements/9/profile/26/0", "18.681007", LINED_UP),
+    ("catalogue.toml.schedule.json/elements/9/profile/28/0", "18.547284", LINED_UP),
     ("rewritten.ifc.check.json/summary/errors", "6", MEASURED),
     ("rewritten.ifc.check.json/summary/unknown", "0", MEASURED),
     ("rewritten.ifc.check.json/findings/3/code", "\"too-narrow\"", MEASURED),
@@ -26,6 +37,7 @@ const CORRECTED: &[(&str, &str, &str)] = &[
         MEASURED,
     ),
 ];
+const LINED_UP: &str = "a micrometre: types are lined up by their layouts, without the noise of a mesh";
 const MEASURED: &str = "the clear width of an explicit body was unknown, and is now measured";
 
 #[test]
