@@ -4,7 +4,7 @@ use super::operation::{Covering, DoorPanelOperation, PanelOperation, Position, W
 use super::parameter::Parameter;
 use super::values::{PanelValues, Values};
 
-/// One leaf, sash or permeable covering. Values that it lacks are taken from its [`Spec`].
+/// One leaf, sash or permeable covering. Values that it lacks are taken from its spec.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[doc(alias = "IfcDoorPanelProperties", alias = "IfcWindowPanelProperties")]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
