@@ -62,6 +62,6 @@ pub use spec::{
 pub use symbol::Ink;
 pub use symbol::{Apex, Pen, Skeleton, Stroke, Swing, Symbol};
 pub use tessellate::{Backend, Detail};
-pub use text::{step_real, step_string, uuid};
+pub use text::{push_step_real, step_real, step_string, uuid};
 #[cfg(feature = "brep")]
 pub use truck_modeling;

@@ -20,20 +20,32 @@ pub fn step_string(text: &str) -> String {
 /// `value` as a STEP real, which always has its point.
 #[doc(hidden)]
 pub fn step_real(value: f64, decimals: usize) -> String {
+    let mut text = String::new();
+    push_step_real(value, decimals, &mut text);
+    text
+}
+
+/// Appends a [`step_real`].
+#[doc(hidden)]
+pub fn push_step_real(value: f64, decimals: usize, text: &mut String) {
     /// Below this a scaled number is exact to a hundredth, so only one that is nearer to a half can round wrongly.
     const EXACT: f64 = 1e13;
+    let start = text.len();
     let unit = 10_u64.saturating_pow(decimals as u32);
     let scaled = value.abs() * unit as f64;
     let digits = (scaled + 0.5) as u64;
-    // Whole numbers are written many times as fast.
-    let mut text = if scaled < EXACT && (scaled - digits as f64).abs() < 0.49 && (1..16).contains(&decimals) {
-        let sign = if value < 0.0 { "-" } else { "" };
-        format!("{sign}{}.{:0decimals$}", digits / unit, digits % unit)
+    // Whole numbers are written many times as fast. A leading 1 keeps the zeros after the point.
+    if scaled < EXACT && (scaled - digits as f64).abs() < 0.49 && (1..16).contains(&decimals) {
+        let mut buffer = itoa::Buffer::new();
+        text.extend([if value < 0.0 { "-" } else { "" }, buffer.format(digits / unit), "."]);
+        text.push_str(&buffer.format(unit + digits % unit)[1..]);
     } else {
-        format!("{value:.decimals$}")
-    };
-    text.truncate(text.trim_end_matches('0').len());
-    if text == "-0." { "0.".into() } else { text }
+        _ = write!(text, "{value:.decimals$}");
+    }
+    text.truncate(start + text[start..].trim_end_matches('0').len());
+    if text[start..] == *"-0." {
+        text.remove(start);
+    }
 }
 
 /// A UUID of version 8 from the 128-bit FNV-1a hash of `seed`, which is the same on every machine.

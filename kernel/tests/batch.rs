@@ -80,10 +80,19 @@ fn four_mixes(count: usize) -> Vec<(Spec, Placement)> {
 
 #[test]
 fn a_warm_batch_allocates_nothing() {
-    let elements = four_mixes(1000);
+    let mut elements = four_mixes(1000);
+    // Every mix in every outline, with bars that end on curves.
+    let shaped =
+        elements.iter().step_by(3).zip(Outline::ALL.iter().cycle()).map(|((spec, placement), &outline)| {
+            (spec.clone().with_outline(outline).with(GlazingColumns, 3.0).with(GlazingRows, 2.0), *placement)
+        });
+    let shaped: Vec<_> = shaped.filter(|(spec, _)| spec.layout().is_ok()).collect();
+    assert!(shaped.len() > 250);
+    elements.extend(shaped);
     for backend in backends("allocation") {
         let (mut batch, mut mesh) = (Batch::new().with_backend(backend).unwrap(), Mesh::default());
-        batch.fill(&elements[..], &mut mesh);
+        // The second call is the first to write around the cache.
+        (0..2).for_each(|_| batch.fill(&elements[..], &mut mesh));
         let before = ALLOCATIONS.get();
         batch.fill(&elements[..], &mut mesh);
         assert_eq!(ALLOCATIONS.get() - before, 0, "{backend}");

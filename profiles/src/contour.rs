@@ -29,7 +29,15 @@ impl Contour {
     /// Chains `segments`. Gaps are closed with lines, segments of no length are dropped, and runs
     /// along one line or circle are joined.
     pub fn new(segments: impl IntoIterator<Item = Segment>) -> Self {
-        let mut contour = Self::default();
+        Self::default().rechained(segments)
+    }
+
+    /// As [`new`](Self::new), in the memory of this one.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn rechained(self, segments: impl IntoIterator<Item = Segment>) -> Self {
+        let mut contour = self;
+        contour.segments.clear();
         for segment in segments {
             if let Some(last) = contour.segments.last() {
                 contour.push(Segment::line(last.end, segment.start));

@@ -93,7 +93,7 @@ impl Faces {
     }
 
     /// Each face as its rings: the outer one, counter-clockwise, and then its holes, clockwise.
-    pub fn iter(&self) -> impl Iterator<Item = impl Iterator<Item = &[Step]>> {
+    pub fn iter(&self) -> impl Iterator<Item = impl Iterator<Item = &[Step]> + Clone> {
         let faces = self.rings.chunk_by(|a, b| a.face == b.face);
         faces.map(|rings| rings.iter().map(|ring| &self.steps[ring.steps.clone()]))
     }

@@ -42,7 +42,7 @@ impl Segment {
 
     /// The points where two segments cross or touch, and the ends of any stretch that they share.
     /// A point may come more than once.
-    pub fn meetings(&self, other: &Self) -> impl Iterator<Item = DVec2> + use<> {
+    pub fn meetings(&self, other: &Self) -> impl Iterator<Item = DVec2> + Clone + use<> {
         let (mut found, mut count) = ([DVec2::ZERO; 6], 0);
         let mut keep =
             |point: DVec2, meets: bool| (found[count], count) = (point, count + usize::from(meets));

@@ -9,6 +9,7 @@ mod contour;
 #[doc(hidden)]
 pub mod convex;
 mod faces;
+mod filling;
 mod fit;
 mod flips;
 mod inset;
@@ -17,6 +18,7 @@ mod intersect;
 mod loops;
 #[doc(hidden)]
 pub mod mitre;
+mod ordered;
 #[cfg(feature = "overlay")]
 #[doc(hidden)]
 pub mod overlay;
@@ -25,6 +27,8 @@ pub mod polygon;
 mod prism;
 #[doc(hidden)]
 pub mod screen;
+#[doc(hidden)]
+pub mod scribe;
 mod section;
 mod segment;
 mod silhouette;
@@ -37,9 +41,13 @@ pub use arrangement::{Arrangement, Edge};
 pub use bounds::Bounds;
 pub use contour::{Contour, polygon_area};
 pub use faces::{Faces, Step};
+#[doc(hidden)]
+pub use filling::Filling;
 pub use fit::fit_arcs;
 #[doc(hidden)]
 pub use integral::integral;
+#[doc(hidden)]
+pub use ordered::make_order_safe;
 #[doc(hidden)]
 pub use prism::{lift, prism};
 pub use section::{Section, SectionError};
@@ -52,6 +60,12 @@ pub use weld::{Welded, Welder};
 
 /// Points closer than this are one point. It absorbs rounding error and is no modelling tolerance.
 pub const COINCIDENT: f64 = 1e-7;
+/// A point where two curves were found to cross is off by less than this, in metres.
+#[doc(hidden)]
+pub const MISS: f64 = 1e-6;
+/// Levels closer than this are one, in metres.
+#[doc(hidden)]
+pub const SNAP: f64 = 2e-5;
 
 /// A key that rises with `number`, as [`f64::total_cmp`] has it. All uses of `sort_by_cached_key` with such keys share
 /// one sort, where each `sort_by` adds its own to the web's module.

@@ -34,6 +34,28 @@ impl Parallel<'_> {
     }
 }
 
+impl Segment {
+    /// The pieces that `knives` leave of it, in order.
+    #[doc(hidden)]
+    pub fn cut_by(self, knives: impl Iterator<Item = Self> + Clone) -> impl Iterator<Item = Self> + Clone {
+        /// A cut that is nearer to an end would leave a piece with no length, in metres.
+        const AT_END: f64 = 2.0 * COINCIDENT;
+        let is_inside =
+            move |point: &DVec2| [self.start, self.end].iter().all(|end| end.distance(*point) > AT_END);
+        let cuts = knives.flat_map(move |knife| knife.meetings(&self)).filter(is_inside);
+        let shares = cuts.map(move |point| self.share_at(point));
+        let mut from = 0.0;
+        std::iter::from_fn(move || {
+            let start = Some(from).filter(|&from| from < 1.0)?;
+            from = shares
+                .clone()
+                .filter(|share| (share - start) * self.length() >= SAME_REACH)
+                .fold(1.0, f64::min);
+            Some(if from - start == 1.0 { self } else { self.piece(start, from) })
+        })
+    }
+}
+
 /// One side of an outline.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Side {

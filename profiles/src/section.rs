@@ -148,6 +148,37 @@ impl Section {
         }
     }
 
+    /// The sides of its outline and of each hole, with the material on their left.
+    #[doc(hidden)]
+    pub fn sides(&self) -> impl Iterator<Item = impl Iterator<Item = Segment> + Clone> + Clone {
+        self.contours().iter().enumerate().map(|(place, contour)| {
+            let all = contour.segments();
+            (0..all.len())
+                .map(move |index| if place == 0 { all[index] } else { all[all.len() - 1 - index].reversed() })
+        })
+    }
+
+    /// Each u at which its low face shows a sharp edge, as far as those are `apart` from each other and from its sides.
+    #[doc(hidden)]
+    pub fn arrises(&self, apart: f64) -> Vec<f64> {
+        /// The cosine of the least turn that shows as an edge: 20 degrees.
+        const SHARP: f64 = 0.94;
+        /// How far from a corner its line of sight starts, so as not to meet its own sides, in metres.
+        const CLEAR: f64 = 1e-5;
+        let sides = self.contours()[0].segments();
+        let mut lanes = vec![0.0, self.thickness()];
+        for (side, next) in sides.iter().zip(sides.iter().cycle().skip(1)) {
+            let corner = side.end();
+            let ray = Segment::line(corner - DVec2::Y * CLEAR, corner.with_y(-1.0));
+            let is_seen = sides.iter().all(|other| other.meetings(&ray).next().is_none());
+            let is_sharp = side.tangent(corner).dot(next.tangent(corner)) < SHARP;
+            if is_seen && is_sharp && lanes.iter().all(|u| (u - corner.x).abs() >= apart) {
+                lanes.push(corner.x);
+            }
+        }
+        lanes.split_off(2)
+    }
+
     fn of(name: &str, contours: Vec<Contour>) -> Self {
         static NEXT: AtomicU64 = AtomicU64::new(1);
         let contours: Vec<_> = contours.into_iter().map(Contour::counter_clockwise).collect();

@@ -17,6 +17,8 @@ use std::ops::Range;
 pub struct Triangulator {
     /// One closed walk over all rings, with a bridge to each hole and back.
     walk: Vec<u32>,
+    /// The outline, and then the holes in the order in which they are bridged.
+    rings: Vec<Range<usize>>,
     links: Vec<[u32; 2]>,
     triangles: Vec<[u32; 3]>,
     flips: Flips,
@@ -29,6 +31,8 @@ enum Care {
     Neighbours,
     /// Every corner.
     Full,
+    /// As `Full`, and no bridge to a hole crosses an edge.
+    Bridges,
     /// As `Neighbours`, but any corner is clipped when no ear is left.
     Forced,
 }
@@ -59,6 +63,33 @@ fn least(walk: &[u32], cost: impl Fn(usize) -> f64) -> usize {
     best.1
 }
 
+/// Where in `walk` the nearest point is that lies lower left of `from`, and can be seen from there.
+fn clear_bridge(walk: &[u32], points: &[DVec2], from: DVec2) -> Option<usize> {
+    let point = |index: usize| points[walk[index % walk.len()] as usize];
+    let side = |a: DVec2, b: DVec2, of: DVec2| (b - a).perp_dot(of - a);
+    // The end of an earlier bridge is in the walk twice, and only one of the two faces `from`.
+    let faces = |index: usize| {
+        let [before, at, after] = [index + walk.len() - 1, index, index + 1].map(point);
+        let [of_arriving, of_leaving] = [side(before, at, from) > 0.0, side(at, after, from) > 0.0];
+        if side(before, at, after) > 0.0 { of_arriving && of_leaving } else { of_arriving || of_leaving }
+    };
+    let is_crossed = |to: DVec2| {
+        let mut edges = (0..walk.len()).map(|index| [point(index), point(index + 1)]);
+        edges.any(|[a, b]| {
+            side(a, b, from) * side(a, b, to) < 0.0 && side(from, to, a) * side(from, to, b) <= 0.0
+        })
+    };
+    let mut best = None::<usize>;
+    for index in (0..walk.len()).filter(|&index| point(index).element_sum() <= from.element_sum()) {
+        let is_nearer =
+            best.is_none_or(|best| point(index).distance_squared(from) < point(best).distance_squared(from));
+        if is_nearer && faces(index) && !is_crossed(point(index)) {
+            best = Some(index);
+        }
+    }
+    best
+}
+
 fn rings(ends: &[usize]) -> impl Iterator<Item = Range<usize>> {
     ends.iter().scan(0, |start, &end| Some(std::mem::replace(start, end)..end))
 }
@@ -79,15 +110,35 @@ impl Triangulator {
     }
 
     fn quickly(&mut self, points: &[DVec2], ends: &[usize]) -> bool {
+        self.rings.clear();
+        self.rings.extend(rings(ends));
         ends.len() == 1 && self.fan(points)
-            || ends.len() <= 2 && self.zip(points, ends)
-            || ends.len() <= 2 && self.clip(points, ends, Care::Neighbours)
-            || points.len() <= FEW && self.clip(points, ends, Care::Full)
+            || ends.len() <= 2 && self.zip(points)
+            || ends.len() <= 2 && self.clip(points, Care::Neighbours)
+            || points.len() <= FEW && self.clip(points, Care::Full)
+    }
+
+    /// As [`triangulate`](Self::triangulate), but it tries once more before it allocates. Holes are then bridged from
+    /// the lowest up, so that no bridge crosses one that is yet to come.
+    pub(crate) fn thriftily(&mut self, points: &[DVec2], ends: &[usize]) -> &[[u32; 3]] {
+        self.rings.clear();
+        self.rings.extend(rings(ends));
+        let lowest =
+            |ring: &Range<usize>| points[ring.clone()].iter().map(|at| crate::rising(at.element_sum())).min();
+        if ends.len() > 2 && points.len() <= FEW {
+            self.rings[1..].sort_unstable_by_key(lowest);
+            if self.clip(points, Care::Bridges) {
+                return &self.triangles;
+            }
+        }
+        self.triangulate(points, ends)
     }
 
     fn exactly(&mut self, points: &[DVec2], ends: &[usize]) {
         if self.constrain(points, ends).is_none() {
-            self.clip(points, ends, Care::Forced);
+            self.rings.clear();
+            self.rings.extend(rings(ends));
+            self.clip(points, Care::Forced);
         }
     }
 
@@ -115,8 +166,8 @@ impl Triangulator {
 
     /// The zigzag along a band, from its first corner that is sharp, or from its bridge if it is a ring.
     /// It takes the shorter cut at each step, and looks no further.
-    fn zip(&mut self, points: &[DVec2], ends: &[usize]) -> bool {
-        self.lay_walk(points, ends);
+    fn zip(&mut self, points: &[DVec2]) -> bool {
+        self.lay_walk(points, Care::Neighbours);
         let Self { walk, triangles, .. } = self;
         let (n, point) = (walk.len(), |i: u32| points[i as usize]);
         let is_sharp = |u: DVec2, v: DVec2| (u.perp_dot(v) > u.dot(v)) & (u.perp_dot(v) > 0.0);
@@ -153,9 +204,9 @@ impl Triangulator {
         fits
     }
 
-    fn lay_walk(&mut self, points: &[DVec2], ends: &[usize]) {
+    fn lay_walk(&mut self, points: &[DVec2], care: Care) {
         self.walk.clear();
-        for (index, ring) in rings(ends).enumerate().filter(|(_, ring)| ring.len() >= 3) {
+        for (index, ring) in self.rings.iter().enumerate().filter(|(_, ring)| ring.len() >= 3) {
             let laid = self.walk.len();
             self.walk.extend(ring.start as u32..ring.end as u32);
             if (polygon_area(&points[ring.clone()]) < 0.0) == (index == 0) {
@@ -175,14 +226,17 @@ impl Triangulator {
             if !is_lower(self.walk[nearest] as usize) {
                 nearest = least(&self.walk[..laid], |i| points[i].distance_squared(from));
             }
+            if care == Care::Bridges {
+                nearest = clear_bridge(&self.walk[..laid], points, from).unwrap_or(nearest);
+            }
             self.walk.extend([first, self.walk[nearest]]);
             self.walk[nearest + 1..].rotate_right(ring.len() + 2);
         }
     }
 
     /// Clips ears, always the better of the two beside the last, and says whether that came to an end.
-    fn clip(&mut self, points: &[DVec2], ends: &[usize], care: Care) -> bool {
-        self.lay_walk(points, ends);
+    fn clip(&mut self, points: &[DVec2], care: Care) -> bool {
+        self.lay_walk(points, care);
         let Self { walk, links, triangles, .. } = self;
         let n = walk.len() as u32;
         triangles.clear();
@@ -203,7 +257,9 @@ impl Triangulator {
             };
             let is_ear = turns_left(a, b, c)
                 && match care {
-                    Care::Full => !round(links, after).skip(1).take_while(|&i| i != before).any(blocks),
+                    Care::Full | Care::Bridges => {
+                        !round(links, after).skip(1).take_while(|&i| i != before).any(blocks)
+                    }
                     _ => !blocks(links[before as usize][0]) && !blocks(links[after as usize][1]),
                 };
             if is_ear { cut } else { f64::INFINITY }
@@ -227,7 +283,7 @@ impl Triangulator {
                 let mut remaining = round(links, corner).take(left as usize);
                 searches += 1;
                 corner = match care {
-                    Care::Full => remaining.find(|&i| cost(links, i) < f64::INFINITY),
+                    Care::Full | Care::Bridges => remaining.find(|&i| cost(links, i) < f64::INFINITY),
                     _ if searches <= 64 => {
                         cheapest(&mut remaining.clone().filter(is_sharp)).or_else(|| cheapest(&mut remaining))
                     }

@@ -88,23 +88,17 @@ impl Records {
         }
         let segments: Vec<Ref> = runs
             .iter()
-            .map(|run| {
-                self.share_as(list(&runs), format_args!("IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,{run})"))
-            })
+            .map(|run| self.share_as(&runs, format_args!("IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,{run})")))
             .collect();
         self.share(format!("IFCCOMPOSITECURVE({},.F.)", list(segments)))
     }
 
     /// A chain of lines and arcs as one curve. One that ends where it starts ends with its first index.
     fn indexed(&mut self, chain: &[Segment], y: Option<f64>) -> Ref {
-        let mut points: Vec<String> = Vec::new();
-        let mut known = FxHashMap::default();
+        let mut known = FxHashMap::with_capacity_and_hasher(chain.len() + 1, Default::default());
         let mut index = |point: DVec2| {
-            let text = self.coordinates(&lifted(point, y));
-            *known.entry(text.clone()).or_insert_with(|| {
-                points.push(text);
-                points.len()
-            })
+            let next = known.len() + 1;
+            *known.entry(self.coordinates(&lifted(point, y))).or_insert(next)
         };
         let last = chain[chain.len() - 1].end();
         let end =
@@ -130,6 +124,8 @@ impl Records {
             line = vec![from];
         }
         segments.extend((line.len() > 1).then(|| format!("IFCLINEINDEX({})", list(&line))));
+        let mut points = vec![""; known.len()];
+        known.iter().for_each(|(text, number)| points[number - 1] = text);
         let points = self.point_list(if y.is_some() { 3 } else { 2 }, list(points));
         self.share(format_args!("IFCINDEXEDPOLYCURVE({points},{},.F.)", list(segments)))
     }

@@ -4,10 +4,11 @@ use super::Schema;
 use crate::Id;
 use crate::units::Units;
 use glam::{DAffine3, DVec2, DVec3};
-use jamb_kernel::{step_real, step_string};
-use rustc_hash::FxHashMap;
+use jamb_kernel::{push_step_real, step_real, step_string};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::borrow::Cow;
 use std::fmt::{self, Display, Write};
+use std::hash::{BuildHasher, Hash};
 use std::sync::Arc;
 
 /// A reference to a record.
@@ -17,14 +18,15 @@ pub(super) struct Ref(pub Id);
 impl Display for Ref {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_char('#')?;
-        self.0.fmt(f)
+        f.write_str(itoa::Buffer::new().format(self.0))
     }
 }
 
+/// Room for a usual list.
+const LIST_BYTES: usize = 56;
+
 pub(super) fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
-    /// Room for a usual list.
-    const BYTES: usize = 56;
-    let mut text = String::with_capacity(BYTES);
+    let mut text = String::with_capacity(LIST_BYTES);
     text.push('(');
     items.into_iter().for_each(|item| _ = write!(text, "{item},"));
     text.truncate(text.len() - usize::from(text.len() > 1));
@@ -63,9 +65,17 @@ pub(super) struct Records {
     /// The style of each look that has been written.
     pub styles: FxHashMap<(Arc<str>, [u32; 4]), Ref>,
     last: Id,
-    known: FxHashMap<Box<str>, Ref>,
-    /// Memory for the key of the record that is being shared.
-    key: String,
+    /// The shared records, by the hash of their key and their text.
+    known: FxHashMap<u64, Shared>,
+    /// The decimals of a nanometre in its length unit.
+    decimals: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Shared {
+    record: Ref,
+    /// Where its text starts, after the number.
+    start: usize,
 }
 
 impl Records {
@@ -82,15 +92,22 @@ impl Records {
             styles: FxHashMap::default(),
             last,
             known: FxHashMap::default(),
-            key: String::new(),
+            decimals: (9.0 + units.length.log10()).round().clamp(1.0, 15.0) as usize,
         }
     }
 
     /// A record that has an identity of its own.
     pub fn add(&mut self, record: impl Display) -> Ref {
+        self.push(record).record
+    }
+
+    fn push(&mut self, record: impl Display) -> Shared {
         self.last = self.last.wrapping_add(1);
-        let _ = writeln!(self.text, "#{}={record};", self.last);
-        Ref(self.last)
+        self.text.extend(["#", itoa::Buffer::new().format(self.last), "="]);
+        let start = self.text.len();
+        _ = write!(self.text, "{record}");
+        self.text.push_str(";\n");
+        Shared { record: Ref(self.last), start }
     }
 
     /// A record that is the same as any other with its text.
@@ -99,18 +116,18 @@ impl Records {
     }
 
     /// As `share`, among the records with the same `key`.
-    pub fn share_as(&mut self, key: impl Display, record: impl Display) -> Ref {
-        let mut whole = std::mem::take(&mut self.key);
-        whole.clear();
-        _ = write!(whole, "{key}");
-        let start = whole.len();
-        _ = write!(whole, "{record}");
-        let shared = self.known.get(&*whole).copied().unwrap_or_else(|| {
-            let added = self.add(&whole[start..]);
-            *self.known.entry(whole[..].into()).or_insert(added)
-        });
-        self.key = whole;
-        shared
+    pub fn share_as(&mut self, key: impl Hash, record: impl Display) -> Ref {
+        let before = self.text.len();
+        let new = self.push(record);
+        let text = &self.text[new.start..];
+        let known = *self.known.entry(FxBuildHasher.hash_one((key, text))).or_insert(new);
+        // A record that only has the hash of another stays, and is not shared.
+        if known.record == new.record || !self.text[known.start..].starts_with(text) {
+            return new.record;
+        }
+        self.text.truncate(before);
+        self.last = self.last.wrapping_sub(1);
+        known.record
     }
 
     /// A property with one `value`, which is text of STEP, of the type `measure`.
@@ -120,18 +137,20 @@ impl Records {
 
     /// To a nanometre.
     pub fn length(&self, metres: f64) -> String {
-        step_real(
-            metres / self.units.length,
-            (9.0 + self.units.length.log10()).round().clamp(1.0, 15.0) as usize,
-        )
+        step_real(metres / self.units.length, self.decimals)
     }
 
     pub fn coordinates(&self, point: &[f64]) -> String {
-        list(point.iter().map(|&value| self.length(value)))
+        let mut text = String::with_capacity(LIST_BYTES);
+        for (index, &metres) in point.iter().enumerate() {
+            text.push(if index == 0 { '(' } else { ',' });
+            push_step_real(metres / self.units.length, self.decimals, &mut text);
+        }
+        text + ")"
     }
 
     pub fn point(&mut self, point: &[f64]) -> Ref {
-        self.share(format!("IFCCARTESIANPOINT({})", self.coordinates(point)))
+        self.share(format_args!("IFCCARTESIANPOINT({})", self.coordinates(point)))
     }
 
     pub fn direction(&mut self, direction: &[f64]) -> Ref {

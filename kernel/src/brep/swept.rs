@@ -39,8 +39,8 @@ impl Sewing {
                 let ends = [before, index].map(|after| lift(ring.path().corner(after, at.x), y));
                 this.step(ends, path.sweep(), |share| lift(path.at(share), y))
             };
-            for (contour, sides) in profile.iter().enumerate() {
-                for side in sides.iter().filter(|side| member.reaches(side.at(0.5).x)) {
+            for (contour, sides) in profile.clone().enumerate() {
+                for ref side in sides.filter(|side| member.reaches(side.at(0.5).x)) {
                     let steps = [
                         rail(self, side.start()),
                         self.mitre(ring, index, side),
@@ -54,8 +54,8 @@ impl Sewing {
             for (after, neighbour) in [(before, before), (index, ring.path().after(index))] {
                 if ring.sides[neighbour].is_floor {
                     let loops = profile
-                        .iter()
-                        .map(|sides| sides.iter().filter_map(|side| self.mitre(ring, after, side)).collect());
+                        .clone()
+                        .map(|sides| sides.filter_map(|side| self.mitre(ring, after, &side)).collect());
                     let loops = loops.collect();
                     let foot = lift(ring.path().corner(after, 0.0), ring.y);
                     // Counter-clockwise in (u, v) faces back along the path.
@@ -78,8 +78,7 @@ impl Sewing {
         for wall in division.walls() {
             let mut steps = Vec::new();
             for (node, is_out) in [(wall.step.from, true), (wall.step.to, false)] {
-                let mut stops: Vec<DVec3> =
-                    division.rail(&wall, node).iter().map(|tip| bar.place(tip)).collect();
+                let mut stops: Vec<DVec3> = division.rail(&wall, node).map(|tip| bar.place(&tip)).collect();
                 if !is_out {
                     stops.reverse();
                 }
@@ -92,10 +91,10 @@ impl Sewing {
         for (cell, rings) in division.cells() {
             for own @ CellEnd { end, .. } in cell.ends() {
                 let loops = rings
-                    .iter()
+                    .clone()
                     .map(|ring| ring.iter().filter_map(|step| self.across(division, step, own)).collect());
                 let loops = loops.collect();
-                let near = bar.place(&division.stop(rings[0][0].from, own));
+                let near = bar.place(&division.stop(cell.node, own));
                 let host = &bar.ends[end][cell.hosts[end]].carrier;
                 let surface = Surface::swept(&division.scribe(own), host, bar.y, DVec2::new(near.x, near.z));
                 self.cap(surface, loops, end == 1);

@@ -1,7 +1,7 @@
 //! Boxes, which every part is made from.
 
 use glam::DVec2;
-use jamb_profiles::{Bounds, Segment};
+use jamb_profiles::{Bounds, MISS, Segment};
 
 /// Nothing is thinner than this, in metres.
 pub(crate) const SLIVER: f64 = 1e-4;
@@ -9,8 +9,6 @@ pub(crate) const SLIVER: f64 = 1e-4;
 pub(crate) const TOUCHING: f64 = SLIVER / 4.0;
 /// Lengths that differ by less are one length that was rounded in two ways, in metres.
 pub(crate) const ROUNDING: f64 = 1e-9;
-/// A point where two curves were found to cross is off by less than this, in metres.
-pub(crate) const MISS: f64 = 1e-6;
 
 /// An interval, low end first.
 pub(crate) type Span = [f64; 2];

@@ -6,11 +6,9 @@
 
 use super::block::{Block, ROUNDING};
 use super::insets::Insets;
-use jamb_profiles::{Arrangement, Contour, Faces, Segment};
+use jamb_profiles::{Arrangement, Contour, Faces, SNAP, Segment};
+use std::cell::Cell;
 use std::convert::Infallible;
-
-/// Levels closer than this are one, in metres.
-pub(crate) const SNAP: f64 = 2e-5;
 
 /// A face along y over one edge of the overlay.
 #[derive(Clone, Copy, Debug)]
@@ -195,11 +193,16 @@ impl Insets {
                 Segment::line(d, a),
             ]);
         }
-        let mut carving = Carving::default();
-        let mut faces = Faces::default();
+        thread_local!(static MEMORY: Cell<(Carving, Faces, Contour)> = Cell::default());
+        let (mut carving, mut faces, mut region) = MEMORY.take();
         carving.carve(self, &[Block { y: [0.0, 1.0], ..*block }]);
         faces.trace(&carving.overlay, |label| label != 0);
-        faces.contours().iter().try_for_each(|region| take(region[0].segments()))
+        let outcome = faces.iter().filter_map(|mut rings| rings.next()).try_for_each(|outer| {
+            region = std::mem::take(&mut region).rechained(outer.iter().map(|step| step.segment));
+            take(region.segments())
+        });
+        MEMORY.set((carving, faces, region));
+        outcome
     }
 
     /// The boundary of each region that `block` covers in elevation.

@@ -17,11 +17,10 @@ pub(crate) mod sweep;
 
 pub use appearance::{Appearance, Materials};
 pub(crate) use bend::Bend;
-pub(crate) use block::{
-    Block, MISS, ROUNDING, SLIVER, Span, TOUCHING, around, common, length, middle, slice,
-};
-pub(crate) use carve::{Cap, Carving, SNAP, Wall};
+pub(crate) use block::{Block, ROUNDING, SLIVER, Span, TOUCHING, around, common, length, middle, slice};
+pub(crate) use carve::{Cap, Carving, Wall};
 pub(crate) use insets::Insets;
+pub(crate) use jamb_profiles::{MISS, SNAP};
 pub use joint::{Joint, JointKind};
 pub use lists::Counts;
 pub(crate) use lists::{LINE, Lists, Room};

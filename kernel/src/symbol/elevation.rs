@@ -5,7 +5,7 @@ use crate::layout::Layout;
 use crate::shape::sweep::Swept;
 use crate::shape::{Carving, Motion, Mover, Role};
 use crate::spec::Hand;
-use glam::{DVec2, dvec2};
+use glam::dvec2;
 use jamb_profiles::screen::{ON_EDGE, Screen, visible};
 use jamb_profiles::{Bounds, Contour, Faces, Segment};
 
@@ -148,34 +148,13 @@ impl Layout {
 fn arrises(swept: Swept<'_>) -> Vec<Segment> {
     /// Lines that are nearer than this would run together on paper, in metres.
     const APART: f64 = 0.008;
-    /// The cosine of the least turn that shows as an edge: 20 degrees.
-    const SHARP: f64 = 0.94;
-    /// How far from a corner its line of sight starts, so as not to meet its own sides, in metres.
-    const CLEAR: f64 = 1e-5;
     let Swept::Ring(ring) = swept else { return Vec::new() };
-    let outline = &ring.section.contours()[0];
     let thickness = ring.section.thickness();
-    let sides = outline.segments();
-    let mut lanes = vec![0.0, thickness];
-    for (side, next) in sides.iter().zip(sides.iter().cycle().skip(1)) {
-        let corner = side.end();
-        let ray = Segment::line(side.end() - DVec2::Y * CLEAR, side.end().with_y(-1.0));
-        let is_seen = sides.iter().all(|other| other.meetings(&ray).next().is_none());
-        if is_seen
-            && side.tangent(corner).dot(next.tangent(corner)) < SHARP
-            && lanes.iter().all(|u| (u - corner.x).abs() >= APART)
-        {
-            lanes.push(corner.x);
-        }
-    }
+    let lanes = ring.section.arrises(APART);
     let mut lines = Vec::new();
     for index in ring.path().members() {
-        lines.extend(
-            lanes[2..]
-                .iter()
-                .filter(|&&u| ring.sides[index].reaches(u))
-                .map(|&u| ring.path().parallel(index, u)),
-        );
+        let lasting = lanes.iter().filter(|&&u| ring.sides[index].reaches(u));
+        lines.extend(lasting.map(|&u| ring.path().parallel(index, u)));
         if !ring.sides[ring.path().after(index)].is_floor {
             lines.push(Segment::line(ring.path().corner(index, 0.0), ring.path().corner(index, thickness)));
         }

@@ -4,7 +4,7 @@ use super::shell::{Point, Shell};
 use super::skin::zipped;
 use crate::shape::{Block, Cap, Carving, Insets, ROUNDING, Wall};
 use glam::{DVec2, DVec3};
-use jamb_profiles::{Faces, Triangulator, lift};
+use jamb_profiles::{Faces, Filling, lift};
 use std::ops::Range;
 
 /// Working memory.
@@ -12,18 +12,17 @@ use std::ops::Range;
 pub(super) struct Facets {
     carving: Carving,
     faces: Faces,
-    triangulator: Triangulator,
+    filling: Filling,
     /// The points along every edge of the overlay, ends included.
     points: Vec<DVec2>,
     paths: Vec<Range<usize>>,
-    ring_points: Vec<DVec2>,
-    ring_ends: Vec<usize>,
 }
 
 impl Facets {
     /// Adds the first of `blocks`, less the others, to `shell`.
     pub fn add(&mut self, insets: &Insets, blocks: &[Block], tolerance: f64, shell: &mut Shell) {
         self.carving.carve(insets, blocks);
+        self.filling.is_thrifty = insets.is_shaped();
         self.points.clear();
         self.paths.clear();
         // Chords may stray by less than the thinnest frame, or its two sides would cross.
@@ -74,29 +73,24 @@ impl Facets {
         let y = self.carving.levels[cap.level];
         let normal = if cap.is_back { DVec3::Y } else { DVec3::NEG_Y };
         for rings in self.faces.iter() {
-            self.ring_points.clear();
-            self.ring_ends.clear();
+            self.filling.clear();
             for ring in rings {
                 for step in ring {
                     let path = &self.points[self.paths[step.edge].clone()];
                     if step.forward {
-                        self.ring_points.extend_from_slice(&path[..path.len() - 1]);
+                        self.filling.points.extend_from_slice(&path[..path.len() - 1]);
                     } else {
-                        self.ring_points.extend(path[1..].iter().rev());
+                        self.filling.points.extend(path[1..].iter().rev());
                     }
                 }
-                self.ring_ends.push(self.ring_points.len());
+                self.filling.close();
             }
             let base = shell.vertices.len() as u32;
             shell
                 .vertices
-                .extend(self.ring_points.iter().map(|&point| Point { position: lift(point, y), normal }));
+                .extend(self.filling.points.iter().map(|&point| Point { position: lift(point, y), normal }));
             // Counter-clockwise in (x, z) faces -y.
-            let turned =
-                |&[a, b, c]: &[u32; 3]| if cap.is_back { [a, c, b] } else { [a, b, c] }.map(|it| base + it);
-            shell
-                .triangles
-                .extend(self.triangulator.triangulate(&self.ring_points, &self.ring_ends).iter().map(turned));
+            shell.triangles.extend(self.filling.triangles(base, cap.is_back));
         }
     }
 }

@@ -3,10 +3,9 @@
 use super::facets::Facets;
 use super::lanes::Frame;
 use super::shell::Shell;
-use super::skin::RingSkin;
 use crate::layout::Part;
 use crate::shape::sweep::Swept;
-use crate::shape::{Block, Counts, Insets, Room};
+use crate::shape::{Counts, Room};
 use jamb_profiles::{Welded, prism};
 
 #[derive(Debug, Default)]
@@ -26,21 +25,16 @@ impl General {
     }
 
     /// Returns the part's place.
-    pub fn add_carved(&mut self, insets: &Insets, blocks: &[Block], tolerance: f64) -> usize {
-        self.facets.add(insets, blocks, tolerance, &mut self.shell);
-        self.end_part()
-    }
-
-    /// A ring's `skin` is made here, unless it is given.
-    pub fn add_swept(&mut self, swept: Swept<'_>, skin: Option<&RingSkin>, tolerance: f64) -> usize {
-        match (swept, skin) {
-            (Swept::Ring(ring), Some(skin)) => self.shell.add_ring(&ring, skin, tolerance, false),
-            _ => self.shell.add_swept(swept, tolerance, false),
+    pub fn add(&mut self, part: Part<'_>, swept: Option<Swept<'_>>, tolerance: f64) -> usize {
+        match swept {
+            Some(swept) => self.shell.add_swept(swept, tolerance, false),
+            None => self.facets.add(
+                &part.layout.insets,
+                part.layout.blocks_of(part.piece),
+                tolerance,
+                &mut self.shell,
+            ),
         }
-        self.end_part()
-    }
-
-    fn end_part(&mut self) -> usize {
         self.ends.push(Counts { vertices: self.shell.vertices.len(), triangles: self.shell.triangles.len() });
         self.ends.len() - 1
     }

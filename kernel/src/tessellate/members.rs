@@ -7,7 +7,7 @@ use super::indices::Indices;
 use super::lanes::{Frame, Lanes, Numbers, WIDTH};
 use super::sink::Cursor;
 use super::skin::{BarSkin, BarVertex, RingSkin};
-use crate::shape::sweep::{Bar, Division, Host, Ring};
+use crate::shape::sweep::{Bar, Host, Ring};
 use crate::shape::{Counts, ROUNDING, Room};
 use glam::{DVec2, Vec3A};
 use jamb_profiles::mitre::Side;
@@ -118,8 +118,6 @@ pub(super) fn is_straight(ring: &Ring<'_>) -> bool {
 
 #[derive(Debug)]
 pub(super) struct RingTemplate {
-    /// The general way uses it for rings that are bent.
-    pub skin: RingSkin,
     ribs: Row,
     /// Between the rows at a member's start and its end.
     walls: Indices,
@@ -132,7 +130,8 @@ impl RingTemplate {
     /// For a ring that has no wedges.
     #[cold]
     pub fn of(ring: &Ring<'_>, tolerance: f64) -> Option<Self> {
-        let skin = RingSkin::of(ring, tolerance);
+        let mut skin = RingSkin::default();
+        skin.trace(ring, tolerance);
         let mut ribs = Row::default();
         let mut foot = Row::default();
         skin.ribs.iter().for_each(|rib| ribs.push(skin.place(rib), 0.0, rib.normal));
@@ -140,9 +139,8 @@ impl RingTemplate {
             .iter()
             .for_each(|stave| foot.push(skin.place(&skin.ribs[stave.rib as usize]), 0.0, DVec2::X));
         let walls = Indices::new(skin.staves.iter().flat_map(|stave| stave.triangles(0, ribs.count as u32)))?;
-        let turned = skin.cap.iter().map(|&[a, b, c]| [a, c, b]);
-        let feet = [Indices::new(skin.cap.iter().copied())?, Indices::new(turned)?];
-        Some(Self { skin, ribs, walls, foot, feet })
+        let feet = [Indices::new(skin.cap.triangles(0, false))?, Indices::new(skin.cap.triangles(0, true))?];
+        Some(Self { ribs, walls, foot, feet })
     }
 
     pub fn of_member(&self) -> Counts {
@@ -227,7 +225,8 @@ impl BarTemplate {
 
     #[cold]
     pub fn of(bar: Bar<'_>, tolerance: f64) -> Option<Self> {
-        let skin = BarSkin::of(&Division::of(bar, Some(tolerance)), tolerance);
+        let mut skin = BarSkin::default();
+        skin.trace(bar, tolerance);
         let mut rows: [[Row; 2]; 2] = Default::default();
         let mut numbers = vec![0; skin.vertices.len()];
         let mut next = 0;

@@ -6,7 +6,7 @@ use super::cache::Cache;
 use super::general::General;
 use super::lanes::Planes;
 use super::members::{self, BarTemplate, RingTemplate};
-use crate::layout::{Form, Layout, Piece};
+use crate::layout::{Form, Layout, Part, Piece};
 use crate::shape::sweep::{Bar, Ring, Swept};
 use crate::shape::{Counts, Role};
 use std::ops::Range;
@@ -116,19 +116,15 @@ impl DrawList {
 
     #[inline(always)]
     fn ring(&mut self, layout: &Layout, piece: &Piece, ring: &Ring<'_>, tolerance: f64) -> Option<()> {
-        let is_shaped = layout.insets.is_shaped();
-        if is_shaped && ring.has_wedges() {
-            return None;
-        }
-        let key = [ring.section.key(), tolerance.to_bits()];
-        let place =
+        let is_straight = !layout.insets.is_shaped() || members::is_straight(ring);
+        let key = is_straight.then(|| [ring.section.key(), tolerance.to_bits()])?;
+        let template =
             self.cache.rings.place_of(&key, || RingTemplate::of(ring, tolerance), RingTemplate::of_member)?;
-        let template = &self.cache.rings.all[place];
-        if is_shaped && !members::is_straight(ring) {
-            let part = self.general.add_swept(Swept::Ring(*ring), Some(&template.skin), tolerance);
-            return self.add(piece, Way::General(part), self.general.counts(part));
-        }
-        self.add(piece, Way::Member { template: place, sweep: piece.sweep }, template.counts(ring))
+        self.add(
+            piece,
+            Way::Member { template, sweep: piece.sweep },
+            self.cache.rings.all[template].counts(ring),
+        )
     }
 
     #[inline(always)]
@@ -140,10 +136,8 @@ impl DrawList {
 
     #[inline(never)]
     pub fn any(&mut self, layout: &Layout, piece: &Piece, detail: Detail, tolerance: f64) {
-        let part = match layout.swept(piece).filter(|_| detail == Detail::Full) {
-            Some(swept) => self.general.add_swept(swept, None, tolerance),
-            None => self.general.add_carved(&layout.insets, layout.blocks_of(piece), tolerance),
-        };
+        let swept = layout.swept(piece).filter(|_| detail == Detail::Full);
+        let part = self.general.add(Part { layout, piece }, swept, tolerance);
         self.add(piece, Way::General(part), self.general.counts(part));
     }
 }

@@ -1,7 +1,7 @@
 //! Triangles in an element's frame, and those of any swept part.
 
 use super::skin::{BarSkin, RingSkin};
-use crate::shape::sweep::{Bar, Division, Ring, Swept};
+use crate::shape::sweep::{Bar, Ring, Swept};
 use glam::{DVec2, DVec3};
 use jamb_profiles::{Welded, arc_steps, lift};
 
@@ -23,6 +23,8 @@ pub(super) struct Shell {
     solids: Vec<usize>,
     /// For each lane of a member, its stations along the path.
     stations: Vec<DVec2>,
+    ring: RingSkin,
+    bar: BarSkin,
 }
 
 impl Shell {
@@ -45,29 +47,27 @@ impl Shell {
     /// With `is_cut`, a ring that would enclose cavities is cut at its mitres.
     pub fn add_swept(&mut self, swept: Swept<'_>, tolerance: f64, is_cut: bool) {
         match swept {
-            Swept::Ring(ring) => {
-                let is_cut = is_cut && ring.section.contours().len() > 1;
-                self.add_ring(&ring, &RingSkin::of(&ring, tolerance), tolerance, is_cut);
-            }
-            Swept::Bar(bar) => {
-                self.add_bar(&bar, &BarSkin::of(&Division::of(bar, Some(tolerance)), tolerance))
-            }
+            Swept::Ring(ring) => self.add_ring(&ring, tolerance, is_cut && ring.section.contours().len() > 1),
+            Swept::Bar(bar) => self.add_bar(&bar, tolerance),
         }
     }
 
-    fn add_bar(&mut self, bar: &Bar<'_>, skin: &BarSkin) {
+    fn add_bar(&mut self, bar: &Bar<'_>, tolerance: f64) {
+        self.bar.trace(*bar, tolerance);
         let base = self.vertices.len() as u32;
-        self.vertices.extend(skin.vertices.iter().map(|vertex| {
+        self.vertices.extend(self.bar.vertices.iter().map(|vertex| {
             let position = bar.place(&vertex.tip);
             let along =
                 vertex.on.map_or(bar.direction(), |host| host.tangent(DVec2::new(position.x, position.z)));
             Point { position, normal: lift(along.perp() * vertex.normal.x, vertex.normal.y) }
         }));
-        self.triangles.extend(skin.triangles.iter().map(|triangle| triangle.map(|index| base + index)));
+        self.triangles.extend(self.bar.triangles.iter().map(|triangle| triangle.map(|index| base + index)));
         self.solids.push(self.triangles.len());
     }
 
-    pub fn add_ring(&mut self, ring: &Ring<'_>, skin: &RingSkin, tolerance: f64, is_cut: bool) {
+    fn add_ring(&mut self, ring: &Ring<'_>, tolerance: f64, is_cut: bool) {
+        self.ring.trace(ring, tolerance);
+        self.ring.cap.is_thrifty = !is_cut;
         let mut stations = std::mem::take(&mut self.stations);
         let sides = ring.sides;
         let starts_solid = |index: usize| {
@@ -84,7 +84,7 @@ impl Shell {
                 false => 1,
             };
             stations.clear();
-            for &u in &skin.lanes {
+            for &u in &self.ring.lanes {
                 stations.push(ring.path().corner(ring.path().before(index), u));
                 if steps > 1 {
                     let parallel = ring.path().parallel(index, u);
@@ -93,12 +93,12 @@ impl Shell {
                 stations.push(ring.path().corner(index, u));
             }
             let station = |lane: u32, step: usize| stations[lane as usize * (steps + 1) + step];
-            self.add_member(ring, index, skin, steps, station);
+            self.add_member(ring, index, steps, station);
             if starts_solid(index) {
-                self.add_cap(ring, skin, false, |lane| station(lane, 0));
+                self.add_cap(ring, false, |lane| station(lane, 0));
             }
             if sides[next].is_floor || starts_solid(next) {
-                self.add_cap(ring, skin, true, |lane| station(lane, steps));
+                self.add_cap(ring, true, |lane| station(lane, steps));
                 self.solids.push(self.triangles.len());
             }
         }
@@ -112,10 +112,10 @@ impl Shell {
         &mut self,
         ring: &Ring<'_>,
         index: usize,
-        skin: &RingSkin,
         steps: usize,
         station: impl Fn(u32, usize) -> DVec2,
     ) {
+        let skin = &self.ring;
         let side = &ring.sides[index];
         let base = self.vertices.len() as u32;
         let row = skin.ribs.len() as u32;
@@ -142,7 +142,8 @@ impl Shell {
         self.triangles.extend(triangles.filter(|triangle| side.reach.is_infinite() || has_area(triangle)));
     }
 
-    fn add_cap(&mut self, ring: &Ring<'_>, skin: &RingSkin, is_end: bool, station: impl Fn(u32) -> DVec2) {
+    fn add_cap(&mut self, ring: &Ring<'_>, is_end: bool, station: impl Fn(u32) -> DVec2) {
+        let skin = &mut self.ring;
         let base = self.vertices.len() as u32;
         let by_u = |a: &u32, b: &u32| skin.lanes[*a as usize].total_cmp(&skin.lanes[*b as usize]);
         let lanes = 0..skin.lanes.len() as u32;
@@ -153,8 +154,6 @@ impl Shell {
         self.vertices
             .extend(ribs.map(|rib| Point { position: lift(station(rib.lane), ring.y + rib.v), normal }));
         // Counter-clockwise in (u, v) faces back along the path.
-        let turned =
-            |&[a, b, c]: &[u32; 3]| if is_end { [a, c, b] } else { [a, b, c] }.map(|index| base + index);
-        self.triangles.extend(skin.cap.iter().map(turned));
+        self.triangles.extend(skin.cap.triangles(base, is_end));
     }
 }

@@ -1,17 +1,17 @@
 //! The templates of swept parts: their triangles over the section, without a length or a place.
 
-use crate::shape::sweep::{CellEnd, Division, Ring, Tip};
+use crate::shape::sweep::{Bar, CellEnd, Division, Ring, Tip};
 use glam::DVec2;
-use jamb_profiles::{Segment, Step, Triangulator};
+use jamb_profiles::{Filling, Segment, Step, scribe::Wall};
 use std::ops::Range;
 
 /// A section's chords stray by this share of the tolerance: its radii are small, and its area counts
 /// over the whole length.
 const SECTION_SHARE: f64 = 0.1;
 
-/// The points of a side within `tolerance`, with both its ends.
-fn points(side: &Segment, tolerance: f64) -> Vec<DVec2> {
-    side.flatten(tolerance * SECTION_SHARE).chain([side.end()]).collect()
+/// The points of a side within `tolerance`, but for its end.
+fn points(side: &Segment, tolerance: f64) -> impl Iterator<Item = DVec2> + use<> {
+    side.flatten(tolerance * SECTION_SHARE)
 }
 
 /// The normal at a point of a side that has its material on the left.
@@ -57,32 +57,31 @@ pub(super) struct RingSkin {
     pub lanes: Vec<f64>,
     pub ribs: Vec<Rib>,
     pub staves: Vec<Stave>,
-    /// The section's own triangles, over the first rib of each stave.
-    pub cap: Vec<[u32; 3]>,
+    /// The section itself, over the first rib of each stave.
+    pub cap: Filling,
 }
 
 impl RingSkin {
-    pub fn of(ring: &Ring<'_>, tolerance: f64) -> Self {
-        let mut skin = Self::default();
-        let mut flat = Vec::new();
-        let mut ends = Vec::new();
+    /// Becomes the skin of `ring`.
+    pub fn trace(&mut self, ring: &Ring<'_>, tolerance: f64) {
+        self.lanes.clear();
+        self.ribs.clear();
+        self.staves.clear();
+        self.cap.clear();
         for sides in ring.profile() {
-            for (side, next) in sides.iter().zip(sides.iter().cycle().skip(1)) {
-                let mut path = points(side, tolerance);
-                *path.last_mut().unwrap_or(&mut DVec2::default()) = next.start();
-                for (index, &point) in path.iter().enumerate() {
-                    if let Some(to) = path.get(index + 1) {
-                        skin.staves.push(Stave { rib: skin.ribs.len() as u32, u: point.x.midpoint(to.x) });
-                        flat.push(point);
+            for (side, next) in sides.clone().zip(sides.cycle().skip(1)) {
+                let mut path = points(&side, tolerance).chain([next.start()]).peekable();
+                while let Some(point) = path.next() {
+                    if let Some(to) = path.peek() {
+                        self.staves.push(Stave { rib: self.ribs.len() as u32, u: point.x.midpoint(to.x) });
+                        self.cap.points.push(point);
                     }
-                    let lane = skin.lane(point.x);
-                    skin.ribs.push(Rib { lane, v: point.y, normal: outward(side, point) });
+                    let lane = self.lane(point.x);
+                    self.ribs.push(Rib { lane, v: point.y, normal: outward(&side, point) });
                 }
             }
-            ends.push(flat.len());
+            self.cap.close();
         }
-        skin.cap = Triangulator::default().triangulate(&flat, &ends).to_vec();
-        skin
     }
 
     /// Its u and v.
@@ -111,59 +110,74 @@ pub(super) struct BarVertex {
 pub(super) struct BarSkin {
     pub vertices: Vec<BarVertex>,
     pub triangles: Vec<[u32; 3]>,
+    filling: Filling,
+    /// The points inside one edge of the division.
+    inner: Vec<DVec2>,
 }
 
 impl BarSkin {
-    pub fn of(division: &Division<'_>, tolerance: f64) -> Self {
-        let mut skin = Self::default();
-        let mut triangulator = Triangulator::default();
-        // A wall and the end beside it must have the very same points.
-        let between = |step: &Step| {
-            let mut path = points(&division.overlay.edges()[step.edge].segment, tolerance);
-            if !step.forward {
-                path.reverse();
-            }
-            path[1..path.len() - 1].to_vec()
-        };
-        for wall in division.walls() {
-            let inner =
-                between(&wall.step).into_iter().map(|at| wall.ends.map(|end| division.tip(end, at)).to_vec());
-            let [first, last] = [wall.step.from, wall.step.to].map(|node| division.rail(&wall, node));
-            let mut before: Option<Range<u32>> = None;
-            for column in std::iter::once(first).chain(inner).chain([last]) {
-                let start = skin.vertices.len() as u32;
-                let vertex =
-                    |tip: Tip| BarVertex { tip, normal: outward(&wall.step.segment, tip.at), on: None };
-                skin.vertices.extend(column.into_iter().map(vertex));
-                let b = start..skin.vertices.len() as u32;
-                if let Some(a) = before.replace(b.clone()) {
-                    skin.triangles.extend(zipped(a, b));
-                }
-            }
-        }
+    /// Becomes the skin of `bar`.
+    pub fn trace(&mut self, bar: Bar<'_>, tolerance: f64) {
+        self.vertices.clear();
+        self.triangles.clear();
+        self.filling.is_thrifty = !bar.is_plain();
+        let division = Division::of(bar, Some(tolerance));
+        division.walls().for_each(|wall| self.add_wall(&division, &wall, tolerance));
         for (cell, rings) in division.cells() {
-            for own @ CellEnd { end, .. } in cell.ends() {
-                let mut tips = Vec::new();
-                let mut ends = Vec::new();
-                for ring in &rings {
-                    for step in ring {
-                        tips.push(division.stop(step.from, own));
-                        tips.extend(between(step).into_iter().map(|at| division.tip(own, at)));
-                    }
-                    ends.push(tips.len());
-                }
-                let flat: Vec<_> = tips.iter().map(|tip| tip.at).collect();
-                let base = skin.vertices.len() as u32;
-                let scribe = division.scribe(own);
-                let on = Some(division.bar.ends[end][cell.hosts[end]].carrier);
-                let normal = outward(&scribe, scribe.start());
-                skin.vertices.extend(tips.into_iter().map(|tip| BarVertex { tip, normal, on }));
-                // Counter-clockwise in (u, v) faces back along the path.
-                let turned =
-                    |&[a, b, c]: &[u32; 3]| if end == 0 { [a, b, c] } else { [a, c, b] }.map(|i| base + i);
-                skin.triangles.extend(triangulator.triangulate(&flat, &ends).iter().map(turned));
-            }
+            cell.ends().into_iter().for_each(|end| self.add_end(&division, end, rings.clone(), tolerance));
         }
-        skin
+    }
+
+    /// A wall and the end beside it must have the very same points, so both flatten an edge from its own start.
+    fn find_inner(&mut self, division: &Division<'_>, step: &Step, tolerance: f64) {
+        self.inner.clear();
+        self.inner.extend(points(&division.overlay().edges()[step.edge].segment, tolerance).skip(1));
+        if !step.forward {
+            self.inner.reverse();
+        }
+    }
+
+    /// A column of vertices at each point of its edge, each zipped to the one before.
+    fn add_wall(&mut self, division: &Division<'_>, wall: &Wall, tolerance: f64) {
+        self.find_inner(division, &wall.step, tolerance);
+        let vertex = |tip: Tip| BarVertex { tip, normal: outward(&wall.step.segment, tip.at), on: None };
+        let mut before = self.vertices.len() as u32;
+        self.vertices.extend(division.rail(wall, wall.step.from).map(vertex));
+        for index in 0..=self.inner.len() {
+            let start = self.vertices.len() as u32;
+            match self.inner.get(index) {
+                Some(&at) => self.vertices.extend(wall.ends.map(|end| vertex(division.tip(end, at)))),
+                None => self.vertices.extend(division.rail(wall, wall.step.to).map(vertex)),
+            }
+            self.triangles.extend(zipped(before..start, start..self.vertices.len() as u32));
+            before = start;
+        }
+    }
+
+    fn add_end<'a>(
+        &mut self,
+        division: &Division<'_>,
+        own: CellEnd,
+        rings: impl Iterator<Item = &'a [Step]>,
+        tolerance: f64,
+    ) {
+        let base = self.vertices.len() as u32;
+        let scribe = division.scribe(own);
+        let normal = outward(&scribe, scribe.start());
+        let on = Some(division.bar.ends[own.end][own.cell.hosts[own.end]].carrier);
+        self.filling.clear();
+        for ring in rings {
+            for step in ring {
+                self.find_inner(division, step, tolerance);
+                let inner = self.inner.iter().map(|&at| division.tip(own, at));
+                for tip in std::iter::once(division.stop(step.from, own)).chain(inner) {
+                    self.vertices.push(BarVertex { tip, normal, on });
+                    self.filling.points.push(tip.at);
+                }
+            }
+            self.filling.close();
+        }
+        // Counter-clockwise in (u, v) faces back along the path.
+        self.triangles.extend(self.filling.triangles(base, own.end == 1));
     }
 }

@@ -16,6 +16,7 @@ use super::lanes::WIDTH;
 use super::shell::{Point, Shell};
 use crate::shape::{Block, Counts, DEFAULT_TOLERANCE, Insets};
 use glam::Vec3Swizzles;
+use jamb_profiles::make_order_safe;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Debug, Default)]
@@ -69,7 +70,7 @@ impl BoxTemplate {
         solid.first()?;
         let mut shell = Shell::default();
         Facets::default().add(&Insets::default(), &solid, DEFAULT_TOLERANCE, &mut shell);
-        make_order_safe(&mut shell)?;
+        make_order_safe(&mut shell.triangles, |index| shell.vertices[index as usize].position.xz())?;
 
         let slot = |axis: usize, at: f64| {
             blocks.iter().flat_map(|block| block.spans()[axis]).position(|end| end == at).unwrap_or(0) as u8
@@ -138,39 +139,4 @@ impl Strip {
         }
         Some(strip)
     }
-}
-
-/// Flips edges until every triangle keeps its winding however the planes are spaced. That fails only
-/// where one corner lies strictly between the other two in both x and z:
-///
-/// ```text
-///          c      b can move to either side of the line from a to c,
-///      b          so the edge a-c gives way to one from b.
-///  a
-/// ```
-fn make_order_safe(Shell { vertices, triangles, .. }: &mut Shell) -> Option<()> {
-    let point = |index: u32| vertices[index as usize].position.xz();
-    let turns = |[a, b, c]: [u32; 3]| [[a, b, c], [b, c, a], [c, a, b]];
-    let is_unsafe =
-        |&[a, b, c]: &[u32; 3]| ((point(a) - point(b)) * (point(c) - point(b))).max_element() < 0.0;
-    let winding = |[a, b, c]: [u32; 3]| (point(b) - point(a)).perp_dot(point(c) - point(a));
-    for _ in 0..=triangles.len() {
-        let mut safe = true;
-        for index in 0..triangles.len() {
-            let Some([a, b, c]) = turns(triangles[index]).into_iter().find(is_unsafe) else { continue };
-            safe = false;
-            let across = |(other, triangle): (usize, &[u32; 3])| {
-                turns(*triangle).into_iter().find(|t| t[..2] == [a, c]).map(|t| (other, t[2]))
-            };
-            let (other, d) = triangles.iter().enumerate().find_map(across)?;
-            if [[a, b, d], [b, c, d]].iter().all(|&flipped| winding(flipped) * winding([a, b, c]) > 0.0) {
-                triangles[index] = [a, b, d];
-                triangles[other] = [b, c, d];
-            }
-        }
-        if safe {
-            return Some(());
-        }
-    }
-    None
 }

@@ -218,9 +218,10 @@ impl<'a> Builder<'a> {
             });
             self.require_inset(block.inset, GlassThickness, held.depth())?;
             // The corner of a pane that the outline leaves may be too small for a bead.
-            let hole = match self.add_ring(Role::Bead, mover, block, section) {
-                Err(_) if !self.out.insets.is_rectilinear(&[block]) => continue,
-                ring => ring?.sight,
+            let Some(Opening { sight: hole, .. }) =
+                self.add_ring_if_room(Role::Bead, mover, block, section)?
+            else {
+                continue;
             };
             sight = Block {
                 x: common(sight.x, hole.x),

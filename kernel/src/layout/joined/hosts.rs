@@ -138,21 +138,6 @@ impl Survey<'_> {
     }
 }
 
-/// Whether the creases of each end exist, and keep their order, at every level.
-fn is_sound(bar: &Bar<'_>) -> bool {
-    let in_order = |end: usize, within: f64, v: f64| {
-        let mut creases = (0..bar.ends[end].len() - 1).map(|index| bar.crease(end, index, within, v));
-        creases
-            .try_fold(f64::NEG_INFINITY, |before, crease| crease.filter(|&crease| crease >= before))
-            .is_some()
-    };
-    bar.ends.iter().all(|hosts| hosts.len() == 1)
-        || bar
-            .levels()
-            .windows(2)
-            .all(|band| band.iter().all(|&v| (0..2).all(|end| in_order(end, band[0].midpoint(band[1]), v))))
-}
-
 impl Builder<'_> {
     /// Where the outline cuts a bar in pieces each is a part, and where it lies beyond the outline there is none.
     /// One that moves keeps a `clearance` from its hosts.
@@ -182,7 +167,7 @@ impl Builder<'_> {
                 let own = [survey.end(0, start, hosts).ok_or(())?, survey.end(1, end, hosts).ok_or(())?];
                 let bar =
                     Bar { sections, section, y: face.y, line, ends: own.clone().map(|range| &hosts[range]) };
-                ends.push(is_sound(&bar).then_some(own).ok_or(())?);
+                ends.push(bar.is_sound().then_some(own).ok_or(())?);
             }
             Ok(())
         });

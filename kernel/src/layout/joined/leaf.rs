@@ -145,14 +145,13 @@ impl Builder<'_> {
             let section = section.ok_or_else(|| {
                 SpecError::of(InfillDepth, edge, "leaves no depth to raise a panel in this leaf")
             })?;
-            match self.add_ring(Role::Infill, mover, hole.thinned(high), &section) {
-                Ok(inner) => {
-                    self.add_box(Role::Infill, mover, inner.sight.thinned(field));
-                    return Ok(());
-                }
-                // What a curve leaves of a panel may be too small to raise.
-                Err(_) if !self.out.insets.is_rectilinear(&[hole]) => {}
-                Err(_) => return Err(SpecError::of(PanelBevel, bevel, "leaves no field in a panel")),
+            // What a curve leaves of a panel may be too small to raise.
+            let raised = self.add_ring_if_room(Role::Infill, mover, hole.thinned(high), &section);
+            if let Some(inner) =
+                raised.map_err(|_| SpecError::of(PanelBevel, bevel, "leaves no field in a panel"))?
+            {
+                self.add_box(Role::Infill, mover, inner.sight.thinned(field));
+                return Ok(());
             }
         }
         self.add_box(Role::Infill, mover, hole.thinned(edge));

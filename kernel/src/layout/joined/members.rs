@@ -45,21 +45,39 @@ impl<'a> Builder<'a> {
 
     /// Sweeps a section round `block`, from its low y, and returns the opening within it.
     pub fn add_ring(&mut self, role: Role, mover: u16, block: Block, section: &Section) -> Built<Opening> {
+        self.try_ring(role, mover, block, section).ok_or_else(|| {
+            let [width, height] = [block.width(), block.height()].map(Millimetres);
+            SpecError::general(format_args!(
+                "the {role} \"{}\" leaves no single opening in its outline of {width} by {height}",
+                section.name()
+            ))
+        })
+    }
+
+    /// As [`add_ring`](Self::add_ring), but one that does not fit is no error where the outline has cut its block.
+    pub fn add_ring_if_room(
+        &mut self,
+        role: Role,
+        mover: u16,
+        block: Block,
+        section: &Section,
+    ) -> Built<Option<Opening>> {
+        match self.out.insets.is_rectilinear(&[block]) {
+            true => self.add_ring(role, mover, block, section).map(Some),
+            false => Ok(self.try_ring(role, mover, block, section)),
+        }
+    }
+
+    fn try_ring(&mut self, role: Role, mover: u16, block: Block, section: &Section) -> Option<Opening> {
         let face = self.out.joined.sweeps.sections.face(section, block.y[0]);
         let block = Block { y: [face.y, face.y + section.depth()], ..block };
         let stands = matches!(role, Role::Lining | Role::Casing | Role::Track) && self.out.is_door();
         let hole = block.shrunk(section.thickness());
         let hole = if stands { Block { z: [block.z[0], hole.z[1]], ..hole } } else { hole };
         let has_hole = !hole.is_sliver() && self.out.insets.require(hole.inset);
-        let Some(sides) = has_hole.then(|| self.trace(&block, section.thickness(), stands)).flatten() else {
-            let [width, height] = [block.width(), block.height()].map(Millimetres);
-            return Err(SpecError::general(format_args!(
-                "the {role} \"{}\" leaves no single opening in its outline of {width} by {height}",
-                section.name()
-            )));
-        };
+        let sides = has_hole.then(|| self.trace(&block, section.thickness(), stands))??;
         self.add_swept(role, mover, &[block, hole], face, Path::Ring { sides });
-        Ok(Opening::within(face, hole))
+        Some(Opening::within(face, hole))
     }
 
     /// Stores the sides of `block`, if it is one region that a member this thick can go round.

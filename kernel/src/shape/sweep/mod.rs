@@ -4,14 +4,9 @@
 //! follows a parallel of the path, and stops where that meets a parallel of the neighbour. That one rule
 //! gives mitres, square cuts and scribes, on straight and on curved members.
 
-mod bar;
-mod division;
-mod face;
 mod ring;
 mod store;
 
-pub(crate) use bar::{Bar, Host};
-pub(crate) use division::{CellEnd, Division, Tip};
-pub(crate) use face::Face;
+pub(crate) use jamb_profiles::scribe::{Bar, CellEnd, Division, Face, Host, Tip};
 pub(crate) use ring::Ring;
 pub(crate) use store::{Path, Sweep, Sweeps, Swept};

@@ -1,11 +1,9 @@
 //! The swept parts of one layout.
 
-use super::bar::{Bar, Host};
-use super::division::Division;
-use super::face::{Face, Sections};
 use super::ring::Ring;
 use jamb_profiles::Segment;
 use jamb_profiles::mitre::Side;
+use jamb_profiles::scribe::{Bar, Division, Face, Host, Sections};
 use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq)]

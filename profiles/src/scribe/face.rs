@@ -1,10 +1,10 @@
 //! The sections of one layout, and the sides of its members.
 
-use jamb_profiles::Section;
+use crate::Section;
 
 /// The inner side of a member, which something lies against.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Face {
+pub struct Face {
     /// Its index among the sections in use.
     pub section: u16,
     /// It is the section's side at u = 0, as the low side of a bar is.
@@ -15,7 +15,7 @@ pub(crate) struct Face {
 
 /// The sections in use.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Sections(pub Vec<Section>);
+pub struct Sections(pub Vec<Section>);
 
 impl Sections {
     /// The inner side of a member of this section, whose v starts at `y`.

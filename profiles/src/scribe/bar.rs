@@ -1,14 +1,14 @@
 //! A straight bar, and what its ends are scribed to.
 
 use super::face::{Face, Sections};
-use crate::shape::carve::SNAP;
+use crate::SNAP;
+use crate::mitre::Parallel;
+use crate::{Band, Section, Segment};
 use glam::DVec2;
-use jamb_profiles::mitre::Parallel;
-use jamb_profiles::{Band, Section, Segment};
 
 /// One side of the opening that a bar ends at.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Host {
+pub struct Host {
     /// Its sight line, with the opening on its left.
     pub carrier: Segment,
     /// Its member, with y counted from the bar's. With none the bar is cut off at the sight line.
@@ -60,7 +60,7 @@ impl Host {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Bar<'a> {
+pub struct Bar<'a> {
     pub sections: &'a Sections,
     pub section: &'a Section,
     pub y: f64,
@@ -71,6 +71,7 @@ pub(crate) struct Bar<'a> {
 }
 
 impl Bar<'_> {
+    #[inline]
     pub fn direction(&self) -> DVec2 {
         self.line.end() - self.line.start()
     }
@@ -107,6 +108,7 @@ impl Bar<'_> {
     }
 
     /// Whether each end is on one straight host, so that its triangles are the same at any length and angle.
+    #[inline]
     pub fn is_plain(&self) -> bool {
         self.ends.iter().all(|hosts| matches!(hosts, [host] if !host.carrier.is_arc()))
     }
