@@ -85,7 +85,8 @@ fn prefix(element: &Element, marks: &Marks, building: &Building) -> String {
             .filter(|code| !code.is_empty())
     };
     let place = room.map(String::from).or_else(storey).filter(|_| !element.is_type);
-    place.map_or(format!("{}-", letter(element)), |place| format!("{place}-{}", letter(element)))
+    place
+        .map_or(format!("{}-", letter(element.kind())), |place| format!("{place}-{}", letter(element.kind())))
 }
 
 /// How many elements have a name.
@@ -111,9 +112,9 @@ impl<'a> Name<'a> {
         const LETTERS: usize = 3;
         let element = &elements[index];
         // An unused type takes nothing from what occurs.
-        let is_rival = |&&other: &&usize| other != index && (element.is_type || !elements[other].is_type);
+        let is_rival = |&other: &usize| other != index && (element.is_type || !elements[other].is_type);
         let name = |text: &'a str| {
-            let mut rivals = taken.holders(text).iter().filter(is_rival).map(|&other| elements[other].kind());
+            let mut rivals = taken.holders(text).filter(is_rival).map(|other| elements[other].kind());
             let holders = match (rivals.next(), rivals.next()) {
                 (None, _) => Holders::One,
                 (Some(kind), None) if is_number(text) && kind != element.kind() => Holders::OneOfEachKind,
@@ -124,6 +125,13 @@ impl<'a> Name<'a> {
         };
         own_names(element).map(name).collect()
     }
+}
+
+/// An element that gets a made label.
+struct Unlabelled {
+    index: usize,
+    /// The place of what its label starts with. Neighbours share it.
+    prefix: usize,
 }
 
 /// `types` has the places of each type's members.
@@ -150,16 +158,21 @@ pub(super) fn assign(
             && name.pattern.as_deref().and_then(|it| surplus.get(it)).is_none_or(|&it| it >= 0)
     };
     let mut rest = Vec::new();
+    let mut prefixes = Vec::new();
     for (index, names) in names.iter().enumerate() {
         let label =
             names.iter().find(is_usable).and_then(|name| match needs_letter && is_number(name.text) {
-                true => Some(format!("{}{}", letter(&elements[index]), name.text))
+                true => Some(format!("{}{}", letter(elements[index].kind()), name.text))
                     .filter(|new| taken.claim(new, index)),
                 false => Some(name.text.into()),
             });
         match label {
             Some(label) => marks[index].label = label,
-            None => rest.push(index),
+            None => {
+                let own = prefix(&elements[index], &marks[index], building);
+                prefixes.extend((prefixes.last() != Some(&own)).then_some(own));
+                rest.push(Unlabelled { index, prefix: prefixes.len() - 1 });
+            }
         }
     }
     let mut type_of = vec![0; elements.len()];
@@ -168,14 +181,14 @@ pub(super) fn assign(
         .enumerate()
         .for_each(|(place, members)| members.iter().for_each(|&member| type_of[member] = place));
     // As a plan is read, from its top left. Where a type stands follows from the order of the input.
-    rest.sort_by_cached_key(|&index| {
+    rest.sort_by_cached_key(|&Unlabelled { index, .. }| {
         let element = &elements[index];
         let origin =
             element.placement().filter(|_| !element.is_type).map(|frame| frame.origin()).unwrap_or_default();
         let storey = element
             .storey
             .as_ref()
-            .map(|storey| ((building.storeys[storey.index].elevation * 1e3) as i64, storey.name.clone()));
+            .map(|storey| ((building.storeys[storey.index].elevation * 1e3) as i64, &*storey.name));
         (
             element.is_type,
             storey,
@@ -186,8 +199,8 @@ pub(super) fn assign(
         )
     });
     let mut counts = FxHashMap::<String, usize>::default();
-    for index in rest {
-        let prefix = prefix(&elements[index], &marks[index], building);
+    for Unlabelled { index, prefix } in rest {
+        let prefix = &prefixes[prefix];
         let count = counts.entry(prefix.to_lowercase()).or_default();
         marks[index].label = loop {
             *count += 1;

@@ -21,6 +21,17 @@ struct Key<'a> {
     family: Option<&'a str>,
 }
 
+impl Key<'_> {
+    /// A number that never falls as keys rise, and tells most apart. Sorting by it first spares most comparisons.
+    fn rank(&self) -> i64 {
+        /// A kilometre, in millimetres. All greater widths have one rank, and so have all greater heights of a width.
+        const MOST: i64 = 1_000_000;
+        let [width, height] = self.size.map(|size| size.unwrap_or(0).clamp(0, MOST));
+        let height = if width == 0 || width == MOST { 0 } else { height };
+        (self.kind as i64 * (MOST + 1) + width) * (MOST + 1) + height
+    }
+}
+
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Likeness<'a> {
     key: Key<'a>,
@@ -120,7 +131,11 @@ pub(super) fn sort(
     /// How many types of one size an element is held against, so that countless ones are not quadratic.
     const TRIED: usize = 64;
     let mut order: Vec<usize> = (0..elements.len()).collect();
-    order.sort_by(|&a, &b| likenesses[a].cmp(&likenesses[b]));
+    let ranks: Vec<i64> = likenesses.iter().map(|likeness| likeness.key.rank()).collect();
+    order.sort_by_cached_key(|&index| ranks[index]);
+    for run in order.chunk_by_mut(|&a, &b| ranks[a] == ranks[b]) {
+        run.sort_by(|&a, &b| likenesses[a].cmp(&likenesses[b]));
+    }
     let mut types = Vec::<Vec<usize>>::new();
     for index in order {
         let own = &likenesses[index];
@@ -147,7 +162,8 @@ pub(super) fn sort(
             members.iter().for_each(|&index| marks[index].hand = Some(AS_DRAWN));
         }
     }
-    types.sort_by_cached_key(|members| i64::from(members.iter().all(|&index| elements[index].is_type)));
+    let are_types: Vec<bool> = elements.iter().map(Element::is_type).collect();
+    types.sort_by_cached_key(|members| i64::from(members.iter().all(|&index| are_types[index])));
     types
 }
 

@@ -4,6 +4,7 @@
 mod label;
 mod likeness;
 mod place;
+mod taken;
 mod type_mark;
 mod types;
 
@@ -11,8 +12,10 @@ pub(crate) use types::{Counts, Type};
 
 use crate::building::{Building, Room};
 use crate::{Basis, Element, Fact};
+use jamb_kernel::Kind;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use taken::Taken;
 
 /// The names and the place that every schedule, drawing and finding gives an element.
 ///
@@ -58,40 +61,8 @@ pub(crate) struct Register {
     marks: Vec<Marks>,
 }
 
-/// The words by which `--only` finds elements already, in small letters, each with those elements.
-struct Taken(FxHashMap<String, Vec<usize>>);
-
-impl Taken {
-    fn of(elements: &[Element]) -> Self {
-        let words_of = |(index, element): (usize, &Element)| {
-            let stated = element.description.stated();
-            let words = [&stated.label, &stated.mark, &element.name, &element.type_name];
-            words.map(|word| Some((word.as_ref()?.trim().to_lowercase(), index))).into_iter().flatten()
-        };
-        let words: Vec<_> = elements.par_iter().enumerate().flat_map_iter(words_of).collect();
-        let mut taken = FxHashMap::<_, Vec<_>>::with_capacity_and_hasher(words.len(), Default::default());
-        for (word, index) in words {
-            let holders = taken.entry(word).or_default();
-            holders.extend((holders.last() != Some(&index)).then_some(index));
-        }
-        Self(taken)
-    }
-
-    fn holders(&self, word: &str) -> &[usize] {
-        self.0.get(&word.to_lowercase()).map_or(&[], Vec::as_slice)
-    }
-
-    /// Gives `word` to an element, unless any has it.
-    fn claim(&mut self, word: &str, index: usize) -> bool {
-        let holders = self.0.entry(word.to_lowercase()).or_default();
-        let is_free = holders.is_empty();
-        holders.extend(is_free.then_some(index));
-        is_free
-    }
-}
-
-fn letter(element: &Element) -> char {
-    if element.kind() == jamb_kernel::Kind::Door { 'D' } else { 'W' }
+fn letter(kind: Kind) -> char {
+    if kind == Kind::Door { 'D' } else { 'W' }
 }
 
 impl Register {
@@ -105,10 +76,12 @@ impl Register {
         let (mut marks, (likenesses, standings)): (Vec<Marks>, (Vec<_>, Vec<_>)) =
             elements.par_iter().map(survey).unzip();
         place::add_sill_heights(elements, &standings, building, &mut marks);
-        let types = likeness::sort(elements, &likenesses, &mut marks);
-        drop(likenesses);
-        let mut taken = Taken::of(elements);
-        label::assign(elements, building, &types, &mut taken, &mut marks);
+        let (types, mut taken) =
+            rayon::join(|| likeness::sort(elements, &likenesses, &mut marks), || Taken::of(elements));
+        rayon::join(
+            || label::assign(elements, building, &types, &mut taken, &mut marks),
+            || drop(likenesses),
+        );
         type_mark::assign(elements, &types, &mut taken, &mut marks);
         Self { places: elements.iter().map(|element| element.key).zip(0..).collect(), marks }
     }

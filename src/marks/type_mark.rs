@@ -1,8 +1,10 @@
 //! A short mark for each type.
 
 use super::label::{is_number, is_written_by_hand, own_names};
-use super::{Marks, Taken, letter};
+use super::taken::{Taken, Word};
+use super::{Marks, letter};
 use crate::Element;
+use jamb_kernel::Kind;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -25,25 +27,28 @@ fn own<'a>(
 ) -> Vec<Option<&'a str>> {
     let words: Vec<_> =
         elements.par_iter().map(|it| word(it).map(str::trim).filter(|word| is_mark(word))).collect();
+    if words.iter().all(Option::is_none) {
+        return vec![None; types.len()];
+    }
     let word = |index: usize| words[index];
     // Unused types count only where nothing occurs.
-    let is_library = elements.iter().all(|element| element.is_type);
-    let counts = |index: &usize| is_library || !elements[*index].is_type;
-    let mut uses = FxHashMap::<String, usize>::default();
+    let are_types: Vec<bool> = elements.iter().map(Element::is_type).collect();
+    let is_library = !are_types.contains(&false);
+    let counts = |index: &usize| is_library || !are_types[*index];
+    let mut uses = FxHashMap::<Word, usize>::default();
     (0..elements.len())
         .filter(counts)
         .filter_map(word)
-        .for_each(|word| *uses.entry(word.to_lowercase()).or_default() += 1);
+        .for_each(|word| *uses.entry(Word::of(word)).or_default() += 1);
     let of_type = |members: &Vec<usize>| {
         let members = members.iter().copied().filter(counts);
         let first = word(members.clone().next()?)?;
         (members.clone().all(|member| word(member) == Some(first))
-            && uses[&first.to_lowercase()] == members.count())
+            && uses[&Word::of(first)] == members.count())
         .then_some(first)
     };
-    let is_ambiguous = |mark: &str| {
-        taken.holders(mark).iter().filter(|holder| counts(holder)).any(|&holder| word(holder) != Some(mark))
-    };
+    let is_ambiguous =
+        |mark: &str| taken.holders(mark).filter(counts).any(|holder| word(holder) != Some(mark));
     let marks: Vec<Option<&str>> = types.par_iter().map(of_type).collect();
     // Where one bare number is also an element's, none can be trusted to mean a type.
     let distrusts_numbers = marks.iter().flatten().any(|mark| is_number(mark) && is_ambiguous(mark));
@@ -68,29 +73,19 @@ pub(super) fn assign(elements: &[Element], types: &[Vec<usize>], taken: &mut Tak
             stated[at]
                 .or(by_type_name[at])
                 .or(by_name[at].filter(|_| is_custom))
-                .filter(|mark| given.insert(mark.to_lowercase()))
+                .filter(|mark| given.insert(Word::of(mark)))
         })
         .collect();
     // Where elements are numbered `D01` on, types start in the first hundred that is free.
-    let mut next = ['d', 'w'].map(|letter| {
-        let hundred = |word: &String| {
-            word.strip_prefix(letter)
-                .filter(|rest| is_number(rest))?
-                .parse::<usize>()
-                .ok()
-                .map(|number| number / 100)
-        };
-        let used: rustc_hash::FxHashSet<usize> =
-            taken.0.keys().filter(|word| !given.contains(*word)).filter_map(hundred).collect();
-        100 * (0..).find(|hundred| !used.contains(hundred)).unwrap_or(0)
-    });
+    let mut next = [Kind::Door, Kind::Window].map(|kind| 100 * taken.free_hundred(letter(kind), &given));
+    let kinds: Vec<Kind> = elements.iter().map(Element::kind).collect();
     for (members, own) in types.iter().zip(own) {
-        let first = &elements[members[0]];
+        let kind = kinds[members[0]];
         let mark = own.map(String::from).unwrap_or_else(|| {
             loop {
-                next[first.kind() as usize] += 1;
-                let mark = format!("{}{:02}", letter(first), next[first.kind() as usize]);
-                if !given.contains(&mark.to_lowercase()) && taken.claim(&mark, members[0]) {
+                next[kind as usize] += 1;
+                let mark = format!("{}{:02}", letter(kind), next[kind as usize]);
+                if (given.is_empty() || !given.contains(&Word::of(&mark))) && taken.claim(&mark, members[0]) {
                     break mark;
                 }
             }

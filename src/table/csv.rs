@@ -8,20 +8,18 @@ use std::io::{self, Write};
 pub(crate) struct Csv<'a>(&'a mut String);
 
 impl Csv<'_> {
-    /// Ends the cell that starts at `start`. Text is made such that no spreadsheet takes it for a formula, and no
+    /// Ends the text that starts at `start`. It is made such that no spreadsheet takes it for a formula, and no
     /// terminal for a command.
-    fn end_cell(&mut self, start: usize, is_text: bool) {
+    fn end_cell(&mut self, start: usize) {
         let cell = &self.0[start..];
         let is_plain = cell.bytes().fold(true, |is_plain, byte| {
             is_plain & matches!(byte, b' '..=b'~') & (byte != b',') & (byte != b'"')
         });
-        if !is_plain || is_text && cell.starts_with([' ', '=', '+', '-', '@']) {
-            let mut text = self.0.split_off(start);
-            if is_text {
-                text = text.replace(|letter: char| letter.is_control() && !letter.is_ascii_whitespace(), " ");
-                if text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']) {
-                    text.insert(0, '\'');
-                }
+        if !is_plain || cell.starts_with([' ', '=', '+', '-', '@']) {
+            let is_control = |letter: char| letter.is_control() && !letter.is_ascii_whitespace();
+            let mut text = self.0.split_off(start).replace(is_control, " ");
+            if text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']) {
+                text.insert(0, '\'');
             }
             match text.contains([',', '"', '\r', '\n']) {
                 true => self.0.extend(["\"", &text.replace('"', "\"\""), "\""]),
@@ -33,13 +31,16 @@ impl Csv<'_> {
 
     pub fn text(&mut self, text: &str) {
         self.0.push_str(text);
-        self.end_cell(self.0.len() - text.len(), true);
+        self.end_cell(self.0.len() - text.len());
     }
 
     pub fn value(&mut self, value: &Value) {
         let start = self.0.len();
         push_cell(value, self.0);
-        self.end_cell(start, !value.is_number());
+        match value {
+            Value::Null | Value::Number(_) => self.0.push(','),
+            _ => self.end_cell(start),
+        }
     }
 
     pub fn end_row(&mut self) {
