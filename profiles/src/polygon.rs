@@ -86,7 +86,8 @@ pub fn section(triangles: &[Triangle], z: f64) -> Vec<Vec<DVec2>> {
     for (index, line) in lines.iter().enumerate() {
         (0..2).for_each(|end| ends.entry(key(line[end])).or_default().push((index, end)));
     }
-    let (mut used, mut chains) = (vec![false; lines.len()], Vec::new());
+    let mut used = vec![false; lines.len()];
+    let mut chains = Vec::new();
     for start in 0..lines.len() {
         if std::mem::replace(&mut used[start], true) {
             continue;

@@ -8,7 +8,7 @@ use crate::Element;
 use crate::building::Building;
 pub(crate) use elements::{Batches, Elements, Sample};
 pub(crate) use line_up::{Ground, LineUp};
-pub(crate) use share::{equal_specs as share, spec_hash};
+pub(crate) use share::{share, spec_hash};
 
 /// The fewest rows or elements whose light work is worth waking a thread for.
 pub(crate) const RUN: usize = 256;

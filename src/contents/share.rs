@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::{BuildHasher, Hash, Hasher};
 
 /// Lets equal specs share what is made of them.
-pub(crate) fn equal_specs(elements: &mut [Element], tolerance: f64) {
+pub(crate) fn share(elements: &mut [Element], tolerance: f64) {
     let parametric = elements.iter_mut().filter_map(|element| match &mut element.description.geometry {
         Geometry::Parametric(built) => Some(built),
         _ => None,

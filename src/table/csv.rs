@@ -3,6 +3,7 @@
 use super::text::push_cell;
 use serde_json::Value;
 use std::io::{self, Write};
+use std::ops::Range;
 
 /// Lines of CSV, at the end of a text.
 pub(crate) struct Csv<'a>(&'a mut String);
@@ -32,6 +33,17 @@ impl Csv<'_> {
     pub fn text(&mut self, text: &str) {
         self.0.push_str(text);
         self.end_cell(self.0.len() - text.len());
+    }
+
+    /// Texts that are the same in the next rows. `printed` remembers where they are, so that they are only copied then.
+    pub fn texts(&mut self, texts: &[&str], printed: &mut Option<Range<usize>>) {
+        if let Some(printed) = printed {
+            self.0.extend_from_within(printed.clone());
+            return self.0.push(',');
+        }
+        let start = self.0.len();
+        texts.iter().for_each(|text| self.text(text));
+        *printed = Some(start..self.0.len() - ','.len_utf8());
     }
 
     pub fn value(&mut self, value: &Value) {

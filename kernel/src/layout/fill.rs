@@ -294,3 +294,20 @@ impl Builder<'_> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::samples::*;
+    use crate::spec::WindowPanelOperation::*;
+
+    #[test]
+    fn a_member_with_a_width_of_its_own_narrows_the_glass_on_its_side_only() {
+        let spec = window(&[TopHung])
+            .with(LiningThickness, 0.05)
+            .with(FrameThickness, 0.04)
+            .with(BottomRailWidth, 0.1);
+        let glass = blocks(&spec.layout().unwrap(), Role::Glazing)[0];
+        assert_eq!([glass.x.map(mm), glass.z.map(mm)], [[90.0, 1510.0], [150.0, 1310.0]]);
+    }
+}

@@ -140,3 +140,18 @@ impl Builder<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::samples::*;
+    use crate::spec::DoorOperation::*;
+
+    #[test]
+    fn a_lining_is_assumed_unless_only_panels_have_dimensions() {
+        let linings = |spec: crate::Spec| blocks(&spec.layout().unwrap(), Role::Lining).len();
+        let bare = door(SingleSwingLeft);
+        let leaf = bare.clone().with(PanelDepth, 0.04);
+        assert_eq!([linings(bare), linings(leaf.clone()), linings(leaf.with(LiningDepth, 0.1))], [1, 0, 1]);
+    }
+}

@@ -103,3 +103,18 @@ impl Builder<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::samples::*;
+    use crate::spec::DoorOperation::*;
+
+    #[test]
+    fn a_lever_points_to_the_hinge_and_none_faces_the_wall_that_a_leaf_slides_on() {
+        let levers =
+            |operation| blocks(&door(operation).with(HandleHeight, 1.0).layout().unwrap(), Role::Handle);
+        assert_eq!(levers(SingleSwingLeft)[0].x.map(mm), [770.0, 899.0]);
+        assert_eq!([levers(SingleSwingLeft).len(), levers(SlidingToLeft).len()], [2, 1]);
+    }
+}

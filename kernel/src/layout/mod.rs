@@ -20,6 +20,8 @@ mod plain;
 mod rebate;
 mod resolve;
 mod resolved;
+#[cfg(test)]
+mod samples;
 mod window;
 
 pub(crate) use joinery::Gear;

@@ -185,3 +185,14 @@ impl Builder<'_> {
         [face - depth, face]
     }
 }
+
+#[cfg(test)]
+#[test]
+fn each_position_has_a_light_of_its_own() {
+    for &partitioning in Partitioning::ALL {
+        let (splits, order) = splits_of(partitioning);
+        let mut lights = order[..Operation::Window(partitioning).positions().len()].to_vec();
+        lights.sort_unstable();
+        assert!(lights.is_empty() || lights.into_iter().eq(0..=splits.len()), "{partitioning}");
+    }
+}

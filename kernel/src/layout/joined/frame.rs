@@ -192,3 +192,21 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::samples::*;
+    use crate::spec::WindowPanelOperation::*;
+
+    #[test]
+    fn the_right_sash_carries_a_flying_mullion_unless_only_it_tilts() {
+        let carrier = |sashes: [_; 2]| {
+            let layout = in_system("timber-68", window(&sashes)).with(FlyingMullion, 1.0).layout().ok()?;
+            layout.pieces.iter().find(|piece| piece.role == Role::Mullion).map(|piece| piece.mover)
+        };
+        assert_eq!(carrier([SideHungLeftHand, SideHungRightHand]), Some(1));
+        assert_eq!(carrier([SideHungLeftHand, TiltAndTurnRightHand]), Some(0));
+        assert_eq!(carrier([SideHungRightHand, SideHungLeftHand]), None);
+    }
+}

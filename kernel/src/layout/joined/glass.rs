@@ -233,3 +233,31 @@ impl<'a> Builder<'a> {
         Ok(sight)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::samples::*;
+    use crate::spec::WindowPanelOperation::*;
+
+    #[test]
+    fn a_unit_lies_against_the_stop_and_a_bead_holds_its_other_face() {
+        let spec =
+            in_system("timber-68", window(&[SideHungLeftHand])).with_glazing("4-16-4".parse().unwrap());
+        let layout = spec.layout().unwrap();
+        let [glass, spacers, beads] =
+            [Role::Glazing, Role::Spacer, Role::Bead].map(|role| blocks(&layout, role));
+        assert_eq!([glass[0], spacers[0], glass[1]].map(|layer| mm(layer.depth())), [4.0, 16.0, 4.0]);
+        assert!(beads.len() == 1 && mm(beads[0].y[0] - glass[1].y[1]) == 0.0);
+    }
+
+    #[test]
+    fn upright_bars_run_through_and_level_ones_lie_between() {
+        let spec = in_system("timber-68", window(&[SideHungLeftHand]))
+            .with(GlazingColumns, 3.0)
+            .with(GlazingRows, 2.0);
+        let bars = blocks(&spec.layout().unwrap(), Role::Muntin);
+        let upright = bars.iter().filter(|bar| bar.height() > bar.width()).count();
+        assert_eq!([upright, bars.len() - upright], [2, 3]);
+    }
+}

@@ -122,3 +122,28 @@ impl Builder<'_> {
         Some(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::samples::*;
+    use crate::spec::DoorOperation::*;
+    use crate::spec::WindowPanelOperation::*;
+
+    #[test]
+    fn a_long_edge_gets_a_third_hinge() {
+        let count = |spec: crate::Spec| blocks(&spec.layout().unwrap(), Role::Hinge).len();
+        let door = in_system("timber-door", door(SingleSwingLeft));
+        assert_eq!([count(door.clone()), count(door.with(Parameter::HingeCount, 4.0))], [3, 4]);
+        assert_eq!(count(in_system("timber-68", window(&[SideHungLeftHand]))), 2);
+    }
+
+    #[test]
+    fn a_leaf_that_lies_deep_in_its_lining_gets_none_and_that_is_noted() {
+        let deep = door(SingleSwingLeft)
+            .with(Parameter::LiningToPanelOffsetY, 0.02)
+            .with(Parameter::HingeCount, 2.0);
+        let layout = deep.layout().unwrap();
+        assert!(blocks(&layout, Role::Hinge).is_empty() && layout.repairs() == [Repair::NoHinges]);
+    }
+}

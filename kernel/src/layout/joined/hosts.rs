@@ -189,3 +189,29 @@ impl Builder<'_> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::samples::*;
+    use crate::shape::sweep::Swept;
+    use crate::spec::WindowPanelOperation::*;
+    use crate::spec::{Outline, Parameter};
+
+    #[test]
+    fn a_mullion_under_an_apex_is_scribed_to_both_slopes() {
+        let hosts = |share: f64| {
+            let gable = in_system("timber-68", window(&[FixedCasement; 2])).with_outline(Outline::Gable);
+            let layout = gable.with(Parameter::FirstMullionOffset, share).layout().unwrap();
+            let of_bar = |piece| {
+                if let Swept::Bar(bar) = layout.swept(piece)? {
+                    Some(bar.ends.map(<[Host]>::len))
+                } else {
+                    None
+                }
+            };
+            layout.pieces.iter().find_map(of_bar).unwrap()
+        };
+        assert_eq!([hosts(0.5), hosts(0.3)], [[2, 1], [1, 1]]);
+    }
+}

@@ -192,3 +192,27 @@ impl Builder<'_> {
         self.glaze_hole(mover, hole, values)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::samples::*;
+    use crate::spec::DoorOperation::*;
+
+    #[test]
+    fn the_top_row_has_its_height_and_the_others_share_the_rest() {
+        let spec = door(SingleSwingLeft).with(PanelRows, 3.0).with(TopPanelHeight, 0.3);
+        let panels = blocks(&spec.layout().unwrap(), Role::Infill);
+        // A leaf of 2050, less a bottom rail of 220 and three rails of 110.
+        assert_eq!(panels.iter().map(|panel| mm(panel.height())).collect::<Vec<_>>(), [600.0, 600.0, 300.0]);
+    }
+
+    #[test]
+    fn a_vision_panel_is_set_off_from_the_latch_edge() {
+        let x = |operation| {
+            let spec = door(operation).with(VisionWidth, 0.2).with(VisionOffset, 0.1);
+            blocks(&spec.layout().unwrap(), Role::Glazing)[0].x.map(mm)
+        };
+        assert_eq!([x(SingleSwingLeft), x(SingleSwingRight)], [[650.0, 850.0], [150.0, 350.0]]);
+    }
+}

@@ -108,3 +108,19 @@ impl Builder<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::samples::*;
+    use crate::shape::middle;
+    use crate::spec::DoorOperation::*;
+    use crate::spec::WindowPanelOperation::*;
+
+    #[test]
+    fn a_system_brings_a_lever_at_hand_height_or_in_the_middle_of_a_sash() {
+        let height = |spec: crate::Spec| mm(middle(blocks(&spec.layout().unwrap(), Role::Handle)[0].z));
+        assert_eq!(height(in_system("timber-door", door(SingleSwingLeft))), 1050.0);
+        assert_eq!(height(in_system("timber-68", window(&[SideHungLeftHand]))), 700.0);
+    }
+}

@@ -170,3 +170,32 @@ impl Builder<'_> {
         self.seat(light, held, y[0], None, Role::Sash).map(|seated| seated.block)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::samples::*;
+    use crate::spec::DoorOperation::*;
+
+    #[test]
+    fn a_leaf_clears_the_floor_unless_it_is_told_otherwise() {
+        let foot = |spec: crate::Spec| mm(blocks(&spec.layout().unwrap(), Role::Leaf)[0].z[0]);
+        let door = in_system("timber-door", door(SingleSwingLeft));
+        assert_eq!(
+            [foot(door.clone()), foot(door.clone().with(PanelGap, 0.002)), foot(door.with(FloorGap, 0.02))],
+            [8.0, 2.0, 20.0]
+        );
+    }
+
+    #[test]
+    fn a_narrow_leaf_gets_the_gap_that_its_far_edge_needs_to_swing() {
+        let gap = |width: f64| {
+            let door = in_system("timber-door", door(SingleSwingLeft)).with(OverallWidth, width);
+            let edge = |spec: crate::Spec| blocks(&spec.layout().unwrap(), Role::Leaf)[0].x[0];
+            mm(edge(door.clone()) - edge(door.with(PanelGap, 0.0)))
+        };
+        let lining = crate::Member::Lining.from_library("timber-door").unwrap().thickness();
+        // A leaf 44 mm thick on knuckles of 7 mm, in a light of 200 mm, grazes by 6.4 mm. The system's gap is 3.
+        assert_eq!([gap(1.0), gap(0.2 + 2.0 * lining)], [3.0, 6.5]);
+    }
+}

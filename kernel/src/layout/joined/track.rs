@@ -253,3 +253,28 @@ impl Builder<'_> {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::samples::*;
+    use crate::spec::WindowPanelOperation::*;
+
+    #[test]
+    fn a_sash_passes_a_fixed_one_whole_and_meets_a_sliding_one_half_way() {
+        let travels = |sashes: [_; 2]| {
+            let layout = window(&sashes)
+                .with(Tracks, 1.0)
+                .with(FrameThickness, 0.05)
+                .with(LiningThickness, 0.05)
+                .layout()
+                .unwrap();
+            let [left, right] = blocks(&layout, Role::Sash)[..] else { panic!("it has no two sashes") };
+            assert_eq!(mm(left.x[1] - right.x[0]), 50.0);
+            assert_eq!(mm((left.y[0] - right.y[1]).max(right.y[0] - left.y[1])), mm(AIR));
+            layout.joints().iter().map(|joint| mm(joint.travel.x)).collect::<Vec<_>>()
+        };
+        assert_eq!(travels([SlidingHorizontal, FixedCasement]), [700.0]);
+        assert_eq!(travels([SlidingHorizontal; 2]), [362.5, -362.5]);
+    }
+}
