@@ -12,6 +12,8 @@ pub struct Filling {
     pub is_thrifty: bool,
     ends: Vec<usize>,
     triangulator: Triangulator,
+    /// They are made when they are first asked for.
+    triangles: Vec<[u32; 3]>,
 }
 
 impl Filling {
@@ -19,6 +21,7 @@ impl Filling {
     pub fn clear(&mut self) {
         self.points.clear();
         self.ends.clear();
+        self.triangles.clear();
     }
 
     /// Ends the outline or a hole.
@@ -30,7 +33,10 @@ impl Filling {
     pub fn triangles(&mut self, base: u32, is_turned: bool) -> impl Iterator<Item = [u32; 3]> {
         let placed =
             move |&[a, b, c]: &[u32; 3]| if is_turned { [a, c, b] } else { [a, b, c] }.map(|it| base + it);
-        let way = if self.is_thrifty { Triangulator::thriftily } else { Triangulator::triangulate };
-        way(&mut self.triangulator, &self.points, &self.ends).iter().map(placed)
+        if self.triangles.is_empty() {
+            let way = if self.is_thrifty { Triangulator::thriftily } else { Triangulator::triangulate };
+            self.triangles.extend(way(&mut self.triangulator, &self.points, &self.ends));
+        }
+        self.triangles.iter().map(placed)
     }
 }

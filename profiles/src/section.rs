@@ -166,17 +166,17 @@ impl Section {
         /// How far from a corner its line of sight starts, so as not to meet its own sides, in metres.
         const CLEAR: f64 = 1e-5;
         let sides = self.contours()[0].segments();
-        let mut lanes = vec![0.0, self.thickness()];
+        let mut found = vec![0.0, self.thickness()];
         for (side, next) in sides.iter().zip(sides.iter().cycle().skip(1)) {
             let corner = side.end();
             let ray = Segment::line(corner - DVec2::Y * CLEAR, corner.with_y(-1.0));
             let is_seen = sides.iter().all(|other| other.meetings(&ray).next().is_none());
             let is_sharp = side.tangent(corner).dot(next.tangent(corner)) < SHARP;
-            if is_seen && is_sharp && lanes.iter().all(|u| (u - corner.x).abs() >= apart) {
-                lanes.push(corner.x);
+            if is_seen && is_sharp && found.iter().all(|u| (u - corner.x).abs() >= apart) {
+                found.push(corner.x);
             }
         }
-        lanes.split_off(2)
+        found.split_off(2)
     }
 
     fn of(name: &str, contours: Vec<Contour>) -> Self {

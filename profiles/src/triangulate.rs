@@ -118,14 +118,14 @@ impl Triangulator {
             || points.len() <= FEW && self.clip(points, Care::Full)
     }
 
-    /// As [`triangulate`](Self::triangulate), but it tries once more before it allocates. Holes are then bridged from
-    /// the lowest up, so that no bridge crosses one that is yet to come.
+    /// As [`triangulate`](Self::triangulate), for a face with no points inside. It seldom allocates, since it
+    /// bridges several holes with care: from the lowest up, so that no bridge crosses one that is yet to come.
     pub(crate) fn thriftily(&mut self, points: &[DVec2], ends: &[usize]) -> &[[u32; 3]] {
         self.rings.clear();
         self.rings.extend(rings(ends));
         let lowest =
             |ring: &Range<usize>| points[ring.clone()].iter().map(|at| crate::rising(at.element_sum())).min();
-        if ends.len() > 2 && points.len() <= FEW {
+        if ends.len() > 2 && ends[0] >= 3 && points.len() <= FEW {
             self.rings[1..].sort_unstable_by_key(lowest);
             if self.clip(points, Care::Bridges) {
                 return &self.triangles;

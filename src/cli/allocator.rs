@@ -26,7 +26,8 @@ struct Free {
 }
 
 thread_local! {
-    // It has no destructor, so it is there for as long as its thread is.
+    // It has no destructor, so it can be used while its thread ends. What it holds is then lost, but the command's
+    // threads last until it exits.
     static FREE: [Cell<Free>; CLASSES] = const { [const { Cell::new(Free { first: null_mut(), count: 0 }) }; CLASSES] };
 }
 

@@ -88,7 +88,9 @@ impl Records {
         }
         let segments: Vec<Ref> = runs
             .iter()
-            .map(|run| self.share_as(&runs, format_args!("IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,{run})")))
+            .map(|run| {
+                self.share_as(list(&runs), format_args!("IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,{run})"))
+            })
             .collect();
         self.share(format!("IFCCOMPOSITECURVE({},.F.)", list(segments)))
     }

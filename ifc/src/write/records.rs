@@ -8,7 +8,7 @@ use jamb_kernel::{push_step_real, step_real, step_string};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::borrow::Cow;
 use std::fmt::{self, Display, Write};
-use std::hash::{BuildHasher, Hash};
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 /// A reference to a record.
@@ -67,6 +67,8 @@ pub(super) struct Records {
     last: Id,
     /// The shared records, by the hash of their key and their text.
     known: FxHashMap<u64, Shared>,
+    /// Their keys, a line each.
+    keys: String,
     /// The decimals of a nanometre in its length unit.
     decimals: usize,
 }
@@ -76,6 +78,8 @@ struct Shared {
     record: Ref,
     /// Where its text starts, after the number.
     start: usize,
+    /// Where its key starts.
+    key: usize,
 }
 
 impl Records {
@@ -92,6 +96,7 @@ impl Records {
             styles: FxHashMap::default(),
             last,
             known: FxHashMap::default(),
+            keys: String::new(),
             decimals: (9.0 + units.length.log10()).round().clamp(1.0, 15.0) as usize,
         }
     }
@@ -107,7 +112,7 @@ impl Records {
         let start = self.text.len();
         _ = write!(self.text, "{record}");
         self.text.push_str(";\n");
-        Shared { record: Ref(self.last), start }
+        Shared { record: Ref(self.last), start, key: self.keys.len() }
     }
 
     /// A record that is the same as any other with its text.
@@ -116,18 +121,27 @@ impl Records {
     }
 
     /// As `share`, among the records with the same `key`.
-    pub fn share_as(&mut self, key: impl Hash, record: impl Display) -> Ref {
+    pub fn share_as(&mut self, key: impl Display, record: impl Display) -> Ref {
         let before = self.text.len();
         let new = self.push(record);
+        _ = writeln!(self.keys, "{key}");
         let text = &self.text[new.start..];
-        let known = *self.known.entry(FxBuildHasher.hash_one((key, text))).or_insert(new);
-        // A record that only has the hash of another stays, and is not shared.
-        if known.record == new.record || !self.text[known.start..].starts_with(text) {
-            return new.record;
+        let key = &self.keys[new.key..];
+        let is_same = |known: &Shared| {
+            self.text[known.start..].starts_with(text) && self.keys[known.key..].starts_with(key)
+        };
+        // A record that only has the hash of another takes the next one.
+        let mut hash = FxBuildHasher.hash_one((key, text));
+        while !is_same(self.known.entry(hash).or_insert(new)) {
+            hash = hash.wrapping_add(1);
         }
-        self.text.truncate(before);
-        self.last = self.last.wrapping_sub(1);
-        known.record
+        let shared = self.known[&hash].record;
+        if shared != new.record {
+            self.text.truncate(before);
+            self.keys.truncate(new.key);
+            self.last = self.last.wrapping_sub(1);
+        }
+        shared
     }
 
     /// A property with one `value`, which is text of STEP, of the type `measure`.
@@ -214,4 +228,14 @@ impl Records {
         let item = self.mapped_item(map, frame);
         self.representation(identifier, "MappedRepresentation", &[item])
     }
+}
+
+#[cfg(test)]
+#[test]
+fn a_record_is_shared_within_its_key_and_even_if_its_hash_is_taken() {
+    let mut records = Records::after(0, Schema::Ifc4, Units { length: 1.0, angle: 1.0 });
+    let other = records.push("A(1)");
+    records.known.insert(FxBuildHasher.hash_one(("\n", "B(2);\n")), other);
+    let shared = ["", "key", "", "key"].map(|key| records.share_as(key, "B(2)").0);
+    assert_eq!((shared, &records.text[..]), ([2, 3, 2, 3], "#1=A(1);\n#2=B(2);\n#3=B(2);\n"));
 }

@@ -83,7 +83,7 @@ impl Records {
 
     /// A solid with a list of styles.
     pub fn styled(&mut self, solid: String, family: &str, styles: Option<&str>) -> Ref {
-        let solid = self.share_as((family, styles), solid);
+        let solid = self.share_as(format_args!("{family} {}", styles.unwrap_or_default()), solid);
         styles.iter().for_each(|styles| _ = self.share(format_args!("IFCSTYLEDITEM({solid},{styles},$)")));
         solid
     }
@@ -112,7 +112,7 @@ impl Records {
         let items: Vec<Ref> = body.items.iter().filter(|item| belongs(item.0)).map(|item| item.1).collect();
         if self.schema != Schema::Ifc2x3 && !items.is_empty() {
             let text = self.representation("Body", body.kind, &items);
-            let own = self.share_as((body.map, name), text);
+            let own = self.share_as(format_args!("{} {name}", body.map), text);
             self.share(format_args!("IFCSHAPEASPECT(({own}),{name},.T.,{})", body.map));
         }
     }

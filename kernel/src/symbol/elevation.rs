@@ -150,10 +150,10 @@ fn arrises(swept: Swept<'_>) -> Vec<Segment> {
     const APART: f64 = 0.008;
     let Swept::Ring(ring) = swept else { return Vec::new() };
     let thickness = ring.section.thickness();
-    let lanes = ring.section.arrises(APART);
+    let edges = ring.section.arrises(APART);
     let mut lines = Vec::new();
     for index in ring.path().members() {
-        let lasting = lanes.iter().filter(|&&u| ring.sides[index].reaches(u));
+        let lasting = edges.iter().filter(|&&u| ring.sides[index].reaches(u));
         lines.extend(lasting.map(|&u| ring.path().parallel(index, u)));
         if !ring.sides[ring.path().after(index)].is_floor {
             lines.push(Segment::line(ring.path().corner(index, 0.0), ring.path().corner(index, thickness)));

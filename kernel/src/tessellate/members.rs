@@ -15,7 +15,7 @@ use jamb_profiles::mitre::Side;
 /// Eight vertices of a row.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C, align(32))]
-struct Ribs {
+struct RowChunk {
     u: Numbers,
     v: Numbers,
     /// From the sight line of a bar's host.
@@ -28,13 +28,13 @@ struct Ribs {
 /// Vertices at one end of a member.
 #[derive(Debug, Default)]
 struct Row {
-    ribs: Vec<Ribs>,
+    ribs: Vec<RowChunk>,
     count: usize,
 }
 
 impl Row {
     fn push(&mut self, at: DVec2, offset: f64, normal: DVec2) {
-        self.ribs.resize(self.count / WIDTH + 1, Ribs::default());
+        self.ribs.resize(self.count / WIDTH + 1, RowChunk::default());
         let ribs = &mut self.ribs[self.count / WIDTH];
         let lane = self.count % WIDTH;
         ribs.u[lane] = at.x as f32;

@@ -93,6 +93,7 @@ impl DrawList {
         let first = self.planes.len();
         let template = if piece.form < Form::Carved {
             self.planes.push(boxes::named_planes(blocks));
+            // The cache starts with the templates of these forms, in their order.
             piece.form as usize
         } else {
             boxes::add_planes(blocks, &mut self.planes);

@@ -21,7 +21,7 @@ pub(super) struct Shell {
     pub triangles: Vec<[u32; 3]>,
     /// Where the triangles of each swept solid end.
     solids: Vec<usize>,
-    /// For each lane of a member, its stations along the path.
+    /// For each inset of a member, its stations along the path.
     stations: Vec<DVec2>,
     ring: RingSkin,
     bar: BarSkin,
@@ -67,6 +67,7 @@ impl Shell {
 
     fn add_ring(&mut self, ring: &Ring<'_>, tolerance: f64, is_cut: bool) {
         self.ring.trace(ring, tolerance);
+        // A ring is only cut for a file, where well-shaped triangles count for more than allocations.
         self.ring.cap.is_thrifty = !is_cut;
         let mut stations = std::mem::take(&mut self.stations);
         let sides = ring.sides;
@@ -84,7 +85,7 @@ impl Shell {
                 false => 1,
             };
             stations.clear();
-            for &u in &self.ring.lanes {
+            for &u in &self.ring.insets {
                 stations.push(ring.path().corner(ring.path().before(index), u));
                 if steps > 1 {
                     let parallel = ring.path().parallel(index, u);
@@ -92,13 +93,13 @@ impl Shell {
                 }
                 stations.push(ring.path().corner(index, u));
             }
-            let station = |lane: u32, step: usize| stations[lane as usize * (steps + 1) + step];
+            let station = |inset: u32, step: usize| stations[inset as usize * (steps + 1) + step];
             self.add_member(ring, index, steps, station);
             if starts_solid(index) {
-                self.add_cap(ring, false, |lane| station(lane, 0));
+                self.add_cap(ring, false, |inset| station(inset, 0));
             }
             if sides[next].is_floor || starts_solid(next) {
-                self.add_cap(ring, true, |lane| station(lane, steps));
+                self.add_cap(ring, true, |inset| station(inset, steps));
                 self.solids.push(self.triangles.len());
             }
         }
@@ -122,7 +123,7 @@ impl Shell {
         let straight = (!side.carrier.is_arc()).then(|| side.carrier.tangent(side.carrier.start()));
         for step in 0..=steps {
             self.vertices.extend(skin.ribs.iter().map(|rib| {
-                let point = station(rib.lane, step);
+                let point = station(rib.inset, step);
                 let inward = straight.unwrap_or_else(|| side.carrier.tangent(point)).perp();
                 Point {
                     position: lift(point, ring.y + rib.v),
@@ -145,14 +146,14 @@ impl Shell {
     fn add_cap(&mut self, ring: &Ring<'_>, is_end: bool, station: impl Fn(u32) -> DVec2) {
         let skin = &mut self.ring;
         let base = self.vertices.len() as u32;
-        let by_u = |a: &u32, b: &u32| skin.lanes[*a as usize].total_cmp(&skin.lanes[*b as usize]);
-        let lanes = 0..skin.lanes.len() as u32;
+        let by_u = |a: &u32, b: &u32| skin.insets[*a as usize].total_cmp(&skin.insets[*b as usize]);
+        let insets = 0..skin.insets.len() as u32;
         let [outer, inner] =
-            [lanes.clone().min_by(by_u), lanes.max_by(by_u)].map(|lane| station(lane.unwrap_or(0)));
+            [insets.clone().min_by(by_u), insets.max_by(by_u)].map(|inset| station(inset.unwrap_or(0)));
         let normal = lift((inner - outer).normalize_or_zero().perp(), 0.0) * if is_end { -1.0 } else { 1.0 };
         let ribs = skin.staves.iter().map(|stave| skin.ribs[stave.rib as usize]);
         self.vertices
-            .extend(ribs.map(|rib| Point { position: lift(station(rib.lane), ring.y + rib.v), normal }));
+            .extend(ribs.map(|rib| Point { position: lift(station(rib.inset), ring.y + rib.v), normal }));
         // Counter-clockwise in (u, v) faces back along the path.
         self.triangles.extend(skin.cap.triangles(base, is_end));
     }

@@ -1,4 +1,4 @@
-//! The templates of swept parts: their triangles over the section, without a length or a place.
+//! The triangles of a swept part over its section, without a length or a place.
 
 use crate::shape::sweep::{Bar, CellEnd, Division, Ring, Tip};
 use glam::DVec2;
@@ -28,8 +28,8 @@ pub(super) fn zipped(a: Range<u32>, b: Range<u32>) -> impl Iterator<Item = [u32;
 /// A vertex of a ring's cross-section.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rib {
-    /// The index of its u.
-    pub lane: u32,
+    /// The place of its u among the skin's insets.
+    pub inset: u32,
     pub v: f64,
     pub normal: DVec2,
 }
@@ -53,8 +53,8 @@ impl Stave {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct RingSkin {
-    /// Each u that a vertex has.
-    pub lanes: Vec<f64>,
+    /// Each u that a vertex has. Vertices with one u follow one inset of the path.
+    pub insets: Vec<f64>,
     pub ribs: Vec<Rib>,
     pub staves: Vec<Stave>,
     /// The section itself, over the first rib of each stave.
@@ -64,7 +64,7 @@ pub(super) struct RingSkin {
 impl RingSkin {
     /// Becomes the skin of `ring`.
     pub fn trace(&mut self, ring: &Ring<'_>, tolerance: f64) {
-        self.lanes.clear();
+        self.insets.clear();
         self.ribs.clear();
         self.staves.clear();
         self.cap.clear();
@@ -76,8 +76,8 @@ impl RingSkin {
                         self.staves.push(Stave { rib: self.ribs.len() as u32, u: point.x.midpoint(to.x) });
                         self.cap.points.push(point);
                     }
-                    let lane = self.lane(point.x);
-                    self.ribs.push(Rib { lane, v: point.y, normal: outward(&side, point) });
+                    let inset = self.inset(point.x);
+                    self.ribs.push(Rib { inset, v: point.y, normal: outward(&side, point) });
                 }
             }
             self.cap.close();
@@ -86,13 +86,13 @@ impl RingSkin {
 
     /// Its u and v.
     pub fn place(&self, rib: &Rib) -> DVec2 {
-        DVec2::new(self.lanes[rib.lane as usize], rib.v)
+        DVec2::new(self.insets[rib.inset as usize], rib.v)
     }
 
-    fn lane(&mut self, u: f64) -> u32 {
-        self.lanes.iter().position(|&known| known == u).unwrap_or_else(|| {
-            self.lanes.push(u);
-            self.lanes.len() - 1
+    fn inset(&mut self, u: f64) -> u32 {
+        self.insets.iter().position(|&known| known == u).unwrap_or_else(|| {
+            self.insets.push(u);
+            self.insets.len() - 1
         }) as u32
     }
 }
