@@ -233,7 +233,9 @@ impl System {
 
     /// The bead that comes nearest to filling this `room` beside the glass.
     pub fn bead(&self, room: f64) -> &Section {
-        let depth = ((room * 1e3 + 1e-6) as usize).clamp(BEAD_DEPTHS[0], BEAD_DEPTHS[1]);
+        /// Whole millimetres may come out this much less through rounding.
+        const ROUNDING: f64 = 1e-6;
+        let depth = ((room * 1e3 + ROUNDING) as usize).clamp(BEAD_DEPTHS[0], BEAD_DEPTHS[1]);
         self.beads[depth].get_or_init(|| {
             let [width, splay] = self.bead;
             let top = depth as f64;

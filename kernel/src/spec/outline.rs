@@ -39,6 +39,8 @@ impl Outline {
     }
 
     pub(crate) fn trace(self, size: DVec2, rise: f64, out: &mut Contour) -> Result<(), SpecError> {
+        /// A rise may pass its limit by this much through rounding, in metres.
+        const ROUNDING: f64 = 1e-9;
         let w = size.x;
         let h = size.y;
         let rise = if self == Self::HalfRound { w / 2.0 } else { rise };
@@ -61,9 +63,13 @@ impl Outline {
                 out.set(&round(size));
                 return Ok(());
             }
-            _ if rise > h + 1e-9 => return refuse("exceeds the height of", h),
-            Self::Segmental if rise > w / 2.0 + 1e-9 => return refuse("exceeds half the width,", w / 2.0),
-            Self::Pointed if rise < w / 2.0 - 1e-9 => return refuse("is less than half the width,", w / 2.0),
+            _ if rise > h + ROUNDING => return refuse("exceeds the height of", h),
+            Self::Segmental if rise > w / 2.0 + ROUNDING => {
+                return refuse("exceeds half the width,", w / 2.0);
+            }
+            Self::Pointed if rise < w / 2.0 - ROUNDING => {
+                return refuse("is less than half the width,", w / 2.0);
+            }
             Self::HalfRound | Self::Segmental => {
                 [Segment::bulged(right, left, 2.0 * rise / w), Segment::line(left, left)]
             }

@@ -99,12 +99,14 @@ impl Spec {
     /// With any simple outline in the xz plane, in either winding. It is moved so that its bounds
     /// start at the origin, and sets the overall size.
     pub fn with_contour(self, contour: Contour) -> Self {
+        /// Four sides that lack less than this share of their bounds are a rectangle.
+        const LACKING: f64 = 1e-5;
         let bounds = contour.bounds();
         let size = bounds.size();
         let shift = glam::DAffine2::from_translation(-bounds.min);
         let contour = contour.transformed(&shift).counter_clockwise();
         let plain = contour.segments().len() == 4
-            && (contour.area() - size.x * size.y).abs() < 1e-5 * size.x * size.y;
+            && (contour.area() - size.x * size.y).abs() < LACKING * size.x * size.y;
         Self { outline: Outline::Rectangle, contour: (!plain).then(|| contour.into()), ..self }
             .with_size(size.x, size.y)
     }
