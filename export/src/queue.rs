@@ -3,7 +3,7 @@
 use crate::solid::{Looks, Solid};
 use crate::{Item, Scene};
 use glam::DVec3;
-use jamb_kernel::{Batch, Counts, Detail, Layout, Materials, Mesh, Placement, Source, Spec};
+use jamb_kernel::{Batch, Counts, Detail, Layout, Materials, Mesh, Outline, Placement, Source, Spec};
 use rayon::prelude::*;
 use std::io;
 
@@ -69,6 +69,23 @@ impl<'a> Queued<'a> {
         if let Shape::Unmade(unmade) = self.shape { Some(unmade.spec) } else { None }
     }
 
+    /// Its vertices, or about as many as it will have.
+    fn likely_vertices(&self) -> usize {
+        const PLAIN: usize = 200;
+        const WITH_SECTIONS: usize = 1500;
+        const WITH_BENT_SECTIONS: usize = 8000;
+        match self.shape {
+            Shape::Made(item) => item.mesh.positions().len(),
+            Shape::Unmade(Unmade { spec, .. }) if !spec.has_joinery() => PLAIN,
+            Shape::Unmade(Unmade { spec, .. })
+                if spec.outline() == Outline::Rectangle && spec.contour().is_none() =>
+            {
+                WITH_SECTIONS
+            }
+            Shape::Unmade(_) => WITH_BENT_SECTIONS,
+        }
+    }
+
     pub(crate) fn name(&self) -> &'a str {
         match self.shape {
             Shape::Made(item) => item.name,
@@ -94,12 +111,10 @@ impl<'a> Queued<'a> {
 
 /// Cuts `elements` into runs of about so many vertices.
 pub(crate) fn runs_of<'q, 'a>(elements: &'q [Queued<'a>], vertices: usize) -> Vec<&'q [Queued<'a>]> {
-    /// The vertices that an unmade element is taken to have.
-    const USUAL: usize = 200;
     let mut held = 0;
     let ends_run = |element: &Queued<'_>| {
         held = if held < vertices { held } else { 0 };
-        held += element.item().map_or(USUAL, |item| item.mesh.positions().len());
+        held += element.likely_vertices();
         held >= vertices
     };
     elements.split_inclusive(ends_run).collect()
