@@ -6,6 +6,7 @@ mod bodies;
 mod catalogues;
 mod checks;
 mod drawings;
+mod drawn_sections;
 mod entries;
 mod facts;
 mod files;

@@ -18,6 +18,7 @@ pub fn name_of(label: &str) -> Option<String> {
     TextDecoder::new(label).ok().map(|decoder| decoder.encoding())
 }
 
+/// Text in the encoding with this label, without its byte-order mark.
 pub fn decode(label: &str, bytes: &[u8]) -> Option<String> {
     /// The bytes from 128 on in Windows-1252, which some versions of Node leave as control codes.
     const HIGH: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";

@@ -4,5 +4,7 @@
 #[cfg_attr(all(feature = "javascript", target_arch = "wasm32"), path = "host.rs")]
 mod tables;
 
+#[doc(hidden)]
+pub use tables::decode;
+pub(crate) use tables::name_of;
 pub use tables::{composed, decomposed};
-pub(crate) use tables::{decode, name_of};
