@@ -10,7 +10,8 @@ pub(super) fn sides(entity: &Record<'_>, follow: &[Record<'_>]) -> Result<Vec<Se
         "LINE" => polyline(&[(entity.point(10)?, 0.0), (entity.point(11)?, 0.0)], false),
         "CIRCLE" => Contour::circle(entity.point(10)?, entity.number(40, 0.0)?).segments().to_vec(),
         "ARC" => {
-            let (centre, from) = (entity.point(10)?, entity.number(50, 0.0)?);
+            let centre = entity.point(10)?;
+            let from = entity.number(50, 0.0)?;
             let sweep = 360.0 - (from - entity.number(51, 360.0)?).rem_euclid(360.0);
             let start = centre + DVec2::from_angle(from.to_radians()) * entity.number(40, 0.0)?;
             let first =
@@ -41,7 +42,8 @@ pub(super) fn sides(entity: &Record<'_>, follow: &[Record<'_>]) -> Result<Vec<Se
             polyline(&corners.collect::<Result<Vec<_>, String>>()?, entity.has_flag(1))
         }
         "SPLINE" | "ELLIPSE" => {
-            let (kind, line, DVec2 { x, y }) = (entity.kind, entity.line, entity.point(10)?);
+            let Record { kind, line, .. } = entity;
+            let DVec2 { x, y } = entity.point(10)?;
             return Err(format!(
                 "the {kind} on line {line}, near ({x:.2}, {y:.2}), is no line or arc; convert it to a polyline"
             ));

@@ -35,7 +35,8 @@ impl<'a> Record<'a> {
 }
 
 pub(super) fn records(text: &str) -> Result<Vec<Record<'_>>, String> {
-    let (mut lines, mut records) = (text.lines().map(str::trim).zip(1..), Vec::<Record<'_>>::new());
+    let mut lines = text.lines().map(str::trim).zip(1..);
+    let mut records = Vec::<Record<'_>>::new();
     while let (Some((code, line)), Some((value, _))) = (lines.next(), lines.next()) {
         match (
             code.parse().map_err(|_| format!("it is no DXF drawing: line {line} is no group code"))?,
