@@ -87,6 +87,6 @@ fn digest(dress: fn(Spec) -> Spec) -> String {
 fn rectangular_elements_keep_their_meshes() {
     assert_eq!(
         [plain, rebated, barred, with_sections, with_sections_and_bars].map(digest),
-        ["8a21ab3a8a47fed1", "dff65736917c8490", "7c7fe6975889ef98", "c2003d2fa063335a", "c43d471fcd8d138b"]
+        ["99afd4c1af8ebb37", "766734648d79554c", "547d33070906496e", "110d4c41fdaa60e8", "b110289b7be8274f"]
     );
 }

@@ -12,6 +12,7 @@ use std::ops::Range;
 /// The steps between the animation's keys: a joint changes its way only at a fifth of its travel, unless its track bends.
 const STEPS: usize = 5;
 const FINE_STEPS: usize = 40;
+const EASED_STEPS: usize = 20;
 /// The animation's length.
 const SECONDS: f64 = 2.0;
 
@@ -85,8 +86,14 @@ impl<'a> Fragment<'a> {
         let node = self.node(Node { place, children, ..Node::named(Name::Numbered(name)) });
         // A panel that follows a bent track turns and moves at once.
         let turns = joint.angle != 0.0;
-        let moves = !turns || joint.travel != DVec3::ZERO;
-        let steps = if turns && moves { FINE_STEPS } else { STEPS };
+        let moves = !turns || joint.travel != DVec3::ZERO || joint.is_eased();
+        let steps = if joint.is_eased() {
+            EASED_STEPS
+        } else if turns && moves {
+            FINE_STEPS
+        } else {
+            STEPS
+        };
         let keys = (0..=steps).map(move |step| step as f64 / steps as f64);
         let times = self.buffers.rows(keys.clone().map(|key| [(key * SECONDS) as f32]));
         if moves {

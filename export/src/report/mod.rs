@@ -72,7 +72,7 @@ pub fn joint(joint: &Joint, origin: DVec3) -> Value {
     };
     let is_even =
         joint.wait == 0.0 && joint.step == DVec3::ZERO && (joint.angle == 0.0 || joint.travel == DVec3::ZERO);
-    let steps = if is_even { 1 } else { STEPS };
+    let steps = if is_even && !joint.is_eased() { 1 } else { STEPS };
     let keys: Value = (0..=steps).map(|step| key(f64::from(step) / f64::from(steps))).collect();
     json!({"kind": joint.kind.name(), "parent": joint.parent, "point": short(joint.point - origin), "axis": short(joint.axis), "keys": keys})
 }

@@ -31,7 +31,14 @@ impl<'a> Builder<'a> {
         let joinery = spec.joinery.as_deref().filter(|joinery| joinery.is_shaping);
         out.insets.stands = spec.kind() == Kind::Door;
         out.is_joined = joinery.is_some();
-        let is_swept = joinery.is_some_and(Joinery::sweeps_frames);
+        // A flying mullion is scribed to its frame, unless the sashes lie in plain rebates.
+        let is_rebated = || {
+            spec.get(Parameter::LiningToPanelOffsetX)
+                .zip(spec.get(Parameter::LiningThickness))
+                .is_some_and(|(a, t)| a < t)
+        };
+        let is_swept = joinery
+            .is_some_and(|own| own.sweeps_frames() || own.is_on(Parameter::FlyingMullion) && !is_rebated());
         Self { spec, out, lining_thickness: 0.0, panel_offset: 0.0, front: 0.0, joinery, is_swept, run: None }
     }
 

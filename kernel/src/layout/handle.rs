@@ -2,7 +2,7 @@
 
 use super::builder::Builder;
 use super::piece::{Form, Light};
-use crate::shape::{Block, Motion, Role, around, common};
+use crate::shape::{Block, Motion, Role, Span, around, common};
 use crate::spec::Parameter::*;
 use crate::spec::{Hand, PanelValues, Repair};
 
@@ -51,11 +51,11 @@ impl Builder<'_> {
         let z = common(leaf.z, light.spans[1]);
         let clear = Block { x, z, inset: leaf.inset.max(self.lining_thickness), ..*leaf };
         if height > 0.0 {
-            self.handles(mover, &clear, side, BACKSET, height, faces);
+            self.handles(mover, &clear, side, height, faces);
         }
     }
 
-    /// A lever on the latch stile of a sash, on the face that it opens towards.
+    /// A handle on the latch stile of a sash, on the face that it opens towards.
     #[inline(always)]
     pub fn sash_handle(
         &mut self,
@@ -71,8 +71,34 @@ impl Builder<'_> {
         {
             let latch = if side == Hand::Left { RightStileWidth } else { LeftStileWidth };
             let stile = self.member(values, latch).unwrap_or(stile);
-            self.handles(mover, sash, side, (stile / 2.0).max(GRIP), height, &[1]);
+            self.hanging_handle(mover, sash, side, (stile / 2.0).max(GRIP), height);
         }
+    }
+
+    /// It points down the stile, as it does when the window is locked.
+    fn hanging_handle(&mut self, mover: u16, sash: &Block, side: Hand, backset: f64, height: f64) {
+        let z = [height - LEVER, height + GRIP / 2.0];
+        let Some(neck) =
+            self.neck(sash, side, around(height, GRIP), backset, 0.0).filter(|_| z[0] > sash.z[0])
+        else {
+            return self.out.repairs.push(Repair::NoHandle(height));
+        };
+        let solid =
+            Block { x: around(neck, GRIP), y: [sash.y[1], sash.y[1] + STAND_OFF], z, inset: Block::FREE };
+        let gap = Block { y: [solid.y[0], solid.y[1] - GRIP], z: [z[0], z[1] - GRIP], ..solid };
+        self.add_cut(Role::Handle, mover, Form::LeverDown, solid, gap);
+    }
+
+    /// The x of a handle's neck, if the panel has room at these heights for a lever that is this `long`.
+    #[inline(always)]
+    fn neck(&self, panel: &Block, side: Hand, z: Span, backset: f64, long: f64) -> Option<f64> {
+        let level = |z: f64| self.out.insets.chord_of(panel, z, side.opposite());
+        let [left, right] = common(level(z[0])?, level(z[1])?);
+        (right - left > 2.0 * backset + long).then_some(if side == Hand::Left {
+            right - backset
+        } else {
+            left + backset
+        })
     }
 
     /// ```text
@@ -80,14 +106,11 @@ impl Builder<'_> {
     ///     +--------+  |   the lever points to the hinge
     ///  ============+==+====  latch edge
     /// ```
-    fn handles(&mut self, mover: u16, panel: &Block, side: Hand, backset: f64, height: f64, faces: &[usize]) {
+    fn handles(&mut self, mover: u16, panel: &Block, side: Hand, height: f64, faces: &[usize]) {
         let z = around(height, GRIP);
-        let level = |z: f64| self.out.insets.chord_of(panel, z, side.opposite());
-        let chord = level(z[0]).zip(level(z[1])).map(|(a, b)| common(a, b));
-        let Some([left, right]) = chord.filter(|[left, right]| right - left > 2.0 * backset + LEVER) else {
+        let Some(neck) = self.neck(panel, side, z, BACKSET, LEVER) else {
             return self.out.repairs.push(Repair::NoHandle(height));
         };
-        let neck = if side == Hand::Left { right - backset } else { left + backset };
         let toward_hinge = |from: f64, to: f64| {
             let [a, b] = [from, to].map(|by| neck - side.reach() * by);
             [a.min(b), a.max(b)]

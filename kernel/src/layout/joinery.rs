@@ -62,6 +62,8 @@ pub(crate) struct Unit {
     pub glass: Block,
     pub glazing: Glazing,
     pub mover: u16,
+    /// It stands across the wall, and its blocks are given with x and y swapped.
+    pub is_across: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -97,6 +99,8 @@ pub(crate) struct Joined {
     pub framed: Vec<Field>,
     /// The sizes that sections give in the place of parameters.
     pub implied: Noted,
+    /// The air round its panels. It is infinite where each has what it needs.
+    pub(super) gap: f64,
     pub(super) lining: Option<Face>,
     /// They are swept last, when it is known whether a sash carries one.
     pub(super) dividers: Vec<Divider>,

@@ -1,9 +1,10 @@
 //! The joint of each panel of a layout, and where that takes it.
 
+use super::clearance::Way;
 use super::joinery::Gear;
 use super::piece::Piece;
 use super::resolved::Layout;
-use crate::shape::{Bend, Block, Joint, JointKind, Motion, Mover, Rig, SLIVER};
+use crate::shape::{Bend, Block, Joint, JointKind, Motion, Mover, Rig};
 use crate::spec::Hand;
 use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles, dvec3};
 use jamb_profiles::Bounds;
@@ -55,6 +56,13 @@ impl Layout {
     }
 
     pub(crate) fn joint_of(&self, index: usize) -> Option<Joint> {
+        let joint = self.free_joint(index)?;
+        // The panels of a body are taken as they are.
+        Some(if self.pieces.is_empty() { joint } else { self.cleared(index, joint) })
+    }
+
+    /// As it would move with nothing in its way.
+    pub(super) fn free_joint(&self, index: usize) -> Option<Joint> {
         let geared = |joint: Joint, gear: Gear| match gear {
             Gear::Pins(y) => Joint { point: joint.point.with_y(y), ..joint },
             Gear::Track(travel) => {
@@ -110,9 +118,7 @@ impl Layout {
             Motion::Slide(side) => slide(Slide, DVec3::X * -side.reach() * block.width()),
             Motion::Roll | Motion::Lift(_) => slide(Lift, DVec3::Z * block.height()),
             Motion::Glide { upright } => {
-                let [low, high] = mover.block.span(upright.into());
-                // A centred sash goes onward, whichever way its middle is rounded.
-                let onward = low + high <= self.insets.size[upright.into()] + SLIVER;
+                let Way { is_onward, .. } = self.way_of(index, upright.into());
                 // Each sliding sash takes a track of its own, in front of all else.
                 let face = self.movers.iter().map(|mover| mover.block.y[1]).fold(self.lining[1], f64::max);
                 let earlier =
@@ -121,7 +127,7 @@ impl Layout {
                 let travel = if upright { DVec3::Z * block.height() } else { DVec3::X * block.width() };
                 Joint {
                     step: DVec3::Y * (track - block.y[0]),
-                    ..slide(Slide, travel * if onward { 0.5 } else { -0.5 })
+                    ..slide(Slide, travel * if is_onward { 0.5 } else { -0.5 })
                 }
             }
         })

@@ -3,7 +3,7 @@
 use super::builder::{Builder, Built};
 use super::joinery::Seated;
 use super::piece::{Light, Passage, Way};
-use crate::shape::{Block, MISS, Motion, Role, SLIVER, Span, around, length, middle, slice};
+use crate::shape::{Block, MISS, Motion, SLIVER, Span, length, slice};
 use crate::spec::Parameter::*;
 use crate::spec::{
     Action, DoorOperation, DoorPanelOperation, Hand, Operation, Panel, PanelOperation, PanelValues, Position,
@@ -108,8 +108,21 @@ impl Builder<'_> {
         }
         // A leaf that no panel describes is built like the other, but has no share of its own.
         let any = places[0].or(places[1]).map_or(&PanelValues::UNSET, |index| &spec.panels[index].values);
+        let is_fixed = |place: usize| {
+            let fixed = PanelOperation::Leaf(DoorPanelOperation::FixedPanel);
+            positions.len() == 2
+                && operation.leaves()[1 - place].0 != Action::Fixed
+                && places[place].is_some_and(|index| spec.panels[index].operation == fixed)
+        };
         let leaf = |place: usize| {
             let (action, side) = operation.leaves()[place.min(positions.len() - 1)];
+            let action = if is_fixed(place) && !is_fixed(1 - place) { Action::Fixed } else { action };
+            // Beside a fixed leaf, one that slides goes over that.
+            let side = if action == Action::Slide && is_fixed(1 - place) && !is_fixed(place) {
+                side.opposite()
+            } else {
+                side
+            };
             let own = places[place].map(|index| &spec.panels[index].values);
             let share =
                 own.and_then(|own| own.get(PanelWidth)).or(spec.get(PanelWidth).filter(|_| place == 0));
@@ -296,27 +309,6 @@ impl Builder<'_> {
             let x = slice(block.x, if side == Hand::Left { slat } else { count - 1 - slat }, count, 0.0);
             let mover = self.add_mover(Block { x, ..block }, Motion::Fold { side, slat: slat as u8 }, true);
             self.leaf_body(mover, Block { x, ..block }, values)?;
-        }
-        Ok(())
-    }
-
-    /// Two leaves that meet in the middle, and two across them that butt against their faces.
-    fn cross(&mut self, block: Block, values: &PanelValues) -> Built {
-        let x = middle(block.x);
-        let y = middle(block.y);
-        let radius = block.width() / 2.0;
-        if radius - block.depth() / 2.0 < SLIVER {
-            return Err(SpecError::of(
-                PanelDepth,
-                block.depth(),
-                "is too thick for a revolving door of this width",
-            ));
-        }
-        let mover = self.add_mover(block, Motion::Revolve, true);
-        self.leaf_body(mover, Block { x: [block.x[0], x], ..block }, values)?;
-        self.leaf_body(mover, Block { x: [x, block.x[1]], ..block }, values)?;
-        for y in [[y - radius, block.y[0]], [block.y[1], y + radius]] {
-            self.add_box(Role::Leaf, mover, Block { x: around(x, block.depth()), y, ..block });
         }
         Ok(())
     }

@@ -5,6 +5,7 @@
 //! `resolve.rs` has the order of the steps, and each step is a method of the `Builder`.
 
 mod builder;
+mod clearance;
 mod door;
 mod fill;
 mod frame;
@@ -22,9 +23,11 @@ mod resolve;
 mod resolved;
 #[cfg(test)]
 mod samples;
+mod swing_room;
 mod window;
+mod wings;
 
-pub(crate) use joinery::Gear;
+pub(crate) use joinery::{Gear, Unit};
 pub use part::{Part, Slab};
 pub(crate) use piece::{Form, Passage, Piece};
 pub use resolved::Layout;

@@ -17,6 +17,8 @@ pub(crate) enum Form {
     LeverLeftBack,
     LeverRightFront,
     LeverRightBack,
+    /// A window's handle, which stands on the high face.
+    LeverDown,
     /// Any other block less blocks.
     Carved,
     /// It is a section along a path, and its blocks are only its simple shape.

@@ -7,6 +7,7 @@ use crate::shape::{Block, Insets, Mover, Placement, Role, Span};
 use crate::spec::{Glazing, Hand, Kind, Parameter, Repair};
 use glam::{DVec2, DVec3};
 use jamb_profiles::{Bounds, Contour, lift};
+use std::sync::OnceLock;
 
 /// A validated door or window: an outline, its fixed parts, and panels with their joints.
 #[derive(Clone, Debug, Default)]
@@ -24,6 +25,8 @@ pub struct Layout {
     /// Whether its spec has joinery. If not, `joined` is empty.
     pub(crate) is_joined: bool,
     pub(crate) joined: Joined,
+    /// For each mover in a shaped outline, the share of its way that the frame leaves it.
+    pub(super) swing_room: OnceLock<Vec<f64>>,
 }
 
 impl Layout {
@@ -50,6 +53,9 @@ impl Layout {
             self.joined.clear();
         }
         self.passage = None;
+        if self.insets.is_shaped() {
+            self.swing_room.take();
+        }
         self.insets.clear();
     }
 
@@ -144,9 +150,15 @@ impl Layout {
         let sheets = self.pieces.iter().filter(|piece| !self.is_joined && piece.role == Role::Glazing);
         let of_sheet = |piece: &Piece| {
             let glass = self.blocks_of(piece)[0];
-            Unit { sight: glass, glass, glazing: Glazing::sheet(glass.depth()), mover: piece.mover }
+            Unit {
+                sight: glass,
+                glass,
+                glazing: Glazing::sheet(glass.depth()),
+                mover: piece.mover,
+                is_across: false,
+            }
         };
-        sheets.map(of_sheet).chain(self.joined.units.iter().copied())
+        sheets.map(of_sheet).chain(self.joined.units.iter().copied()).map(|unit| self.laid_flat(unit))
     }
 
     /// Whether this mover is a door's leaf.

@@ -85,7 +85,7 @@ impl Layout {
         let mut pieces = self.pieces.iter();
         while let Some(piece) = pieces.next() {
             let role = piece.role;
-            let blocks = self.blocks_of(piece);
+            let blocks = self.flat_blocks(piece);
             match (role, self.swept(piece)) {
                 (Role::Glazing | Role::Spacer | Role::Handle | Role::Hinge, _) => {}
                 // A raised panel is its bevel and then its field, worked from one board.
@@ -176,8 +176,8 @@ impl Layout {
 
     /// A sash or leaf whose cuts are the holes of a grid.
     fn add_framing(&self, piece: &Piece, cuts: &mut Vec<Cut>) {
-        let Some((block, holes)) = self.blocks_of(piece).split_first().filter(|(_, holes)| !holes.is_empty())
-        else {
+        let blocks = self.flat_blocks(piece);
+        let Some((block, holes)) = blocks.split_first().filter(|(_, holes)| !holes.is_empty()) else {
             return;
         };
         let spans = |pick: fn(&Block) -> Span| {

@@ -1,6 +1,6 @@
 //! The glass that shows.
 
-use crate::layout::Layout;
+use crate::layout::{Layout, Unit};
 use crate::shape::DEFAULT_TOLERANCE;
 use glam::{DAffine3, DVec3, dvec3};
 use jamb_profiles::Contour;
@@ -51,11 +51,14 @@ impl Pane {
 impl Layout {
     /// The panes, in the order of the parts. Glass that the outline cuts in two is two panes.
     pub fn panes(&self) -> Vec<Pane> {
-        let mut panes = Vec::new();
-        for sight in self.units().map(|unit| unit.sight) {
-            let y = sight.y[0].midpoint(sight.y[1]);
-            panes.extend(self.insets.outlines(&sight).iter().map(|outline| Pane::within(outline, y)));
-        }
-        panes
+        self.units().flat_map(|unit| self.panes_of(unit)).collect()
+    }
+
+    pub(super) fn panes_of(&self, unit: Unit) -> impl Iterator<Item = Pane> {
+        const SWAP: DAffine3 = DAffine3::from_cols(DVec3::Y, DVec3::X, DVec3::Z, DVec3::ZERO);
+        let y = unit.sight.y[0].midpoint(unit.sight.y[1]);
+        let panes =
+            self.insets.outlines(&unit.sight).into_iter().map(move |outline| Pane::within(&outline, y));
+        panes.map(move |pane| if unit.is_across { pane.transformed(&SWAP) } else { pane })
     }
 }

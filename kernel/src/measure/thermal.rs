@@ -80,28 +80,25 @@ impl Spec {
 }
 
 impl Layout {
-    /// Its U-value in W/(m² K), or why it has none. The stiles and rails of glazed leaves count as frame.
+    /// Its U-value in W/(m² K), or why it has none. The stiles and rails of leaves count as frame.
     pub fn u_value(&self, thermal: &Thermal) -> Result<f64, &'static str> {
-        /// A leaf with more glass than this share is a frame around it, and one with less is a panel with a light.
-        const GLAZED: f64 = 0.4;
         if *thermal == Thermal::default() {
             return thermal.u_value(0.0, 0.0, &[]);
         }
         let mut frame = self.quantities().frame_area;
         let outline = self.outline().area();
-        let panes = self.panes();
-        let mut solid = 0.0;
+        let units = || self.units().filter(|unit| !unit.is_across);
+        let panes: Vec<Pane> = units().flat_map(|unit| self.panes_of(unit)).collect();
+        let infill = || self.parts().filter(|part| part.role() == Role::Infill);
+        let mut solid = infill().map(|part| part.area()).sum::<f64>();
         for (index, leaf) in self.movers.iter().enumerate().filter(|(_, mover)| mover.is_leaf) {
-            let own = self.units().filter(|unit| usize::from(unit.mover) == index);
+            let own = units().filter(|unit| usize::from(unit.mover) == index);
             let glass = own.map(|unit| self.insets.area_of(&unit.sight)).sum::<f64>();
             let whole = self.insets.area_of(&leaf.block);
-            *if glass > GLAZED * whole { &mut frame } else { &mut solid } += whole - glass;
+            let panels = infill().filter(|part| usize::from(part.piece.mover) == index);
+            let filled = glass + panels.map(|part| part.area()).sum::<f64>();
+            *if filled > 0.0 { &mut frame } else { &mut solid } += whole - filled;
         }
-        solid += self
-            .parts()
-            .filter(|part| part.role() == Role::Infill && !self.is_leaf(part.piece.mover))
-            .map(|part| part.area())
-            .sum::<f64>();
         // Leaves lap the frame, which hides that much of them.
         let unglazed = outline - panes.iter().map(|pane| pane.area).sum::<f64>();
         match unglazed - frame - solid > 2.0 * NEGLIGIBLE * outline {

@@ -48,6 +48,49 @@ pub struct Joint {
     /// Its track, if that bends. Then `angle` and `travel` are only where it ends.
     #[cfg_attr(feature = "serde", serde(default))]
     pub(crate) bend: Option<Bend>,
+    /// How it starts, if it has no room to turn at once.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub(crate) ease: Option<Ease>,
+}
+
+/// The start of a turn that has no room: the panel first lifts out of its frame, as on concealed hinges,
+/// and then catches up with its angle. One of a pair gives way to the other instead.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub(crate) struct Ease {
+    /// The share of the opening at which it has caught up. It starts to turn at half of that.
+    pub until: f64,
+    /// How far it has moved along y when it starts to turn.
+    pub lift: f64,
+    /// How far along y it stays.
+    pub rest: f64,
+    /// The furthest that it draws back along x.
+    pub give: f64,
+    /// The angle at which it has drawn back furthest. At twice that, it is in its place again.
+    pub peak: f64,
+}
+
+/// Up to a tenth, so that a few key frames follow an ease exactly.
+pub(crate) fn in_tenths(share: f64) -> f64 {
+    ((share * 10.0).ceil() / 10.0).min(1.0)
+}
+
+impl Ease {
+    /// The progress at `open` of a joint that turns by `angle` in all.
+    fn at(self, open: f64, angle: f64) -> Progress {
+        let (turned, out) = if open >= self.until {
+            (open, self.rest)
+        } else {
+            match 2.0 * open / self.until - 1.0 {
+                early @ ..0.0 => (0.0, self.lift * (1.0 + early)),
+                late => (self.until * late, self.lift + (self.rest - self.lift) * late),
+            }
+        };
+        let angle = angle * turned;
+        let phase = if self.peak > 0.0 { (angle / self.peak).abs().min(2.0) } else { 0.0 };
+        let step = DVec3::new(self.give * phase * (2.0 - phase), out, 0.0);
+        Progress { angle, step, travel: DVec3::ZERO }
+    }
 }
 
 impl Joint {
@@ -64,6 +107,7 @@ impl Joint {
             wait: 0.0,
             tilt: None,
             bend: None,
+            ease: None,
         }
     }
 
@@ -79,11 +123,25 @@ impl Joint {
         self.at(open).angle
     }
 
+    /// The joint that goes the same way, but only as far as this one at `open`.
+    pub(crate) fn stopped_at(self, open: f64) -> Self {
+        let end = Self { wait: 0.0, ..self }.at(open);
+        let shorter = |ease: Ease| Ease { until: in_tenths(ease.until / open), rest: end.step.y, ..ease };
+        Self { angle: end.angle, ease: self.ease.map(shorter), ..self }
+    }
+
+    /// Whether it lifts, lags or gives way as it starts. Key frames at twentieths then follow it.
+    #[doc(hidden)]
+    pub fn is_eased(&self) -> bool {
+        self.ease.is_some()
+    }
+
     fn at(&self, open: f64) -> Progress {
         let open = if self.wait > 0.0 { ((open - self.wait) / (1.0 - self.wait)).max(0.0) } else { open };
         let angle = self.angle * open;
         match self.bend {
             Some(bend) => bend.at(open),
+            None if let Some(ease) = self.ease => ease.at(open, self.angle),
             None if self.step == DVec3::ZERO => {
                 Progress { angle, step: self.step, travel: self.travel * open }
             }
@@ -98,8 +156,8 @@ impl Joint {
     /// The joint with its handle set to tilt, if it can. A sash that carries a mullion then stays shut.
     pub fn tilted(&self) -> Self {
         match self.tilt {
-            Some(axis) => Self { axis, angle: -TILT, ..*self },
-            None if self.wait > 0.0 => Self { angle: 0.0, ..*self },
+            Some(axis) => Self { axis, angle: -TILT, ease: None, ..*self },
+            None if self.wait > 0.0 => Self { angle: 0.0, ease: None, ..*self },
             None => *self,
         }
     }

@@ -21,6 +21,7 @@ pub(crate) use block::{Block, ROUNDING, SLIVER, Span, TOUCHING, around, common, 
 pub(crate) use carve::{Cap, Carving, Wall};
 pub(crate) use insets::Insets;
 pub(crate) use jamb_profiles::{MISS, SNAP};
+pub(crate) use joint::{Ease, in_tenths};
 pub use joint::{Joint, JointKind};
 pub use lists::Counts;
 pub(crate) use lists::{LINE, Lists, Room};

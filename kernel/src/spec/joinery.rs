@@ -41,6 +41,5 @@ impl Joinery {
         use Member::*;
         [Lining, Sash, Mullion, Transom, Threshold].into_iter().any(|member| self.section(member).is_some())
             || self.is_on(Parameter::Tracks)
-            || self.is_on(Parameter::FlyingMullion)
     }
 }

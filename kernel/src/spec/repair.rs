@@ -22,6 +22,8 @@ pub enum Repair {
     NoHandle(f64),
     /// A panel has no room for its hinges, which were left out.
     NoHinges,
+    /// A sash that pivots was taken out of the rebate of its lining's section.
+    OpenPivot,
 }
 
 impl Repair {
@@ -31,7 +33,7 @@ impl Repair {
             Self::Shares(_) => "panel-shares",
             Self::TransomShare(_) => "transom-as-share",
             Self::BarLength(_) => "bar-offset-as-length",
-            Self::NoRebate => "no-rebate",
+            Self::NoRebate | Self::OpenPivot => "no-rebate",
             Self::SparePanels(_) => "spare-panels",
             Self::UnknownHand => "unknown-hand",
             Self::NoHandle(_) => "no-handle",
@@ -54,6 +56,7 @@ impl fmt::Display for Repair {
             Self::SparePanels(count) => write!(f, "{count} of the panels have no place in the operation, and are not built"),
             Self::UnknownHand => f.write_str("nothing says which jamb a leaf belongs to, so it stays shut"),
             Self::NoHinges => f.write_str("a panel lies too deep in its lining, or has no straight edge with room for its hinges, so they are left out"),
+            Self::OpenPivot => f.write_str("a sash cannot pivot in the rebate of this section, so it stands within the frame, with an open gap all round"),
             Self::NoHandle(height) => write!(f, "a handle at {} would miss its panel, and is left out", Millimetres(*height)),
         }
     }

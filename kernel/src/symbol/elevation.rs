@@ -1,11 +1,11 @@
 //! The elevation: the edges that can be seen along +y, and the opening marks.
 
 use super::stroke::{Pen, Stroke, Symbol};
-use crate::layout::Layout;
+use crate::layout::{Gear, Layout};
 use crate::shape::sweep::Swept;
 use crate::shape::{Carving, Motion, Mover, Role};
 use crate::spec::Hand;
-use glam::dvec2;
+use glam::{DVec3, dvec2};
 use jamb_profiles::screen::{ON_EDGE, Screen, visible};
 use jamb_profiles::{Bounds, Contour, Faces, Segment};
 
@@ -20,6 +20,10 @@ named! {
         Hinge = "hinge",
     }
 }
+
+/// As in EN 12519, a triangle is continuous if its panel opens towards the viewer, who stands at -y.
+const TOWARDS: Pen = Pen::Mark;
+const AWAY: Pen = Pen::Dashed;
 
 impl Layout {
     /// The elevation in (x, z), seen along +y, with hidden edges left out.
@@ -105,15 +109,17 @@ impl Layout {
         };
         let edge = |side: Hand| f64::from(side as u8);
         match mover.motion {
-            Motion::Swing { side, .. } | Motion::BothWays(side) | Motion::Fold { side, slat: 0 } => {
-                symbol.line(Pen::Mark, &triangle(true, edge(side)))
+            Motion::Swing { side, back: true } | Motion::BothWays(side) | Motion::Fold { side, slat: 0 } => {
+                symbol.line(TOWARDS, &triangle(true, edge(side)))
             }
+            Motion::Swing { side, back: false } => symbol.line(AWAY, &triangle(true, edge(side))),
             Motion::TiltAndTurn(side) => {
-                symbol.line(Pen::Mark, &triangle(true, edge(side)));
-                symbol.line(Pen::Mark, &triangle(false, 0.0));
+                symbol.line(AWAY, &triangle(true, edge(side)));
+                symbol.line(AWAY, &triangle(false, 0.0));
             }
-            Motion::TopHung | Motion::Overhead => symbol.line(Pen::Mark, &triangle(false, 1.0)),
-            Motion::BottomHung => symbol.line(Pen::Mark, &triangle(false, 0.0)),
+            Motion::Overhead => symbol.line(TOWARDS, &triangle(false, 1.0)),
+            Motion::TopHung => symbol.line(AWAY, &triangle(false, 1.0)),
+            Motion::BottomHung => symbol.line(AWAY, &triangle(false, 0.0)),
             Motion::Pivot { upright } => {
                 symbol
                     .line(Pen::Mark, &[at(0.0, 0.5), at(0.5, 0.0), at(1.0, 0.5), at(0.5, 1.0), at(0.0, 0.5)]);
@@ -130,6 +136,9 @@ impl Layout {
                 }
             }
             Motion::Slide(side) => {
+                // Of two that pass each other, the one that is shown shut can go the other way.
+                let waits = self.joined.gears_of(index).any(|gear| gear == Gear::Track(DVec3::ZERO));
+                let side = if waits { side.opposite() } else { side };
                 symbol.arrow(at(0.75 - edge(side) / 2.0, 0.6), at(0.25 + edge(side) / 2.0, 0.6))
             }
             Motion::Roll | Motion::Lift(_) | Motion::Sectional { index: 0, .. } => {

@@ -2,7 +2,7 @@
 
 use super::stroke::{Pen, Stroke, Swing, Symbol};
 use crate::layout::{Gear, Layout, Piece};
-use crate::shape::{Block, MISS, Motion, Role, Span, length};
+use crate::shape::{Block, Joint, MISS, Motion, Role, Span, length};
 use glam::{DAffine3, DVec2, Vec3Swizzles, dvec2};
 use jamb_profiles::{Arrangement, Bounds, Contour, Faces, Segment};
 
@@ -18,7 +18,7 @@ impl Layout {
         let level = self.section_level();
         for piece in &self.pieces {
             let pen = match piece.role {
-                _ if self.is_leaf(piece.mover) => continue,
+                _ if self.is_leaf(piece.mover) || self.is_pivot_door(piece.mover) => continue,
                 Role::Handle | Role::Threshold | Role::Spacer | Role::Bead | Role::Hinge => continue,
                 Role::Glazing if self.is_joined => continue,
                 Role::Sill => {
@@ -43,7 +43,12 @@ impl Layout {
                 .strokes
                 .extend(self.section(piece, level).iter().map(|contour| Stroke::around(pen, contour)));
         }
-        for unit in self.joined.units.iter().filter(|unit| !self.is_leaf(unit.mover)) {
+        for unit in self
+            .joined
+            .units
+            .iter()
+            .filter(|unit| !self.is_leaf(unit.mover) && !self.is_pivot_door(unit.mover))
+        {
             self.insets
                 .chords(&unit.sight, level)
                 .for_each(|x| symbol.rectangle(Pen::Glass, Bounds::new(x, unit.sight.y)));
@@ -51,6 +56,8 @@ impl Layout {
         for (index, mover) in self.movers.iter().enumerate() {
             if mover.is_leaf {
                 self.draw_leaf(index, &mut symbol);
+            } else if self.is_pivot_door(index as u16) {
+                self.draw_pivot_door(index, &mut symbol);
             } else if let [swing] = self.swings_of(index)[..]
                 && (mover.block.z[0]..mover.block.z[1]).contains(&level)
             {
@@ -112,6 +119,7 @@ impl Layout {
                 Some(Motion::Fold { .. }) => FOLDED,
                 Some(Motion::Revolve) => 0.5,
                 Some(Motion::Lift(_)) => return None,
+                None if self.is_pivot_door(piece.mover) => 1.0,
                 _ => return Some(DAffine3::IDENTITY),
             };
             Some(self.pose_of(mover, open))
@@ -173,10 +181,36 @@ impl Layout {
         let (Some(side), Some(joint)) = (mover.hinge_side(), self.joint_of(index)) else { return Vec::new() };
         let block = self.insets.tight(&mover.block);
         let closed = joint.point.with_x(block.x[side.opposite() as usize]);
-        let forth = Swing::new(joint.point.xy(), closed.xy(), joint.pose(1.0).transform_point3(closed).xy());
+        let turned = Joint { ease: None, ..joint };
+        let forth = Swing::new(joint.point.xy(), closed.xy(), turned.pose(1.0).transform_point3(closed).xy());
         let mirror = |point: DVec2| point.with_y(block.y[0] + block.y[1] - point.y);
         let back = Swing::new(mirror(forth.hinge), mirror(forth.closed), mirror(forth.open));
         if matches!(mover.motion, Motion::BothWays(_)) { vec![forth, back] } else { vec![forth] }
+    }
+
+    /// Whether this mover is a sash that stands on a door's floor, and turns about its upright middle.
+    fn is_pivot_door(&self, mover: u16) -> bool {
+        /// A sash that starts higher, in metres, is a window beside the door.
+        const FLOOR: f64 = 0.2;
+        let own = self.movers.get(usize::from(mover)).filter(|_| self.is_door());
+        own.is_some_and(|own| own.motion == Motion::Pivot { upright: true } && own.block.z[0] < FLOOR)
+    }
+
+    /// The open leaf, and the arc of each of its edges.
+    fn draw_pivot_door(&self, index: usize, symbol: &mut Symbol) {
+        let Some(joint) = self.joint_of(index) else { return };
+        let block = self.insets.tight(&self.movers[index].block);
+        let posed = |corner: DVec2| joint.pose(1.0).transform_point3(corner.extend(0.0)).xy();
+        symbol.strokes.push(Stroke::around(
+            Pen::Panel,
+            &Contour::polygon(&Bounds::new(block.x, block.y).corners().map(posed)),
+        ));
+        for x in block.x.into_iter().filter(|_| joint.angle > 0.0) {
+            symbol.strokes.push(Stroke::new(
+                Pen::Swing,
+                [Segment::arc(joint.point.xy(), dvec2(x, joint.point.y), joint.angle)],
+            ));
+        }
     }
 
     fn draw_leaf(&self, index: usize, symbol: &mut Symbol) {

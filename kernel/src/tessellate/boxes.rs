@@ -26,7 +26,13 @@ pub(super) fn named_templates() -> Vec<BoxTemplate> {
         .into_iter()
         .flat_map(|x| [[1.0, 3.0], [0.0, 2.0]].map(|y| block(x, y, unit)));
     let levers = gaps.map(|gap| vec![block(outer, outer, unit), gap]);
-    forms.into_iter().chain(levers).map(|blocks| BoxTemplate::of(&blocks).unwrap_or_default()).collect()
+    let down = vec![block(unit, outer, outer), block(unit, [0.0, 2.0], [0.0, 2.0])];
+    forms
+        .into_iter()
+        .chain(levers)
+        .chain([down])
+        .map(|blocks| BoxTemplate::of(&blocks).unwrap_or_default())
+        .collect()
 }
 
 /// The planes of a named form, which has one block or two.

@@ -1,6 +1,7 @@
 //! Triangles in an element's frame, and those of any swept part.
 
 use super::skin::{BarSkin, RingSkin};
+use crate::shape::Counts;
 use crate::shape::sweep::{Bar, Ring, Swept};
 use glam::{DVec2, DVec3};
 use jamb_profiles::{Welded, arc_steps, lift};
@@ -23,6 +24,8 @@ pub(super) struct Shell {
     solids: Vec<usize>,
     /// For each inset of a member, its stations along the path.
     stations: Vec<DVec2>,
+    /// The new number of each vertex, while unused ones are dropped.
+    numbers: Vec<u32>,
     ring: RingSkin,
     bar: BarSkin,
 }
@@ -71,6 +74,7 @@ impl Shell {
         self.ring.cap.is_thrifty = !is_cut;
         let mut stations = std::mem::take(&mut self.stations);
         let sides = ring.sides;
+        let start = Counts { vertices: self.vertices.len(), triangles: self.triangles.len() };
         let starts_solid = |index: usize| {
             sides[ring.path().before(index)].is_floor || is_cut && sides[index].reach.is_infinite()
         };
@@ -107,6 +111,28 @@ impl Shell {
             self.solids.push(self.triangles.len());
         }
         self.stations = stations;
+        if sides.iter().any(|side| side.reach.is_finite()) {
+            self.drop_unused(start);
+        }
+    }
+
+    /// Of what was added since `start`. A side that is used up leaves vertices with no triangle.
+    fn drop_unused(&mut self, start: Counts) {
+        const UNUSED: u32 = u32::MAX;
+        let corners = self.triangles[start.triangles..].as_flattened_mut();
+        self.numbers.clear();
+        self.numbers.resize(self.vertices.len() - start.vertices, UNUSED);
+        corners.iter().for_each(|&corner| self.numbers[corner as usize - start.vertices] = 0);
+        let mut next = start.vertices;
+        for (old, number) in
+            (start.vertices..).zip(&mut self.numbers).filter(|(_, number)| **number != UNUSED)
+        {
+            self.vertices[next] = self.vertices[old];
+            *number = next as u32;
+            next += 1;
+        }
+        self.vertices.truncate(next);
+        corners.iter_mut().for_each(|corner| *corner = self.numbers[*corner as usize - start.vertices]);
     }
 
     fn add_member(
@@ -134,11 +160,13 @@ impl Shell {
         let staves = skin.staves.iter().filter(|stave| side.reaches(stave.u));
         let triangles = (0..steps as u32)
             .flat_map(|step| staves.clone().flat_map(move |it| it.triangles(base + step * row, row)));
+        /// Corners that are nearer, in metres, differ only by rounding.
+        const NO_LENGTH: f64 = 1e-7;
         // A side that is used up ends in an edge.
         let vertices = &self.vertices;
         let has_area = |triangle: &[u32; 3]| {
             let [a, b, c] = triangle.map(|index| vertices[index as usize].position);
-            a != b && b != c && c != a
+            [a - b, b - c, c - a].iter().all(|side| side.length_squared() > NO_LENGTH * NO_LENGTH)
         };
         self.triangles.extend(triangles.filter(|triangle| side.reach.is_infinite() || has_area(triangle)));
     }

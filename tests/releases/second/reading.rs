@@ -15,7 +15,15 @@ struct Corrected {
 }
 
 /// Each has its reason in a comment.
-const CORRECTED: &[Corrected] = &[];
+const CORRECTED: &[Corrected] = &[
+    // The glass in a leaf was as large as its aperture, and could not have been fitted.
+    Corrected { place: "joinery.toml.schedule.json/elements/3/volumes/glazing", now: "0.00093" },
+    Corrected { place: "joinery.toml.groups.json/elements/3/volumes/glazing", now: "0.00093" },
+    Corrected { place: "joinery.toml.cutlist.json/panes/1/width", now: "0.192" },
+    Corrected { place: "joinery.toml.cutlist.json/panes/1/height", now: "0.692" },
+    Corrected { place: "joinery.toml.cutlist.json/panes/1/area", now: "0.13286" },
+    Corrected { place: "joinery.toml.cutlist.json/glazing_totals/1/area", now: "0.13286" },
+];
 
 fn output_of(model: &Model, output: &str) -> Vec<u8> {
     let mut json = Vec::new();

@@ -4,7 +4,7 @@ use super::held::stop;
 use super::hinges::KNUCKLE;
 use crate::layout::builder::{Builder, Built};
 use crate::layout::joinery::{Divider, Gear, Geared, Hung, Opening};
-use crate::layout::piece::{Light, Piece, Way};
+use crate::layout::piece::{Form, Light, Piece, Way};
 use crate::shape::sweep::Face;
 use crate::shape::{Block, Motion, ROUNDING, Role, SLIVER, Span};
 use crate::spec::Parameter::*;
@@ -117,12 +117,11 @@ impl<'a> Builder<'a> {
 
     /// Of two sashes that hang on their outer sides and meet on this mullion, the one that carries it: the
     /// right one, unless only that can tilt.
-    fn carrier(&self, bar: &Divider) -> Option<u16> {
+    fn carrier(&self, x: Span, z: Span) -> Option<u16> {
         let beside = |side: Hand| {
             let meets = |hung: &&Hung| {
                 let mover = &self.out.movers[usize::from(hung.mover)];
-                (hung.light.spans[0][side.opposite() as usize], hung.light.spans[1])
-                    == (bar.span[side as usize], bar.within.sight.z)
+                (hung.light.spans[0][side.opposite() as usize], hung.light.spans[1]) == (x[side as usize], z)
                     && matches!(mover.motion, Motion::Swing { side: own, back: false } | Motion::TiltAndTurn(own) if own == side)
             };
             self.out.joined.hung.iter().find(meets).map(|hung| hung.mover)
@@ -130,7 +129,7 @@ impl<'a> Builder<'a> {
         let tilts = |mover: u16| matches!(self.out.movers[usize::from(mover)].motion, Motion::TiltAndTurn(_));
         let left = beside(Hand::Left)?;
         let right = beside(Hand::Right)?;
-        (bar.axis == 0).then_some(if tilts(right) && !tilts(left) { left } else { right })
+        Some(if tilts(right) && !tilts(left) { left } else { right })
     }
 
     pub(super) fn sweep_dividers(&mut self) -> Built {
@@ -140,10 +139,22 @@ impl<'a> Builder<'a> {
         let mut flown = false;
         for index in 0..self.out.joined.dividers.len() {
             let bar = self.out.joined.dividers[index];
-            let carrier = is_flying.then(|| self.carrier(&bar)).flatten();
+            let carrier =
+                (is_flying && bar.axis == 0).then(|| self.carrier(bar.span, bar.within.sight.z)).flatten();
             self.add_bar(&bar, carrier.unwrap_or(Piece::FIXED), carrier.map(|_| AIR))?;
             self.out.joined.gears.extend(carrier.map(|mover| Geared { mover, gear: Gear::Second }));
             flown |= carrier.is_some();
+        }
+        for index in (0..self.out.pieces.len()).filter(|_| is_flying) {
+            let piece = &self.out.pieces[index];
+            let first = piece.blocks.start as usize;
+            let Block { x, z, .. } = self.out.blocks[first];
+            let is_plain = piece.role == Role::Mullion && piece.form == Form::Box;
+            let Some(mover) = self.carrier(x, z).filter(|_| is_plain) else { continue };
+            self.out.pieces[index].mover = mover;
+            self.out.blocks[first].z = [z[0] + AIR, z[1] - AIR];
+            self.out.joined.gears.push(Geared { mover, gear: Gear::Second });
+            flown = true;
         }
         if is_flying && !flown {
             return Err(SpecError::general(

@@ -19,6 +19,9 @@ use crate::shape::{Block, Role, SLIVER, Span, common, middle, slice};
 use crate::spec::Parameter::*;
 use crate::spec::{Glazing, Member, Millimetres, PanelValues, SpecError};
 
+/// A system's bead is left out where it would have less room than this beside a plain member, in metres.
+const BEAD_ROOM: f64 = 0.008;
+
 impl<'a> Builder<'a> {
     fn glazing(&mut self, values: &PanelValues) -> Glazing {
         let sheet = self.value(values, GlassThickness);
@@ -132,12 +135,25 @@ impl<'a> Builder<'a> {
         self.out.joined.sweeps.sections.face(&section, opening.sight.y[0])
     }
 
-    /// A slab at `y`, as far into each rebate as it goes, less the system's gap.
+    /// A slab at `y`, as far into each rebate as it goes, less the system's gap. With no rebate it keeps
+    /// clear of the member, if beads cover that.
     fn slab_in(&mut self, opening: &Opening, y: Span) -> Built<Block> {
+        /// The edge clearance that a unit needs to be set on blocks, in metres.
+        const EDGE: f64 = 0.004;
         let held = Held::slab(y[1] - y[0]);
         let gap = self.system().map_or(0.0, |system| system.gap);
+        let room = (opening.sight.y[1] - y[1]).min(y[0] - opening.sight.y[0]);
+        let is_covered = self
+            .given(Member::Bead)
+            .map_or(self.system().is_some() && room >= BEAD_ROOM, |bead| bead.thickness() > EDGE);
+        let clear = if opening.rim.is_none() && is_covered && !opening.sight.shrunk(4.0 * EDGE).is_sliver() {
+            -EDGE
+        } else {
+            0.0
+        };
         let block = opening.grown(y, |face, _| {
-            face.and_then(|face| self.lap(opening, face, held, y[0])).map_or(0.0, |lap| (lap - gap).max(0.0))
+            face.and_then(|face| self.lap(opening, face, held, y[0]))
+                .map_or(clear, |lap| (lap - gap).max(0.0))
         });
         self.require_inset(block.inset, GlassThickness, block.depth()).map(|()| block)
     }
@@ -164,7 +180,7 @@ impl<'a> Builder<'a> {
             y += thickness;
         }
         let sight = self.beads(mover, opening, &glass)?;
-        self.out.joined.units.push(Unit { sight, glass, glazing, mover });
+        self.out.joined.units.push(Unit { sight, glass, glazing, mover, is_across: false });
         Ok(())
     }
 
@@ -193,8 +209,6 @@ impl<'a> Builder<'a> {
 
     /// Adds a bead on each face of `held` that has no stop, and returns what is left in sight.
     fn beads(&mut self, mover: u16, opening: &Opening, held: &Block) -> Built<Block> {
-        /// A system's bead is left out where it would have less room than this beside a plain member, in metres.
-        const ROOM: f64 = 0.008;
         let mut sight = Block { y: held.y, ..opening.sight };
         if self.given(Member::Bead).is_none() && self.system().is_none() {
             return Ok(sight);
@@ -203,8 +217,10 @@ impl<'a> Builder<'a> {
         for face in (0..2).filter(|&face| !stops[face]) {
             let room =
                 if face == 1 { opening.sight.y[1] - held.y[1] } else { held.y[0] - opening.sight.y[0] };
-            let usual =
-                self.system().filter(|_| room >= ROOM || stops[1 - face]).map(|system| system.bead(room));
+            let usual = self
+                .system()
+                .filter(|_| room >= BEAD_ROOM || stops[1 - face])
+                .map(|system| system.bead(room));
             let Some(section) = self.given(Member::Bead).or(usual) else { continue };
             let y = if face == 1 { held.y[1] } else { held.y[0] - section.depth() };
             let section = if face == 1 { section } else { section.turned() };

@@ -97,6 +97,8 @@ impl<'a> Builder<'a> {
     /// All that waits until every light is filled.
     #[inline(never)]
     pub fn finish_joinery(&mut self) -> Built {
+        self.out.joined.gap =
+            self.spec.get(Parameter::PanelGap).unwrap_or(if self.is_swept { f64::INFINITY } else { 0.0 });
         let front = self.lay_tracks()?;
         self.sweep_dividers()?;
         for index in 0..self.out.joined.hung.len() {

@@ -1,13 +1,13 @@
 //! Sashes in a swept frame, and the handles of all panels.
 
-use super::held::{Exit, Held};
+use super::held::{Exit, Held, stop};
 use crate::layout::builder::{Builder, Built};
 use crate::layout::fill::Border;
 use crate::layout::joinery::{Gear, Hung, Seated};
 use crate::layout::piece::Light;
 use crate::shape::{Block, Motion, Role, SLIVER};
 use crate::spec::Parameter::*;
-use crate::spec::{Hand, Member, PanelValues};
+use crate::spec::{Hand, Member, PanelValues, Repair};
 use glam::DVec3;
 use jamb_profiles::Section;
 
@@ -29,6 +29,9 @@ impl Builder<'_> {
         self.out.joined.implied.set_first(FrameThickness, width);
         self.out.joined.implied.set_first(FrameDepth, depth);
         let exit = if matches!(motion, Motion::Pivot { .. }) { Exit::Both } else { Exit::Forth };
+        if exit == Exit::Both && self.given(Member::Lining).and_then(stop).is_some() {
+            self.repair_once(Repair::OpenPivot);
+        }
         let held = Held::new(section, depth, exit);
         let sight = self.out.insets.tight(&self.light_block(&light));
         let reach = match motion {
@@ -94,6 +97,9 @@ impl Builder<'_> {
         match panel.motion {
             _ if !panel.is_leaf => self.sash_handle(mover, &panel.block, panel.motion, stile, &values),
             // Each of two leaves that pass each other has its handle at its jamb, on its free face.
+            Motion::Slide(side) if run.is_some_and(|run| run.has_fixed) => {
+                self.lever_on(mover, &panel.block, &light, side, self.value(&values, HandleHeight), &[1]);
+            }
             Motion::Slide(_) if run.is_some() => {
                 let is_first = gears().any(|gear| gear != Gear::Track(DVec3::ZERO));
                 let side = if is_first { Hand::Right } else { Hand::Left };
@@ -121,6 +127,8 @@ mod tests {
     fn a_system_brings_a_lever_at_hand_height_or_in_the_middle_of_a_sash() {
         let height = |spec: crate::Spec| mm(middle(blocks(&spec.layout().unwrap(), Role::Handle)[0].z));
         assert_eq!(height(in_system("timber-door", door(SingleSwingLeft))), 1050.0);
-        assert_eq!(height(in_system("timber-68", window(&[SideHungLeftHand]))), 700.0);
+        // A window's handle hangs down from there.
+        let sash = in_system("timber-68", window(&[SideHungLeftHand])).layout().unwrap();
+        assert!((700.0..=710.0).contains(&mm(blocks(&sash, Role::Handle)[0].z[1])));
     }
 }

@@ -148,20 +148,30 @@ impl Builder<'_> {
         Ok(front)
     }
 
-    /// A sash moves towards the middle of its row: over a fixed neighbour, or half way to meet one that slides too.
-    /// Of two leaves the first passes the second, which leaves the widest way through.
+    /// A panel moves over a fixed neighbour, or else towards the middle of its row, half way to meet one that slides too.
+    /// Of two leaves that slide, the first passes the second, which leaves the widest way through.
     fn travel(&self, hung: &Hung, run: Run) -> DVec3 {
         let span = |hung: &Hung| self.panel_of(hung).block.span(run.way as usize);
         let [low, high] = span(hung);
         let spans = self.row_of(run).map(span);
         let [start, end] = spans.fold([low, high], |all, own| [all[0].min(own[0]), all[1].max(own[1])]);
-        let is_onward = low + high <= start + end + SLIVER;
+        let is_fixed_beside = |is_after: bool| {
+            let beyond = self
+                .row_of(run)
+                .filter(|other| if is_after { span(other)[0] > low } else { span(other)[0] < low });
+            let next = beyond.min_by(|a, b| (span(a)[0] - low).abs().total_cmp(&(span(b)[0] - low).abs()));
+            next.is_some_and(|next| !self.panel_of(next).moves())
+        };
+        let is_onward = match [false, true].map(is_fixed_beside) {
+            [before, after] if before != after => after,
+            _ => low + high <= start + end + SLIVER,
+        };
         let most = (high - low - hung.stile).min(if is_onward { end - high } else { low - start });
         let of_sash = if run.has_fixed { 1.0 } else { 0.5 };
         let share = match (self.panel_of(hung).is_leaf, is_onward) {
-            (true, _) => f64::from(usize::from(hung.mover) == run.first),
-            (false, true) => of_sash,
-            (false, false) => -of_sash,
+            (true, _) if !run.has_fixed => f64::from(usize::from(hung.mover) == run.first),
+            (_, true) => of_sash,
+            (_, false) => -of_sash,
         };
         [DVec3::X, DVec3::Z][run.way as usize] * most * share
     }
@@ -194,7 +204,7 @@ impl Builder<'_> {
         }
         let motion = match motion {
             Motion::Overhead if self.detail(Sectional) > 1.0 => return self.sections(block, values),
-            Motion::Slide(_) if self.run.is_some() => Motion::Slide(Hand::Right),
+            Motion::Slide(_) if self.run.is_some_and(|run| !run.has_fixed) => Motion::Slide(Hand::Right),
             _ => motion,
         };
         let mover = self.add_mover(block, motion, true);
