@@ -113,6 +113,19 @@ impl Topic {
     }
 }
 
+/// Whether it is a day of the calendar, written as `2024-02-29`.
+fn is_day(date: &str) -> bool {
+    let numbers: Vec<u32> = date.split('-').filter_map(|part| part.parse().ok()).collect();
+    let [year @ 1..=9999, month @ 1..=12, day @ 1..=31] = numbers[..] else { return false };
+    let days = match month {
+        2 if year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) => 29,
+        2 => 28,
+        4 | 6 | 9 | 11 => 30,
+        _ => 31,
+    };
+    day <= days && date.len() == "2024-02-29".len() && date == format!("{year:04}-{month:02}-{day:02}")
+}
+
 /// Writes the topics of the model in `file`. They bear its `date`, so that the same input gives the same bytes.
 pub fn write(file: &str, date: Option<&str>, topics: &[Topic], out: &mut dyn Write) -> io::Result<()> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
@@ -127,20 +140,23 @@ pub fn write(file: &str, date: Option<&str>, topics: &[Topic], out: &mut dyn Wri
         format!("{XML}<Version VersionId=\"2.1\"><DetailedVersion>2.1</DetailedVersion></Version>\n")
             .as_bytes(),
     )?;
-    let is_day = |date: &&str| {
-        matches!(
-            date.split('-').map(str::parse).collect::<Result<Vec<u32>, _>>().as_deref(),
-            Ok([1..=9999, 1..=12, 1..=31])
-        )
-    };
     for (topic, index) in topics.iter().zip(1..) {
         let folder = uuid(&topic.seed);
         add(
             &format!("{folder}/markup.bcf"),
-            topic.markup(file, date.filter(is_day).unwrap_or("1970-01-01"), index).as_bytes(),
+            topic.markup(file, date.filter(|date| is_day(date)).unwrap_or("1970-01-01"), index).as_bytes(),
         )?;
         add(&format!("{folder}/viewpoint.bcfv"), topic.viewpoint().as_bytes())?;
         topic.sight.iter().try_for_each(|sight| add(&format!("{folder}/snapshot.png"), &sight.png))?;
     }
     out.write_all(archive.finish()?.get_ref())
+}
+
+#[cfg(test)]
+#[test]
+fn only_a_day_of_the_calendar_is_a_date() {
+    assert_eq!(
+        ["2024-02-29", "2026-02-29", "2026-04-31", "2026-4-3"].map(is_day),
+        [true, false, false, false]
+    );
 }

@@ -4,8 +4,13 @@ use glam::{DVec2, DVec3, Vec3};
 use std::io::{self, Write};
 
 const SIZE: [usize; 2] = [640, 480];
-/// The upright angle of view, in degrees. BCF 2.1 allows 45 to 60.
-pub(super) const FIELD_OF_VIEW: f64 = 50.0;
+/// The level angle of view, in degrees. BCF 2.1 allows 45 to 60.
+pub(super) const FIELD_OF_VIEW: f64 = 60.0;
+
+/// How far the eye is from the picture, in pixels.
+fn focal_length() -> f64 {
+    SIZE[0] as f64 / 2.0 / (FIELD_OF_VIEW / 2.0).to_radians().tan()
+}
 
 /// A camera in perspective, with z up.
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +25,7 @@ impl Camera {
     pub fn on(middle: DVec3, radius: f64, outward: DVec3) -> Self {
         let up = DVec3::Z.reject_from_normalized(outward).normalize_or(DVec3::Y);
         Self {
-            eye: middle + outward * radius / (FIELD_OF_VIEW / 2.0).to_radians().sin(),
+            eye: middle + outward * radius / (SIZE[1] as f64 / 2.0 / focal_length()).atan().sin(),
             direction: -outward,
             up,
         }
@@ -30,7 +35,7 @@ impl Camera {
     fn project(&self, point: DVec3) -> DVec3 {
         let to = point - self.eye;
         let nearness = to.dot(self.direction).max(1e-3).recip();
-        let scale = SIZE[1] as f64 / 2.0 / (FIELD_OF_VIEW / 2.0).to_radians().tan() * nearness;
+        let scale = focal_length() * nearness;
         DVec3::new(
             SIZE[0] as f64 / 2.0 + to.dot(self.direction.cross(self.up)) * scale,
             SIZE[1] as f64 / 2.0 - to.dot(self.up) * scale,

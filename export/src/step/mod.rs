@@ -55,6 +55,12 @@ fn list<T: Display>(prefix: &str, items: impl IntoIterator<Item = T>) -> String 
     items.into_iter().map(|item| format!("{prefix}{item}")).collect::<Vec<_>>().join(",")
 }
 
+/// A name as a string, cut to the length of IFC's labels. Readers give up on the whole file at a much longer one.
+fn label(name: &str) -> String {
+    const LETTERS: usize = 255;
+    step_string(&name.chars().take(LETTERS).collect::<String>())
+}
+
 fn reals(vector: DVec3, decimals: usize) -> String {
     list("", vector.to_array().map(|value| step_real(value, decimals)))
 }
@@ -101,7 +107,7 @@ pub fn write(scene: &Scene<'_>, out: &mut dyn Write) -> io::Result<()> {
     writeln!(
         out,
         "FILE_NAME({},'1970-01-01T00:00:00',(''),(''),'jamb','jamb','');\n{PREAMBLE}",
-        step_string(scene.name)
+        label(scene.name)
     )?;
     let mut writer = Writer { out, last: PREAMBLE_RECORDS, shapes: FxHashMap::default() };
     let elements =
@@ -138,7 +144,7 @@ impl Writer<'_> {
         kind: &str,
         items: &[usize],
     ) -> io::Result<(Product, usize)> {
-        let (id, name, axes) = (step_string(id), step_string(name), self.frame(&DAffine3::IDENTITY)?);
+        let (id, name, axes) = (label(id), label(name), self.frame(&DAffine3::IDENTITY)?);
         let context = self.add(format_args!(
             "(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((#8)) GLOBAL_UNIT_ASSIGNED_CONTEXT((#5,#6,#7)) REPRESENTATION_CONTEXT('',''))"
         ))?;
@@ -170,7 +176,7 @@ impl Writer<'_> {
             ))?;
             let usage = self.add(format_args!(
                 "NEXT_ASSEMBLY_USAGE_OCCURRENCE('{relation}',{},'',#{},#{},$)",
-                step_string(name),
+                label(name),
                 whole.definition,
                 child.definition
             ))?;
@@ -271,7 +277,7 @@ impl Writer<'_> {
         part: &MeshPart,
         map: &DAffine3,
     ) -> io::Result<(&'static str, Vec<usize>)> {
-        let (name, closed) = (step_string(name), mesh.is_closed(part) && mesh.volume_of(part) > LEAST_VOLUME);
+        let (name, closed) = (label(name), mesh.is_closed(part) && mesh.volume_of(part) > LEAST_VOLUME);
         let (shells, mut items) =
             (if closed { solids(mesh, part) } else { vec![mesh.triangles_of(part)] }, Vec::new());
         for triangles in shells {
@@ -293,22 +299,23 @@ impl Writer<'_> {
     }
 
     fn colour(&mut self, items: &[usize], look: &Appearance, context: usize) -> io::Result<()> {
-        let mut style = self.add(format_args!(
-            "COLOUR_RGB({},{})",
-            step_string(&look.name),
-            reals(look.colour.map(f64::from).into(), 3)
-        ))?;
-        let wrappers = [
-            ("FILL_AREA_STYLE_COLOUR('',", ")"),
-            ("FILL_AREA_STYLE('',(", "))"),
-            ("SURFACE_STYLE_FILL_AREA(", ")"),
-            ("SURFACE_SIDE_STYLE('',(", "))"),
-            ("SURFACE_STYLE_USAGE(.BOTH.,", ")"),
-            ("PRESENTATION_STYLE_ASSIGNMENT((", "))"),
-        ];
-        for (before, after) in wrappers {
-            style = self.add(format_args!("{before}#{style}{after}"))?;
+        let rgb = reals(look.colour.map(f64::from).into(), 3);
+        let colour = self.add(format_args!("COLOUR_RGB({},{rgb})", label(&look.name)))?;
+        let fill = self.add(format_args!("FILL_AREA_STYLE_COLOUR('',#{colour})"))?;
+        let fill = self.add(format_args!("FILL_AREA_STYLE('',(#{fill}))"))?;
+        let mut styles = vec![self.add(format_args!("SURFACE_STYLE_FILL_AREA(#{fill})"))?];
+        if look.opacity < 1.0 {
+            let clear = self.add(format_args!(
+                "SURFACE_STYLE_TRANSPARENT({})",
+                step_real((1.0 - look.opacity).into(), 3)
+            ))?;
+            styles.push(self.add(format_args!(
+                "SURFACE_STYLE_RENDERING_WITH_PROPERTIES(.NORMAL_SHADING.,#{colour},(#{clear}))"
+            ))?);
         }
+        let side = self.add(format_args!("SURFACE_SIDE_STYLE('',({}))", list("#", styles)))?;
+        let usage = self.add(format_args!("SURFACE_STYLE_USAGE(.BOTH.,#{side})"))?;
+        let style = self.add(format_args!("PRESENTATION_STYLE_ASSIGNMENT((#{usage}))"))?;
         for item in items {
             let styled = self.add(format_args!("STYLED_ITEM('',(#{style}),#{item})"))?;
             self.add(format_args!(

@@ -227,9 +227,10 @@ impl<'a> Reshape<'a> {
     }
 
     fn set_maps(&mut self, of_type: Entity<'_>, stale: Vec<Id>, added: Vec<Ref>) {
-        let kept =
-            of_type.get("RepresentationMaps").all_found().map(|map| map.id).filter(|id| !stale.contains(id));
-        let maps: Vec<Ref> = kept.map(Ref).chain(added).collect();
+        let old: Vec<Id> = of_type.get("RepresentationMaps").all_found().map(|map| map.id).collect();
+        let mut maps: Vec<Ref> = old.iter().copied().filter(|id| !stale.contains(id)).map(Ref).collect();
+        let place = old.iter().position(|id| stale.contains(id)).unwrap_or(old.len());
+        maps.splice(place..place, added);
         if !maps.is_empty() {
             self.rewrite.set(of_type, "RepresentationMaps", list(maps));
             self.rewrite.dropped.extend(stale);
@@ -257,10 +258,24 @@ impl<'a> Reshape<'a> {
             .map(|old| old.id)
             .collect();
         let all = job.shape.into_iter().flat_map(|shape| shape.get("Representations").all_found());
-        let kept = all.filter(|old| !stale.contains(&old.id));
+        let all: Vec<Entity<'_>> = all.collect();
+        let kept = all.iter().copied().filter(|old| !stale.contains(&old.id));
+        // Some readers take the first body, so each new representation has the place of the one that it replaces.
+        let in_order = |kept: Vec<Ref>| {
+            let places = (0..all.len()).filter(|&place| !stale.contains(&all[place].id));
+            let place_of =
+                |old: &Vec<Entity<'_>>| all.iter().position(|own| old.iter().any(|old| old.id == own.id));
+            let added = job
+                .stale
+                .iter()
+                .zip(shown)
+                .filter_map(|(old, new)| Some((place_of(old).unwrap_or(all.len()), new?)));
+            let mut members: Vec<(usize, Ref)> = places.zip(kept).chain(added).collect();
+            members.sort_by_key(|member| member.0);
+            list(members.into_iter().map(|member| member.1))
+        };
         if let Some(shape) = job.shape.filter(|shape| self.sharers(shape).nth(1).is_none()) {
-            let members = list(kept.map(|old| Ref(old.id)).chain(shown.into_iter().flatten()));
-            self.rewrite.set(shape, "Representations", members);
+            self.rewrite.set(shape, "Representations", in_order(kept.map(|old| Ref(old.id)).collect()));
             self.rewrite.dropped.extend(stale.into_iter().chain(aspects.iter().map(|aspect| aspect.id)));
             return;
         }
@@ -269,7 +284,7 @@ impl<'a> Reshape<'a> {
             self.put(copy, self.users.layer(self.rewrite.ifc, &[old.id]));
             copy
         };
-        let members = list(kept.map(copy).chain(shown.into_iter().flatten()).collect::<Vec<_>>());
+        let members = in_order(kept.map(copy).collect());
         let shape = match job.shape {
             Some(shape) => self.rewrite.copy(shape, vec![("Representations", members)]),
             None => self.rewrite.records.add(format!("IFCPRODUCTDEFINITIONSHAPE($,$,{members})")),
