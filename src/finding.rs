@@ -96,6 +96,8 @@ codes! {
     SillOutOfRange = "sill-out-of-range", Error, "Raise or lower the element.";
     TooLittleGlass = "too-little-glass", Error, "Give the room more or larger windows.";
     RuleNotTested = "rule-not-tested", Unknown, "Give what the message names, or test the rule by hand.";
+    BodyContradictsOperation = "body-contradicts-operation", Warning, "Decide which is right, and correct the operation or the body.";
+    StopsShort = "stops-short", Warning, "Give the panel more room, or accept the smaller opening.";
 }
 
 impl Code {

@@ -1,10 +1,12 @@
 //! What an element is made of: parameters, an explicit body, or nothing.
 
-use crate::Finding;
+use crate::{Code, Finding};
 use jamb_ifc::Body;
 use jamb_kernel::{
-    Batch, DEFAULT_TOLERANCE, Detail, Layout, Materials, Mesh, Placement, Source, Spec, SpecError,
+    Batch, DEFAULT_TOLERANCE, Detail, Layout, Materials, Mesh, Millimetres, Motion, Mover, Placement, Source,
+    Spec, SpecError,
 };
+use jamb_recognition::Basis;
 use jamb_recognition::frame::Placed;
 use std::cell::Cell;
 use std::sync::{Arc, OnceLock};
@@ -44,6 +46,8 @@ pub(crate) struct Resolved {
     pub source: Source,
     pub reason: &'static str,
     pub findings: Vec<Finding>,
+    /// The grounds for its size, if that only follows from the size of its leaf.
+    pub derived_size: Option<Basis>,
 }
 
 impl Default for Resolved {
@@ -54,6 +58,7 @@ impl Default for Resolved {
             source: Source::None,
             reason: "it cannot be read",
             findings: Vec::new(),
+            derived_size: None,
         }
     }
 }
@@ -148,7 +153,22 @@ impl Built {
     }
 }
 
-/// Where a layout's spec was not taken literally.
+/// Where a layout's spec was not taken literally, or cannot be meant.
 pub(crate) fn repairs(layout: &Layout) -> impl Iterator<Item = Finding> {
-    layout.repairs().iter().filter_map(|repair| Some(Finding::new(repair.code().parse().ok()?, repair)))
+    let repairs =
+        layout.repairs().iter().filter_map(|repair| Some(Finding::new(repair.code().parse().ok()?, repair)));
+    repairs.chain(layout.movers().find_map(sliver))
+}
+
+/// A leaf that swings, and is narrower than it is thick.
+fn sliver(leaf: Mover) -> Option<Finding> {
+    let [low, high] = leaf.bounds();
+    let size = high - low;
+    let message = format_args!(
+        "a leaf is {} wide and {} thick",
+        Millimetres((size.x * 1e3).round() / 1e3),
+        Millimetres(size.y)
+    );
+    (leaf.is_leaf() && matches!(leaf.motion(), Motion::Swing { .. } | Motion::BothWays(_)) && size.x < size.y)
+        .then(|| Finding::new(Code::ImplausibleValue, message))
 }

@@ -27,6 +27,8 @@ struct Json {
     deviation: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     basis: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    glass: Option<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     is_type: bool,
 }
@@ -38,6 +40,7 @@ impl StoredEntry {
             keys: self.entry.spelt(Unit::Metre, Digits::Exact),
             deviation: self.fitted.map(|fitted| fitted.deviation),
             basis: self.fitted.and_then(|fitted| Some(fitted.basis?.name().into())),
+            glass: self.fitted.and_then(|fitted| Some(fitted.glass?.name().into())),
             is_type: self.is_type,
         };
         // Nothing in it can fail to be written.
@@ -46,7 +49,7 @@ impl StoredEntry {
 
     /// The error says why it cannot be read.
     pub fn from_text(text: &str) -> Result<Self, String> {
-        let Json { format, keys, deviation, basis, is_type } =
+        let Json { format, keys, deviation, basis, glass, is_type } =
             serde_json::from_str(text).map_err(|error| error.to_string())?;
         if format > FORMAT {
             return Err(format!("it has format {format}, and this jamb reads format {FORMAT}"));
@@ -54,8 +57,8 @@ impl StoredEntry {
         // With no folder, a file cannot make its reader open another.
         let options = Options::default().with_unit(Unit::Metre);
         let entry = Entry::from_keys(&keys, &options).map_err(|error| error.to_string())?;
-        let fitted =
-            deviation.map(|deviation| Fitted { deviation, basis: basis.and_then(|name| name.parse().ok()) });
+        let [basis, glass] = [basis, glass].map(|name| name?.parse().ok());
+        let fitted = deviation.map(|deviation| Fitted { deviation, basis, glass });
         Ok(Self { entry, fitted, is_type })
     }
 

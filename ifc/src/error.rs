@@ -19,6 +19,9 @@ pub enum ReadError {
     /// It is past one of the [`limits`](crate::limits).
     #[error("the file is past a limit: {0}")]
     Limit(String),
+    /// It is of this schema, which is older than IFC2X.
+    #[error("its schema {0} is older than IFC2X, and is not read; export it as IFC2X3 or later")]
+    TooOld(String),
 }
 
 /// Why one element cannot be read.

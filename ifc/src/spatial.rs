@@ -116,6 +116,14 @@ impl Ifc {
         self.linked(self.opening(product)?, Link::Host).map(|host| host.id)
     }
 
+    /// Whether it is part of a curtain wall, or fills an opening in one.
+    pub fn is_in_curtain_wall(&self, product: &Product) -> bool {
+        let host = self.host(product).and_then(|host| self.step.entity(host));
+        let wholes =
+            std::iter::successors(self.step.entity(product.id), |part| self.linked(part.id, Link::Whole));
+        wholes.take(limits::DEPTH).chain(host).any(|whole| whole.class == Class::CurtainWall)
+    }
+
     /// The name of its host or of the curtain wall that it is part of; the class if that has none.
     pub fn host_name(&self, product: &Product) -> Option<String> {
         let whole = || self.linked(product.id, Link::Whole).filter(|whole| whole.class == Class::CurtainWall);

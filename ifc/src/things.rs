@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::sync::{Mutex, PoisonError};
 
-/// A product with a body of its own that is no door, window, floor, finish or empty volume.
+/// A product with a body of its own that is no door, window or empty volume.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Thing {
@@ -117,7 +117,35 @@ impl Reader<'_> {
 }
 
 impl Ifc {
-    /// Every [`Thing`], by its id, and a note for each that cannot be read. Large meshes are only sampled.
+    /// A box in the world round a product and its projections.
+    fn reach_of(&self, product: Entity<'_>, maps: &Mutex<FxHashMap<Id, Reach>>) -> Read<Reach> {
+        let mut reader = Reader::new(self);
+        reader.rough = true;
+        reader.is_uncoloured = true;
+        let mut points = Vec::new();
+        for part in [product].into_iter().chain(self.follow(product.id, Link::Projections)) {
+            for (body, _) in self.own_bodies(part)? {
+                points.extend(corners(reader.reach(body, maps)?, self.placement_of(part)?));
+            }
+        }
+        Ok(around(points).filter(|reach| reach.iter().all(|end| end.is_finite())))
+    }
+
+    /// The slabs and finishes that can be walked on, as far as they can be read.
+    pub fn floors(&self) -> Vec<Thing> {
+        const OTHERS: [&str; 7] =
+            ["ROOF", "ROOFING", "CEILING", "CLADDING", "INSULATION", "MOLDING", "SKIRTINGBOARD"];
+        let maps = Mutex::default();
+        let all = self.step.all(Class::Slab).chain(self.step.all(Class::Covering));
+        let floors = all.filter(|floor| !OTHERS.iter().any(|kind| floor.get("PredefinedType").is(kind)));
+        let read = |id: Id| {
+            let reach = self.reach_of(self.step.entity(id)?, &maps).ok()??;
+            Some(Thing { id, whole: id, noun: "floor", reach })
+        };
+        floors.map(|floor| floor.id).collect::<Vec<_>>().into_par_iter().filter_map(read).collect()
+    }
+
+    /// Every [`Thing`] but floors and finishes, by its id, and a note for each that cannot be read. Large meshes are only sampled.
     pub fn things(&self) -> (Vec<Thing>, Vec<String>) {
         let maps = Mutex::default();
         let read = |id: Id| {
@@ -138,20 +166,12 @@ impl Ifc {
             if noun.is_empty() || built.is_none() && is_clearance(&self.name_of(id)) {
                 return None;
             }
-            let reach = || {
-                let mut reader = Reader::new(self);
-                (reader.rough, reader.is_uncoloured) = (true, true);
-                let (mut points, features) = (Vec::new(), self.follow(id, Link::Projections));
-                for part in [product].into_iter().chain(features) {
-                    for (body, _) in self.own_bodies(part)? {
-                        points.extend(corners(reader.reach(body, &maps)?, self.placement_of(part)?));
-                    }
-                }
-                Read::Ok(around(points).filter(|reach| reach.iter().all(|end| end.is_finite())))
-            };
             let note =
                 |fault| format!("the {noun} {:?} is not tested as an obstacle: {fault}", self.name_of(whole));
-            reach().map(|reach| Some(Thing { id, whole, noun, reach: reach? })).map_err(note).transpose()
+            self.reach_of(product, &maps)
+                .map(|reach| Some(Thing { id, whole, noun, reach: reach? }))
+                .map_err(note)
+                .transpose()
         };
         let found: Vec<_> = self.step.rooted().into_par_iter().filter_map(read).collect();
         (found.iter().flatten().copied().collect(), found.into_iter().filter_map(Result::err).collect())

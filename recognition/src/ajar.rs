@@ -96,7 +96,7 @@ pub(crate) fn shut(body: Body) -> (Body, Vec<Swing>) {
         None => piece,
     };
     let pieces = body.pieces.into_iter().enumerate().map(moved).collect();
-    (Body::new(pieces, body.kind, body.size), leaves.iter().map(|leaf| leaf.swing).collect())
+    (Body::new(pieces, body.clues, body.size), leaves.iter().map(|leaf| leaf.swing).collect())
 }
 
 #[cfg(test)]

@@ -7,7 +7,7 @@ use crate::panel::{Panel, gather};
 use crate::panes::Light;
 use crate::piece::Piece;
 use crate::signs::Signs;
-use crate::{Fact, Hints, ajar, divide, hanging, leaves, panes, roles, sashes, shape};
+use crate::{Fact, Hints, ajar, divide, glass, hanging, leaves, panes, roles, sashes, shape};
 use glam::DAffine3;
 use jamb_kernel::{Contour, DEFAULT_TOLERANCE, Kind, Mesh, Motion, Mover, Rig, Role, Skeleton};
 
@@ -95,7 +95,8 @@ impl Anatomy {
         if pieces.len() > MOST_PIECES {
             return Err("the body has more than the limit of 2,000 pieces for recognition");
         }
-        Ok(Self { mesh, ..Self::of_body(Body::new(pieces, hints.operation.kind(), hints.size), hints) })
+        let clues = glass::Clues { kind: hints.operation.kind(), lists_glass: hints.lists_glass };
+        Ok(Self { mesh, ..Self::of_body(Body::new(pieces, clues, hints.size), hints) })
     }
 
     pub(crate) fn of_body(body: Body, hints: &Hints) -> Self {

@@ -2,7 +2,7 @@
 
 use crate::Basis;
 use crate::extent::Extent;
-use crate::glass;
+use crate::glass::{self, Clues};
 use crate::piece::Piece;
 use crate::rings::{self, Unit};
 use crate::sheet::Sheet;
@@ -11,6 +11,7 @@ use jamb_kernel::{Bounds, Kind};
 
 pub(crate) struct Body {
     pub kind: Kind,
+    pub clues: Clues,
     /// The nominal size. The outline's bounds start at the origin.
     pub size: DVec2,
     pub pieces: Vec<Piece>,
@@ -25,9 +26,10 @@ pub(crate) struct Body {
 }
 
 impl Body {
-    pub fn new(pieces: Vec<Piece>, kind: Kind, size: DVec2) -> Self {
+    pub fn new(pieces: Vec<Piece>, clues: impl Into<Clues>, size: DVec2) -> Self {
+        let clues = clues.into();
         let sheets: Vec<_> = pieces.iter().map(Sheet::of).collect();
-        let mut glass = glass::find(&pieces, &sheets, kind);
+        let mut glass = glass::find(&pieces, &sheets, clues);
         // A thin board beside the outline is a shutter's.
         for (index, basis) in glass.iter_mut().enumerate() {
             let is_beside = sheets[index].as_ref().is_some_and(Sheet::is_frontal)
@@ -38,7 +40,16 @@ impl Body {
             glass[index].is_none() && !glass::is_clearance(&pieces[index], sheets[index].as_ref())
         };
         let solids: Vec<usize> = (0..pieces.len()).filter(is_solid).collect();
-        Self { kind, size, rings: rings::find(&pieces, &solids), pieces, sheets, glass, solids }
+        Self {
+            kind: clues.kind,
+            clues,
+            size,
+            rings: rings::find(&pieces, &solids),
+            pieces,
+            sheets,
+            glass,
+            solids,
+        }
     }
 
     pub fn outline(&self) -> Bounds {

@@ -72,6 +72,15 @@ impl<T> Fact<T> {
         }
     }
 
+    /// The same fact, on no surer grounds than `basis`: a figure has the weakest basis of its inputs.
+    #[must_use]
+    pub fn resting_on(self, basis: Basis) -> Self {
+        match self {
+            Self::Known(value, own) => Self::Known(value, own.max(basis)),
+            unknown => unknown,
+        }
+    }
+
     /// What follows from the value, on the same basis or unknown for the same reason.
     pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Fact<U> {
         match self {

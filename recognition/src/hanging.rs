@@ -14,6 +14,9 @@ const WIDEST: f64 = 1.35;
 
 pub(crate) const FUSED: &str = "the operation names two leaves, but the body has them as one piece";
 
+/// Leaves that share more of the smaller one stand behind one another.
+const BEHIND: f64 = 0.8;
+
 fn swing(side: Hand, sense: Option<Sense>) -> Motion {
     Motion::Swing { side, back: sense == Some(Sense::Back) }
 }
@@ -84,6 +87,9 @@ fn by_signs(leaves: &[Panel], signs: &[Signs], stated: &[Motion]) -> Vec<Fact<Mo
     let is_pair =
         leaves.len() == 2 && (swings || sense.is_some() || signs.iter().any(|signs| signs.handle.is_some()));
     let motion = |place: usize| {
+        if let Some(track) = signs[place].track {
+            return Some(Motion::Slide(track.side));
+        }
         let side = signs[place].side(&leaves[place]).or(is_pair.then(|| outer_side(place, 2)))?;
         let side = if is_pair { outer_side(place, 2) } else { side };
         (!stated.is_empty() || leaves[place].extent.size().x < WIDEST).then_some(())?;
@@ -101,6 +107,39 @@ fn by_signs(leaves: &[Panel], signs: &[Signs], stated: &[Motion]) -> Vec<Fact<Mo
     (0..leaves.len()).map(|place| Fact::of(motion(place), Basis::Inferred, reason)).collect()
 }
 
+/// Two leaves behind one another, as between hotel rooms, open away from each other.
+fn back_to_back(leaves: &[Panel], signs: &[Signs], stated: &[Motion]) -> Vec<Fact<Motion>> {
+    let motion = |place: usize| {
+        let [own, other] = [&leaves[place], leaves.get(1_usize.checked_sub(place)?)?];
+        let named = stated.first().copied().and_then(hinge_side).filter(|_| stated.len() == 1);
+        let side = signs[place].side(own).or(named).filter(|_| leaves.len() == 2)?;
+        Some(Motion::Swing { side, back: own.extent.centre().y < other.extent.centre().y })
+    };
+    (0..leaves.len())
+        .map(|place| Fact::of(motion(place), Basis::Inferred, "its leaves stand behind one another"))
+        .collect()
+}
+
+fn are_behind(a: &Panel, b: &Panel) -> bool {
+    a.extent.shared_face(&b.extent) > BEHIND * a.extent.face_area().min(b.extent.face_area())
+}
+
+/// A leaf cannot pass through its stops. Where the operation would have it do so, it opens the other
+/// way. A drawn swing stands, since the plan shows it.
+fn mind_stops(leaf: &mut Panel, signs: &Signs, is_drawn: bool, may_be_reversed: bool) {
+    let (Some(Motion::Swing { side, back }), Some(free)) = (leaf.motion.value(), signs.way_from_stops())
+    else {
+        return;
+    };
+    if back == (free == Sense::Back) {
+        return;
+    }
+    leaf.is_stated_against_stops = is_drawn || !may_be_reversed;
+    if !is_drawn {
+        leaf.motion = Fact::Known(swing(side, Some(free)), Basis::Inferred);
+    }
+}
+
 /// The motions of leaves that meet in one doorway, where the operation names `stated`.
 fn of_doorway(leaves: &[Panel], signs: &[Signs], stated: &[Motion], hints: &Hints) -> Vec<Fact<Motion>> {
     let known =
@@ -108,9 +147,15 @@ fn of_doorway(leaves: &[Panel], signs: &[Signs], stated: &[Motion], hints: &Hint
     let passes = leaves.windows(2).any(|two| pass_each_other(&two[0].extent, &two[1].extent, X));
     match stated {
         [Motion::Fold { .. }, ..] => known(folding(leaves.len(), stated), Basis::Stated),
+        _ if leaves.windows(2).any(|two| are_behind(&two[0], &two[1])) => back_to_back(leaves, signs, stated),
         _ if passes => {
             let is_stated = matches!(stated, [Motion::Slide(_), ..]);
             known(bypassing(leaves, signs, stated), if is_stated { Basis::Stated } else { Basis::Inferred })
+        }
+        [Motion::Swing { .. }, ..]
+            if signs.iter().all(|own| own.track.is_some_and(|track| track.is_on_wall)) =>
+        {
+            by_signs(leaves, signs, stated)
         }
         [motion] if leaves.len() == 1 => {
             vec![as_the_body_lies(*motion, &leaves[0], &signs[0], hints.may_be_reversed)]
@@ -124,7 +169,9 @@ fn of_doorway(leaves: &[Panel], signs: &[Signs], stated: &[Motion], hints: &Hint
 pub(crate) fn hang_leaves(leaves: &mut [Panel], signs: &[Signs], hints: &Hints) {
     let stated: Vec<Motion> = hints.door_operation().motions().collect();
     let mut motions = Vec::new();
-    if stated.len() == leaves.len() {
+    if stated.is_empty() && hints.sashes.len() == leaves.len() {
+        motions.extend(hints.sashes.iter().map(|leaf| Fact::Known(leaf.motion(), Basis::Stated)));
+    } else if stated.len() == leaves.len() {
         motions = of_doorway(leaves, signs, &stated, hints);
     } else {
         for doorway in crate::leaves::doorways(leaves) {
@@ -132,11 +179,12 @@ pub(crate) fn hang_leaves(leaves: &mut [Panel], signs: &[Signs], hints: &Hints) 
             motions.extend(of_doorway(doorway, signs, &stated, hints));
         }
     }
-    for (leaf, motion) in leaves.iter_mut().zip(motions) {
+    for ((leaf, signs), motion) in leaves.iter_mut().zip(signs).zip(motions) {
         // Exporters also draw arcs for what slides or folds, so a drawing only decides between swings.
         let may_swing = motion.value().is_none_or(|motion| hinge_side(motion).is_some());
         let is_both_ways = matches!(motion.value(), Some(Motion::BothWays(_)));
-        leaf.motion = match drawn(&leaf.extent, &hints.swings)[..] {
+        let drawn = drawn(&leaf.extent, &hints.swings);
+        leaf.motion = match drawn[..] {
             [(side, first), (_, second), ..] if may_swing && first != second => {
                 Fact::Known(Motion::BothWays(side), Basis::Stated)
             }
@@ -144,6 +192,7 @@ pub(crate) fn hang_leaves(leaves: &mut [Panel], signs: &[Signs], hints: &Hints) 
             [(side, sense), ..] if may_swing => Fact::Known(swing(side, Some(sense)), Basis::Stated),
             _ => motion,
         };
+        mind_stops(leaf, signs, !drawn.is_empty(), hints.may_be_reversed);
     }
 }
 

@@ -8,7 +8,7 @@ use crate::rings::Unit;
 use crate::signs::{Signs, drawn};
 use crate::slabs;
 use jamb_kernel::Motion;
-use jamb_profiles::polygon::chords;
+use jamb_profiles::polygon::{chords, covers};
 use jamb_profiles::rising;
 
 /// Leaves of one doorway meet with no wider gap, in metres. A post between two is wider.
@@ -59,6 +59,24 @@ fn cost(leaves: &[Candidate], body: &Body) -> f64 {
     0.01 * (middle - body.size.x / 2.0).abs() - leaves.iter().map(merit).sum::<f64>() / leaves.len() as f64
 }
 
+/// Whether it is a thin board that one of the `thick` slabs runs behind.
+fn is_pocket_side(board: &Unit, thick: &[Extent]) -> bool {
+    /// No leaf of boards is thinner, in metres.
+    const THIN: f64 = 0.016;
+    board.extent.size().y < THIN && thick.iter().any(|slab| pass_each_other(&board.extent, slab, X))
+}
+
+/// Whether it rings the whole outline with nothing in it, as the frame of an open passage does.
+fn is_empty_frame(body: &Body, frame: &Unit) -> bool {
+    /// A leaf is narrower than the outline by more than this, in metres, or else has a higher bottom rail.
+    const SLIGHT: f64 = 0.06;
+    frame.lights.is_some_and(|lights| {
+        frame.extent.size().x > body.size.x - SLIGHT
+            && lights.min.y < SLIGHT
+            && !body.pieces.iter().any(|piece| covers(piece.face(), lights.centre()))
+    })
+}
+
 fn candidates(body: &Body, hints: &Hints) -> Vec<Candidate> {
     let framed = slabs::find(body);
     let (count, glass) = (framed.len(), slabs::bare_glass(body, &framed));
@@ -73,8 +91,13 @@ fn candidates(body: &Body, hints: &Hints) -> Vec<Candidate> {
     let mut all: Vec<Candidate> = units.into_iter().zip(&panels).enumerate().map(candidate).collect();
     // Bare glass is a side light, unless it is attested or the operation leaves nothing else.
     let is_needed = count == 0 && hints.door_operation().motions().len() > 0;
-
-    all.retain(|one| !one.is_bare_glass || one.is_attested || is_needed);
+    let thick: Vec<Extent> =
+        all.iter().map(|one| one.unit.extent).filter(|own| own.size().y >= slabs::SOLID).collect();
+    let is_leaf = |one: &Candidate| match one.is_bare_glass {
+        true => is_needed,
+        false => !is_pocket_side(&one.unit, &thick) && !is_empty_frame(body, &one.unit),
+    };
+    all.retain(|one| one.is_attested || is_leaf(one));
     all.sort_by_cached_key(|own| rising(own.unit.extent.low.x));
     all
 }
@@ -176,6 +199,12 @@ mod tests {
         assert_eq!(spans(&glazed(None), NotDefined).len(), 0);
         assert_eq!(spans(&glazed(None), SingleSwingLeft).len(), 1);
         assert_eq!(spans(&glazed(Some(lever(0.75))), NotDefined).len(), 1);
+    }
+
+    #[test]
+    fn the_frame_of_a_passage_is_no_leaf_though_a_threshold_closes_it() {
+        let frame = crate::testing::ring([0.0, 0.9], [0.0, 0.07], [-0.02, 2.1], 0.04);
+        assert_eq!(spans(&door(0.9, [frame]), SingleSwingLeft).len(), 0);
     }
 
     #[test]

@@ -6,6 +6,7 @@
 
 mod ajar;
 mod anatomy;
+mod areas;
 mod body;
 mod divide;
 mod extent;
@@ -18,6 +19,7 @@ mod hints;
 mod leaves;
 #[allow(missing_docs)]
 pub mod measure;
+mod names;
 mod panel;
 mod panes;
 mod parted;
@@ -40,4 +42,5 @@ pub use anatomy::Anatomy;
 pub use fact::{Basis, Fact};
 pub use fit::{Fit, Misfit};
 pub use hints::Hints;
+pub use names::is_glass;
 pub use parted::Parted;

@@ -35,13 +35,23 @@ pub(crate) struct Panel {
     pub lights: Option<Bounds>,
     pub is_leaf: bool,
     pub motion: Fact<Motion>,
+    /// What the file says would take it through its stops.
+    pub is_stated_against_stops: bool,
 }
 
 impl Panel {
     pub fn new(unit: Unit, is_leaf: bool) -> Self {
         let (core, motion) =
             (unit.members, Fact::Unknown("nothing in the file or the body tells how it opens"));
-        Self { members: core.clone(), core, extent: unit.extent, lights: unit.lights, is_leaf, motion }
+        Self {
+            members: core.clone(),
+            core,
+            extent: unit.extent,
+            lights: unit.lights,
+            is_leaf,
+            motion,
+            is_stated_against_stops: false,
+        }
     }
 
     /// Whether both are slats of one folding leaf.

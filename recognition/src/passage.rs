@@ -43,6 +43,15 @@ pub(crate) fn clear_span(
     least(gaps, |gap| (gap[1] - gap[0] - wanted).abs()).filter(|_| wanted > NARROWEST)
 }
 
+/// What is left of a stretch of x beside something that stands at one of its ends.
+pub(crate) fn beside([left, right]: [f64; 2], obstacle: &Extent) -> [f64; 2] {
+    if obstacle.centre().x < left.midpoint(right) {
+        [left.max(obstacle.high.x), right]
+    } else {
+        [left, right.min(obstacle.low.x)]
+    }
+}
+
 /// The height of the hole that `covered` leaves in `outline` over the stretch `span`, at its highest.
 pub(crate) fn clear_height(outline: &[Area], covered: &[Area], span: [f64; 2], shut: &Extent) -> Option<f64> {
     let inside: DVec2 = dvec2(span[0].midpoint(span[1]), shut.low.z + HEIGHTS[3] * shut.size().z);

@@ -1,13 +1,11 @@
-//! The measures of an anatomy.
+//! The leaves of an anatomy, and the way through that they leave.
 
-use crate::extent::{Extent, X};
-use crate::measure::{Area, Triangle, intersection};
+use crate::extent::{Extent, X, Z};
+use crate::measure::{Area, Triangle};
 use crate::panel::Panel;
-use crate::panes::Light;
-use crate::piece::area_of;
 use crate::{Anatomy, Basis, Fact, hanging, passage};
 use glam::{DAffine3, Vec3Swizzles};
-use jamb_kernel::{Bounds, Kind, Motion, Pane, Role};
+use jamb_kernel::{Bounds, Kind, Motion, Role};
 use jamb_profiles::polygon::covers;
 
 const NO_LEAF: &str = "no leaf can be told from the rest of the body";
@@ -15,7 +13,7 @@ const NO_LEAF: &str = "no leaf can be told from the rest of the body";
 const UNCROSSED: f64 = 0.8;
 
 impl Anatomy {
-    fn leaves(&self) -> impl Iterator<Item = &Panel> + Clone {
+    pub(crate) fn leaves(&self) -> impl Iterator<Item = &Panel> + Clone {
         self.panels.iter().filter(|panel| panel.is_leaf)
     }
 
@@ -34,6 +32,11 @@ impl Anatomy {
                 .zip(signs.side_by_handle(leaf))
                 .is_some_and(|(a, b)| a != b)
         })
+    }
+
+    /// Whether the operation or a drawn swing would take some leaf through its stops.
+    pub fn is_stated_against_stops(&self) -> bool {
+        self.panels.iter().any(|panel| panel.is_stated_against_stops)
     }
 
     /// The width of each leaf from left to right; a folding leaf counts once.
@@ -72,6 +75,21 @@ impl Anatomy {
         self.leaves().filter(swings).fold([0.0, self.body.size.x], widen)
     }
 
+    /// Whether a piece lies across a leaf that swings, between its foot and its head, and is no handle.
+    fn is_ledge(&self, index: usize) -> bool {
+        /// It has this share of the leaf's width, and keeps this far from its ends, in metres.
+        const ACROSS: f64 = 0.6;
+        const ENDS: f64 = 0.3;
+        let own = self.body.extent(index);
+        let leaf = self.owners[index].map(|at| &self.panels[at]).filter(|_| self.roles[index] == Role::Leaf);
+        leaf.is_some_and(|leaf| {
+            leaf.motion.value().and_then(hanging::hinge_side).is_some()
+                && !leaf.core.contains(&index)
+                && own.size().x > ACROSS * leaf.extent.size().x
+                && leaf.extent.overhang(&own, Z) < -ENDS
+        })
+    }
+
     /// The clear stretch of x, and the bounds of the leaves that leave it.
     fn passage(&self) -> Fact<([f64; 2], Extent)> {
         if self.body.kind == Kind::Window {
@@ -99,6 +117,12 @@ impl Anatomy {
         };
         let obstacles: Vec<Triangle> = (0..self.roles.len()).filter(is_obstacle).flat_map(posed).collect();
         let span = passage::clear_span(&obstacles, self.room(), &shut, self.outline.is_some());
+        let ledges = (0..self.roles.len()).filter(|&index| self.is_ledge(index));
+        let span = span.map(|span| {
+            ledges.fold(span, |span, index| {
+                passage::beside(span, &Extent::of(&posed(index).collect::<Vec<_>>()))
+            })
+        });
         let is_inferred = self.leaves().any(|leaf| leaf.motion.basis() == Some(Basis::Inferred));
         let basis = if is_inferred { Basis::Inferred } else { Basis::Measured };
         Fact::of(
@@ -108,9 +132,14 @@ impl Anatomy {
         )
     }
 
-    /// The widest stretch that is seen through the wall with every leaf open. Stops count, and handles do not.
+    /// The widest stretch of x that is seen through the wall with every leaf open. Stops count, and handles do not.
+    pub fn clear_span(&self) -> Fact<[f64; 2]> {
+        self.passage().map(|(span, _)| span)
+    }
+
+    /// The width of the [`clear_span`](Self::clear_span).
     pub fn clear_width(&self) -> Fact<f64> {
-        self.passage().map(|(span, _)| span[1] - span[0])
+        self.clear_span().map(|[left, right]| right - left)
     }
 
     /// What is left between the floor or threshold and the head, at the highest point.
@@ -137,32 +166,5 @@ impl Anatomy {
         let height =
             height.filter(|&height| self.leaves().all(|leaf| height > UNCROSSED * leaf.extent.size().z));
         Fact::of(height, basis, "something that does not move with the leaves crosses the doorway")
-    }
-
-    /// The panes. A door whose leaves are solid has none; a window with no glass has it unknown.
-    pub fn panes(&self) -> Fact<Vec<Pane>> {
-        let basis = self.body.glass.iter().find_map(|&basis| basis);
-        let is_unglazed =
-            self.leaves().next().is_some() || self.pieces_that(|role| role == Role::Infill).next().is_some();
-        let is_known = !self.lights.is_empty() || is_unglazed && basis.is_none();
-        let panes = is_known.then(|| self.lights.iter().map(Light::pane).collect());
-        Fact::of(
-            panes,
-            basis.unwrap_or(Basis::Measured),
-            "no glass is modelled that can be told from the frame",
-        )
-    }
-
-    /// The area inside the outline that lining, threshold, bars and sashes cover.
-    pub fn frame_area(&self) -> Fact<f64> {
-        let is_frame = |role| {
-            matches!(role, Role::Lining | Role::Threshold | Role::Transom | Role::Mullion | Role::Sash)
-        };
-        if self.lights.iter().any(|light| !matches!(light.chart, crate::sheet::Chart::Frontal)) {
-            return Fact::Unknown("the element does not lie in one plane");
-        }
-        let is_known = self.roles.iter().any(|&role| role != Role::Body);
-        let area = is_known.then(|| area_of(&intersection(&self.faces(is_frame), &self.outline_area())));
-        Fact::of(area, Basis::Measured, "no frame can be told from the rest of the body")
     }
 }

@@ -49,6 +49,15 @@ pub(crate) struct Signs {
     pub free: Option<Sense>,
     /// The face of the jambs that it is flush with.
     pub seat: Option<Sense>,
+    pub track: Option<Track>,
+}
+
+/// A rail at a leaf's head that runs on beside it, over a way that is free.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Track {
+    pub side: Hand,
+    /// It runs out of the outline, along the wall. No head of a frame does.
+    pub is_on_wall: bool,
 }
 
 impl Signs {
@@ -56,7 +65,15 @@ impl Signs {
     pub fn of(body: &Body, panel: &Panel, fixed: &[usize]) -> Self {
         let (free, seat) = bedding(body, &panel.extent, fixed);
         let hinges = hinges(body, &panel.extent);
-        Self { handle: handle(body, panel, hinges.map(|hinges| hinges.0)), hinges, free, seat }
+        let handle = handle(body, panel, hinges.map(|hinges| hinges.0));
+        let mut signs = Self { handle, hinges, free, seat, track: None };
+        if panel.is_leaf && hinges.is_none() {
+            // A leaf is pushed away from its handle.
+            let first = signs.side_by_handle(panel).unwrap_or(Hand::Left);
+            signs.track =
+                [first, first.opposite()].into_iter().find_map(|side| track(body, panel, fixed, side));
+        }
+        signs
     }
 
     /// Where on the panel the handle is, from -0.5 to 0.5 each way.
@@ -82,6 +99,11 @@ impl Signs {
         self.hinges.map(|hinges| hinges.0).or(self.side_by_handle(panel))
     }
 
+    /// The way in which its stops leave it free, unless its hinges say otherwise.
+    pub fn way_from_stops(&self) -> Option<Sense> {
+        self.free.filter(|&free| self.sense() == Some(free))
+    }
+
     /// The way it opens, by the strongest sign.
     pub fn sense(&self) -> Option<Sense> {
         self.hinges.and_then(|hinges| hinges.1).or(self.free).or(self.seat)
@@ -101,6 +123,29 @@ fn handle(body: &Body, panel: &Panel, hinged: Option<Hand>) -> Option<Extent> {
     let points = corners.map(|&corner| Extent::from([corner; 2]));
     let proud = Extent::around(points.filter(|at| panel.extent.overhang(at, Y) > PROUD))?;
     (!panel.is_leaf || proud.high.z > heights[0] && proud.low.z < heights[1]).then_some(proud)
+}
+
+fn track(body: &Body, leaf: &Panel, fixed: &[usize], side: Hand) -> Option<Track> {
+    /// A track runs on for this share of the leaf's width, is no higher than this in metres, and comes this near to it.
+    const RUN: f64 = 0.6;
+    const HIGHEST: f64 = 0.2;
+    const HANGER: f64 = 0.12;
+    let own = &leaf.extent;
+    let edge = own.span(X)[side as usize];
+    let end = edge + RUN * own.size().x * if side == Hand::Left { -1.0 } else { 1.0 };
+    let is_rail = |rail: &Extent| {
+        rail.size().z < HIGHEST
+            && (rail.low.x..rail.high.x).contains(&end)
+            && rail.shared(own, X) > RUN * own.size().x
+            && rail.shared(own, Y) > -STOP_GAP
+            && (rail.low.z - HANGER..rail.high.z + HANGER).contains(&own.high.z)
+    };
+    fixed.iter().map(|&index| body.extent(index)).find(is_rail)?;
+    let way = Bounds::new([edge.min(end), edge.max(end)], own.span(Y)).grown(-TOUCH / 2.0);
+    let others = (0..body.pieces.len()).filter(|index| !leaf.members.contains(index));
+    let mut cuts = others.flat_map(|index| section(&body.pieces[index].triangles, own.centre().z + 1e-3));
+    let is_blocked = cuts.any(|chain| Bounds::of(chain).meets(way));
+    (!is_blocked).then(|| Track { side, is_on_wall: !(-HIGHEST..body.size.x + HIGHEST).contains(&end) })
 }
 
 /// Two or more small pieces above each other on one edge, near its ends, where no lock is.
@@ -137,10 +182,14 @@ fn bedding(body: &Body, panel: &Extent, fixed: &[usize]) -> (Option<Sense>, Opti
     let lines: Vec<Bounds> = cuts
         .flat_map(|chain| chain.windows(2).map(|ends| Bounds::of([ends[0], ends[1]])).collect::<Vec<_>>())
         .collect();
+    // Under an arch the frame takes the panel's place, and is no stop.
+    let is_beside = |x: f64| {
+        let faces = lines.iter().filter(|line| (line.min.x..line.max.x).contains(&x));
+        faces.filter(|line| line.min.y > panel.centre().y).count() % 2 == 0
+    };
+    let edges = [panel.low.x + STOP_LAP, panel.high.x - STOP_LAP];
     let is_stopped = |y: [f64; 2]| {
-        [panel.low.x + STOP_LAP, panel.high.x - STOP_LAP]
-            .iter()
-            .any(|&x| lines.iter().any(|line| line.meets(Bounds::new([x, x], y))))
+        edges.iter().any(|&x| is_beside(x) && lines.iter().any(|line| line.meets(Bounds::new([x, x], y))))
     };
     let low = is_stopped([panel.low.y - STOP_GAP, panel.low.y + TOUCH]);
     let high = is_stopped([panel.high.y - TOUCH, panel.high.y + STOP_GAP]);
@@ -198,6 +247,19 @@ mod tests {
         assert_eq!(signs(vec![]).0.sense(), Some(Sense::Forth));
         let (found, _) = signs(vec![block([0.0, 0.065], [0.1, 0.12], [0.0, 2.05])]);
         assert_eq!((found.seat, found.sense()), (Some(Sense::Forth), Some(Sense::Back)));
+    }
+
+    #[test]
+    fn a_rail_that_runs_on_is_a_track_unless_a_jamb_is_in_the_way() {
+        let track = |y: [f64; 2]| {
+            let body = door(
+                0.9,
+                [block([0.0, 0.9], y, [0.0, 2.1]), block([-0.9, 0.9], y, [2.12, 2.16]), lining(1.0)],
+            );
+            Signs::of(&body, &Panel::new(Unit::of(vec![0], None, &body.pieces), true), &[1, 2]).track
+        };
+        assert_eq!(track([0.11, 0.15]), Some(Track { side: Hand::Left, is_on_wall: true }));
+        assert_eq!(signs(vec![block([-0.9, 0.9], [0.0, 0.1], [2.1, 2.15])]).0.track, None);
     }
 
     #[test]

@@ -9,6 +9,10 @@ use jamb_kernel::{Bounds, Kind};
 pub const LEAST: f64 = 0.03;
 /// Sizes that differ by less agree, in metres: a joint of 10 mm on either side.
 pub const AGREE: f64 = 0.021;
+/// A size that is larger by this than both body and opening is not theirs, in metres: more than the joints.
+pub const OVERSTATED: f64 = 0.04;
+/// How far an element may be shifted in its opening, in metres: a floor's finish, or a rebate.
+pub const SHIFT: f64 = 0.2;
 /// How closely a stated size repeats a figure of the body, in metres: it is rounded to millimetres.
 const ROUNDING: f64 = 0.002;
 
@@ -64,11 +68,22 @@ impl Size {
         if clues.kind == Kind::Window && lining.min.y < whole.min.y + ROUNDING {
             lining.min.y = above_sill(body, lining);
         }
-        let axes @ [x, z] = &[0, 1].map(|axis| {
+        let mut axes = [0, 1].map(|axis| {
             let span = |bounds: Bounds| Span { low: bounds.min[axis], high: bounds.max[axis] };
             let stands = axis == 1 && clues.kind == Kind::Door;
-            Axis { whole: span(whole), lining: span(lining), opening: clues.opening.map(span), stands }
+            Axis {
+                whole: span(whole),
+                lining: span(lining),
+                opening: clues.opening.map(span),
+                stands,
+                other_shift: 0.0,
+            }
         });
+        // A shift that is too far by itself does not unseat the other axis.
+        let shifts = axes.each_ref().map(|axis| Some(axis.shift()).filter(|&shift| shift <= SHIFT));
+        axes[0].other_shift = shifts[1].unwrap_or(0.0);
+        axes[1].other_shift = shifts[0].unwrap_or(0.0);
+        let [x, z] = &axes;
         let [width, height] = [0, 1].map(|axis| {
             clues.stated[axis].filter(|&size| !axes[axis].is_projection(size, body, clues.file_axes[axis]))
         });
@@ -193,6 +208,8 @@ struct Axis {
     opening: Option<Span>,
     /// It stands on its low end, as a door does on the floor.
     stands: bool,
+    /// How far it is shifted along the other axis.
+    other_shift: f64,
 }
 
 impl Axis {
@@ -200,10 +217,20 @@ impl Axis {
         bears_out(self.whole.length(), size) || bears_out(self.lining.length(), size)
     }
 
+    /// How far the lining is past one edge of the opening, and short of the other.
+    fn shift(&self) -> f64 {
+        let Some(opening) = self.opening else { return 0.0 };
+        let [low, high] = [self.lining.low - opening.low, self.lining.high - opening.high];
+        low.min(high).max(-low.max(high)).max(0.0)
+    }
+
     /// The opening, if it is of this size and the body is in it. Open shutters or a pediment can
     /// make the body any amount larger.
     fn opening_of(&self, size: f64) -> Option<Span> {
-        let holds = |opening: &Span| (opening.low..opening.high).contains(&self.lining.middle());
+        let holds = |opening: &Span| {
+            self.shift().hypot(self.other_shift) <= SHIFT
+                && (opening.low..opening.high).contains(&self.lining.middle())
+        };
         self.opening.filter(|opening| (opening.length() - size).abs() < AGREE && holds(opening))
     }
 
@@ -212,7 +239,12 @@ impl Axis {
     }
 
     fn accepts(&self, size: f64) -> bool {
-        self.is_borne_out(size) && !self.counts_casings(size)
+        self.is_borne_out(size) && !self.counts_casings(size) && !self.exceeds_all(size)
+    }
+
+    /// Whether the body and the opening that it fills are both smaller, as when only the figure was changed.
+    fn exceeds_all(&self, size: f64) -> bool {
+        self.hole().is_some_and(|hole| size > hole.length().max(self.whole.length()) + OVERSTATED)
     }
 
     /// Whether a stated size is the body's extent along another `direction` than this one.

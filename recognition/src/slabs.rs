@@ -21,11 +21,13 @@ const NARROWEST: f64 = 0.22;
 const FULL: f64 = 0.5;
 /// A leaf's stile is at least this wide, and a solid leaf this thick, in metres. Beads and panels are not.
 const STILE: f64 = 0.032;
-const SOLID: f64 = 0.028;
+pub(crate) const SOLID: f64 = 0.028;
 /// What is deeper than this, in metres, and fills the whole outline, is a placeholder or has its lining on it.
 const BLOCK: f64 = 0.085;
 /// The layers of a rebated leaf differ by no more at any edge, in metres.
 const STEP: f64 = 0.035;
+/// The plies of a leaf cover this share of each other. Leaves that pass each other share far less.
+const COVERED: f64 = 0.85;
 /// The joint between planks is no wider, and that between boards above each other, where a rail may lie.
 const SEAMS: [f64; 2] = [0.012, 0.04];
 
@@ -91,6 +93,14 @@ fn is_layer(a: &Unit, b: &Unit) -> bool {
     is_thin && is_flush && is_alike && a.extent.shared(&b.extent, Y) > -TOUCH
 }
 
+/// Whether two lie on each other and cover each other, as the skins and the core of one leaf do.
+fn is_ply(a: &Unit, b: &Unit) -> bool {
+    let (a, b) = (&a.extent, &b.extent);
+    a.shared(b, Y).abs() < TOUCH
+        && a.union(*b).size().y <= THICKEST
+        && a.shared_face(b) > COVERED * a.face_area().max(b.face_area())
+}
+
 /// The frames and slabs that could be leaves, from left to right. None lies within another.
 pub(crate) fn find(body: &Body) -> Vec<Unit> {
     let is_broad = |unit: &Unit| unit.extent.size().x >= NARROWEST && unit.extent.size().y <= THICKEST;
@@ -99,7 +109,7 @@ pub(crate) fn find(body: &Body) -> Vec<Unit> {
     let stacks = merged(low, &body.pieces, |a, b| continues(&a.extent, &b.extent, Z));
     let all: Vec<Unit> = tall.into_iter().chain(stacks).filter(|unit| could_be_leaf(body, unit)).collect();
     let unlined = all.iter().filter(|unit| !is_lining(body, unit, &all)).cloned().collect();
-    let mut units = merged(unlined, &body.pieces, is_layer);
+    let mut units = merged(unlined, &body.pieces, |a, b| is_layer(a, b) || is_ply(a, b));
     units.sort_by_cached_key(|own| rising(-own.extent.face_area()));
     let mut outer: Vec<Unit> = Vec::new();
     for unit in units {
@@ -145,6 +155,13 @@ mod tests {
         let mut pieces = loose_ring([0.05, 0.85], [0.06, 0.1], [0.0, 2.05], 0.1);
         pieces.extend([lining(0.9), block([0.15, 0.75], [0.065, 0.095], [0.1, 1.95])]);
         assert_eq!(spans(&door(0.9, pieces)), [[0.05, 0.85]]);
+    }
+
+    #[test]
+    fn stepped_slabs_that_lie_on_each_other_are_one_leaf() {
+        let ply = |step: f64, y: [f64; 2]| block([0.05 + step, 0.85 - step], y, [0.0, 2.05 - step]);
+        let plies = [ply(0.0, [0.0, 0.02]), ply(0.015, [0.02, 0.07]), ply(0.03, [0.07, 0.09])];
+        assert_eq!(spans(&door(0.9, plies)), [[0.05, 0.85]]);
     }
 
     #[test]

@@ -63,6 +63,9 @@ fn check(spec: &Spec, disguise: (f64, bool, u64)) -> Result<(), TestCaseError> {
     let Ok(layout) = spec.layout() else { return Err(TestCaseError::reject("it does not build")) };
     // With no style to go by, a narrower strip of glass cannot be told from a bar.
     prop_assume!(layout.panes().iter().all(|pane| pane.width.min(pane.height) > 0.07));
+    // Nor is glass told across a doorway, or how far a body's frame lets it open.
+    prop_assume!(layout.panes().iter().all(|pane| pane.corners[0].y == pane.corners[2].y));
+    prop_assume!(layout.shortfalls().all(|(panel, _)| !panel.is_leaf()));
     let (mesh, wanted) = (layout.mesh(), layout.quantities());
     let (soup, back) = bare(&mesh, disguise);
     let mut hints = Hints::new(spec.operation(), dvec2(layout.width(), layout.height()));

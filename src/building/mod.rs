@@ -13,7 +13,7 @@ pub use rooms::Room;
 pub(crate) use rooms::{Doorway, Rooms, Volume};
 pub(crate) use section::{Section, Sections};
 pub(crate) use site::{Opening, Site};
-pub(crate) use storey::{OnStorey, Storey};
+pub(crate) use storey::{FINISH, OnStorey, Storey};
 
 pub(crate) use surroundings::{Open, Solid, Surroundings};
 

@@ -117,6 +117,43 @@ impl Volume {
             && self.heights_at(point.xy()).is_some_and(|[low, high]| (low..high).contains(&point.z))
     }
 
+    fn area(&self) -> [Area; 1] {
+        [vec![self.in_plan().corners().to_vec()]]
+    }
+
+    /// Whether a smaller space lies wholly in it.
+    fn encloses(&self, other: &Self) -> bool {
+        /// How far that one may stick out through rounding, in metres.
+        const SLACK: f64 = 0.01;
+        let is_smaller =
+            other.in_plan().size().element_product() + SLACK < self.in_plan().size().element_product();
+        let is_within =
+            other.in_plan().corners().iter().all(|&corner| self.in_plan().grown(SLACK).contains(corner));
+        let level = other.bounds[0].z.midpoint(other.bounds[1].z).min(other.bounds[0].z + 1.0);
+        is_smaller
+            && is_within
+            && other.lids.iter().all(|[a, b, c]| self.holds(((a + b + c) / 3.0).with_z(level)))
+    }
+
+    /// Whether it only sums rooms, as a flat, a storey or an area plan does. A room may hold a niche or two.
+    fn is_zone(&self, all: &[Self], index: &Index) -> bool {
+        const MANY: usize = 3;
+        /// Fewer spaces make it a zone if they take this share of its floor.
+        const MOST: f64 = 0.5;
+        let near = index.near(Reach { areas: &self.area(), heights: self.bounds.map(|end| end.z) });
+        let inner: Vec<&Self> = near
+            .into_iter()
+            .map(|place| &all[place])
+            .filter(|other| self.encloses(other))
+            .take(MANY)
+            .collect();
+        match inner.len() {
+            0 => false,
+            MANY => true,
+            _ => inner.iter().map(|other| other.floor_area()).sum::<f64>() > MOST * self.floor_area(),
+        }
+    }
+
     /// The area of its floor, seen from above.
     pub fn floor_area(&self) -> f64 {
         let laid: Vec<Triangle> = self.lids.iter().map(|lid| lid.map(|corner| corner.xzy())).collect();
@@ -134,7 +171,7 @@ impl Building {
         super::once(&self.rooms, || {
             let of = |ifc: &Ifc| ifc.spaces().into_par_iter().map(|space| Volume::of(ifc, space)).collect();
             let mut all: Vec<Volume> = self.ifc.as_deref().map(of).unwrap_or_default();
-            // The smallest first: a flat or a storey may be a space too.
+            // The smallest first, since a space may lie in another.
             all.sort_by_cached_key(|own| {
                 (
                     own.lids.is_empty(),
@@ -142,15 +179,26 @@ impl Building {
                     own.room.global_id.clone(),
                 )
             });
-            let areas: Vec<[Area; 1]> =
-                all.iter().map(|own| [vec![own.in_plan().corners().to_vec()]]).collect();
-            let reaches = areas
-                .iter()
-                .zip(&all)
-                .map(|(areas, own)| Reach { areas, heights: own.bounds.map(|end| end.z) });
-            Rooms { index: Index::of(reaches), all }
+            let index = index_of(&all);
+            let is_room: Vec<bool> = all.par_iter().map(|space| !space.is_zone(&all, &index)).collect();
+            if is_room.contains(&false) {
+                all = all
+                    .into_iter()
+                    .zip(is_room)
+                    .filter_map(|(space, is_room)| is_room.then_some(space))
+                    .collect();
+                return Rooms { index: index_of(&all), all };
+            }
+            Rooms { index, all }
         })
     }
+}
+
+fn index_of(spaces: &[Volume]) -> Index {
+    let areas: Vec<[Area; 1]> = spaces.iter().map(Volume::area).collect();
+    Index::of(
+        areas.iter().zip(spaces).map(|(areas, own)| Reach { areas, heights: own.bounds.map(|end| end.z) }),
+    )
 }
 
 impl Doorway {
@@ -198,9 +246,13 @@ impl Rooms {
         near.iter()
             .filter(|room| bounded.contains(&room.id))
             .for_each(|&room| named[side_of(room)].push(room));
-        [0, 1].map(|side| match named[side][..] {
+        let sides = [0, 1].map(|side| match named[side][..] {
             [room] if named[1 - side].len() < 2 => Some((room, Basis::Stated)),
             _ => found[side].map(|room| (room, Basis::Measured)),
+        });
+        // A space that holds the room on the other side, and so the wall too, is no neighbour.
+        [0, 1].map(|side| {
+            sides[side].filter(|own| sides[1 - side].is_none_or(|other| !own.0.encloses(other.0)))
         })
     }
 }

@@ -4,7 +4,7 @@ use super::Building;
 use std::sync::Arc;
 
 /// How far a floor's finish may be from its storey's elevation, in metres.
-const FINISH: f64 = 0.3;
+pub(crate) const FINISH: f64 = 0.3;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Storey {

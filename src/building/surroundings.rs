@@ -4,7 +4,7 @@ use super::section::areas_at;
 use super::zone::{Face, Zone, meet};
 use super::{Building, once};
 use crate::polygon::{Area, difference};
-use glam::DVec3;
+use glam::{DAffine3, DVec2, DVec3};
 use jamb_ifc::{Body, Id, Ifc, Thing};
 use jamb_recognition::measure::{Triangle, View};
 use rstar::primitives::{GeomWithData, Rectangle};
@@ -49,27 +49,39 @@ impl Building {
     pub fn surroundings(&self) -> &Surroundings {
         once(&self.surroundings, || {
             let (things, notes) = self.ifc.as_ref().map(|ifc| ifc.things()).unwrap_or_default();
-            let entry = |(place, thing): (usize, &Thing)| {
-                GeomWithData::new(
-                    Rectangle::from_corners(thing.reach[0].into(), thing.reach[1].into()),
-                    place,
-                )
-            };
-            let tree = RTree::bulk_load(things.iter().enumerate().map(entry).collect());
-            let solid = |thing| {
-                Some(Solid {
-                    ifc: self.ifc.clone()?,
-                    thing,
-                    bodies: Default::default(),
-                    voids: OnceLock::new(),
-                })
-            };
-            Surroundings { solids: things.into_iter().filter_map(solid).collect(), tree, notes }
+            self.surroundings_of(things, notes)
         })
+    }
+
+    /// Its slabs and floor finishes, which are located anew.
+    pub fn floors(&self) -> Surroundings {
+        self.surroundings_of(self.ifc.as_ref().map(|ifc| ifc.floors()).unwrap_or_default(), Vec::new())
+    }
+
+    fn surroundings_of(&self, things: Vec<Thing>, notes: Vec<String>) -> Surroundings {
+        let entry = |(place, thing): (usize, &Thing)| {
+            GeomWithData::new(Rectangle::from_corners(thing.reach[0].into(), thing.reach[1].into()), place)
+        };
+        let tree = RTree::bulk_load(things.iter().enumerate().map(entry).collect());
+        let solid = |thing| {
+            Some(Solid { ifc: self.ifc.clone()?, thing, bodies: Default::default(), voids: OnceLock::new() })
+        };
+        Surroundings { solids: things.into_iter().filter_map(solid).collect(), tree, notes }
     }
 }
 
 impl Surroundings {
+    /// The highest top of anything at this place of the plan, between these heights.
+    pub fn top_at(&self, place: DVec2, [low, high]: [f64; 2]) -> Option<f64> {
+        /// Half the breadth of the column that is looked at, in metres.
+        const PROBE: f64 = 0.01;
+        // Its own x runs up.
+        let frame = DAffine3::from_cols(DVec3::Z, DVec3::X, DVec3::Y, place.extend(0.0));
+        let zone = Zone::new(frame, [DVec3::new(low, -PROBE, -PROBE), DVec3::new(high, PROBE, PROBE)]);
+        let tops = self.near(&zone).flat_map(|solid| solid.along(&zone, DVec3::ZERO)).map(|[_, top]| top);
+        tops.filter(|&top| top < high).reduce(f64::max)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.solids.is_empty()
     }

@@ -98,7 +98,9 @@ fn fits_opening(size: DVec2, sizes: &Sizes) -> bool {
     /// The most that a box frame adds, in metres.
     const BOX: f64 = 0.6;
     let [core, whole] = sizes.body.unwrap_or([size; 2]);
-    let (least, most) = (size.min(core.max(size - TRIM)) - SMALLER, size.max(whole.min(size + BOX)) + LARGER);
+    let has_trim = size.cmple(whole + jamb_recognition::size::OVERSTATED);
+    let least = DVec2::select(has_trim, size.min(core.max(size - TRIM)), size) - SMALLER;
+    let most = size.max(whole.min(size + BOX)) + LARGER;
     sizes.opening.is_none_or(|opening| opening.cmpge(least).all() && opening.cmple(most).all())
 }
 

@@ -10,15 +10,15 @@
 //! ```
 
 use super::Context;
-use crate::Element;
 use crate::building::zone::{Zone, around};
 use crate::building::{Open, Solid};
+use crate::{Basis, Element};
 use glam::dvec3;
 use jamb_kernel::{Bounds, Hand, Motion};
 
 jamb_kernel::named! {
-    /// What someone does to a door from one of its sides.
-    Side { Pull = "pull", Push = "push", Sliding = "sliding" | "folding", }
+    /// What someone does to a door from one of its sides. A doorway with no door is `open`.
+    Side { Pull = "pull", Push = "push", Sliding = "sliding" | "folding", Open = "open", }
 }
 
 /// One way to come to a door, with its lengths in metres. The hinge of a sliding leaf is its pocket.
@@ -58,7 +58,8 @@ struct Leaf {
     sides: [Side; 2],
 }
 
-fn leaves(door: &Element) -> Result<Vec<Leaf>, &'static str> {
+/// With no leaf, the doorway stands for one, and is come to `of_passage`.
+fn leaves(door: &Element, of_passage: Side) -> Result<Vec<Leaf>, &'static str> {
     let mut leaves = Vec::<Leaf>::new();
     for sweep in door.description.sweeps().iter().filter(|sweep| sweep.panel.is_leaf()) {
         let bounds = Bounds::of(sweep.panel.bounds().map(|end| end.truncate()));
@@ -81,19 +82,25 @@ fn leaves(door: &Element) -> Result<Vec<Leaf>, &'static str> {
             None => leaves.push(Leaf { bounds, hinge, sides }),
         }
     }
-    // A passage is approached as a sliding door is.
+    if door.description.plan().basis == Some(Basis::Assumed) {
+        return Err("its swing is only assumed");
+    }
     let passage = || {
-        Some(vec![Leaf { bounds: door.description.body_in_plan()?, hinge: None, sides: [Side::Sliding; 2] }])
-            .filter(|_| !door.description.lacks_swing())
+        let whole = door.description.body_in_plan().filter(|_| !door.description.lacks_swing())?;
+        let clear = door.description.facts().and_then(|facts| facts.clear_span.value());
+        let bounds = clear.map_or(whole, |x| Bounds::new(x, [whole.min.y, whole.max.y]));
+        Some(vec![Leaf { bounds, hinge: None, sides: [of_passage; 2] }])
     };
     if leaves.is_empty() { passage().ok_or("nothing says how it opens") } else { Ok(leaves) }
 }
 
-/// The outcome on each side that has an approach, or why there is none.
+/// The outcome on each side that has an approach, or why there is none. A clear floor may start as far as
+/// `recess` before the door's face, where something beside the door stands out.
 pub(super) fn sides<'a, 'r>(
     context: &Context<'a>,
     door: &Element,
     approaches: &'r [Approach],
+    recess: Option<f64>,
 ) -> Result<Vec<Outcome<'a, 'r>>, &'static str> {
     /// The floor must be clear from over a rug up to a head, in metres.
     const HEIGHTS: [f64; 2] = [0.06, 2.03];
@@ -106,9 +113,10 @@ pub(super) fn sides<'a, 'r>(
     if context.around.is_empty() {
         return Err("the file has nothing that stands around it");
     }
-    let leaves = leaves(door)?;
+    let has_open = approaches.iter().any(|approach| approach.side == Side::Open);
+    let leaves = leaves(door, if has_open { Side::Open } else { Side::Sliding })?;
     let doorway = leaves.iter().fold(Bounds::EMPTY, |all, leaf| all.union(leaf.bounds));
-    let tried = |leaf: &Leaf, is_forth: bool, approach: &'r Approach| {
+    let tried_from = |leaf: &Leaf, is_forth: bool, approach: &'r Approach, start: f64| {
         let beyond = if leaf.hinge == Some(Hand::Right) {
             [approach.beyond_latch, approach.beyond_hinge]
         } else {
@@ -123,7 +131,9 @@ pub(super) fn sides<'a, 'r>(
         } else {
             (leaf.bounds.min.y, reveal.min.y, -1.0)
         };
-        let (near, far) = ((wall * out).max(face * out) + FACE, face * out + approach.depth - SLACK);
+        let near = ((wall * out).max(face * out) + FACE).max(face * out + start + SLACK);
+        let face = face + out * start;
+        let far = face * out + approach.depth - SLACK;
         let top = HEIGHTS[1].min(setting.size().y - FACE);
         // In a frame whose y runs away from the door.
         let frame = setting.frame.affine() * glam::DAffine3::from_scale(dvec3(1.0, out, 1.0));
@@ -155,6 +165,17 @@ pub(super) fn sides<'a, 'r>(
         let lack = context.around.near(&zone).filter_map(lack).max_by(|a, b| a.short.total_cmp(&b.short));
         let floor = Bounds::of([glam::dvec2(x[0], face), glam::dvec2(x[1], face + out * approach.depth)]);
         Outcome { side: approach.side, is_forth, approach, floor, lack }
+    };
+    let tried = |leaf: &Leaf, is_forth: bool, approach: &'r Approach| {
+        /// Into how many steps a recess is divided: one is an inch of the usual.
+        const STEPS: u32 = 8;
+        let at_face = tried_from(leaf, is_forth, approach, 0.0);
+        let recess = recess.filter(|_| at_face.lack.is_some());
+        let starts = recess
+            .into_iter()
+            .flat_map(|most| (1..=STEPS).map(move |step| most * f64::from(step) / f64::from(STEPS)));
+        let mut further = starts.map(|start| tried_from(leaf, is_forth, approach, start));
+        further.find(|outcome| outcome.lack.is_none()).unwrap_or(at_face)
     };
     let best = |is_forth: bool| {
         let fitting = |leaf: &Leaf, approach: &Approach| {

@@ -256,9 +256,9 @@ impl<'a> Check<'a> {
         self.findings().filter(|(_, finding)| finding.code.severity() == severity).count()
     }
 
-    /// How many elements have no finding at all, not even an unknown.
+    /// How many elements have no finding, not even an unknown. What jamb has repaired does not count.
     pub fn passed(&self) -> usize {
-        self.found.iter().filter(|found| found.is_empty()).count()
+        self.found.iter().filter(|found| found.iter().all(|own| own.finding.code.is_repair())).count()
     }
 
     /// What is said of the file as a whole, with each obstacle and each rule that could not be tested.

@@ -7,7 +7,7 @@ use crate::description::displaced;
 use crate::polygon::Area;
 use crate::{Code, Element, Finding};
 use glam::{DVec2, DVec3, Vec3Swizzles, dvec3};
-use jamb_kernel::{Bounds, Contour, Kind, Millimetres};
+use jamb_kernel::{Bounds, Contour, Kind, Millimetres, Motion};
 use rayon::prelude::*;
 
 /// An element with one of these is not tested for what it hits, since that would only follow.
@@ -119,11 +119,12 @@ fn walled<'a>(context: &Context<'a>, element: &Element, body: Bounds) -> Option<
             .flat_map(|own| own.0.bounds())
             .map(DVec3::truncate),
     );
-    let [left, right] = if leaves.is_empty() {
-        [jamb, size.x - jamb]
-    } else {
-        [jamb.max(leaves.min.x), (size.x - jamb).min(leaves.max.x)]
-    };
+    let slides = description.movers().iter().any(|own| matches!(own.1, Some(Motion::Slide(_))));
+    // A leaf that slides may stand partly in its pocket.
+    let clear = description.facts().filter(|_| slides).and_then(|facts| facts.clear_span.value());
+    let [left, right] =
+        clear.unwrap_or(if leaves.is_empty() { [0.0, size.x] } else { [leaves.min.x, leaves.max.x] });
+    let [left, right] = [left.max(jamb), right.min(size.x - jamb)];
     let zone = Zone::new(
         setting.frame.affine(),
         [dvec3(left, reveal.min.y - BEYOND, level - 0.01), dvec3(right, reveal.max.y + BEYOND, level + 0.01)],

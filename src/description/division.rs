@@ -1,6 +1,7 @@
 //! How an element is divided into leaves, sashes and panes.
 
 use super::Description;
+use crate::building::zone::around;
 use glam::{DVec2, DVec3, Vec3Swizzles};
 use jamb_kernel::{Bounds, Hand, Kind, Motion, Mover, Role, Source};
 
@@ -72,7 +73,8 @@ impl Light {
 }
 
 /// Where neighbours meet along an `axis`: the middle of each bar or joint, rising. A pane in a sash is no neighbour.
-pub(crate) fn partings(lights: &[Light], axis: usize) -> Vec<f64> {
+/// A sash laps its bar and glass does not, so one of the `bars` that lies between two counts before their gap.
+pub(crate) fn partings(lights: &[Light], bars: &[Bounds], axis: usize) -> Vec<f64> {
     /// The widest bar, and the most that sliding sashes lap, in metres.
     const GAP: std::ops::Range<f64> = -0.12..0.4;
     /// Partings that are nearer are one, in metres.
@@ -88,7 +90,13 @@ pub(crate) fn partings(lights: &[Light], axis: usize) -> Vec<f64> {
         });
         let gap =
             beside.map(|b| b.min[axis] - a.max[axis]).reduce(f64::min).filter(|gap| GAP.contains(gap))?;
-        Some(a.max[axis] + gap / 2.0)
+        let middle = a.max[axis] + gap / 2.0;
+        let is_between = |bar: &&Bounds| {
+            let mut point = a.centre();
+            point[axis] = middle;
+            bar.contains(point) && bar.size()[axis] < bar.size()[1 - axis]
+        };
+        Some(bars.iter().find(is_between).map_or(middle, |bar| bar.centre()[axis]))
     };
     let mut partings: Vec<f64> = own.iter().filter_map(next).collect();
     partings.sort_by(f64::total_cmp);
@@ -127,6 +135,27 @@ impl Description {
         lights
     }
 
+    /// Its mullions and transoms, as its lights are seen if it `is_mirrored` once more or not.
+    pub fn bars(&self, is_mirrored: bool) -> Vec<Bounds> {
+        let is_bar = |role: Role| matches!(role, Role::Mullion | Role::Transom);
+        let ends: Vec<[DVec3; 2]> = match (self.geometry.layout(), self.facts()) {
+            (Some(layout), _) => {
+                layout.parts().filter(|part| is_bar(part.role())).map(|part| part.bounds()).collect()
+            }
+            (None, Some(facts)) => {
+                let mesh = &facts.parted.mesh;
+                let bars = mesh.parts().iter().filter(|part| is_bar(part.role));
+                bars.map(|part| around(part.vertices.clone().map(|index| mesh.point(index)))).collect()
+            }
+            (None, None) => Vec::new(),
+        };
+        let width = self.extent().unwrap_or_default().x;
+        let seen = |end: DVec3| {
+            if is_mirrored == self.is_mirrored() { end.xz() } else { DVec2::new(width - end.x, end.z) }
+        };
+        ends.into_iter().map(|ends| Bounds::of(ends.map(seen))).collect()
+    }
+
     /// Its lining's extent in y.
     pub fn lining_depth(&self) -> Option<f64> {
         if let Some(layout) = self.geometry.layout() {
@@ -147,14 +176,17 @@ impl Description {
         !swings.is_empty() && swings.iter().all(|swing| swing.open.y < swing.hinge.y)
     }
 
+    /// Whether it is a doorway with no door in it.
+    pub fn is_passage(&self) -> bool {
+        self.kind() == Kind::Door && self.facts().is_some_and(|facts| facts.is_see_through)
+    }
+
     /// Whether it is a door that has a leaf, and nothing says how that opens.
     pub fn lacks_swing(&self) -> bool {
-        let is_passage =
-            || self.facts().is_some_and(|facts| facts.is_see_through && facts.leaves().next().is_none());
         self.kind() == Kind::Door
             && !matches!(self.geometry, crate::geometry::Geometry::None)
             && !self.has_known_motion()
-            && !is_passage()
+            && !self.is_passage()
     }
 }
 
@@ -167,5 +199,5 @@ fn a_mullion_parts_two_lights_and_a_sash_hides_its_pane() {
         light(GLASS, [100, 550, 100, 900]),
         light(GLASS, [660, 1450, 50, 950]),
     ];
-    assert_eq!([0, 1].map(|axis| partings(&lights, axis)), [vec![0.63], vec![]]);
+    assert_eq!([0, 1].map(|axis| partings(&lights, &[], axis)), [vec![0.63], vec![]]);
 }

@@ -4,8 +4,11 @@ use super::cut::{Doorway, cut};
 use super::recognised::Facts;
 use super::{Description, Setting};
 use crate::Basis;
-use glam::{DAffine2, DAffine3, DVec2};
-use jamb_kernel::{Apex, Kind, Layout, Operation, Parameter, Pen, Role, Spec, Symbol};
+use crate::building::zone::around;
+use glam::{DAffine2, DAffine3, DVec2, DVec3};
+use jamb_kernel::{
+    Apex, Hand, Kind, Layout, Motion, Mover, Operation, Parameter, Pen, Role, Skeleton, Spec, Symbol,
+};
 use jamb_recognition::measure::View;
 
 /// No swinging leaf is assumed to be wider, in metres.
@@ -113,10 +116,58 @@ impl<'a> Drawn<'a> {
             return self.named_leaves().map(|(leaves, place)| leaves.opening_marks(apex).transformed(&place));
         }
         let (spec, size) = (self.description.record()?.spec().ok()?, self.setting.size());
-        Some(spec.with_size(size.x, size.y).layout().ok()?.opening_marks(apex))
+        let stated = spec.with_size(size.x, size.y).layout().ok().map(|layout| layout.opening_marks(apex));
+        stated
+            .filter(|marks| !marks.strokes.is_empty())
+            .or_else(|| Some(self.named_sashes()?.opening_marks(apex)))
+    }
+
+    /// Its sashes, or for want of them its panes, moving as its name says.
+    fn named_sashes(&self) -> Option<Skeleton> {
+        let facts = self.facts?;
+        let mut fields: Vec<[DVec3; 2]> = facts.movers.iter().map(|(sash, _)| sash.bounds()).collect();
+        if fields.is_empty() {
+            fields.extend(
+                facts.panes.as_ref().value()?.iter().map(|pane| around(pane.corners.iter().copied())),
+            );
+        }
+        fields.sort_by(|a, b| a[0].x.total_cmp(&b[0].x));
+        let motions = named_motions(self.description.named_motion?, &fields)?;
+        let sashes =
+            fields.into_iter().zip(motions).map(|(bounds, motion)| Mover::new(bounds, motion, false));
+        Some(Skeleton::new(self.setting.size(), [0.0; 2], sashes.collect()))
     }
 
     pub fn view(&self) -> &View {
         &self.view
     }
+}
+
+/// The motion of each of the `fields`, from the left, where a name leaves no doubt. No hand is guessed,
+/// so only a pair can hang on its sides. Among unlike fields, some are fixed.
+fn named_motions(named: Motion, fields: &[[DVec3; 2]]) -> Option<Vec<Motion>> {
+    /// Sizes that differ by less are alike, in metres.
+    const ALIKE: f64 = 0.03;
+    let is_alike = |own: &[DVec3; 2]| (own[1] - own[0]).abs_diff_eq(fields[0][1] - fields[0][0], ALIKE);
+    let is_row = fields.iter().all(|own| (own[0].z - fields[0][0].z).abs() < ALIKE);
+    let sides = [Hand::Left, Hand::Right];
+    let motions = match (named, fields.len()) {
+        (Motion::Swing { back, .. }, 2) if is_row => sides.map(|side| Motion::Swing { side, back }).into(),
+        (Motion::TiltAndTurn(_), 2) if is_row => sides.map(Motion::TiltAndTurn).into(),
+        (Motion::Glide { upright }, 2) if upright != is_row => vec![named; 2],
+        (Motion::TopHung | Motion::BottomHung | Motion::Pivot { .. }, count @ 1..=2) => vec![named; count],
+        _ => return None,
+    };
+    fields.iter().all(is_alike).then_some(motions)
+}
+
+#[cfg(test)]
+#[test]
+fn a_name_hangs_a_pair_on_its_sides_and_guesses_no_hand() {
+    let field = |x: f64| [DVec3::new(x, 0.0, 0.0), DVec3::new(x + 0.5, 0.05, 1.0)];
+    let casement = |side| Motion::Swing { side, back: false };
+    let pair = named_motions(casement(Hand::Left), &[field(0.0), field(0.5)]);
+    assert_eq!(pair, Some(vec![casement(Hand::Left), casement(Hand::Right)]));
+    assert_eq!(named_motions(casement(Hand::Left), &[field(0.0)]), None);
+    assert_eq!(named_motions(Motion::TopHung, &[field(0.0)]), Some(vec![Motion::TopHung]));
 }

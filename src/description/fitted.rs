@@ -13,6 +13,8 @@ pub(crate) struct Fitted {
     pub deviation: f64,
     /// The grounds for the motion of its leaves.
     pub basis: Option<Basis>,
+    /// The grounds for its glass.
+    pub glass: Option<Basis>,
 }
 
 impl Description {
@@ -46,8 +48,11 @@ impl Description {
         }
         match self.fit().and_then(|fit| Ok((self.placed_fit()?, fit.deviation))) {
             Ok(((built, setting), deviation)) => {
-                self.fitted =
-                    Some(Fitted { deviation, basis: self.facts().and_then(|facts| facts.basis_of_leaves()) });
+                self.fitted = Some(Fitted {
+                    deviation,
+                    basis: self.facts().and_then(|facts| facts.basis_of_leaves()),
+                    glass: self.facts().map(|facts| facts.panes.basis().unwrap_or(Basis::Assumed)),
+                });
                 self.materials = self.inherited_materials();
                 (self.source, self.reason) =
                     (Source::Fitted, "the parameters nearest to its body were asked for");

@@ -1,10 +1,10 @@
 //! The figures of a schedule, each with its basis.
 
-use super::Description;
+use super::{Description, Setting, laws};
 use crate::geometry::{Built, Geometry};
 use glam::{DVec2, dvec2};
 use jamb_ifc::Body;
-use jamb_kernel::{Kind, Pane, Parameter, Role, Source, Thermal};
+use jamb_kernel::{Kind, Layout, Motion, Mover, Pane, Parameter, Role, Source, Thermal};
 use jamb_recognition::{Basis, Fact};
 
 /// The measures of a door or window, whether it is parametric or an explicit body. Each says where
@@ -52,10 +52,13 @@ const NO_OUTLINE: &str = "it has no outline";
 const IS_WINDOW: &str = "it is a window";
 
 impl Measures {
-    /// The share of the outline that is glass.
+    /// The share of the outline that is glass. It is unknown where glass in several planes comes to more.
     pub fn glazed_fraction(&self) -> Fact<f64> {
         match self.outline_area {
-            Fact::Known(outline, _) => self.glass_area.map(|glass| glass / outline),
+            Fact::Known(outline, _) if self.glass_area.value() > Some(laws::ROUNDING * outline) => {
+                Fact::Unknown("its glass does not lie in one plane")
+            }
+            Fact::Known(outline, basis) => self.glass_area.map(|glass| glass / outline).resting_on(basis),
             unknown => unknown,
         }
     }
@@ -74,6 +77,7 @@ impl Measures {
             (measures.clear_width, measures.clear_height) =
                 (Fact::Unknown(IS_WINDOW), Fact::Unknown(IS_WINDOW));
         }
+        description.setting().into_iter().for_each(|setting| measures.obey_laws(setting));
         measures
     }
 
@@ -81,7 +85,7 @@ impl Measures {
     fn of_outline(description: &Description, reason: &'static str) -> Self {
         let [width, height] = description.size();
         let outline_area = description.setting().map_or(Fact::Unknown(NO_OUTLINE), |setting| {
-            Fact::Known(setting.outline.area(), setting.basis[0].max(setting.basis[1]))
+            Fact::Known(setting.outline.area(), description.basis_of_size(setting))
         });
         Self {
             width,
@@ -98,27 +102,47 @@ impl Measures {
         }
     }
 
-    /// A figure is assumed if a default gave the size, or the width of a frame that bounds it.
+    /// A figure is assumed if a default gave the size, or a part that bounds it. That of a fit is no
+    /// surer than what was found in its body.
     fn of_layout(description: &Description, built: &Built) -> Self {
         use Parameter::*;
         const NO_PASSAGE: &str = "its parameters give it no leaf that clears a passage";
         let (spec, layout, placement) = (built.spec(), built.layout(), built.placement);
         let (exact, defaults) = (layout.quantities(), layout.defaults());
+        let of_size =
+            description.setting().map_or(Basis::Built, |setting| description.basis_of_size(setting));
+        let surest = of_size.max(description.fitted.map_or(Basis::Built, |_| Basis::Measured));
         let resting_on = |parameters: &[Parameter]| {
             if defaults.iter().any(|(default, _)| parameters.contains(default)) {
                 Basis::Assumed
             } else {
-                Basis::Built
+                surest
             }
         };
         let of_doorway = resting_on(&[OverallWidth, OverallHeight, LiningThickness]);
-        let of_lights = of_doorway.max(resting_on(&[FrameThickness, MullionThickness, TransomThickness]));
+        let of_leaves = description.fitted.map_or(surest, |fitted| fitted.basis.unwrap_or(Basis::Inferred));
+        let of_passage = of_doorway.max(of_leaves);
+        let of_open_leaves = if leaves_in_the_way(layout) > 0 { resting_on(&[PanelDepth]) } else { surest };
+        let of_lights = of_doorway
+            .max(resting_on(&[
+                FrameThickness,
+                MullionThickness,
+                TransomThickness,
+                GlazingBarWidth,
+                VisionWidth,
+                VisionHeight,
+            ]))
+            .max(description.fitted.and_then(|fitted| fitted.glass).unwrap_or(surest));
         let leaf_widths = Some(exact.leaf_widths).filter(|widths| !widths.is_empty());
         let panes = layout.panes().iter().map(|pane| pane.transformed(&placement.affine())).collect();
         Self {
             leaf_widths: Fact::of(leaf_widths, of_doorway, "its parameters give it no leaf"),
-            clear_width: Fact::of(exact.clear_width, of_doorway, NO_PASSAGE),
-            clear_height: Fact::of(exact.clear_height, of_doorway, NO_PASSAGE),
+            clear_width: Fact::of(exact.clear_width, of_passage.max(of_open_leaves), NO_PASSAGE),
+            clear_height: Fact::of(
+                exact.clear_height,
+                of_passage.max(resting_on(&[ThresholdThickness])),
+                NO_PASSAGE,
+            ),
             glass_area: Fact::Known(exact.glass_area, of_lights),
             frame_area: Fact::Known(exact.frame_area, of_lights),
             volumes: Fact::Known(exact.volumes, resting_on(Parameter::ALL)),
@@ -144,7 +168,7 @@ impl Measures {
             outline_area: own_shape
                 .map_or(outline.outline_area, |shape| Fact::Known(shape.area(), Basis::Measured)),
             leaf_widths: facts.leaf_widths.clone(),
-            clear_width: facts.clear_width,
+            clear_width: facts.clear_span.map(|[left, right]| right - left),
             clear_height: facts.clear_height,
             glass_area: panes.map(|panes| panes.iter().map(|pane| pane.area).sum::<f64>() + 0.0),
             frame_area: facts.frame_area,
@@ -153,11 +177,12 @@ impl Measures {
             volumes,
             ..outline
         };
-        measures.u_value_calculated = measures.u_value(&description.thermal).unwrap_or_else(Fact::Unknown);
+        measures.u_value_calculated =
+            measures.u_value(&description.thermal, facts.framing_area).unwrap_or_else(Fact::Unknown);
         measures
     }
 
-    fn u_value(&self, thermal: &Thermal) -> Result<Fact<f64>, &'static str> {
+    fn u_value(&self, thermal: &Thermal, framing: Fact<f64>) -> Result<Fact<f64>, &'static str> {
         fn known<T>(fact: Fact<T>) -> Result<(T, Basis), &'static str> {
             match fact {
                 Fact::Known(value, basis) => Ok((value, basis)),
@@ -165,12 +190,34 @@ impl Measures {
             }
         }
         let (outline, frame, panes) =
-            (known(self.outline_area)?, known(self.frame_area)?, known(self.panes.as_ref())?);
+            (known(self.outline_area)?, known(framing)?, known(self.panes.as_ref())?);
         Ok(Fact::Known(thermal.u_value(outline.0, frame.0, panes.0)?, outline.1.max(frame.1).max(panes.1)))
     }
 }
 
+/// How many leaves and slats stand edge on in the doorway when they are open.
+fn leaves_in_the_way(layout: &Layout) -> usize {
+    let turns = |leaf: &Mover| {
+        matches!(leaf.motion(), Motion::Swing { .. } | Motion::BothWays(_) | Motion::Fold { .. })
+    };
+    layout.movers().filter(|panel| panel.is_leaf() && turns(panel)).count()
+}
+
 impl Description {
+    fn basis_of_size(&self, setting: &Setting) -> Basis {
+        setting.basis[0].max(setting.basis[1]).max(self.derived_size.unwrap_or(Basis::Stated))
+    }
+
+    /// What its clear width may be less and more, if only the thickness of its leaves is assumed.
+    pub fn play_of_clear_width(&self) -> Option<[f64; 2]> {
+        /// The thickest and the thinnest leaves of ordinary doors, in metres.
+        const LEAVES: [f64; 2] = [0.07, 0.025];
+        let layout = self.geometry.layout()?;
+        let assumed = layout.default_of(Parameter::PanelDepth)?;
+        let is_else_known = self.measures().leaf_widths.basis().is_some_and(|basis| basis < Basis::Assumed);
+        is_else_known.then(|| LEAVES.map(|depth| (assumed - depth) * leaves_in_the_way(layout) as f64))
+    }
+
     /// Its nominal width and height: those of its outline, or else whatever the file states.
     pub fn size(&self) -> [Fact<f64>; 2] {
         /// An outline that is nearer to the stated size has that size, in metres: no drawing tells them apart.
@@ -182,7 +229,7 @@ impl Description {
         };
         [0, 1].map(|axis| match (setting.size()[axis], stated[axis]) {
             (size, Some(stated)) if (size - stated).abs() < ROUNDING => Fact::Known(stated, Basis::Stated),
-            (size, _) => Fact::Known(size, setting.basis[axis]),
+            (size, _) => Fact::Known(size, self.derived_size.unwrap_or(setting.basis[axis])),
         })
     }
 

@@ -12,6 +12,7 @@ mod elevation;
 mod explicit;
 mod fitted;
 mod inherited;
+mod laws;
 mod measures;
 mod parametric;
 mod plan;
@@ -40,7 +41,7 @@ use crate::building::Reach;
 use crate::geometry::{Built, Geometry, Resolved};
 use crate::origin::{Origin, Record};
 use crate::polygon::Area;
-use crate::{Code, Finding, Options, Symbols};
+use crate::{Basis, Code, Finding, Options, Symbols};
 use glam::{DAffine3, DVec2, DVec3};
 use jamb_ifc::{Body, Fault};
 use jamb_kernel::{
@@ -66,6 +67,10 @@ pub(crate) struct Description {
     pub tolerance: f64,
     /// It is built from the parameters that are nearest to its body.
     pub fitted: Option<fitted::Fitted>,
+    /// The grounds for its size, if that only follows from the size of its leaf.
+    derived_size: Option<Basis>,
+    /// How its name says that its sashes open. The side of a hinge is not read.
+    pub named_motion: Option<Motion>,
     symbols: Symbols,
     /// The transmittances of its parts, where it states none.
     thermal: Thermal,
@@ -81,7 +86,7 @@ pub(crate) struct Description {
 
 impl Description {
     pub fn new(origin: Origin, operation: Operation, resolved: Resolved, options: &Options) -> Self {
-        let Resolved { geometry, materials, source, reason, findings } = resolved;
+        let Resolved { geometry, materials, source, reason, findings, derived_size } = resolved;
         Self {
             origin,
             operation,
@@ -92,6 +97,8 @@ impl Description {
             findings,
             tolerance: options.tolerance,
             fitted: None,
+            derived_size,
+            named_motion: None,
             symbols: options.symbols,
             thermal: options.thermal,
             anatomies: None,

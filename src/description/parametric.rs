@@ -97,9 +97,8 @@ impl Installed {
 }
 
 pub(crate) fn displaced(record: &Record, setting: &Setting) -> Option<Finding> {
-    /// How far an element may be shifted in its opening, in metres: a floor's finish, or a rebate.
-    const SHIFT: f64 = 0.2;
-    let distance = setting.displacement().filter(|&distance| distance > SHIFT)?;
+    let distance =
+        Some(setting.shift()?.length()).filter(|&distance| distance > jamb_recognition::size::SHIFT)?;
     let message =
         format_args!("its outline stands {} off its opening", Millimetres((distance * 1e3).round() / 1e3));
     (!record.ifc.shares_opening(&record.product)).then(|| Finding::new(Code::DisplacedFromOpening, message))

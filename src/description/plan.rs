@@ -72,7 +72,7 @@ impl PlanSymbol {
         let contradiction = contradiction(description.operation, &stated, &stored.swings);
         let is_own = description.is_restored() && contradiction.is_none() && !is_redrawn(stored, &generated);
         findings.extend(contradiction);
-        findings.extend(hinge_on_handle_side(description));
+        findings.extend(description.contradictions());
         let is_stored = match description.symbols {
             Symbols::Auto => !stored.swings.is_empty() && !is_own,
             Symbols::Stored => !stored.strokes.is_empty(),
@@ -117,15 +117,6 @@ fn basis_of_layout(description: &Description) -> Basis {
         None if description.source == Source::StandIn => Basis::Assumed,
         None => Basis::Built,
     }
-}
-
-fn hinge_on_handle_side(description: &Description) -> Option<Finding> {
-    let facts = description.recognised().filter(|_| description.kind() == Kind::Door)?.facts().ok()?;
-    let message = format_args!(
-        "by {} or its stored arc, a leaf hangs on the edge where its handle is",
-        description.operation
-    );
-    facts.has_hinge_on_handle_side.then(|| Finding::new(Code::HingeOnHandleSide, message))
 }
 
 /// Many stored symbols are a leaf and an arc alone, which would float in the opening.

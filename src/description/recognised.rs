@@ -42,12 +42,16 @@ pub(crate) struct Facts {
     pub skeleton: Skeleton,
     pub outline: Option<jamb_kernel::Contour>,
     pub leaf_widths: Fact<Vec<f64>>,
-    pub clear_width: Fact<f64>,
+    /// The stretch of x that is clear.
+    pub clear_span: Fact<[f64; 2]>,
     pub clear_height: Fact<f64>,
     pub frame_area: Fact<f64>,
+    /// With the stiles and rails of its leaves.
+    pub framing_area: Fact<f64>,
     pub panes: Fact<Vec<Pane>>,
     pub is_see_through: bool,
     pub has_hinge_on_handle_side: bool,
+    pub is_stated_against_stops: bool,
 }
 
 impl Facts {
@@ -58,12 +62,14 @@ impl Facts {
             skeleton: anatomy.skeleton(),
             outline: anatomy.outline().cloned(),
             leaf_widths: anatomy.leaf_widths(),
-            clear_width: anatomy.clear_width(),
+            clear_span: anatomy.clear_span(),
             clear_height: anatomy.clear_height(),
             frame_area: anatomy.frame_area(),
+            framing_area: anatomy.framing_area(),
             panes: anatomy.panes(),
             is_see_through: anatomy.is_see_through(),
             has_hinge_on_handle_side: anatomy.has_hinge_on_handle_side(),
+            is_stated_against_stops: anatomy.is_stated_against_stops(),
         }
     }
 
@@ -190,7 +196,9 @@ impl Description {
         let outline = || jamb_kernel::Contour::new(setting.outline.segments().iter().map(on_grid));
         hints.outline = (!setting.is_rectangle()).then(outline);
         (hints.looks, hints.may_be_reversed) = (self.looks_of_body(body), setting.is_sense_guessed);
-        hints.sashes = self.stated_sashes(hints.size).unwrap_or_default();
+        hints.lists_glass = self.material_names().iter().any(|name| jamb_recognition::is_glass(name));
+        hints.sashes =
+            self.stated_sashes(hints.size).or_else(|| self.stated_leaves(hints.size)).unwrap_or_default();
         hints
     }
 
@@ -203,6 +211,16 @@ impl Description {
         let says_fixed = !spec.panels().is_empty() && !spec.panels().iter().any(is_silent);
         let layout = spec.with_size(size.x, size.y).layout().ok()?;
         Some(layout.movers().filter(|sash| sash.moves() || says_fixed).collect())
+    }
+
+    /// The leaves of a door with no operation, if its panel properties say that some open and some do not.
+    /// Its body would not show that.
+    fn stated_leaves(&self, size: DVec2) -> Option<Vec<Mover>> {
+        let is_silent = self.kind() == Kind::Door && self.operation.positions().is_empty();
+        let spec = self.record().filter(|_| is_silent)?.spec().ok().filter(|spec| spec.panels().len() > 1)?;
+        let leaves: Vec<Mover> =
+            spec.with_size(size.x, size.y).layout().ok()?.movers().filter(Mover::is_leaf).collect();
+        (leaves.iter().any(Mover::moves) && !leaves.iter().all(Mover::moves)).then_some(leaves)
     }
 
     /// Its body as the operation and the body's own signs have it, whatever the file draws.

@@ -133,11 +133,11 @@ impl Setting {
         self.outline.bounds().size()
     }
 
-    /// How far it is shifted out of its opening: past one edge, and short of the one opposite.
-    pub fn displacement(&self) -> Option<f64> {
+    /// How far it is shifted out of its opening in x and z: past one edge, and short of the one opposite.
+    pub fn shift(&self) -> Option<DVec2> {
         let opening = self.opening?;
         let (low, high) = (opening.min, opening.max - self.size());
-        Some(low.min(high).max(-low.max(high)).max_element().max(0.0))
+        Some(low.min(high).max(-low.max(high)).max(DVec2::ZERO))
     }
 
     /// Whether its size is its own, and no default.

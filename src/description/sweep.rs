@@ -5,7 +5,7 @@ use crate::Basis;
 use crate::building::zone::{around, corners};
 use glam::{DAffine3, DVec2, DVec3, dvec3};
 use jamb_kernel::{
-    Bounds, Contour, Hand, Joint, JointKind, Motion, Mover, Rig, Role, Segment, Skeleton, Swing,
+    Bounds, Contour, Hand, Joint, JointKind, Kind, Motion, Mover, Rig, Role, Segment, Skeleton, Swing,
 };
 
 /// One panel's way from shut to fully open, in the standard frame.
@@ -131,7 +131,12 @@ impl Description {
         let (reveal, panels) = (self.own_reveal()?, self.movers());
         let depth =
             Bounds::of(panels.iter().flat_map(|panel| panel.0.bounds()).map(|end| DVec2::splat(end.y)));
-        let own = || self.view().map(|view| [view.main_plane(); 2]);
+        // A passage or a plain block is as deep as its frame.
+        let own = || {
+            let view = self.view()?;
+            let [low, high] = view.bounds().map(|end| end.y.clamp(reveal.min.y, reveal.max.y));
+            Some(if self.kind() == Kind::Door && low < high { [low, high] } else { [view.main_plane(); 2] })
+        };
         let [low, high] = (!depth.is_empty()).then_some([depth.min.x, depth.max.x]).or_else(own)?;
         Some(Bounds::new([0.0, reveal.max.x], [low, high]))
     }

@@ -20,7 +20,7 @@ pub(super) fn legend(options: &DrawingOptions) -> [String; 2] {
     [
         "Each type is seen from the side that it opens away from. Left and right are as seen.".into(),
         format!(
-            "Opening triangles point to the {}. Divisions are to the middle of bars and joints.",
+            "Opening triangles point to the {}; dashed ones open away. Divisions are to the middle of bars and joints.",
             options.apex
         ),
     ]

@@ -118,8 +118,20 @@ impl Sheets {
                 missing.chars().take(20).collect::<String>()
             )
         });
-        Ok(self.warnings.iter().cloned().chain(boxes).collect())
+        let mut subjects: Vec<&Drawing> = self.pages.iter().map(|page| &*page.subject).collect();
+        subjects.dedup_by_key(|subject| std::ptr::from_ref(*subject));
+        let mut labels =
+            self.pages.iter().map(|page| &page.frame).chain(subjects).flat_map(|drawing| &drawing.labels);
+        let backwards = labels.find(|label| label.text.contains(runs_leftward)).map(|label| {
+            format!("the PDF sets all text from left to right, so {:?} and its like are garbled; SVG and DXF keep it", label.text)
+        });
+        Ok(self.warnings.iter().cloned().chain(boxes).chain(backwards).collect())
     }
+}
+
+/// Whether it is a letter of Hebrew, Arabic or another script that is written from right to left.
+fn runs_leftward(letter: char) -> bool {
+    matches!(letter, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}')
 }
 
 #[cfg(feature = "pdf")]

@@ -3,7 +3,8 @@
 use super::sheet::{TEXT, chain, dimension, wrapped};
 use crate::description::partings;
 use crate::marks::{Counts, Type};
-use crate::{Drawing, DrawingOptions, Element, Figure, Label, Unit};
+use crate::table::ASSUMED;
+use crate::{Basis, Drawing, DrawingOptions, Element, Figure, Label, Unit};
 use glam::{DAffine2, DVec2, dvec2};
 use jamb_kernel::{Bounds, Contour, Pen, Stroke};
 use std::f64::consts::FRAC_PI_2;
@@ -43,8 +44,9 @@ pub(crate) fn dimensioned(
         dimension(&mut tile, [dvec2(0.0, below), dvec2(size.x, below)], 0.0, options.unit);
         dimension(&mut tile, [dvec2(beside, 0.0), dvec2(beside, size.y)], FRAC_PI_2, options.unit);
     }
+    let bars = element.description.bars(is_mirrored);
     for (axis, line) in [(0, reach.max.y + BESIDE * text), (1, reach.max.x + BELOW * text)] {
-        let inner: Vec<f64> = partings(&lights, axis)
+        let inner: Vec<f64> = partings(&lights, &bars, axis)
             .into_iter()
             .filter(|at| (0.0..size[axis]).contains(at))
             .map(|at| (at * 1e3).round() / 1e3)
@@ -110,9 +112,10 @@ pub(crate) fn caption(own: &Type<'_>, unit: Unit) -> Vec<String> {
             .and_then(|spec| spec.glazing())
             .map(|glazing| format!(", {glazing}"))
             .unwrap_or_default();
+        let sign = if element.quantities().glass_area.basis() == Some(Basis::Assumed) { ASSUMED } else { "" };
         (panes > 0).then(|| {
             format!(
-                "{panes} pane{}, {:.2} {}²{make_up}",
+                "{panes} pane{}, {sign}{:.2} {}²{make_up}",
                 if panes > 1 { "s" } else { "" },
                 unit.area(area),
                 unit.large()
@@ -134,6 +137,12 @@ pub(crate) fn caption(own: &Type<'_>, unit: Unit) -> Vec<String> {
         side.map(Into::into),
         element.shape().is_none().then(|| "no shape in the model".into()),
         (element.source() == jamb_kernel::Source::StandIn).then(|| "parts are assumed".into()),
+        element
+            .description
+            .size()
+            .iter()
+            .any(|size| size.basis() == Some(Basis::Assumed))
+            .then(|| "size is assumed".into()),
         line("lining depth", own.counted(|element, _| Some(unit.drawn(element.description.lining_depth()?)))),
         line(
             "wall",

@@ -7,7 +7,7 @@ use crate::geometry::{Geometry, Resolved};
 use crate::origin::{Origin, Record};
 use crate::{Code, Element, Finding, Options};
 use jamb_ifc::{Body, Fault, Ifc, Product};
-use jamb_kernel::{Decision, Evidence, Explicit, Preference, Source};
+use jamb_kernel::{Decision, Evidence, Explicit, Kind, Preference, Source};
 use std::cell::LazyCell;
 use std::sync::Arc;
 
@@ -31,9 +31,13 @@ pub(super) fn element(ifc: &Arc<Ifc>, product: Product, shared: &Shared, options
         None
     });
     resolved.findings.extend(flaws::of_record(&record));
-    let description = Description::new(Origin::Record(record), product.operation, resolved, options)
+    let mut description = Description::new(Origin::Record(record), product.operation, resolved, options)
         .with_setting(setting)
         .with_anatomies(&shared.anatomies);
+    if description.kind() == Kind::Window && description.geometry.body().is_some() {
+        let mut names = [&product.type_name, &product.name].into_iter().flatten();
+        description.named_motion = names.find_map(|name| crate::catalogue::named_motion(name));
+    }
     let element = named(&product, description);
     match options.source {
         Preference::Fitted => Element { description: element.description.into_fitted(), ..element },

@@ -43,6 +43,11 @@ fn settle(element: &mut Element, building: &Building, containing: impl Fn(Id) ->
     let of_host = || containing(record.ifc.host(&record.product)?);
     let stated = containing(record.product.id);
     let index = match stated {
+        // A curtain wall is contained in the lowest storey that it runs through.
+        Some(own) if record.ifc.is_in_curtain_wall(&record.product) && !building.stands_on(own, foot()) => {
+            element.storey = Some(building.on_storey(own.max(building.storey_at(foot()))));
+            return;
+        }
         Some(own) if building.stands_on(own, origin) => own,
         Some(own) => of_host()
             .filter(|&host| {

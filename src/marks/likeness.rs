@@ -19,6 +19,8 @@ struct Key<'a> {
     manner: Option<&'static str>,
     /// Where nothing is known of the division, the name is all that tells things apart.
     family: Option<&'a str>,
+    /// What a table calls its type. Models often fill that field for each element.
+    type_mark: Option<String>,
 }
 
 impl Key<'_> {
@@ -64,6 +66,7 @@ impl<'a> Likeness<'a> {
             glazing: element.spec().and_then(|spec| spec.glazing()).map(|glazing| glazing.to_string()),
             manner: named_manner(element, &lights),
             family: lights.is_empty().then(|| kept.family()),
+            type_mark: description.origin.listed().and_then(|_| description.stated().type_mark.clone()),
         };
         let outline = description
             .facts()

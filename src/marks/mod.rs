@@ -36,8 +36,10 @@ pub struct Marks {
     pub from_room: Option<Room>,
     /// The room on the +y side, which a leaf opens to. Outside is no room.
     pub to_room: Option<Room>,
-    /// The height of its outline's bottom over its storey's floor.
+    /// The height of its outline's bottom over the finished floor, or where the model has none, over its storey's.
     pub sill_height: Fact<f64>,
+    /// Most doors of its storey stand on the floor, so that one which does not is really raised.
+    pub(crate) is_floor_borne_out: bool,
     /// The grounds for the two rooms.
     pub(crate) room_bases: [Option<Basis>; 2],
     /// Which of its type's mirror twins it is, if that has any: `left` or `right`, or else `as drawn` or `mirrored`.
@@ -50,6 +52,7 @@ pub(crate) const UNMARKED: &Marks = &Marks {
     from_room: None,
     to_room: None,
     sill_height: Fact::Unknown("it is on no storey"),
+    is_floor_borne_out: false,
     room_bases: [None; 2],
     hand: None,
 };

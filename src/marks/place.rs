@@ -1,9 +1,11 @@
 //! An element's rooms, and its height over the floor.
 
 use super::{Marks, UNMARKED};
-use crate::building::{Building, Doorway, Rooms, Storey};
+use crate::building::{Building, Doorway, FINISH, Rooms, Storey, Surroundings};
 use crate::{Basis, Element, Fact};
+use glam::{DVec2, Vec3Swizzles, dvec3};
 use jamb_kernel::Kind;
+use rayon::prelude::*;
 
 pub(super) fn between_rooms(element: &Element, rooms: &Rooms) -> Marks {
     let description = &element.description;
@@ -34,14 +36,39 @@ pub(super) struct Standing {
     is_upright: bool,
     /// The world z of its outline's bottom.
     foot: f64,
+    /// A place on the floor before each of its faces.
+    before: [DVec2; 2],
 }
 
 impl Standing {
     pub fn of(element: &Element) -> Option<Self> {
         let description = &element.description;
-        Some(Self { is_upright: description.setting()?.is_upright(), foot: description.heights()?[0] })
+        /// How far from the wall that is, in metres: past a skirting, and on the shortest landing.
+        const OUT: f64 = 0.2;
+        let setting = description.setting()?;
+        let [low, high] = setting.wall.unwrap_or_default();
+        let place =
+            |y: f64| setting.frame.affine().transform_point3(dvec3(setting.size().x / 2.0, y, 0.0)).xy();
+        Some(Self {
+            is_upright: setting.is_upright(),
+            foot: description.heights()?[0],
+            before: [low - OUT, high + OUT].map(place),
+        })
+    }
+
+    /// The top of a finish that lies over its storey's `floor`, or of the landing before a door. What is
+    /// lower is the structure, whose finish the model lacks.
+    fn finish(&self, kind: Kind, floor: f64, floors: &Surroundings) -> Option<f64> {
+        let highest = FINISH + if kind == Kind::Door { self.foot.max(floor) } else { floor };
+        self.before
+            .iter()
+            .filter_map(|&place| floors.top_at(place, [floor + LEVEL, highest]))
+            .reduce(f64::max)
     }
 }
+
+/// Heights that differ by less are level, in metres.
+const LEVEL: f64 = 0.003;
 
 pub(super) fn add_sill_heights(
     elements: &[Element],
@@ -79,12 +106,28 @@ pub(super) fn add_sill_heights(
         }
     };
     let floors: Vec<_> = building.storeys.iter().zip(feet).zip(is_of_table).map(floor).collect();
-    for ((element, standing), marks) in elements.iter().zip(standings).zip(marks) {
-        marks.sill_height = match (storey_of(element), standing) {
-            (_, None) => Fact::Unknown("it has no outline"),
-            (_, Some(standing)) if !standing.is_upright => Fact::Unknown("it does not stand upright"),
-            (Some(storey), Some(standing)) => floors[storey].map(|floor| standing.foot - floor),
-            (None, _) => UNMARKED.sill_height,
-        };
+    let finishes = building.floors();
+    let sill = |element: &Element, standing: &Option<Standing>| match (storey_of(element), standing) {
+        (_, None) => Fact::Unknown("it has no outline"),
+        (_, Some(standing)) if !standing.is_upright => Fact::Unknown("it does not stand upright"),
+        (Some(storey), Some(standing)) => {
+            let finish =
+                floors[storey].value().and_then(|floor| standing.finish(element.kind(), floor, &finishes));
+            finish
+                .map_or(floors[storey], |top| Fact::Known(top, Basis::Measured))
+                .map(|floor| standing.foot - floor)
+        }
+        (None, _) => UNMARKED.sill_height,
+    };
+    let all = elements.par_iter().zip(standings).zip(&mut *marks);
+    all.for_each(|((element, standing), marks)| marks.sill_height = sill(element, standing));
+    let mut balance = vec![0; building.storeys.len()];
+    for (door, marks) in elements.iter().zip(&*marks).filter(|(element, _)| element.kind() == Kind::Door) {
+        if let (Some(storey), Some(sill)) = (storey_of(door), marks.sill_height.value()) {
+            balance[storey] += if sill < LEVEL { 1 } else { -1 };
+        }
+    }
+    for (element, marks) in elements.iter().zip(marks) {
+        marks.is_floor_borne_out = storey_of(element).is_some_and(|storey| balance[storey] > 0);
     }
 }

@@ -134,16 +134,21 @@ impl<'a> Schedule<'a> {
         )
     }
 
-    /// Writes its main columns as an aligned table, by storey and label.
+    /// Writes its main columns as an aligned table, by storey and label. An assumed figure has a `~` before it.
     pub fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
         let readable = |column: &str, value: &Value| text::readable(column, value, self.unit);
         if self.grouped {
             return table::write(&self.sheet_of_groups().lines(readable), out);
         }
         let line = |(element, marks): &(&Element, &Marks)| {
-            let columns = row::MAIN_COLUMNS.iter().copied().chain(std::iter::repeat(""));
-            let values = self.values(element, marks, row::MAIN_COLUMNS);
-            columns.zip(&values).map(|(column, value)| readable(column, value)).collect()
+            let element = element.passing();
+            let row = Row::of_columns(&element, marks, self.unit, self.properties);
+            let marked = |column: &&str| {
+                let sign = if row.assumed().any(|field| field == *column) { table::ASSUMED } else { "" };
+                format!("{sign}{}", readable(column, &row.column(column)))
+            };
+            let properties = self.properties.iter().map(|name| readable("", &row.property(name)));
+            row::MAIN_COLUMNS.iter().map(marked).chain(properties).collect()
         };
         let mut lines = vec![self.headings(row::MAIN_COLUMNS)];
         lines.par_extend(self.listed(true).par_iter().map(line));

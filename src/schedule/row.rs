@@ -51,6 +51,7 @@ pub(super) const COLUMNS: &[&str] = &[
     "fire_exit",
     "self_closing",
     "materials",
+    "assumed",
 ];
 /// The columns of a table for reading.
 pub(super) const MAIN_COLUMNS: &[&str] = &[
@@ -268,7 +269,7 @@ impl<'a> Row<'a> {
         }
     }
 
-    /// What one of the [`COLUMNS`] holds: `panes` is a count, and `measured` lists fields.
+    /// What one of the [`COLUMNS`] holds: `panes` is a count, and `measured` and `assumed` list fields.
     pub fn column(&self, name: &str) -> Value {
         let is_figure = |field: &&str| !field.ends_with("_room") && *field != "sill_height";
         match name {
@@ -300,6 +301,7 @@ impl<'a> Row<'a> {
             "deviation" => self.deviation.into(),
             "quantity" => self.quantity.into(),
             "measured" => self.basis.names_of(&Basis::Measured.name()).filter(is_figure).collect(),
+            "assumed" => self.assumed().collect(),
             "u_value_calculated" => self.u_value_calculated.into(),
             "label" => self.label.into(),
             "type_mark" => self.type_mark.into(),
@@ -315,6 +317,12 @@ impl<'a> Row<'a> {
             "materials" => self.materials.clone().into(),
             _ => Value::Null,
         }
+    }
+
+    /// The fields that rest on a default.
+    pub fn assumed(&self) -> impl Iterator<Item = &'static str> {
+        static ASSUMED: &str = Basis::Assumed.name();
+        self.basis.names_of(&ASSUMED).filter(|field| COLUMNS.contains(field))
     }
 
     pub fn property(&self, name: &str) -> Value {

@@ -17,6 +17,9 @@ const WIDEST: usize = 200;
 /// How many columns at the start name things. A number in those is a name, and stays on the left.
 const NAMING: usize = 2;
 
+/// What stands before a figure that rests on a default, in a table for reading and on a sheet.
+pub(crate) const ASSUMED: &str = "~";
+
 /// Whether a letter steers a terminal, or turns the text after it round.
 pub(crate) fn steers(letter: char) -> bool {
     letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
@@ -34,7 +37,7 @@ pub(crate) fn write(lines: &[Vec<String>], out: &mut dyn Write) -> io::Result<()
     for line in lines {
         let padded = |&(column, width): &(usize, usize)| {
             let text = line[column].replace(steers, " ");
-            if text.parse::<f64>().is_ok() && column >= NAMING {
+            if text.trim_start_matches(ASSUMED).parse::<f64>().is_ok() && column >= NAMING {
                 format!("{text:>width$}")
             } else {
                 format!("{text:width$}")

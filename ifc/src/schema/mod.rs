@@ -64,6 +64,8 @@ classes! {
     Wall | WallStandardCase | WallElementedCase: PRODUCT;
     CurtainWall: PRODUCT;
     Column | ColumnStandardCase: PRODUCT;
+    Slab | SlabStandardCase | SlabElementedCase: PRODUCT Tag PredefinedType;
+    Covering: PRODUCT Tag PredefinedType;
     BuildingStorey: PRODUCT LongName CompositionType Elevation;
     Site: PRODUCT LongName CompositionType RefLatitude RefLongitude RefElevation LandTitleNumber SiteAddress;
     Building: PRODUCT LongName CompositionType ElevationOfRefHeight ElevationOfTerrain BuildingAddress;

@@ -38,6 +38,10 @@ impl Step {
         if !tally.schema.is_empty() && !tally.schema.starts_with("IFC") {
             return Err(ReadError::NotIfc(format!("it is a STEP file of the schema {}", tally.schema)));
         }
+        // Before IFC2X, the attributes of nearly every record were others.
+        if ["IFC1", "IFC20"].iter().any(|old| tally.schema.starts_with(old)) {
+            return Err(ReadError::TooOld(tally.schema));
+        }
         step.schema = tally.schema;
         step.last_id = tally.last_id;
         step.data_end = tally.data_end;

@@ -18,10 +18,11 @@ use cells::Planner;
 use cuts::Tree;
 use frame::Frame;
 use glam::DAffine3;
+use jamb_kernel::Parameter::{LiningThickness, LiningToPanelOffsetX};
 use jamb_kernel::{Layout, Millimetres, Spec, SpecError};
 use survey::{Content, Survey};
 
-/// A fit keeps the size and each leaf's width to this length, in metres, and the glass to this share,
+/// A fit keeps the size, the clear width and each leaf's width to this length, in metres, and the glass to this share,
 /// so that a schedule reads the same from either.
 const SAME_LENGTH: f64 = 0.005;
 const SAME_GLASS: f64 = 0.03;
@@ -66,6 +67,9 @@ pub enum Misfit {
     /// Some part would be this far from its like.
     #[error("the nearest parameters leave a part {} from its place", Millimetres(*.0))]
     Far(f64),
+    /// The clear width would be off by this length.
+    #[error("the nearest parameters miss the clear width by {}", Millimetres(*.0))]
+    ClearWidth(f64),
 }
 
 impl Anatomy {
@@ -96,7 +100,30 @@ impl Anatomy {
                 break (spec, layout);
             }
         };
+        let (spec, layout) = self.with_stops(spec, layout)?;
         judge(survey, &layout).map(|deviation| Fit { spec, layout, placement: survey.turn, deviation })
+    }
+
+    /// Moves the stops of the lining until the clear width is the body's. The leaves stay where they are.
+    fn with_stops(&self, mut spec: Spec, mut layout: Layout) -> Result<(Spec, Layout), Misfit> {
+        let wanted = self.clear_width().value();
+        let excess = |layout: &Layout| {
+            let both = layout.quantities().clear_width.zip(wanted);
+            both.map(|(built, own)| built - own).filter(|excess| excess.abs() > SAME_LENGTH)
+        };
+        let Some(first) = excess(&layout) else { return Ok((spec, layout)) };
+        let misfit = || Misfit::ClearWidth(first.abs());
+        let thickness = spec.get(LiningThickness).filter(|&own| own > 0.0).ok_or_else(misfit)?;
+        let edge = spec.get(LiningToPanelOffsetX).unwrap_or(thickness);
+        spec.set(LiningToPanelOffsetX, Some(edge));
+        // Both stops narrow the way, or only one if the open leaf hides the other.
+        for stops in [2.0, 1.0] {
+            spec.set(LiningThickness, Some((thickness + first / stops).max(edge)));
+            if layout.resolve(&spec).is_ok() && excess(&layout).is_none() {
+                return Ok((spec, layout));
+            }
+        }
+        Err(misfit())
     }
 
     /// The nearest parameters, if they keep the size, the leaves and the glass.

@@ -5,7 +5,6 @@ use crate::leaves::doorways;
 use crate::measure::{Area, difference, intersection, joined, overlap};
 use crate::panel::Panel;
 use crate::piece::{area_of, bounds_of_areas, breadth_of};
-use crate::sheet::Chart;
 use crate::{Anatomy, Fact};
 use glam::{DAffine2, DAffine3, DVec2, DVec3, dvec2};
 use jamb_kernel::{Bounds, Contour, Covering, Kind, Motion, Role};
@@ -189,7 +188,11 @@ impl Surveyor<'_> {
             extent: self.extent(Extent::around(panels.iter().map(|&at| all[at].extent))?),
             motion,
             glass,
-            handle_height: signs[panels[0]].handle.map(|handle| handle.centre().z),
+            handle_height: signs[panels[0]].handle.map(|handle| {
+                // That of a sash hangs down from its neck.
+                let hangs = !all[panels[0]].is_leaf && handle.is_upright();
+                if hangs { handle.high.z - handle.size().x / 2.0 } else { handle.centre().z }
+            }),
             is_added: false,
         })
     }
@@ -273,7 +276,7 @@ const NOTHING: &str = "no leaf, sash, glass or opening can be told from the rest
 impl Survey {
     pub fn of(anatomy: &Anatomy) -> Result<Self, &'static str> {
         let Anatomy { body, panels, roles, .. } = anatomy;
-        if anatomy.lights.iter().any(|light| !matches!(light.chart, Chart::Frontal)) {
+        if anatomy.lights.iter().any(|light| !light.is_frontal()) {
             return Err("its glass does not lie in one plane");
         }
         let unexplained = body

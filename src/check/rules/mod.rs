@@ -6,8 +6,8 @@ mod scope;
 use super::manoeuvre::{self, Approach, Lack, Outcome};
 use super::usage::{self, ROUNDING};
 use super::{Context, Found, Other};
-use crate::{Code, Element, Error, Fact, Finding, Unit};
-use jamb_kernel::{Contour, Kind};
+use crate::{Basis, Code, Element, Error, Fact, Finding, Marks, Unit};
+use jamb_kernel::{Contour, Kind, Mover, Parameter};
 use rustc_hash::FxHashMap;
 use scope::Scope;
 use std::path::Path;
@@ -40,6 +40,10 @@ struct Rule {
     sill_height: [Option<f64>; 2],
     glass_to_floor: Option<f64>,
     approaches: Vec<Approach>,
+    /// How far before a door's face its clear floor may start.
+    recess: Option<f64>,
+    /// A doorway with no door needs no clear floor from this clear width on.
+    open_doorway: Option<f64>,
 }
 
 impl Rules {
@@ -101,12 +105,12 @@ impl Rules {
         let (marks, mut found) = (context.model.register().of(element), Vec::new());
         for rule in self.0.iter().filter(|rule| !element.has_failed() && rule.scope.holds(element, marks)) {
             let (first, is_door) = (found.len(), element.kind() == Kind::Door);
-            let of_door = is_door.then(|| [rule.width(element), rule.threshold(element, marks.sill_height)]);
+            let of_door = is_door.then(|| [rule.width(element), rule.threshold(element, marks)]);
             let of_sill = (!element.is_type && (!is_door || rule.scope.kind.is_some()))
                 .then(|| rule.sill(marks.sill_height));
             found.extend(of_door.into_iter().flatten().chain(of_sill).flatten().map(Found::from));
-            if is_door && is_placed && !element.is_type && !rule.approaches.is_empty() {
-                match manoeuvre::sides(context, element, &rule.approaches) {
+            if is_door && is_placed && !element.is_type && rule.needs_clear_floor(element) {
+                match manoeuvre::sides(context, element, &rule.approaches, rule.recess) {
                     Ok(sides) => sides.into_iter().for_each(|side| match rule.floor(element, marks, &side) {
                         Some(own) => found.push(own),
                         None => clear.push(Contour::rectangle(side.floor)),
@@ -132,7 +136,8 @@ impl Rules {
                 (model.register().of(element), (element.kind() == Kind::Door, element.key));
             let is_outer = marks.from_room.is_none() || marks.to_room.is_none();
             let glass = if is_outer && element.description.stated().is_external != Some(false) {
-                element.quantities().glass_area.value()
+                let glass = element.quantities().glass_area;
+                glass.value().filter(|_| glass.basis() != Some(Basis::Assumed))
             } else {
                 Some(0.0)
             };
@@ -207,13 +212,26 @@ impl Rule {
         )
     }
 
+    fn needs_clear_floor(&self, door: &Element) -> bool {
+        let is_wide = |least: f64| {
+            door.description.is_passage() && door.quantities().clear_width.value() >= Some(least - ROUNDING)
+        };
+        !self.approaches.is_empty() && !self.open_doorway.is_some_and(is_wide)
+    }
+
     fn width(&self, door: &Element) -> Option<Finding> {
         let (description, measures) = (&door.description, door.quantities());
         let depth =
             description.wall_thickness().unwrap_or(0.0).max(description.lining_depth().unwrap_or(0.0));
         let deep = self.deep.filter(|deep| depth > deep[0] + ROUNDING);
         let least = deep.map(|deep| deep[1]).or(self.clear_width)?;
-        let is_pair = || description.movers().iter().all(|(panel, _)| !panel.is_leaf() || panel.moves());
+        let is_pair = || {
+            let leaves: Vec<_> =
+                description.movers().into_iter().map(|own| own.0).filter(Mover::is_leaf).collect();
+            let is_beside =
+                |two: &[Mover]| two[0].bounds()[1].x < two[1].bounds()[0].x.midpoint(two[1].bounds()[1].x);
+            leaves.iter().all(Mover::moves) && (leaves.len() != 2 || is_beside(&leaves))
+        };
         let width = match measures.leaf_widths.as_ref().value().map(Vec::as_slice) {
             // Each open leaf takes the same from its side.
             Some(&[left, right]) if self.one_leaf && is_pair() => {
@@ -226,22 +244,35 @@ impl Rule {
         usage::clear_width(door, width, least, &|metres| self.length(metres), &by)
     }
 
-    fn threshold(&self, door: &Element, sill: Fact<f64>) -> Option<Finding> {
+    fn threshold(&self, door: &Element, marks: &Marks) -> Option<Finding> {
         /// A measured height is good to this, in metres.
         const MEASURED: f64 = 1e-4;
+        /// A door that stands higher over its floor, in metres, has a stair or a landing before it.
+        const STEP: f64 = 0.3;
         let most = self.threshold?;
+        let untested = |reason: &str| Some(self.untested("the threshold", reason));
         let Some(own) = door.description.threshold_height() else {
-            return Some(self.untested("the threshold", "its parts are not known"));
+            return untested("its parts are not known");
         };
+        let layout = door.description.geometry.layout();
+        if layout.is_some_and(|layout| layout.default_of(Parameter::ThresholdThickness).is_some()) {
+            return untested("its thickness is only assumed");
+        }
         // What is below the floor is sunk into it.
-        let height = own + sill.value().unwrap_or(0.0).min(0.0);
-        let message = format_args!(
-            "its threshold is {} high, and at most {} is allowed{}",
-            self.length(height),
-            self.length(most),
-            self.by()
-        );
-        (height > most + MEASURED).then(|| Finding::new(Code::ThresholdTooHigh, message))
+        let sill = marks.sill_height.value().unwrap_or(0.0);
+        let is_sure = sill <= 0.0 || marks.is_floor_borne_out && sill < STEP;
+        let height = own + if is_sure { sill } else { 0.0 };
+        if height > most + MEASURED {
+            let [height, most] = [height, most].map(|length| self.length(length));
+            let message =
+                format_args!("its threshold is {height} high, and at most {most} is allowed{}", self.by());
+            return Some(Finding::new(Code::ThresholdTooHigh, message));
+        }
+        (own + sill > most + MEASURED).then_some(())?;
+        untested(&format!(
+            "it stands {} over the floor, where a finish or a step may be missing",
+            self.length(sill)
+        ))
     }
 
     fn sill(&self, sill: Fact<f64>) -> Option<Finding> {
@@ -249,6 +280,9 @@ impl Rule {
         const STATED: f64 = 5e-4;
         let [least, most] = Some(self.sill_height).filter(|ends| ends.iter().any(Option::is_some))?;
         let height = match sill {
+            Fact::Known(_, Basis::Assumed) => {
+                return Some(self.untested("the sill height", "it is only assumed"));
+            }
             Fact::Known(height, _) => height,
             Fact::Unknown(reason) => return Some(self.untested("the sill height", reason)),
         };
@@ -265,19 +299,17 @@ impl Rule {
         Some(Finding::new(Code::SillOutOfRange, message))
     }
 
-    fn floor<'a>(
-        &self,
-        door: &Element,
-        marks: &crate::Marks,
-        outcome: &Outcome<'a, '_>,
-    ) -> Option<Found<'a>> {
+    fn floor<'a>(&self, door: &Element, marks: &Marks, outcome: &Outcome<'a, '_>) -> Option<Found<'a>> {
         let Lack { solid, measure, wanted, short } = *outcome.lack.as_ref()?;
         let room =
             if outcome.is_forth != door.description.opens_back() { &marks.to_room } else { &marks.from_room };
         let (side, from) = (outcome.side, &outcome.approach.from);
         let place = room.as_ref().map(|room| format!(", in {room},")).unwrap_or_default();
-        let approach =
-            if from == "front" { "from the front".into() } else { format!("from the {from} side") };
+        let approach = if from == "front" || from == "side" {
+            format!("from the {from}")
+        } else {
+            format!("from the {from} side")
+        };
         let message = format_args!(
             "its {side} side{place} has no clear floor for any approach{}; the nearest, {approach}, needs {} {measure}, and the {solid} takes {} of that",
             self.by(),

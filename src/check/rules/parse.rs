@@ -155,6 +155,8 @@ fn rule((own, value): (Table<'_, '_>, &Value<'_>)) -> Result<Rule, Problem> {
         one_leaf: own.word("one_leaf")?.unwrap_or(false),
         threshold: own.length("max_threshold")?,
         sill_height: [own.length("min_sill_height")?, own.length("max_sill_height")?],
+        recess: own.length("max_recess")?,
+        open_doorway: own.length("open_doorway_width")?,
         glass_to_floor: own.read("min_glass_to_floor", share)?,
         approaches: own
             .tables("approaches", "side from depth beyond_latch beyond_hinge")?
@@ -190,7 +192,7 @@ fn problem_of(rule: &Rule) -> Option<&'static str> {
 }
 
 pub(super) fn rules(text: &str) -> Result<Vec<Rule>, Problem> {
-    const KEYS: &str = "name kind room type property min_clear_width deep_opening one_leaf max_threshold approaches min_sill_height max_sill_height min_glass_to_floor";
+    const KEYS: &str = "name kind room type property min_clear_width deep_opening one_leaf max_threshold approaches max_recess open_doorway_width min_sill_height max_sill_height min_glass_to_floor";
     let read = || {
         let document = DeTable::parse(text).map_err(|error| {
             (error.span().map_or(0, |span| span.start), format!("it is not valid TOML: {}", error.message()))
