@@ -10,6 +10,8 @@ jamb_kernel::named! {
         Metre = "m" | "metre" | "metres" | "meter" | "meters",
         Inch = "in" | "inch" | "inches" | "\"" | "”" | "″" | "''",
         Foot = "ft" | "foot" | "feet" | "'" | "’" | "′",
+        /// The module of Nordic sizes such as `9x21`.
+        Decimetre = "dm" | "decimetre" | "decimetres" | "decimeter" | "decimeters",
     }
 }
 
@@ -22,6 +24,7 @@ impl Unit {
             Self::Metre => 1.0,
             Self::Inch => 0.0254,
             Self::Foot => 0.3048,
+            Self::Decimetre => 0.1,
         }
     }
 

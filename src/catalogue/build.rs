@@ -41,8 +41,10 @@ impl<'a> Maker<'a> {
         let outcome = draft.describe(&mut entry, self.options, self.sections).and_then(|()| {
             notes.extend(draft.assume_lining(&mut entry.spec, &mut self.prover.layout));
             let table = draft.is_row.then_some(Table { sizes: draft.columns, wording: self.options.wording });
-            self.prover
-                .resolve(&entry, table, &mut notes)
+            let derived_size = draft.frame_leaf(&mut entry, &mut self.prover.layout);
+            let resolved = self.prover.resolve(&entry, table, &mut notes);
+            resolved
+                .map(|own| Resolved { derived_size, ..own })
                 .map_err(|error| Problem::of_spec(draft.line, &error))
         });
         let resolved = outcome.unwrap_or_else(|problem| {
@@ -131,6 +133,7 @@ impl Prover {
             source: Source::Parameters,
             reason: "a catalogue gives its parameters",
             findings,
+            derived_size: None,
         })
     }
 }

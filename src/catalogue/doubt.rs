@@ -29,7 +29,7 @@ pub(super) fn implausible(
         return None;
     }
     let likely = field.number("").ok().and_then(|number| {
-        let units = [Unit::Metre, Unit::Millimetre, Unit::Centimetre, Unit::Inch];
+        let units = [Unit::Metre, Unit::Millimetre, Unit::Centimetre, Unit::Inch, Unit::Decimetre];
         Some((number, units.into_iter().find(|unit| usual.contains(&(number * unit.metres())))?))
     });
     let question = likely.map(|(number, unit)| {

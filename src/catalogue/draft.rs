@@ -32,6 +32,12 @@ pub(super) struct Draft {
     pub is_native: bool,
     /// The sizes that its table has a column for.
     pub columns: [Option<Parameter>; 2],
+    /// Whether its width, and its height, are those of a leaf.
+    pub of_leaf: [bool; 2],
+    /// The third length in the size of a leaf.
+    pub leaf_depth: Option<Field>,
+    /// Its size is in one cell, and nothing says which length is which.
+    pub may_be_height_first: bool,
     pub clues: Clues,
     pub type_name: Option<String>,
     pub global_id: Option<String>,
@@ -69,6 +75,7 @@ impl Draft {
         self.problem = self.problem.take().or(problem);
         let is_door = || self.operation().is_ok_and(|(operation, _)| operation.kind() == Kind::Door);
         if self.is_row && !self.is_native && is_door() {
+            self.settle_size_of_door();
             // What the trade calls a door's frame is IFC's lining.
             for pair in [
                 [Parameter::FrameDepth, Parameter::LiningDepth],
@@ -147,7 +154,7 @@ impl Draft {
         }
         let unit = self.length_unit(options)?;
         entry.spec = self.spec(unit, sections, &mut entry.doubts)?;
-        entry.materials = self.materials(entry.spec.kind())?;
+        entry.materials = self.materials(entry.spec.kind(), &mut entry.doubts)?;
         entry.listed.is_external = self.get(Word::IsExternal).map(is_external).transpose()?;
         entry.doubts.extend(self.findings.iter().cloned());
         entry.placement = self.placement(unit, &mut entry.doubts)?;
@@ -184,15 +191,27 @@ impl Draft {
         self.joined(spec, unit, sections)
     }
 
-    fn materials(&self, kind: Kind) -> Result<Materials, Problem> {
+    fn materials(&self, kind: Kind, doubts: &mut Vec<Finding>) -> Result<Materials, Problem> {
         let read = |word: Word, role: Role| {
             self.get(word)
                 .map(|field| material(field, role).map_err(|problem| problem.inside(word)))
                 .transpose()
         };
         let mut materials = Materials::default();
-        materials.lining = read(Word::LiningMaterial, Role::Lining)?.or(read(Word::Material, Role::Lining)?);
+        materials.lining = read(Word::LiningMaterial, Role::Lining)?;
         materials.framing = read(Word::FramingMaterial, framing_role(kind))?;
+        // `Material` is for whichever has none of its own.
+        match (&materials.lining, &materials.framing, self.text(Word::Material)) {
+            (None, ..) => materials.lining = read(Word::Material, Role::Lining)?,
+            (_, None, _) => materials.framing = read(Word::Material, framing_role(kind))?,
+            (.., Some(name)) => {
+                let message = format_args!(
+                    "Material \"{name}\" has no effect, since the lining and the panels have their own"
+                );
+                doubts.push(Finding::new(Code::NoEffect, message));
+            }
+            _ => {}
+        }
         materials.glazing =
             read(Word::GlazingMaterial, Role::Glazing)?.or(read(Word::Glazing, Role::Glazing)?);
         Ok(materials)
@@ -232,7 +251,10 @@ impl Draft {
         {
             return None;
         }
-        spec.set(Parameter::LiningThickness, Some(USUAL_LINING));
+        // With a depth it has a lining, whose thickness stays a default. So what rests on that says so.
+        let [low, high] = layout.lining_span();
+        spec.set(Parameter::LiningDepth, Some(crate::length::without_noise(high - low)));
+        spec.set(Parameter::LiningOffset, Some(low).filter(|&low| low != 0.0));
         Some(format!("where no LiningThickness is given, {} is assumed", Millimetres(USUAL_LINING)))
     }
 }
@@ -259,8 +281,10 @@ fn is_external(field: &Field) -> Result<bool, Problem> {
 fn material(field: &Field, role: Role) -> Result<Appearance, Problem> {
     let text = field.text();
     let usual = Appearance::of(role);
-    let Some((name, hex)) = text.rsplit_once('#').filter(|(name, hex)| hex.len() >= 5 || name.is_empty())
-    else {
+    // `Oak #2 common` is a grade of timber.
+    let is_colour =
+        |(name, hex): &(&str, &str)| !hex.contains(' ') && hex.len() >= if name.is_empty() { 3 } else { 5 };
+    let Some((name, hex)) = text.rsplit_once('#').filter(is_colour) else {
         return Ok(Appearance::new(&text, usual.colour, usual.opacity));
     };
     let bits = u32::from_str_radix(hex, 16)

@@ -12,6 +12,7 @@ mod identity;
 mod idle;
 mod key;
 mod keyed;
+mod leaf_size;
 mod listing;
 mod panels;
 mod phrase;
@@ -32,6 +33,7 @@ pub(crate) use phrase::named_manner;
 pub use rows::{Column, Rows};
 pub(crate) use spelt::Digits;
 pub(crate) use text::not_known;
+pub(crate) use trade::named_motion;
 
 use crate::contents::{Contents, RUN};
 use crate::{Error, ErrorKind, Options};

@@ -1,7 +1,7 @@
 //! What the trade's words say of an operation, and of a kind.
 
 use super::text::{is_among, words};
-use super::vocabulary::{ABBREVIATIONS, KINDS, LISTS, MARKS, Movement, TERMS, Term};
+use super::vocabulary::{ABBREVIATIONS, KINDS, LISTS, MARKS, Movement, TERMS, Term, UNBUILT};
 use jamb_kernel::{Hand, Kind};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
@@ -86,6 +86,20 @@ pub(crate) fn named_manner(name: &str) -> Option<&'static str> {
     })
 }
 
+/// The words of a text that name a product of this kind which is not built, such as a stable door.
+pub(super) fn unbuilt_words(text: &str, kind: Kind) -> Vec<String> {
+    let words = words(text);
+    let is_unbuilt = |word: &String| {
+        UNBUILT.iter().any(|(only, list)| only.is_none_or(|only| only == kind) && is_among(word, list))
+    };
+    // `roller shutter` is a door that is built, and `side lights` is one word.
+    let pairs: Vec<String> = words.windows(2).map(<[String]>::concat).collect();
+    let is_known = |word: &String| {
+        pairs.iter().any(|pair| pair.ends_with(word) && term(pair).is_some() && word.starts_with("shutter"))
+    };
+    words.iter().chain(&pairs).filter(|word| is_unbuilt(word) && !is_known(word)).cloned().collect()
+}
+
 impl Phrase {
     /// With `din`, a side is seen from where the leaf opens to.
     pub fn of(text: &str, din: bool) -> Self {
@@ -117,15 +131,15 @@ impl Phrase {
             }
             rest = &rest[longest.map_or(1, |longest| longest.0)..];
         }
-        let is_pulled = din || terms.contains(&Term::Pulled);
+        let is_turned = (din || terms.contains(&Term::Pulled)) != terms.contains(&Term::Reverse);
         for term in terms {
             match term {
                 Term::Moves(movement) => phrase.movements.push(movement),
                 Term::Leaves(count) => phrase.leaves = phrase.leaves.max(Some(count)),
-                Term::Side(side) if is_pulled => phrase.hands.push(side.opposite()),
+                Term::Side(side) if is_turned => phrase.hands.push(side.opposite()),
                 Term::Side(hand) | Term::Hand(hand) => phrase.hands.push(hand),
                 Term::Unequal => (phrase.leaves, phrase.is_unequal) = (Some(2), true),
-                Term::Pulled | Term::Nothing => {}
+                Term::Pulled | Term::Reverse | Term::Nothing => {}
             }
         }
         phrase.and(Self::default())
@@ -194,6 +208,10 @@ mod tests {
             "poussant gauche",
             "tirant droit",
             "right hand reverse",
+            "DIN RH",
+            "RH Rev",
+            "prawe",
+            "sinistra",
         ] {
             assert_eq!(Phrase::of(text, false).hands, [Hand::Left], "{text}");
         }

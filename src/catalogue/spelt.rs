@@ -147,7 +147,7 @@ impl Speller {
     fn panel(self, panel: &Panel, kind: Kind, whole: f64) -> Keys {
         let operation = match (panel.operation(), kind) {
             (PanelOperation::Covering(own), _) => covering(own),
-            (PanelOperation::Sash(_), Kind::Door) => DoorPanelOperation::FixedPanel.name(),
+            (PanelOperation::Sash(_), Kind::Door) => DoorPanelOperation::UserDefined.name(),
             (PanelOperation::Leaf(_), Kind::Window) => WindowPanelOperation::NotDefined.name(),
             (operation, _) => operation.name(),
         };

@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use super::key::{Key, Word};
 use super::panels::sash_names;
-use super::phrase::{Phrase, kind_of_mark, kinds_of_title, only_kind};
+use super::phrase::{Phrase, kind_of_mark, kinds_of_title, only_kind, unbuilt_words};
 use super::text::{folded, is_near, not_known};
 use super::vocabulary::Movement;
 use crate::options::Wording;
@@ -138,6 +138,7 @@ impl Draft {
             );
         }
         self.set(Word::Kind, kind.name());
+        clues.types.iter().chain(&text).for_each(|text| self.doubt_words(text, kind));
         if phrase.is_silent() {
             self.lacks_operation();
             if kind == Kind::Door && self.get(Word::PanelOperation).is_none() {
@@ -222,6 +223,24 @@ impl Draft {
             self.say(Code::Assumed, format_args!("its operation is taken from the words \"{text}\""));
         }
         phrase.kind = phrase.kind.or(hint.kind.filter(|_| hint.is_whole()));
+    }
+
+    /// Says which words of a type or an operation shape nothing, unless keys give what they name.
+    fn doubt_words(&mut self, text: &str, kind: Kind) {
+        let is_shaped =
+            [Word::Grid, Word::Outline, Word::PanelOperation].iter().any(|&word| self.get(word).is_some())
+                || self.fields.iter().any(|field| {
+                    matches!(field.0.0, Key::Parameter(Parameter::Sectional | Parameter::TransomOffset))
+                });
+        let words = unbuilt_words(text, kind).join("\", \"");
+        let is_said =
+            self.findings.iter().any(|said| said.code == Code::NoEffect && said.message.contains(text));
+        if !words.is_empty() && !is_shaped && !is_said {
+            self.say(
+                Code::NoEffect,
+                format_args!("in \"{text}\", \"{words}\" shapes nothing, so it is built as a plain {kind}"),
+            );
+        }
     }
 
     fn lacks_operation(&mut self) {
@@ -316,6 +335,12 @@ pub(super) fn no_kind(wording: Wording) -> String {
 fn side_by_side(count: usize) -> Option<Partitioning> {
     use Partitioning::*;
     [SinglePanel, DoublePanelVertical, TriplePanelVertical].get(count.checked_sub(1)?).copied()
+}
+
+/// How a name such as `Awning 900 x 600` says that a sash opens. A hinge is on the left, whatever it says.
+pub(crate) fn named_motion(name: &str) -> Option<jamb_kernel::Motion> {
+    let &[movement] = &Phrase::of(name, false).movements[..] else { return None };
+    Some(sash(movement, Some(Hand::Left))?.motion())
 }
 
 /// One that needs a hand and has none is `OTHEROPERATION`.

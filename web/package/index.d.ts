@@ -23,7 +23,7 @@ export interface JambError extends Error {
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 export type Kind = "door" | "window";
-export type Unit = "mm" | "cm" | "m" | "in" | "ft";
+export type Unit = "mm" | "cm" | "dm" | "m" | "in" | "ft";
 export type Severity = "error" | "warning" | "unknown";
 export type Point = [x: number, y: number, z: number];
 export type Value = string | number | boolean | null | undefined | readonly Value[] | Keys;

@@ -12,7 +12,7 @@ use crate::options::Wording;
 use jamb_kernel::Parameter;
 
 /// The columns of jamb's own schedule that follow from the others.
-const DERIVED: &str = "source clearwidth clearheight outlinearea glassarea framearea glazedfraction volumes panes deviation measured uvaluecalculated";
+const DERIVED: &str = "source clearwidth clearheight outlinearea glassarea framearea glazedfraction volumes panes deviation measured assumed uvaluecalculated";
 /// Those that say something of an element which no key holds.
 const KEPT: &str = "label typemark typehand fromroom toroom sillheight liningdepth uvalue acousticrating fireexit selfclosing materials";
 /// How many rows tell what a column holds.
@@ -71,9 +71,10 @@ impl Columns {
         for (index, heading) in
             headings.iter_mut().enumerate().filter(|(_, heading)| heading.rank != Rank::Chosen)
         {
+            let may_mislead = if folded(&heading.name) == "label" { !is_schedule } else { is_of_trade };
             if name_count > 1 && folded(&heading.name) == "typename" {
                 heading.meaning = Meaning::Type;
-            } else if is_of_trade {
+            } else if may_mislead {
                 let values =
                     rows.iter().take(SAMPLE).map(|row| row.text(index)).filter(|text| !text.is_empty());
                 correct(heading, &values.collect::<Vec<_>>());
@@ -90,16 +91,51 @@ impl Columns {
                     wording.column(name, &key),
                     wording.column(name, "property")
                 ));
+            } else if heading.rank == Rank::Leaf && heading.meaning.is_size() {
+                notes.push(format!("the column \"{name}\" is of the leaf, so the frame is added to it"));
             } else if heading.rank > Rank::Usual && heading.meaning.is_size() {
                 notes.push(format!("the column \"{name}\" is taken as the overall {}", key.to_lowercase()));
             }
         }
-        Ok(Self { is_native: !headings.iter().any(is_foreign), headings, is_schedule })
+        let is_native = !headings.iter().any(is_foreign);
+        match lacks_size(&headings, rows, is_native) {
+            true => Err(format!(
+                "no column gives the size of its rows; name those that do with {} and {}",
+                wording.column("HEADER", "Width"),
+                wording.column("HEADER", "Height")
+            )),
+            false => Ok(Self { is_native, headings, is_schedule }),
+        }
     }
 
     pub fn has(&self, meaning: Meaning) -> bool {
         self.headings.iter().any(|heading| heading.meaning == meaning)
     }
+}
+
+/// Whether all rows would have the usual size by mistake. A table in jamb's own keys may leave the
+/// size out, unless it has an unknown column of numbers.
+fn lacks_size(headings: &[Heading], rows: &[Line], is_native: bool) -> bool {
+    let gives_size = |heading: &Heading| heading.meaning.is_size() || heading.meaning == word(Word::Outline);
+    let is_of_lengths = |(index, heading): &(usize, &Heading)| {
+        let mut values =
+            rows.iter().take(SAMPLE).map(|row| row.text(*index)).filter(|text| !text.is_empty()).peekable();
+        let is_length = |text: &str| text.split(['x', '×']).all(|part| Unit::Metre.read(part).is_some());
+        heading.meaning == Meaning::Property
+            && heading.rank != Rank::Chosen
+            && values.peek().is_some()
+            && values.all(is_length)
+    };
+    !headings.iter().any(gives_size)
+        && (!is_native || headings.iter().enumerate().any(|column| is_of_lengths(&column)))
+}
+
+/// Whether it is like `20 MIN`, `1 1/2 HR` or `EI 30`.
+fn is_fire_rating(value: &str) -> bool {
+    let letters = folded(value).replace(|letter: char| letter.is_ascii_digit(), "");
+    value.contains(|letter: char| letter.is_ascii_digit())
+        && is_among(&letters, "min mins minute minutes hr hrs hour hours ei eic ew")
+        || is_among(&letters, "nr nonrated notrated unrated alabel blabel clabel")
 }
 
 fn key_name(meaning: Meaning) -> String {
@@ -134,6 +170,14 @@ fn correct(heading: &mut Heading, values: &[&str]) {
                 && none(&|value| !Phrase::of(value, false).is_whole()) =>
         {
             Meaning::Hand { din: false }
+        }
+        // In America it is the fire label.
+        Meaning::Property
+            if folded(&heading.name) == "label" && values.iter().any(|value| is_fire_rating(value)) =>
+        {
+            heading.name = "Fire label".into();
+            heading.rank = Rank::Possible;
+            word(Word::FireRating)
         }
         Meaning::Key(Key::Word(Word::Grid), _) => Meaning::Property,
         meaning

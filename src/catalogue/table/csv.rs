@@ -1,5 +1,6 @@
 //! Text with commas, semicolons, tabs or bars between its cells.
 
+use super::across::runs_across;
 use super::header::TITLE_ROWS;
 use super::heading::Headings;
 use super::sheet::{Cell, Line};
@@ -121,11 +122,14 @@ impl<'a> Blocks<'a> {
 /// The delimiter that gives a row the most known headings, and how many those are.
 pub(super) fn delimiter(text: &str, headings: &Headings) -> (u8, usize) {
     let known = |delimiter: u8| {
-        Records::new(text, delimiter, FIRST)
-            .lines()
-            .take(TITLE_ROWS)
-            .map(|line| headings.known(&line).count())
-            .max()
+        let lines: Vec<Line> = Records::new(text, delimiter, FIRST).lines().take(TITLE_ROWS).collect();
+        let most = lines.iter().map(|line| headings.known(line).count()).max();
+        // Where the records run across, each row has one heading.
+        if most == Some(1) && runs_across(&lines, headings) {
+            Some(lines.iter().filter(|line| line.cells.len() > 1).count())
+        } else {
+            most
+        }
     };
     let counts = b"|\t;,".map(|delimiter| (delimiter, known(delimiter).unwrap_or(0)));
     counts.into_iter().max_by_key(|count| count.1).unwrap_or_default()

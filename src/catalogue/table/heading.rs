@@ -25,6 +25,7 @@ pub(super) struct Heading {
     pub unit: Option<Unit>,
     /// The kind that it names, as `Door No.` does.
     pub kind: Option<Kind>,
+    names_type_mark: bool,
 }
 
 /// Reads headings, with the meanings that the user has chosen.
@@ -110,7 +111,16 @@ impl Headings {
 impl Heading {
     pub fn of(text: &str) -> Self {
         let name = plain(text).split_whitespace().collect::<Vec<_>>().join(" ");
-        let unknown = Self { name, meaning: Meaning::Property, rank: Rank::Other, unit: None, kind: None };
+        let names_type_mark =
+            name.len() <= LONGEST && is_among(&folded(&name), "typemark typenmarkierung marcadetipo");
+        let unknown = Self {
+            name,
+            meaning: Meaning::Property,
+            rank: Rank::Other,
+            unit: None,
+            kind: None,
+            names_type_mark,
+        };
         if unknown.name.starts_with('#') {
             return Self { meaning: Meaning::Ignored, ..unknown };
         } else if unknown.name.len() > LONGEST {
@@ -144,6 +154,11 @@ impl Heading {
             Some(((meaning, rank), kind)) => Self { meaning, rank, unit, kind, ..unknown },
             None => Self { unit, ..unknown },
         }
+    }
+
+    /// Whether it heads the marks of types. The columns of jamb's own schedule keep their names.
+    pub fn is_type_mark(&self) -> bool {
+        self.rank == Rank::Other && self.names_type_mark
     }
 
     /// Whether its name is that of the column `text`, with or without that column's unit.

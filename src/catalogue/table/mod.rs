@@ -1,5 +1,6 @@
 //! Tables as people write them: from the cells of a file to entries.
 
+mod across;
 mod body;
 mod columns;
 mod csv;
@@ -7,9 +8,12 @@ mod head;
 mod header;
 mod heading;
 mod long;
+#[cfg(feature = "xlsx")]
+mod number_format;
 mod pass;
 mod row;
 mod sheet;
+mod size;
 mod units;
 #[cfg(feature = "xlsx")]
 mod xlsx;
@@ -81,7 +85,10 @@ impl<'a> Reader<'a> {
 
     pub fn text(mut self, text: &str, contents: &mut Contents) -> Result<(), String> {
         let blocks = csv::blocks(text, &self.headings)?;
-        let sheet = Sheet { name: None, lines: Lines::Text(&blocks) };
+        let lines = Lines::Text(&blocks);
+        let turned = across::turned(&lines, &self.headings);
+        self.notes.extend(turned.is_some().then(|| across::NOTE.into()));
+        let sheet = Sheet { name: None, lines: turned.map_or(Lines::Text(&blocks), Lines::Held) };
         let at = header::find(&sheet.lines.get(0..TITLE_ROWS), &self.headings)
             .ok_or_else(|| format!("line 1: {}", no_header(self.options.wording)))?;
         let long = self.sheet(&sheet, at)?;
@@ -114,11 +121,15 @@ impl<'a> Reader<'a> {
         let is_own = sheets.iter().any(|sheet| has(sheet, "global_id") && has(sheet, "hand_din"));
         let is_derived = |sheet: &Sheet| is_own && has(sheet, "type_mark") && !has(sheet, "hand_din");
         for sheet in sheets.iter().filter(|sheet| sheet.lines.len() > 0 && !is_derived(sheet)) {
+            let turned = across::turned(&sheet.lines, &self.headings);
+            self.notes.extend(turned.is_some().then(|| across::NOTE.into()));
+            let turned = turned.map(|lines| Sheet { name: sheet.name.clone(), lines: Lines::Held(lines) });
+            let (name, sheet) = (&sheet.name, turned.as_ref().unwrap_or(sheet));
             let top = sheet.lines.get(0..TITLE_ROWS);
             let is_sure = |at: &usize| sheets.len() == 1 || header::is_header(&top[*at], &self.headings);
             match header::find(&top, &self.headings).filter(is_sure) {
-                Some(at) => self.sheet(sheet, at).map(|_| read.extend(&sheet.name))?,
-                None => passed.extend(&sheet.name),
+                Some(at) => self.sheet(sheet, at).map(|_| read.extend(name))?,
+                None => passed.extend(name),
             }
         }
         if read.is_empty() {
@@ -144,7 +155,7 @@ impl<'a> Reader<'a> {
             let mut table = rows.table(head, body.runs);
             // The web's module is kept small instead.
             let is_alone = !cfg!(target_family = "wasm")
-                && sheet.name.is_none()
+                && matches!(sheet.lines, Lines::Text(_))
                 && start == 0
                 && body.next_header.is_none();
             let is_whole = self.options.only.is_empty() && self.options.storey.is_none();

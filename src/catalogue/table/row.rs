@@ -3,18 +3,21 @@
 use super::columns::Columns;
 use super::heading::Heading;
 use super::sheet::{Cell, Line, Merged};
+use super::size::{leaf_of_pair, shorthand};
+use crate::Code;
 use crate::catalogue::draft::Draft;
 use crate::catalogue::key::{Key, Word};
 use crate::catalogue::panels::exact_operation;
 use crate::catalogue::phrase::{Phrase, kind_of_word};
 use crate::catalogue::text::{folded, is_among, is_near, plain, words};
-use crate::catalogue::vocabulary::{BLANKS, HEIGHT, Meaning, NO_VALUES, TOTALS, WIDTH, word};
+use crate::catalogue::vocabulary::{BLANKS, HEIGHT, Meaning, NO_VALUES, Rank, TOTALS, WIDTH, word};
 use crate::catalogue::{Field, Value};
-use crate::{Code, Unit};
 use jamb_kernel::{DoorOperation, Kind, Operation, Parameter};
 
 /// A mark has no more letters than this, so a longer lone cell is a heading or a remark.
 const LONGEST_MARK: usize = 12;
+/// The property that a type's mark is read from.
+const TYPE_MARK: &str = "Type Mark";
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Role {
@@ -123,15 +126,36 @@ impl Columns {
                 }
                 continue;
             };
-            let value = cell.number.map_or_else(|| Value::Text(text.into()), Value::Number);
+            // A name is what its cell shows, such as `1.10`.
+            let is_name = matches!(
+                heading.meaning,
+                Meaning::Key(Key::Word(Word::Name | Word::Mark | Word::Storey), _) | Meaning::Type
+            );
+            let value =
+                cell.number.filter(|_| !is_name).map_or_else(|| Value::Text(text.into()), Value::Number);
             let field = Field { value, line: line.number, unit: heading.unit };
+            if heading.rank == Rank::Leaf && matches!(heading.meaning, WIDTH | HEIGHT) {
+                draft.of_leaf[usize::from(heading.meaning == HEIGHT)] = true;
+            }
+            if heading.is_type_mark() && heading.meaning == word(Word::Mark) {
+                draft.properties.push((TYPE_MARK.into(), plain(text)));
+            }
             match heading.meaning {
                 Meaning::Key(Key::Word(Word::Note), _) if !self.is_native => {
-                    let is_description =
-                        is_among(&folded(&heading.name), "description beschreibung omschrijving descripcion");
+                    let is_description = is_among(
+                        &folded(&heading.name),
+                        "description beschreibung omschrijving descripcion descrizione descricao opis beskrivning beskrivelse kuvaus",
+                    );
                     draft.clues.types.extend(is_description.then(|| plain(text)));
                 }
                 WIDTH if let Some(leaf) = leaf_of_pair(text) => draft.take_pair(leaf, field),
+                Meaning::Key(key, None)
+                    if heading.meaning.is_size()
+                        && let Some(long) = shorthand(text, heading.unit) =>
+                {
+                    draft.say(Code::Assumed, format_args!("{} {text} is read as {long}", heading.name));
+                    draft.fields.push(((key, None), Field { value: Value::Text(long), ..field }));
+                }
                 Meaning::Key(key, panel) => draft.fields.push(((key, panel), field)),
                 Meaning::Size { height_first } => sizes.push((heading, field, height_first)),
                 Meaning::Hand { din } => draft.clues.hands.push((plain(text), Phrase::of(text, din))),
@@ -152,6 +176,9 @@ impl Columns {
                 }
                 Meaning::GlobalId => draft.global_id = Some(text.into()),
                 Meaning::LeafWidths => draft.share_leaves(text),
+                Meaning::Property if heading.is_type_mark() => {
+                    draft.properties.push((TYPE_MARK.into(), plain(text)))
+                }
                 Meaning::Property => draft.properties.push((heading.name.clone(), plain(text))),
                 Meaning::Ignored => {}
             }
@@ -191,7 +218,10 @@ impl Columns {
                 .then_some(Word::Name)
         };
         let count = text.parse::<u8>().ok().filter(|_| {
-            is_among(&folded(&heading.name), "leaves leafs noofleaves numberofleaves flugel vantaux hojas")
+            is_among(
+                &folded(&heading.name),
+                "leaves leafs noofleaves numberofleaves flugel vantaux hojas ante folhas",
+            )
         });
         if let Some(count) = count {
             draft.clues.types.push(format!("{count} leaf"));
@@ -213,72 +243,6 @@ impl Columns {
 }
 
 impl Draft {
-    /// Takes from a cell such as `900 x 2100` what the columns of width and height do not give.
-    fn take_size(&mut self, heading: &Heading, field: &Field, height_first: bool) {
-        let (text, keys) = (
-            field.text(),
-            [Parameter::OverallWidth, Parameter::OverallHeight]
-                .map(|parameter| (Key::Parameter(parameter), None)),
-        );
-        let own =
-            keys.map(|key| self.fields.iter().find(|field| field.0 == key).map(|field| field.1.clone()));
-        let coded = feet_and_inches(&text)
-            .filter(|_| field.unit.is_none_or(|unit| matches!(unit, Unit::Foot | Unit::Inch)));
-        let Some((mut size, unit, has_depth)) = split_size(coded.as_ref().unwrap_or(&text)) else {
-            if own.iter().any(Option::is_none) {
-                self.problem
-                    .get_or_insert(format!("{} \"{text}\" is no size, such as 900 x 2100", heading.name));
-            }
-            return self.properties.push((heading.name.clone(), text));
-        };
-        if let Some(coded) = coded.filter(|_| own.iter().any(Option::is_none)) {
-            self.say(Code::Assumed, format_args!("the size {text} is read as {coded}"));
-        }
-        if height_first {
-            size.reverse();
-        }
-        let mut differs = false;
-        for ((key, own), part) in keys.into_iter().zip(own).zip(size) {
-            let part = Field { value: Value::Text(part), line: field.line, unit: unit.or(field.unit) };
-            let length =
-                |field: &Field| field.length("", Unit::Millimetre).ok().map(|metres| (metres * 1e3).round());
-            match own {
-                Some(own) => {
-                    differs |= length(&own) != length(&part)
-                        && own.number("").ok().is_none_or(|own| part.number("") != Ok(own))
-                }
-                None => self.fields.push((key, part)),
-            }
-        }
-        if differs {
-            self.say(
-                Code::NoEffect,
-                format_args!("{} \"{text}\" differs from the width and height, which are used", heading.name),
-            );
-        }
-        if differs || has_depth {
-            self.properties.push((heading.name.clone(), text));
-        }
-    }
-
-    /// Takes the width of a pair from that of one `leaf`.
-    fn take_pair(&mut self, leaf: &str, field: Field) {
-        let (value, unit) = match crate::length::number(leaf) {
-            Some(number) => (2.0 * number, field.unit),
-            None => (2.0 * Unit::Metre.read(leaf).unwrap_or(f64::NAN), Some(Unit::Metre)),
-        };
-        self.say(
-            Code::Assumed,
-            format_args!("the width \"{}\" is read as a pair, twice {leaf} wide", field.text()),
-        );
-        self.fields.push((
-            (Key::Parameter(Parameter::OverallWidth), None),
-            Field { value: Value::Number(value), unit, ..field },
-        ));
-        self.clues.types.push("pair".into());
-        self.is_native = false;
-    }
-
     /// Takes the left leaf's share from two unequal widths, such as `888 + 592`.
     fn share_leaves(&mut self, widths: &str) {
         let widths: Option<Vec<f64>> = widths.split('+').map(crate::length::number).collect();
@@ -331,53 +295,9 @@ fn quantity(text: &str) -> Option<u32> {
     (number.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(&number)).then_some(number as u32)
 }
 
-/// The width of one leaf in `PR 3'-0"`, `(2) 3'-0"` or `2 @ 3'-0"`.
-fn leaf_of_pair(text: &str) -> Option<&str> {
-    let leaf = ["PR.", "PR", "Pr", "PAIR", "Pair", "(2)", "2 @", "2@"]
-        .iter()
-        .find_map(|start| text.strip_prefix(start));
-    leaf.map(str::trim).filter(|leaf| Unit::Millimetre.read(leaf).is_some())
-}
-
-/// The American `3068`, which is 3'-0" x 6'-8".
-fn feet_and_inches(text: &str) -> Option<String> {
-    let digits: Vec<u32> = text.chars().map(|letter| letter.to_digit(10)).collect::<Option<_>>()?;
-    let [a, b, c, d] = digits[..] else { return None };
-    (a > 0 && c > 1).then(|| format!("{a}'-{b}\" x {c}'-{d}\""))
-}
-
-/// The first two lengths of a size, the unit that closes it, and whether there is a third length.
-fn split_size(text: &str) -> Option<([String; 2], Option<Unit>, bool)> {
-    let mut parts: Vec<&str> = text.split(['x', 'X', '×', '*']).collect();
-    if parts.len() == 1 && !text.contains(['"', '\'']) {
-        parts = text.split('/').collect();
-    }
-    let parts: Vec<&str> = parts.iter().map(|part| part.trim()).collect();
-    if !(2..=3).contains(&parts.len()) || parts.iter().any(|part| Unit::Millimetre.read(part).is_none()) {
-        return None;
-    }
-    let unit = parts[parts.len() - 1]
-        .trim_start_matches(|letter: char| letter.is_ascii_digit() || ".,/ ".contains(letter));
-    // A thickness often has a smaller unit of its own.
-    let unit = unit.parse().ok().filter(|_| parts.len() == 2);
-    Some(([parts[0].into(), parts[1].into()], unit, parts.len() == 3))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_size_is_split() {
-        let split = |text: &str| split_size(text).map(|(size, unit, _)| (size.join("|"), unit));
-        assert_eq!(split("90 × 210 cm"), Some(("90|210 cm".into(), Some(Unit::Centimetre))));
-        assert_eq!(split("0,885/2,01"), Some(("0,885|2,01".into(), None)));
-        assert_eq!([split("1 3/4\""), split("large"), split("900")], [None, None, None]);
-        assert_eq!(
-            [feet_and_inches("3068"), feet_and_inches("0900")],
-            [Some("3'-0\" x 6'-8\"".into()), None]
-        );
-    }
 
     #[test]
     fn totals_marks_and_counts_are_told_from_other_text() {

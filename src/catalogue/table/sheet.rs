@@ -29,7 +29,6 @@ pub(super) struct Line<'a> {
 
 /// The rows that hold something.
 pub(super) enum Lines<'a> {
-    #[cfg_attr(not(feature = "xlsx"), allow(dead_code))]
     Held(Vec<Line<'a>>),
     /// They are read anew each time, since their cells are many times the size of their text.
     Text(&'a Blocks<'a>),

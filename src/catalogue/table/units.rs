@@ -14,7 +14,7 @@ const TOO_SMALL: f64 = 150.0;
 /// A size of this many is in millimetres: in any other unit it would be 4 m or more.
 const MILLIMETRES: f64 = 400.0;
 /// The heights of doors for people, in metres. No number is in this range in two units.
-const DOOR_HEIGHTS: std::ops::RangeInclusive<f64> = 1.7..=3.2;
+pub(super) const DOOR_HEIGHTS: std::ops::RangeInclusive<f64> = 1.7..=3.2;
 /// A window of more inches than this would be 3.3 m, so the number is centimetres.
 const MOST_INCHES: f64 = 130.0;
 /// No member is thicker, in metres. One that would be is in millimetres, whatever the sizes are in.

@@ -1,5 +1,6 @@
 //! The sheets of an Excel workbook.
 
+use super::number_format::shown;
 use super::sheet::{Cell, Line, Lines, Merged, Sheet};
 use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 use std::collections::BTreeMap;
@@ -120,8 +121,9 @@ fn lines(workbook: &mut Workbook<'_>, name: &str, left: &mut usize) -> Result<Ve
     let ranges = workbook.merge_cells_by_sheet_name(name).map_err(damaged)?;
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let mut grid = Grid { rows: BTreeMap::new(), left };
-    while let Some(found) = reader.next_cell().map_err(damaged)? {
-        match cell(found.get_value()) {
+    while let Some((found, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
+        let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
+        match cell(found.get_value(), format.map_or("", |format| &format.format_code)) {
             cell if cell.text.is_empty() => grid.spend(size_of::<Cell>())?,
             cell => grid.put(found.get_position(), cell)?,
         }
@@ -130,7 +132,8 @@ fn lines(workbook: &mut Workbook<'_>, name: &str, left: &mut usize) -> Result<Ve
     Ok(grid.rows.into_iter().map(|(row, cells)| Line { number: row as usize + 1, cells }).collect())
 }
 
-fn cell(value: &DataRef<'_>) -> Cell<'static> {
+/// A number keeps the digits that its `format` hides, unless that gives it words such as a unit.
+fn cell(value: &DataRef<'_>, format: &str) -> Cell<'static> {
     /// The days from 1900 to the year 10000, where Excel's dates end.
     const LAST_DAY: f64 = 2_958_466.0;
     let number = match *value {
@@ -139,6 +142,13 @@ fn cell(value: &DataRef<'_>) -> Cell<'static> {
         DataRef::Float(number) => format!("{number:.14e}").parse().ok(),
         _ => None,
     };
+    if let Some(shown) = number.filter(|_| format != "General").and_then(|number| shown(number, format)) {
+        return Cell {
+            text: shown.text.into(),
+            number: number.filter(|_| !shown.has_words),
+            merged: Merged::No,
+        };
+    }
     let text = match value {
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text.trim().into(),
         DataRef::SharedString(text) => text.trim().into(),
