@@ -2,6 +2,9 @@
 //! then need `JAMB_CORPUS` to name the corpus folder.
 
 mod documents;
+mod glass;
+mod invariance;
+mod laws;
 mod oddities;
 #[path = "../product/one_count.rs"]
 mod one_count;
@@ -26,7 +29,51 @@ fn every_file() -> Vec<PathBuf> {
         ["files", "more/files"].map(|files| folder().join(files).read_dir().expect("the corpus is missing"));
     let mut paths: Vec<PathBuf> = files.into_iter().flatten().map(|file| file.unwrap().path()).collect();
     paths.sort();
+    assert!(!paths.is_empty(), "the corpus is empty");
     paths
+}
+
+/// One element of each type that is a body, with its place in the model.
+fn types_of_bodies(model: &Model) -> impl Iterator<Item = (usize, &Element)> {
+    let mut seen = std::collections::HashSet::new();
+    model.elements().iter().enumerate().filter(move |(_, element)| {
+        let size = element.size().map(|size| size.map(|size| (size * 100.0).round() as i64));
+        let mesh = element.shape().filter(|_| element.layout().is_none());
+        mesh.is_some_and(|(mesh, _)| {
+            seen.insert((element.type_name(), element.operation(), size, mesh.triangles().len()))
+        })
+    })
+}
+
+/// How figures fare against a judge.
+#[derive(Default)]
+struct Tally {
+    right: usize,
+    unknown: usize,
+    wrong: Vec<String>,
+}
+
+impl Tally {
+    fn add(&mut self, is_right: Option<bool>, name: impl FnOnce() -> String) {
+        match is_right {
+            Some(true) => self.right += 1,
+            Some(false) => self.wrong.push(name()),
+            None => self.unknown += 1,
+        }
+    }
+
+    /// It must be a row of the manual, under this `title`.
+    fn assert_published(&self, title: &str) {
+        let counts = [self.right, self.unknown, self.wrong.len()];
+        let all: usize = counts.iter().sum();
+        let shares = counts.map(|count| format!("{count} ({:.0} %)", 100.0 * count as f64 / all as f64));
+        assert_published(&format!("| {title} | {all} | {} |", shares.join(" | ")), &self.wrong);
+    }
+}
+
+fn assert_published(text: &str, misses: &[String]) {
+    println!("{text}\n{}", misses.join("\n"));
+    assert!(include_str!("../../docs/recognition.md").contains(text), "the manual lacks {text}");
 }
 
 /// The rows of this table in both folders.
@@ -37,7 +84,9 @@ fn table(name: &str) -> Vec<Row> {
         let head: Vec<_> = lines.next().unwrap().collect();
         lines.map(|cells| head.iter().cloned().zip(cells).collect()).collect()
     };
-    [folder(), folder().join("more")].map(rows).concat()
+    let rows = [folder(), folder().join("more")].map(rows).concat();
+    assert!(!rows.is_empty(), "{name} has no rows");
+    rows
 }
 
 fn path(file: &str) -> PathBuf {

@@ -1,10 +1,9 @@
 //! How much of real bodies is recognised. Run with `--nocapture`, it prints the manual's figures.
 
-use super::{auto, element, every_file, folder};
+use super::{Tally, assert_published, auto, element, every_file, folder, types_of_bodies};
 use jamb::kernel::glam::{DVec3, Vec3Swizzles};
 use jamb::kernel::{Kind, Mesh, Operation, Preference, Role, Source};
 use jamb::{Element, Model, Options};
-use std::collections::HashSet;
 
 /// The triangles of its parts in its own frame, with their roles.
 fn triangles(element: &Element, open: f64) -> Vec<(Role, [DVec3; 3])> {
@@ -39,13 +38,12 @@ fn gap(door: &Element, z: f64) -> f64 {
 }
 
 /// Whether its clear width is the gap in its opened mesh, and no leaf or glass is left in that.
-fn opens_whole(door: &Element) -> bool {
-    let (measures, whole) = (door.quantities(), door.mesh(0.0).unwrap().triangles().len());
-    let (Some(width), Some(height)) = (measures.clear_width.value(), measures.clear_height.value()) else {
-        return false;
-    };
+fn opens_whole(door: &Element) -> Option<bool> {
+    let (width, height) =
+        door.quantities().clear_width.value().zip(door.quantities().clear_height.value())?;
     let gaps = [0.21, 0.37, 0.67].map(|share| gap(door, share * height));
-    triangles(door, 1.0).len() >= whole && gaps.iter().all(|gap| (gap - width).abs() <= 0.015)
+    let is_whole = triangles(door, 1.0).len() >= door.mesh(0.0).unwrap().triangles().len();
+    Some(is_whole && gaps.iter().all(|gap| (gap - width).abs() <= 0.015))
 }
 
 fn fits(body: &Element, fitted: &Element) -> bool {
@@ -58,6 +56,7 @@ fn fits(body: &Element, fitted: &Element) -> bool {
     };
     let [glass, built] = [a, b].map(|own| own.glass_area.value().unwrap_or(0.0));
     let is_near = lengths(a).iter().zip(lengths(b)).all(|(a, b)| (a - b).abs() <= 0.0051)
+        && a.clear_width.value().zip(b.clear_width.value()).is_none_or(|(a, b)| (a - b).abs() <= 0.0051)
         && (glass - built).abs() <= 0.0301 * glass;
     assert!(fitted.source() != Source::Fitted || is_near, "{body}: {a:?} {b:?}");
     fitted.source() == Source::Fitted
@@ -71,38 +70,36 @@ fn open(path: &std::path::Path, source: Preference) -> Model {
 
 #[test]
 #[ignore = "needs the corpus"]
-fn most_types_open_get_panes_and_are_fitted() {
-    // For doors and for windows: the types, those recognised, and those fitted.
-    let (mut counts, mut misses) = ([[0.0; 3]; 2], Vec::new());
+fn clear_widths_are_the_gaps_in_opened_meshes() {
+    let mut tally = Tally::default();
     for path in every_file() {
-        let [bodies, fitted] = [Preference::Auto, Preference::Fitted].map(|source| open(&path, source));
-        let mut seen = HashSet::new();
-        for (body, fitted) in bodies.elements().iter().zip(fitted.elements()) {
-            let Some((mesh, _)) = body.shape().filter(|_| body.layout().is_none()) else { continue };
-            let size = body.size().map(|size| size.map(|size| (size * 100.0).round() as i64));
-            let has_panes = body.quantities().panes.as_ref().value().is_some_and(|panes| !panes.is_empty());
-            let is_counted = match body.operation() {
-                Operation::Door(operation) => operation.swings(),
-                _ => has_panes || body.appearances().iter().any(|look| look.opacity < 0.9),
-            };
-            if is_counted && seen.insert((body.type_name(), body.operation(), size, mesh.triangles().len())) {
-                let is_recognised = if body.kind() == Kind::Door { opens_whole(body) } else { has_panes };
-                let (own, is_fitted) = (&mut counts[body.kind() as usize], fits(body, fitted));
-                *own = [own[0] + 1.0, own[1] + f64::from(is_recognised), own[2] + f64::from(is_fitted)];
-                let name = path.file_stem().unwrap().display();
-                misses.extend((!is_recognised).then(|| {
-                    format!("{name} #{} {:?}", body.id().unwrap(), body.quantities().clear_width.value())
-                }));
-            }
+        let model = open(&path, Preference::Auto);
+        let swings =
+            |door: &Element| matches!(door.operation(), Operation::Door(operation) if operation.swings());
+        for (_, door) in types_of_bodies(&model).filter(|(_, door)| swings(door)) {
+            tally.add(opens_whole(door), || format!("{}: {door}", path.display()));
         }
     }
-    println!(
-        "types, recognised, fitted: doors {:?}, windows {:?}\n{}",
-        counts[0],
-        counts[1],
-        misses.join("\n")
+    tally.assert_published("clear width of doors that swing");
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn fits_keep_the_figures_of_their_bodies() {
+    let (mut all, mut fitted, mut misses) = ([0; 2], [0; 2], Vec::new());
+    for path in every_file() {
+        let [bodies, fits_of_them] = [Preference::Auto, Preference::Fitted].map(|source| open(&path, source));
+        for (index, body) in types_of_bodies(&bodies) {
+            let is_fitted = fits(body, &fits_of_them.elements()[index]);
+            all[body.kind() as usize] += 1;
+            fitted[body.kind() as usize] += usize::from(is_fitted);
+            misses.extend(body.fit().err().map(|misfit| format!("{}: {body}: {misfit}", path.display())));
+        }
+    }
+    assert_published(
+        &format!("{} of {} door types and {} of {} window types", fitted[0], all[0], fitted[1], all[1]),
+        &misses,
     );
-    assert!(counts.iter().all(|[all, recognised, fitted]| recognised / all >= 0.9 && fitted / all >= 0.85));
 }
 
 #[test]

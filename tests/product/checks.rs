@@ -159,7 +159,19 @@ fn cases() -> Vec<Case> {
         Case(SwingsCollide, facing, "1.85", "1.2"),
         Case(DuplicateId, with(|file| _ = file.add("IFCDOOR('one'),IFCDOOR('two')")), "'two'", "'one'"),
         Case(SwingUnknown, plain(), "SINGLE_SWING_LEFT", "NOTDEFINED"),
-        Case(TooNarrow, plain(), "2.1,0.9", "2.1,0.89"),
+        Case(TooNarrow, plain(), "2.1,0.9", "2.1,0.85"),
+        Case(
+            BodyContradictsOperation,
+            crate::laws::pair("DOUBLE_DOOR_SINGLE_SWING").in_wall().text(),
+            "DOUBLE_DOOR_SINGLE_SWING",
+            "SINGLE_SWING_LEFT",
+        ),
+        Case(
+            StopsShort,
+            "Partitioning,PanelOperation\nDOUBLE_PANEL_VERTICAL,SLIDINGHORIZONTAL+FIXEDCASEMENT".into(),
+            "FIXEDCASEMENT",
+            "TOPHUNG",
+        ),
         Case(
             ClearWidthUnknown,
             crate::bodies::door("SINGLE_SWING_LEFT", None, &[]).text(),

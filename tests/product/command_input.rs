@@ -7,7 +7,7 @@ use std::process::Command;
 fn options_are_taken_as_meant_or_questioned() {
     let folder = workplace();
     for (name, text) in [
-        ("bare.csv", "Ovi,Width,Height\n1,900,2100\n2,800,2100"),
+        ("bare.csv", "Ajto,Width,Height\n1,900,2100\n2,800,2100"),
         (
             "marks.csv",
             "Name,Mark,Operation,X,Storey\nOffice,D01,single swing left,0,-1\nFar,D02,single swing left,5e9,1",
@@ -21,7 +21,7 @@ fn options_are_taken_as_meant_or_questioned() {
     for (line, status, words) in [
         ("schedule bare.csv", 2, "--kind door"),
         (
-            "schedule bare.csv --kind door --column Ovi=Mark",
+            "schedule bare.csv --kind door --column Ajto=Mark",
             0,
             "\"1\" (line 2) and 1 more: it has no operation",
         ),

@@ -18,15 +18,26 @@ fn checked(model: &Model, least: f64) -> Vec<Code> {
 }
 
 #[test]
-fn a_lining_that_is_only_assumed_never_passes() {
+fn a_lining_that_is_only_assumed_neither_passes_nor_fails() {
     let (sets, shapes) =
         ("IFCDOORPANELPROPERTIES(G,0.04,.SWINGING.,1.,.MIDDLE.,$)", shape("Body", &door_body(0.0)));
-    let (unlined, lined) = (of(Door { sets, shapes: &shapes, ..PLAIN }), of(PLAIN));
+    let unlined = of(Door { sets, shapes: &shapes, ..PLAIN });
+    let lined = of(Door { sets: &format!("{LINING},{sets}"), ..PLAIN });
     let basis = |model: &Model| model.elements()[0].quantities().clear_width.basis();
     assert_eq!([basis(&unlined), basis(&lined)], [Some(Basis::Assumed), Some(Basis::Built)]);
-    assert_eq!(checked(&unlined, 0.8), [Code::ClearWidthUnknown]);
-    assert_eq!(checked(&unlined, 0.88), [Code::TooNarrow]);
+    assert_eq!([0.8, 0.88].map(|least| checked(&unlined, least)), [[Code::ClearWidthUnknown]; 2]);
+    assert_eq!(checked(&unlined, 0.91), [Code::TooNarrow]);
     assert_eq!(checked(&lined, 0.75), []);
+}
+
+#[test]
+fn a_leaf_of_assumed_thickness_passes_or_fails_only_where_any_usual_one_would() {
+    let model = of(PLAIN);
+    assert_eq!(model.elements()[0].quantities().clear_width.basis(), Some(Basis::Assumed));
+    let verdicts = [0.72, 0.76, 0.78].map(|least| checked(&model, least).pop());
+    assert_eq!(verdicts, [None, Some(Code::ClearWidthUnknown), Some(Code::TooNarrow)]);
+    let table = written(|out| model.schedule().with_unit(Unit::Millimetre).write_table(out));
+    assert!(String::from_utf8(table).unwrap().contains(" ~760 "));
 }
 
 #[test]

@@ -59,7 +59,7 @@ impl Scene {
             operation: "SINGLE_PANEL",
             size: "1.,1.",
             placement: &placement,
-            sets: "IFCWINDOWLININGPROPERTIES(G,0.1,0.05)",
+            sets: "IFCWINDOWLININGPROPERTIES(G,0.1,0.05),IFCWINDOWPANELPROPERTIES(G,.FIXEDCASEMENT.,.MIDDLE.,$,$,$)",
             ..PLAIN
         };
         let window = self.file.door(if self.is_body {

@@ -21,7 +21,7 @@ pub fn listed(model: &Model) -> Vec<String> {
     model.elements().iter().map(line).collect()
 }
 
-fn refusal(text: &str) -> String {
+pub fn refusal(text: &str) -> String {
     try_open(text, |_| {}).unwrap_err()
 }
 
@@ -141,7 +141,7 @@ fn revits_export_is_read() {
     assert_eq!(listed(&model), ["101 door DOUBLE_DOOR_SINGLE_SWING 1829x2134"]);
     let door = &model.elements()[0];
     assert_eq!(
-        (door.storey(), door.spec().unwrap().get(Parameter::LiningThickness)),
+        (door.storey(), door.layout().unwrap().default_of(Parameter::LiningThickness)),
         (Some("Level 1"), Some(0.05))
     );
 }
@@ -169,14 +169,14 @@ fn a_doubtful_table_is_refused_with_its_cause() {
 #[test]
 fn a_column_can_be_named() {
     let with = |pairs: &[(&str, &str)]| {
-        try_open("Ovi,Leveys (cm),Korkeus,Width\nD1,90,2.1,7", |options| {
+        try_open("Ajto,Szeles (cm),Magas,Width\nD1,90,2.1,7", |options| {
             options.columns = pairs.iter().map(|&(name, key)| (name.into(), key.into())).collect()
         })
     };
-    let model = with(&[("ovi", "Mark"), ("Leveys", "width"), ("Korkeus", "Height (m)")]).unwrap();
+    let model = with(&[("ajto", "Mark"), ("Szeles", "width"), ("Magas", "Height (m)")]).unwrap();
     assert_eq!(listed(&model), ["D1 door NOTDEFINED NOTDEFINED 900x2100"]);
     assert!(
-        with(&[("Ovi", "Mark"), ("Gone", "Height")]).unwrap_err().contains("there is no column \"Gone\"")
+        with(&[("Ajto", "Mark"), ("Gone", "Height")]).unwrap_err().contains("there is no column \"Gone\"")
     );
     assert!(with(&[("Ovi", "Mrak"), ("Leveys", "Width")]).unwrap_err().contains("\"Mrak\""));
 }
@@ -240,7 +240,7 @@ fn what_is_assumed_idle_or_absurd_says_so() {
         ("Angle", "90", Code::NoEffect, "without X, Y or Z"),
         ("PanelDepth", "900 mm", Code::WrongUnit, "implausible"),
         ("Panel1Depth", "900", Code::WrongUnit, "implausible"),
-        ("Hand", "RH", Code::Assumed, "built as SINGLE_SWING_RIGHT"),
+        ("Hand,Width", "RH,900", Code::Assumed, "built as SINGLE_SWING_RIGHT"),
         ("PanelOperation", "swingng", Code::Broken, "nearest valid name is SWINGING"),
         ("X", "1.001e12", Code::Broken, "limit of 1,000,000 km"),
     ] {

@@ -42,6 +42,9 @@ fn workbook(sheets: &[(&str, String)]) -> Vec<u8> {
             "<Relationships><Relationship Id=\"r\" Type=\"{RELATIONS}/officeDocument\" Target=\"xl/workbook.xml\"/></Relationships>"
         ),
     );
+    let formats = r#"<numFmts><numFmt numFmtId="164" formatCode="&quot;D&quot;000"/><numFmt numFmtId="165" formatCode="0&quot; cm&quot;"/></numFmts>"#;
+    let styles = [0, 2, 164, 165].map(|id| format!("<xf numFmtId=\"{id}\"/>")).concat();
+    add("xl/styles.xml", &format!("<styleSheet>{formats}<cellXfs>{styles}</cellXfs></styleSheet>"));
     add("xl/workbook.xml", &format!("<workbook xmlns:r=\"{RELATIONS}\"><sheets>{names}</sheets></workbook>"));
     add("xl/_rels/workbook.xml.rels", &format!("<Relationships>{relations}</Relationships>"));
     archive.finish().unwrap().into_inner()
@@ -76,4 +79,17 @@ fn a_small_workbook_cannot_take_all_memory() {
     {
         assert!(try_open(workbook(&[("Doors", xml)]), |_| {}).unwrap_err().contains(limit));
     }
+}
+
+#[test]
+fn a_cell_is_what_its_number_format_shows() {
+    let plain = sheet("Door No.|Width|Height|Hand\n1.1|90|2100|LH\n7|900|2100|LH", &[]);
+    let styled = [("A2", 1), ("A3", 2), ("B2", 3)].into_iter().fold(plain, |xml, (cell, style)| {
+        xml.replace(&format!("r=\"{cell}\""), &format!("r=\"{cell}\" s=\"{style}\""))
+    });
+    let model = open(workbook(&[("Doors", styled)]));
+    assert_eq!(
+        listed(&model),
+        ["1.10", "D007"].map(|mark| format!("{mark} door SINGLE_SWING_LEFT 900x2100"))
+    );
 }
