@@ -11,10 +11,15 @@ pub fn exercise(bytes: Vec<u8>) {
 
 /// As [`exercise`], for a file with this name.
 pub fn exercise_as(name: &str, bytes: Vec<u8>) {
+    exercise_with(name, bytes, Options::default());
+}
+
+/// As [`exercise_as`], with options that may hold other files.
+pub fn exercise_with(name: &str, bytes: Vec<u8>, mut options: Options) {
     static ONE_THREAD: Once = Once::new();
     ONE_THREAD
         .call_once(|| _ = rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global());
-    let (mut options, mut building) = (Options::default(), BuildOptions::default());
+    let mut building = BuildOptions::default();
     if bytes.len() % 2 == 1 {
         (options.source, building.open) = (jamb::kernel::Preference::Fitted, 0.5);
     }

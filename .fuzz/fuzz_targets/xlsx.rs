@@ -4,7 +4,7 @@ use std::io::{Cursor, Write};
 
 const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-/// A workbook of one sheet. Up to a zero byte, `bytes` are that sheet's XML, and after it the shared strings.
+/// A workbook of one sheet. Zero bytes divide `bytes` into the XML of the sheet, the shared strings and the styles.
 fn workbook(bytes: &[u8]) -> zip::result::ZipResult<Vec<u8>> {
     let relation = |kind: &str, target: &str| {
         format!(
@@ -18,9 +18,9 @@ fn workbook(bytes: &[u8]) -> zip::result::ZipResult<Vec<u8>> {
         (relation("officeDocument", "xl/workbook.xml"), relation("worksheet", "worksheets/sheet1.xml"));
     let fixed =
         [("_rels/.rels", &to_book), ("xl/workbook.xml", &book), ("xl/_rels/workbook.xml.rels", &to_sheet)];
-    let given = ["xl/worksheets/sheet1.xml", "xl/sharedStrings.xml"]
+    let given = ["xl/worksheets/sheet1.xml", "xl/sharedStrings.xml", "xl/styles.xml"]
         .into_iter()
-        .zip(bytes.splitn(2, |&byte| byte == 0));
+        .zip(bytes.splitn(3, |&byte| byte == 0));
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, part) in fixed.map(|(name, part)| (name, part.as_bytes())).into_iter().chain(given) {
         archive.start_file(
