@@ -7,8 +7,8 @@ use crate::stored::StoredEntry;
 use crate::{Element, Entry, Error, Model};
 use glam::{DAffine2, DAffine3, DVec2};
 use jamb_ifc::{Form, Library, NewOccurrence, NewType, Schema, Triangles};
+use jamb_kernel::parallel::*;
 use jamb_kernel::{Placement, Source};
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::io::{self, Write};
 

@@ -6,8 +6,8 @@ use crate::geometry::placed;
 use crate::{CheckOptions, DrawingOptions, Element, Finding, Marks, Model, Unit, check, schedule};
 use glam::DAffine3;
 use jamb_export::report::{Entry, Report, Solid};
+use jamb_kernel::parallel::*;
 use jamb_kernel::{Measure, Millimetres, Parameter};
-use rayon::prelude::*;
 use serde_json::{Map, Value, json};
 use std::io::{self, Write};
 

@@ -3,8 +3,8 @@
 use crate::stored::StoredEntry;
 use crate::{Code, Element, Entry, Model, Symbols, library};
 use jamb_ifc::{Change, Fit, Ifc, Schema};
+use jamb_kernel::parallel::*;
 use jamb_kernel::{Kind, Materials, Source};
-use rayon::prelude::*;
 use std::io::{self, Write};
 
 pub(crate) fn write(model: &Model, schema: Option<Schema>, out: &mut dyn Write) -> io::Result<()> {

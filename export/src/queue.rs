@@ -3,8 +3,8 @@
 use crate::solid::{Looks, Solid};
 use crate::{Item, Scene};
 use glam::DVec3;
+use jamb_kernel::parallel::*;
 use jamb_kernel::{Batch, Counts, Detail, Layout, Materials, Mesh, Outline, Placement, Source, Spec};
-use rayon::prelude::*;
 use std::io;
 
 /// Gives the elements of a file to a writer, in one queue or in several. It may be called twice.

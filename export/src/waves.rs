@@ -2,7 +2,7 @@
 
 use crate::Queue;
 use crate::queue::Bench;
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 use std::io::{self, Write};
 
 /// The lanes of a wave for each thread: enough that one which starts late still finds work.

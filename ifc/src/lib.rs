@@ -99,7 +99,7 @@ impl Ifc {
             seals: seal::Cache::default(),
         };
         // Each of these is one pass that nearly every run needs, so they go side by side.
-        rayon::join(|| ifc.index_common_links(), || ifc.has_styled_faces());
+        jamb_kernel::parallel::join(|| ifc.index_common_links(), || ifc.has_styled_faces());
         Ok(ifc)
     }
 

@@ -3,7 +3,7 @@
 use crate::schema::Class;
 use crate::step::Entity;
 use crate::{Id, Ifc};
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 use std::sync::OnceLock;
 
 /// A way from one record to others.

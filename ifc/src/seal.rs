@@ -10,6 +10,7 @@ use crate::step::{Entity, Value};
 use crate::{Id, Ifc, Product};
 use glam::DAffine3;
 use jamb_kernel::{Parameter, Placement};
+use jamb_profiles::Arrange;
 use rustc_hash::FxHashMap;
 use std::sync::{Mutex, PoisonError};
 
@@ -127,7 +128,7 @@ impl Ifc {
         const STEPS: f32 = 1000.0;
         let mut digest = Digest::default();
         let mut names = self.material_names(product.id);
-        names.sort();
+        names.arrange();
         names.iter().for_each(|name| digest.name(name.as_bytes()));
         let materials = self.materials(product);
         for look in [materials.lining, materials.framing, materials.glazing].into_iter().flatten() {

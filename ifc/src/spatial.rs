@@ -6,6 +6,7 @@ use crate::schema::Class;
 use crate::step::Entity;
 use crate::{Body, Id, Ifc, Product, limits};
 use glam::{DAffine3, DVec3};
+use jamb_profiles::Arrange;
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -81,7 +82,7 @@ impl Ifc {
             found.iter().map(|(storey, stated, _)| [storey.elevation, *stated]).collect()
         };
         let is_none_placed = is_unplaced(&levels(&found));
-        found.sort_by_key(|found| found.2);
+        found.arrange_by_key(|found| found.2);
         for building in found.chunk_by_mut(|a, b| a.2 == b.2) {
             if is_none_placed || is_unplaced(&levels(building)) {
                 let base = building[0].2.map_or(0.0, |id| self.height_of(id));

@@ -7,7 +7,7 @@ use crate::schema::Class;
 use crate::step::Entity;
 use crate::{Id, Ifc, limits};
 use glam::{DAffine3, DVec3};
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 use rustc_hash::FxHashMap;
 use std::sync::{Mutex, PoisonError};
 

@@ -28,6 +28,8 @@ mod batch;
 pub mod brep;
 mod layout;
 mod measure;
+#[doc(hidden)]
+pub mod parallel;
 mod shape;
 #[cfg(feature = "serde")]
 mod shared;

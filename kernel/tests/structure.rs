@@ -9,6 +9,7 @@ const LAYERS: &[&str] = &[
     "shared",
     "text",
     "spec",
+    "parallel",
     "shape",
     "layout",
     "brep",

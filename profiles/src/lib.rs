@@ -3,6 +3,7 @@
 //! Lengths are metres and angles radians, counter-clockwise positive. A region lies to the left of
 //! its boundary. Arcs stay arcs until [`Segment::flatten`] is asked for points.
 
+mod arrange;
 mod arrangement;
 mod bounds;
 mod contour;
@@ -37,6 +38,7 @@ mod stored;
 mod triangulate;
 mod weld;
 
+pub use arrange::Arrange;
 pub use arrangement::{Arrangement, Edge};
 pub use bounds::Bounds;
 pub use contour::{Contour, polygon_area};

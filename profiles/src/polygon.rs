@@ -1,5 +1,6 @@
 //! Polygons with holes, and the sections of triangles that give them.
 
+use crate::Arrange;
 use crate::{Bounds, Segment, polygon_area};
 use glam::{DVec2, DVec3, Vec3Swizzles};
 use rustc_hash::FxHashMap;
@@ -41,7 +42,7 @@ pub fn covers(areas: &[Area], point: DVec2) -> bool {
 pub fn chords(areas: &[Area], axis: usize, at: f64) -> Vec<[f64; 2]> {
     let mut ends: Vec<f64> =
         crossings(areas.iter().flatten().flat_map(|ring| sides(ring)), axis, at).collect();
-    ends.sort_by(f64::total_cmp);
+    ends.arrange_by(f64::total_cmp);
     ends.as_chunks().0.to_vec()
 }
 

@@ -1,5 +1,6 @@
 //! Leaving out the stretches of a line that regions hide.
 
+use crate::Arrange;
 use crate::{Bounds, Contour, Segment};
 use glam::DVec2;
 
@@ -38,7 +39,7 @@ pub fn visible<'a>(segment: Segment, screens: impl Iterator<Item = &'a Screen>) 
     let crossings = screens.iter().flat_map(|screen| screen.edges()).flat_map(|edge| edge.meetings(&segment));
     let mut cuts: Vec<f64> = crossings.map(|point| segment.share_at(point).clamp(0.0, 1.0)).collect();
     cuts.extend([0.0, 1.0]);
-    cuts.sort_by(f64::total_cmp);
+    cuts.arrange_by(f64::total_cmp);
     cuts.dedup_by(|next, kept| *next - *kept < SAME_CUT);
     let is_hidden = |pair: &[f64]| screens.iter().any(|it| it.hides(segment.at((pair[0] + pair[1]) / 2.0)));
     let mut kept: Vec<[f64; 2]> = Vec::new();

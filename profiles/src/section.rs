@@ -1,5 +1,6 @@
 //! The cross-sections of joinery.
 
+use crate::Arrange;
 use crate::silhouette::{self, Band, LEVEL};
 use crate::{Bounds, COINCIDENT, Contour, Segment, loops};
 use glam::{DAffine2, DVec2, dvec2};
@@ -122,7 +123,7 @@ impl Section {
             return Err(SectionError::Intricate);
         }
         let mut contours = loops::chain(segments, gap)?;
-        contours.sort_by(|a, b| {
+        contours.arrange_by(|a, b| {
             b.bounds().size().element_product().total_cmp(&a.bounds().size().element_product())
         });
         let mut contours = contours.into_iter();

@@ -3,6 +3,7 @@
 use crate::measure::{Triangle, bounds_of};
 use glam::{DVec3, Vec3Swizzles};
 use jamb_kernel::Bounds;
+use jamb_profiles::Arrange;
 
 /// Things that miss each other by less than this, in metres, touch: it is a joiner's clearance.
 pub(crate) const TOUCH: f64 = 0.004;
@@ -108,6 +109,6 @@ pub(crate) fn least<T>(items: impl IntoIterator<Item = T>, cost: impl Fn(&T) -> 
 /// The middle one of some numbers; the higher of two.
 pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     let mut values: Vec<f64> = values.into_iter().collect();
-    values.sort_by(f64::total_cmp);
+    values.arrange_by(f64::total_cmp);
     values.get(values.len() / 2).copied()
 }

@@ -8,6 +8,7 @@ use crate::sheet::{Chart, Sheet};
 use crate::shells::Sets;
 use glam::{DVec2, DVec3, dvec3};
 use jamb_kernel::Pane;
+use jamb_profiles::Arrange;
 use jamb_profiles::polygon::sides;
 
 /// The sheets of one unit are no further apart, in metres: the widest cavity, and a sheet.
@@ -63,7 +64,7 @@ impl Light {
         let corners = sides(&ring).flat_map(|[from, to]| {
             let crossed = folds.iter().map(|fold| (fold - from.x) / (to.x - from.x));
             let mut shares: Vec<f64> = crossed.filter(|share| (1e-3..1.0 - 1e-3).contains(share)).collect();
-            shares.sort_by(f64::total_cmp);
+            shares.arrange_by(f64::total_cmp);
             std::iter::once(0.0).chain(shares).map(move |share| from.lerp(to, share))
         });
         let place = |point: DVec2| -> DVec3 { self.chart.restore(dvec3(point.x, y, point.y)) };
@@ -172,7 +173,7 @@ fn in_sight(body: &Body, lights: Vec<Light>, frames: &[usize]) -> Vec<Light> {
     let outline = [vec![body.outline().corners().to_vec()]];
     let open = difference(&outline, &solid);
     // In hundredths, so that rounding does not choose. Of equals the larger comes first.
-    doubled.sort_by_cached_key(|&at| {
+    doubled.arrange_by_cached_key(|&at| {
         let share = overlap(&lights[at].shown, &open) / lights[at].area();
         (-(share * 100.0).round() as i64, -(lights[at].area() / TOUCHING).round() as i64)
     });

@@ -3,6 +3,7 @@
 use crate::Anatomy;
 use glam::{DAffine3, Vec3};
 use jamb_kernel::{Mesh, Rig, Role};
+use jamb_profiles::Arrange;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -42,7 +43,7 @@ impl Anatomy {
         let mut all: Vec<Member> = pieces
             .flat_map(|(piece, own)| own.indices.iter().map(move |&triangle| Member { triangle, piece }))
             .collect();
-        all.sort_by_key(|member| member.triangle);
+        all.arrange_by_key(|member| member.triangle);
         all
     }
 
@@ -80,7 +81,7 @@ impl Anatomy {
             }
         }
         // Each solid's triangles follow each other, so that a writer can tell the solids apart.
-        parts.values_mut().for_each(|own| own.sort_by_key(|member| member.piece));
+        parts.values_mut().for_each(|own| own.arrange_by_key(|member| member.piece));
         let (rig, mut parted) = (self.rig(), Mesh::default());
         let poses = rig.poses(0.0);
         parts.values().for_each(|own| self.push(&mut parted, self.roles[own[0].piece], own, &poses));

@@ -6,8 +6,8 @@ use crate::shells::shells;
 use glam::{DAffine3, DVec3};
 use jamb_kernel::{Appearance, Bounds};
 use jamb_profiles::polygon::sides;
-use jamb_profiles::polygon_area;
 use jamb_profiles::rising;
+use jamb_profiles::{Arrange, polygon_area};
 use std::sync::OnceLock;
 
 /// What is less opaque than this can be seen through.
@@ -111,7 +111,7 @@ impl Piece {
             .into_iter()
             .map(piece)
             .collect();
-        pieces.sort_by_key(|piece| {
+        pieces.arrange_by_key(|piece| {
             [piece.extent.low, piece.extent.high].map(|corner| (corner * 1e4).round().as_i64vec3().to_array())
         });
         pieces

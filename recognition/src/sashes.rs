@@ -4,6 +4,7 @@ use crate::body::Body;
 use crate::extent::{Extent, TOUCH, X, Y, Z};
 use crate::panel::{PROUD, Panel};
 use crate::rings::{Unit, merged};
+use jamb_profiles::Arrange;
 use jamb_profiles::polygon::chords;
 
 /// A frame narrower or shallower than this, in metres, is a spacer or a gasket.
@@ -81,7 +82,7 @@ pub(crate) fn find(body: &Body, leaves: &[Panel]) -> Vec<Panel> {
         true => (0, ring.extent.face_area()),
         false => (1, -ring.extent.face_area()),
     };
-    rings.sort_by(|a, b| rank(a).0.cmp(&rank(b).0).then(rank(a).1.total_cmp(&rank(b).1)));
+    rings.arrange_by(|a, b| rank(a).0.cmp(&rank(b).0).then(rank(a).1.total_cmp(&rank(b).1)));
     let mut sashes: Vec<Panel> = Vec::new();
     for ring in rings {
         let is_nested = |other: &Panel| {
@@ -93,7 +94,7 @@ pub(crate) fn find(body: &Body, leaves: &[Panel]) -> Vec<Panel> {
             sashes.push(Panel::new(ring, false));
         }
     }
-    sashes.sort_by_key(|sash| (sash.extent.face().min / BEDDED).round().as_i64vec2().to_array());
+    sashes.arrange_by_key(|sash| (sash.extent.face().min / BEDDED).round().as_i64vec2().to_array());
     sashes
 }
 

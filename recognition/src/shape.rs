@@ -3,6 +3,7 @@
 use crate::measure::Area;
 use glam::DVec2;
 use jamb_kernel::{Bounds, Contour, Segment};
+use jamb_profiles::Arrange;
 use jamb_profiles::polygon::sides;
 
 /// An outline is shaped if it keeps this far from a corner of its bounds, in metres. Rounded or
@@ -13,7 +14,7 @@ const ON_ARC: f64 = 0.001;
 
 /// The convex hull, counter-clockwise, without the corners that hardly turn.
 fn hull(mut points: Vec<DVec2>) -> Vec<DVec2> {
-    points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    points.arrange_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     let mut ring: Vec<DVec2> = Vec::new();
     for _ in 0..2 {
         let start = ring.len();

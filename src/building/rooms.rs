@@ -6,9 +6,10 @@ use crate::Basis;
 use crate::polygon::Area;
 use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles, dvec3};
 use jamb_ifc::{Id, Ifc, Space};
+use jamb_kernel::parallel::*;
 use jamb_kernel::{Bounds, Contour};
+use jamb_profiles::Arrange;
 use jamb_recognition::measure::{Triangle, View, bounds_of};
-use rayon::prelude::*;
 use std::fmt;
 
 /// A room, as its `IfcSpace` names it.
@@ -172,7 +173,7 @@ impl Building {
             let of = |ifc: &Ifc| ifc.spaces().into_par_iter().map(|space| Volume::of(ifc, space)).collect();
             let mut all: Vec<Volume> = self.ifc.as_deref().map(of).unwrap_or_default();
             // The smallest first, since a space may lie in another.
-            all.sort_by_cached_key(|own| {
+            all.arrange_by_cached_key(|own| {
                 (
                     own.lids.is_empty(),
                     (own.in_plan().size().element_product() * 1e3) as u64,

@@ -3,8 +3,8 @@
 use super::{Building, Index, Reach};
 use crate::polygon::{Area, difference};
 use jamb_ifc::{Body, Ifc, Obstacle};
+use jamb_kernel::parallel::*;
 use jamb_recognition::measure::{View, enclosed, section};
-use rayon::prelude::*;
 
 /// All that is cut at one level: walls with their projections and less their openings, piece by piece.
 pub(crate) struct Section {

@@ -1,6 +1,7 @@
 //! Storeys, and the heights of their floors.
 
 use super::Building;
+use jamb_profiles::Arrange;
 use std::sync::Arc;
 
 /// How far a floor's finish may be from its storey's elevation, in metres.
@@ -30,7 +31,7 @@ impl Storey {
         const ONE_IN: usize = 4;
         /// How much higher such a level is, in metres. A cut over it still passes through the lower doors.
         const STEPS: std::ops::Range<f64> = FINISH..0.8;
-        feet.sort_by(f64::total_cmp);
+        feet.arrange_by(f64::total_cmp);
         let level = feet.iter().filter(|foot| (*foot - elevation).abs() < FINISH).count();
         let main = if ONE_IN * level < feet.len() { feet[(feet.len() - 1) / 2] } else { elevation };
         let is_level = |foot: &f64| {

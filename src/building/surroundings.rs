@@ -6,6 +6,7 @@ use super::{Building, once};
 use crate::polygon::{Area, difference};
 use glam::{DAffine3, DVec2, DVec3};
 use jamb_ifc::{Body, Id, Ifc, Thing};
+use jamb_profiles::Arrange;
 use jamb_recognition::measure::{Triangle, View};
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
@@ -232,7 +233,7 @@ fn stretches<'a>(views: impl Iterator<Item = &'a View>, zone: &Zone, point: DVec
     let mut all = Vec::new();
     for part in views.flat_map(View::parts) {
         let mut crossings: Vec<f64> = part.iter().filter_map(crossing).collect();
-        crossings.sort_by(f64::total_cmp);
+        crossings.arrange_by(f64::total_cmp);
         all.extend(crossings.as_chunks::<2>().0);
     }
     all

@@ -10,8 +10,8 @@ use crate::geometry::{Built, Geometry, Resolved, repairs};
 use crate::options::Wording;
 use crate::origin::Place;
 use crate::{Code, Entry, Error, Finding, Options};
+use jamb_kernel::parallel::*;
 use jamb_kernel::{Layout, Parameter, Source, SpecError};
-use rayon::prelude::*;
 
 /// The table that an entry is a row of.
 #[derive(Clone, Copy)]

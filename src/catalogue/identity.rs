@@ -7,7 +7,8 @@ use crate::Element;
 use crate::contents::RUN;
 use crate::entry::is_global_id;
 use crate::origin::Origin;
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
+use jamb_profiles::Arrange;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What an entry says of its identity, besides what its element keeps.
@@ -78,7 +79,7 @@ pub(super) fn assign(claims: &[Claim], elements: &mut [Element]) {
     let id = |index: usize, count: usize| id_of(&seeds[index], count);
     // Names in the plain spelling are counted first, so that another spelling does not move their ids.
     let mut order: Vec<usize> = (0..claims.len()).collect();
-    order.sort_by_key(|&index| (claims[index].stated.is_none(), claims[index].is_respelt));
+    order.arrange_by_key(|&index| (claims[index].stated.is_none(), claims[index].is_respelt));
     let mut taken = FxHashSet::default();
     order.retain(|&index| {
         !claims[index].stated.as_deref().is_some_and(|id| is_global_id(id) && taken.insert(id))

@@ -39,8 +39,8 @@ use crate::contents::{Contents, RUN};
 use crate::{Error, ErrorKind, Options};
 use build::Maker;
 use jamb_kernel::SpecError;
+use jamb_kernel::parallel::*;
 use listing::Listing;
-use rayon::prelude::*;
 use std::fmt::Display;
 
 /// What is wrong with a value.

@@ -3,6 +3,7 @@
 use super::text::{is_among, words};
 use super::vocabulary::{ABBREVIATIONS, KINDS, LISTS, MARKS, Movement, TERMS, Term, UNBUILT};
 use jamb_kernel::{Hand, Kind};
+use jamb_profiles::Arrange;
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
@@ -148,10 +149,10 @@ impl Phrase {
     /// What both say together.
     pub fn and(mut self, other: Self) -> Self {
         self.movements.extend(other.movements);
-        self.movements.sort();
+        self.movements.arrange();
         self.movements.dedup();
         self.hands.extend(other.hands);
-        self.hands.sort();
+        self.hands.arrange();
         self.hands.dedup();
         self.is_unequal |= other.is_unequal;
         self.unknown.extend(other.unknown);

@@ -10,6 +10,7 @@ use jamb_kernel::{
     Measure, Member, Operation, Outline, Panel, PanelOperation, Parameter, Placement, Position, Role,
     Section, Segment, Spec, WindowPanelOperation,
 };
+use jamb_profiles::Arrange;
 
 /// Fewer equal cells in a row are easier to read one by one than with `repeat`.
 const LEAST_REPEAT: usize = 3;
@@ -242,7 +243,7 @@ fn values_of(spec: &Spec) -> Vec<(Parameter, f64)> {
         let defaults = spec.layout().map(|layout| layout.defaults()).unwrap_or_default();
         values.extend(defaults.into_iter().filter(|default| default.0 == Parameter::LiningThickness));
     }
-    values.sort_by_key(|value| value.0.is_of_panels());
+    values.arrange_by_key(|value| value.0.is_of_panels());
     values
 }
 

@@ -6,7 +6,7 @@ use crate::{Element, Severity};
 use glam::{DVec3, dvec3};
 use jamb_export::bcf::{self, Camera, Paint, Sight, Topic};
 use jamb_kernel::Role;
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 use std::io::{self, Write};
 
 const OWN: [u8; 3] = [0x3b, 0x7d, 0xd8];

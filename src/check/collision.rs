@@ -5,8 +5,8 @@ use crate::Code;
 use crate::building::{Index, Reach};
 use crate::polygon::{Area, intersection};
 use glam::DVec2;
+use jamb_kernel::parallel::*;
 use jamb_kernel::{Contour, Swing};
-use rayon::prelude::*;
 
 /// How much two swings may share, in square metres: a hand's breadth each way.
 const OVERLAP: f64 = 0.01;

@@ -17,7 +17,8 @@ pub use rules::Rules;
 use crate::building::{Solid, Surroundings};
 use crate::{Code, Element, Finding, Highlight, Marks, Model, Severity};
 use jamb_kernel::Contour;
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
+use jamb_profiles::Arrange;
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -183,7 +184,7 @@ impl Model {
     /// [`Options::types`](crate::Options::types).
     pub fn check(&self, options: &CheckOptions) -> Check<'_> {
         let (is_library, elements) = (self.is_library(), self.elements());
-        let (around, _) = rayon::join(|| self.building.surroundings(), || self.register());
+        let (around, _) = jamb_kernel::parallel::join(|| self.building.surroundings(), || self.register());
         let context = Context { model: self, around };
         let misplaced = place::all(&context);
         let own = |(element, misplaced)| context.alone(element, misplaced, options, is_library);
@@ -202,7 +203,7 @@ impl Model {
             }));
             keep_causes(found);
             found.retain(|own| !options.ignore.contains(&own.finding.code));
-            found.sort_by(|a, b| {
+            found.arrange_by(|a, b| {
                 (a.finding.code, &a.finding.message).cmp(&(b.finding.code, &b.finding.message))
             });
             found.dedup_by(|a, b| a.finding == b.finding);

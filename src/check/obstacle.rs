@@ -7,6 +7,7 @@ use crate::description::Sweep;
 use crate::{Code, Element};
 use glam::{DVec3, dvec3};
 use jamb_kernel::{Bounds, JointKind, Millimetres, Motion};
+use jamb_profiles::Arrange;
 
 /// The steps of the way: a degree each, which moves a leaf's edge by less than its thickness.
 const STEPS: u32 = 90;
@@ -83,7 +84,7 @@ pub(super) fn of<'a>(context: &Context<'a>, element: &Element) -> Vec<Found<'a>>
         .collect();
     let mut stops: Vec<_> =
         sweeps.iter().filter_map(|sweep| Some((stop(context, element, sweep, reveal)?, sweep))).collect();
-    stops.sort_by_key(|((step, solid), _)| (solid.whole(), *step));
+    stops.arrange_by_key(|((step, solid), _)| (solid.whole(), *step));
     stops.dedup_by_key(|((_, solid), _)| solid.whole());
     let found = |((step, solid), sweep): ((u32, &'a Solid), &Sweep)| {
         let open = f64::from(step.saturating_sub(1)) / f64::from(STEPS);

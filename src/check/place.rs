@@ -7,8 +7,8 @@ use crate::description::displaced;
 use crate::polygon::Area;
 use crate::{Code, Element, Finding};
 use glam::{DVec2, DVec3, Vec3Swizzles, dvec3};
+use jamb_kernel::parallel::*;
 use jamb_kernel::{Bounds, Contour, Kind, Millimetres, Motion};
-use rayon::prelude::*;
 
 /// An element with one of these is not tested for what it hits, since that would only follow.
 pub(super) const CAUSES: [Code; 6] = [

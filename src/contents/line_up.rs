@@ -3,8 +3,8 @@
 use super::RUN;
 use crate::Element;
 use glam::DVec3;
+use jamb_kernel::parallel::*;
 use jamb_kernel::{Bounds, Layout};
-use rayon::prelude::*;
 
 /// The space between types that stand side by side, in metres.
 const GAP: f64 = 0.6;
@@ -29,7 +29,8 @@ impl Ground {
         let occurrences = elements.par_iter().filter(|element| !element.is_type);
         let occupied = occurrences
             .map(|element| element.passing().plan().bounds())
-            .reduce(|| self.occupied, Bounds::union);
+            .reduce_with(Bounds::union)
+            .map_or(self.occupied, |own| own.union(self.occupied));
         Self { types: self.types + elements.iter().filter(|element| element.is_type).count(), occupied }
     }
 }

@@ -2,8 +2,8 @@
 
 use crate::Element;
 use crate::geometry::{Built, Geometry};
+use jamb_kernel::parallel::*;
 use jamb_kernel::{Cell, CellContent, CellSize, Member, Parameter, Spec};
-use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::{BuildHasher, Hash, Hasher};
 

@@ -3,7 +3,7 @@
 use super::lines::{Line, Made, Pane, Piece, panes, pieces};
 use crate::table::figure::rounded;
 use crate::{Element, Unit};
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 use serde::Serialize;
 use std::collections::BTreeMap;
 

@@ -6,9 +6,9 @@ mod lists;
 use crate::table::figure::by_name;
 use crate::table::{self, Sheet, csv, text};
 use crate::{Element, Model, Unit};
+use jamb_kernel::parallel::*;
 use lines::Made;
 use lists::Lists;
-use rayon::prelude::*;
 use serde::Serialize;
 use std::io::{self, Write};
 

@@ -4,6 +4,7 @@ use super::Description;
 use crate::building::zone::around;
 use glam::{DVec2, DVec3, Vec3Swizzles};
 use jamb_kernel::{Bounds, Hand, Kind, Motion, Mover, Role, Source};
+use jamb_profiles::Arrange;
 
 /// A leaf, a sash or a pane, as it is seen along +y in the world.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -99,7 +100,7 @@ pub(crate) fn partings(lights: &[Light], bars: &[Bounds], axis: usize) -> Vec<f6
         Some(bars.iter().find(is_between).map_or(middle, |bar| bar.centre()[axis]))
     };
     let mut partings: Vec<f64> = own.iter().filter_map(next).collect();
-    partings.sort_by(f64::total_cmp);
+    partings.arrange_by(f64::total_cmp);
     partings.dedup_by(|next, kept| *next - *kept < SAME);
     partings
 }
@@ -131,7 +132,7 @@ impl Description {
         let all = panels.chain(panes.iter().flatten().map(|pane| Light::new((GLASS, None), &pane.corners)));
         let mut lights: Vec<Light> =
             all.map(|light| if self.is_mirrored() { light.mirrored(size.x) } else { light }).collect();
-        lights.sort();
+        lights.arrange();
         lights
     }
 

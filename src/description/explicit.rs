@@ -9,6 +9,7 @@ use glam::{DAffine2, DAffine3, DVec2, DVec3};
 use jamb_kernel::{
     Apex, Hand, Kind, Layout, Motion, Mover, Operation, Parameter, Pen, Role, Skeleton, Spec, Symbol,
 };
+use jamb_profiles::Arrange;
 use jamb_recognition::measure::View;
 
 /// No swinging leaf is assumed to be wider, in metres.
@@ -131,7 +132,7 @@ impl<'a> Drawn<'a> {
                 facts.panes.as_ref().value()?.iter().map(|pane| around(pane.corners.iter().copied())),
             );
         }
-        fields.sort_by(|a, b| a[0].x.total_cmp(&b[0].x));
+        fields.arrange_by(|a, b| a[0].x.total_cmp(&b[0].x));
         let motions = named_motions(self.description.named_motion?, &fields)?;
         let sashes =
             fields.into_iter().zip(motions).map(|(bounds, motion)| Mover::new(bounds, motion, false));

@@ -6,7 +6,7 @@ use crate::marks::Type;
 use crate::{Drawing, DrawingOptions, Label, Model};
 use glam::{DAffine2, dvec2};
 use jamb_kernel::Bounds;
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 
 /// The scale, unless another is asked for.
 pub(super) const SCALE: f64 = 50.0;

@@ -6,7 +6,8 @@ use super::title_block::TitleBlock;
 use crate::{Drawing, DrawingOptions, Model, Unit};
 use glam::{DVec2, dvec2};
 use jamb_export::Page;
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
+use jamb_profiles::Arrange;
 use std::io::{self, Write};
 use std::sync::Arc;
 
@@ -68,7 +69,7 @@ fn parts(plan: Drawing, window: DVec2) -> Vec<Shown> {
             .flat_map(|row| (0..counts.x as u32).map(move |column| dvec2(column.into(), row.into())))
             .collect(),
     };
-    cells.sort_by(|a, b| a.y.total_cmp(&b.y).then(a.x.total_cmp(&b.x)));
+    cells.arrange_by(|a, b| a.y.total_cmp(&b.y).then(a.x.total_cmp(&b.x)));
     cells.dedup();
     let middle = |cell: DVec2| first + cell * step * dvec2(1.0, -1.0);
     cells.retain(|&cell| counts == DVec2::ONE || points.iter().any(|&point| is_near(middle(cell), point)));
@@ -90,7 +91,7 @@ impl Sheets {
     fn new(title: String, block: &TitleBlock, options: &DrawingOptions, shown: Vec<Shown>) -> Self {
         let (count, mut warnings) =
             (shown.len(), shown.iter().flat_map(|own| own.1.warnings.clone()).collect::<Vec<_>>());
-        warnings.sort();
+        warnings.arrange();
         warnings.dedup();
         let page = |((title, subject, middle), number): (Shown, usize)| {
             Page::new(

@@ -6,8 +6,8 @@ use crate::building::{Section, Sections};
 use crate::model::Floor;
 use crate::{Basis, Check, Drawing, DrawingOptions, Element, Figure, Label, Model};
 use glam::{DAffine2, DVec2};
+use jamb_kernel::parallel::*;
 use jamb_kernel::{Kind, Pen, Stroke};
-use rayon::prelude::*;
 
 /// The scale, unless another is asked for.
 const SCALE: f64 = 100.0;

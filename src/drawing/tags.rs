@@ -7,7 +7,7 @@ use crate::model::Floor;
 use crate::{Drawing, Element, Label, Marks, Model, Unit};
 use glam::{DAffine2, DVec2, dvec2};
 use jamb_kernel::{Bounds, Contour, Pen, Segment, Stroke};
-use jamb_profiles::rising;
+use jamb_profiles::{Arrange, rising};
 use std::sync::LazyLock;
 
 /// From one line of text to the next, in heights of text.
@@ -22,7 +22,7 @@ pub(super) fn add(model: &Model, floor: &Floor<'_>, drawing: &mut Drawing, turn:
     }
     // By label, so that no place depends on the order of the records.
     let mut order: Vec<usize> = (0..floor.own).collect();
-    order.sort_by_key(|&index| (floor.elements[index].kind(), &register.of(floor.elements[index]).label));
+    order.arrange_by_key(|&index| (floor.elements[index].kind(), &register.of(floor.elements[index]).label));
     for index in order {
         let (element, figure) = (floor.elements[index], &drawing.figures[index]);
         let (tag, transform) = (Tag::new(element, register.of(element), height, unit), figure.transform);

@@ -12,7 +12,7 @@ use crate::contents::Contents;
 use crate::{Element, Options};
 use jamb_ifc::{Id, Ifc, Product, ReadError};
 
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};

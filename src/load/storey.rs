@@ -3,7 +3,7 @@
 use crate::building::{Building, OnStorey, Storey};
 use crate::{Code, Element, Finding};
 use jamb_ifc::{Id, Ifc};
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 

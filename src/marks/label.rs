@@ -3,7 +3,8 @@
 use super::{Marks, Taken, letter};
 use crate::Element;
 use crate::building::Building;
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
+use jamb_profiles::Arrange;
 use rustc_hash::FxHashMap;
 
 /// Whether a person would write this on a plan, and it is no exporter's id or description.
@@ -181,7 +182,7 @@ pub(super) fn assign(
         .enumerate()
         .for_each(|(place, members)| members.iter().for_each(|&member| type_of[member] = place));
     // As a plan is read, from its top left. Where a type stands follows from the order of the input.
-    rest.sort_by_cached_key(|&Unlabelled { index, .. }| {
+    rest.arrange_by_cached_key(|&Unlabelled { index, .. }| {
         let element = &elements[index];
         let origin =
             element.placement().filter(|_| !element.is_type).map(|frame| frame.origin()).unwrap_or_default();

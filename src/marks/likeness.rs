@@ -4,6 +4,7 @@ use super::Marks;
 use crate::Element;
 use crate::description::Light;
 use jamb_kernel::{Hand, Kind};
+use jamb_profiles::Arrange;
 
 /// What two elements must have exactly alike, in the order in which types are numbered.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -53,7 +54,7 @@ impl<'a> Likeness<'a> {
         let (description, lights) = (&element.description, element.description.lights());
         let width = description.extent().unwrap_or_default().x;
         let mut mirrored: Vec<Light> = lights.iter().map(|light| light.mirrored(width)).collect();
-        mirrored.sort();
+        mirrored.arrange();
         let key = Key {
             kind: element.kind(),
             size: element.size().map(|size| Some((size? * 1e3).round() as i64)),
@@ -135,9 +136,9 @@ pub(super) fn sort(
     const TRIED: usize = 64;
     let mut order: Vec<usize> = (0..elements.len()).collect();
     let ranks: Vec<i64> = likenesses.iter().map(|likeness| likeness.key.rank()).collect();
-    order.sort_by_cached_key(|&index| ranks[index]);
+    order.arrange_by_cached_key(|&index| ranks[index]);
     for run in order.chunk_by_mut(|&a, &b| ranks[a] == ranks[b]) {
-        run.sort_by(|&a, &b| likenesses[a].cmp(&likenesses[b]));
+        run.arrange_by(|&a, &b| likenesses[a].cmp(&likenesses[b]));
     }
     let mut types = Vec::<Vec<usize>>::new();
     for index in order {
@@ -166,7 +167,7 @@ pub(super) fn sort(
         }
     }
     let are_types: Vec<bool> = elements.iter().map(Element::is_type).collect();
-    types.sort_by_cached_key(|members| i64::from(members.iter().all(|&index| are_types[index])));
+    types.arrange_by_cached_key(|members| i64::from(members.iter().all(|&index| are_types[index])));
     types
 }
 

@@ -13,7 +13,7 @@ pub(crate) use types::{Counts, Type};
 use crate::building::{Building, Room};
 use crate::{Basis, Element, Fact};
 use jamb_kernel::Kind;
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 use rustc_hash::FxHashMap;
 use taken::Taken;
 
@@ -79,9 +79,11 @@ impl Register {
         let (mut marks, (likenesses, standings)): (Vec<Marks>, (Vec<_>, Vec<_>)) =
             elements.par_iter().map(survey).unzip();
         place::add_sill_heights(elements, &standings, building, &mut marks);
-        let (types, mut taken) =
-            rayon::join(|| likeness::sort(elements, &likenesses, &mut marks), || Taken::of(elements));
-        rayon::join(
+        let (types, mut taken) = jamb_kernel::parallel::join(
+            || likeness::sort(elements, &likenesses, &mut marks),
+            || Taken::of(elements),
+        );
+        jamb_kernel::parallel::join(
             || label::assign(elements, building, &types, &mut taken, &mut marks),
             || drop(likenesses),
         );

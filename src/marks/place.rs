@@ -5,7 +5,7 @@ use crate::building::{Building, Doorway, FINISH, Rooms, Storey, Surroundings};
 use crate::{Basis, Element, Fact};
 use glam::{DVec2, Vec3Swizzles, dvec3};
 use jamb_kernel::Kind;
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 
 pub(super) fn between_rooms(element: &Element, rooms: &Rooms) -> Marks {
     let description = &element.description;

@@ -5,7 +5,7 @@ use super::taken::{Taken, Word};
 use super::{Marks, letter};
 use crate::Element;
 use jamb_kernel::Kind;
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 use rustc_hash::FxHashMap;
 
 /// Whether it is like `T3`, `36` or `A`, and fits in a tag.

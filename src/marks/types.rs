@@ -4,6 +4,7 @@ use super::likeness::{MIRRORED, named_manner};
 use super::{Marks, Register};
 use crate::Element;
 use crate::table::natural;
+use jamb_profiles::Arrange;
 use rustc_hash::FxHashMap;
 
 /// All of one type mark, by storey and label.
@@ -19,7 +20,7 @@ impl Register {
     /// By storey, and then by label.
     pub fn in_order<'a>(&'a self, elements: &'a [Element]) -> Vec<(&'a Element, &'a Marks)> {
         let mut all: Vec<_> = elements.iter().map(|element| (element, self.of(element))).collect();
-        all.sort_by_cached_key(|(element, marks)| {
+        all.arrange_by_cached_key(|(element, marks)| {
             (element.storey.as_ref().map_or(usize::MAX, |storey| storey.index), natural(&marks.label))
         });
         all
@@ -32,7 +33,7 @@ impl Register {
             .into_iter()
             .for_each(|member| by_mark.entry(&member.1.type_mark).or_default().push(member));
         let mut types: Vec<_> = by_mark.into_iter().map(|(mark, members)| Type { mark, members }).collect();
-        types.sort_by_cached_key(|own| (own.members[0].0.kind(), natural(own.mark), own.mark));
+        types.arrange_by_cached_key(|own| (own.members[0].0.kind(), natural(own.mark), own.mark));
         types
     }
 }
@@ -50,7 +51,7 @@ impl<'a> Type<'a> {
                 .for_each(|value| *counts.entry(value).or_default() += element.description.quantity());
         }
         let mut counts: Counts = counts.into_iter().collect();
-        counts.sort_by_cached_key(|count| (natural(&count.0), count.0.clone()));
+        counts.arrange_by_cached_key(|count| (natural(&count.0), count.0.clone()));
         counts
     }
 

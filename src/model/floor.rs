@@ -4,7 +4,7 @@ use super::Model;
 use crate::Element;
 use crate::building::{Sections, Storey};
 use jamb_kernel::Kind;
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 use std::ops::Range;
 
 /// The elements of one plan.

@@ -6,7 +6,7 @@ mod workbook;
 
 use crate::table::{self, Sheet, csv, figure::by_name, text};
 use crate::{Element, Marks, Model, Unit};
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 pub(crate) use row::Row;
 use serde_json::{Map, Value};
 use std::io::{self, Write};

@@ -5,7 +5,7 @@ use crate::marks::{Counts, Type};
 use crate::table::{self, Sheet, text};
 use crate::{CheckOptions, Element, Marks};
 use jamb_kernel::Kind;
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 use serde_json::Value;
 use std::io::{self, Write};
 

@@ -9,7 +9,7 @@ mod workbook;
 pub(crate) use order::natural;
 pub(crate) use workbook::{Sheet, write_workbook};
 
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 use std::io::{self, Write};
 
 /// The most letters that a column is padded to, so that one long name does not swell every line.

@@ -26,8 +26,8 @@ use crate::{Feed, Queue, Queued, Scene};
 use document::{Index, Printed};
 use fragment::Fragment;
 use glam::{DAffine3, DMat3, DVec3};
+use jamb_kernel::parallel::*;
 use json::{Bases, Extras, Lists, Name, Node, Place};
-use rayon::prelude::*;
 use serde_json::Value;
 use std::io::{self, Write};
 

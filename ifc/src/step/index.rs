@@ -44,7 +44,7 @@ impl Index {
 
     /// The ids of the records whose start `is_wanted`, rising. They are looked for on all threads.
     pub fn ids(&self, last: Id, is_wanted: impl Fn(usize) -> bool + Sync) -> Vec<Id> {
-        use rayon::prelude::*;
+        use jamb_kernel::parallel::*;
         let used = &self.dense
             [..self.dense.len().min(last.saturating_sub(self.first_id).saturating_add(1) as usize)];
         let dense = used

@@ -6,8 +6,8 @@ use super::stretch::Tally;
 use crate::schema::Class;
 use crate::{Id, ReadError, limits};
 use bytes::Bytes;
+use jamb_kernel::parallel::*;
 use memchr::{memchr_iter, memmem};
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 

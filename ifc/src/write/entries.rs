@@ -7,8 +7,8 @@ use crate::schema::Class;
 use crate::step::Entity;
 use crate::stored::{DATA, ENTRY_SET, MATERIALS, SHAPE, hexadecimal, is_named};
 use crate::{Id, Product};
+use jamb_kernel::parallel::*;
 use jamb_kernel::step_string;
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What one set holds.

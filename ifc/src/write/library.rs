@@ -8,10 +8,10 @@ use crate::stored::CELL_SET;
 use crate::units::Units;
 use crate::{Id, Ifc};
 use glam::{DAffine3, DVec2, DVec3};
+use jamb_kernel::parallel::*;
 use jamb_kernel::{
     Contour, DEFAULT_TOLERANCE, Kind, Layout, Materials, Role, Spec, Symbol, step_real, step_string,
 };
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -102,7 +102,8 @@ impl Library<'_> {
                     types.extend(shapes[first].as_mut().map(|shape| writer.add_type(of_type, shape)));
                 }
             };
-            let ((), next): (_, Vec<_>) = rayon::join(add, || outlines(start + RUN).collect());
+            let ((), next): (_, Vec<_>) =
+                jamb_kernel::parallel::join(add, || outlines(start + RUN).collect());
             shapes.extend(next);
             out.flush()?;
         }

@@ -9,7 +9,7 @@ use crate::shape::{Block, DEFAULT_TOLERANCE, Role, SLIVER, Span};
 use crate::spec::Glazing;
 use glam::DVec2;
 use jamb_profiles::mitre::Parallel;
-use jamb_profiles::{Bounds, Contour, Section, Segment};
+use jamb_profiles::{Arrange, Bounds, Contour, Section, Segment};
 use std::f64::consts::FRAC_PI_2;
 
 /// One piece to cut.
@@ -182,7 +182,7 @@ impl Layout {
         };
         let spans = |pick: fn(&Block) -> Span| {
             let mut spans: Vec<Span> = holes.iter().map(pick).collect();
-            spans.sort_by(|a, b| a[0].total_cmp(&b[0]));
+            spans.arrange_by(|a, b| a[0].total_cmp(&b[0]));
             spans.dedup();
             spans
         };

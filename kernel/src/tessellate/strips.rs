@@ -16,7 +16,7 @@ use super::lanes::WIDTH;
 use super::shell::{Point, Shell};
 use crate::shape::{Block, Counts, DEFAULT_TOLERANCE, Insets};
 use glam::Vec3Swizzles;
-use jamb_profiles::make_order_safe;
+use jamb_profiles::{Arrange, make_order_safe};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Debug, Default)]
@@ -111,7 +111,7 @@ fn corners(uses: &[Vertex]) -> Vec<Corner> {
         });
         corners[index].vertices[vertex.axis] = Some(*vertex);
     }
-    corners.sort_by_key(|corner| std::cmp::Reverse(corner.axes()));
+    corners.arrange_by_key(|corner| std::cmp::Reverse(corner.axes()));
     corners
 }
 

@@ -9,6 +9,7 @@
 //! ```
 
 use super::bar::{Bar, Host};
+use crate::Arrange;
 use crate::MISS;
 use crate::SNAP;
 use crate::{Arrangement, Contour, Faces, Segment, Step, integral, lift};
@@ -259,7 +260,7 @@ impl<'a> Division<'a> {
             }
         }
         for stops in &mut stops {
-            stops.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+            stops.arrange_by(|a, b| a.distance.total_cmp(&b.distance));
             stops.dedup_by(|next, kept| next.distance - kept.distance < MISS);
         }
         self.memory.stops = stops;

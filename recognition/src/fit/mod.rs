@@ -20,6 +20,7 @@ use frame::Frame;
 use glam::DAffine3;
 use jamb_kernel::Parameter::{LiningThickness, LiningToPanelOffsetX};
 use jamb_kernel::{Layout, Millimetres, Spec, SpecError};
+use jamb_profiles::Arrange;
 use survey::{Content, Survey};
 
 /// A fit keeps the size, the clear width and each leaf's width to this length, in metres, and the glass to this share,
@@ -150,7 +151,7 @@ fn judge(survey: &Survey, layout: &Layout) -> Result<f64, Misfit> {
         wanted.extend(if revolves { vec![width / 2.0; 4] } else { vec![width] });
     }
     let mut widths = built.leaf_widths;
-    [&mut wanted, &mut widths].into_iter().for_each(|all| all.sort_by(f64::total_cmp));
+    [&mut wanted, &mut widths].into_iter().for_each(|all| all.arrange_by(f64::total_cmp));
     let lengths = wanted
         .iter()
         .zip(&widths)

@@ -13,7 +13,7 @@ use crate::catalogue::text::{is_among, plain, words};
 use crate::catalogue::vocabulary::STOREYS;
 use crate::contents::RUN;
 use jamb_kernel::Kind;
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 use std::ops::Range;
 use std::sync::Arc;
 

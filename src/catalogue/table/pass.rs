@@ -10,7 +10,7 @@ use crate::catalogue::listing::Listing;
 use crate::catalogue::section::Sections;
 use crate::catalogue::trade::no_kind;
 use jamb_kernel::Kind;
-use rayon::prelude::*;
+use jamb_kernel::parallel::*;
 
 /// What some rows show of their whole table.
 #[derive(Default)]
@@ -91,7 +91,7 @@ impl Rows<'_> {
                     seen.add(&own_seen);
                 }
             };
-            made = rayon::join(keep, || {
+            made = jamb_kernel::parallel::join(keep, || {
                 wave.par_iter().with_max_len(1).map(|run| self.run(table, run)).collect()
             })
             .1;

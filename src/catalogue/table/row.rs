@@ -13,6 +13,7 @@ use crate::catalogue::text::{folded, is_among, is_near, plain, words};
 use crate::catalogue::vocabulary::{BLANKS, HEIGHT, Meaning, NO_VALUES, Rank, TOTALS, WIDTH, word};
 use crate::catalogue::{Field, Value};
 use jamb_kernel::{DoorOperation, Kind, Operation, Parameter};
+use jamb_profiles::Arrange;
 
 /// A mark has no more letters than this, so a longer lone cell is a heading or a remark.
 const LONGEST_MARK: usize = 12;
@@ -186,7 +187,7 @@ impl Columns {
         for (heading, field, height_first) in sizes {
             draft.take_size(heading, &field, height_first);
         }
-        types.sort_by_key(|(heading, _)| heading.rank);
+        types.arrange_by_key(|(heading, _)| heading.rank);
         for (heading, field) in types {
             self.take_type(&mut draft, heading, field);
         }
