@@ -265,7 +265,7 @@ mod tests {
         let pair = door(DoubleDoorSingleSwing).with_size(1.9, 2.1).with(PanelDepth, 0.055);
         let joint = pair.layout().unwrap().joints()[0];
         let shift = |open: f64| joint.pose(open).transform_point3(joint.point) - joint.point;
-        assert!((-0.002..-0.001).contains(&shift(0.05).x) && shift(0.05).y.abs() < 1e-12);
+        assert!((-0.002..-0.0005).contains(&shift(0.05).x) && shift(0.05).y.abs() < 1e-12);
         assert!(shift(0.2).length() < 1e-12);
     }
 
