@@ -85,6 +85,8 @@ def test_ctrl_c_leaves_the_old_file(tmp_path):
             time.sleep(0.001)
         os.kill(os.getpid(), signal.SIGINT)
 
+    # A job that a shell runs in the background starts with Ctrl-C ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=interrupt_once_it_writes, daemon=True).start()
     with pytest.raises(KeyboardInterrupt):
         model.save(tmp_path / "old.ifc")
