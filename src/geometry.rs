@@ -160,6 +160,11 @@ pub(crate) fn repairs(layout: &Layout) -> impl Iterator<Item = Finding> {
     repairs.chain(layout.movers().find_map(sliver))
 }
 
+/// Whether a leaf turns on hinges at its side, one way or both.
+pub(crate) fn swings(motion: Motion) -> bool {
+    matches!(motion, Motion::Swing { .. } | Motion::BothWays(_))
+}
+
 /// A leaf that swings, and is narrower than it is thick.
 fn sliver(leaf: Mover) -> Option<Finding> {
     let [low, high] = leaf.bounds();
@@ -169,6 +174,6 @@ fn sliver(leaf: Mover) -> Option<Finding> {
         Millimetres((size.x * 1e3).round() / 1e3),
         Millimetres(size.y)
     );
-    (leaf.is_leaf() && matches!(leaf.motion(), Motion::Swing { .. } | Motion::BothWays(_)) && size.x < size.y)
+    (leaf.is_leaf() && swings(leaf.motion()) && size.x < size.y)
         .then(|| Finding::new(Code::ImplausibleValue, message))
 }

@@ -227,15 +227,18 @@ impl Draft {
 
     /// Says which words of a type or an operation shape nothing, unless keys give what they name.
     fn doubt_words(&mut self, text: &str, kind: Kind) {
+        let words = unbuilt_words(text, kind).join("\", \"");
+        if words.is_empty() {
+            return;
+        }
         let is_shaped =
             [Word::Grid, Word::Outline, Word::PanelOperation].iter().any(|&word| self.get(word).is_some())
                 || self.fields.iter().any(|field| {
                     matches!(field.0.0, Key::Parameter(Parameter::Sectional | Parameter::TransomOffset))
                 });
-        let words = unbuilt_words(text, kind).join("\", \"");
         let is_said =
             self.findings.iter().any(|said| said.code == Code::NoEffect && said.message.contains(text));
-        if !words.is_empty() && !is_shaped && !is_said {
+        if !is_shaped && !is_said {
             self.say(
                 Code::NoEffect,
                 format_args!("in \"{text}\", \"{words}\" shapes nothing, so it is built as a plain {kind}"),

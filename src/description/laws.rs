@@ -3,8 +3,9 @@
 
 use super::recognised::Facts;
 use super::{Description, Measures, Setting};
+use crate::geometry::swings;
 use crate::{Code, Fact, Finding};
-use jamb_kernel::{Kind, Motion, Operation, Pane};
+use jamb_kernel::{Kind, Operation, Pane};
 use jamb_recognition::size::AGREE;
 
 /// How much larger than its outline an area may be through rounding, as a factor.
@@ -41,10 +42,6 @@ fn widest_way(setting: &Setting) -> f64 {
         Some((opening, _)) => opening.size().x,
         None => setting.size().x,
     }
-}
-
-fn swings(motion: Motion) -> bool {
-    matches!(motion, Motion::Swing { .. } | Motion::BothWays(_))
 }
 
 impl Description {

@@ -144,7 +144,9 @@ impl Writer<'_> {
         kind: &str,
         items: &[usize],
     ) -> io::Result<(Product, usize)> {
-        let (id, name, axes) = (label(id), label(name), self.frame(&DAffine3::IDENTITY)?);
+        let id = label(id);
+        let name = label(name);
+        let axes = self.frame(&DAffine3::IDENTITY)?;
         let context = self.add(format_args!(
             "(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((#8)) GLOBAL_UNIT_ASSIGNED_CONTEXT((#5,#6,#7)) REPRESENTATION_CONTEXT('',''))"
         ))?;
@@ -277,7 +279,8 @@ impl Writer<'_> {
         part: &MeshPart,
         map: &DAffine3,
     ) -> io::Result<(&'static str, Vec<usize>)> {
-        let (name, closed) = (label(name), mesh.is_closed(part) && mesh.volume_of(part) > LEAST_VOLUME);
+        let name = label(name);
+        let closed = mesh.is_closed(part) && mesh.volume_of(part) > LEAST_VOLUME;
         let (shells, mut items) =
             (if closed { solids(mesh, part) } else { vec![mesh.triangles_of(part)] }, Vec::new());
         for triangles in shells {

@@ -124,7 +124,8 @@ impl<'a> Reader<'a> {
             let turned = across::turned(&sheet.lines, &self.headings);
             self.notes.extend(turned.is_some().then(|| across::NOTE.into()));
             let turned = turned.map(|lines| Sheet { name: sheet.name.clone(), lines: Lines::Held(lines) });
-            let (name, sheet) = (&sheet.name, turned.as_ref().unwrap_or(sheet));
+            let name = &sheet.name;
+            let sheet = turned.as_ref().unwrap_or(sheet);
             let top = sheet.lines.get(0..TITLE_ROWS);
             let is_sure = |at: &usize| sheets.len() == 1 || header::is_header(&top[*at], &self.headings);
             match header::find(&top, &self.headings).filter(is_sure) {
