@@ -118,7 +118,7 @@ impl Element {
         let fit;
         let (built, materials) = match description.geometry.built() {
             Some(built) => (built, description.materials.clone()),
-            None if description.geometry.body().is_some() => {
+            None if !description.geometry.bodies().is_empty() => {
                 let unfitted = |misfit| Error::input(self, format_args!("it has no fit, because {misfit}"));
                 (fit, _) = description.placed_fit().map_err(unfitted)?;
                 (&fit, description.inherited_materials())
@@ -198,7 +198,15 @@ impl Element {
 
     /// Its triangles, shut, and the map from them to the world. Equal shapes share one mesh.
     pub fn shape(&self) -> Option<(&Mesh, DAffine3)> {
-        self.description.geometry.shape().map(|shape| (shape.mesh, shape.map))
+        self.description.shape().map(|shape| (shape.mesh, shape.map))
+    }
+
+    /// A point at it that takes no work to find. It is for the command.
+    #[doc(hidden)]
+    pub fn some_point(&self) -> Option<glam::DVec3> {
+        let geometry = &self.description.geometry;
+        let Some(body) = geometry.bodies().first() else { return Some(geometry.built()?.placement.origin()) };
+        Some(body.transform.transform_point3(body.shape.mesh.points().next()?))
     }
 
     /// Its triangles in the world, with its panels this far open. A body keeps the parts that it came in.

@@ -15,7 +15,22 @@ use std::sync::{Arc, OnceLock};
 pub(crate) enum Geometry {
     Parametric(Built),
     Explicit(Body),
+    /// An explicit body in a model that has no room for each element's copy of a map.
+    Assembled(Box<Assembly>),
     None,
+}
+
+/// A body that is held as its own solids and the maps that it shares.
+#[derive(Clone, Debug)]
+pub(crate) struct Assembly {
+    pub members: Vec<Body>,
+    /// All of them as one mesh, kept only for a caller who borrows that.
+    pub whole: OnceLock<Option<Body>>,
+}
+
+impl Assembly {
+    /// Why nothing is recognised of it.
+    pub const UNRECOGNISED: &str = "its model has too many triangles to recognise a body that adds to a map";
 }
 
 /// A spec in its place. Elements with equal specs share it, with its layout and its mesh.
@@ -82,12 +97,32 @@ impl Geometry {
         }
     }
 
-    /// Its triangles, shut.
+    /// The bodies that it is held as.
+    pub fn bodies(&self) -> &[Body] {
+        match self {
+            Self::Explicit(body) => std::slice::from_ref(body),
+            Self::Assembled(assembly) => &assembly.members,
+            Self::Parametric(_) | Self::None => &[],
+        }
+    }
+
+    pub fn is_none(&self) -> bool {
+        matches!(self, Self::None)
+    }
+
+    /// Gives up its copies of maps, if it has any.
+    pub fn share_maps(&mut self) {
+        if let Some(members) = self.body().and_then(Body::members) {
+            *self = Self::Assembled(Box::new(Assembly { members, whole: OnceLock::new() }));
+        }
+    }
+
+    /// Its triangles, shut, if they are held as one mesh.
     pub fn shape(&self) -> Option<Placed<'_>> {
         match self {
             Self::Parametric(built) => Some(Placed { mesh: built.mesh(), map: built.placement.affine() }),
             Self::Explicit(body) => Some(placed(body)),
-            Self::None => None,
+            Self::Assembled(_) | Self::None => None,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::contents::RUN;
 use crate::entry::{Listed, is_global_id};
-use crate::geometry::Built;
+use crate::geometry::{Built, Geometry};
 use crate::stored::StoredEntry;
 use crate::{Element, Entry, Error, Model};
 use glam::{DAffine2, DAffine3, DVec2};
@@ -25,8 +25,13 @@ pub(crate) struct Unmirrored<'a> {
 impl<'a> Unmirrored<'a> {
     pub fn of(element: &'a Element) -> Result<Self, Error> {
         let description = &element.description;
-        let has_geometry = description.geometry.built().is_some() || description.geometry.body().is_some();
-        let Some(setting) = description.setting().filter(|_| has_geometry) else {
+        if matches!(description.geometry, Geometry::Assembled(_)) {
+            return Err(Error::input(
+                element,
+                "its model has too many triangles to write each body that adds to a map",
+            ));
+        }
+        let Some(setting) = description.setting().filter(|_| !description.geometry.is_none()) else {
             return Err(Error::input(element, "it has no geometry with an outline, so it cannot be written"));
         };
         let built = description.geometry.built().cloned();

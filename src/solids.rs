@@ -1,7 +1,7 @@
 //! A model's elements as the writers of solids take them.
 
 use crate::contents::{self, RUN};
-use crate::geometry::Geometry;
+use crate::geometry::placed;
 use crate::{BuildOptions, Element, Model};
 use glam::{DAffine3, DMat3};
 use jamb_export::glb::Nodes;
@@ -26,11 +26,19 @@ impl Element {
         })
     }
 
-    fn item(&self, options: &BuildOptions) -> Option<Item<'_>> {
-        let whole = || Some((self.description.geometry.shape()?, self.appearances()));
-        let (shape, looks) =
-            options.is_in_parts().then(|| self.description.parts()).flatten().or_else(whole)?;
-        Some(Item {
+    /// One, or one for each member of an assembly.
+    fn items(&self, options: &BuildOptions) -> Vec<Item<'_>> {
+        let description = &self.description;
+        let whole = || Some((description.geometry.shape()?, self.appearances()));
+        let shapes = match options.is_in_parts().then(|| description.parts()).flatten().or_else(whole) {
+            Some(shape) => vec![shape],
+            None => {
+                let members = description.geometry.bodies().iter();
+                members.map(|body| (placed(body), description.looks_of_body(body))).collect()
+            }
+        };
+        let mut swings = (options.swings && self.kind() == Kind::Door).then(|| self.swings());
+        let items = shapes.into_iter().map(|(shape, looks)| Item {
             global_id: &self.global_id,
             name: self.title(),
             kind: self.kind(),
@@ -39,12 +47,13 @@ impl Element {
             transform: shape.map,
             looks,
             layout: self.layout(),
-            floor_strokes: if options.swings && self.kind() == Kind::Door {
-                self.swings()
-            } else {
-                Default::default()
-            },
-        })
+            floor_strokes: swings.take().unwrap_or_default(),
+        });
+        items.collect()
+    }
+
+    fn item_count(&self) -> usize {
+        self.description.geometry.bodies().len().max(1)
     }
 
     /// What moves in its plan symbol, and the height of its floor.
@@ -93,7 +102,7 @@ fn changed(item: &Item<'_>, key: &Key, options: &BuildOptions) -> Mesh {
 fn with_items<T>(elements: &[&Element], options: &BuildOptions, take: impl FnOnce(Vec<Item<'_>>) -> T) -> T {
     let run = if options.is_in_parts() { 1 } else { RUN };
     let items: Vec<_> =
-        elements.par_iter().with_min_len(run).filter_map(|element| element.item(options)).collect();
+        elements.par_iter().with_min_len(run).flat_map_iter(|element| element.items(options)).collect();
     if !options.uv && !options.tilt {
         return take(items);
     }
@@ -110,7 +119,7 @@ fn with_items<T>(elements: &[&Element], options: &BuildOptions, take: impl FnOnc
 }
 
 fn with_geometry(elements: &[Element]) -> Vec<&Element> {
-    elements.iter().filter(|element| !matches!(element.description.geometry, Geometry::None)).collect()
+    elements.iter().filter(|element| !element.description.geometry.is_none()).collect()
 }
 
 impl Model {
@@ -164,16 +173,17 @@ impl Model {
         let streams = is_large && !options.swings && !options.tilt;
         let kept: Vec<_> = elements.iter().copied().filter(|it| !streams || it.unmade().is_none()).collect();
         with_items(&kept, options, |items| {
-            let mut items = items.iter();
-            let queued = elements.iter().filter_map(|element| {
-                let unmade = element.unmade().filter(|_| streams).map(Shape::Unmade);
-                Some(Queued {
-                    shape: unmade.or_else(|| items.next().map(Shape::Made))?,
-                    storey: element.storey(),
-                })
-            });
+            let (mut items, mut queued) = (items.iter(), Vec::with_capacity(elements.len()));
+            for element in &elements {
+                let in_storey = |shape| Queued { shape, storey: element.storey() };
+                match element.unmade().filter(|_| streams) {
+                    Some(unmade) => queued.push(in_storey(Shape::Unmade(unmade))),
+                    None => queued
+                        .extend(items.by_ref().take(element.item_count()).map(Shape::Made).map(in_storey)),
+                }
+            }
             write(Queue {
-                elements: queued.collect(),
+                elements: queued,
                 open: options.openness(),
                 tolerance: self.options.tolerance,
                 detail: options.detail,

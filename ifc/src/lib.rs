@@ -13,6 +13,7 @@ mod hosts;
 pub mod letters;
 pub mod limits;
 mod material;
+mod members;
 mod parameters;
 mod placement;
 mod product;

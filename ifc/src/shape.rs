@@ -26,6 +26,8 @@ pub struct Shape {
     pub uncut: Option<Fault>,
     /// For each part: its item and that one's representation, and then those that map it.
     pub(crate) sources: Vec<[Option<Id>; 4]>,
+    /// The maps that its last parts are copies of.
+    pub(crate) maps: Vec<Body>,
 }
 
 /// A shape in its place.
@@ -346,8 +348,11 @@ impl<'a> Reader<'a> {
         {
             return Err(owner.fault("has points that are not finite"));
         }
+        // A map is kept whole anyway, and what is no map is shared with nothing.
+        let is_own_copy = !self.within_map && bodies.iter().all(|body| body.via[0].is_some());
+        let maps = if is_own_copy { bodies } else { Vec::new() };
         Ok(Body {
-            shape: Arc::new(Shape { mesh: mesh.into(), styles, uncut, sources }),
+            shape: Arc::new(Shape { mesh: mesh.into(), styles, uncut, sources, maps }),
             via: [None; 2],
             transform: DAffine3::IDENTITY,
             style: None,

@@ -94,7 +94,7 @@ pub(super) const HEADINGS: &[(Meaning, Rank, &str)] = {
             Possible,
             "no nr num number id code item itemno pos posnr position nummer numero n codigo openingno openingnumber codice cod kod numer nro",
         ),
-        (word(Mark), Other, "typemark typenmarkierung marcatipo symbol lfdnr"),
+        (word(Mark), Other, "typemark typenmarkierung marcatipo marcadetipo symbol lfdnr"),
         (
             word(Name),
             Usual,

@@ -100,7 +100,7 @@ impl Messages {
         let bodies = model
             .samples()
             .map(|(element, _)| element)
-            .filter(|element| element.spec().is_none() && element.shape().is_some());
+            .filter(|element| element.spec().is_none() && element.some_point().is_some());
         let mut unfitted = bodies.filter_map(|element| Some((element, element.fit().err()?)));
         if let Some((element, misfit)) = unfitted.next() {
             let more = Some(unfitted.count()).filter(|&count| count > 0);
@@ -124,13 +124,8 @@ impl Messages {
     pub fn coarse_stl(&self, model: &Model) {
         /// From this many metres on, such numbers are a millimetre apart.
         const FAR: f64 = 8192.0;
-        let corners = model.samples().filter_map(|(element, _)| {
-            if element.spec().is_some() {
-                return Some(element.placement()?.origin().abs().max_element());
-            }
-            let (mesh, map) = element.shape()?;
-            Some(map.transform_point3(mesh.points().next()?).abs().max_element())
-        });
+        let corners =
+            model.samples().filter_map(|(element, _)| Some(element.some_point()?.abs().max_element()));
         let farthest = corners.fold(0.0, f64::max);
         if farthest >= FAR {
             let step = f64::from((farthest as f32).next_up() - farthest as f32);

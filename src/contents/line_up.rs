@@ -84,9 +84,10 @@ fn reach(layout: &mut Layout, element: &Element) -> Bounds {
         _ = layout.resolve(built.spec());
         return reach_of_layout(layout);
     }
-    let Some((mesh, map)) = element.shape() else { return Bounds::EMPTY };
-    Bounds::of(mesh.points().map(|point| map.transform_point3(point).truncate()))
-        .union(element.plan().bounds())
+    let covered = description.with_shape(|shape| {
+        Bounds::of(shape.mesh.points().map(|at| shape.map.transform_point3(at).truncate()))
+    });
+    covered.map_or(Bounds::EMPTY, |covered| covered.union(element.plan().bounds()))
 }
 
 fn reach_of_layout(layout: &Layout) -> Bounds {

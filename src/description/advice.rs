@@ -34,7 +34,7 @@ impl Description {
             Code::ClearWidthUnknown if has_dimensions() && matches!(self.geometry, Geometry::Explicit(_)) => {
                 "Measure the door, or export its leaves as solids of their own."
             }
-            Code::DisplacedFromOpening if self.geometry.body().is_some() => {
+            Code::DisplacedFromOpening if !self.geometry.bodies().is_empty() => {
                 "Move the element into its opening, or the opening to it."
             }
             _ => code.mend(),

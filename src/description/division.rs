@@ -185,7 +185,7 @@ impl Description {
     /// Whether it is a door that has a leaf, and nothing says how that opens.
     pub fn lacks_swing(&self) -> bool {
         self.kind() == Kind::Door
-            && !matches!(self.geometry, crate::geometry::Geometry::None)
+            && !self.geometry.is_none()
             && !self.has_known_motion()
             && !self.is_passage()
     }

@@ -1,7 +1,7 @@
 //! Putting the nearest parameters in the place of a body.
 
 use super::{Description, Setting};
-use crate::geometry::{Built, Geometry};
+use crate::geometry::{Assembly, Built, Geometry};
 use crate::{Basis, Code, Finding};
 use glam::{DAffine2, DVec2};
 use jamb_kernel::{Bounds, Placement, Source};
@@ -20,6 +20,9 @@ pub(crate) struct Fitted {
 impl Description {
     /// The parameters that are nearest to its body, in that body's standard frame.
     pub fn fit(&self) -> Result<&Fit, Misfit> {
+        if matches!(self.geometry, Geometry::Assembled(_)) {
+            return Err(Misfit::Unlike(Assembly::UNRECOGNISED));
+        }
         let recognised = self.recognised().ok_or(Misfit::Unlike("it is not made of an explicit body"))?;
         recognised.fit().as_ref().map_err(Misfit::clone)
     }
@@ -43,7 +46,7 @@ impl Description {
 
     /// Built from its fit if it has a body that has one. If the body has none, it says so.
     pub fn into_fitted(mut self) -> Self {
-        if self.setting().is_none() || self.geometry.body().is_none() {
+        if self.setting().is_none() || self.geometry.bodies().is_empty() {
             return self;
         }
         match self.fit().and_then(|fit| Ok((self.placed_fit()?, fit.deviation))) {

@@ -1,7 +1,7 @@
 //! The figures of a schedule, each with its basis.
 
 use super::{Description, Setting, laws};
-use crate::geometry::{Built, Geometry};
+use crate::geometry::{Assembly, Built, Geometry};
 use glam::{DVec2, dvec2};
 use jamb_ifc::Body;
 use jamb_kernel::{Kind, Layout, Motion, Mover, Pane, Parameter, Role, Source, Thermal};
@@ -70,6 +70,7 @@ impl Measures {
             }
             Geometry::Parametric(built) => Self::of_layout(description, built),
             Geometry::Explicit(body) => Self::of_body(description, body),
+            Geometry::Assembled(_) => Self::of_outline(description, Assembly::UNRECOGNISED),
             Geometry::None => Self::of_outline(description, "it has no geometry"),
         };
         if description.kind() == Kind::Window {

@@ -38,7 +38,7 @@ pub(crate) use slice::Slice;
 pub(crate) use sweep::Sweep;
 
 use crate::building::Reach;
-use crate::geometry::{Built, Geometry, Resolved};
+use crate::geometry::{Built, Geometry, Resolved, placed};
 use crate::origin::{Origin, Record};
 use crate::polygon::Area;
 use crate::{Basis, Code, Finding, Options, Symbols};
@@ -51,6 +51,7 @@ use jamb_recognition::frame::Placed;
 use jamb_recognition::measure::View;
 use recognised::Recognised;
 use setting::Trust;
+use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 #[derive(Clone, Debug)]
@@ -130,6 +131,10 @@ impl Description {
         match &mut self.geometry {
             Geometry::Parametric(built) => moved(&mut built.placement),
             Geometry::Explicit(body) => body.transform = shift * body.transform,
+            Geometry::Assembled(assembly) => {
+                assembly.members.iter_mut().for_each(|body| body.transform = shift * body.transform);
+                assembly.whole.take();
+            }
             Geometry::None => {}
         }
         if let Origin::Record(record) = &mut self.origin {
@@ -154,7 +159,7 @@ impl Description {
 
     /// Whether a fault left it without the geometry that it should have.
     pub fn has_failed(&self) -> bool {
-        let is_bare = matches!(self.geometry, Geometry::None);
+        let is_bare = self.geometry.is_none();
         self.findings
             .iter()
             .any(|finding| finding.code == Code::Broken || is_bare && finding.code == Code::Unbuildable)
@@ -176,7 +181,7 @@ impl Description {
     pub fn setting(&self) -> Option<&Setting> {
         let find = || match &self.geometry {
             Geometry::Parametric(built) => Some(Setting::of_layout(built).on_site(self.record())),
-            other => Setting::find(self.record()?, other.body(), Trust::Body),
+            _ => Setting::find(self.record()?, self.whole_body().as_deref(), Trust::Body),
         };
         self.setting.get_or_init(|| find().map(Box::new)).as_deref()
     }
@@ -259,8 +264,7 @@ impl Description {
     pub fn looks(&self) -> Vec<Appearance> {
         match &self.geometry {
             Geometry::Parametric(built) => self.looks_of_built(built),
-            Geometry::Explicit(body) => self.looks_of_body(body),
-            Geometry::None => Vec::new(),
+            other => other.bodies().iter().flat_map(|body| self.looks_of_body(body)).collect(),
         }
     }
 
@@ -277,7 +281,7 @@ impl Description {
     pub fn mesh(&self, open: f64) -> Option<Mesh> {
         let Geometry::Parametric(built) = &self.geometry else {
             let posed = || Some(self.recognised()?.posed(open)?.transformed(&self.setting()?.frame.affine()));
-            let shut = || self.geometry.shape().map(|shape| shape.mesh.transformed(&shape.map));
+            let shut = || self.with_shape(|shape| shape.mesh.transformed(&shape.map));
             return (open > 0.0).then(posed).flatten().or_else(shut);
         };
         let mut mesh = Mesh::default();
@@ -295,6 +299,29 @@ impl Description {
 
     /// Its triangles in its standard frame.
     fn view(&self) -> Option<View> {
-        Some(self.geometry.shape()?.seen_from(&self.setting()?.frame))
+        let frame = &self.setting()?.frame;
+        self.with_shape(|shape| shape.seen_from(frame))
+    }
+
+    /// Its explicit body as one mesh. That of an assembly is put together anew.
+    fn whole_body(&self) -> Option<Cow<'_, Body>> {
+        match &self.geometry {
+            Geometry::Assembled(_) => self.record()?.body().ok()?.map(Cow::Owned),
+            other => other.body().map(Cow::Borrowed),
+        }
+    }
+
+    /// Calls `read` with its triangles, shut, and keeps no more of them than it has.
+    pub fn with_shape<T>(&self, read: impl FnOnce(Placed<'_>) -> T) -> Option<T> {
+        match self.geometry.shape() {
+            Some(shape) => Some(read(shape)),
+            None => Some(read(placed(&*self.whole_body()?))),
+        }
+    }
+
+    /// Its triangles, shut. An assembly keeps them from now on.
+    pub fn shape(&self) -> Option<Placed<'_>> {
+        let Geometry::Assembled(assembly) = &self.geometry else { return self.geometry.shape() };
+        assembly.whole.get_or_init(|| self.whole_body().map(Cow::into_owned)).as_ref().map(placed)
     }
 }

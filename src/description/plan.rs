@@ -40,11 +40,12 @@ fn is_redrawn(stored: &Symbol, generated: &Symbol) -> bool {
 
 impl PlanSymbol {
     pub(super) fn of(description: &Description) -> Self {
-        let (Some(setting), Some(shape)) = (description.setting(), description.geometry.shape()) else {
+        let Some(setting) = description.setting().filter(|_| !description.geometry.is_none()) else {
             return Self::default();
         };
         if !setting.is_upright() {
-            return Self { symbol: from_above(shape, &setting.frame), ..Self::default() };
+            let symbol = description.with_shape(|shape| from_above(shape, &setting.frame));
+            return Self { symbol: symbol.unwrap_or_default(), ..Self::default() };
         }
         let (mut findings, none) = (Vec::new(), Symbol::default());
         let stored = description.stored().as_ref().unwrap_or_else(|fault| {

@@ -24,7 +24,8 @@ impl Description {
     pub fn reveal(&self) -> Option<Area> {
         /// How much deeper than its wall it is on either side, in metres, so that no skin is left.
         const THROUGH: f64 = 0.002;
-        let (own, margin) = (self.geometry.shape().and(self.own_reveal())?, dvec2(0.0, THROUGH));
+        let own = self.own_reveal().filter(|_| !self.geometry.is_none())?;
+        let margin = dvec2(0.0, THROUGH);
         Some(self.in_plan(Bounds { min: own.min - margin, max: own.max + margin }))
     }
 

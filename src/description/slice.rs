@@ -132,26 +132,19 @@ impl Description {
 
     /// Its level and its upright section, shut, to go with its elevation.
     pub fn slices(&self) -> Option<[Slice; 2]> {
-        let (setting, fine) = (
-            self.setting()?,
-            self.geometry.layout().map(|layout| Batch::new().with_tolerance(FINE).mesh(layout)),
-        );
-        let (mesh, map, movers): (_, _, Vec<Mover>) =
-            match (fine.as_ref().zip(self.geometry.layout()), self.facts()) {
-                (Some((mesh, layout)), _) => (mesh, DAffine3::IDENTITY, layout.movers().collect()),
-                (_, Some(facts)) => (
-                    &facts.parted.mesh,
-                    DAffine3::IDENTITY,
-                    facts.movers.iter().map(|mover| mover.0).collect(),
-                ),
-                _ => self
-                    .geometry
-                    .shape()
-                    .map(|shape| (shape.mesh, setting.frame.affine().inverse() * shape.map, Vec::new()))?,
-            };
-        let size = self.extent()?;
-        let [level, upright] =
-            [0, 2].map(|axis| Slice::of(mesh, &map, &movers, DVec3::new(size.x, 0.0, size.y), axis));
+        let (setting, size) = (self.setting()?, self.extent()?);
+        let slices = |mesh: &Mesh, map: DAffine3, movers: Vec<Mover>| {
+            [0, 2].map(|axis| Slice::of(mesh, &map, &movers, DVec3::new(size.x, 0.0, size.y), axis))
+        };
+        let [level, upright] = if let Some(layout) = self.geometry.layout() {
+            let fine = Batch::new().with_tolerance(FINE).mesh(layout);
+            slices(&fine, DAffine3::IDENTITY, layout.movers().collect())
+        } else if let Some(facts) = self.facts() {
+            slices(&facts.parted.mesh, DAffine3::IDENTITY, facts.movers.iter().map(|mover| mover.0).collect())
+        } else {
+            let into_frame = setting.frame.affine().inverse();
+            self.with_shape(|shape| slices(shape.mesh, into_frame * shape.map, Vec::new()))?
+        };
         Some([if self.is_mirrored() { level.mirrored(size.x) } else { level }, upright])
     }
 }

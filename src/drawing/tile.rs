@@ -135,7 +135,7 @@ pub(crate) fn caption(own: &Type<'_>, unit: Unit) -> Vec<String> {
             .any(|hand| hand.0 != "as drawn")
             .then(|| hands.iter().map(hand).collect::<Vec<_>>().join(", ")),
         side.map(Into::into),
-        element.shape().is_none().then(|| "no shape in the model".into()),
+        element.description.geometry.is_none().then(|| "no shape in the model".into()),
         (element.source() == jamb_kernel::Source::StandIn).then(|| "parts are assumed".into()),
         element
             .description

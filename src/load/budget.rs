@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 pub(super) struct Budget {
     limit: usize,
     wording: Wording,
-    /// The addresses of the shapes, and the sum.
+    /// The addresses of the meshes, and the sum.
     spent: Mutex<(FxHashSet<usize>, usize)>,
 }
 
@@ -21,11 +21,14 @@ impl Budget {
 
     /// The element, unless the model has too many triangles with it.
     pub fn admit(&self, element: Element) -> Result<Element, ReadError> {
-        let Some(body) = element.description.geometry.body() else { return Ok(element) };
-        let (shapes, sum) = &mut *self.spent.lock().unwrap_or_else(PoisonError::into_inner);
-        if shapes.insert(Arc::as_ptr(&body.shape).addr()) {
-            *sum += body.shape.mesh.triangles().len();
+        let bodies = element.description.geometry.bodies();
+        if bodies.is_empty() {
+            return Ok(element);
         }
+        let (shapes, sum) = &mut *self.spent.lock().unwrap_or_else(PoisonError::into_inner);
+        let meshes = bodies.iter().map(|body| &body.shape.mesh);
+        let unseen = meshes.filter(|mesh| shapes.insert(Arc::as_ptr(mesh).addr()));
+        *sum += unseen.map(|mesh| mesh.triangles().len()).sum::<usize>();
         if *sum <= self.limit {
             return Ok(element);
         }

@@ -13,6 +13,7 @@ use crate::{Element, Options};
 use jamb_ifc::{Id, Ifc, Product, ReadError};
 
 use jamb_kernel::parallel::*;
+use record::Maps;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -38,9 +39,13 @@ fn contents(ifc: &Arc<Ifc>, options: &Options) -> Result<Contents, ReadError> {
         })
     });
     let notes = ifc.repairs().iter().cloned().chain(drop_pieces(ifc, &mut wanted)).collect();
-    let budget = budget::Budget::of(ifc, options.wording);
-    let mut elements =
-        loaded(ifc, wanted, options).map(|element| budget.admit(element)).collect::<Result<Vec<_>, _>>()?;
+    let within_budget = |maps: Maps| {
+        let budget = budget::Budget::of(ifc, options.wording);
+        loaded(ifc, &wanted, options, maps)
+            .map(|element| budget.admit(element))
+            .collect::<Result<Vec<_>, _>>()
+    };
+    let mut elements = within_budget(Maps::Copied).or_else(|_| within_budget(Maps::Shared))?;
     let building = storey::house(ifc, &mut elements);
     Ok(Contents { elements, building, notes, ..Contents::default() })
 }
@@ -48,7 +53,8 @@ fn contents(ifc: &Arc<Ifc>, options: &Options) -> Result<Contents, ReadError> {
 /// The one door, window or type that has this record.
 pub(crate) fn one(ifc: &Arc<Ifc>, id: Id, options: &Options) -> Option<Contents> {
     let is_known = ifc.occurrences().contains(&id) || ifc.types().contains(&id);
-    let mut elements: Vec<_> = loaded(ifc, vec![ifc.product(id).filter(|_| is_known)?], options).collect();
+    let product = ifc.product(id).filter(|_| is_known)?;
+    let mut elements: Vec<_> = loaded(ifc, &[product], options, Maps::Copied).collect();
     let building = storey::house(ifc, &mut elements);
     Some(Contents { elements, building, ..Contents::default() })
 }
@@ -61,7 +67,8 @@ pub(crate) fn everything(ifc: &Arc<Ifc>, options: &Options) -> Result<Vec<Elemen
 /// Every door and window type, used or not.
 pub(crate) fn types(ifc: &Arc<Ifc>, options: &Options) -> Vec<Element> {
     let options = Options { progress: None, ..options.clone() };
-    let elements = loaded(ifc, products(ifc, ifc.types()), &options);
+    let types = products(ifc, ifc.types());
+    let elements = loaded(ifc, &types, &options, Maps::Copied);
     elements.map(|element| Element { storey: None, ..element }).collect()
 }
 
@@ -71,22 +78,23 @@ fn products(ifc: &Ifc, ids: Vec<Id>) -> Vec<Product> {
 
 fn loaded(
     ifc: &Arc<Ifc>,
-    products: Vec<Product>,
+    products: &[Product],
     options: &Options,
+    maps: Maps,
 ) -> impl IndexedParallelIterator<Item = Element> {
     /// The fewest runs. A few elements can be most of the work, so longer ones would leave a thread idle.
     const RUNS: usize = 1024;
     let done = AtomicUsize::new(0);
     let count = products.len();
-    let shared = record::Shared::default();
-    let element = move |product: Product| {
+    let shared = record::Shared::new(maps);
+    let element = move |product: &Product| {
         let element = record::element(ifc, product, &shared, options);
         if let Some(progress) = &options.progress {
             progress.0(done.fetch_add(1, Ordering::Relaxed) + 1, count);
         }
         element
     };
-    products.into_par_iter().with_max_len(count.div_ceil(RUNS)).map(element)
+    products.par_iter().with_max_len(count.div_ceil(RUNS)).map(element)
 }
 
 /// Leaves out the doors and windows that are only pieces of another that is wanted, and says so.

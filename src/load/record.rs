@@ -12,13 +12,28 @@ use std::cell::LazyCell;
 use std::sync::Arc;
 
 /// What the elements of one file share while they are read.
-#[derive(Default)]
 pub(super) struct Shared {
     anatomies: Arc<Anatomies>,
     designs: Designs,
+    maps: Maps,
 }
 
-pub(super) fn element(ifc: &Arc<Ifc>, product: Product, shared: &Shared, options: &Options) -> Element {
+/// How an element holds the maps that it adds solids to, or puts together.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Maps {
+    /// In one mesh with the rest, which recognition needs.
+    Copied,
+    /// Apart from the rest, so that a model of any number of such elements holds each map once.
+    Shared,
+}
+
+impl Shared {
+    pub fn new(maps: Maps) -> Self {
+        Self { anatomies: Arc::default(), designs: Designs::default(), maps }
+    }
+}
+
+pub(super) fn element(ifc: &Arc<Ifc>, product: &Product, shared: &Shared, options: &Options) -> Element {
     let record = Box::new(Record::new(ifc, product.clone()));
     let mut resolved = Resolved::default();
     match shared.designs.element(&record, options) {
@@ -31,6 +46,9 @@ pub(super) fn element(ifc: &Arc<Ifc>, product: Product, shared: &Shared, options
         None
     });
     resolved.findings.extend(flaws::of_record(&record));
+    if shared.maps == Maps::Shared {
+        resolved.geometry.share_maps();
+    }
     let mut description = Description::new(Origin::Record(record), product.operation, resolved, options)
         .with_setting(setting)
         .with_anatomies(&shared.anatomies);
@@ -38,7 +56,7 @@ pub(super) fn element(ifc: &Arc<Ifc>, product: Product, shared: &Shared, options
         let mut names = [&product.type_name, &product.name].into_iter().flatten();
         description.named_motion = names.find_map(|name| crate::catalogue::named_motion(name));
     }
-    let element = named(&product, description);
+    let element = named(product, description);
     match options.source {
         Preference::Fitted => Element { description: element.description.into_fitted(), ..element },
         _ => element,

@@ -28,11 +28,33 @@ fn doors_that_put_the_same_maps_together_share_one_mesh() {
 }
 
 #[test]
-fn a_small_file_that_unfolds_to_millions_of_triangles_is_refused_but_its_doors_can_be_had_singly() {
+fn doors_that_add_a_solid_to_a_heavy_map_share_that_map() {
     let mut file = File::new();
     let map = heavy_map(&mut file, 14);
     for _ in 0..28 {
         file.body(&[mapped(&map, 0.0), block([0.0; 3], [0.01; 3])].join(","));
+    }
+    let model = file.open();
+    let door = &model.elements()[27];
+    assert_eq!(door.size().map(|size| (size.unwrap() * 1e3).round()), [900.0, 2100.0]);
+    assert!(door.quantities().clear_width.reason().unwrap().contains("too many triangles"));
+    assert_eq!(door.shape().unwrap().0.triangles().len(), 12 * (1 << 14) + 12);
+    assert_eq!(door.appearances().len(), (1 << 14) + 1);
+    model.with_items(&Default::default(), |items| {
+        let counts: Vec<_> = items[..2].iter().map(|item| item.mesh.triangles().len()).collect();
+        assert_eq!((items.len(), counts), (56, vec![12, 12 << 14]));
+        assert!(std::ptr::eq(items[1].mesh, items[55].mesh));
+    });
+}
+
+#[test]
+fn a_small_file_that_unfolds_to_millions_of_triangles_is_refused_but_its_doors_can_be_had_singly() {
+    let mut file = File::new();
+    let map = heavy_map(&mut file, 14);
+    for _ in 0..28 {
+        let items = [mapped(&map, 0.0), block([0.0; 3], [0.01; 3])].join(",");
+        let own = file.add(&format!("IFCREPRESENTATIONMAP(AT(0,0,0),{})", shape("Body", &items)));
+        file.body(&mapped(&own, 0.0));
     }
     let text = file.text();
     assert!(

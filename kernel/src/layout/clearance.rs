@@ -143,9 +143,13 @@ impl Layout {
             ..index + 1 + self.movers[index + 1..].iter().take_while(follows).count()
     }
 
+    /// The lining and the casings.
+    pub(super) fn frames(&self) -> impl Iterator<Item = &Piece> + Clone {
+        self.pieces.iter().filter(|piece| matches!(piece.role, Role::Lining | Role::Casing))
+    }
+
     /// How far the lining or a casing that is `within` reach stands out from a panel, towards +y or -y.
     fn recess(&self, panel: &Block, is_forth: bool, within: f64) -> f64 {
-        let frames = self.pieces.iter().filter(|piece| matches!(piece.role, Role::Lining | Role::Casing));
         let out = |piece: &Piece| {
             let [low, high] = self.blocks_of(piece)[0].y;
             if is_forth {
@@ -154,7 +158,7 @@ impl Layout {
                 [panel.y[0] - high, panel.y[0] - low]
             }
         };
-        frames.map(out).filter(|[near, _]| *near < within).fold(0.0, |most, [_, far]| far.max(most))
+        self.frames().map(out).filter(|[near, _]| *near < within).fold(0.0, |most, [_, far]| far.max(most))
     }
 
     pub(super) fn ease_of(&self, index: usize, joint: &Joint) -> Option<Ease> {

@@ -1,7 +1,6 @@
 //! How far a panel can turn in a shaped frame, where its high part comes round under a lower one.
 
 use super::clearance::GRAZE;
-use super::piece::Piece;
 use super::resolved::Layout;
 use crate::shape::{Block, Joint, Motion, Role};
 use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles};
@@ -35,10 +34,6 @@ impl Layout {
             self.swing_room.get_or_init(|| (0..self.movers.len()).map(|own| self.first_cut(own)).collect());
         // The slats of a leaf stop together.
         all[self.slats_with(index)].iter().copied().fold(1.0, f64::min)
-    }
-
-    fn frames(&self) -> impl Iterator<Item = &Piece> + Clone {
-        self.pieces.iter().filter(|piece| matches!(piece.role, Role::Lining | Role::Casing))
     }
 
     /// Whether a mover turns, and has some of the frame before it.

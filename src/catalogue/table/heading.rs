@@ -111,8 +111,8 @@ impl Headings {
 impl Heading {
     pub fn of(text: &str) -> Self {
         let name = plain(text).split_whitespace().collect::<Vec<_>>().join(" ");
-        let names_type_mark =
-            name.len() <= LONGEST && is_among(&folded(&name), "typemark typenmarkierung marcadetipo");
+        let names_type_mark = name.len() <= LONGEST
+            && is_among(&folded(&name), "typemark typenmarkierung marcatipo marcadetipo");
         let unknown = Self {
             name,
             meaning: Meaning::Property,
