@@ -2,7 +2,7 @@
 
 use crate::description::Sources;
 use crate::drawing::{caption, dimensioned};
-use crate::geometry::placed;
+use crate::geometry::{Geometry, placed};
 use crate::{CheckOptions, DrawingOptions, Element, Finding, Marks, Model, Unit, check, schedule};
 use glam::DAffine3;
 use jamb_export::report::{Entry, Report, Solid};
@@ -21,7 +21,7 @@ impl Model {
     pub fn write_report(&self, options: &CheckOptions, out: &mut dyn Write) -> io::Result<()> {
         let (check, drafting, register) =
             (self.check(options), DrawingOptions::default().with_tags(true), self.register());
-        let sources: Vec<Sources> = self.elements.par_iter().map(|it| it.description.sources()).collect();
+        let sources: Vec<Sources> = self.elements.par_iter().map(shown_sources).collect();
         let entry = |(index, element)| Entry {
             facts: facts(element, register.of(element), &sources[index], check.of(index)),
             elevation: None,
@@ -71,6 +71,14 @@ fn group(check::Group { code, type_name, mend, members }: check::Group<'_>) -> V
         "type_name": type_name,
         "members": members.iter().map(|member| json!([member.index, member.found.finding.message])).collect::<Value>(),
     })
+}
+
+/// A model has no room for the whole body of each of its assemblies.
+fn shown_sources(element: &Element) -> Sources {
+    match element.description.geometry {
+        Geometry::Assembled(_) => Sources { built: None, body: None, error: None },
+        _ => element.description.sources(),
+    }
 }
 
 /// The element from each source that it has, as its elevation shows it.

@@ -47,6 +47,8 @@ pub(super) struct Outcome<'a, 'r> {
     pub approach: &'r Approach,
     pub floor: Bounds,
     pub lack: Option<Lack<'a>>,
+    /// How far before the door's face what is in the way reaches.
+    blocked: f64,
 }
 
 /// A leaf that someone may open first.
@@ -143,9 +145,11 @@ pub(super) fn sides<'a, 'r>(
         } else {
             ["beyond the hinge", "beyond the latch"]
         };
+        let mut blocked = 0.0_f64;
         let lack = |solid: &'a Solid| {
             // Each face is cleared by the least change, and the thing by the greatest of those.
-            let of_face = |[low, high]: [glam::DVec3; 2]| {
+            let mut of_face = |[low, high]: [glam::DVec3; 2]| {
+                blocked = blocked.max(high.y - face * out + start);
                 let ways = [
                     ("of depth", approach.depth, far + SLACK - low.y),
                     (names[0], beyond[0], high.x - x[0]),
@@ -164,7 +168,7 @@ pub(super) fn sides<'a, 'r>(
         };
         let lack = context.around.near(&zone).filter_map(lack).max_by(|a, b| a.short.total_cmp(&b.short));
         let floor = Bounds::of([glam::dvec2(x[0], face), glam::dvec2(x[1], face + out * approach.depth)]);
-        Outcome { side: approach.side, is_forth, approach, floor, lack }
+        Outcome { side: approach.side, is_forth, approach, floor, lack, blocked }
     };
     let tried = |leaf: &Leaf, is_forth: bool, approach: &'r Approach| {
         /// Into how many steps a recess is divided: one is an inch of the usual.
@@ -174,7 +178,8 @@ pub(super) fn sides<'a, 'r>(
         let starts = recess
             .into_iter()
             .flat_map(|most| (1..=STEPS).map(move |step| most * f64::from(step) / f64::from(STEPS)));
-        let mut further = starts.map(|start| tried_from(leaf, is_forth, approach, start));
+        let past = starts.filter(|start| start + SLACK >= at_face.blocked);
+        let mut further = past.map(|start| tried_from(leaf, is_forth, approach, start));
         further.find(|outcome| outcome.lack.is_none()).unwrap_or(at_face)
     };
     let best = |is_forth: bool| {

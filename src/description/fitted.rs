@@ -62,6 +62,7 @@ impl Description {
                 let setting = Setting { outline: built.layout().outline(), ..setting };
                 (self.geometry, self.stored) = (Geometry::Parametric(built), Default::default());
                 self.setting = Some(Box::new(setting)).into();
+                self.depths.take();
             }
             Err(misfit) => self
                 .findings

@@ -83,6 +83,7 @@ pub(crate) struct Description {
     plan: OnceLock<Box<PlanSymbol>>,
     measures: OnceLock<Box<Measures>>,
     stated: OnceLock<Box<stated::Stated>>,
+    depths: OnceLock<Option<Box<reveal::Depths>>>,
 }
 
 impl Description {
@@ -109,6 +110,7 @@ impl Description {
             plan: OnceLock::new(),
             measures: OnceLock::new(),
             stated: OnceLock::new(),
+            depths: OnceLock::new(),
         }
     }
 

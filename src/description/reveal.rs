@@ -4,17 +4,31 @@ use super::Description;
 use crate::polygon::Area;
 use glam::dvec2;
 use jamb_kernel::{Bounds, Layout};
+use jamb_recognition::measure::View;
+
+/// Where its triangles are in its own y.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Depths {
+    pub extent: [f64; 2],
+    /// That of its leaf or its glass.
+    pub main_plane: f64,
+}
 
 impl Description {
+    pub(super) fn depths(&self) -> Option<Depths> {
+        let of =
+            |view: View| Depths { extent: view.bounds().map(|end| end.y), main_plane: view.main_plane() };
+        self.depths.get_or_init(|| self.view().map(of).map(Box::new)).as_deref().copied()
+    }
+
     /// The rectangle of its opening in its own (x, y): through its wall, or else through its frame.
     pub fn own_reveal(&self) -> Option<Bounds> {
         /// How far a frame reaches from the plane of its leaf, in metres. An open leaf reaches further.
         const FRAME: f64 = 0.3;
         let setting = self.setting().filter(|setting| setting.is_upright())?;
         let own = || {
-            let view = self.view()?;
-            let (middle, [low, high]) = (view.main_plane(), view.bounds());
-            Some([low.y.max(middle - FRAME), high.y.min(middle + FRAME)])
+            let Depths { extent: [low, high], main_plane } = self.depths()?;
+            Some([low.max(main_plane - FRAME), high.min(main_plane + FRAME)])
         };
         let [low, high] = setting.wall.or(self.geometry.layout().map(Layout::wall_span)).or_else(own)?;
         Some(Bounds { min: dvec2(0.0, low), max: dvec2(setting.size().x, high) })

@@ -133,9 +133,9 @@ impl Description {
             Bounds::of(panels.iter().flat_map(|panel| panel.0.bounds()).map(|end| DVec2::splat(end.y)));
         // A passage or a plain block is as deep as its frame.
         let own = || {
-            let view = self.view()?;
-            let [low, high] = view.bounds().map(|end| end.y.clamp(reveal.min.y, reveal.max.y));
-            Some(if self.kind() == Kind::Door && low < high { [low, high] } else { [view.main_plane(); 2] })
+            let depths = self.depths()?;
+            let [low, high] = depths.extent.map(|y| y.clamp(reveal.min.y, reveal.max.y));
+            Some(if self.kind() == Kind::Door && low < high { [low, high] } else { [depths.main_plane; 2] })
         };
         let [low, high] = (!depth.is_empty()).then_some([depth.min.x, depth.max.x]).or_else(own)?;
         Some(Bounds::new([0.0, reveal.max.x], [low, high]))
