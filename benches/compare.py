@@ -24,6 +24,7 @@ MIXES = {
     "rebated": "rebated, with handles",
     "arched": "segmental arches at 0.5 mm",
     "sections": "library sections with double glazing",
+    "products": "twelve everyday products",
 }
 # What every output of a large table is held against.
 PLAIN_BYTES = 340_000_000

@@ -98,6 +98,7 @@ codes! {
     RuleNotTested = "rule-not-tested", Unknown, "Give what the message names, or test the rule by hand.";
     BodyContradictsOperation = "body-contradicts-operation", Warning, "Decide which is right, and correct the operation or the body.";
     StopsShort = "stops-short", Warning, "Give the panel more room, or accept the smaller opening.";
+    OpeningTooSmall = "opening-too-small", Error, "Choose a larger one, or one that opens further.";
 }
 
 impl Code {

@@ -149,6 +149,7 @@ impl<'a> Item<'a> {
             name: self.type_name().unwrap_or(element.operation().name()),
             tag: self.listed.mark.as_deref().filter(|_| element.is_type),
             form: self.shape.form()?,
+            predefined: element.description.predefined_type(),
             fire_rating: self.listed.fire_rating.as_deref(),
             is_external: self.listed.is_external,
             cells: &self.listed.properties,

@@ -134,6 +134,7 @@ fn parameters(element: &Element, Sources { built, .. }: &Sources) -> Vec<Value> 
         json!([format!("{prefix}{parameter}"), text, is_default])
     };
     let mut rows: Vec<Value> = spec.values().map(|value| row("", value, false)).collect();
+    rows.extend(spec.choices().map(|(choice, word)| json!([choice.name(), word, false])));
     for (panel, number) in spec.panels().iter().zip(1..) {
         let what = format!("{}, {}", panel.operation().name(), panel.position());
         rows.push(json!([format!("Panel {number}"), what, false]));

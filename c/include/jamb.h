@@ -138,8 +138,8 @@ const struct jamb_element *jamb_model_element(const struct jamb_model *model,
                                               size_t index,
                                               struct jamb_error **error);
 
-// One figure of an element: "width", "height", "clear_width", "clear_height", "outline_area", "glass_area",
-// "frame_area", "glazed_fraction" or "u_value_calculated". It belongs to the model.
+// One figure of an element: "width", "height", "clear_width", "clear_height", "clear_area", "outline_area",
+// "glass_area", "frame_area", "glazed_fraction" or "u_value_calculated". It belongs to the model.
 const struct jamb_quantity *jamb_element_quantity(const struct jamb_model *model,
                                                   size_t index,
                                                   const char *name,

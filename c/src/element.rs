@@ -76,6 +76,7 @@ fn measured(measures: &Measures) -> Kept<Vec<(&'static str, jamb_quantity)>> {
         ("height", measures.height),
         ("clear_width", measures.clear_width),
         ("clear_height", measures.clear_height),
+        ("clear_area", measures.clear_area()),
         ("outline_area", measures.outline_area),
         ("glass_area", measures.glass_area),
         ("frame_area", measures.frame_area),
@@ -108,8 +109,8 @@ pub unsafe extern "C" fn jamb_model_element(
     }
 }
 
-/// One figure of an element: "width", "height", "clear_width", "clear_height", "outline_area", "glass_area",
-/// "frame_area", "glazed_fraction" or "u_value_calculated". It belongs to the model.
+/// One figure of an element: "width", "height", "clear_width", "clear_height", "clear_area", "outline_area",
+/// "glass_area", "frame_area", "glazed_fraction" or "u_value_calculated". It belongs to the model.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn jamb_element_quantity(
     model: Option<&jamb_model>,

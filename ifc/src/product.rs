@@ -104,6 +104,19 @@ impl Ifc {
         })
     }
 
+    /// Its type's `PredefinedType`, or else its own, unless that is `NOTDEFINED` or one of the other kind.
+    pub fn predefined_type(&self, product: &Product) -> Option<&'static str> {
+        let of = |id: Id| {
+            let word = self.step.entity(id)?.get("PredefinedType").word()?;
+            let is_window = |known: &str| matches!(known, "WINDOW" | "SKYLIGHT" | "LIGHTDOME");
+            let fits =
+                |known: &str| known == "USERDEFINED" || is_window(known) == (product.kind() == Kind::Window);
+            let words = jamb_kernel::Choice::PredefinedType.words();
+            words.into_iter().find(|&known| known == word && known != "NOTDEFINED" && fits(known))
+        };
+        product.type_id.and_then(of).or_else(|| of(product.id))
+    }
+
     /// From its own coordinates to the world. It fails too if the overall size is no number, or its type is missing.
     pub fn placement(&self, product: &Product) -> Read<DAffine3> {
         let Some(own) = self.step.entity(product.id) else { return Ok(DAffine3::IDENTITY) };

@@ -56,9 +56,9 @@ pub use shape::{
     Placement, Rig, Role,
 };
 pub use spec::{
-    Cell, CellContent, CellSize, Covering, Decision, DoorOperation, DoorPanelOperation, Evidence, Explicit,
-    Glazing, Hand, Kind, Measure, Member, Millimetres, Operation, Outline, Panel, PanelOperation, Parameter,
-    Partitioning, Position, Preference, Repair, Source, Spec, SpecError, WindowPanelOperation,
+    Cell, CellContent, CellSize, Choice, Covering, Decision, DoorOperation, DoorPanelOperation, Evidence,
+    Explicit, Glazing, Hand, Kind, Measure, Member, Millimetres, Operation, Outline, Panel, PanelOperation,
+    Parameter, Partitioning, Position, Preference, Repair, Source, Spec, SpecError, WindowPanelOperation,
 };
 #[cfg(feature = "lyon")]
 pub use symbol::Ink;

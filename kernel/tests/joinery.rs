@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{assert_sound, clash, seeded};
+use common::{assert_closed_boundaries, assert_sound, clash, seeded};
 use jamb_kernel::glam::{DVec2, dvec2};
 use jamb_kernel::{Parameter::*, *};
 use proptest::prelude::*;
@@ -92,16 +92,6 @@ fn assert_opens_clear(layout: &Layout, context: &str) {
         // Panels of different lights may be opened into each other, as in any house.
         let paired = |a: usize, b: usize| joints[a].is_some() != joints[b].is_some();
         assert_eq!(clash(&mesh, 6e-4, paired), None, "{context} at {open}");
-    }
-}
-
-fn assert_closed_boundaries(layout: &Layout) {
-    for part in layout.parts() {
-        let boundary = part.boundary(&glam::DAffine3::IDENTITY).unwrap();
-        let mut uses = vec![[0; 2]; boundary.edges.len()];
-        let steps = boundary.faces.iter().flat_map(|face| face.loops.iter().flatten());
-        steps.for_each(|step| uses[step.edge][usize::from(step.forward)] += 1);
-        assert!(uses.iter().all(|[back, forth]| back == forth), "the {} is open", part.role());
     }
 }
 

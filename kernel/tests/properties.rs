@@ -2,8 +2,8 @@
 
 mod common;
 
-use common::{assert_sound, bounds, clash, seeded};
-use jamb_kernel::glam::{DVec2, DVec3};
+use common::{assert_same_parts, assert_sound, clash, placed, seeded};
+use jamb_kernel::glam::DVec2;
 use jamb_kernel::{Parameter::*, *};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -123,32 +123,6 @@ fn shaped() -> impl Strategy<Value = Spec> {
             }
         },
     )
-}
-
-/// Role, volume and bounds of each part, in an order that does not depend on the layout's.
-fn fingerprint(mesh: &Mesh) -> Vec<(Role, f64, [DVec3; 2])> {
-    mesh.parts().iter().map(|part| (part.role, mesh.volume_of(part), bounds(mesh, part))).collect()
-}
-
-fn assert_same_parts(a: &Mesh, b: &Mesh) {
-    let (a, b) = (fingerprint(a), fingerprint(b));
-    assert_eq!(a.len(), b.len());
-    for (role, volume, [low, high]) in a {
-        let same = |other: &(Role, f64, [DVec3; 2])| {
-            other.0 == role
-                && (other.1 - volume).abs() < 1e-5
-                && other.2[0].abs_diff_eq(low, 1e-4)
-                && other.2[1].abs_diff_eq(high, 1e-4)
-        };
-        assert!(b.iter().any(same), "no twin for the {role} from {low} to {high}");
-    }
-}
-
-fn placed(spec: &Spec, placement: Placement, mut batch: Batch) -> Mesh {
-    let mut mesh = Mesh::default();
-    batch.fill(&[(spec.clone(), placement)][..], &mut mesh);
-    assert_eq!(mesh.failures(), []);
-    mesh
 }
 
 proptest! {

@@ -61,6 +61,31 @@ impl Bounds {
         self.meets(Self { min: point, max: point })
     }
 
+    /// Whether `other` lies wholly in it.
+    #[doc(hidden)]
+    pub fn holds(self, other: Self) -> bool {
+        self.union(other) == self
+    }
+
+    /// Its extent along an axis.
+    #[doc(hidden)]
+    pub fn span(self, axis: usize) -> [f64; 2] {
+        [self.min[axis], self.max[axis]]
+    }
+
+    /// What it has beside, under and over a `hole`.
+    #[doc(hidden)]
+    pub fn without(self, hole: Self) -> impl Iterator<Item = Self> {
+        let Self { min, max } = self;
+        let strips = [
+            Self { min, max: max.with_x(hole.min.x) },
+            Self { min: min.with_x(hole.max.x), max },
+            Self { min, max: max.with_y(hole.min.y) },
+            Self { min: min.with_y(hole.max.y), max },
+        ];
+        strips.into_iter().filter(|strip| strip.size().min_element() > 0.0)
+    }
+
     /// Width and height.
     pub fn size(self) -> DVec2 {
         self.max - self.min

@@ -26,6 +26,7 @@ pub mod overlay;
 #[doc(hidden)]
 pub mod polygon;
 mod prism;
+mod rectangle;
 #[doc(hidden)]
 pub mod screen;
 #[doc(hidden)]
@@ -52,6 +53,8 @@ pub use integral::integral;
 pub use ordered::make_order_safe;
 #[doc(hidden)]
 pub use prism::{lift, prism};
+#[doc(hidden)]
+pub use rectangle::largest_rectangle;
 pub use section::{Section, SectionError};
 pub use segment::{Segment, arc_steps};
 #[doc(hidden)]

@@ -136,6 +136,12 @@ impl Section {
         Self::of(&Self::name_of_rectangle(thickness, depth), vec![outline])
     }
 
+    /// One of any size, from an outline that is known to be simple.
+    #[doc(hidden)]
+    pub fn solid(name: &str, outline: &Contour) -> Self {
+        Self::of(name, vec![outline.transformed(&DAffine2::from_translation(-outline.bounds().min))])
+    }
+
     /// The name that [`rectangle`](Self::rectangle) gives.
     #[doc(hidden)]
     pub fn name_of_rectangle(thickness: f64, depth: f64) -> String {

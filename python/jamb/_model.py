@@ -216,6 +216,8 @@ class Model(Frozen):
         layers: Mapping[str, str] | None = None,
         square: bool = False,
         map_coordinates: bool = False,
+        swing_angle: float = 90,
+        straight_swings: bool = False,
         findings: bool = False,
         min_clear_width: Length | None = None,
         ignore: str | Iterable[str] = (),
@@ -228,7 +230,8 @@ class Model(Frozen):
         flags = {"walls": walls, "tags": tags, "title": title, "square": square, "map_coordinates": map_coordinates}
         options = {"scale": scale, "unit": unit, "layers": layers, **_checking(min_clear_width, ignore, rules)}
         options["cut_height"] = indoor_length("cut_height", cut_height)
-        return self._drawings(True, {**flags, "findings": findings}, options)
+        options["swing_angle"] = swing_angle
+        return self._drawings(True, {**flags, "straight_swings": straight_swings, "findings": findings}, options)
 
     def elevations(
         self,
@@ -352,6 +355,8 @@ class Model(Frozen):
         paper: str = "A3",
         scale: float | None = None,
         square: bool = False,
+        swing_angle: float = 90,
+        straight_swings: bool = False,
         unit: str = "mm",
         findings: bool = False,
         min_clear_width: Length | None = None,
@@ -364,6 +369,7 @@ class Model(Frozen):
         """
         options: dict[str, object] = {"paper": paper, "scale": scale, "square": bool(square), "unit": unit}
         if not types:
+            options |= {"swing_angle": swing_angle, "straight_swings": bool(straight_swings)}
             options |= {"findings": bool(findings), **_checking(min_clear_width, ignore, rules)}
         return self._save(path, "types.pdf" if types else "plans.pdf", options)
 

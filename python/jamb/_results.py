@@ -183,6 +183,7 @@ class Quantities:
     basis: dict[str, str] = field(default_factory=dict, repr=False, compare=False)
     unknown: dict[str, str] = field(default_factory=dict, repr=False, compare=False)
     u_value_calculated: float | None = None
+    clear_area: float | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)

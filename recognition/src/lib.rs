@@ -8,6 +8,7 @@ mod ajar;
 mod anatomy;
 mod areas;
 mod body;
+mod clear;
 mod divide;
 mod extent;
 mod fact;

@@ -26,6 +26,8 @@ pub const DRAFTING: &[&str] = &[
     "tags",
     "square",
     "map_coordinates",
+    "swing_angle",
+    "straight_swings",
     "sections",
     "apex",
     "layers",
@@ -218,6 +220,8 @@ impl<'a> Asked<'a> {
             paper: self.named("paper")?.unwrap_or(usual.paper),
             square: self.flag("square")?.unwrap_or(usual.square),
             map_coordinates: self.flag("map_coordinates")?.unwrap_or(usual.map_coordinates),
+            swing_angle: self.number(Limit::SWING_ANGLE)?.unwrap_or(usual.swing_angle),
+            straight_swings: self.flag("straight_swings")?.unwrap_or(usual.straight_swings),
         })
     }
 

@@ -127,7 +127,7 @@ impl Prover {
         Ok(Resolved {
             geometry: Geometry::Parametric(Built::proven(
                 entry.spec.clone(),
-                entry.placement.unwrap_or_default(),
+                entry.spec.pitched(entry.placement.unwrap_or_default()),
             )),
             materials: entry.shown_materials(),
             source: Source::Parameters,

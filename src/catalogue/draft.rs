@@ -73,6 +73,12 @@ impl Draft {
     pub fn settle(&mut self, kind: Option<Kind>) {
         let problem = self.translate(kind).err();
         self.problem = self.problem.take().or(problem);
+        if self.is_row
+            && self.fields.iter().any(|field| field.0.0.is_of_products())
+            && let Ok((operation, _)) = self.operation()
+        {
+            self.pass_over_products(operation.kind());
+        }
         let is_door = || self.operation().is_ok_and(|(operation, _)| operation.kind() == Kind::Door);
         if self.is_row && !self.is_native && is_door() {
             self.settle_size_of_door();
@@ -170,6 +176,12 @@ impl Draft {
             panels.into_iter().fold(Spec::new(operation).with_source_unit(0.001), Spec::with_panel);
         let wording = (self.line > 0).then_some(self.wording);
         for &((key, panel), ref field) in &self.fields {
+            if let Key::Word(word) = key
+                && let Some(choice) = word.choice()
+            {
+                let refuse = |error| Problem::new(field.line, error).with_key(word);
+                spec = spec.with_choice(choice, &field.view()).map_err(refuse)?;
+            }
             let Key::Parameter(parameter) = key else { continue };
             let value = field.value_of(parameter, unit)?;
             if !parameter.applies_to(kind) && value != 0.0 {

@@ -31,6 +31,8 @@ impl Given {
             self.value == 0.0 || self.value == 1.0 && matches!(measure, Measure::Ratio | Measure::Count);
         let is_met = || match self.parameter {
             Parameter::OverallWidth | Parameter::OverallHeight if !spec.is_free_form() => true,
+            // These place it and size its opening.
+            Parameter::Pitch | Parameter::FittingGap => true,
             // That has its own finding.
             Parameter::HandleHeight
                 if layout.repairs().iter().any(|it| it.code() == Code::NoHandle.name()) =>
@@ -49,6 +51,7 @@ impl Given {
         const OTHER: f64 = 1.25;
         let other = match self.parameter.measure() {
             Measure::Flag => 0.0,
+            Measure::Degrees => self.value / OTHER,
             Measure::Count => self.value + 1.0,
             _ => self.value * OTHER,
         };
@@ -81,6 +84,7 @@ impl Given {
 fn combination(spec: &Spec, layout: &Layout) -> u64 {
     let mut state = FxHasher::default();
     (spec.operation(), spec.outline(), spec.glazing().is_some()).hash(&mut state);
+    spec.choices().for_each(|choice| choice.hash(&mut state));
     spec.panels().iter().for_each(|panel| panel.operation().name().hash(&mut state));
     Member::ALL.iter().for_each(|&member| spec.section(member).map(|section| section.key()).hash(&mut state));
     Given::all(spec).for_each(|given| (given.panel, given.parameter, given.value == 0.0).hash(&mut state));
@@ -142,7 +146,8 @@ impl Probes {
 
 fn is_unused(spec: &Spec, member: Member, layout: &Layout) -> bool {
     let mut used = layout.parts().filter_map(|part| part.section());
-    spec.section(member).is_some_and(|given| !used.any(|section| section.name() == given.name()))
+    // A product's system may draw a kindred section, whose name goes on.
+    spec.section(member).is_some_and(|given| !used.any(|section| section.name().starts_with(given.name())))
 }
 
 #[cfg(test)]

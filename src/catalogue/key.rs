@@ -1,6 +1,6 @@
 //! The names of a catalogue's columns and keys.
 
-use jamb_kernel::{Member, Parameter, UnknownName};
+use jamb_kernel::{Choice, Member, Parameter, UnknownName};
 
 jamb_kernel::named! {
     /// A value that is no parameter.
@@ -29,6 +29,13 @@ jamb_kernel::named! {
         ThresholdSection = "ThresholdSection",
         GlazingBarSection = "GlazingBarSection",
         BeadSection = "BeadSection",
+        Slides = "Slides",
+        Folds = "Folds",
+        Opens = "Opens",
+        LeafInfill = "LeafInfill",
+        PredefinedType = "PredefinedType",
+        Shutters = "Shutters",
+        Handle = "Handle",
         FireRating = "FireRating",
         IsExternal = "IsExternal" | "External",
         X = "X",
@@ -58,6 +65,11 @@ impl Word {
     pub fn member(self) -> Option<Member> {
         Member::ALL.get((self as usize).checked_sub(Self::LiningSection as usize)?).copied()
     }
+
+    /// The choice that it makes.
+    pub fn choice(self) -> Option<Choice> {
+        Choice::ALL.get((self as usize).checked_sub(Self::Slides as usize)?).copied()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -73,6 +85,15 @@ pub(super) type Column = (Key, Option<usize>);
 pub(super) const MAX_PANELS: usize = 16;
 
 impl Key {
+    /// Whether it is a key of the everyday products. Schedules use some of these names for other things, as `Bay`.
+    pub fn is_of_products(self) -> bool {
+        match self {
+            Self::Word(word) => word.choice().is_some(),
+            Self::Parameter(parameter) => parameter as usize >= Parameter::PivotOffset as usize,
+            Self::Extra(_) => false,
+        }
+    }
+
     /// The error is the nearest valid name.
     pub fn parse(name: &str) -> Result<Self, &'static str> {
         let word = name.parse().map(Self::Word);
@@ -141,6 +162,12 @@ impl std::fmt::Display for Key {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn each_choice_has_its_key() {
+        let words = Word::ALL.iter().filter(|word| word.choice().is_some()).map(|word| word.name());
+        assert!(words.eq(Choice::ALL.iter().map(|choice| choice.name())));
+    }
 
     #[test]
     fn each_member_has_its_key() {

@@ -17,6 +17,7 @@ mod listing;
 mod panels;
 mod phrase;
 mod place;
+mod products;
 mod rows;
 mod section;
 mod spelt;

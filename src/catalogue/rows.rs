@@ -332,7 +332,7 @@ impl<'a> Rows<'a> {
             let upright = Placement::new([x, y, z], angle);
             let turned =
                 design.placement.and_then(|own| Placement::from_affine(upright.affine() * own.affine()));
-            turned.unwrap_or(upright)
+            spec.pitched(turned.unwrap_or(upright))
         };
         batch.fill(&Generated::new(self.count, describe), mesh);
     }

@@ -89,6 +89,7 @@ impl Speller {
             keys.push_some(member.name(), spec.section(member).map(|section| self.section(member, section)));
         }
         keys.push_some(Word::Glazing.name(), spec.glazing().map(|glazing| glazing.to_string()));
+        spec.choices().for_each(|(choice, word)| keys.push(choice.name(), word));
         let panels = if spec.has_grid() { &[] } else { spec.panels() };
         let shares = panels.iter().filter_map(|panel| panel.get(Parameter::PanelWidth));
         let whole = shares.chain(spec.get(Parameter::PanelWidth)).fold(1.0, f64::max);

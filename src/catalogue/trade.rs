@@ -29,7 +29,7 @@ type Named = (Operation, Vec<&'static str>);
 impl Draft {
     /// Leaves alone what is in IFC's names. `chosen` is the kind of the rows that do not state theirs.
     pub fn translate(&mut self, chosen: Option<Kind>) -> Result<(), String> {
-        let clues = std::mem::take(&mut self.clues);
+        let mut clues = std::mem::take(&mut self.clues);
         let worded_kind = self.text(Word::Kind).filter(|text| text.parse::<Kind>().is_err());
         if let Some(kind) = worded_kind.and_then(|text| only_kind(kinds_of_title(&text))) {
             self.set(Word::Kind, kind.name());
@@ -40,6 +40,10 @@ impl Draft {
             .map(|kind| kind.word("Kind"))
             .transpose()
             .map_err(|problem| problem.message)?;
+        let marked = self.text(Word::Mark).and_then(|mark| kind_of_mark(&mark));
+        let known = stated.or(chosen).or(clues.kind).or(marked);
+        let told = self.take_products(&mut clues.types, known).filter(|_| known.is_none());
+        let chosen = chosen.or(told);
         let (text, is_parted) = (self.text(Word::Operation), self.get(Word::Partitioning).is_some());
         let mut side = Phrase::default();
         for (cell, phrase) in &clues.hands {
@@ -139,6 +143,10 @@ impl Draft {
         }
         self.set(Word::Kind, kind.name());
         clues.types.iter().chain(&text).for_each(|text| self.doubt_words(text, kind));
+        if self.has_pattern() && phrase.hands.is_empty() {
+            self.set(Word::Operation, Operation::not_defined(kind).name());
+            return Ok(());
+        }
         if phrase.is_silent() {
             self.lacks_operation();
             if kind == Kind::Door && self.get(Word::PanelOperation).is_none() {
@@ -250,6 +258,7 @@ impl Draft {
         let has_panels = self.fields.iter().any(|(column, _)| column.1.is_some());
         if self.is_row
             && !has_panels
+            && !self.has_pattern()
             && [Word::Grid, Word::PanelOperation].iter().all(|&word| self.get(word).is_none())
         {
             let advice = self.wording.column("HEADER", "Operation");

@@ -110,6 +110,12 @@ pub enum Command {
         /// Turn the plans so that most walls are square to the sheet
         #[arg(long, conflicts_with = "map_coordinates")]
         square: bool,
+        /// How far open the leaves are drawn, such as 30, 45 or 90
+        #[arg(long, value_name = "DEGREES", default_value = "90", value_parser = within(Limit::SWING_ANGLE))]
+        swing_angle: f64,
+        /// Draw each swing as a straight line, and not as an arc
+        #[arg(long)]
+        straight_swings: bool,
         /// Draw the clashes that `check` finds, as any option of checks does too
         #[arg(long)]
         findings: bool,

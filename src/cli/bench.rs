@@ -60,7 +60,8 @@ pub fn run(count: usize, threads: Option<usize>) -> Outcome<Report> {
     };
     let mixed = measure((Mix::Mixed, "mixed"), count, &counts.into_iter().flat_map(on).collect::<Vec<_>>())?;
     let mixes = Mix::NAMED.into_iter().map(|mix| {
-        let count = if mix.0 == Mix::Sections { count.div_ceil(HEAVIER) } else { count };
+        let count =
+            if matches!(mix.0, Mix::Sections | Mix::Products) { count.div_ceil(HEAVIER) } else { count };
         measure(mix, count, &[(None, 1, true), (Some(Backend::best()), 1, true)])
     });
     Ok(Report { mixed, mixes: mixes.collect::<Outcome<_>>()? })

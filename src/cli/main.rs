@@ -113,10 +113,22 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             })?;
             model
         }
-        Command::Plan { input, sheet, cut_height, no_walls, tags, square, findings, checks } => {
+        Command::Plan {
+            input,
+            sheet,
+            cut_height,
+            no_walls,
+            tags,
+            square,
+            swing_angle,
+            straight_swings,
+            findings,
+            checks,
+        } => {
             let (mut options, layers) = sheet.options(&input, messages)?;
             (options.cut_height, options.walls, options.tags, options.square) =
                 (input.length("--cut-height", cut_height, messages), !no_walls, tags, square);
+            let options = options.with_swing_angle(swing_angle).with_straight_swings(straight_swings);
             let checks = (findings
                 || !checks.rules.is_empty()
                 || checks.min_clear_width.is_some()

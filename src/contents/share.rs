@@ -49,6 +49,7 @@ impl Hash for Key<'_> {
         let Self(spec) = self;
         (spec.operation(), spec.outline()).hash(state);
         hash_values(spec.values(), state);
+        spec.choices().for_each(|choice| choice.hash(state));
         Member::ALL
             .iter()
             .filter_map(|&member| spec.section(member))

@@ -12,7 +12,7 @@ use jamb_recognition::size::AGREE;
 pub(super) const ROUNDING: f64 = 1.001;
 
 impl Measures {
-    pub(super) fn obey_laws(&mut self, setting: &Setting) {
+    pub(super) fn obey_laws(&mut self, setting: &Setting, is_flat: bool) {
         let panes = self.panes.as_ref().value().map_or(&[][..], Vec::as_slice);
         let in_plane: f64 = panes.iter().filter(|pane| is_frontal(pane, setting)).map(|pane| pane.area).sum();
         if self.outline_area.value().is_some_and(|outline| in_plane > ROUNDING * outline) {
@@ -21,7 +21,7 @@ impl Measures {
             self.panes = Fact::Unknown(TOO_MUCH);
             self.u_value_calculated = Fact::Unknown(TOO_MUCH);
         }
-        if self.clear_width.value().is_some_and(|clear| clear > widest_way(setting) + AGREE) {
+        if is_flat && self.clear_width.value().is_some_and(|clear| clear > widest_way(setting) + AGREE) {
             self.clear_width = Fact::Unknown("its opening is narrower than the way between its jambs");
         }
     }

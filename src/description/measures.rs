@@ -30,9 +30,11 @@ pub struct Measures {
     pub height: Fact<f64>,
     /// The width of each door leaf from left to right; a folding leaf counts once.
     pub leaf_widths: Fact<Vec<f64>>,
-    /// What is left between the jambs and the fully open leaves.
+    /// What is left between the jambs and the fully open leaves. Of a window, it is the width of its clear
+    /// opening: the largest upright rectangle that is free when its sashes are open.
     pub clear_width: Fact<f64>,
-    /// What is left between the floor or threshold and the head, at the highest point.
+    /// What is left between the floor or threshold and the head, at the highest point. Of a window, it is the height
+    /// of its clear opening.
     pub clear_height: Fact<f64>,
     /// The area inside the outline.
     pub outline_area: Fact<f64>,
@@ -63,6 +65,15 @@ impl Measures {
         }
     }
 
+    /// The clear width times the clear height. It is unknown for a door, whose head may be shaped.
+    pub fn clear_area(&self) -> Fact<f64> {
+        match (self.clear_width, self.clear_height) {
+            _ if self.leaf_widths != Fact::Unknown(IS_WINDOW) => Fact::Unknown("it is a door"),
+            (Fact::Known(width, basis), height) => height.map(|height| width * height).resting_on(basis),
+            (unknown, _) => unknown,
+        }
+    }
+
     pub(super) fn of(description: &Description) -> Self {
         let mut measures = match &description.geometry {
             Geometry::Parametric(_) if description.source == Source::StandIn => {
@@ -75,10 +86,9 @@ impl Measures {
         };
         if description.kind() == Kind::Window {
             measures.leaf_widths = Fact::Unknown(IS_WINDOW);
-            (measures.clear_width, measures.clear_height) =
-                (Fact::Unknown(IS_WINDOW), Fact::Unknown(IS_WINDOW));
         }
-        description.setting().into_iter().for_each(|setting| measures.obey_laws(setting));
+        let is_flat = description.geometry.layout().is_none_or(Layout::is_flat);
+        description.setting().into_iter().for_each(|setting| measures.obey_laws(setting, is_flat));
         measures
     }
 
@@ -136,21 +146,35 @@ impl Measures {
             .max(description.fitted.and_then(|fitted| fitted.glass).unwrap_or(surest));
         let leaf_widths = Some(exact.leaf_widths).filter(|widths| !widths.is_empty());
         let panes = layout.panes().iter().map(|pane| pane.transformed(&placement.affine())).collect();
-        Self {
-            leaf_widths: Fact::of(leaf_widths, of_doorway, "its parameters give it no leaf"),
-            clear_width: Fact::of(exact.clear_width, of_passage.max(of_open_leaves), NO_PASSAGE),
-            clear_height: Fact::of(
-                exact.clear_height,
+        let (of_width, of_height, no_way) = match layout.kind() {
+            Kind::Door => (
+                of_passage.max(of_open_leaves),
                 of_passage.max(resting_on(&[ThresholdThickness])),
                 NO_PASSAGE,
             ),
+            _ => {
+                let of_bars = resting_on(&[FrameDepth, FrameThickness, MullionThickness, TransomThickness]);
+                let basis =
+                    of_passage.max(of_bars).max(basis_of_travel(layout.movers().map(|sash| sash.motion())));
+                (basis, basis, "its parameters give it no sash that opens")
+            }
+        };
+        let outline = Self::of_outline(description, NO_OUTLINE);
+        Self {
+            // Facets count with their own areas.
+            outline_area: outline
+                .outline_area
+                .map(|seen| if layout.is_flat() { seen } else { exact.outline_area }),
+            leaf_widths: Fact::of(leaf_widths, of_doorway, "its parameters give it no leaf"),
+            clear_width: Fact::of(exact.clear_width, of_width, no_way),
+            clear_height: Fact::of(exact.clear_height, of_height, no_way),
             glass_area: Fact::Known(exact.glass_area, of_lights),
             frame_area: Fact::Known(exact.frame_area, of_lights),
             volumes: Fact::Known(exact.volumes, resting_on(Parameter::ALL)),
             panes: Fact::Known(panes, of_lights),
             u_value_calculated: (layout.u_value(&spec.thermal().or(description.thermal)))
                 .map_or_else(Fact::Unknown, |value| Fact::Known(value, of_lights)),
-            ..Self::of_outline(description, NO_OUTLINE)
+            ..outline
         }
     }
 
@@ -178,6 +202,12 @@ impl Measures {
             volumes,
             ..outline
         };
+        if description.kind() == Kind::Window {
+            let motions = facts.movers.iter().map(|(sash, _)| sash.motion());
+            let opening = facts.clear_opening.resting_on(basis_of_travel(motions));
+            (measures.clear_width, measures.clear_height) =
+                (opening.map(|size| size.x), opening.map(|size| size.y));
+        }
         measures.u_value_calculated =
             measures.u_value(&description.thermal, facts.framing_area).unwrap_or_else(Fact::Unknown);
         measures
@@ -194,6 +224,13 @@ impl Measures {
             (known(self.outline_area)?, known(framing)?, known(self.panes.as_ref())?);
         Ok(Fact::Known(thermal.u_value(outline.0, frame.0, panes.0)?, outline.1.max(frame.1).max(panes.1)))
     }
+}
+
+/// How far a sash tips or pivots depends on its stays, which nothing states. All others open fully.
+fn basis_of_travel(mut motions: impl Iterator<Item = Motion>) -> Basis {
+    use Motion::*;
+    let opens_fully = |motion| matches!(motion, Swing { .. } | TiltAndTurn(_) | Glide { .. } | Fold { .. });
+    if motions.any(opens_fully) { Basis::Stated } else { Basis::Assumed }
 }
 
 /// How many leaves and slats stand edge on in the doorway when they are open.

@@ -7,6 +7,7 @@ mod advice;
 mod comparison;
 mod cut;
 mod division;
+mod dressing;
 mod edges;
 mod elevation;
 mod explicit;

@@ -1,5 +1,6 @@
 //! Building an IFC element from its parameters, in its setting.
 
+use super::dressing::Dressed;
 use super::setting::{Setting, Trust};
 use crate::geometry::{Built, placed, repairs};
 use crate::origin::Record;
@@ -37,7 +38,7 @@ impl Attempt {
         let trust = if record.is_binding() { Trust::Placement } else { Trust::Body };
         let needed = Setting::needs_body(record, trust).then(body).flatten();
         let Some(setting) = Setting::find(record, needed, trust) else { return Ok(attempt) };
-        attempt.installed = Installed::new(&given, &setting, body)
+        attempt.installed = Installed::dressed(record, &given, &setting, body)
             .map_err(|error| attempt.error = Some(error))
             .or_else(|()| Installed::new(&Spec::new(given.operation()), &setting, body))
             .ok();
@@ -49,6 +50,26 @@ impl Attempt {
 }
 
 impl Installed {
+    /// With what its type and its properties add, or without if that cannot be built.
+    fn dressed(
+        record: &Record,
+        given: &Spec,
+        setting: &Setting,
+        body: AskBody<'_, '_>,
+    ) -> Result<Self, SpecError> {
+        let Some(dressed) = Dressed::of(record, given) else { return Self::new(given, setting, body) };
+        let (mut installed, finding) = match Self::new(&dressed.spec, setting, body) {
+            Ok(installed) => (installed, dressed.finding()),
+            Err(error) => {
+                let message =
+                    format_args!("its PredefinedType, glazing and sills shape nothing, since {error}");
+                (Self::new(given, setting, body)?, Some(Finding::new(Code::IgnoredValue, message)))
+            }
+        };
+        installed.repairs.extend(finding);
+        Ok(installed)
+    }
+
     fn new(spec: &Spec, setting: &Setting, body: AskBody<'_, '_>) -> Result<Self, SpecError> {
         let literal = Self::literal(spec, setting.clone())?;
         let mut installed = literal.moved_to(body, spec).unwrap_or(literal);

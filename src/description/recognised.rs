@@ -45,6 +45,8 @@ pub(crate) struct Facts {
     /// The stretch of x that is clear.
     pub clear_span: Fact<[f64; 2]>,
     pub clear_height: Fact<f64>,
+    /// The width and height of a window's way through.
+    pub clear_opening: Fact<DVec2>,
     pub frame_area: Fact<f64>,
     /// With the stiles and rails of its leaves.
     pub framing_area: Fact<f64>,
@@ -64,6 +66,7 @@ impl Facts {
             leaf_widths: anatomy.leaf_widths(),
             clear_span: anatomy.clear_span(),
             clear_height: anatomy.clear_height(),
+            clear_opening: anatomy.clear_opening(),
             frame_area: anatomy.frame_area(),
             framing_area: anatomy.framing_area(),
             panes: anatomy.panes(),

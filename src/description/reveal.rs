@@ -3,7 +3,7 @@
 use super::Description;
 use crate::polygon::Area;
 use glam::dvec2;
-use jamb_kernel::{Bounds, Layout};
+use jamb_kernel::{Bounds, Layout, Parameter};
 use jamb_recognition::measure::View;
 
 /// Where its triangles are in its own y.
@@ -31,7 +31,13 @@ impl Description {
             Some([low.max(main_plane - FRAME), high.min(main_plane + FRAME)])
         };
         let [low, high] = setting.wall.or(self.geometry.layout().map(Layout::wall_span)).or_else(own)?;
-        Some(Bounds { min: dvec2(0.0, low), max: dvec2(setting.size().x, high) })
+        let gap = self.fitting_gap();
+        Some(Bounds { min: dvec2(-gap, low), max: dvec2(setting.size().x + gap, high) })
+    }
+
+    /// The air between its lining and its opening, if its parameters give any.
+    pub fn fitting_gap(&self) -> f64 {
+        self.geometry.built().and_then(|built| built.spec().get(Parameter::FittingGap)).unwrap_or(0.0)
     }
 
     /// The area of its opening in the world, if it has geometry to fill that.

@@ -130,3 +130,14 @@ impl Description {
         self.origin.listed().and_then(|listed| listed.quantity).map_or(1, |count| count as usize)
     }
 }
+
+impl Description {
+    /// IFC's `PredefinedType`, from its entry or its file.
+    pub fn predefined_type(&self) -> Option<String> {
+        let of_entry = || self.geometry.built()?.spec().choice(jamb_kernel::Choice::PredefinedType);
+        match self.record().filter(|_| !self.is_restored()) {
+            Some(record) => record.ifc.predefined_type(&record.product).map(Into::into),
+            None => of_entry(),
+        }
+    }
+}

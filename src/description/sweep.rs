@@ -5,7 +5,8 @@ use crate::Basis;
 use crate::building::zone::{around, corners};
 use glam::{DAffine3, DVec2, DVec3, dvec3};
 use jamb_kernel::{
-    Bounds, Contour, Hand, Joint, JointKind, Kind, Motion, Mover, Rig, Role, Segment, Skeleton, Swing,
+    Bounds, Contour, Hand, Joint, JointKind, Kind, Motion, Mover, Parameter, Rig, Role, Segment, Skeleton,
+    Swing,
 };
 
 /// One panel's way from shut to fully open, in the standard frame.
@@ -78,7 +79,14 @@ impl Description {
             rig: Rig::new(joints.to_vec(), vec![Some(index)]),
             is_inferred,
         };
-        let swung = plan.symbol.swings.iter().map(|swing| {
+        // A pivot or a half door is no plain leaf on the hinge of its arc, so its own joint counts.
+        let has_own_joints = self.geometry.built().is_some_and(|built| {
+            [Parameter::PivotOffset, Parameter::SplitHeight]
+                .iter()
+                .any(|&key| built.spec().get(key) > Some(0.0))
+        });
+        let swings = if has_own_joints { &[] } else { &plan.symbol.swings[..] };
+        let swung = swings.iter().map(|swing| {
             let leaf = leaf_of(swing, &leaves, setting.size().y);
             sweep(
                 leaf,
@@ -95,7 +103,7 @@ impl Description {
             .unwrap_or_default();
         let basis = |index: usize| self.facts().map_or(plan.basis, |facts| facts.movers[index].1.basis());
         let moving = all.iter().enumerate().filter(|(_, panel)| panel.moves()).zip(0..joints.len());
-        let others = moving.filter(|((_, panel), _)| !panel.is_leaf() || plan.symbol.swings.is_empty());
+        let others = moving.filter(|((_, panel), _)| !panel.is_leaf() || swings.is_empty());
         swung
             .chain(
                 others
@@ -115,7 +123,7 @@ impl Description {
         let fixed = mesh
             .parts()
             .iter()
-            .filter(|part| matches!(part.role, Role::Threshold | Role::Lining | Role::Sill));
+            .filter(|part| matches!(part.role, Role::Threshold | Role::Lining | Role::Sill | Role::Track));
         let faces = fixed
             .flat_map(|part| mesh.triangles_of(part))
             .map(|triangle| around(triangle.map(|index| mesh.point(index))));

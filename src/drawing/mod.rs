@@ -6,6 +6,7 @@ mod placer;
 mod plan;
 mod sections;
 mod sheet;
+mod swings;
 mod tags;
 mod tile;
 mod title_block;

@@ -1,7 +1,7 @@
 //! One plan for each storey.
 
 use super::sheet::{self, North};
-use super::{tags, walls};
+use super::{swings, tags, walls};
 use crate::building::{Section, Sections};
 use crate::model::Floor;
 use crate::{Basis, Check, Drawing, DrawingOptions, Element, Figure, Label, Model};
@@ -52,7 +52,8 @@ impl Model {
         let floors = self.floors(options.cut_height);
         let Sections { levels, notes } = self.sections(if options.walls { &floors } else { &[] });
         let drawn = |(index, floor)| {
-            let drawing = plan(&floor, levels.get(index), options.scale_or(SCALE));
+            let mut drawing = plan(&floor, levels.get(index), options.scale_or(SCALE));
+            drawing.figures.iter_mut().for_each(|figure| swings::restyle(&mut figure.symbol, options));
             (floor, drawing)
         };
         let mut floors: Vec<_> = floors.into_par_iter().enumerate().map(drawn).collect();

@@ -58,7 +58,10 @@ impl Designs {
         let mut resolved = design.resolved.clone();
         let Geometry::Parametric(built) = &mut resolved.geometry else { return Ok(None) };
         match Placement::from_affine(*placement * found.frame.affine()) {
-            Some(placement) if is_fit || !is_overruled(record, built) => built.placement = placement,
+            Some(placement) if is_fit || !is_overruled(record, built) => {
+                // A type has no placement to keep its pitch in.
+                built.placement = if product.is_type() { built.spec().pitched(placement) } else { placement };
+            }
             _ => return Ok(None),
         }
         if !found.has_same_materials {

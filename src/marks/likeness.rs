@@ -3,7 +3,7 @@
 use super::Marks;
 use crate::Element;
 use crate::description::Light;
-use jamb_kernel::{Hand, Kind};
+use jamb_kernel::{Choice, Hand, Kind, Parameter, Spec};
 use jamb_profiles::Arrange;
 
 /// What two elements must have exactly alike, in the order in which types are numbered.
@@ -16,6 +16,8 @@ struct Key<'a> {
     operation: &'static str,
     fire_rating: Option<String>,
     glazing: Option<String>,
+    /// The keys that make it a product of its own, which its lights do not show.
+    product: Vec<String>,
     /// What its name says of how it opens, where nothing else does.
     manner: Option<&'static str>,
     /// Where nothing is known of the division, the name is all that tells things apart.
@@ -65,6 +67,7 @@ impl<'a> Likeness<'a> {
                 .as_ref()
                 .map(|rating| rating.replace([' ', '-'], "").to_lowercase()),
             glazing: element.spec().and_then(|spec| spec.glazing()).map(|glazing| glazing.to_string()),
+            product: element.spec().map(product_keys).unwrap_or_default(),
             manner: named_manner(element, &lights),
             family: lights.is_empty().then(|| kept.family()),
             type_mark: description.origin.listed().and_then(|_| description.stated().type_mark.clone()),
@@ -98,6 +101,17 @@ impl<'a> Likeness<'a> {
             && (self.fullness - other.fullness).abs() <= FULLNESS
             && self.twins.iter().any(|twin| agree(twin, &other.twins[0]))
     }
+}
+
+/// Twins have the same.
+fn product_keys(spec: &Spec) -> Vec<String> {
+    use {Choice::*, Parameter::*};
+    let words = [Opens, LeafInfill, Shutters].into_iter().filter_map(|choice| spec.choice(choice));
+    let shaping = spec.choice(PredefinedType).filter(|own| own == "GATE" || own == "LIGHTDOME");
+    let figure = |key: Parameter| Some(format!("{key} {}", (spec.get(key)?.abs() * 1e3).round() as i64));
+    let figures =
+        [PivotOffset, Drum, KerbHeight, Bay, Bow, Corner, Projection].into_iter().filter_map(figure);
+    words.chain(shaping).chain(figures).collect()
 }
 
 pub(super) fn named_manner(element: &Element, lights: &[Light]) -> Option<&'static str> {

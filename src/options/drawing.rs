@@ -64,6 +64,10 @@ pub struct DrawingOptions {
     pub square: bool,
     /// Put plans in the easting and northing of the file's map conversion, if it has one. Sheets stay as they are.
     pub map_coordinates: bool,
+    /// How far open a plan draws the leaves that swing, from 15 to 90 degrees. Offices use 30, 45 or 90.
+    pub swing_angle: f64,
+    /// Draw a swing as a straight line, and not as an arc.
+    pub straight_swings: bool,
 }
 
 impl DrawingOptions {
@@ -133,6 +137,18 @@ impl DrawingOptions {
         Self { map_coordinates, ..self }
     }
 
+    /// With [`swing_angle`](Self::swing_angle) set.
+    #[must_use]
+    pub fn with_swing_angle(self, swing_angle: f64) -> Self {
+        Self { swing_angle, ..self }
+    }
+
+    /// With [`straight_swings`](Self::straight_swings) set.
+    #[must_use]
+    pub fn with_straight_swings(self, straight_swings: bool) -> Self {
+        Self { straight_swings, ..self }
+    }
+
     pub(crate) fn scale_or(&self, usual: f64) -> f64 {
         self.scale.filter(|scale| !scale.is_nan()).map_or(usual, |scale| super::Limit::SCALE.clamp(scale))
     }
@@ -152,6 +168,8 @@ impl Default for DrawingOptions {
             paper: Paper::A3,
             square: false,
             map_coordinates: false,
+            swing_angle: 90.0,
+            straight_swings: false,
         }
     }
 }

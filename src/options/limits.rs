@@ -25,6 +25,9 @@ impl Limit {
     /// From full size to a map's.
     pub const SCALE: Self =
         Self { key: "scale", least: 1.0, most: 10_000.0, meaning: ", where 100 is 1:100" };
+    /// How far open a plan draws a leaf. At less, its lines run into the wall's.
+    pub const SWING_ANGLE: Self =
+        Self { key: "swing_angle", least: 15.0, most: 90.0, meaning: ", in degrees" };
     /// How far above the floor a plan is cut.
     pub const CUT_HEIGHT: Self = Self::length("cut_height");
     /// The clear width that every door must have.

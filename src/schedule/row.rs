@@ -52,6 +52,8 @@ pub(super) const COLUMNS: &[&str] = &[
     "self_closing",
     "materials",
     "assumed",
+    "clear_area",
+    "predefined_type",
 ];
 /// The columns of a table for reading.
 pub(super) const MAIN_COLUMNS: &[&str] = &[
@@ -131,6 +133,8 @@ pub(crate) struct Row<'a> {
     fire_exit: Option<bool>,
     self_closing: Option<bool>,
     materials: Vec<String>,
+    clear_area: Option<f64>,
+    predefined_type: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -266,6 +270,8 @@ impl<'a> Row<'a> {
             fire_exit: stated.fire_exit,
             self_closing: stated.self_closing,
             materials: description.material_names(),
+            clear_area: area(measures.clear_area()),
+            predefined_type: description.predefined_type(),
         }
     }
 
@@ -315,6 +321,8 @@ impl<'a> Row<'a> {
             "fire_exit" => self.fire_exit.into(),
             "self_closing" => self.self_closing.into(),
             "materials" => self.materials.clone().into(),
+            "clear_area" => self.clear_area.into(),
+            "predefined_type" => self.predefined_type.clone().into(),
             _ => Value::Null,
         }
     }
@@ -331,7 +339,7 @@ impl<'a> Row<'a> {
 }
 
 /// Each figure's field, with its basis or the reason why it is unknown.
-fn grounds(measures: &Measures, marks: &Marks) -> [(&'static str, Fact<()>); 13] {
+fn grounds(measures: &Measures, marks: &Marks) -> [(&'static str, Fact<()>); 14] {
     [
         ("width", measures.width.map(drop)),
         ("height", measures.height.map(drop)),
@@ -346,6 +354,7 @@ fn grounds(measures: &Measures, marks: &Marks) -> [(&'static str, Fact<()>); 13]
         ("panes", measures.panes.as_ref().map(drop)),
         ("u_value_calculated", measures.u_value_calculated.map(drop)),
         ("sill_height", marks.sill_height.map(drop)),
+        ("clear_area", measures.clear_area().map(drop)),
     ]
 }
 

@@ -12,7 +12,7 @@ use std::io::{self, Write};
 /// What whoever orders or fits an element looks for first. The other columns of CSV follow.
 const FIRST: &str = "label type_mark storey from_room to_room width height sill_height type_hand operation lining_depth clear_width \
     clear_height leaf_widths fire_rating acoustic_rating u_value fire_exit self_closing is_external materials";
-const ONLY_OF_DOORS: &str = "clear_width clear_height leaf_widths self_closing hand hand_us";
+const ONLY_OF_DOORS: &str = "leaf_widths self_closing hand hand_us";
 const TYPES: &str = "type_mark kind count width height opens left right as_drawn mirrored lining_depths sill_heights clear_width panes \
     glass_area fire_rating acoustic_rating u_value type_names labels assumed";
 

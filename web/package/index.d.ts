@@ -117,6 +117,9 @@ export interface DrawingOptions {
   tags?: boolean;
   square?: boolean;
   mapCoordinates?: boolean;
+  /** How far open a plan draws the leaves, from 15 to 90 degrees. */
+  swingAngle?: number;
+  straightSwings?: boolean;
   sections?: boolean;
   apex?: "latch" | "hinge";
   /** New names for DXF layers. */
@@ -304,6 +307,9 @@ export interface Row {
   leaf_widths: number[] | null;
   clear_width: number | null;
   clear_height: number | null;
+  /** Of a window. */
+  clear_area?: number | null;
+  predefined_type?: string | null;
   glass_area: number | null;
   frame_area: number | null;
   panes: { area: number; width: number; height: number; corners: Point[] }[] | null;

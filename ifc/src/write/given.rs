@@ -27,6 +27,8 @@ pub struct NewType<'a> {
     pub tag: Option<&'a str>,
     /// Its shape.
     pub form: Form<'a>,
+    /// Its `PredefinedType`, if that is not its kind.
+    pub predefined: Option<String>,
     /// Its fire rating.
     pub fire_rating: Option<&'a str>,
     /// Whether it is for an outside wall.

@@ -281,7 +281,10 @@ impl Writer {
         let (class, rest) = match (self.is_old(), kind) {
             (true, Kind::Door) => ("STYLE", format!(".{operation}.,.NOTDEFINED.,{precedence},.F.")),
             (true, _) => ("STYLE", format!(".NOTDEFINED.,.{operation}.,{precedence},.F.")),
-            (false, _) => ("TYPE", format!("$,.{noun}.,.{operation}.,{precedence},{own_name}")),
+            (false, _) => {
+                let predefined = self.predefined(of_type.predefined.as_deref().unwrap_or(&noun));
+                ("TYPE", format!("{predefined},.{operation}.,{precedence},{own_name}"))
+            }
         };
         let sets = or_unset((!sets.is_empty()).then(|| list(sets)));
         let tag = or_unset(of_type.tag.map(label));
@@ -292,6 +295,15 @@ impl Writer {
             self.relation("IFCRELASSOCIATESMATERIAL", id, format_args!("({record}),{material}"));
         }
         Written { record, kind, size: shape.outline.bounds().size(), maps, occurrences: Vec::new() }
+    }
+
+    /// A type's `ElementType` and `PredefinedType`. The first names what the schema's list lacks.
+    fn predefined(&self, word: &str) -> String {
+        let is_new = matches!(word, "BOOM_BARRIER" | "TURNSTILE") && self.records.schema != Schema::Ifc4x3;
+        match is_new || word == "USERDEFINED" {
+            true => format!("'{word}',.USERDEFINED."),
+            false => format!("$,.{word}."),
+        }
     }
 
     fn body(&mut self, form: &Form<'_>) -> BodyMap {

@@ -8,12 +8,18 @@ use jamb_kernel::{Appearance, Contour, Layout, Part, Role, Symbol, step_real};
 /// The material constituents that IFC names for doors and windows. Shape aspects take the same names.
 pub(super) const CONSTITUENTS: [&str; 3] = ["Lining", "Framing", "Glazing"];
 
-/// The constituent that a part is made of. Handles and hinges are of none.
+/// The constituent that a part is made of. Handles, hinges and gaskets are of none.
 pub(super) fn constituent(role: Role) -> Option<&'static str> {
     match role {
-        Role::Handle | Role::Hinge => None,
+        Role::Handle | Role::Hinge | Role::Gasket => None,
         Role::Glazing | Role::Spacer => Some(CONSTITUENTS[2]),
-        Role::Leaf | Role::Sash | Role::Infill | Role::Bead | Role::Muntin => Some(CONSTITUENTS[1]),
+        Role::Leaf
+        | Role::Sash
+        | Role::Infill
+        | Role::Bead
+        | Role::Muntin
+        | Role::Interlock
+        | Role::Shutter => Some(CONSTITUENTS[1]),
         _ => Some(CONSTITUENTS[0]),
     }
 }
@@ -61,7 +67,7 @@ impl Records {
         BodyMap { map, representation, kind, items }
     }
 
-    /// Each part as a stack of extrusions, with the list of styles that its role has. Where some have sections,
+    /// Each part as a stack of extrusions, with the list of styles that its role has. Where some have sections or are turned,
     /// all are facets, since a representation is of one type. Only bodies of one `family` share solids,
     /// since a solid can be on one layer only.
     pub fn solids(
@@ -70,7 +76,7 @@ impl Records {
         family: &str,
         mut styles: impl FnMut(&mut Self, Role) -> Option<String>,
     ) -> Solids {
-        let is_faceted = layout.parts().any(|part| part.section().is_some());
+        let is_faceted = !layout.is_flat() || layout.parts().any(|part| part.section().is_some());
         let mut items = Vec::new();
         for part in layout.parts() {
             let styles = styles(self, part.role());

@@ -51,6 +51,7 @@ pub fn write_library(
             global_id: given.global_id.clone(),
             name: given.name,
             tag: None,
+            predefined: None,
             form: Form::Built { spec: given.spec, layout: given.layout, materials: given.materials },
             fire_rating,
             is_external,

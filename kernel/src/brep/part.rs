@@ -10,7 +10,7 @@ impl Part<'_> {
     /// Its exact boundary, moved by `map`, which may mirror and scale evenly. A part that touches itself has none.
     #[doc(hidden)]
     pub fn boundary(&self, map: &DAffine3) -> Result<Boundary, SpecError> {
-        let mut sewing = Sewing::new(*map);
+        let mut sewing = Sewing::new(*map * self.placement.0);
         match self.swept() {
             Some(swept) => sewing.add_swept(swept),
             None => sewing.add_carved(&self.carving()),

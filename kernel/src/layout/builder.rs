@@ -1,9 +1,9 @@
 //! A layout while it is resolved, and the means that all steps use.
 
-use super::joinery::Run;
+use super::joinery::{Facet, OwnJoint, Row, Run};
 use super::piece::{Form, Light, Piece};
 use super::resolved::Layout;
-use crate::shape::{Block, Motion, Mover, Role, SLIVER};
+use crate::shape::{Block, Joint, Motion, Mover, Role, SLIVER};
 use crate::spec::{Joinery, Kind, PanelValues, Parameter, Repair, Spec, SpecError};
 
 pub(super) struct Builder<'a> {
@@ -21,6 +21,17 @@ pub(super) struct Builder<'a> {
     pub is_swept: bool,
     /// The row of sliding panels that is being filled.
     pub run: Option<Run>,
+    /// The panel that was seated last lies against the stop of a rebate.
+    pub is_nested: bool,
+    /// The steps of `product/` take part. Only they set what follows.
+    pub is_product: bool,
+    pub row: Option<Row>,
+    /// It is a bay, a bow or a corner, or a facet of one.
+    pub has_facets: bool,
+    pub facet: Option<Facet<'a>>,
+    /// What stands for the lining's section, and for a depth that is not given.
+    pub own_lining: Option<&'a jamb_profiles::Section>,
+    pub usual_depth: f64,
 }
 
 pub(super) type Built<T = ()> = Result<T, SpecError>;
@@ -39,7 +50,23 @@ impl<'a> Builder<'a> {
         };
         let is_swept = joinery
             .is_some_and(|own| own.sweeps_frames() || own.is_on(Parameter::FlyingMullion) && !is_rebated());
-        Self { spec, out, lining_thickness: 0.0, panel_offset: 0.0, front: 0.0, joinery, is_swept, run: None }
+        Self {
+            spec,
+            out,
+            lining_thickness: 0.0,
+            panel_offset: 0.0,
+            front: 0.0,
+            joinery,
+            is_swept,
+            run: None,
+            is_nested: false,
+            is_product: joinery.is_some_and(|own| own.is_product),
+            row: None,
+            has_facets: false,
+            facet: None,
+            own_lining: None,
+            usual_depth: 0.1,
+        }
     }
 
     /// The spec's value, or NaN.
@@ -97,6 +124,10 @@ impl<'a> Builder<'a> {
     pub fn add_mover(&mut self, block: Block, motion: Motion, is_leaf: bool) -> u16 {
         self.out.movers.push(Mover { block, motion, is_leaf });
         (self.out.movers.len() - 1) as u16
+    }
+
+    pub fn set_joint(&mut self, mover: u16, joint: Joint) {
+        self.out.joined.joints.push(OwnJoint { mover, joint });
     }
 
     /// Notes a repair, unless it has been noted.

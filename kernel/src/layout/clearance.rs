@@ -40,9 +40,7 @@ fn is_pair(one: &Mover, other: &Mover) -> bool {
 }
 
 impl Layout {
-    /// Each panel that stops well short of its usual opening, with the share of that which it reaches.
-    #[doc(hidden)]
-    pub fn shortfalls(&self) -> impl Iterator<Item = (Mover, f64)> {
+    pub(super) fn own_shortfalls(&self) -> impl Iterator<Item = (Mover, f64)> {
         /// Two handles that meet take a degree or two, which no one misses.
         const NOTICED: f64 = 0.94;
         let share =
@@ -62,6 +60,7 @@ impl Layout {
 
     fn share_of_way(&self, index: usize, free: &Joint) -> f64 {
         match self.movers[index].motion {
+            _ if self.joined.joint_of(index).is_some() => self.room_in_facet(index),
             Motion::Glide { upright } if free.step != DVec3::ZERO => {
                 f64::from(!self.way_of(index, upright.into()).is_blocked)
             }
@@ -143,6 +142,14 @@ impl Layout {
             ..index + 1 + self.movers[index + 1..].iter().take_while(follows).count()
     }
 
+    /// Whether it ends a stack of an odd number of folding leaves.
+    pub(crate) fn is_traffic_leaf(&self, index: usize) -> bool {
+        let slats = self.slats_with(index);
+        matches!(self.movers[index].motion, Motion::Fold { .. })
+            && slats.len() % 2 == 1
+            && slats.end == index + 1
+    }
+
     /// The lining and the casings.
     pub(super) fn frames(&self) -> impl Iterator<Item = &Piece> + Clone {
         self.pieces.iter().filter(|piece| matches!(piece.role, Role::Lining | Role::Casing))
@@ -164,6 +171,7 @@ impl Layout {
     pub(super) fn ease_of(&self, index: usize, joint: &Joint) -> Option<Ease> {
         let mover = &self.movers[index];
         let (axis, is_forth) = match mover.motion {
+            _ if self.joined.joint_of(index).is_some() => return joint.ease,
             Motion::Fold { slat: 1.., .. } => return self.lag_of(index),
             Motion::Fold { .. } => (0, false),
             Motion::Swing { back, .. } => (0, !back),

@@ -4,7 +4,7 @@ use super::builder::{Builder, Built};
 use super::piece::{Form, Light, Piece, Way};
 use crate::shape::{Block, ROUNDING, Role, SLIVER, TOUCHING, around, common, length};
 use crate::spec::Parameter::*;
-use crate::spec::{Member, Millimetres, PanelOperation, PanelValues, Repair, SpecError};
+use crate::spec::{Member, Millimetres, PanelOperation, PanelValues, PredefinedType, Repair, SpecError};
 
 impl Builder<'_> {
     /// ```text
@@ -50,10 +50,18 @@ impl Builder<'_> {
     pub fn threshold(&mut self, light: &mut Light) -> Built {
         let extent =
             self.joinery.and_then(|_| self.extent(Member::Threshold, [ThresholdThickness, ThresholdDepth]));
-        let depth = extent.map_or(self.raw(ThresholdDepth), |extent| extent[1]);
+        let mut depth = extent.map_or(self.raw(ThresholdDepth), |extent| extent[1]);
         let thickness = match extent.map(|extent| extent[0]).or(self.spec.get(ThresholdThickness)) {
             Some(thickness) if thickness >= SLIVER => thickness,
             None if depth >= SLIVER => self.or_default(ThresholdThickness, 0.0, 0.02),
+            // A trapdoor has its frame on all four sides.
+            None if self.is_product
+                && self.lining_thickness > 0.0
+                && (self.spec.is_pitched() || self.is_a(PredefinedType::Trapdoor)) =>
+            {
+                depth = length(self.out.lining);
+                self.lining_thickness
+            }
             _ => return Ok(()),
         };
         if light.spans[1][1] - thickness < SLIVER {

@@ -269,6 +269,9 @@ impl Builder<'_> {
         self.note_framed(self.light_block(&light), true);
         self.note_framed(hole, false);
         self.add_cut(Role::Sash, Piece::FIXED, Form::Ring, block, hole);
+        if covering == Covering::Louver && self.has_sloping_blades() {
+            return self.blades(Piece::FIXED, hole);
+        }
         /// The pitch of blades and of rods, and the greatest thickness of a rod and of a sheet, in metres.
         const BLADES_APART: f64 = 0.06;
         const RODS_APART: f64 = 0.08;

@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, Built};
 use super::piece::{Form, Light, Piece};
-use crate::shape::{Block, MISS, Role, SLIVER};
+use crate::shape::{Block, MISS, Role, SLIVER, Span};
 use crate::spec::Parameter::*;
 use crate::spec::{Member, Millimetres, Outline, SpecError};
 use glam::DVec2;
@@ -26,7 +26,8 @@ impl Builder<'_> {
     #[inline(always)]
     pub fn outline(&mut self) -> Built {
         let spec = self.spec;
-        let size = self.spec.size();
+        let mut size = self.spec.size();
+        size.x = self.facet.map_or(size.x, |facet| facet.width);
         for (parameter, length) in [(OverallWidth, size.x), (OverallHeight, size.y)] {
             if length < 10.0 * SLIVER {
                 return Err(SpecError::of(parameter, length, "is too small to build"));
@@ -54,8 +55,9 @@ impl Builder<'_> {
         })
     }
 
+    /// Settles the lining's thickness and the wall, and returns the lining's extent in y.
     #[inline(always)]
-    pub fn lining(&mut self) -> Built<Light> {
+    pub fn place_lining(&mut self) -> Span {
         let depth = self.raw(LiningDepth);
         let offset = self.spec.get(LiningOffset);
         let wall = self.raw(WallThickness);
@@ -69,18 +71,27 @@ impl Builder<'_> {
             None => self.or_default(LiningThickness, 0.0, 0.0),
             _ => 0.0,
         };
-        let (start, depth) = if depth >= SLIVER || !(wall >= SLIVER) {
-            (offset.unwrap_or(0.0), self.or_default(LiningDepth, depth, 0.1))
+        let (start, depth) = if depth >= SLIVER || !(wall >= SLIVER) || self.has_facets {
+            (offset.unwrap_or(0.0), self.or_default(LiningDepth, depth, self.usual_depth))
         } else {
             (offset.unwrap_or(wall_start), wall)
         };
+        let start = if self.is_product { start + self.raise() } else { start };
         let y = [start, start + depth];
         self.out.lining = y;
-        self.out.wall = if wall >= SLIVER { [wall_start, wall_start + wall] } else { y };
+        self.out.wall =
+            if wall >= SLIVER && self.facet.is_none() { [wall_start, wall_start + wall] } else { y };
         self.lining_thickness = thickness;
         self.panel_offset = self.spec.get(LiningToPanelOffsetX).unwrap_or(thickness);
         self.front = start;
-        let opening = self.out.insets.block(thickness, y);
+        y
+    }
+
+    #[inline(always)]
+    pub fn lining(&mut self) -> Built<Light> {
+        let y = self.place_lining();
+        let thickness = self.lining_thickness;
+        let mut opening = self.out.insets.block(thickness, y);
         if opening.is_sliver() {
             let axis = usize::from(opening.width() >= SLIVER);
             let way = ["width", "height"][axis];
@@ -92,9 +103,10 @@ impl Builder<'_> {
             ));
         }
         self.require_inset(thickness, LiningThickness, thickness)?;
-        if thickness > 0.0 && self.is_swept {
+        let is_plain = thickness > 0.0 && !(self.is_product && self.lining_of_product(y, &mut opening)?);
+        if is_plain && self.is_swept {
             self.swept_lining(y)?;
-        } else if thickness > 0.0 {
+        } else if is_plain {
             let form = if self.out.is_door() { Form::Arch } else { Form::Ring };
             self.add_cut(Role::Lining, Piece::FIXED, form, self.out.insets.block(0.0, y), opening);
         }
@@ -110,7 +122,11 @@ impl Builder<'_> {
     fn needs_lining(&self) -> bool {
         let leafless =
             self.out.is_door() && self.spec.operation.positions().is_empty() && self.spec.panels.is_empty();
-        leafless || self.is_swept || self.spec.grid.is_some() || !self.spec.has_dimensions()
+        leafless
+            || self.is_swept
+            || self.has_facets
+            || self.spec.grid.is_some()
+            || !self.spec.has_dimensions()
     }
 
     /// A sill lies under the outline, from the lining out past the wall's low face.
@@ -134,7 +150,7 @@ impl Builder<'_> {
         if self.out.insets.is_shaped() {
             let mut pieces = std::mem::take(&mut self.out.pieces);
             pieces.retain(|piece| {
-                piece.form == Form::Swept || !self.out.insets.is_void(&self.out.blocks_of(piece)[0])
+                piece.form.is_swept() || !self.out.insets.is_void(&self.out.blocks_of(piece)[0])
             });
             self.out.pieces = pieces;
         }

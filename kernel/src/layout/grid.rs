@@ -59,10 +59,9 @@ impl Builder<'_> {
         self.cell(grid, light, &PanelValues::UNSET, &mut 0)
     }
 
-    fn cell(&mut self, cell: &Cell, light: Light, inherited: &PanelValues, count: &mut usize) -> Built {
+    pub fn cell(&mut self, cell: &Cell, light: Light, inherited: &PanelValues, count: &mut usize) -> Built {
         cell.values.check()?;
-        let mut values = *inherited;
-        cell.values.iter().for_each(|(parameter, value)| values.set(parameter, Some(value)));
+        let values = cell.values.over(inherited);
         *count += if matches!(cell.content, CellContent::Across(_) | CellContent::Up(_)) { 1 } else { 3 };
         if *count > 4 * MAX_CELLS || self.out.rebates.len() > MAX_CELLS {
             return Err(SpecError::general(format_args!(
@@ -102,6 +101,12 @@ impl Builder<'_> {
             CellContent::Glazing => Some(Motion::Fixed),
             _ => None,
         };
+        let is_even =
+            self.is_product && bar.is_none() && cells.iter().all(|cell| cell.size == CellSize::Equal);
+        if let Some(slides) = is_even.then(|| self.implied_slides(way, cells.iter().map(motion))).flatten() {
+            cells.iter().try_for_each(|cell| cell.values.check())?;
+            return self.slide(light, slides, way, false, &|place| cells[place].values.over(values));
+        }
         self.run = self
             .joinery
             .and_then(|_| self.run_of(way, bar.or(self.spec.get(way.bar())), cells.iter().map(motion)));

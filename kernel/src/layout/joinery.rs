@@ -2,11 +2,63 @@
 
 use super::piece::{Light, Noted, Way};
 use crate::shape::sweep::{Face, Host, Sweeps};
-use crate::shape::{Block, Role, Span};
-use crate::spec::{Glazing, PanelValues};
+use crate::shape::{Block, Joint, Role, Span};
+use crate::spec::{Cell, Folds, Glazing, Panel, PanelValues, Slides};
 use glam::{DVec2, DVec3};
 use jamb_profiles::Section;
+use rustc_hash::FxHashMap;
 use std::ops::Range;
+
+/// The radius of a hinge's knuckle, and the thickness of a gasket, in metres.
+pub(super) const KNUCKLE: f64 = 0.007;
+pub(super) const GASKET: f64 = 0.003;
+
+/// Panels that fill a light together.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Row {
+    Slides { slides: Slides, way: Way },
+    Folds(Folds),
+}
+
+/// What a sash, or a leaf of a row, is made of.
+#[derive(Clone, Copy)]
+pub(super) struct Make<'a> {
+    pub section: Option<&'a Section>,
+    pub stile: f64,
+    pub depth: f64,
+}
+
+/// One facet of a bay, a bow or a corner.
+#[derive(Clone, Copy)]
+pub(super) struct Facet<'a> {
+    pub width: f64,
+    pub fill: Fill<'a>,
+}
+
+/// What a facet holds.
+#[derive(Clone, Copy)]
+pub(super) enum Fill<'a> {
+    /// All that the spec would hold if it were flat.
+    Whole,
+    Cell {
+        cell: &'a Cell,
+        inherited: &'a PanelValues,
+    },
+    Panel(Option<&'a Panel>),
+}
+
+impl Facet<'_> {
+    pub fn is_whole(&self) -> bool {
+        matches!(self.fill, Fill::Whole)
+    }
+}
+
+/// A joint that does not follow from its mover's motion.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct OwnJoint {
+    pub mover: u16,
+    pub joint: Joint,
+}
 
 /// The space between members, and the side of each that bounds it.
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +91,8 @@ pub(super) struct Hung {
     pub stile: f64,
     pub values: PanelValues,
     pub run: Option<Run>,
+    /// It lies against the stop of a rebate.
+    pub is_nested: bool,
 }
 
 /// How a mover's joint differs from the plain one.
@@ -52,6 +106,8 @@ pub(crate) enum Gear {
     Second,
     /// It runs into the wall.
     Pocket,
+    /// It is the lower half of a leaf, and opens after the upper.
+    Lower,
 }
 
 /// One sheet or insulating unit.
@@ -106,6 +162,17 @@ pub(crate) struct Joined {
     pub(super) dividers: Vec<Divider>,
     pub(super) hung: Vec<Hung>,
     pub(super) scratch: Scratch,
+    pub(super) joints: Vec<OwnJoint>,
+    /// The corners of the outer faces of its facets in plan, if it has any.
+    pub corners: Vec<DVec2>,
+    /// The role that all its parts show, if they are one thing.
+    pub role: Option<Role>,
+    /// The outside is at +y.
+    pub opens_out: bool,
+    pub is_gate: bool,
+    pub is_domed: bool,
+    /// The sections of prisms that were drawn for earlier layouts, by name and sizes.
+    pub(super) drawn: FxHashMap<(&'static str, [i64; 4]), Section>,
     /// Sections that were made for earlier layouts.
     made: Vec<Made>,
 }
@@ -120,6 +187,17 @@ impl Joined {
         self.dividers.clear();
         self.hung.clear();
         self.lining = None;
+        self.joints.clear();
+        self.corners.clear();
+        self.role = None;
+        self.opens_out = false;
+        self.is_gate = false;
+        self.is_domed = false;
+    }
+
+    /// The joint of a mover that has its own.
+    pub fn joint_of(&self, mover: usize) -> Option<Joint> {
+        self.joints.iter().find(|own| usize::from(own.mover) == mover).map(|own| own.joint)
     }
 
     /// The section of a member.

@@ -4,7 +4,7 @@ use super::clearance::Way;
 use super::joinery::Gear;
 use super::piece::Piece;
 use super::resolved::Layout;
-use crate::shape::{Bend, Block, Joint, JointKind, Motion, Mover, Rig};
+use crate::shape::{Bend, Joint, JointKind, Motion};
 use crate::spec::Hand;
 use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles, dvec3};
 use jamb_profiles::Bounds;
@@ -14,23 +14,6 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_3, FRAC_PI_6, PI};
 const SECOND: f64 = 0.4;
 
 impl Layout {
-    /// The leaves, slats and sashes, those that stay shut too, with their tight bounds.
-    pub fn movers(&self) -> impl ExactSizeIterator<Item = Mover> + Clone {
-        let tight = |mover: &Mover| Block { inset: Block::FREE, ..self.insets.tight(&mover.block) };
-        self.movers.iter().map(move |mover| Mover { block: tight(mover), ..*mover })
-    }
-
-    /// The joint of each panel that moves.
-    pub fn joints(&self) -> Vec<Joint> {
-        (0..self.movers.len()).filter_map(|mover| self.joint_of(mover)).collect()
-    }
-
-    /// Where the panel on each of [`joints`](Self::joints) is at `open`, from 0 (shut) to 1.
-    pub fn poses(&self, open: f64) -> Vec<DAffine3> {
-        let moving = (0..self.movers.len()).filter(|&mover| self.movers[mover].moves());
-        moving.map(|mover| self.pose_of(mover, open)).collect()
-    }
-
     pub(crate) fn joint_index(&self, mover: u16) -> Option<usize> {
         let moves = mover != Piece::FIXED && self.movers[usize::from(mover)].moves();
         moves.then(|| self.movers[..usize::from(mover)].iter().filter(|mover| mover.moves()).count())
@@ -38,11 +21,8 @@ impl Layout {
 
     /// The corners of a mover's box at `open`.
     pub(crate) fn posed_corners(&self, mover: usize, open: f64) -> [DVec3; 8] {
-        let block = self.insets.tight(&self.movers[mover].block);
         let pose = self.pose_of(mover, open);
-        std::array::from_fn(|i| {
-            pose.transform_point3(dvec3(block.x[i & 1], block.y[i >> 1 & 1], block.z[i >> 2]))
-        })
+        self.insets.tight(&self.movers[mover].block).corners().map(|corner| pose.transform_point3(corner))
     }
 
     pub(crate) fn footprint(&self, mover: usize, open: f64) -> Bounds {
@@ -57,6 +37,11 @@ impl Layout {
 
     pub(crate) fn joint_of(&self, index: usize) -> Option<Joint> {
         let joint = self.free_joint(index)?;
+        if let Some(bend) = joint.bend.filter(|bend| bend.coil.is_some()) {
+            // Where a slat ends is slow to find, so a layout leaves that until it is asked.
+            let end = bend.at(1.0);
+            return Some(Joint { angle: end.angle, travel: end.travel, ..joint });
+        }
         // The panels of a body are taken as they are.
         Some(if self.pieces.is_empty() { joint } else { self.cleared(index, joint) })
     }
@@ -69,9 +54,12 @@ impl Layout {
                 Joint { travel, axis: travel.normalize_or(joint.axis), step: DVec3::ZERO, ..joint }
             }
             Gear::Second => Joint { wait: SECOND, tilt: None, ..joint },
+            Gear::Lower => Joint { wait: SECOND, ..joint },
             Gear::Pocket => joint,
         };
-        Some(self.joined.gears_of(index).fold(self.plain_joint(index)?, geared))
+        self.joined
+            .joint_of(index)
+            .or_else(|| Some(self.joined.gears_of(index).fold(self.plain_joint(index)?, geared)))
     }
 
     fn plain_joint(&self, index: usize) -> Option<Joint> {
@@ -99,7 +87,7 @@ impl Layout {
                 Joint { tilt: Some(DVec3::X), ..upright(Hinge, side, false, FRAC_PI_2) }
             }
             Motion::Sectional { index, count } => {
-                let bend = Bend { height: block.height(), index, count };
+                let bend = Bend { height: block.height(), index, count, coil: None };
                 let end = bend.at(1.0);
                 Joint { kind: Lift, travel: end.travel, bend: Some(bend), ..level(0, 0, end.angle) }
             }
@@ -131,12 +119,5 @@ impl Layout {
                 }
             }
         })
-    }
-}
-
-impl Layout {
-    /// Its joints, and the joint of each of its [`parts`](Self::parts).
-    pub fn rig(&self) -> Rig {
-        Rig::new(self.joints(), self.parts().map(|part| part.joint()).collect())
     }
 }

@@ -184,7 +184,8 @@ impl Builder<'_> {
 
     fn leaves(&mut self, leaves: &[Leaf<'_>], light: Light) -> Built {
         let both_ways = self.panel_offset < self.lining_thickness
-            && leaves.iter().any(|leaf| matches!(leaf.action, Action::BothWays | Action::Revolve));
+            && (self.has_pivots()
+                || leaves.iter().any(|leaf| matches!(leaf.action, Action::BothWays | Action::Revolve)));
         let Seated { block: whole, gap } = if self.is_swept {
             self.doorway(leaves, &light)?
         } else {
@@ -214,15 +215,17 @@ impl Builder<'_> {
             start = end;
         }
         self.run = None;
-        if self
-            .out
-            .passage
-            .as_ref()
-            .is_none_or(|widest| length(widest.light.spans[0]) < length(light.spans[0]))
-        {
+        self.note_passage(light, first);
+        Ok(())
+    }
+
+    /// Notes a light whose leaves are the movers from `first` on, if it is the widest.
+    #[inline(always)]
+    pub fn note_passage(&mut self, light: Light, first: usize) {
+        let widest = self.out.passage.as_ref().map(|widest| length(widest.light.spans[0]));
+        if widest.is_none_or(|widest| widest < length(light.spans[0])) {
             self.out.passage = Some(Passage { light, leaves: first..self.out.movers.len() });
         }
-        Ok(())
     }
 
     /// The block of all leaves in a swept frame, and their gap.
@@ -242,7 +245,7 @@ impl Builder<'_> {
         })[leaf.side as usize];
         match self.joinery {
             Some(_) if self.run.is_some() => Hanging { seat: Seat::High, back: false, ..usual },
-            Some(_) if self.is_pocket(leaf) => Hanging { seat: Seat::Centred, ..usual },
+            Some(_) if self.is_pocket(leaf) || self.has_pivots() => Hanging { seat: Seat::Centred, ..usual },
             _ => usual,
         }
     }
@@ -260,7 +263,8 @@ impl Builder<'_> {
         let depth = self.or_default(PanelDepth, depth, 0.04);
         let [low, high] = self.out.lining;
         let usual = [high - depth, (low + high - depth) / 2.0, low, self.front - depth][seat as usize];
-        let start = self.spec.get(LiningToPanelOffsetY).filter(|_| self.out.is_door()).unwrap_or(usual);
+        let start = self.spec.get(LiningToPanelOffsetY).filter(|_| self.out.is_door());
+        let start = start.map_or(usual, |given| if self.is_product { given + self.raise() } else { given });
         [start, start + depth]
     }
 
@@ -287,6 +291,10 @@ impl Builder<'_> {
         }
         match leaf.action {
             Action::Fold => self.slats(block, leaf.side, leaf.values),
+            Action::Revolve if self.is_product && self.detail(Drum) > 0.0 => {
+                let wings = self.drum(block, light)?;
+                self.cross(wings, leaf.values)
+            }
             Action::Revolve => self.cross(block, leaf.values),
             _ if self.joinery.is_some() => self.joined_leaf(block, motion, inner, gap, light, leaf.values),
             _ => {

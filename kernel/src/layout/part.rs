@@ -1,9 +1,10 @@
 //! One solid of a layout.
 
+use super::attached::Placed;
 use super::piece::{Form, Piece};
 use super::resolved::Layout;
 use crate::shape::sweep::Swept;
-use crate::shape::{Block, Carving, Role, common, length};
+use crate::shape::{Block, Carving, Placement, Role, common, length};
 use glam::DVec3;
 use jamb_profiles::{Contour, Faces, Section};
 
@@ -12,6 +13,9 @@ use jamb_profiles::{Contour, Faces, Section};
 pub struct Part<'a> {
     pub(crate) layout: &'a Layout,
     pub(crate) piece: &'a Piece,
+    /// From its own layout to the one that it is a part of.
+    pub(crate) placement: &'a Placement,
+    first_joint: usize,
 }
 
 /// A stretch of y over which a part's section does not change.
@@ -27,24 +31,51 @@ pub struct Slab {
 impl Layout {
     /// The parts. They are closed, and no two overlap.
     pub fn parts(&self) -> impl ExactSizeIterator<Item = Part<'_>> + Clone {
-        self.pieces.iter().map(|piece| Part { layout: self, piece })
+        let count = self.layouts().map(|own| own.layout.pieces.len()).sum();
+        (0..count).map(move |mut index| {
+            for Placed { layout, placement, first_joint } in self.layouts() {
+                match layout.pieces.get(index) {
+                    Some(piece) => return Part { layout, piece, placement, first_joint },
+                    None => index -= layout.pieces.len(),
+                }
+            }
+            unreachable!("the parts have been counted")
+        })
+    }
+
+    /// Without those of the layouts that are attached to it.
+    pub(crate) fn own_parts(&self) -> impl Iterator<Item = Part<'_>> + Clone {
+        self.pieces.iter().map(|piece| Part::of(self, piece))
     }
 }
 
 impl<'a> Part<'a> {
+    pub(crate) fn of(layout: &'a Layout, piece: &'a Piece) -> Self {
+        Self { layout, piece, placement: &Placement::IDENTITY, first_joint: 0 }
+    }
+
+    /// Where the facet that it is in stands in the element. Its area and its slabs are in that frame.
+    pub fn placement(&self) -> Placement {
+        *self.placement
+    }
+
     /// What it is.
     pub fn role(&self) -> Role {
-        self.piece.role
+        self.layout.joined.role.unwrap_or(self.piece.role)
     }
 
     /// The index in [`Layout::joints`] of the joint that moves it.
     pub fn joint(&self) -> Option<usize> {
-        self.layout.joint_index(self.piece.mover)
+        Some(self.first_joint + self.layout.joint_index(self.piece.mover)?)
     }
 
     /// The low and high corner of its bounds, before any rebate is cut.
     pub fn bounds(&self) -> [DVec3; 2] {
         let block = &self.layout.blocks_of(self.piece)[0];
+        if *self.placement != Placement::IDENTITY {
+            let spans = block.placed(self.placement).spans();
+            return [0, 1].map(|end| spans.map(|span| span[end]).into());
+        }
         let extent = self.layout.insets.extent_of(block);
         [
             DVec3::new(extent.min.x, block.y[0], extent.min.y),
@@ -98,10 +129,7 @@ impl<'a> Part<'a> {
 
     /// The section that it is swept from, if it has one.
     pub fn section(&self) -> Option<&'a Section> {
-        self.swept().map(|swept| match swept {
-            Swept::Ring(ring) => ring.section,
-            Swept::Bar(bar) => bar.section,
-        })
+        self.swept().map(|swept| swept.section())
     }
 
     pub(crate) fn swept(&self) -> Option<Swept<'a>> {

@@ -23,6 +23,15 @@ pub(crate) enum Form {
     Carved,
     /// It is a section along a path, and its blocks are only its simple shape.
     Swept,
+    /// A section along a path too, but one that has no simple shape.
+    Prism,
+}
+
+impl Form {
+    #[inline(always)]
+    pub fn is_swept(self) -> bool {
+        self >= Self::Swept
+    }
 }
 
 /// A part as it is stored: `blocks[0]` less the other blocks.
@@ -75,6 +84,10 @@ pub(crate) enum Way {
 }
 
 impl Way {
+    pub fn other(self) -> Self {
+        if self == Self::Across { Self::Up } else { Self::Across }
+    }
+
     /// The thickness of the bars between such cells.
     pub fn bar(self) -> Parameter {
         [Parameter::MullionThickness, Parameter::TransomThickness][self as usize]
@@ -91,7 +104,7 @@ impl Way {
 #[derive(Clone, Debug)]
 pub(crate) struct Noted {
     /// One bit for each that has a value.
-    known: u64,
+    known: u128,
     values: [f64; Parameter::COUNT],
 }
 
@@ -115,6 +128,17 @@ impl Noted {
     pub fn set(&mut self, parameter: Parameter, value: f64) {
         self.known |= 1 << parameter as usize;
         self.values[parameter as usize] = value;
+    }
+
+    /// Takes each value of `other` that it lacks.
+    pub fn absorb(&mut self, other: &Self) {
+        let mut lacking = other.known & !self.known;
+        self.known |= lacking;
+        while lacking != 0 {
+            let index = lacking.trailing_zeros() as usize;
+            self.values[index] = other.values[index];
+            lacking &= lacking - 1;
+        }
     }
 
     /// Keeps a value that it has.

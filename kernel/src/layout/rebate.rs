@@ -72,7 +72,7 @@ impl Builder<'_> {
         }
         blocks.push(cut);
         piece.blocks.end = blocks.len() as u32;
-        piece.form = if piece.form == Form::Swept { Form::Swept } else { Form::Carved };
+        piece.form = if piece.form.is_swept() { piece.form } else { Form::Carved };
     }
 }
 

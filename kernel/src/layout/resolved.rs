@@ -1,13 +1,48 @@
 //! A layout, and what it tells of itself.
 
-use super::joinery::{Joined, Unit};
-use super::piece::{Form, Noted, Passage, Piece, Rebate};
+use super::joinery::{Gear, Joined, Unit};
+use super::piece::{Noted, Passage, Piece, Rebate};
 use crate::shape::sweep::Swept;
 use crate::shape::{Block, Insets, Mover, Placement, Role, Span};
 use crate::spec::{Glazing, Hand, Kind, Parameter, Repair};
 use glam::{DVec2, DVec3};
 use jamb_profiles::{Bounds, Contour, lift};
 use std::sync::OnceLock;
+
+/// The share of the opening in which shutters open. The panels behind them take the rest.
+pub(super) const SHUTTERS_FIRST: f64 = 0.4;
+
+/// A facet or the shutters of another layout.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Attached {
+    pub layout: Layout,
+    pub placement: Placement,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Attachments {
+    /// Spare ones keep their memory.
+    all: Vec<Attached>,
+    used: usize,
+}
+
+impl Attachments {
+    #[inline(always)]
+    pub fn all(&self) -> &[Attached] {
+        &self.all[..self.used]
+    }
+
+    /// Adds an empty one, and gives its layout.
+    pub(super) fn add(&mut self, placement: Placement) -> &mut Layout {
+        self.all.resize_with(self.all.len().max(self.used + 1), Attached::default);
+        let next = &mut self.all[self.used];
+        self.used += 1;
+        next.placement = placement;
+        next.layout.clear();
+        next.layout.swing_room.take();
+        &mut next.layout
+    }
+}
 
 /// A validated door or window: an outline, its fixed parts, and panels with their joints.
 #[derive(Clone, Debug, Default)]
@@ -25,7 +60,8 @@ pub struct Layout {
     /// Whether its spec has joinery. If not, `joined` is empty.
     pub(crate) is_joined: bool,
     pub(crate) joined: Joined,
-    /// For each mover in a shaped outline, the share of its way that the frame leaves it.
+    pub(crate) attached: Attachments,
+    /// For each mover in a shaped outline or in a facet, the share of its way that it has room for.
     pub(super) swing_room: OnceLock<Vec<f64>>,
 }
 
@@ -51,6 +87,9 @@ impl Layout {
         self.rebates.clear();
         if std::mem::take(&mut self.is_joined) {
             self.joined.clear();
+            if std::mem::take(&mut self.attached.used) > 0 {
+                self.swing_room.take();
+            }
         }
         self.passage = None;
         if self.insets.is_shaped() {
@@ -125,7 +164,9 @@ impl Layout {
 
     /// The jamb that a door's only swinging leaf hangs on, if it has just one.
     pub fn hand(&self) -> Option<Hand> {
-        let mut hands = self.movers.iter().filter(|mover| mover.is_leaf).filter_map(Mover::hinge_side);
+        let leaves =
+            self.movers.iter().enumerate().filter(|(at, own)| own.is_leaf && !self.is_lower_half(*at));
+        let mut hands = leaves.filter_map(|(_, leaf)| leaf.hinge_side());
         hands.next().filter(|_| hands.next().is_none())
     }
 
@@ -139,6 +180,33 @@ impl Layout {
             && self.insets.in_use() == other.insets.in_use()
             && self.joined.sweeps == other.joined.sweeps
             && self.joined.gears == other.joined.gears
+            && self.joined.joints == other.joined.joints
+            && self.attached.used == other.attached.used
+            && (self.attached.all().iter().zip(other.attached.all()))
+                .all(|(a, b)| a.placement == b.placement && a.layout.is_built_like(&b.layout))
+    }
+
+    /// Takes on the defaults and the repairs of those that are attached to it.
+    pub(super) fn absorb_attached(&mut self) {
+        for Attached { layout, .. } in self.attached.all() {
+            self.defaults.absorb(&layout.defaults);
+            self.joined.implied.absorb(&layout.joined.implied);
+            for repair in &layout.repairs {
+                if !self.repairs.contains(repair) {
+                    self.repairs.push(*repair);
+                }
+            }
+        }
+    }
+
+    /// The opening of a part that is a ring. A gate's post has none.
+    pub(crate) fn hole_of(&self, piece: &Piece) -> Option<&Block> {
+        self.blocks_of(piece).get(1).filter(|_| !(self.joined.is_gate && piece.role == Role::Lining))
+    }
+
+    /// Whether it is the lower half of a leaf, which counts and is drawn with the upper.
+    pub(crate) fn is_lower_half(&self, mover: usize) -> bool {
+        self.joined.gears_of(mover).any(|gear| gear == Gear::Lower)
     }
 
     pub(crate) fn blocks_of(&self, piece: &Piece) -> &[Block] {
@@ -168,6 +236,6 @@ impl Layout {
 
     #[inline(always)]
     pub(crate) fn swept(&self, piece: &Piece) -> Option<Swept<'_>> {
-        if piece.form == Form::Swept { Some(self.joined.sweeps.get(piece.sweep)) } else { None }
+        if piece.form.is_swept() { Some(self.joined.sweeps.get(piece.sweep)) } else { None }
     }
 }

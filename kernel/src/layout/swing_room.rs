@@ -28,12 +28,18 @@ impl Layout {
     /// The share of its way that the frame leaves a mover.
     pub(super) fn room_in_frame(&self, index: usize) -> f64 {
         if !self.insets.is_shaped() {
-            return 1.0;
+            return self.room_in_facet(index);
         }
         let all =
             self.swing_room.get_or_init(|| (0..self.movers.len()).map(|own| self.first_cut(own)).collect());
         // The slats of a leaf stop together.
         all[self.slats_with(index)].iter().copied().fold(1.0, f64::min)
+    }
+
+    /// The share of its way that other facets leave a mover, if it is in one.
+    pub(super) fn room_in_facet(&self, index: usize) -> f64 {
+        let shares = self.swing_room.get().and_then(|all| all.get(self.slats_with(index)));
+        shares.into_iter().flatten().copied().fold(1.0, f64::min)
     }
 
     /// Whether a mover turns, and has some of the frame before it.

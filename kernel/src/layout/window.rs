@@ -110,17 +110,25 @@ impl Builder<'_> {
             self.run = run.filter(|run| is_in_row(position, run.way, splits));
             // A cell that no panel describes is framed like the first.
             let values = panels.get(index.unwrap_or(0)).map_or(&PanelValues::UNSET, |panel| &panel.values);
-            let operation = match index.map(|index| panels[index].operation) {
-                Some(PanelOperation::Covering(covering)) => {
-                    self.covering(covering, lights[light], values)?;
-                    continue;
-                }
-                Some(PanelOperation::Sash(operation)) => operation,
-                _ => WindowPanelOperation::NotDefined,
-            };
-            self.sash(operation, lights[light], values)?;
+            self.fill_with(index.map(|index| panels[index].operation), lights[light], values)?;
         }
         Ok(())
+    }
+
+    /// Fills a light with a covering or a sash.
+    #[inline(always)]
+    pub fn fill_with(
+        &mut self,
+        operation: Option<PanelOperation>,
+        light: Light,
+        values: &PanelValues,
+    ) -> Built {
+        let operation = match operation {
+            Some(PanelOperation::Covering(covering)) => return self.covering(covering, light, values),
+            Some(PanelOperation::Sash(operation)) => operation,
+            _ => WindowPanelOperation::NotDefined,
+        };
+        self.sash(operation, light, values)
     }
 
     /// The run of the sashes beside a partitioning's last bar, if they slide past each other.

@@ -87,25 +87,48 @@ impl Layout {
             let role = piece.role;
             let blocks = self.flat_blocks(piece);
             match (role, self.swept(piece)) {
-                (Role::Glazing | Role::Spacer | Role::Handle | Role::Hinge, _) => {}
+                (
+                    Role::Glazing
+                    | Role::Spacer
+                    | Role::Handle
+                    | Role::Hinge
+                    | Role::Gasket
+                    | Role::Drum
+                    | Role::Canopy,
+                    _,
+                ) => {}
                 // A raised panel is its bevel and then its field, worked from one board.
-                (Role::Infill, Some(_)) => {
+                (Role::Infill, Some(Swept::Ring(_))) => {
                     let y = pieces.next().map_or(blocks[0].y, |field| self.blocks_of(field)[0].y);
                     self.add_straight(role, &Block { y, ..blocks[0] }, None, &mut cuts);
                 }
                 (_, Some(Swept::Ring(ring))) => cuts.extend(Cut::of_ring(role, ring)),
                 (_, Some(Swept::Bar(bar))) => cuts.push(Cut::of_bar(role, bar)),
-                (Role::Lining | Role::Casing, None) => {
+                (Role::Lining, None) if self.joined.is_gate => {
+                    self.add_straight(role, &blocks[0], Some(1), &mut cuts)
+                }
+                (Role::Lining | Role::Casing | Role::Kerb, None) => {
                     self.add_mitred(role, &blocks[0], &blocks[1], &mut cuts)
                 }
                 (Role::Sash | Role::Leaf, None) if piece.form != Form::Box => {
                     self.add_framing(piece, &mut cuts)
                 }
                 (Role::Mullion | Role::Leaf, None) => self.add_straight(role, &blocks[0], Some(1), &mut cuts),
-                (Role::Infill, None) => self.add_straight(role, &blocks[0], None, &mut cuts),
+                (Role::Track, None) if blocks[0].depth() > blocks[0].width().max(blocks[0].height()) => self
+                    .add_straight(
+                        role,
+                        &Block { x: blocks[0].y, y: blocks[0].x, ..blocks[0] },
+                        Some(0),
+                        &mut cuts,
+                    ),
+                (Role::Infill | Role::Interlock | Role::Track, None) => {
+                    self.add_straight(role, &blocks[0], None, &mut cuts)
+                }
                 (_, None) => self.add_straight(role, &blocks[0], Some(0), &mut cuts),
             }
         }
+        self.joined.role.into_iter().for_each(|role| cuts.iter_mut().for_each(|cut| cut.role = role));
+        cuts.extend(self.attached.all().iter().flat_map(|own| own.layout.cuts()));
         cuts
     }
 
@@ -117,7 +140,7 @@ impl Layout {
                 .into_iter()
                 .map(move |outline| CutPane { outline, glazing: unit.glazing })
         });
-        panes.collect()
+        panes.chain(self.facets().iter().flat_map(|facet| facet.layout.cut_panes())).collect()
     }
 
     /// A plain member along this axis of the elevation, or else a board along its longer one.

@@ -1,5 +1,6 @@
 //! What a layout measures: quantities, panes, pieces to cut, and heat.
 
+mod clear;
 mod cutting;
 mod pane;
 mod quantities;

@@ -51,7 +51,11 @@ impl Pane {
 impl Layout {
     /// The panes, in the order of the parts. Glass that the outline cuts in two is two panes.
     pub fn panes(&self) -> Vec<Pane> {
-        self.units().flat_map(|unit| self.panes_of(unit)).collect()
+        let mut panes: Vec<Pane> = self.units().flat_map(|unit| self.panes_of(unit)).collect();
+        for facet in self.facets() {
+            panes.extend(facet.layout.panes().iter().map(|pane| pane.transformed(&facet.placement.0)));
+        }
+        panes
     }
 
     pub(super) fn panes_of(&self, unit: Unit) -> impl Iterator<Item = Pane> {

@@ -1,9 +1,7 @@
-use crate::layout::{Layout, Part, Passage};
-use crate::shape::{Block, Carving, MISS, Motion, Role};
-use crate::spec::Hand;
-use glam::DVec3;
+use crate::layout::{Layout, Part};
+use crate::shape::{Carving, Motion, Role};
 
-/// The measures of a layout, exact for arcs too. Areas are seen in elevation.
+/// The measures of a layout, exact for arcs too. Areas are seen in elevation, and each facet in its own.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -14,12 +12,17 @@ pub struct Quantities {
     pub glass_area: f64,
     /// The area inside the outline that lining, threshold, bars and sashes cover.
     pub frame_area: f64,
-    /// The width of each door leaf from left to right; a folding leaf counts once.
+    /// The width of each door leaf from left to right; a folding leaf counts once, unless `Folds` counts its leaves.
     pub leaf_widths: Vec<f64>,
-    /// What is left between the jambs and the fully open leaves. `None` for windows and revolving doors.
+    /// What is left between the jambs and the fully open leaves. For a window it is the width of the largest upright
+    /// rectangle that is free with its sashes open. `None` for a revolving door, and where nothing opens.
     pub clear_width: Option<f64>,
-    /// What is left between the floor or threshold and the head, at the highest point.
+    /// What is left between the floor or threshold and the head, at the highest point. For a window it is the height
+    /// of that rectangle. A gate has none.
     pub clear_height: Option<f64>,
+    /// The area of the clear opening, if that is a rectangle.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub clear_area: Option<f64>,
     /// The volume of all parts of each role that occurs.
     pub volumes: Vec<(Role, f64)>,
 }
@@ -37,31 +40,51 @@ impl Layout {
         let of = |role: Role| self.parts().filter(move |part| part.role() == role);
         let present = Role::ALL.iter().filter(|&&role| of(role).next().is_some());
         let mut leaf_widths: Vec<f64> = Vec::new();
-        for mover in self.movers.iter().filter(|mover| mover.is_leaf) {
+        for (index, mover) in self.movers.iter().enumerate().filter(|(_, mover)| mover.is_leaf) {
             let width = self.insets.tight(&mover.block).width();
             match (mover.motion, leaf_widths.last_mut()) {
-                (Motion::Fold { slat: 1.., .. }, Some(leaf)) => *leaf += width,
+                _ if self.is_lower_half(index) => {}
+                (Motion::Fold { slat: 1.., .. }, Some(leaf)) if self.joined.joint_of(index).is_none() => {
+                    *leaf += width
+                }
                 (Motion::Sectional { index: 1.., .. }, _) => {}
                 (Motion::Revolve, _) => leaf_widths.extend([width / 2.0; 4]),
                 _ => leaf_widths.push(width),
             }
         }
         let clear = self.clear_opening();
+        let has_head = !self.joined.is_gate;
+        let is_rectangle = has_head && !(self.is_door() && self.insets.is_shaped());
+        let glass = |own: &Self| own.units().map(|unit| own.insets.area_of(&unit.sight)).sum::<f64>();
         Quantities {
-            outline_area: self.outline().area(),
-            glass_area: self.units().map(|unit| self.insets.area_of(&unit.sight)).sum::<f64>() + 0.0,
+            outline_area: self.unfolded_area(),
+            glass_area: self.layouts().map(|own| glass(own.layout)).sum::<f64>() + 0.0,
             frame_area: self.frame_area(),
             leaf_widths,
-            clear_width: clear.map(|clear| clear[0]),
-            clear_height: clear.map(|clear| clear[1]),
+            clear_width: clear.map(|clear| clear.x),
+            clear_height: clear.filter(|_| has_head).map(|clear| clear.y),
+            clear_area: clear.filter(|_| is_rectangle).map(|clear| clear.element_product()),
             volumes: present.map(|&role| (role, of(role).map(|part| part.volume()).sum())).collect(),
         }
     }
 
+    /// The area inside its outline, or that of the outer faces of its facets.
+    pub(super) fn unfolded_area(&self) -> f64 {
+        match &self.joined.corners[..] {
+            [] => self.outline().area(),
+            corners => corners.windows(2).map(|pair| pair[0].distance(pair[1])).sum::<f64>() * self.height(),
+        }
+    }
+
     /// Lining, threshold and bars tile their area. A sash adds what of it lies in its light.
-    fn frame_area(&self) -> f64 {
+    pub(super) fn frame_area(&self) -> f64 {
+        if !self.facets().is_empty() {
+            let unframed =
+                self.facets().iter().map(|own| own.layout.unfolded_area() - own.layout.frame_area());
+            return self.unfolded_area() - unframed.sum::<f64>();
+        }
         let frames = || {
-            self.parts().filter(|part| {
+            self.own_parts().filter(|part| {
                 matches!(part.role(), Role::Lining | Role::Threshold | Role::Transom | Role::Mullion)
             })
         };
@@ -70,9 +93,9 @@ impl Layout {
             let mut frames: Vec<_> = frames().collect();
             frames.dedup_by_key(|part| self.blocks_of(part.piece)[0]);
             let own = |part: &Part<'_>| {
-                let blocks = self.blocks_of(part.piece);
-                self.insets.area_of(&blocks[0])
-                    - if part.role() == Role::Lining { self.insets.area_of(&blocks[1]) } else { 0.0 }
+                let hole = self.hole_of(part.piece).filter(|_| part.role() == Role::Lining);
+                self.insets.area_of(&self.blocks_of(part.piece)[0])
+                    - hole.map_or(0.0, |hole| self.insets.area_of(hole))
             };
             let lights = self
                 .joined
@@ -94,39 +117,5 @@ impl Layout {
             sash.area() - shared.sum::<f64>()
         });
         fixed + sashes.sum::<f64>() + 0.0
-    }
-
-    fn clear_opening(&self) -> Option<[f64; 2]> {
-        let Passage { light, leaves } = self.passage.clone()?;
-        let inset = self
-            .pieces
-            .iter()
-            .find(|piece| piece.role == Role::Lining)
-            .map_or(0.0, |lining| self.blocks_of(lining)[1].inset);
-        let opening =
-            self.insets.tight(&Block { x: light.spans[0], y: self.lining, z: light.spans[1], inset });
-        let mut x = opening.x;
-        let mut z = opening.z;
-        for leaf in leaves {
-            let corners = self.posed_corners(leaf, 1.0);
-            let [low, high] = [DVec3::min, DVec3::max].map(|pick| corners.into_iter().fold(corners[0], pick));
-            let mover = &self.movers[leaf];
-            let side = match mover.motion {
-                Motion::Revolve => return None,
-                Motion::Roll | Motion::Overhead | Motion::Lift(_) | Motion::Sectional { .. } => {
-                    z[1] = z[1].min(low.z);
-                    continue;
-                }
-                Motion::Slide(side) | Motion::Fold { side, .. } => Some(side),
-                _ => mover.hinge_side(),
-            };
-            if side.map_or(low.x + high.x < x[0] + x[1], |side| side == Hand::Left) {
-                x[0] = x[0].max(high.x);
-            } else {
-                x[1] = x[1].min(low.x);
-            }
-        }
-        // Leaves that all stay shut say nothing of how the door opens.
-        (x[1] - x[0] > MISS).then_some([x[1] - x[0], z[1] - z[0]])
     }
 }

@@ -1,12 +1,13 @@
 //! The thermal transmittance of a whole door or window, as in EN ISO 10077-1.
 
 use super::pane::Pane;
-use crate::layout::Layout;
+use crate::layout::{Form, Layout};
 use crate::shape::Role;
 use crate::spec::{MAX_TRANSMITTANCE, Parameter, Spec};
 
 /// An area is none if it is less than this share of the whole: the gaps around a leaf, or the error of measuring.
 const NEGLIGIBLE: f64 = 0.02;
+const OPEN: &str = "part of it is open to the air";
 
 /// The transmittances of the parts, as far as they are known.
 ///
@@ -80,16 +81,38 @@ impl Spec {
 }
 
 impl Layout {
+    /// The mean over the outer faces, where posts count as frame.
+    fn u_value_of_facets(&self, thermal: &Thermal) -> Result<f64, &'static str> {
+        let whole = self.unfolded_area();
+        let mut posts = whole;
+        let mut loss = 0.0;
+        for facet in self.facets() {
+            let area = facet.layout.unfolded_area();
+            posts -= area;
+            loss += area * facet.layout.u_value(thermal)?;
+        }
+        Ok((loss + posts * thermal.u_value(posts, posts, &[])?) / whole)
+    }
+
     /// Its U-value in W/(m² K), or why it has none. The stiles and rails of leaves count as frame.
     pub fn u_value(&self, thermal: &Thermal) -> Result<f64, &'static str> {
         if *thermal == Thermal::default() {
             return thermal.u_value(0.0, 0.0, &[]);
         }
-        let mut frame = self.quantities().frame_area;
+        if !self.facets().is_empty() {
+            return self.u_value_of_facets(thermal);
+        } else if self.joined.is_domed {
+            return Err("its glass is domed");
+        } else if self.joined.is_gate
+            || self.pieces.iter().any(|own| own.role == Role::Infill && own.form == Form::Prism)
+        {
+            return Err(OPEN);
+        }
+        let mut frame = self.frame_area();
         let outline = self.outline().area();
         let units = || self.units().filter(|unit| !unit.is_across);
         let panes: Vec<Pane> = units().flat_map(|unit| self.panes_of(unit)).collect();
-        let infill = || self.parts().filter(|part| part.role() == Role::Infill);
+        let infill = || self.own_parts().filter(|part| part.role() == Role::Infill);
         let mut solid = infill().map(|part| part.area()).sum::<f64>();
         for (index, leaf) in self.movers.iter().enumerate().filter(|(_, mover)| mover.is_leaf) {
             let own = units().filter(|unit| usize::from(unit.mover) == index);
@@ -102,7 +125,7 @@ impl Layout {
         // Leaves lap the frame, which hides that much of them.
         let unglazed = outline - panes.iter().map(|pane| pane.area).sum::<f64>();
         match unglazed - frame - solid > 2.0 * NEGLIGIBLE * outline {
-            true => Err("part of it is open to the air"),
+            true => Err(OPEN),
             false => {
                 thermal.u_value(outline, if solid > 0.0 { frame.min(unglazed) } else { unglazed }, &panes)
             }

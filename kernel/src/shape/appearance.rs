@@ -31,11 +31,15 @@ impl Appearance {
 
     fn usual(role: Role) -> Self {
         match role {
-            Role::Glazing => Self::new("Glass", [0.62, 0.8, 0.9], 0.3),
+            Role::Glazing | Role::Drum => Self::new("Glass", [0.62, 0.8, 0.9], 0.3),
             Role::Leaf | Role::Infill => Self::new("Panel", [0.76, 0.6, 0.42], 1.0),
             Role::Spacer => Self::new("Spacer", [0.2, 0.21, 0.22], 1.0),
-            Role::Sash | Role::Bead | Role::Muntin => Self::new("Sash", [0.93, 0.92, 0.89], 1.0),
-            Role::Handle | Role::Threshold | Role::Sill | Role::Hinge | Role::Track => {
+            Role::Gasket => Self::new("Gasket", [0.1, 0.1, 0.1], 1.0),
+            Role::Shutter => Self::new("Shutter", [0.3, 0.44, 0.4], 1.0),
+            Role::Sash | Role::Bead | Role::Muntin | Role::Interlock => {
+                Self::new("Sash", [0.93, 0.92, 0.89], 1.0)
+            }
+            Role::Handle | Role::Threshold | Role::Sill | Role::Hinge | Role::Track | Role::Drip => {
                 Self::new("Metal", [0.5, 0.52, 0.55], 1.0)
             }
             Role::Body => Self::new("Body", [0.75, 0.75, 0.75], 1.0),
@@ -61,11 +65,21 @@ impl Materials {
     /// The look of a part with this role.
     pub fn appearance(&self, role: Role) -> Appearance {
         let given = match role {
-            Role::Glazing => self.glazing.as_ref(),
-            Role::Leaf | Role::Sash | Role::Infill | Role::Body | Role::Bead | Role::Muntin => {
-                self.framing.as_ref().or(self.lining.as_ref())
-            }
-            Role::Handle | Role::Sill | Role::Spacer | Role::Hinge => None,
+            Role::Glazing | Role::Drum => self.glazing.as_ref(),
+            Role::Leaf
+            | Role::Sash
+            | Role::Infill
+            | Role::Body
+            | Role::Bead
+            | Role::Muntin
+            | Role::Interlock => self.framing.as_ref().or(self.lining.as_ref()),
+            Role::Handle
+            | Role::Sill
+            | Role::Spacer
+            | Role::Hinge
+            | Role::Gasket
+            | Role::Drip
+            | Role::Shutter => None,
             _ => self.lining.as_ref(),
         };
         given.cloned().unwrap_or_else(|| Appearance::of(role))

@@ -1,4 +1,5 @@
-//! The track of a sectional door: up the wall, round a bend, and back under the ceiling.
+//! The track of a sectional door: up the wall, round a bend, and back under the ceiling. That of a roller
+//! shutter goes on round, in a spiral.
 //!
 //! ```text
 //!   ---+-----+--._
@@ -9,10 +10,10 @@
 //! ```
 
 use glam::{DVec2, DVec3, dvec2, dvec3};
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-/// The radius of the usual track, in metres.
-const RADIUS: f64 = 0.38;
+/// From one turn of a coil to the next, in metres: a slat's thickness, the rise of its chord, and air.
+const COIL_PITCH: f64 = 0.018;
 
 /// How far a panel has turned, stepped out of its frame, and travelled.
 pub(crate) struct Progress {
@@ -29,15 +30,45 @@ pub(crate) struct Bend {
     /// Counted from the floor.
     pub index: u8,
     pub count: u8,
+    /// The outer radius of its coil, if it winds up. It is negative if that is towards +y.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub coil: Option<f64>,
 }
 
 impl Bend {
+    /// The radius of the usual track, in metres.
+    pub const RADIUS: f64 = 0.38;
+    /// The height and the thickness of a roller shutter's slat, in metres.
+    pub const SLAT: f64 = 0.055;
+    pub const SLAT_DEPTH: f64 = 0.008;
+
+    /// The radius of a coil that holds a curtain this high, in whole centimetres.
+    pub fn coil_for(height: f64) -> f64 {
+        ((Self::SLAT.powi(2) + COIL_PITCH * height / PI).sqrt() * 100.0).ceil() / 100.0
+    }
+
+    /// The angle and the point that are this far past the head: up into the box, and then round.
+    fn wound(radius: f64, along: f64) -> (f64, DVec2) {
+        /// From the underside of the box to the coil, in metres.
+        const LEAD: f64 = 0.014;
+        let centre = dvec2(-radius, radius + LEAD);
+        if along < centre.y {
+            return (0.0, DVec2::Y * along);
+        }
+        let own = (radius * radius - COIL_PITCH * (along - centre.y) / PI).max(0.0).sqrt();
+        let angle = (radius - own) * TAU / COIL_PITCH;
+        (angle, centre + DVec2::from_angle(angle) * own)
+    }
+
     /// The point in (y, z) that is this far along the track from the floor.
     fn track(&self, along: f64) -> DVec2 {
         let rise = self.height * f64::from(self.count);
-        let angle = ((along - rise) / RADIUS).clamp(0.0, FRAC_PI_2);
-        let level = (along - rise - RADIUS * FRAC_PI_2).max(0.0);
-        dvec2(RADIUS * (angle.cos() - 1.0) - level, along.min(rise) + RADIUS * angle.sin())
+        if let Some(radius) = self.coil {
+            return Self::wound(radius.abs(), along - rise).1 + DVec2::Y * rise;
+        }
+        let angle = ((along - rise) / Self::RADIUS).clamp(0.0, FRAC_PI_2);
+        let level = (along - rise - Self::RADIUS * FRAC_PI_2).max(0.0);
+        dvec2(Self::RADIUS * (angle.cos() - 1.0) - level, along.min(rise) + Self::RADIUS * angle.sin())
     }
 
     /// How far its foot has moved at `open`, and its turn about x.
@@ -54,6 +85,14 @@ impl Bend {
         let foot = (0..self.index).fold(open * self.height * f64::from(self.count), |foot, _| next(foot));
         let chord = self.track(next(foot)) - self.track(foot);
         let moved = self.track(foot) - DVec2::Y * self.height * f64::from(self.index);
-        Progress { angle: (-chord.x).atan2(chord.y), step: DVec3::ZERO, travel: dvec3(0.0, moved.x, moved.y) }
+        let (angle, travel) = ((-chord.x).atan2(chord.y), dvec3(0.0, moved.x, moved.y));
+        let Some(radius) = self.coil else { return Progress { angle, step: DVec3::ZERO, travel } };
+        let wound = Self::wound(radius.abs(), foot - self.height * f64::from(self.count)).0;
+        let angle = angle + TAU * ((wound - angle) / TAU).round();
+        Progress {
+            angle: angle * radius.signum(),
+            step: DVec3::ZERO,
+            travel: travel.with_y(moved.x * radius.signum()),
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Boxes, which every part is made from.
 
-use glam::DVec2;
+use super::placement::Placement;
+use glam::{DVec2, DVec3, dvec3};
 use jamb_profiles::{Bounds, MISS, Segment};
 
 /// Nothing is thinner than this, in metres.
@@ -79,6 +80,23 @@ impl Block {
     /// `depth` deep, about the same middle.
     pub fn thinned(&self, depth: f64) -> Self {
         Self { y: around(middle(self.y), depth), ..*self }
+    }
+
+    /// The stretch of y that is this long from its low or its high `face` outward, or if negative, inward.
+    pub fn beyond(&self, face: usize, length: f64) -> Span {
+        let end = self.y[face] + if face == 1 { length } else { -length };
+        [self.y[face].min(end), self.y[face].max(end)]
+    }
+
+    pub fn corners(&self) -> [DVec3; 8] {
+        std::array::from_fn(|i| dvec3(self.x[i & 1], self.y[i >> 1 & 1], self.z[i >> 2]))
+    }
+
+    /// The box that bounds it in its place.
+    pub fn placed(&self, placement: &Placement) -> Self {
+        let corners = self.corners().map(|corner| placement.0.transform_point3(corner));
+        let [low, high] = [DVec3::min, DVec3::max].map(|pick| corners.into_iter().fold(corners[0], pick));
+        Self { x: [low.x, high.x], y: [low.y, high.y], z: [low.z, high.z], inset: Self::FREE }
     }
 
     /// Whether the two boxes share more than a sliver.

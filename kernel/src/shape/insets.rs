@@ -106,11 +106,6 @@ impl Insets {
         Block { x: [by, self.size.x - by], y, z, inset: by }
     }
 
-    /// Whether a side of a region is where a door stands.
-    pub fn is_floor(&self, side: &Segment) -> bool {
-        self.stands && is_at_bottom(side)
-    }
-
     /// Whether a part is the same as in a rectangular outline, as one below the spring of an arch is.
     #[inline(always)]
     pub fn is_rectilinear(&self, blocks: &[Block]) -> bool {

@@ -1,6 +1,7 @@
 //! Hinges, slides and tracks.
 
 use super::bend::{Bend, Progress};
+use super::placement::Placement;
 use glam::{DAffine3, DQuat, DVec3};
 
 /// The share of the travel in which a sliding sash steps out of its frame.
@@ -51,6 +52,9 @@ pub struct Joint {
     /// How it starts, if it has no room to turn at once.
     #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
     pub(crate) ease: Option<Ease>,
+    /// The shares of the opening between which it goes all its way, if others go before or after it.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub(crate) pace: Option<[f64; 2]>,
 }
 
 /// The start of a turn that has no room: the panel first lifts out of its frame, as on concealed hinges,
@@ -68,6 +72,9 @@ pub(crate) struct Ease {
     pub give: f64,
     /// The angle at which it has drawn back furthest. At twice that, it is in its place again.
     pub peak: f64,
+    /// The angle of its facet in plan, by which x and y are turned.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub heading: Option<f64>,
 }
 
 /// Up to a tenth, so that a few key frames follow an ease exactly.
@@ -89,6 +96,7 @@ impl Ease {
         let angle = angle * turned;
         let phase = if self.peak > 0.0 { (angle / self.peak).abs().min(2.0) } else { 0.0 };
         let step = DVec3::new(self.give * phase * (2.0 - phase), out, 0.0);
+        let step = self.heading.map_or(step, |heading| step.rotate_z(heading));
         Progress { angle, step, travel: DVec3::ZERO }
     }
 }
@@ -108,7 +116,32 @@ impl Joint {
             tilt: None,
             bend: None,
             ease: None,
+            pace: None,
         }
+    }
+
+    /// The same in an upright placement.
+    pub(crate) fn placed(self, placement: &Placement) -> Self {
+        if *placement == Placement::IDENTITY {
+            return self;
+        }
+        let turn = placement.0.matrix3;
+        let heading = Some(turn.x_axis.y.atan2(turn.x_axis.x));
+        Self {
+            point: placement.0.transform_point3(self.point),
+            axis: turn * self.axis,
+            travel: turn * self.travel,
+            step: turn * self.step,
+            tilt: self.tilt.map(|axis| turn * axis),
+            ease: self.ease.map(|ease| Ease { heading, ..ease }),
+            ..self
+        }
+    }
+
+    /// The same in what is left of the opening after this share.
+    pub(crate) fn starting_at(self, start: f64) -> Self {
+        let pace = self.pace.unwrap_or([0.0, 1.0]).map(|share| start + (1.0 - start) * share);
+        Self { pace: Some(pace), ..self }
     }
 
     /// Its own motion at `open`, from 0 (shut) to 1, without its parent's.
@@ -125,18 +158,19 @@ impl Joint {
 
     /// The joint that goes the same way, but only as far as this one at `open`.
     pub(crate) fn stopped_at(self, open: f64) -> Self {
-        let end = Self { wait: 0.0, ..self }.at(open);
+        let end = Self { wait: 0.0, pace: None, ..self }.at(open);
         let shorter = |ease: Ease| Ease { until: in_tenths(ease.until / open), rest: end.step.y, ..ease };
         Self { angle: end.angle, ease: self.ease.map(shorter), ..self }
     }
 
-    /// Whether it lifts, lags or gives way as it starts. Key frames at twentieths then follow it.
+    /// Whether it lifts, lags or gives way as it starts, or takes its turn. Key frames at twentieths then follow it.
     #[doc(hidden)]
     pub fn is_eased(&self) -> bool {
-        self.ease.is_some()
+        self.ease.is_some() || self.pace.is_some()
     }
 
     fn at(&self, open: f64) -> Progress {
+        let open = self.pace.map_or(open, |[from, to]| ((open - from) / (to - from)).clamp(0.0, 1.0));
         let open = if self.wait > 0.0 { ((open - self.wait) / (1.0 - self.wait)).max(0.0) } else { open };
         let angle = self.angle * open;
         match self.bend {

@@ -100,6 +100,11 @@ impl Mover {
         !matches!(self.motion, Motion::Fixed | Motion::Removable)
     }
 
+    /// Whether it goes up past its head.
+    pub(crate) fn rises(&self) -> bool {
+        matches!(self.motion, Motion::Roll | Motion::Overhead | Motion::Lift(_) | Motion::Sectional { .. })
+    }
+
     /// The jamb that it swings on.
     pub(crate) fn hinge_side(&self) -> Option<Hand> {
         match self.motion {

@@ -25,5 +25,21 @@ named! {
         Hinge = "hinge",
         /// What a sliding panel runs in or hangs from.
         Track = "track",
+        /// A seal between a panel and its frame.
+        Gasket = "gasket",
+        /// The strip by which two sliding panels hook into each other.
+        Interlock = "interlock",
+        /// A bar that throws rain off.
+        Drip = "drip",
+        /// Any part of a shutter.
+        Shutter = "shutter",
+        /// A window's inside board.
+        Board = "board",
+        /// What raises it out of its roof.
+        Kerb = "kerb",
+        /// A curved wall of a revolving door.
+        Drum = "drum",
+        /// The roof of a revolving door.
+        Canopy = "canopy",
     }
 }

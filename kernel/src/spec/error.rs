@@ -32,6 +32,13 @@ impl SpecError {
         Self(Box::new(Cause { parameter: Some(parameter), message: message.into() }))
     }
 
+    /// With the `place` that it is about.
+    #[cold]
+    pub(crate) fn within(mut self, place: impl fmt::Display) -> Self {
+        self.0.message = format!("{place}, {}", self.0.message).into();
+        self
+    }
+
     #[cold]
     pub(crate) fn general(problem: impl fmt::Display) -> Self {
         Self(Box::new(Cause { parameter: None, message: problem.to_string().into() }))

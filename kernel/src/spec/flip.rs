@@ -2,8 +2,9 @@
 
 use super::cell::{Cell, CellContent};
 use super::member::Member;
-use super::operation::{Operation, PanelOperation, Partitioning, Position};
+use super::operation::{Hand, Operation, PanelOperation, Partitioning, Position};
 use super::parameter::Parameter;
+use super::pattern::{Folds, Slides};
 use super::values::Values;
 use super::whole::Spec;
 use glam::{DAffine2, dvec2};
@@ -97,6 +98,9 @@ impl Spec {
         if let Some(mullion) = self.section(Member::Mullion) {
             flipped = flipped.with_section(Member::Mullion, mullion.reversed().clone());
         }
+        if self.joinery.as_ref().is_some_and(|joinery| joinery.is_product) {
+            self.mirror_product(&mut flipped);
+        }
         flipped.operation = self.operation.mirrored();
         flipped.outline = other_side(self.outline);
         flipped.grid.iter_mut().for_each(|grid| grid.mirror());
@@ -104,5 +108,32 @@ impl Spec {
         flipped.contour =
             self.contour.as_ref().map(|contour| contour.transformed(&mirror).counter_clockwise().into());
         flipped
+    }
+
+    fn mirror_product(&self, flipped: &mut Self) {
+        let mut choices = *self.chosen();
+        choices.folds = choices.folds.map(Folds::mirrored);
+        choices.slides = self.slides().map(Slides::mirrored);
+        // An operation that names a side says it for the letters.
+        if self.sliding_side().is_some() {
+            choices.slides.iter_mut().for_each(|slides| slides.is_to_right = false);
+        }
+        flipped.change_joinery(|joinery| joinery.choices = choices);
+        // A window's partitionings have three places at most, so a longer row is in the order of its panels.
+        if self.panels.len() > 3 && !self.arrangement().positions().is_empty() {
+            flipped.panels.reverse();
+        }
+        flipped.set(Parameter::Corner, self.get(Parameter::Corner).map(|length| -length));
+    }
+
+    fn sliding_side(&self) -> Option<Hand> {
+        if let Operation::Door(door) = self.operation { door.hand() } else { None }
+    }
+
+    /// Its pattern of sliding panels, with the side that its operation names.
+    pub(crate) fn slides(&self) -> Option<Slides> {
+        let mut slides = self.chosen().slides?;
+        slides.is_to_right = self.sliding_side().map_or(slides.is_to_right, |side| side == Hand::Right);
+        Some(slides)
     }
 }

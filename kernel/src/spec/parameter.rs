@@ -127,6 +127,38 @@ named! {
         Psi = "Psi",
         /// The thermal transmittance of solid leaves and panels, in W/(m² K).
         Upanel = "Upanel",
+        /// A swinging leaf turns about an upright axis this far from its hinge edge.
+        PivotOffset = "PivotOffset",
+        /// Divides a swinging leaf in two at this height, as in a stable door.
+        SplitHeight = "SplitHeight",
+        /// From one blade of a louvre to the next.
+        LouvrePitch = "LouvrePitch" | "LouverPitch",
+        /// The slope of a louvre's blades from level, in degrees.
+        LouvreAngle = "LouvreAngle" | "LouverAngle",
+        /// Gives a revolving door its curved walls and its canopy.
+        Drum = "Drum",
+        /// The slope of its plane from level, in degrees. See [`Spec::pitched`](crate::Spec::pitched).
+        Pitch = "Pitch",
+        /// Raises it towards the outside, on a kerb this high.
+        KerbHeight = "KerbHeight" | "CurbHeight",
+        /// Gives a window three facets, with flanks at this angle to the wall, in degrees.
+        Bay = "Bay",
+        /// Gives a window this many equal facets on an arc.
+        Bow = "Bow",
+        /// Gives a window a return this long at the right, or if it is negative at the left.
+        Corner = "Corner",
+        /// From the line of the outer ends of a bay or bow to its outermost face.
+        Projection = "Projection",
+        /// Adds an inside board that stands this far proud of the wall.
+        BoardDepth = "BoardDepth",
+        /// How far sill and board run past the jambs.
+        SillHorn = "SillHorn",
+        /// The fall of the sill, in degrees.
+        SillSlope = "SillSlope",
+        /// The air between the lining and its opening. It shapes no part.
+        FittingGap = "FittingGap",
+        /// Adds gaskets and drips. The library's systems for one product have them unless it is 0.
+        Weathering = "Weathering",
     }
 }
 
@@ -146,6 +178,8 @@ pub enum Measure {
     Flag,
     /// A thermal transmittance, which shapes nothing.
     Thermal,
+    /// An angle in degrees, from 0 to 90.
+    Degrees,
 }
 
 /// No length is larger, in metres.
@@ -177,16 +211,27 @@ impl Parameter {
         use Parameter::*;
         match self {
             WallOffset | LiningOffset | LiningToPanelOffsetX | LiningToPanelOffsetY | ThresholdOffset
-            | TransomOffset => Measure::Offset,
+            | TransomOffset | Corner => Measure::Offset,
+            LouvreAngle | Pitch | Bay | SillSlope => Measure::Degrees,
             PanelWidth | FirstMullionOffset | SecondMullionOffset | FirstTransomOffset
             | SecondTransomOffset => Measure::Ratio,
-            GlazingColumns | GlazingRows | HingeCount | PanelColumns | PanelRows | Sectional => {
+            GlazingColumns | GlazingRows | HingeCount | PanelColumns | PanelRows | Sectional | Bow => {
                 Measure::Count
             }
-            FlyingMullion | Tracks | Pocket => Measure::Flag,
+            FlyingMullion | Tracks | Pocket | Drum | Weathering => Measure::Flag,
             Ug | Uf | Psi | Upanel => Measure::Thermal,
             _ => Measure::Length,
         }
+    }
+
+    /// Whether it is one of those that make it a product of its own kind, such as a stable door or a bay.
+    pub(crate) const fn is_of_products(self) -> bool {
+        self as usize >= Self::PivotOffset as usize
+    }
+
+    /// Whether it can change a part.
+    pub(crate) const fn is_shaping(self) -> bool {
+        !matches!(self.measure(), Measure::Thermal) && !matches!(self, Self::FittingGap)
     }
 
     /// Whether it can be set on a single panel or cell.
@@ -199,10 +244,11 @@ impl Parameter {
         use Parameter::*;
         match self {
             ThresholdDepth | ThresholdThickness | ThresholdOffset | TransomOffset | CasingThickness
-            | CasingDepth | FloorGap | Pocket | Sectional => {
+            | CasingDepth | FloorGap | Pocket | Sectional | PivotOffset | SplitHeight | Drum => {
                 matches!(kind, Kind::Door)
             }
-            FirstMullionOffset | SecondMullionOffset | FirstTransomOffset | SecondTransomOffset => {
+            FirstMullionOffset | SecondMullionOffset | FirstTransomOffset | SecondTransomOffset | Bay
+            | Bow | Corner | Projection | BoardDepth => {
                 matches!(kind, Kind::Window)
             }
             _ => true,
@@ -216,6 +262,7 @@ impl Parameter {
             Measure::Length | Measure::Offset if value.abs() > MAX_LENGTH => {
                 Some("is beyond the limit of 100 m")
             }
+            Measure::Degrees if !(0.0..=90.0).contains(&value) => Some("is not from 0 to 90 degrees"),
             Measure::Thermal if value > MAX_TRANSMITTANCE => Some("is beyond the limit of 100"),
             Measure::Flag if value != 0.0 && value != 1.0 => Some("is neither 1 for yes nor 0 for no"),
             Measure::Count if value == 0.0 && self == Self::HingeCount => None,

@@ -95,6 +95,19 @@ impl Spec {
         places
     }
 
+    /// The panel at one of `count` places in a row from the left, or in a column from the bottom.
+    pub(crate) fn panel_in_row(&self, place: usize, count: usize, is_column: bool) -> Option<&Panel> {
+        use Position::*;
+        let (positions, place): (&[Position], _) = match (count, is_column) {
+            (2, false) => (&[Left, Right], place),
+            (3, false) => (&[Left, Middle, Right], place),
+            (2, true) => (&[Top, Bottom], 1 - place),
+            (3, true) => (&[Top, Middle, Bottom], 2 - place),
+            _ => return self.panels.get(place),
+        };
+        self.panels.get(self.assign(positions)[place]?)
+    }
+
     /// The centre lines of `count` bars (one or two) as rising shares of `length`.
     #[inline]
     pub(crate) fn bar_shares(

@@ -56,7 +56,7 @@ impl fmt::Display for Repair {
             Self::SparePanels(count) => write!(f, "{count} of the panels have no place in the operation, and are not built"),
             Self::UnknownHand => f.write_str("nothing says which jamb a leaf belongs to, so it stays shut"),
             Self::NoHinges => f.write_str("a panel lies too deep in its lining, or has no straight edge with room for its hinges, so they are left out"),
-            Self::OpenPivot => f.write_str("a sash cannot pivot in the rebate of this section, so it stands within the frame, with an open gap all round"),
+            Self::OpenPivot => f.write_str("a sash cannot pivot in the rebate of this section, so it stands within the frame, with an open gap all round; Weathering closes that"),
             Self::NoHandle(height) => write!(f, "a handle at {} would miss its panel, and is left out", Millimetres(*height)),
         }
     }

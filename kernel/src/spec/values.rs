@@ -9,14 +9,14 @@ pub(crate) type PanelValues = Values<{ Parameter::OF_PANELS }>;
 /// The parameters of the first `N` slots, each set or not.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Values<const N: usize> {
-    /// One bit for each value that is out of its range.
-    faulty: u64,
+    /// One bit for each value that is out of its range. A `u128` would pad every panel.
+    faulty: [u64; 2],
     /// NaN where unset, so that any comparison with an unset value is false.
     values: [f64; N],
 }
 
 impl<const N: usize> Values<N> {
-    pub const UNSET: Self = Self { faulty: 0, values: [f64::NAN; N] };
+    pub const UNSET: Self = Self { faulty: [0; 2], values: [f64::NAN; N] };
 
     /// The value, or NaN.
     #[inline(always)]
@@ -32,9 +32,10 @@ impl<const N: usize> Values<N> {
     #[inline]
     pub fn set(&mut self, parameter: Parameter, value: Option<f64>) {
         let index = parameter.slot();
-        let bit = 1 << parameter as usize;
+        let word = &mut self.faulty[parameter as usize / 64];
+        let bit = 1 << (parameter as usize % 64);
         let faulty = value.is_some_and(|value| index >= N || parameter.objection(value).is_some());
-        self.faulty = if faulty { self.faulty | bit } else { self.faulty & !bit };
+        *word = if faulty { *word | bit } else { *word & !bit };
         if let Some(slot) = self.values.get_mut(index) {
             *slot = value.unwrap_or(f64::NAN);
         }
@@ -47,6 +48,13 @@ impl<const N: usize> Values<N> {
             .filter_map(move |&parameter| Some((parameter, values.get(parameter)?)))
     }
 
+    /// With those of `inherited` where it has none.
+    pub fn over(&self, inherited: &Self) -> Self {
+        let mut values = *inherited;
+        self.iter().for_each(|(parameter, value)| values.set(parameter, Some(value)));
+        values
+    }
+
     /// Whether any stile or rail has a width of its own. It does not branch.
     #[inline(always)]
     pub fn has_members(&self) -> bool {
@@ -55,12 +63,13 @@ impl<const N: usize> Values<N> {
 
     #[inline(always)]
     pub fn check(&self) -> Result<(), SpecError> {
-        if self.faulty == 0 { Ok(()) } else { Err(self.fault()) }
+        if self.faulty == [0; 2] { Ok(()) } else { Err(self.fault()) }
     }
 
     #[cold]
     fn fault(&self) -> SpecError {
-        let parameter = Parameter::ALL[self.faulty.trailing_zeros() as usize];
+        let bits = u128::from(self.faulty[0]) | u128::from(self.faulty[1]) << 64;
+        let parameter = Parameter::ALL[bits.trailing_zeros() as usize];
         let value = self.raw(parameter);
         match parameter.objection(value).filter(|_| parameter.slot() < N) {
             Some(objection) => SpecError::of(parameter, value, objection),

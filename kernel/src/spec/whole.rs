@@ -1,14 +1,15 @@
 //! A whole door or window, as it is described.
 
 use super::cell::Cell;
+use super::choice::{Choice, Choices, Opens};
+use super::error::SpecError;
 use super::glazing::Glazing;
 use super::joinery::Joinery;
-use super::library::System;
 use super::member::Member;
 use super::operation::{DoorOperation, Kind, Operation, Partitioning};
 use super::outline::Outline;
 use super::panel::Panel;
-use super::parameter::{Measure, Parameter};
+use super::parameter::Parameter;
 use super::values::Values;
 use glam::{DVec2, dvec2};
 use jamb_profiles::{Contour, Section};
@@ -277,16 +278,51 @@ impl Spec {
         self.joinery.as_ref()?.glazing
     }
 
+    /// With a value that is a word or a pattern. The error lists what it can be.
+    ///
+    /// ```
+    /// use jamb_kernel::{Choice, DoorOperation, Spec};
+    ///
+    /// let door = Spec::door(DoorOperation::DoubleDoorFolding).with_size(4.0, 2.1).with_choice(Choice::Folds, "3+2")?;
+    /// assert_eq!(door.layout()?.quantities().leaf_widths.len(), 5);
+    /// assert_eq!(door.flip_hand().choice(Choice::Folds).unwrap(), "2+3");
+    /// # Ok::<(), jamb_kernel::SpecError>(())
+    /// ```
+    pub fn with_choice(mut self, choice: Choice, text: &str) -> Result<Self, SpecError> {
+        let choices = self.chosen().with(choice, text)?;
+        self.change_joinery(|joinery| joinery.choices = choices);
+        Ok(self)
+    }
+
+    /// A choice in its usual spelling, if it is made.
+    pub fn choice(&self, choice: Choice) -> Option<String> {
+        self.chosen().get(choice)
+    }
+
+    /// The choices that are made.
+    pub fn choices(&self) -> impl Iterator<Item = (Choice, String)> {
+        Choice::ALL.iter().filter_map(|&choice| Some((choice, self.choice(choice)?)))
+    }
+
+    pub(crate) fn chosen(&self) -> &Choices {
+        self.joinery.as_ref().map_or(&Choices::NONE, |joinery| &joinery.choices)
+    }
+
+    /// Whether it lies in a roof or a floor.
+    pub(crate) fn is_pitched(&self) -> bool {
+        self.get(Parameter::Pitch).is_some_and(|pitch| pitch < 90.0)
+    }
+
+    /// Whether the outside is at +y, where its panels open to.
+    pub fn opens_out(&self) -> bool {
+        self.chosen().opens.map_or(self.is_pitched(), |opens| opens == Opens::Out)
+    }
+
     #[cold]
     pub(crate) fn change_joinery(&mut self, change: impl FnOnce(&mut Joinery)) {
         let joinery = Arc::make_mut(self.joinery.get_or_insert_with(|| Arc::new(Joinery::NONE)));
         change(joinery);
-        joinery.system = [Member::Lining, Member::Sash]
-            .into_iter()
-            .find_map(|member| System::of(member, joinery.section(member)?));
-        joinery.is_shaping = joinery.glazing.is_some()
-            || joinery.sections.iter().any(Option::is_some)
-            || joinery.values.iter().any(|(parameter, _)| parameter.measure() != Measure::Thermal);
+        joinery.settle();
         if *joinery == Joinery::NONE {
             self.joinery = None;
         }

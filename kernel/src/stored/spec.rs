@@ -1,6 +1,8 @@
 //! Specs, with their values by name.
 
-use crate::spec::{Cell, Glazing, Member, Operation, Outline, Panel, Parameter, Position, Spec, Values};
+use crate::spec::{
+    Cell, Choice, Glazing, Member, Operation, Outline, Panel, Parameter, Position, Spec, Values,
+};
 use jamb_profiles::{Contour, Section};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -50,6 +52,8 @@ struct Stored {
     sections: BTreeMap<Member, Section>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     glazing: Option<Glazing>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    choices: BTreeMap<Choice, String>,
 }
 
 impl Serialize for Spec {
@@ -62,7 +66,8 @@ impl Serialize for Spec {
             Member::ALL.iter().filter_map(|&member| Some((member, self.section(member)?.clone()))).collect();
         let outline = contour.is_none().then_some(outline);
         let source_unit = Some(unit);
-        Stored { operation, values, panels, outline, contour, grid, source_unit, sections, glazing }
+        let choices = self.choices().collect();
+        Stored { operation, values, panels, outline, contour, grid, source_unit, sections, glazing, choices }
             .serialize(serializer)
     }
 }
@@ -70,8 +75,18 @@ impl Serialize for Spec {
 /// Refuses a spec that has no [`layout`](Spec::layout), and any name that it does not know.
 impl<'de> Deserialize<'de> for Spec {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Stored { operation, values, panels, outline, contour, grid, source_unit, sections, glazing } =
-            Stored::deserialize(deserializer)?;
+        let Stored {
+            operation,
+            values,
+            panels,
+            outline,
+            contour,
+            grid,
+            source_unit,
+            sections,
+            glazing,
+            choices,
+        } = Stored::deserialize(deserializer)?;
         let unit = source_unit.unwrap_or(1.0);
         if !(unit > 0.0 && unit.is_finite()) {
             return Err(D::Error::custom("source_unit must be a length above zero"));
@@ -81,6 +96,8 @@ impl<'de> Deserialize<'de> for Spec {
         let spec =
             sections.into_iter().fold(spec, |spec, (member, section)| spec.with_section(member, section));
         let spec = glazing.into_iter().fold(spec, Spec::with_glazing);
+        let chosen = |spec: Spec, (choice, text): (Choice, String)| spec.with_choice(choice, &text);
+        let spec = choices.into_iter().try_fold(spec, chosen).map_err(D::Error::custom)?;
         let spec = match (outline, contour) {
             (Some(_), Some(_)) => {
                 return Err(D::Error::custom("a spec has an outline or a contour, not both"));

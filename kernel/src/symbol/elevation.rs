@@ -1,11 +1,11 @@
 //! The elevation: the edges that can be seen along +y, and the opening marks.
 
 use super::stroke::{Pen, Stroke, Symbol};
-use crate::layout::{Gear, Layout};
+use crate::layout::{Gear, Layout, Part};
 use crate::shape::sweep::Swept;
 use crate::shape::{Carving, Motion, Mover, Role};
 use crate::spec::Hand;
-use glam::{DVec3, dvec2};
+use glam::{DVec3, Vec3Swizzles, dvec2};
 use jamb_profiles::screen::{ON_EDGE, Screen, visible};
 use jamb_profiles::{Bounds, Contour, Faces, Segment};
 
@@ -24,11 +24,29 @@ named! {
 /// As in EN 12519, a triangle is continuous if its panel opens towards the viewer, who stands at -y.
 const TOWARDS: Pen = Pen::Mark;
 const AWAY: Pen = Pen::Dashed;
+/// The size of the second triangle of a double-acting leaf, as a share of the first.
+const INNER: f64 = 0.8;
 
 impl Layout {
     /// The elevation in (x, z), seen along +y, with hidden edges left out.
     pub fn elevation(&self, apex: Apex) -> Symbol {
-        let carvings: Vec<_> = self.parts().map(|part| part.carving()).collect();
+        let mut symbol = Symbol::default();
+        if self.facets().is_empty() {
+            symbol = self.edges();
+        }
+        self.draw_posts(&mut symbol);
+        self.seen_facets(&Self::edges, &mut symbol);
+        self.shutter_layout().into_iter().for_each(|own| own.draw_open_shutters(&Self::edges, &mut symbol));
+        symbol.strokes.extend(self.opening_marks(apex).strokes);
+        symbol
+    }
+
+    /// The edges of its own parts. Gaskets would only blot them, and a drum is seen through.
+    fn edges(&self) -> Symbol {
+        let is_drawn =
+            |part: &Part<'_>| !matches!(part.piece.role, Role::Gasket | Role::Interlock | Role::Drum);
+        let parts: Vec<Part<'_>> = self.own_parts().filter(is_drawn).collect();
+        let carvings: Vec<_> = parts.iter().map(|part| part.carving()).collect();
         let mut faces = Faces::default();
         let mut screen = |carving: &Carving| {
             faces.trace(&carving.overlay, |label| label != 0);
@@ -38,7 +56,7 @@ impl Layout {
         let mut symbol = Symbol::default();
         let mut drawn: Vec<Segment> = Vec::new();
         for (own, carving) in carvings.iter().enumerate() {
-            let role = self.pieces[own].role;
+            let role = parts[own].piece.role;
             let is_panel = matches!(
                 role,
                 Role::Leaf | Role::Sash | Role::Infill | Role::Handle | Role::Bead | Role::Muntin
@@ -52,7 +70,7 @@ impl Layout {
                     let [left, right] = [edge.left, edge.right].map(u128::trailing_zeros);
                     (left != right).then(|| (edge.segment, carving.levels[left.min(right) as usize]))
                 });
-            let arrises = self.swept(&self.pieces[own]).map(arrises).unwrap_or_default();
+            let arrises = parts[own].swept().map(arrises).unwrap_or_default();
             for (edge, y) in edges.chain(arrises.into_iter().map(|edge| (edge, carving.levels[0]))) {
                 let is_nearer = |&other: &usize| other != own && carvings[other].levels[0] < y - ON_EDGE;
                 for piece in visible(edge, (0..screens.len()).filter(is_nearer).map(|other| &screens[other]))
@@ -67,7 +85,6 @@ impl Layout {
                 }
             }
         }
-        symbol.strokes.extend(self.opening_marks(apex).strokes);
         symbol
     }
 
@@ -77,6 +94,7 @@ impl Layout {
         for (index, mover) in self.movers.iter().enumerate() {
             self.mark(index, mover, apex, &mut symbol);
         }
+        self.seen_facets(&|facet| facet.opening_marks(apex), &mut symbol);
         symbol
     }
 
@@ -108,8 +126,37 @@ impl Layout {
                 .map(|(a, b)| if upright { at(a, b) } else { at(b, a) })
         };
         let edge = |side: Hand| f64::from(side as u8);
+        let own = self.joined.joint_of(index);
         match mover.motion {
-            Motion::Swing { side, back: true } | Motion::BothWays(side) | Motion::Fold { side, slat: 0 } => {
+            Motion::Slide(_) | Motion::Glide { .. } if let Some(joint) = own => {
+                // One that the others stack on can go the other way.
+                let way = joint.axis.xz() * if joint.travel == DVec3::ZERO { -0.25 } else { 0.25 };
+                symbol.arrow(at(0.5 - way.x, 0.5 - way.y), at(0.5 + way.x, 0.5 + way.y));
+            }
+            Motion::Fold { side, .. } if own.is_some() && self.is_traffic_leaf(index) => {
+                symbol.line(AWAY, &triangle(true, edge(side)))
+            }
+            Motion::Fold { side, .. } if own.is_some() => {
+                symbol.arrow(at(0.75 - edge(side) / 2.0, 0.5), at(0.25 + edge(side) / 2.0, 0.5))
+            }
+            // The triangle stands on the line of the pivot, and the tail has one of its own.
+            Motion::Swing { side, .. } | Motion::BothWays(side) if let Some(joint) = own => {
+                let axis = ((joint.point.x - field.min.x) / field.size().x).clamp(0.0, 1.0);
+                let is_forth = joint.angle * side.reach() > 0.0;
+                let pens = if is_forth { [AWAY, TOWARDS] } else { [TOWARDS, AWAY] };
+                for (pen, tip) in pens.into_iter().zip([1.0 - edge(side), edge(side)]) {
+                    let [base, tip] = if apex == Apex::Latch { [axis, tip] } else { [tip, axis] };
+                    symbol.line(pen, &[at(base, 0.0), at(tip, 0.5), at(base, 1.0)]);
+                }
+            }
+            // It opens both ways, so it has both lines: one inside the other.
+            Motion::BothWays(side) => {
+                let outer = triangle(true, edge(side));
+                let foot = outer[0].midpoint(outer[2]);
+                symbol.line(TOWARDS, &outer);
+                symbol.line(AWAY, &outer.map(|corner| foot.lerp(corner, INNER)));
+            }
+            Motion::Swing { side, back: true } | Motion::Fold { side, slat: 0 } => {
                 symbol.line(TOWARDS, &triangle(true, edge(side)))
             }
             Motion::Swing { side, back: false } => symbol.line(AWAY, &triangle(true, edge(side))),

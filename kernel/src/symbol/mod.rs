@@ -1,5 +1,6 @@
 //! Drawings of one element, as data.
 
+mod attached;
 mod elevation;
 #[cfg(feature = "lyon")]
 mod ink;

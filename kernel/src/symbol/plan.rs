@@ -1,10 +1,12 @@
 //! The plan symbol: a section, with the leaves drawn on their joints.
 
 use super::stroke::{Pen, Stroke, Swing, Symbol};
-use crate::layout::{Gear, Layout, Piece};
-use crate::shape::{Block, Joint, MISS, Motion, Role, Span, length};
-use glam::{DAffine3, DVec2, Vec3Swizzles, dvec2};
+use crate::layout::{Form, Gear, Layout, Piece};
+use crate::shape::sweep::Swept;
+use crate::shape::{Block, Joint, MISS, Motion, Role, Span, length, middle};
+use glam::{DAffine2, DAffine3, DVec2, Vec3Swizzles, dvec2};
 use jamb_profiles::{Arrangement, Bounds, Contour, Faces, Segment};
+use std::f64::consts::FRAC_PI_2;
 
 /// How far open a sliding leaf, a folding leaf and a side-hung sash are drawn.
 const SLID: f64 = 0.3;
@@ -20,21 +22,13 @@ impl Layout {
             let pen = match piece.role {
                 _ if self.is_leaf(piece.mover) || self.is_pivot_door(piece.mover) => continue,
                 Role::Handle | Role::Threshold | Role::Spacer | Role::Bead | Role::Hinge => continue,
+                Role::Gasket | Role::Interlock | Role::Drip | Role::Canopy => continue,
                 Role::Glazing if self.is_joined => continue,
-                Role::Sill => {
-                    let sill = &self.blocks_of(piece)[0];
-                    let corner = |x: usize, y: f64| dvec2(sill.x[x], y);
-                    symbol.line(
-                        Pen::Mark,
-                        &[
-                            corner(0, self.lining[0]),
-                            corner(0, sill.y[0]),
-                            corner(1, sill.y[0]),
-                            corner(1, self.lining[0]),
-                        ],
-                    );
+                Role::Sill | Role::Board => {
+                    self.draw_ledge(piece, &mut symbol);
                     continue;
                 }
+                Role::Drum => Pen::Glass,
                 Role::Glazing => Pen::Glass,
                 Role::Sash | Role::Infill | Role::Muntin => Pen::Panel,
                 _ => Pen::Frame,
@@ -54,8 +48,12 @@ impl Layout {
                 .for_each(|x| symbol.rectangle(Pen::Glass, Bounds::new(x, unit.sight.y)));
         }
         for (index, mover) in self.movers.iter().enumerate() {
-            if mover.is_leaf {
+            if self.is_lower_half(index) {
+                continue;
+            } else if mover.is_leaf {
                 self.draw_leaf(index, &mut symbol);
+            } else if let Some(joint) = self.joined.joint_of(index) {
+                self.draw_sash_of_row(index, &joint, &mut symbol);
             } else if self.is_pivot_door(index as u16) {
                 self.draw_pivot_door(index, &mut symbol);
             } else if let [swing] = self.swings_of(index)[..]
@@ -65,10 +63,72 @@ impl Layout {
                 symbol.strokes.push(Stroke::new(Pen::Dashed, [arc, Segment::line(arc.end(), swing.hinge)]));
             }
         }
+        self.settle_facets();
+        for facet in self.facets() {
+            symbol.strokes.extend(facet.layout.plan().transformed(&facet.in_plan()).strokes);
+        }
+        self.shutter_layout().into_iter().for_each(|shutters| shutters.draw_shutters_in_plan(&mut symbol));
         symbol
     }
 
-    /// The bounds of the leaves that its plan draws beyond its parts along x: those that slide, fold or lift.
+    /// What shows of a sill or a board from above.
+    fn draw_ledge(&self, piece: &Piece, symbol: &mut Symbol) {
+        let [ledge, notches @ ..] = self.blocks_of(piece) else { return };
+        if let Some(outline) = self.upright_outline(piece) {
+            return symbol.strokes.push(Stroke::around(Pen::Mark, &outline));
+        }
+        let end = usize::from(self.joined.opens_out == (piece.role == Role::Sill));
+        let start = notches.first().map_or(self.lining[end], |notch| notch.y[end]);
+        let corner = |x: usize, y: f64| dvec2(ledge.x[x], y);
+        symbol.line(
+            Pen::Mark,
+            &[corner(0, start), corner(0, ledge.y[end]), corner(1, ledge.y[end]), corner(1, start)],
+        );
+    }
+
+    /// The outline in plan of a prism that stands upright.
+    fn upright_outline(&self, piece: &Piece) -> Option<Contour> {
+        let Swept::Bar(bar) = self.swept(piece).filter(|_| piece.form == Form::Prism)? else { return None };
+        let block = &self.blocks_of(piece)[0];
+        let place = DAffine2::from_translation(dvec2(block.x[0], block.y[0]));
+        (bar.direction().x == 0.0).then(|| bar.section.contours()[0].transformed(&place))
+    }
+
+    /// The way of a sash that slides or folds in a row.
+    fn draw_sash_of_row(&self, index: usize, joint: &Joint, symbol: &mut Symbol) {
+        match self.movers[index].motion {
+            Motion::Fold { .. } => symbol.strokes.push(Stroke::around(Pen::Dashed, &self.zigzag(index))),
+            _ => self.draw_way(index, joint, symbol),
+        }
+    }
+
+    /// An arrow in front of the frame, for a panel that slides along x.
+    fn draw_way(&self, index: usize, joint: &Joint, symbol: &mut Symbol) {
+        /// From the frame to the arrow, in metres.
+        const OFF: f64 = 0.1;
+        let block = &self.movers[index].block;
+        let centre = dvec2(middle(block.x), block.y[0].min(self.lining[0]) - OFF);
+        let half = DVec2::X * joint.travel.x.signum() * block.width() / 4.0;
+        if joint.travel.x != 0.0 {
+            symbol.arrow(centre - half, centre + half);
+        }
+    }
+
+    /// The pose in which a plan shows a folding leaf. A traffic leaf goes on with the zigzag.
+    fn folded(&self, index: usize) -> DAffine3 {
+        let Some(joint) = self.joint_of(index) else { return DAffine3::IDENTITY };
+        let carried = joint.parent.map_or(DAffine3::IDENTITY, |_| self.folded(index - 1));
+        carried * Joint { pace: None, ..joint }.pose(FOLDED)
+    }
+
+    fn zigzag(&self, index: usize) -> Contour {
+        let block = self.insets.tight(&self.movers[index].block);
+        let pose = self.folded(index);
+        let corners = Bounds::new(block.x, block.y).corners();
+        Contour::polygon(&corners.map(|corner| pose.transform_point3(corner.extend(block.z[0])).xy()))
+    }
+
+    /// The bounds of the leaves that its plan draws beyond its parts along x: those that slide, fold or lift, and shutters.
     #[doc(hidden)]
     pub fn drawn_beyond(&self) -> Bounds {
         let mut symbol = Symbol::default();
@@ -79,6 +139,7 @@ impl Layout {
                 self.draw_leaf(index, &mut symbol);
             }
         }
+        self.shutter_layout().into_iter().for_each(|shutters| shutters.draw_shutters_in_plan(&mut symbol));
         symbol.bounds()
     }
 
@@ -86,6 +147,15 @@ impl Layout {
     /// quarter or half circle of a swinging leaf, the circle of a revolving door, and for all others
     /// the rectangle around the whole travel.
     pub fn swept_areas(&self) -> Vec<Contour> {
+        self.settle_facets();
+        let mut areas = self.own_swept_areas();
+        for own in self.attached.all() {
+            areas.extend(own.layout.own_swept_areas().iter().map(|area| area.transformed(&own.in_plan())));
+        }
+        areas
+    }
+
+    fn own_swept_areas(&self) -> Vec<Contour> {
         /// Enough poses that no panel bulges by a millimetre between two.
         const POSES: u8 = 32;
         let area = |index: usize| {
@@ -105,7 +175,7 @@ impl Layout {
             }
             .counter_clockwise()
         };
-        (0..self.movers.len()).filter(|&mover| self.movers[mover].moves()).map(area).collect()
+        self.moving().map(area).collect()
     }
 
     /// The height at which its plan is cut, and the pose in which the plan shows each part, if it does.
@@ -115,8 +185,9 @@ impl Layout {
             let mover = usize::from(piece.mover);
             let open = match self.is_leaf(piece.mover).then(|| self.movers[mover].motion) {
                 Some(Motion::Swing { .. } | Motion::BothWays(_)) => 1.0,
+                Some(Motion::Slide(_)) if self.joined.joint_of(mover).is_some() => 0.0,
                 Some(Motion::Slide(_)) => SLID,
-                Some(Motion::Fold { .. }) => FOLDED,
+                Some(Motion::Fold { .. }) => return Some(self.folded(mover)),
                 Some(Motion::Revolve) => 0.5,
                 Some(Motion::Lift(_)) => return None,
                 None if self.is_pivot_door(piece.mover) => 1.0,
@@ -124,7 +195,14 @@ impl Layout {
             };
             Some(self.pose_of(mover, open))
         };
-        (self.section_level(), self.pieces.iter().map(pose).collect())
+        let mut poses: Vec<_> = self.pieces.iter().map(pose).collect();
+        // Facets are shut. Shutters are open, which takes a roller's curtain out of the plan.
+        let shutters = self.shutter_layout();
+        for piece in self.attached.all().iter().flat_map(|own| &own.layout.pieces) {
+            let open = shutters.filter(|_| piece.mover != Piece::FIXED);
+            poses.push(Some(open.map_or(DAffine3::IDENTITY, |own| own.pose_of(piece.mover.into(), 1.0))));
+        }
+        (self.facets().first().map_or(self, |facet| &facet.layout).section_level(), poses)
     }
 
     /// The height of the section: through the tallest leaf or else the tallest pane, and there
@@ -157,6 +235,9 @@ impl Layout {
 
     fn section(&self, piece: &Piece, z: f64) -> Vec<Contour> {
         let blocks = self.blocks_of(piece);
+        if let Some(outline) = self.upright_outline(piece) {
+            return vec![outline];
+        }
         let rectangles = |block: &Block| {
             let y = block.y.map(|y| y.clamp(blocks[0].y[0], blocks[0].y[1]));
             self.insets.chords(block, z).map(|x| Contour::rectangle(Bounds::new(x, y))).collect::<Vec<_>>()
@@ -231,6 +312,18 @@ impl Layout {
                     symbol.strokes.push(Stroke::new(pen, [swing.arc()].into_iter().chain(back_to_hinge)));
                     symbol.swings.push(swing);
                 }
+                // The tail of a leaf on a pivot goes the other way.
+                if let Some((joint, side)) = self.joined.joint_of(index).zip(self.movers[index].hinge_side())
+                {
+                    let tail = joint.point.with_x(block.x[side as usize]).xy();
+                    symbol
+                        .strokes
+                        .push(Stroke::new(Pen::Swing, [Segment::arc(joint.point.xy(), tail, joint.angle)]));
+                }
+            }
+            Motion::Slide(_) if let Some(joint) = self.joined.joint_of(index) => {
+                leaf(Pen::Panel, 0.0);
+                self.draw_way(index, &joint, symbol);
             }
             Motion::Slide(side) => {
                 leaf(Pen::Panel, SLID);
@@ -240,11 +333,21 @@ impl Layout {
                 if self.footprint(index, SLID) == self.footprint(index, 0.0) {
                     return;
                 }
-                let middle = dvec2(self.footprint(index, SLID).centre().x, block.y[0] - 0.1);
+                let centre = dvec2(self.footprint(index, SLID).centre().x, block.y[0] - 0.1);
                 let half = DVec2::X * side.reach() * block.width() / 4.0;
-                symbol.arrow(middle + half, middle - half);
+                symbol.arrow(centre + half, centre - half);
             }
-            Motion::Fold { .. } => leaf(Pen::Panel, FOLDED),
+            Motion::Fold { side, .. } => {
+                symbol.strokes.push(Stroke::around(Pen::Panel, &self.zigzag(index)));
+                // A traffic leaf also opens alone.
+                if let Some(joint) = self.joined.joint_of(index).filter(|_| self.is_traffic_leaf(index)) {
+                    let edge = joint.point.with_x(block.x[side.opposite() as usize]).xy();
+                    let arc = Segment::arc(joint.point.xy(), edge, side.reach() * FRAC_PI_2);
+                    symbol
+                        .strokes
+                        .push(Stroke::new(Pen::Dashed, [arc, Segment::line(arc.end(), joint.point.xy())]));
+                }
+            }
             Motion::Revolve => {
                 leaf(Pen::Panel, 0.5);
                 let centre = shut.centre();

@@ -83,6 +83,36 @@ impl Tessellator {
         placement: &Placement,
         sink: &mut Sink<'_>,
     ) {
+        self.write_own(settings, layout, placement, sink);
+        if !layout.attached.all().is_empty() {
+            self.write_attached(settings, layout, placement, sink);
+        }
+    }
+
+    #[inline(never)]
+    fn write_attached(
+        &mut self,
+        settings: &Settings,
+        layout: &Layout,
+        placement: &Placement,
+        sink: &mut Sink<'_>,
+    ) {
+        if settings.open > 0.0 {
+            layout.settle_facets();
+        }
+        for attached in layout.attached.all() {
+            self.write_own(settings, &attached.layout, &Placement(placement.0 * attached.placement.0), sink);
+        }
+    }
+
+    #[inline(never)]
+    fn write_own(
+        &mut self,
+        settings: &Settings,
+        layout: &Layout,
+        placement: &Placement,
+        sink: &mut Sink<'_>,
+    ) {
         let job = Job { list: &mut self.list, settings, layout, placement };
         match settings.token {
             Token::Scalar => job.run(Scalar, sink),
@@ -102,8 +132,10 @@ impl Tessellator {
 
     /// What [`write`](Self::write) would give.
     pub fn count(&mut self, settings: &Settings, layout: &Layout) -> Counts {
-        self.list.plan(layout, settings.tolerance, settings.detail);
-        self.list.draws.iter().fold(Counts::default(), |all, draw| all + draw.counts)
+        layout.layouts().fold(Counts::default(), |all, own| {
+            self.list.plan(own.layout, settings.tolerance, settings.detail);
+            self.list.draws.iter().fold(all, |all, draw| all + draw.counts)
+        })
     }
 }
 

@@ -68,6 +68,13 @@ impl Part<'_> {
     /// The part as closed meshes without cavities.
     #[doc(hidden)]
     pub fn shells(&self, tolerance: f64) -> Vec<Welded> {
+        let mut shells = self.shells_in_facet(tolerance);
+        let points = shells.iter_mut().flat_map(|shell| &mut shell.points);
+        points.for_each(|point| *point = self.placement.0.transform_point3(*point));
+        shells
+    }
+
+    fn shells_in_facet(&self, tolerance: f64) -> Vec<Welded> {
         let Some(swept) = self.swept() else {
             let slabs = self.slabs();
             let regions = slabs.iter().flat_map(|slab| slab.regions.iter().map(|region| (region, slab.y)));

@@ -59,7 +59,7 @@ impl DrawList {
         self.clear();
         for piece in &layout.pieces {
             let is_rectilinear = layout.insets.is_rectilinear(layout.blocks_of(piece));
-            let swept = layout.swept(piece).filter(|_| detail == Detail::Full);
+            let swept = layout.swept(piece).filter(|_| detail == Detail::Full || piece.form == Form::Prism);
             let fast = match swept {
                 None if is_rectilinear => self.boxes(layout, piece),
                 None => self.band(layout, piece, tolerance),
@@ -69,6 +69,9 @@ impl DrawList {
             if fast.is_none() {
                 self.any(layout, piece, detail, tolerance);
             }
+        }
+        if let Some(role) = layout.joined.role {
+            self.draws.iter_mut().for_each(|draw| draw.role = role);
         }
     }
 
@@ -117,7 +120,8 @@ impl DrawList {
 
     #[inline(always)]
     fn ring(&mut self, layout: &Layout, piece: &Piece, ring: &Ring<'_>, tolerance: f64) -> Option<()> {
-        let is_straight = !layout.insets.is_shaped() || members::is_straight(ring);
+        let is_straight =
+            !layout.insets.is_shaped() && piece.form == Form::Swept || members::is_straight(ring);
         let key = is_straight.then(|| [ring.section.key(), tolerance.to_bits()])?;
         let template =
             self.cache.rings.place_of(&key, || RingTemplate::of(ring, tolerance), RingTemplate::of_member)?;
@@ -137,8 +141,8 @@ impl DrawList {
 
     #[inline(never)]
     pub fn any(&mut self, layout: &Layout, piece: &Piece, detail: Detail, tolerance: f64) {
-        let swept = layout.swept(piece).filter(|_| detail == Detail::Full);
-        let part = self.general.add(Part { layout, piece }, swept, tolerance);
+        let swept = layout.swept(piece).filter(|_| detail == Detail::Full || piece.form == Form::Prism);
+        let part = self.general.add(Part::of(layout, piece), swept, tolerance);
         self.add(piece, Way::General(part), self.general.counts(part));
     }
 }

@@ -74,5 +74,9 @@ impl DrawList {
 
 #[inline(never)]
 fn posed(layout: &Layout, mover: u16, placement: &Placement, open: f64) -> DAffine3 {
-    if mover == Piece::FIXED { placement.0 } else { placement.0 * layout.pose_of(mover.into(), open) }
+    if mover == Piece::FIXED {
+        placement.0
+    } else {
+        placement.0 * layout.pose_of(mover.into(), layout.after_shutters(open))
+    }
 }

@@ -1,7 +1,7 @@
 #![allow(dead_code)]
 
-use jamb_kernel::glam::DVec3;
-use jamb_kernel::{Layout, Mesh, MeshPart, Role};
+use jamb_kernel::glam::{DAffine3, DVec3};
+use jamb_kernel::{Batch, Layout, Mesh, MeshPart, Placement, Role, Spec};
 use proptest::test_runner::{Config, RngSeed};
 
 pub fn seeded(cases: u32) -> Config {
@@ -75,4 +75,40 @@ pub fn assert_sound(layout: &Layout, mesh: &Mesh, error: f64) {
         assert!(exact > 0.0 && (found - exact).abs() <= error * area, "{}: {found} for {exact}", run.role);
     }
     assert_eq!(clash(mesh, 1e-4 + 2.0 * error, |_, _| true), None);
+}
+
+/// Role, volume and bounds of each part, in an order that does not depend on the layout's.
+fn fingerprint(mesh: &Mesh) -> Vec<(Role, f64, [DVec3; 2])> {
+    mesh.parts().iter().map(|part| (part.role, mesh.volume_of(part), bounds(mesh, part))).collect()
+}
+
+pub fn assert_same_parts(a: &Mesh, b: &Mesh) {
+    let (a, b) = (fingerprint(a), fingerprint(b));
+    assert_eq!(a.len(), b.len());
+    for (role, volume, [low, high]) in a {
+        let same = |other: &(Role, f64, [DVec3; 2])| {
+            other.0 == role
+                && (other.1 - volume).abs() < 1e-5
+                && other.2[0].abs_diff_eq(low, 1e-4)
+                && other.2[1].abs_diff_eq(high, 1e-4)
+        };
+        assert!(b.iter().any(same), "no twin for the {role} from {low} to {high}");
+    }
+}
+
+pub fn placed(spec: &Spec, placement: Placement, mut batch: Batch) -> Mesh {
+    let mut mesh = Mesh::default();
+    batch.fill(&[(spec.clone(), placement)][..], &mut mesh);
+    assert_eq!(mesh.failures(), []);
+    mesh
+}
+
+pub fn assert_closed_boundaries(layout: &Layout) {
+    for part in layout.parts() {
+        let boundary = part.boundary(&DAffine3::IDENTITY).unwrap();
+        let mut uses = vec![[0; 2]; boundary.edges.len()];
+        let steps = boundary.faces.iter().flat_map(|face| face.loops.iter().flatten());
+        steps.for_each(|step| uses[step.edge][usize::from(step.forward)] += 1);
+        assert!(uses.iter().all(|[back, forth]| back == forth), "the {} is open", part.role());
+    }
 }

@@ -6,13 +6,14 @@ use super::sheet::Line;
 use crate::Unit;
 use crate::catalogue::key::{Key, Word};
 use crate::catalogue::phrase::{Phrase, kinds_of_title};
+use crate::catalogue::products;
 use crate::catalogue::text::{folded, is_among};
 use crate::catalogue::vocabulary::{HEIGHT, Meaning, Rank, SIZE, VAGUE_HEADINGS, WIDTH, parameter, word};
 use crate::options::Wording;
 use jamb_kernel::Parameter;
 
 /// The columns of jamb's own schedule that follow from the others.
-const DERIVED: &str = "source clearwidth clearheight outlinearea glassarea framearea glazedfraction volumes panes deviation measured assumed uvaluecalculated";
+const DERIVED: &str = "source clearwidth clearheight cleararea outlinearea glassarea framearea glazedfraction volumes panes deviation measured assumed uvaluecalculated";
 /// Those that say something of an element which no key holds.
 const KEPT: &str = "label typemark typehand fromroom toroom sillheight liningdepth uvalue acousticrating fireexit selfclosing materials";
 /// How many rows tell what a column holds.
@@ -72,12 +73,17 @@ impl Columns {
             headings.iter_mut().enumerate().filter(|(_, heading)| heading.rank != Rank::Chosen)
         {
             let may_mislead = if folded(&heading.name) == "label" { !is_schedule } else { is_of_trade };
-            if name_count > 1 && folded(&heading.name) == "typename" {
+            let values =
+                || rows.iter().take(SAMPLE).map(|row| row.text(index)).filter(|text| !text.is_empty());
+            if let Meaning::Key(key, _) = heading.meaning
+                && key.is_of_products()
+                && !values().any(|text| products::admits(key, text))
+            {
+                heading.meaning = Meaning::Property;
+            } else if name_count > 1 && folded(&heading.name) == "typename" {
                 heading.meaning = Meaning::Type;
             } else if may_mislead {
-                let values =
-                    rows.iter().take(SAMPLE).map(|row| row.text(index)).filter(|text| !text.is_empty());
-                correct(heading, &values.collect::<Vec<_>>());
+                correct(heading, &values().collect::<Vec<_>>());
             }
         }
         for index in 0..headings.len() {

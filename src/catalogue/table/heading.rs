@@ -256,7 +256,10 @@ fn listed(key: &str) -> Option<(Meaning, Rank)> {
 }
 
 fn look_up(key: &str) -> Option<(Meaning, Rank)> {
-    let of_own = || Key::find(key).map(|(key, panel)| (Meaning::Key(key, panel), Rank::Usual));
+    let of_own = || {
+        let (key, panel) = Key::find(key).filter(|column| !column.0.is_of_products())?;
+        Some((Meaning::Key(key, panel), Rank::Usual))
+    };
     listed(key).or_else(of_own).or_else(|| qualified(key, 2))
 }
 

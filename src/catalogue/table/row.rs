@@ -157,6 +157,10 @@ impl Columns {
                     draft.say(Code::Assumed, format_args!("{} {text} is read as {long}", heading.name));
                     draft.fields.push(((key, None), Field { value: Value::Text(long), ..field }));
                 }
+                Meaning::Key(key, None) if key.is_of_products() && heading.rank != Rank::Chosen => {
+                    draft.properties.extend((!self.is_schedule).then(|| (heading.name.clone(), plain(text))));
+                    draft.take_product_cell(key, field);
+                }
                 Meaning::Key(key, panel) => draft.fields.push(((key, panel), field)),
                 Meaning::Size { height_first } => sizes.push((heading, field, height_first)),
                 Meaning::Hand { din } => draft.clues.hands.push((plain(text), Phrase::of(text, din))),

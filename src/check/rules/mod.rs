@@ -1,5 +1,6 @@
 //! The rules of a building code, and holding elements to them.
 
+mod opening;
 mod parse;
 mod scope;
 
@@ -31,6 +32,9 @@ struct Rule {
     unit: Unit,
     scope: Scope,
     clear_width: Option<f64>,
+    clear_height: Option<f64>,
+    /// In square metres.
+    clear_area: Option<f64>,
     /// A depth of the opening, and the clear width where it is deeper.
     deep: Option<[f64; 2]>,
     /// One leaf of a pair must give the clear width alone.
@@ -109,6 +113,7 @@ impl Rules {
             let of_sill = (!element.is_type && (!is_door || rule.scope.kind.is_some()))
                 .then(|| rule.sill(marks.sill_height));
             found.extend(of_door.into_iter().flatten().chain(of_sill).flatten().map(Found::from));
+            found.extend(rule.clear_opening(element).map(Found::from));
             if is_door && is_placed && !element.is_type && rule.needs_clear_floor(element) {
                 match manoeuvre::sides(context, element, &rule.approaches, rule.recess) {
                     Ok(sides) => sides.into_iter().for_each(|side| match rule.floor(element, marks, &side) {

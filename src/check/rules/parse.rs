@@ -93,6 +93,21 @@ impl<'a, 'i> Table<'a, 'i> {
             )),
         })
     }
+
+    /// In square metres. A bare number is in those, or in square feet if lengths are inches or feet.
+    fn area(&self, key: &str) -> Result<Option<f64>, Problem> {
+        /// No rule asks for more, in square metres. It is an area in another unit.
+        const MOST: f64 = 20.0;
+        self.read(key, |text| {
+            let number = text.trim_end_matches(['2', '²']);
+            let of = |unit: Unit, ending: &str| Some((number.strip_suffix(ending)?, unit));
+            let named = of(Unit::Metre, "m").or(of(Unit::Foot, "sq ft")).or(of(Unit::Foot, "ft"));
+            let (number, unit) = named.unwrap_or((text, self.unit.large()));
+            let area = number.trim().parse().ok().map(|number: f64| number * unit.metres().powi(2));
+            area.filter(|area| (0.0..=MOST).contains(area))
+                .ok_or(format!("\"{text}\" is no area from 0 to 20 m², such as \"0.33 m2\" or \"5.7 sq ft\""))
+        })
+    }
 }
 
 fn scope(rule: &Table<'_, '_>) -> Result<Scope, Problem> {
@@ -151,6 +166,8 @@ fn rule((own, value): (Table<'_, '_>, &Value<'_>)) -> Result<Rule, Problem> {
         unit: own.unit,
         scope: scope(&own)?,
         clear_width: own.length("min_clear_width")?,
+        clear_height: own.length("min_clear_height")?,
+        clear_area: own.area("min_clear_area")?,
         deep: deep.transpose()?,
         one_leaf: own.word("one_leaf")?.unwrap_or(false),
         threshold: own.length("max_threshold")?,
@@ -171,20 +188,21 @@ fn rule((own, value): (Table<'_, '_>, &Value<'_>)) -> Result<Rule, Problem> {
 fn problem_of(rule: &Rule) -> Option<&'static str> {
     /// No door need be narrower, and no floor shallower, in metres. It is a length in another unit.
     const LEAST: f64 = 0.1;
-    let of_doors = || {
-        [rule.clear_width, rule.deep.map(|deep| deep[1])]
-            .into_iter()
-            .flatten()
-            .chain(rule.approaches.iter().map(|own| own.depth))
-    };
+    let of_doors =
+        || rule.deep.map(|deep| deep[1]).into_iter().chain(rule.approaches.iter().map(|own| own.depth));
+    let lengths = || of_doors().chain(rule.clear_width).chain(rule.clear_height);
     let is_for_doors = of_doors().next().is_some() || rule.threshold.is_some();
+    let is_for_windows = rule.scope.kind == Some(Kind::Window);
+    let asks_more =
+        lengths().chain(rule.threshold).chain(rule.clear_area).chain(rule.glass_to_floor).count() > 0;
     match rule.sill_height {
-        [None, None] if !is_for_doors && rule.glass_to_floor.is_none() => Some("the rule asks for nothing"),
+        [None, None] if !asks_more => Some("the rule asks for nothing"),
         [Some(least), Some(most)] if least > most => Some("min_sill_height is over max_sill_height"),
-        _ if is_for_doors && rule.scope.kind == Some(Kind::Window) => {
-            Some("clear widths, thresholds and approaches are only tested on doors")
+        _ if is_for_doors && is_for_windows => {
+            Some("deep openings, thresholds and approaches are only tested on doors")
         }
-        _ if of_doors().any(|length| length < LEAST) => {
+        _ if rule.clear_area.is_some() && !is_for_windows => Some("min_clear_area needs kind = \"window\""),
+        _ if lengths().any(|length| length < LEAST) => {
             Some("a width or depth is under 100 mm; look at the unit")
         }
         _ => None,
@@ -192,7 +210,7 @@ fn problem_of(rule: &Rule) -> Option<&'static str> {
 }
 
 pub(super) fn rules(text: &str) -> Result<Vec<Rule>, Problem> {
-    const KEYS: &str = "name kind room type property min_clear_width deep_opening one_leaf max_threshold approaches max_recess open_doorway_width min_sill_height max_sill_height min_glass_to_floor";
+    const KEYS: &str = "name kind room type property min_clear_width min_clear_height min_clear_area deep_opening one_leaf max_threshold approaches max_recess open_doorway_width min_sill_height max_sill_height min_glass_to_floor";
     let read = || {
         let document = DeTable::parse(text).map_err(|error| {
             (error.span().map_or(0, |span| span.start), format!("it is not valid TOML: {}", error.message()))

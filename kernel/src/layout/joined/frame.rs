@@ -1,12 +1,11 @@
 //! The fixed members: lining, bars, threshold and casing.
 
 use super::held::stop;
-use super::hinges::KNUCKLE;
 use crate::layout::builder::{Builder, Built};
-use crate::layout::joinery::{Divider, Gear, Geared, Hung, Opening};
+use crate::layout::joinery::{Divider, Gear, Geared, Hung, KNUCKLE, Opening};
 use crate::layout::piece::{Form, Light, Piece, Way};
 use crate::shape::sweep::Face;
-use crate::shape::{Block, Motion, ROUNDING, Role, SLIVER, Span};
+use crate::shape::{Block, Motion, ROUNDING, Role, Span};
 use crate::spec::Parameter::*;
 use crate::spec::{Hand, Member, Parameter, SpecError};
 use jamb_profiles::Section;
@@ -20,7 +19,7 @@ impl Way {
 impl<'a> Builder<'a> {
     /// The thickness and depth of a member that has a section of its own. They stand in for these parameters.
     pub fn extent(&mut self, member: Member, parameters: [Parameter; 2]) -> Option<[f64; 2]> {
-        let section = self.given(member)?;
+        let section = self.brought(member)?;
         let extent = [section.thickness(), section.depth()];
         self.out.joined.implied.set_first(parameters[0], extent[0]);
         self.out.joined.implied.set_first(parameters[1], extent[1]);
@@ -33,7 +32,7 @@ impl<'a> Builder<'a> {
 
     #[inline(never)]
     pub fn swept_lining(&mut self, y: Span) -> Built {
-        let section = self.or_rectangle(self.given(Member::Lining), self.lining_thickness, y[1] - y[0]);
+        let section = self.or_rectangle(self.brought(Member::Lining), self.lining_thickness, y[1] - y[0]);
         self.out.joined.lining =
             self.add_ring(Role::Lining, Piece::FIXED, self.out.insets.block(0.0, y), &section)?.rim;
         Ok(())
@@ -100,7 +99,7 @@ impl<'a> Builder<'a> {
     /// `block` is the plain threshold.
     #[inline(never)]
     pub fn swept_threshold(&mut self, light: &Light, block: Block) {
-        let given = self.given(Member::Threshold);
+        let given = self.brought(Member::Threshold);
         let section = self.or_rectangle(given, block.height(), block.depth());
         let is_free = self.spec.get(ThresholdOffset).is_none() && stop(&section).is_some();
         let y = if is_free { self.aligned(&section) } else { block.y[0] };
@@ -170,16 +169,18 @@ impl<'a> Builder<'a> {
         let Some(section) = self.given(Member::Casing) else { return Ok(()) };
         let wall = self.out.wall;
         let lining = self.out.lining;
-        let has_sill = self.raw(SillDepth) >= SLIVER || self.raw(SillThickness) >= SLIVER;
-        for face in usize::from(has_sill && !self.out.is_door())..2 {
+        let outside = self.outside();
+        let has_sill = self.has_sill() && !self.out.is_door();
+        for face in (0..2).filter(|&face| !(has_sill && face == outside)) {
             let joined = &self.out.joined;
             let side = joined.lining.map(|lining| joined.section(lining).side());
             let edge = side
                 .and_then(|side| if face == 1 { side.last() } else { side.first() })
                 .map_or(self.lining_thickness, |band| band.u[face]);
             let opens_here = |motion: Motion| match motion {
+                Motion::Swing { .. } if self.has_pivots() => true,
                 Motion::Swing { back, .. } => back == (face == 0),
-                Motion::Fold { .. } => face == 0,
+                Motion::Fold { .. } => face == usize::from(self.row.is_some()),
                 Motion::BothWays(_) | Motion::Pivot { .. } | Motion::Revolve => true,
                 Motion::Slide(_)
                 | Motion::Roll
@@ -198,7 +199,12 @@ impl<'a> Builder<'a> {
             self.require_inset(outer, CasingThickness, section.thickness())?;
             let y = if face == 0 { wall[0].min(lining[0]) - section.depth() } else { wall[1].max(front) };
             let section = if face == 0 { section.turned() } else { section };
-            self.add_ring(Role::Casing, Piece::FIXED, self.out.insets.block(outer, [y, y]), section)?;
+            let mut block = self.out.insets.block(outer, [y, y]);
+            let stands = self.out.is_door() || self.has_board() && face != outside;
+            if stands {
+                block.z[0] = 0.0;
+            }
+            self.add_open_ring(Role::Casing, block, section, stands)?;
         }
         Ok(())
     }

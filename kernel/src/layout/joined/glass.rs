@@ -17,7 +17,7 @@ use crate::layout::piece::{Form, Light, Piece};
 use crate::shape::sweep::Face;
 use crate::shape::{Block, Role, SLIVER, Span, common, middle, slice};
 use crate::spec::Parameter::*;
-use crate::spec::{Glazing, Member, Millimetres, PanelValues, SpecError};
+use crate::spec::{Glazing, Member, Millimetres, PanelValues, PredefinedType, SpecError};
 
 /// A system's bead is left out where it would have less room than this beside a plain member, in metres.
 const BEAD_ROOM: f64 = 0.008;
@@ -127,6 +127,17 @@ impl<'a> Builder<'a> {
     fn glazing_bar(&mut self, opening: &Opening, glass: Span, values: &PanelValues) -> Face {
         let width = self.value(values, GlazingBarWidth);
         if let Some(section) = self.chosen(Member::GlazingBar, width >= SLIVER || opening.rim.is_none()) {
+            let held = Block { y: glass, ..opening.sight };
+            if let Some(stop) =
+                stop(section).filter(|_| self.outside() == 1 && self.stops(opening, &held) == [false, true])
+            {
+                return self
+                    .out
+                    .joined
+                    .sweeps
+                    .sections
+                    .face(section.turned(), glass[1] + stop - section.depth());
+            }
             let y = stop(section).map_or(middle(glass) - section.depth() / 2.0, |stop| glass[0] - stop);
             return self.out.joined.sweeps.sections.face(section, y);
         }
@@ -163,6 +174,9 @@ impl<'a> Builder<'a> {
         const SPACER: f64 = 0.01;
         if self.out.insets.is_void(&opening.sight) {
             return Ok(());
+        }
+        if self.is_product && self.is_a(PredefinedType::LightDome) {
+            return self.dome(mover, opening.sight, glazing);
         }
         let glass = self.slab_in(opening, [start, start + glazing.thickness()])?;
         let mut y = start;

@@ -8,17 +8,14 @@
 //! ```
 
 use crate::layout::builder::Builder;
-use crate::layout::joinery::{Gear, Geared};
-use crate::layout::piece::Piece;
-use crate::shape::sweep::{Host, Path};
+use crate::layout::joinery::{Gear, Geared, KNUCKLE};
+use crate::layout::piece::{Piece, Way};
 use crate::shape::{Block, Motion, Role, Span, around, length};
 use crate::spec::{Parameter, Repair};
-use glam::{DVec2, dvec2};
-use jamb_profiles::{Contour, Section, Segment};
+use glam::DVec2;
+use jamb_profiles::{Contour, Section};
 use std::sync::LazyLock;
 
-/// A knuckle's radius, in metres.
-pub(super) const KNUCKLE: f64 = 0.007;
 /// A knuckle's length, and how far the outer ones stand from the ends of their edge, in metres.
 const LENGTH: f64 = 0.09;
 const FROM_END: f64 = 0.15;
@@ -31,7 +28,7 @@ static SECTION: LazyLock<Option<Section>> =
     LazyLock::new(|| Section::new("knuckle", Contour::circle(DVec2::ZERO, KNUCKLE), []).ok());
 
 impl Builder<'_> {
-    pub(super) fn has_hinges(&self) -> bool {
+    pub fn has_hinges(&self) -> bool {
         self.spec.get(Parameter::HingeCount).map_or(self.system().is_some(), |count| count > 0.0)
     }
 
@@ -49,7 +46,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn hinges(&mut self, mover: u16) {
-        if !self.has_hinges() {
+        if !self.has_hinges() || self.out.joined.joint_of(mover.into()).is_some() {
             return;
         }
         let hung = match self.out.movers[usize::from(mover)].motion {
@@ -64,10 +61,28 @@ impl Builder<'_> {
         }
     }
 
+    /// Where the knuckles stand along an edge. There are none if it is too short for them all.
+    pub fn knuckle_spans(&self, [low, high]: Span) -> impl ExactSizeIterator<Item = Span> + Clone + use<> {
+        let usual = if high - low > TWO_HINGES { 3.0 } else { 2.0 };
+        let count = self.spec.get(Parameter::HingeCount).unwrap_or(usual) as usize;
+        let count = if high - low < 2.0 * LENGTH * count as f64 { 0 } else { count };
+        let margin = FROM_END.min((high - low) / 5.0);
+        (0..count).map(move |index| {
+            let share = if count > 1 { index as f64 / (count - 1) as f64 } else { 0.5 };
+            around(low + margin + (high - low - 2.0 * margin) * share, LENGTH)
+        })
+    }
+
+    /// A knuckle on an edge at an end of this axis.
+    pub fn add_knuckle(&mut self, mover: u16, block: Block, axis: usize) {
+        if let Some(section) = &*SECTION {
+            self.add_square_cut(Role::Hinge, mover, section, block, [Way::Up, Way::Across][axis], LENGTH);
+        }
+    }
+
     /// Hangs a panel on its edge at this end of this axis. `None` if there is no room.
     fn knuckles(&mut self, mover: u16, axis: usize, end: usize, is_back: bool) -> Option<()> {
         let block = self.out.movers[usize::from(mover)].block;
-        let section = SECTION.as_ref()?;
         let face = usize::from(!is_back);
         let out = if is_back { -1.0 } else { 1.0 };
         let joined = &self.out.joined;
@@ -78,13 +93,8 @@ impl Builder<'_> {
         let pins = block.y[face] + out * (sunk + KNUCKLE);
         let at = block.span(axis)[end];
         let [low, high] = self.edge(&block, axis, end).filter(|_| sunk <= PROJECTION)?;
-        let count =
-            self.spec.get(Parameter::HingeCount).unwrap_or(if high - low > TWO_HINGES { 3.0 } else { 2.0 })
-                as usize;
-        let margin = FROM_END.min((high - low) / 5.0);
-        let knuckle = |index: usize| {
-            let share = if count > 1 { index as f64 / (count - 1) as f64 } else { 0.5 };
-            let along = around(low + margin + (high - low - 2.0 * margin) * share, LENGTH);
+        let spans = self.knuckle_spans([low, high]);
+        let knuckle = |along: Span| {
             let [x, z] = if axis == 0 {
                 [around(at, 2.0 * KNUCKLE), along]
             } else {
@@ -93,29 +103,16 @@ impl Builder<'_> {
             Block { x, y: around(pins, 2.0 * KNUCKLE), z, inset: Block::FREE }
         };
         let is_crowded = |own: Block| {
-            let is_in_the_way = |piece: &&Piece| matches!(piece.role, Role::Hinge | Role::Track | Role::Sill);
+            let is_in_the_way =
+                |piece: &&Piece| matches!(piece.role, Role::Hinge | Role::Track | Role::Sill | Role::Board);
             self.out.pieces.iter().filter(is_in_the_way).any(|it| self.out.blocks_of(it)[0].overlaps(&own))
                 || self.out.movers.iter().any(|mover| mover.block.overlaps(&own))
         };
-        if (high - low) < 2.0 * LENGTH * count as f64 || (0..count).map(knuckle).any(is_crowded) {
+        if spans.len() == 0 || spans.clone().map(knuckle).any(is_crowded) {
             return None;
         }
-        for block in (0..count).map(knuckle) {
-            let start = dvec2(block.x[0], block.z[1 - axis]);
-            let along = [DVec2::NEG_Y, DVec2::X][axis];
-            let square = |at: DVec2, way: DVec2| Host {
-                carrier: Segment::line(at, at + way),
-                face: None,
-                clearance: None,
-                is_limit: false,
-            };
-            let sweeps = &mut self.out.joined.sweeps;
-            let first = sweeps.hosts.len();
-            let face = sweeps.sections.face(section, block.y[0]);
-            sweeps.hosts.extend([square(start, -along.perp()), square(start + along * LENGTH, along.perp())]);
-            let ends = [first..first + 1, first + 1..first + 2];
-            let path = Path::Bar { line: Segment::line(start, start + along), ends };
-            self.add_swept(Role::Hinge, mover, &[block], face, path);
+        for block in spans.map(knuckle) {
+            self.add_knuckle(mover, block, axis);
             self.note_cut(block);
         }
         self.out.joined.gears.push(Geared { mover, gear: Gear::Pins(pins) });

@@ -7,19 +7,43 @@ use crate::layout::joinery::Seated;
 use crate::layout::piece::{Form, Light};
 use crate::shape::{Block, Motion, ROUNDING, Role, SLIVER, Span, around, common, middle, slice};
 use crate::spec::Parameter::*;
-use crate::spec::{Hand, Member, Millimetres, PanelValues, Parameter, SpecError};
+use crate::spec::{Hand, Member, Millimetres, PanelValues, Product, SpecError};
 use glam::dvec2;
 use jamb_profiles::{Contour, Section};
 
 /// The most panels of a leaf.
 const MAX_PANELS: usize = 100;
 
-impl Builder<'_> {
+/// What the stiles and rails of a leaf leave, and the width of a stile.
+pub(crate) struct LeafField {
+    pub hole: Block,
+    stile: f64,
+}
+
+impl<'a> Builder<'a> {
+    pub fn is_panelled(&self) -> bool {
+        self.detail(PanelColumns) > 0.0 || self.detail(PanelRows) > 0.0
+    }
+
+    fn has_vision_panel(&self) -> bool {
+        self.detail(VisionWidth) > 0.0 || self.detail(VisionHeight) > 0.0
+    }
+
+    /// The section of a glazed leaf: the given one, or that of a system for such doors if no key makes it otherwise.
+    pub fn leaf_section(&self) -> Option<&'a Section> {
+        let is_glazed = matches!(self.product(), Some(Product::Slider | Product::Bifold | Product::Entrance));
+        let is_otherwise = || {
+            let has_size = [PanelDepth, StileWidth].iter().any(|&size| self.spec.get(size).is_some());
+            has_size || self.is_panelled() || self.has_vision_panel() || self.choices().infill.is_some()
+        };
+        self.chosen(Member::Sash, !is_glazed || is_otherwise()).map(|sash| self.facing_out(sash))
+    }
+
     /// The depth of a leaf, where joinery settles it.
     #[inline(never)]
     pub fn leaf_depth(&mut self, given: f64) -> f64 {
         let usual = self.system().filter(|_| !(given >= SLIVER)).map(|system| system.leaf);
-        let depth = self.given(Member::Sash).map(Section::depth).or(usual);
+        let depth = self.leaf_section().map(Section::depth).or(usual);
         depth.inspect(|&depth| self.out.joined.implied.set_first(PanelDepth, depth)).unwrap_or(given)
     }
 
@@ -35,6 +59,7 @@ impl Builder<'_> {
         let count = motions.len() as f64;
         let is_bypass = self.run.is_some();
         let exits = motions.map(|motion| match motion {
+            _ if self.has_pivots() => Exit::Both,
             Motion::Swing { back: false, .. } | Motion::Fixed => Exit::Forth,
             Motion::Slide(_) if is_bypass => Exit::Forth,
             Motion::Swing { .. } | Motion::Fold { .. } => Exit::Back,
@@ -42,7 +67,7 @@ impl Builder<'_> {
             _ => Exit::Outside,
         });
         let exit = exits.reduce(|a, b| if a == b { a } else { Exit::Both }).unwrap_or(Exit::Forth);
-        let section = self.given(Member::Sash).filter(|_| exit == Exit::Forth);
+        let section = self.leaf_section().filter(|_| exit == Exit::Forth);
         let width = (!is_bypass).then(|| self.out.insets.tight(&self.light_block(light)).width() / count);
         self.seat(light, Held::new(section, y[1] - y[0], exit), y[0], width, Role::Leaf)
     }
@@ -50,13 +75,10 @@ impl Builder<'_> {
     /// The parts of a leaf that is more than a slab or a glazed frame. `None` if it is not.
     #[inline(never)]
     pub fn worked_leaf(&mut self, mover: u16, block: Block, values: &PanelValues) -> Option<Built> {
-        let is_set =
-            |parameters: &[Parameter]| parameters.iter().any(|&parameter| self.detail(parameter) > 0.0);
-        match (
-            self.given(Member::Sash),
-            is_set(&[PanelColumns, PanelRows]),
-            is_set(&[VisionWidth, VisionHeight]),
-        ) {
+        if let Some(infill) = self.choices().infill {
+            return Some(self.filled_leaf(mover, block, infill, values));
+        }
+        match (self.leaf_section(), self.is_panelled(), self.has_vision_panel()) {
             (None, false, false) => None,
             (Some(section), false, false) => {
                 Some(self.glazed_ring(Role::Leaf, mover, block, section, values))
@@ -69,19 +91,10 @@ impl Builder<'_> {
         }
     }
 
-    /// ```text
-    ///  +-+--+-+--+-+
-    ///  | |  | |  | |  <- TopPanelHeight
-    ///  | +--+-+--+ |  <- MidRailWidth
-    ///  | |  | |  | |
-    ///  | +--+-+--+ |
-    ///  +-+-------+-+  <- BottomRailWidth
-    /// ```
-    fn panelled(&mut self, mover: u16, block: Block, values: &PanelValues) -> Built {
+    pub fn field_of_leaf(&mut self, block: &Block, values: &PanelValues) -> Built<LeafField> {
         /// The usual stile, and the usual bottom rail, which takes the kicks, in metres.
         const STILE: f64 = 0.11;
         const BOTTOM_RAIL: f64 = 0.22;
-        let [columns, rows] = [PanelColumns, PanelRows].map(|count| self.detail(count).max(1.0) as usize);
         let stile = self.border(values, self.value(values, StileWidth));
         let stile = self.or_default(StileWidth, stile, STILE);
         let mut values = *values;
@@ -91,7 +104,21 @@ impl Builder<'_> {
                 Some(self.or_default(BottomRailWidth, self.value(&values, BottomRailWidth), BOTTOM_RAIL)),
             );
         }
-        let field = self.hole(&block, Border { parameter: StileWidth, width: stile }, &values)?;
+        let hole = self.hole(block, Border { parameter: StileWidth, width: stile }, &values)?;
+        Ok(LeafField { hole, stile })
+    }
+
+    /// ```text
+    ///  +-+--+-+--+-+
+    ///  | |  | |  | |  <- TopPanelHeight
+    ///  | +--+-+--+ |  <- MidRailWidth
+    ///  | |  | |  | |
+    ///  | +--+-+--+ |
+    ///  +-+-------+-+  <- BottomRailWidth
+    /// ```
+    fn panelled(&mut self, mover: u16, block: Block, values: &PanelValues) -> Built {
+        let [columns, rows] = [PanelColumns, PanelRows].map(|count| self.detail(count).max(1.0) as usize);
+        let LeafField { hole: field, stile } = self.field_of_leaf(&block, values)?;
         let rail = if columns * rows > 1 {
             self.or_default(MidRailWidth, self.detail(MidRailWidth), stile)
         } else {

@@ -3,7 +3,7 @@
 use super::held::{Exit, Held, stop};
 use crate::layout::builder::{Builder, Built};
 use crate::layout::fill::Border;
-use crate::layout::joinery::{Gear, Hung, Seated};
+use crate::layout::joinery::{Gear, Hung, Make, Seated};
 use crate::layout::piece::Light;
 use crate::shape::{Block, Motion, Role, SLIVER};
 use crate::spec::Parameter::*;
@@ -11,25 +11,42 @@ use crate::spec::{Hand, Member, PanelValues, Repair};
 use glam::DVec3;
 use jamb_profiles::Section;
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
     /// Whether a fixed casement has a sash all the same: one is given, or it has an edge that nothing else holds.
     #[inline(never)]
     pub fn wants_sash(&self) -> bool {
         self.run.is_some() || self.given(Member::Sash).is_some()
     }
 
-    #[inline(never)]
-    pub fn swept_sash(&mut self, motion: Motion, light: Light, values: &PanelValues) -> Built {
+    #[inline(always)]
+    pub fn sash_make(&mut self, values: &PanelValues) -> Make<'a> {
         let width = self.value(values, FrameThickness);
         let depth = self.value(values, FrameDepth);
         let width = self.border(values, width);
-        let section = self.chosen(Member::Sash, width >= SLIVER || depth >= SLIVER);
+        let section =
+            self.chosen(Member::Sash, width >= SLIVER || depth >= SLIVER).map(|own| self.facing_out(own));
         let width = section.map_or_else(|| self.or_default(FrameThickness, width, 0.05), Section::thickness);
         let depth = section.map_or_else(|| self.or_default(FrameDepth, depth, 0.05), Section::depth);
         self.out.joined.implied.set_first(FrameThickness, width);
         self.out.joined.implied.set_first(FrameDepth, depth);
+        Make { section, stile: width, depth }
+    }
+
+    /// The frame of a sash, with its bars and its glass.
+    #[inline(always)]
+    pub fn sash_body(&mut self, mover: u16, block: Block, make: Make<'_>, values: &PanelValues) -> Built {
+        let border = Border { parameter: FrameThickness, width: make.stile };
+        match make.section {
+            Some(section) => self.glazed_ring(Role::Sash, mover, block, section, values),
+            None => self.glazed_frame(Role::Sash, mover, block, border, values),
+        }
+    }
+
+    #[inline(never)]
+    pub fn swept_sash(&mut self, motion: Motion, light: Light, values: &PanelValues) -> Built {
+        let make @ Make { section, stile: width, depth } = self.sash_make(values);
         let exit = if matches!(motion, Motion::Pivot { .. }) { Exit::Both } else { Exit::Forth };
-        if exit == Exit::Both && self.given(Member::Lining).and_then(stop).is_some() {
+        if exit == Exit::Both && self.given(Member::Lining).and_then(stop).is_some() && !self.is_weathered() {
             self.repair_once(Repair::OpenPivot);
         }
         let held = Held::new(section, depth, exit);
@@ -44,16 +61,7 @@ impl Builder<'_> {
             self.seat(&light, held, self.sash_span(depth)[0], reach, Role::Sash)?;
         self.interlock(&mut block, &light, motion, width, gap);
         let mover = self.add_mover(block, motion, false);
-        match section {
-            Some(section) => self.glazed_ring(Role::Sash, mover, block, section, values)?,
-            None => self.glazed_frame(
-                Role::Sash,
-                mover,
-                block,
-                Border { parameter: FrameThickness, width },
-                values,
-            )?,
-        }
+        self.sash_body(mover, block, make, values)?;
         self.hang(mover, light, width, values);
         Ok(())
     }
@@ -73,20 +81,33 @@ impl Builder<'_> {
 
     /// Notes a panel for its fittings.
     pub fn hang(&mut self, mover: u16, light: Light, stile: f64, values: &PanelValues) {
-        self.out.joined.hung.push(Hung { mover, light, stile, values: *values, run: self.run });
+        self.out.joined.hung.push(Hung {
+            mover,
+            light,
+            stile,
+            values: *values,
+            run: self.run,
+            is_nested: self.is_nested,
+        });
     }
 
-    pub(super) fn fit_out(&mut self, Hung { mover, light, stile, mut values, run }: Hung) {
+    pub(super) fn fit_out(&mut self, hung: Hung) -> Built {
         /// The usual height of a door's lever, in metres.
         const LEVER: f64 = 1.05;
+        let Hung { mover, light, stile, mut values, run, .. } = hung;
         let panel = self.out.movers[usize::from(mover)];
         if !panel.is_leaf && self.is_swept {
             self.note_rebate(panel.block, false, panel.motion);
         }
         self.hinges(mover);
+        if self.is_product {
+            self.weather(&hung);
+        }
         let gears = || self.out.joined.gears_of(usize::from(mover));
         if gears().any(|gear| matches!(gear, Gear::Second | Gear::Pocket)) {
-            return;
+            return Ok(());
+        } else if self.is_product && self.has_shaped_handles(panel.is_leaf) {
+            return self.shaped_handles(&hung);
         }
         let repairs = self.out.repairs.len();
         let is_usual = self.system().is_some() && self.value(&values, HandleHeight).is_nan();
@@ -112,6 +133,7 @@ impl Builder<'_> {
         if is_usual {
             self.out.repairs.truncate(repairs);
         }
+        Ok(())
     }
 }
 

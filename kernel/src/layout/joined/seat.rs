@@ -12,12 +12,11 @@
 //! ```
 
 use super::held::{Exit, Held};
-use super::hinges::KNUCKLE;
 use crate::layout::builder::{Builder, Built};
-use crate::layout::joinery::{Opening, Seated};
-use crate::layout::piece::Light;
+use crate::layout::joinery::{GASKET, KNUCKLE, Make, Opening, Seated};
+use crate::layout::piece::{Form, Light, Piece};
 use crate::shape::sweep::Face;
-use crate::shape::{Block, ROUNDING, Role, SLIVER, Span};
+use crate::shape::{Block, ROUNDING, Role, SLIVER, Span, around};
 use crate::spec::Parameter::*;
 use crate::spec::{Millimetres, Repair, SpecError};
 use jamb_profiles::COINCIDENT;
@@ -110,7 +109,10 @@ impl Builder<'_> {
         let opening = self.opening(light);
         let is_leaf = role == Role::Leaf;
         let is_given = self.spec.get(LiningToPanelOffsetY).is_some() && is_leaf == self.out.is_door();
-        let start = self.nested(&opening, held).filter(|_| !is_given).unwrap_or(usual);
+        let nested = self.nested(&opening, held).filter(|_| !is_given);
+        self.is_nested = nested.is_some() && held.exit == Exit::Forth && self.run.is_none();
+        let start =
+            nested.unwrap_or(usual) + if self.is_nested && self.is_weathered() { GASKET } else { 0.0 };
         let y = [start, start + held.depth];
         let gap = if held.exit == Exit::Outside { 0.0 } else { self.gap(y, width) };
         let mut wanted = self.spec.get(LiningToPanelOffsetX).map(|a| self.lining_thickness - a);
@@ -167,7 +169,38 @@ impl Builder<'_> {
     #[inline(never)]
     pub fn seat_slab(&mut self, light: &Light, y: Span) -> Built<Block> {
         let held = Held::new(None, y[1] - y[0], Exit::Forth);
-        self.seat(light, held, y[0], None, Role::Sash).map(|seated| seated.block)
+        let block = self.seat(light, held, y[0], None, Role::Sash)?.block;
+        if self.is_nested && self.is_weathered() {
+            self.stop_gasket(Piece::FIXED, &self.light_block(light), &block);
+        }
+        Ok(block)
+    }
+
+    /// The block of a row of panels that open towards +y together.
+    pub fn seat_row(&mut self, light: &Light, make: Make<'_>, is_leaf: bool) -> Built<Block> {
+        let high = self.out.lining[1];
+        let of_leaves =
+            self.spec.get(LiningToPanelOffsetY).map_or(high - make.depth, |given| given + self.raise());
+        let y = if is_leaf { [of_leaves, of_leaves + make.depth] } else { self.sash_span(make.depth) };
+        if !self.is_swept {
+            return self.panel_block(light, y, false);
+        }
+        let held = Held::new(make.section, make.depth, Exit::Forth);
+        self.seat(light, held, y[0], None, if is_leaf { Role::Leaf } else { Role::Sash })
+            .map(|seated| seated.block)
+    }
+
+    /// Fills the rebate round a light where a panel's fin meets it, at this y.
+    pub fn fill_rebate(&mut self, light: &Light, plane: f64) {
+        /// The depth of the strip, in metres.
+        const DEPTH: f64 = 0.012;
+        let opening = self.opening(light);
+        let y = around(plane, DEPTH);
+        let lap = |face: Face| self.lap(&opening, face, Held::slab(DEPTH), y[0]);
+        let outer = opening.grown(y, |face, _| face.and_then(lap).unwrap_or(0.0));
+        if outer.inset < opening.sight.inset - GASKET && self.out.insets.require(outer.inset) {
+            self.add_cut(Role::Gasket, Piece::FIXED, Form::Carved, outer, Block { y, ..opening.sight });
+        }
     }
 }
 

@@ -10,7 +10,7 @@
 use super::held::stop;
 use crate::layout::builder::{Builder, Built};
 use crate::layout::joinery::{Gear, Geared, Hung, Run};
-use crate::layout::piece::{Form, Light, Piece, Way};
+use crate::layout::piece::{Light, Piece, Way};
 use crate::shape::{Block, Motion, Mover, ROUNDING, Role, SLIVER, slice};
 use crate::spec::Parameter::*;
 use crate::spec::{Hand, Millimetres, PanelValues, SpecError};
@@ -71,7 +71,7 @@ impl Builder<'_> {
         moved(&mut out.movers[usize::from(mover)].block);
         for piece in out.pieces.iter().filter(|piece| piece.mover == mover) {
             out.blocks[piece.blocks.start as usize..piece.blocks.end as usize].iter_mut().for_each(moved);
-            if piece.form == Form::Swept {
+            if piece.form.is_swept() {
                 out.joined.sweeps.all[usize::from(piece.sweep)].face.y += by;
             }
         }
@@ -202,6 +202,11 @@ impl Builder<'_> {
         if block.is_sliver() {
             return Err(SpecError::of(PanelGap, gap, "leaves a leaf with no width"));
         }
+        if let Some(built) =
+            self.is_product.then(|| self.special_leaf(block, motion, light, values)).flatten()
+        {
+            return built;
+        }
         let motion = match motion {
             Motion::Overhead if self.detail(Sectional) > 1.0 => return self.sections(block, values),
             Motion::Slide(_) if self.run.is_some_and(|run| !run.has_fixed) => Motion::Slide(Hand::Right),
@@ -254,6 +259,9 @@ impl Builder<'_> {
                 count as f64,
                 "needs a rectangular outline, and sections that are higher than twice their depth",
             ));
+        }
+        if self.detail(Tracks) > 0.0 {
+            self.overhead_tracks(&block)?;
         }
         (0..count).try_for_each(|index| {
             let own = Block { z: slice(block.z, index, count, 0.0), ..block };

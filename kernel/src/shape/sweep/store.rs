@@ -63,7 +63,14 @@ impl Sweeps {
     }
 }
 
-impl Swept<'_> {
+impl<'a> Swept<'a> {
+    pub fn section(&self) -> &'a jamb_profiles::Section {
+        match self {
+            Self::Ring(ring) => ring.section,
+            Self::Bar(bar) => bar.section,
+        }
+    }
+
     pub fn volume(&self) -> f64 {
         match self {
             Self::Ring(ring) => ring.volume(),
