@@ -28,6 +28,20 @@ pub struct Element {
     pub(crate) entry: OnceLock<Box<Result<Entry, Error>>>,
 }
 
+/// The upright placement that its `Pitch` has leaned, or else the one that it has.
+fn before_pitch(built: &crate::geometry::Built) -> Placement {
+    /// Axes that are nearer are the same.
+    const ROUNDING: f64 = 1e-9;
+    let own = built.placement.affine();
+    let upright =
+        glam::DAffine3::from_cols(own.x_axis, DVec3::Z.cross(own.x_axis), DVec3::Z, own.translation);
+    let leans_so = |upright: &Placement| built.spec().pitched(*upright).affine().abs_diff_eq(own, ROUNDING);
+    let has_pitch = built.spec().get(Parameter::Pitch).is_some();
+    Placement::from_affine(upright)
+        .filter(|upright| has_pitch && leans_so(upright))
+        .unwrap_or(built.placement)
+}
+
 impl Element {
     /// Its GlobalId. One from a catalogue gets the same in every run.
     pub fn global_id(&self) -> &str {
@@ -132,7 +146,7 @@ impl Element {
         let entry = Entry {
             spec: self.given_spec(built.spec()),
             materials,
-            placement: (!self.is_type).then_some(built.placement),
+            placement: (!self.is_type).then(|| before_pitch(built)),
             name: self.name.clone(),
             type_name: self.type_name.clone(),
             global_id: Some(self.global_id.clone()).filter(|id| has_own_id && is_global_id(id)),

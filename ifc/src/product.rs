@@ -112,7 +112,9 @@ impl Ifc {
             let fits =
                 |known: &str| known == "USERDEFINED" || is_window(known) == (product.kind() == Kind::Window);
             let words = jamb_kernel::Choice::PredefinedType.words();
-            words.into_iter().find(|&known| known == word && known != "NOTDEFINED" && fits(known))
+            words
+                .into_iter()
+                .find(|&known| known.eq_ignore_ascii_case(word) && known != "NOTDEFINED" && fits(known))
         };
         product.type_id.and_then(of).or_else(|| of(product.id))
     }

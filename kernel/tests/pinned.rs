@@ -87,6 +87,6 @@ fn digest(dress: fn(Spec) -> Spec) -> String {
 fn rectangular_elements_keep_their_meshes() {
     assert_eq!(
         [plain, rebated, barred, with_sections, with_sections_and_bars].map(digest),
-        ["99afd4c1af8ebb37", "766734648d79554c", "547d33070906496e", "110d4c41fdaa60e8", "b110289b7be8274f"]
+        ["99afd4c1af8ebb37", "766734648d79554c", "b68b7cd2bdac1528", "110d4c41fdaa60e8", "b110289b7be8274f"]
     );
 }

@@ -388,3 +388,13 @@ fn the_clear_opening_is_the_gap_in_the_opened_mesh() {
         );
     });
 }
+
+#[test]
+fn parts_with_many_cuts_have_their_exact_volume() {
+    for (columns, rows) in (1..7).flat_map(|columns| (1..7).map(move |rows| (columns, rows))) {
+        let door = Spec::door(SingleSwingLeft).with_size(1.4, 2.1).with(StileWidth, 0.09);
+        let layout =
+            door.with(GlazingColumns, columns.into()).with(GlazingRows, rows.into()).layout().unwrap();
+        common::assert_sound(&layout, &layout.mesh(), 1e-6);
+    }
+}

@@ -196,6 +196,19 @@ impl Anatomy {
         Skeleton::new(self.body.size, self.lining.or(all).unwrap_or_default(), movers)
     }
 
+    /// How much further than its own width a leaf slides, because the next in its stack slides too.
+    fn carried_on(&self, at: usize) -> glam::DVec3 {
+        let own = &self.panels[at];
+        let Some(Motion::Slide(side)) = own.motion.value() else { return glam::DVec3::ZERO };
+        let next = if side == jamb_kernel::Hand::Left { at.wrapping_sub(1) } else { at + 1 };
+        match self.panels.get(next).filter(|other| other.motion.value() == own.motion.value()) {
+            Some(other) if leaves::pass_each_other(&own.extent, &other.extent, X) => {
+                glam::DVec3::X * (other.extent.low.x - own.extent.low.x) + self.carried_on(next)
+            }
+            _ => glam::DVec3::ZERO,
+        }
+    }
+
     /// The joints, and the one that carries each piece.
     pub(crate) fn rig(&self) -> Rig {
         let moving: Vec<usize> =
@@ -211,6 +224,7 @@ impl Anatomy {
             {
                 joint.step = glam::DVec3::ZERO;
             }
+            joint.travel += self.carried_on(at);
         }
         let carrier = |owner: &Option<usize>| moving.iter().position(|at| Some(at) == owner.as_ref());
         Rig::new(joints, self.owners.iter().map(carrier).collect())

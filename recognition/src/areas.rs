@@ -22,6 +22,9 @@ impl Anatomy {
     /// The panes. To have none takes evidence, which only a door can give.
     pub fn panes(&self) -> Fact<Vec<Pane>> {
         match self.body.glass.iter().flatten().max() {
+            Some(_) if self.has_curved_glass() => {
+                Fact::Unknown("most of its glass is curved, as a dome's is")
+            }
             Some(&basis) if !self.lights.is_empty() => {
                 let is_guessed = self.lights.iter().any(|light| light.is_covered);
                 let basis = if is_guessed { basis.max(Basis::Inferred) } else { basis };
@@ -30,6 +33,23 @@ impl Anatomy {
             Some(_) => Fact::Unknown("its glass is hidden by other parts"),
             None => self.lack_of_glass().map(|()| Vec::new()),
         }
+    }
+
+    /// Whether a clear piece of a window is no sheet, and covers more than all its panes.
+    fn has_curved_glass(&self) -> bool {
+        let flat: f64 = self.lights.iter().map(|light| light.pane().area).sum();
+        let is_curved = |(index, piece): (usize, &crate::piece::Piece)| {
+            self.body.glass[index].is_none()
+                && piece
+                    .look
+                    .as_ref()
+                    .is_some_and(|look| (CLEAREST..crate::piece::CLEAR).contains(&look.opacity))
+                && crate::piece::breadth_of(piece.face()) > BARE_GLASS
+                && crate::piece::area_of(piece.face()) > 2.0 * flat
+        };
+        /// What is clearer stands for the space that a sash needs.
+        const CLEAREST: f32 = 0.05;
+        self.body.kind == Kind::Window && self.body.pieces.iter().enumerate().any(is_curved)
     }
 
     /// The grounds on which a body in which no glass is found has none.

@@ -56,6 +56,9 @@ fn bypassing(leaves: &[Panel], signs: &[Signs], stated: &[Motion]) -> Vec<Motion
     let (count, last) = (leaves.len(), leaves.len() - 1);
     let passes = |a: usize, b: usize| pass_each_other(&leaves[a].extent, &leaves[b].extent, X);
     let mut motions = vec![Motion::Fixed; count];
+    if let Some(stacks) = stacking(leaves, signs) {
+        return stacks;
+    }
     if count > 2 && count % 2 == 0 && !passes(count / 2 - 1, count / 2) {
         motions[count / 2 - 1..=count / 2].copy_from_slice(&[Hand::Left, Hand::Right].map(Motion::Slide));
         return motions;
@@ -69,6 +72,29 @@ fn bypassing(leaves: &[Panel], signs: &[Signs], stated: &[Motion]) -> Vec<Motion
     };
     least(ways, cost).into_iter().for_each(|(at, side)| motions[at] = Motion::Slide(side));
     motions
+}
+
+/// Three or more leaves, each on a track behind the last, stack on the one at the end with no handle. Two such
+/// stacks part in the middle.
+fn stacking(leaves: &[Panel], signs: &[Signs]) -> Option<Vec<Motion>> {
+    let runs: Vec<&[Panel]> = leaves.chunk_by(|a, b| pass_each_other(&a.extent, &b.extent, X)).collect();
+    let is_stepped = |run: &&[Panel]| {
+        let depths = || run.iter().map(|leaf| leaf.extent.centre().y);
+        run.len() > 2 && (depths().is_sorted() || depths().rev().is_sorted())
+    };
+    let has_handle = |at: usize| signs[at].handle.is_some();
+    let sides = match runs.len() {
+        _ if !runs.iter().all(is_stepped) => return None,
+        1 if has_handle(0) == has_handle(leaves.len() - 1) => return None,
+        1 => [if has_handle(0) { Hand::Right } else { Hand::Left }; 2],
+        2 => [Hand::Left, Hand::Right],
+        _ => return None,
+    };
+    let stack = |(run, side): (&[Panel], Hand)| {
+        let base = if side == Hand::Left { 0 } else { run.len() - 1 };
+        (0..run.len()).map(move |at| if at == base { Motion::Fixed } else { Motion::Slide(side) })
+    };
+    Some(runs.into_iter().zip(sides).flat_map(stack).collect())
 }
 
 /// The slats of one or two folding leaves, counted from their jambs.

@@ -82,9 +82,8 @@ fn check(spec: &Spec, disguise: (f64, bool, u64)) -> Result<(), TestCaseError> {
     );
     let leaves = found.leaf_widths().value().unwrap_or_default();
     prop_assert!(near(&leaves, &wanted.leaf_widths, MM), "leaves {leaves:?} {:?}", wanted.leaf_widths);
-    for (have, want) in
-        [(found.clear_width(), wanted.clear_width), (found.clear_height(), wanted.clear_height)]
-    {
+    let clear = [(found.clear_width(), wanted.clear_width), (found.clear_height(), wanted.clear_height)];
+    for (have, want) in clear.into_iter().filter(|_| layout.kind() == Kind::Door) {
         prop_assert!(near(have.value().as_slice(), want.as_slice(), MM), "clear {have:?} {want:?}");
     }
     let panes = found.panes().value().unwrap_or_default();

@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::key::{Key, Word};
-use super::phrase::Phrase;
+use super::phrase::{Phrase, kind_of_word};
 use super::text::{folded, is_among};
 use super::vocabulary::Movement;
 use super::{Field, Value};
@@ -133,11 +133,15 @@ impl Reading {
                 reading.give(Key::Word(Word::Slides), token, false);
             } else if phrase.movements.contains(&Movement::Fold) && token.contains('+') {
                 reading.give(Key::Word(Word::Folds), token, false);
+            } else if word == "offset" && tokens.peek().is_some_and(|next| folded(next) == "pivot") {
+                continue;
             } else if let Some(term) = TERMS.iter().find(is_named) {
                 if let Some((key, usual)) = term.figure {
                     let stated = match key {
                         Key::Word(_) => rest.pop_if(|before| admits(key, before)),
                         _ => {
+                            // As in `roof window 30`.
+                            tokens.next_if(|next| kind_of_word(&folded(next)) == Some(term.kind));
                             let is_size = tokens.clone().nth(1).is_some_and(|next| folded(next) == "x");
                             tokens.next_if(|next| !is_size && admits(key, next))
                         }

@@ -5,7 +5,9 @@ use super::{Description, stored};
 use crate::polygon::straightened;
 use crate::{Basis, Code, Finding, Symbols};
 use glam::{DAffine2, Vec3Swizzles};
-use jamb_kernel::{Bounds, Hand, Kind, Motion, Operation, Pen, Placement, Source, Stroke, Swing, Symbol};
+use jamb_kernel::{
+    Bounds, Hand, Kind, Motion, Operation, Parameter, Pen, Placement, Source, Stroke, Swing, Symbol,
+};
 use jamb_recognition::frame::Placed;
 use jamb_recognition::measure::{Triangle, View, silhouette};
 use std::fmt;
@@ -45,7 +47,12 @@ impl PlanSymbol {
         };
         if !setting.is_upright() {
             let symbol = description.with_shape(|shape| from_above(shape, &setting.frame));
-            return Self { symbol: symbol.unwrap_or_default(), ..Self::default() };
+            let mut symbol = symbol.unwrap_or_default();
+            if description.geometry.built().is_some_and(|built| built.spec().get(Parameter::Pitch).is_some())
+            {
+                symbol.strokes.extend(diagonals(setting));
+            }
+            return Self { symbol, ..Self::default() };
         }
         let (mut findings, none) = (Vec::new(), Symbol::default());
         let stored = description.stored().as_ref().unwrap_or_else(|fault| {
@@ -128,6 +135,14 @@ fn with_jambs<'a>(mut stored: Symbol, body: impl FnOnce() -> Option<Drawn<'a>>) 
         stored.strokes.extend(body().into_iter().flat_map(|body| body.jambs(x).strokes));
     }
     stored
+}
+
+/// The cross that marks a hole in a roof or a floor.
+fn diagonals(setting: &super::Setting) -> [Stroke; 2] {
+    let in_plan =
+        |corner: glam::DVec2| setting.frame.affine().transform_point3(corner.extend(0.0).xzy()).xy();
+    let [a, b, c, d] = setting.outline.bounds().corners().map(in_plan);
+    [[a, c], [b, d]].map(|ends| Stroke::polyline(Pen::Dashed, &ends))
 }
 
 /// The dashed outline of what lies in a roof or a floor.

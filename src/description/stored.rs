@@ -39,7 +39,20 @@ fn of_curves(curves: &[Curve], map: &DAffine3, width: f64) -> Symbol {
             symbol.swings.extend(swings);
         }
     }
+    if let [first, second] = symbol.swings[..] {
+        symbol.swings.retain(|own| !is_heel(own, &first) && !is_heel(own, &second));
+    }
     symbol
+}
+
+/// Whether it is the arc of the short end of a pivot door, whose long end has the `other`.
+fn is_heel(own: &Swing, other: &Swing) -> bool {
+    /// How far apart the centres of the two may be, in metres.
+    const APART: f64 = 0.002;
+    let [arm, long_arm] = [own, other].map(|swing| [swing.closed - swing.hinge, swing.open - swing.hinge]);
+    own.hinge.distance(other.hinge) < APART
+        && own.radius() < other.radius() - APART
+        && (0..2).all(|end| arm[end].dot(long_arm[end]) < 0.0)
 }
 
 /// Lines are one stroke, and so are the pieces of one arc, and the halves of a circle.

@@ -82,6 +82,14 @@ def every_system(tmp_path):
 
 
 @pytest.fixture
+def every_product(tmp_path):
+    """The example of everyday products, all placed."""
+    path = tmp_path / "products.toml"
+    path.write_text((EXAMPLES / "products.toml").read_text().replace("\nName =", "\nX = 0\nName ="))
+    return path
+
+
+@pytest.fixture
 def every_operation(tmp_path):
     """A catalogue with each operation and partitioning, plain and rebated, all placed."""
     header = "Name,Kind,Operation,Width,Height,LiningThickness,LiningDepth,LiningToPanelOffsetX,X,Angle,"

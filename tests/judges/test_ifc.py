@@ -77,6 +77,12 @@ def test_joinery_is_valid_and_shown(schema, every_system, tmp_path):
     assert_both_show(every_system, tmp_path / "out.ifc", tmp_path, 19)
 
 
+def test_everyday_products_are_valid_and_shown(every_product, tmp_path):
+    jamb("build", every_product, "-o", tmp_path / "out.ifc")
+    assert not errors(tmp_path / "out.ifc")
+    assert_both_show(every_product, tmp_path / "out.ifc", tmp_path, 24)
+
+
 def test_shaped_types_are_shown(tmp_path):
     text = (EXAMPLES / "catalogue.toml").read_text().replace("\nName =", "\nX = 0\nName =")
     (tmp_path / "placed.toml").write_text(text)

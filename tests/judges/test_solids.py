@@ -59,6 +59,11 @@ def assert_valid_glb(source, folder, *flags):
     return report
 
 
+@pytest.mark.parametrize("flags", [["--swings"], ["--open", "0.6", "--uv"]])
+def test_the_glb_of_everyday_products_is_valid(flags, tmp_path):
+    assert_valid_glb(EXAMPLES / "products.toml", tmp_path, *flags)
+
+
 @pytest.mark.parametrize("name", MODELS)
 @pytest.mark.parametrize("flags", [["--swings"], ["--open", "0.8"], ["--source", "fitted"]])
 def test_the_glb_of_a_real_model_is_valid(name, flags, tmp_path):
@@ -87,7 +92,7 @@ def components(label):
             )
 
 
-@pytest.mark.parametrize("source", ["every operation", "every system", "catalogue.toml", "house.ifc", "fitted"])
+@pytest.mark.parametrize("source", ["every operation", "every system", "catalogue.toml", "products.toml", "house.ifc", "fitted"])
 def test_opencascade_finds_every_solid_valid_named_and_placed(source, every_operation, every_system, tmp_path, capfd):
     flags = ["--source", "fitted" if source == "fitted" else "auto", "--tolerance", "0.01mm", "--open", "0.3"]
     made = {"every operation": every_operation, "every system": every_system, "fitted": corpus(MODELS[0])}

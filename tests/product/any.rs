@@ -95,10 +95,10 @@ fn plain_spec() -> impl Strategy<Value = Spec> {
         (LiningToPanelOffsetY, -0.02..0.08),
         (ThresholdThickness, 0.01..0.04),
         (TransomOffset, 0.7..2.2),
-        (TransomThickness, 0.0..0.08),
+        (TransomThickness, 0.002..0.08),
         (CasingThickness, 0.04..0.1),
         (CasingDepth, 0.01..0.03),
-        (MullionThickness, 0.0..0.08),
+        (MullionThickness, 0.002..0.08),
         (FirstMullionOffset, 0.25..1.4),
         (FirstTransomOffset, 0.25..0.4),
         (SillDepth, 0.02..0.06),
@@ -149,10 +149,21 @@ fn joinery() -> impl Strategy<Value = Spec> {
         })
 }
 
+/// One of the example's products, in another size and perhaps with more round it.
+fn product() -> impl Strategy<Value = Spec> {
+    let model = jamb::Model::open("examples/products.toml", &Default::default()).unwrap();
+    let specs: Vec<Spec> = model.elements().iter().map(|element| element.spec().unwrap().clone()).collect();
+    let values = some(&[(FittingGap, 0.005..0.02), (WallThickness, 0.2..0.3), (Ug, 0.5..3.0)]);
+    (select(specs), 1.0..1.2, values).prop_map(|(spec, scale, values)| {
+        let [width, height] = [OverallWidth, OverallHeight].map(|key| scale * spec.get(key).unwrap());
+        values.into_iter().fold(spec.with_size(width, height), |spec, (key, value)| spec.with(key, value))
+    })
+}
+
 /// Each has a layout.
 pub fn any_spec() -> impl Strategy<Value = Spec> {
     let bare = select(DoorOperation::ALL).prop_map(Spec::door);
-    prop_oneof![4 => plain_spec(), 4 => joinery(), 1 => bare]
+    prop_oneof![4 => plain_spec(), 4 => joinery(), 2 => product(), 1 => bare]
         .prop_filter("it has a layout", |spec| spec.layout().is_ok())
 }
 

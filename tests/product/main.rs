@@ -10,6 +10,7 @@ mod checks;
 mod drawings;
 mod drawn_sections;
 mod entries;
+mod everyday;
 mod facts;
 mod files;
 mod fixture;

@@ -123,7 +123,7 @@ fn a_schedule_has_what_the_file_states() {
     let csv = text(|out| schedule.write_csv(out));
     assert!(
         csv.ends_with(
-            ",2-D1,T7,left,1 Hall,2 Office,100,100,1.3,Rw 37,yes,no,Oak,clear_width + volumes,10,\r\n"
+            ",2-D1,T7,left,1 Hall,2 Office,100,100,1.3,Rw 37,yes,no,Oak,clear_width + volumes,,DOOR,10,\r\n"
         ),
         "{csv}"
     );

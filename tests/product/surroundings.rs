@@ -360,7 +360,9 @@ fn rules_that_cannot_be_held_to_are_refused_with_their_line() {
         ("format = 1\n[[rule]]\napproaches = [{ side = 'pull' }]", "needs a side and a depth"),
         ("format = 1\n[[rule]\n", "not valid TOML"),
         ("format = 1\n[[rule]]\nmin_clear_width = 0.9", "under 100 mm"),
-        ("format = 1\n[[rule]]\nkind = 'window'\nmin_clear_width = 900", "only tested on doors"),
+        ("format = 1\n[[rule]]\nkind = 'window'\nmax_threshold = 20", "only tested on doors"),
+        ("format = 1\n[[rule]]\nmin_clear_area = 0.33", "needs kind = \"window\""),
+        ("format = 1\n[[rule]]\nkind = 'window'\nmin_clear_area = 330000", "is no area"),
         ("format = 1\n[[rule]]\nmin_sill_height = 900\nmax_sill_height = 800", "is over"),
     ] {
         let error = Rules::from_toml("mine.toml", text).unwrap_err().to_string();

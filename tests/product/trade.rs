@@ -75,13 +75,10 @@ fn labels_marks_and_materials_go_where_they_belong() {
 #[test]
 fn a_word_that_shapes_nothing_is_named() {
     for (kind, words, word) in [
-        ("door", "offset pivot", "pivot"),
-        ("door", "louvred door", "louvred"),
-        ("door", "stable door", "stable"),
         ("door", "French doors with side lights", "sidelights"),
-        ("door", "gate", "gate"),
-        ("door", "sectional", "sectional"),
-        ("window", "casement pair with shutters", "shutters"),
+        ("door", "telescopic", "telescopic"),
+        ("door", "stable block entrance", "stable"),
+        ("window", "corner casement", "corner"),
     ] {
         let model = open(format!("Mark,Kind,Type,Width,Height,Hand\nP1,{kind},{words},1400,2100,left"));
         assert!(says(&model, &format!("\"{word}\" shapes nothing")), "{words}");

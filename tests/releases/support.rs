@@ -37,6 +37,8 @@ pub fn run(folder: &std::path::Path, line: &str) -> Vec<u8> {
 pub fn compare(place: &str, old: &Value, new: Option<&Value>, changes: &mut Vec<(String, String)>) {
     match (old, new) {
         (Value::Null, Some(_)) => {}
+        // The reason for a null goes with it. Windows had no clear opening.
+        _ if place.contains("/unknown/clear_") && old == "it is a window" => {}
         (Value::Object(old), Some(Value::Object(new))) => {
             old.iter().for_each(|(key, old)| compare(&format!("{place}/{key}"), old, new.get(key), changes));
         }

@@ -2,6 +2,7 @@
 
 mod ends;
 mod index;
+mod number;
 mod scan;
 mod stretch;
 mod text;

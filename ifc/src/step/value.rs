@@ -81,7 +81,7 @@ impl Step {
     /// The number at `at`, and where it ends.
     #[inline(always)]
     fn number(&self, at: usize) -> Option<(f64, usize)> {
-        let (number, length) = fast_float2::parse_partial::<f64, _>(self.text.get(at..)?).ok()?;
+        let (number, length) = super::number::leading(self.text.get(at..)?)?;
         number.is_finite().then_some((number, at + length))
     }
 }

@@ -72,14 +72,9 @@ impl Materials {
             | Role::Body
             | Role::Bead
             | Role::Muntin
+            | Role::Shutter
             | Role::Interlock => self.framing.as_ref().or(self.lining.as_ref()),
-            Role::Handle
-            | Role::Sill
-            | Role::Spacer
-            | Role::Hinge
-            | Role::Gasket
-            | Role::Drip
-            | Role::Shutter => None,
+            Role::Handle | Role::Sill | Role::Spacer | Role::Hinge | Role::Gasket | Role::Drip => None,
             _ => self.lining.as_ref(),
         };
         given.cloned().unwrap_or_else(|| Appearance::of(role))

@@ -115,8 +115,9 @@ impl Tessellator {
     ) {
         let job = Job { list: &mut self.list, settings, layout, placement };
         match settings.token {
-            Token::Scalar => job.run(Scalar, sink),
-            Token::Portable => job.run(Portable, sink),
+            // The web has no way to choose a back end, and its module must be small.
+            Token::Scalar if !cfg!(target_family = "wasm") => job.run(Scalar, sink),
+            Token::Scalar | Token::Portable => job.run(Portable, sink),
             #[cfg(target_arch = "x86_64")]
             Token::Avx2(avx2) => avx2.vectorize(
                 #[inline(always)]

@@ -73,7 +73,9 @@ impl BoxTemplate {
         make_order_safe(&mut shell.triangles, |index| shell.vertices[index as usize].position.xz())?;
 
         let slot = |axis: usize, at: f64| {
-            blocks.iter().flat_map(|block| block.spans()[axis]).position(|end| end == at).unwrap_or(0) as u8
+            // A crossing is worked out, and may miss its whole number by a rounding.
+            blocks.iter().flat_map(|block| block.spans()[axis]).position(|end| end == at.round()).unwrap_or(0)
+                as u8
         };
         let vertex = |&index: &u32| {
             let Point { position, normal } = shell.vertices[index as usize];

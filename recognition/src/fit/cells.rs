@@ -42,7 +42,7 @@ pub(super) struct Planner<'a> {
     pub trims: &'a [f64],
 }
 
-fn bars_of(glass: &Glass) -> Values {
+pub(super) fn bars_of(glass: &Glass) -> Values {
     let counts = [GlazingColumns, GlazingRows].into_iter().zip(glass.counts).filter(|(_, count)| *count > 1);
     let thickness = (GlassThickness, glass.extent.size().y.max(SLIMMEST));
     let bar = glass.bar.map(|bar| (GlazingBarWidth, bar.max(SLIMMEST)));

@@ -9,8 +9,10 @@
 mod cells;
 mod cuts;
 mod deviation;
+mod facets;
 mod frame;
 mod preset;
+mod sliders;
 mod survey;
 
 use crate::Anatomy;
@@ -129,7 +131,13 @@ impl Anatomy {
 
     /// The nearest parameters, if they keep the size, the leaves and the glass.
     pub fn fit(&self) -> Result<Fit, Misfit> {
+        if let Some(fit) = facets::fit(self) {
+            return fit;
+        }
         let survey = Survey::of(self).map_err(Misfit::Unlike)?;
+        if let Some(fit) = sliders::fit(self, &survey) {
+            return Ok(fit);
+        }
         let plain = self.fit_to(&survey);
         let has_fixed_glass = survey.fills.iter().any(|fill| matches!(fill.content, Content::Glazing(_)));
         match plain {

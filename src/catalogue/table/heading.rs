@@ -345,7 +345,7 @@ mod tests {
             "Threshold",
             "Glazing type",
             "Wall type",
-            "Handle",
+            "Handles",
         ] {
             let heading = Heading::of(text);
             assert_eq!((heading.meaning, heading.near_miss()), (Meaning::Property, None), "{text}");

@@ -72,6 +72,13 @@ fn half_angle(count: usize, share: f64) -> Option<f64> {
     (share <= reach(FRAC_PI_2) + SLIVER).then(|| (0..HALVINGS).fold([0.0, FRAC_PI_2], halved)[1])
 }
 
+impl Layout {
+    /// Whether it lies in one plane, as all but bay, bow and corner windows do.
+    pub fn is_flat(&self) -> bool {
+        self.layouts().all(|own| *own.placement == Placement::IDENTITY)
+    }
+}
+
 impl Spec {
     /// Whether it is a bay, a bow or a corner.
     pub(crate) fn has_facets(&self) -> bool {
@@ -270,11 +277,4 @@ impl<'a> Builder<'a> {
 fn a_bow_of_two_facets_that_stands_out_by_half_its_width_is_a_half_circle() {
     assert!((half_angle(2, 0.5).unwrap() - FRAC_PI_2).abs() < 1e-9);
     assert_eq!(half_angle(3, 0.5), None);
-}
-
-impl crate::Layout {
-    /// Whether it lies in one plane, as all but bay, bow and corner windows do.
-    pub fn is_flat(&self) -> bool {
-        self.layouts().all(|own| *own.placement == Placement::IDENTITY)
-    }
 }

@@ -190,6 +190,9 @@ impl Builder<'_> {
         let last = usize::from(matches!(panel.motion, Motion::Swing { back: true, .. }));
 
         let mut room = clear.span(axis);
+        if self.is_weathered() && turns && kinds[0].is_some() {
+            room = common(room, self.within_gasket(mover).span(axis));
+        }
         let mut backset = (self.stile_at(mover, &clear, fitting.edge) / 2.0).min(BACKSET);
         let mut arm = 0.0_f64;
         for (face, kind) in kinds.into_iter().enumerate() {

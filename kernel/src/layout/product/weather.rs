@@ -18,6 +18,9 @@ use crate::spec::{Member, Outline, drawn};
 use jamb_profiles::Section;
 use std::sync::LazyLock;
 
+/// How far from the edge of a panel its gasket reaches, in metres.
+const GASKETED: f64 = 0.012;
+
 /// It is highest at the face that it is on, which is at its high v.
 static DRIP: LazyLock<Section> = LazyLock::new(|| {
     drawn(
@@ -65,8 +68,7 @@ impl Builder<'_> {
             self.fill_rebate(&hung.light, middle(panel.block.y));
         }
         if hung.is_nested && self.is_weathered() {
-            let low_face = self.edge_at(hung.mover, panel.block.beyond(0, -GASKET));
-            self.stop_gasket(hung.mover, &sight, &low_face);
+            self.stop_gasket(hung.mover, &sight, &self.low_face_of(hung.mover));
         }
         let opens_forth = matches!(
             panel.motion,
@@ -132,6 +134,15 @@ impl Builder<'_> {
         block.shrunk(beside.flat_map(|band| band.u).reduce(f64::min).unwrap_or(0.0))
     }
 
+    fn low_face_of(&self, mover: u16) -> Block {
+        self.edge_at(mover, self.out.movers[usize::from(mover)].block.beyond(0, -GASKET))
+    }
+
+    /// What the gasket on a panel's low face leaves free.
+    pub(super) fn within_gasket(&self, mover: u16) -> Block {
+        self.low_face_of(mover).shrunk(GASKETED)
+    }
+
     /// A gasket on the low face of `panel`, where that laps the stop.
     pub fn stop_gasket(&mut self, mover: u16, sight: &Block, panel: &Block) {
         /// Its width, in metres.
@@ -159,10 +170,9 @@ impl Builder<'_> {
 
     /// A drip on the bottom rail of a panel that opens inward, which throws water over the frame.
     fn drip(&mut self, mover: u16, sight: &Block, panel: &Block) {
-        /// What it keeps clear of the frame and of the gasket, in metres.
+        /// What it keeps clear of the frame, in metres.
         const CLEAR: f64 = 0.004;
-        const GASKETED: f64 = 0.012;
-        let within = panel.shrunk(GASKETED);
+        let within = self.within_gasket(mover);
         let reach = panel.width().min(panel.height());
         let room = Block { x: common(sight.x, within.x), z: common(sight.z, within.z), ..*sight }
             .shrunk(CLEAR + self.graze_of(panel, DRIP.depth(), reach));
