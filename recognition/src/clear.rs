@@ -14,7 +14,7 @@ use jamb_profiles::polygon::covers;
 /// The search takes the cube of the number of edges, and a window with more is not tried.
 const MOST_EDGES: usize = 400;
 /// Gaskets and stays cover less than this share of the lights of a sash.
-const FITTINGS: f64 = 0.15;
+const FITTINGS: f64 = 0.05;
 /// A gap narrower than this, in metres, is only a joint.
 const NARROWEST: f64 = 0.02;
 

@@ -30,7 +30,7 @@ pub(super) fn all<'a>(context: &Context<'a>) -> Vec<Option<Found<'a>>> {
     let in_world = |(element, body): (&Element, &Option<Bounds>)| {
         body.iter().map(|body| element.description.in_plan(body.grown(0.05))).collect()
     };
-    let areas: Vec<Vec<Area>> = elements.iter().zip(&bodies).map(in_world).collect();
+    let areas: Vec<Vec<Area>> = elements.par_iter().zip(&bodies).map(in_world).collect();
     let reaches: Vec<Reach<'_>> =
         elements.iter().zip(&areas).map(|(it, areas)| it.description.reach(areas)).collect();
     let index = Index::of(reaches.iter().copied());

@@ -87,6 +87,10 @@ impl Measures {
         if description.kind() == Kind::Window {
             measures.leaf_widths = Fact::Unknown(IS_WINDOW);
         }
+        if description.kind() == Kind::Window && description.fitted.is_some() {
+            let unkept = Fact::Unknown("a fit does not keep the clear opening of a window");
+            (measures.clear_width, measures.clear_height) = (unkept, unkept);
+        }
         let is_flat = description.geometry.layout().is_none_or(Layout::is_flat);
         description.setting().into_iter().for_each(|setting| measures.obey_laws(setting, is_flat));
         measures

@@ -92,7 +92,9 @@ def components(label):
             )
 
 
-@pytest.mark.parametrize("source", ["every operation", "every system", "catalogue.toml", "products.toml", "house.ifc", "fitted"])
+@pytest.mark.parametrize(
+    "source", ["every operation", "every system", "catalogue.toml", "products.toml", "house.ifc", "fitted"]
+)
 def test_opencascade_finds_every_solid_valid_named_and_placed(source, every_operation, every_system, tmp_path, capfd):
     flags = ["--source", "fitted" if source == "fitted" else "auto", "--tolerance", "0.01mm", "--open", "0.3"]
     made = {"every operation": every_operation, "every system": every_system, "fitted": corpus(MODELS[0])}

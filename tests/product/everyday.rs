@@ -115,6 +115,15 @@ fn an_escape_rule_is_for_windows_only_if_it_says_so() {
 }
 
 #[test]
+fn of_two_sashes_that_slide_one_goes_the_whole_way() {
+    let model = open(
+        "format = 1\n[[window]]\nWidth = 1200\nHeight = 1000\nLiningThickness = 50\nMullionThickness = 0\n\
+         Partitioning = 'DOUBLE_PANEL_VERTICAL'\nPanelOperation = 'SLIDINGHORIZONTAL'",
+    );
+    assert_eq!([&rows(&model)[0]["clear_width"], &rows(&model)[0]["clear_area"]], [0.55, 0.495]);
+}
+
+#[test]
 fn the_clear_opening_of_a_body_is_that_of_its_parameters_or_unknown() {
     let (model, bodies) = (open(PRODUCTS), as_bodies(Preference::Explicit));
     let size = |element: &Element| {

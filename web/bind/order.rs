@@ -53,12 +53,12 @@ impl Reencode for Order {
     }
 }
 
-/// The distinct runs of bytes in a function, by which it is compared. Only every third value is kept, for speed.
+/// The distinct runs of bytes in a function, by which it is compared.
 fn runs_of(body: &[u8]) -> Vec<u64> {
     /// About the shortest match that gzip gains by.
-    const RUN: usize = 5;
+    const RUN: usize = 6;
     let number = |run: &[u8]| run.iter().fold(0, |number, &byte| number << 8 | u64::from(byte));
-    let mut runs: Vec<u64> = body.windows(RUN).map(number).filter(|run| run % 3 == 0).collect();
+    let mut runs: Vec<u64> = body.windows(RUN).map(number).collect();
     runs.sort_unstable();
     runs.dedup();
     runs
@@ -67,7 +67,7 @@ fn runs_of(body: &[u8]) -> Vec<u64> {
 /// The indices of `bodies`. Each next one shares the most with those just before it, for its size.
 fn by_likeness(bodies: &[&[u8]]) -> Vec<usize> {
     /// A run that is in more functions is in every window anyway.
-    const COMMON: usize = 300;
+    const COMMON: usize = 1000;
     /// A function counts less and less over this many bytes after it: half of gzip's window.
     const FADING: f64 = 16_000.0;
     /// It is added to each count of runs, so that tiny functions do not always win.

@@ -71,10 +71,23 @@ impl Layout {
         (length(x) > MISS).then_some(DVec2::new(length(x), length(z)))
     }
 
+    /// Two sashes that slide over each other meet half way. To get through, one pushes both on by this much.
+    fn shift_of_sliding_pair(&self) -> Option<DVec2> {
+        let mut moving = self.moving();
+        let pair = [moving.next()?, moving.next()?];
+        let glides = pair.iter().all(|&own| matches!(self.movers[own].motion, Motion::Glide { .. }));
+        let [first, second] = pair.map(|own| self.pose_of(own, 1.0).translation.xz());
+        let meet = self.covered_by(pair[0]).meets(self.covered_by(pair[1]).grown(-MISS));
+        (glides && meet && self.movers.len() == 2 && first.dot(second) < 0.0).then_some(-second)
+    }
+
     /// The largest upright rectangle that is free where a sash has opened.
     fn way_through(&self) -> Option<Bounds> {
         self.moving().next()?;
-        let mut obstacles: Vec<Bounds> = self.moving().map(|mover| self.covered_by(mover)).collect();
+        let shift = self.shift_of_sliding_pair().unwrap_or_default();
+        let covered = self.moving().map(|mover| self.covered_by(mover));
+        let mut obstacles: Vec<Bounds> =
+            covered.map(|own| Bounds { min: own.min + shift, max: own.max + shift }).collect();
         let stays = |piece: &&Piece| {
             self.joint_index(piece.mover).is_none() && !matches!(piece.role, Role::Casing | Role::Handle)
         };

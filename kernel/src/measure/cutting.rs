@@ -102,6 +102,8 @@ impl Layout {
                     let y = pieces.next().map_or(blocks[0].y, |field| self.blocks_of(field)[0].y);
                     self.add_straight(role, &Block { y, ..blocks[0] }, None, &mut cuts);
                 }
+                // That of a bay is an upright prism, which is cut from a board as large as its bounds.
+                (Role::Board, _) => self.add_straight(role, &blocks[0], Some(0), &mut cuts),
                 (_, Some(Swept::Ring(ring))) => cuts.extend(Cut::of_ring(role, ring)),
                 (_, Some(Swept::Bar(bar))) => cuts.push(Cut::of_bar(role, bar)),
                 (Role::Lining, None) if self.joined.is_gate => {
