@@ -104,6 +104,15 @@ fn fits_keep_the_figures_of_their_bodies() {
 
 #[test]
 #[ignore = "needs the corpus"]
+fn a_door_on_three_tracks_stacks_two_leaves() {
+    let model = auto("archicad20-fzk-haus.ifc");
+    let door = model.elements().iter().find(|door| door.name() == Some("Terrassentuer")).unwrap();
+    assert!((door.quantities().clear_width.value().unwrap() - 1.24).abs() < 1e-4);
+    assert_eq!(door.fit().unwrap().spec.choice(jamb::kernel::Choice::Slides).unwrap().len(), 3);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
 fn the_doors_of_an_office_open_on_the_hinges_of_their_plan() {
     let model = auto("revit2011-office-a.ifc");
     for door in model.elements().iter().filter(|door| door.kind() == Kind::Door) {

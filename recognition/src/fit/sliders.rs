@@ -5,8 +5,19 @@ use super::frame::rounded;
 use super::survey::{Content, Member, Survey};
 use super::{Fit, SAME_LENGTH, judge};
 use crate::Anatomy;
+use crate::extent::Extent;
 use jamb_kernel::Parameter::*;
 use jamb_kernel::{Choice, DoorOperation, Motion, Spec};
+
+/// A lining that holds the leaves. With a shallower one, they would be built in a track that takes from their size.
+fn deep_enough(lining: Extent, leaves: &[Member]) -> Option<Extent> {
+    /// What is built between two leaves, in metres.
+    const AIR: f64 = 0.004;
+    let all = Extent::around(leaves.iter().map(|leaf| leaf.extent))?;
+    let more = AIR * leaves.len() as f64 / 2.0;
+    let own = Extent::behind(lining.face(), [all.low.y - more, all.high.y + more]);
+    Some(if all.size().y + AIR > lining.size().y { own } else { lining })
+}
 
 /// `None` if it is no such door, or if the pattern is not near enough.
 pub(super) fn fit(anatomy: &Anatomy, survey: &Survey) -> Option<Fit> {
@@ -18,7 +29,8 @@ pub(super) fn fit(anatomy: &Anatomy, survey: &Survey) -> Option<Fit> {
         _ => None,
     };
     let pattern: String = leaves.iter().map(letter).collect::<Option<_>>().filter(|_| leaves.len() > 2)?;
-    let (first, lining) = (&leaves[0], survey.lining?);
+    let first = &leaves[0];
+    let lining = deep_enough(survey.lining?, leaves)?;
     // Two leaves lap by one stile.
     let laps = leaves.windows(2).map(|two| two[0].extent.high.x - two[1].extent.low.x);
     let lap_count = laps.clone().filter(|&lap| lap > SAME_LENGTH).count().max(1);
