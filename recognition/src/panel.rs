@@ -164,7 +164,7 @@ mod tests {
         let panel = |&core: &usize| Panel::new(Unit::of(vec![core], None, &body.pieces), true);
         let mut panels: Vec<Panel> = cores.iter().map(panel).collect();
         gather(body, &mut panels);
-        panels.iter_mut().for_each(|panel| panel.members.sort());
+        panels.iter_mut().for_each(|panel| panel.members.sort_unstable());
         panels.into_iter().map(|panel| panel.members).collect()
     }
 

@@ -11,6 +11,7 @@
 
 use crate::measure::Triangle;
 use glam::DVec3;
+use jamb_profiles::Arrange;
 use jamb_profiles::Welder;
 use jamb_profiles::rising;
 use rustc_hash::FxHashMap;
@@ -94,7 +95,7 @@ pub(crate) fn shells(
             apex,
         }));
     }
-    sides.sort_by_key(|side| (side.edge, items[side.triangle]));
+    sides.arrange_by_key(|side| (side.edge, items[side.triangle]));
     let fans = || sides.chunk_by(|a, b| a.edge == b.edge && items[a.triangle] == items[b.triangle]);
     fans().filter(|fan| fan.len() == 2).for_each(|fan| sets.join(fan[0].triangle, fan[1].triangle));
     let surfaces: Vec<usize> = (0..triangles.len()).map(|triangle| sets.root(triangle)).collect();

@@ -26,8 +26,9 @@ pub(super) struct Dressed {
 }
 
 impl Dressed {
-    /// `None` if they add nothing.
+    /// `None` if they add nothing, or if only defaults stand in for its parameters.
     pub fn of(record: &Record, given: &Spec) -> Option<Self> {
+        (given.has_dimensions() || record.is_binding()).then_some(())?;
         let mut own = Self { spec: given.clone(), assumed: Vec::new() };
         let shaping =
             record.ifc.predefined_type(&record.product).filter(|own| matches!(*own, "GATE" | "LIGHTDOME"));

@@ -45,7 +45,7 @@ impl Index {
 
     /// Hangs the roots of one queue on the model's node, in the order of their elements.
     pub fn end_queue(&mut self) {
-        self.roots.sort();
+        self.roots.sort_unstable();
         self.children.extend(self.roots.drain(..).map(|root| root.node));
     }
 
