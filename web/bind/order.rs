@@ -67,11 +67,11 @@ fn runs_of(body: &[u8]) -> Vec<u64> {
 /// The indices of `bodies`. Each next one shares the most with those just before it, for its size.
 fn by_likeness(bodies: &[&[u8]]) -> Vec<usize> {
     /// A run that is in more functions is in every window anyway.
-    const COMMON: usize = 3000;
+    const COMMON: usize = 1000;
     /// A function counts less and less over this many bytes after it: most of gzip's window.
     const FADING: f64 = 26_000.0;
     /// It is added to each count of runs, so that tiny functions do not always win.
-    const OVERHEAD: usize = 1;
+    const OVERHEAD: usize = 5;
     let runs: Vec<_> = bodies.iter().map(|body| runs_of(body)).collect();
     let mut holders = HashMap::<u64, Vec<usize>>::new();
     for (index, own) in runs.iter().enumerate() {
