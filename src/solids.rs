@@ -173,7 +173,8 @@ impl Model {
         let streams = is_large && !options.swings && !options.tilt;
         let kept: Vec<_> = elements.iter().copied().filter(|it| !streams || it.unmade().is_none()).collect();
         with_items(&kept, options, |items| {
-            let (mut items, mut queued) = (items.iter(), Vec::with_capacity(elements.len()));
+            let mut items = items.iter();
+            let mut queued = Vec::with_capacity(elements.len());
             for element in &elements {
                 let in_storey = |shape| Queued { shape, storey: element.storey() };
                 match element.unmade().filter(|_| streams) {

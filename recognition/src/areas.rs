@@ -37,6 +37,11 @@ impl Anatomy {
 
     /// Whether a clear piece of a window is no sheet, and covers more than all its panes.
     fn has_curved_glass(&self) -> bool {
+        /// What is clearer stands for the space that a sash needs.
+        const CLEAREST: f32 = 0.05;
+        if self.body.kind != Kind::Window {
+            return false;
+        }
         let flat: f64 = self.lights.iter().map(|light| light.pane().area).sum();
         let is_curved = |(index, piece): (usize, &crate::piece::Piece)| {
             self.body.glass[index].is_none()
@@ -47,9 +52,7 @@ impl Anatomy {
                 && crate::piece::breadth_of(piece.face()) > BARE_GLASS
                 && crate::piece::area_of(piece.face()) > 2.0 * flat
         };
-        /// What is clearer stands for the space that a sash needs.
-        const CLEAREST: f32 = 0.05;
-        self.body.kind == Kind::Window && self.body.pieces.iter().enumerate().any(is_curved)
+        self.body.pieces.iter().enumerate().any(is_curved)
     }
 
     /// The grounds on which a body in which no glass is found has none.

@@ -59,7 +59,6 @@ impl Anatomy {
         if self.panels.iter().enumerate().any(|(at, sash)| sash.mover().moves() && self.is_screened(at)) {
             return Fact::Unknown("a shutter, a screen or an unknown part stands before its sashes");
         }
-        let face = |extent: &Extent| Bounds::of([extent.low.xz(), extent.high.xz()]);
         let poses = self.rig().poses(1.0);
         let mut obstacles = Vec::new();
         let mut fixed = Vec::new();
@@ -80,17 +79,17 @@ impl Anatomy {
                 obstacles.extend(ends.map(|(&from, &to)| Bounds::of([from, to])));
             }
         }
-        obstacles.retain(|own| own.meets(face(&shut)));
+        obstacles.retain(|own| own.meets(shut.face()));
         if obstacles.len() > MOST_EDGES {
             return Fact::Unknown("its frame has too many edges");
         }
         let is_free = |gap: Bounds| {
             gap.size().min_element() > NARROWEST
-                && moving.clone().any(|sash| face(&sash.extent).meets(gap.grown(-TOUCH)))
+                && moving.clone().any(|sash| sash.extent.face().meets(gap.grown(-TOUCH)))
                 && !fixed.iter().any(|areas| covers(areas, gap.centre()))
         };
         let basis = moving.clone().filter_map(|sash| sash.motion.basis()).fold(Basis::Measured, Basis::max);
-        let found = largest_rectangle(face(&shut), obstacles, &is_free);
+        let found = largest_rectangle(shut.face(), obstacles, &is_free);
         Fact::of(found.map(Bounds::size), basis, "something still blocks it when its sashes are open")
     }
 }

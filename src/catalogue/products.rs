@@ -192,10 +192,13 @@ impl Draft {
                 self.take_reading(reading, &text);
             }
         }
-        for text in types.iter_mut().filter(|_| self.is_row).collect::<Vec<_>>() {
+        // A row in the catalogue's own names is built as it is written.
+        if !self.is_row || self.is_native {
+            return known;
+        }
+        for text in types {
             let mut reading = Reading::of(text, known);
-            // IFC's name of an operation is built as it is.
-            if !reading.given.is_empty() && reading.is_whole() && !self.is_native {
+            if !reading.given.is_empty() && reading.is_whole() {
                 known = reading.kind;
                 let words = std::mem::replace(text, std::mem::take(&mut reading.rest));
                 self.take_reading(reading, &words);

@@ -40,8 +40,7 @@ impl Draft {
             .map(|kind| kind.word("Kind"))
             .transpose()
             .map_err(|problem| problem.message)?;
-        let marked = self.text(Word::Mark).and_then(|mark| kind_of_mark(&mark));
-        let known = stated.or(chosen).or(clues.kind).or(marked);
+        let known = stated.or(chosen).or(clues.kind).or_else(|| kind_of_mark(&self.text(Word::Mark)?));
         let told = self.take_products(&mut clues.types, known).filter(|_| known.is_none());
         let chosen = chosen.or(told);
         let (text, is_parted) = (self.text(Word::Operation), self.get(Word::Partitioning).is_some());

@@ -97,7 +97,8 @@ fn product(between: &mut impl FnMut(f64, f64) -> f64) -> Spec {
     let chosen =
         |spec: Spec, choice: Choice, word: &str| spec.clone().with_choice(choice, word).unwrap_or(spec);
     let sash = |operation| Spec::window(Partitioning::SinglePanel).with_panel(Panel::sash(operation));
-    let (door, patio) = (Spec::door(SingleSwingLeft), Spec::door(DoorOperation::NotDefined));
+    let door = Spec::door(SingleSwingLeft);
+    let patio = Spec::door(DoorOperation::NotDefined);
     let hung = Spec::window(Partitioning::DoublePanelHorizontal).with_panel(Panel::sash(SlidingVertical));
     let (spec, system, width, height) = match between(0.0, 12.0) as usize {
         0 => (chosen(patio, Choice::Slides, "OXXO"), "slider", 3.6, 2.1),

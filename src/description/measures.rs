@@ -86,10 +86,11 @@ impl Measures {
         };
         if description.kind() == Kind::Window {
             measures.leaf_widths = Fact::Unknown(IS_WINDOW);
-        }
-        if description.kind() == Kind::Window && description.fitted.is_some() {
-            let unkept = Fact::Unknown("a fit does not keep the clear opening of a window");
-            (measures.clear_width, measures.clear_height) = (unkept, unkept);
+            if description.fitted.is_some() {
+                let unkept = Fact::Unknown("a fit does not keep the clear opening of a window");
+                measures.clear_width = unkept;
+                measures.clear_height = unkept;
+            }
         }
         let is_flat = description.geometry.layout().is_none_or(Layout::is_flat);
         description.setting().into_iter().for_each(|setting| measures.obey_laws(setting, is_flat));
@@ -209,8 +210,8 @@ impl Measures {
         if description.kind() == Kind::Window {
             let motions = facts.movers.iter().map(|(sash, _)| sash.motion());
             let opening = facts.clear_opening.resting_on(basis_of_travel(motions));
-            (measures.clear_width, measures.clear_height) =
-                (opening.map(|size| size.x), opening.map(|size| size.y));
+            measures.clear_width = opening.map(|size| size.x);
+            measures.clear_height = opening.map(|size| size.y);
         }
         measures.u_value_calculated =
             measures.u_value(&description.thermal, facts.framing_area).unwrap_or_else(Fact::Unknown);

@@ -132,7 +132,8 @@ impl Description {
 
     /// Its level and its upright section, shut, to go with its elevation.
     pub fn slices(&self) -> Option<[Slice; 2]> {
-        let (setting, size) = (self.setting()?, self.extent()?);
+        let setting = self.setting()?;
+        let size = self.extent()?;
         let slices = |mesh: &Mesh, map: DAffine3, movers: Vec<Mover>| {
             [0, 2].map(|axis| Slice::of(mesh, &map, &movers, DVec3::new(size.x, 0.0, size.y), axis))
         };

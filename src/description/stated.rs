@@ -129,9 +129,7 @@ impl Description {
     pub fn quantity(&self) -> usize {
         self.origin.listed().and_then(|listed| listed.quantity).map_or(1, |count| count as usize)
     }
-}
 
-impl Description {
     /// IFC's `PredefinedType`, from its entry or its file.
     pub fn predefined_type(&self) -> Option<String> {
         let of_entry = || self.geometry.built()?.spec().choice(jamb_kernel::Choice::PredefinedType);

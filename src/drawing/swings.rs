@@ -21,7 +21,8 @@ pub(super) fn restyle(symbol: &mut Symbol, options: &DrawingOptions) {
 }
 
 fn redraw(strokes: &mut Vec<Stroke>, swing: &mut Swing, angle: f64, is_straight: bool) {
-    let (arc, hinge) = (swing.arc(), swing.hinge);
+    let arc = swing.arc();
+    let hinge = swing.hinge;
     let is_of_arc = |side: &Segment| {
         [side.start(), side.end()].iter().all(|&end| arc.distance(end) < STRAY)
             && arc.distance(side.at(0.5)) < 2.0 * STRAY

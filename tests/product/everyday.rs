@@ -125,7 +125,8 @@ fn of_two_sashes_that_slide_one_goes_the_whole_way() {
 
 #[test]
 fn the_clear_opening_of_a_body_is_that_of_its_parameters_or_unknown() {
-    let (model, bodies) = (open(PRODUCTS), as_bodies(Preference::Explicit));
+    let model = open(PRODUCTS);
+    let bodies = as_bodies(Preference::Explicit);
     let size = |element: &Element| {
         element.quantities().clear_width.value().zip(element.quantities().clear_height.value())
     };

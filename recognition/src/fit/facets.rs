@@ -42,7 +42,8 @@ impl Facet {
 
     /// The bars between its panes.
     fn bars(&self) -> Vec<(jamb_kernel::Parameter, f64)> {
-        let (each, whole) = (self.bounds_of(&self.panes[..1]).size(), self.glass().size());
+        let each = self.bounds_of(&self.panes[..1]).size();
+        let whole = self.glass().size();
         let counts = (whole / each + SLIMMEST).floor().max(DVec2::ONE);
         let bar = ((whole - counts * each) / (counts - 1.0).max(DVec2::ONE)).max_element().max(SLIMMEST);
         let bars = [(GlazingColumns, counts.x), (GlazingRows, counts.y), (GlazingBarWidth, rounded(bar))];
@@ -99,7 +100,8 @@ fn frame_of(anatomy: &Anatomy, facet: &Facet, outward: DVec2, end: Option<usize>
 
 /// Its size, its lining and the keys of its plan.
 fn shell_of(anatomy: &Anatomy, facets: &[Facet]) -> Option<Spec> {
-    let (size, count) = (anatomy.body.size, facets.len());
+    let size = anatomy.body.size;
+    let count = facets.len();
     let is_inward = facets[0].along.perp_dot(facets[1].along) > 0.0;
     let outward = |at: usize| facets[at].along.perp() * if is_inward { -1.0 } else { 1.0 };
     // At a square corner, the edge of the next frame would pass for a face.
@@ -131,7 +133,8 @@ fn shell_of(anatomy: &Anatomy, facets: &[Facet]) -> Option<Spec> {
 
 /// From the glass of `own` out to that of `light`: left, right, top and bottom.
 fn borders(own: &Facet, light: &Facet) -> [f64; 4] {
-    let (glass, light) = (own.glass(), own.bounds_of(&light.panes));
+    let glass = own.glass();
+    let light = own.bounds_of(&light.panes);
     [
         glass.min.x - light.min.x,
         light.max.x - glass.max.x,

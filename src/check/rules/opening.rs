@@ -8,15 +8,17 @@ impl Rule {
     /// What the element lacks. A rule is for windows only if its `kind` says so.
     pub(super) fn clear_opening(&self, element: &Element) -> Option<Finding> {
         let is_window = element.kind() == Kind::Window;
-        if is_window && self.scope.kind.is_none() {
+        // A door's width has a test of its own.
+        let width = self.clear_width.filter(|_| is_window);
+        let is_asked = width.or(self.clear_height).or(self.clear_area).is_some();
+        if !is_asked || is_window && self.scope.kind.is_none() {
             return None;
         }
         let measures = element.quantities();
         let length = |metres: f64| self.length(metres);
         let area = |area: f64| format!("{:.2} {}²", self.unit.area(area), self.unit.large());
         let asked: [(_, _, _, &dyn Fn(f64) -> String); 3] = [
-            // A door's width has a test of its own.
-            ("width", self.clear_width.filter(|_| is_window), measures.clear_width, &length),
+            ("width", width, measures.clear_width, &length),
             ("height", self.clear_height, measures.clear_height, &length),
             ("area", self.clear_area, measures.clear_area(), &area),
         ];
