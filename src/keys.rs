@@ -121,7 +121,7 @@ impl Value {
             .map(|whole| whole as i64)
     }
 
-    fn from_json(json: serde_json::Value) -> Self {
+    pub(crate) fn from_json(json: serde_json::Value) -> Self {
         use serde_json::Value as Json;
         match json {
             Json::Null => Self::Unset,

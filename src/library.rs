@@ -158,6 +158,11 @@ impl<'a> Item<'a> {
     }
 }
 
+/// Gives `take` the type that an element is written as.
+pub(crate) fn with_type<T>(element: &Element, take: impl FnOnce(NewType<'_>) -> T) -> Result<T, Error> {
+    Item::of(element)?.as_type().map(take).ok_or_else(|| Error::input(element, "it has no shape"))
+}
+
 /// Elements that stand somewhere, and differ only in that and in their names and marks, share a type. A row
 /// that has failed is left out, as in every other output.
 pub(crate) fn write(model: &Model, schema: Schema, out: &mut dyn Write) -> io::Result<()> {

@@ -51,7 +51,7 @@ fn stored_fit(element: &Element) -> Option<String> {
 }
 
 /// Why a model cannot be written as IFC in this schema, if it cannot.
-fn objection(ifc: &Ifc, schema: Option<Schema>) -> Option<String> {
+pub(crate) fn objection(ifc: &Ifc, schema: Option<Schema>) -> Option<String> {
     if !ifc.is_rewritable() {
         return Some(
             "ifcXML cannot be written back as IFC; save it as an .ifc file in the program that made it"

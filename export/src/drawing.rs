@@ -25,7 +25,7 @@ pub struct Drawing {
     pub highlights: Vec<Highlight>,
 }
 
-/// An area of a plan that a check speaks of.
+/// An area of a plan that a check speaks of, or a cloud round a change.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -36,17 +36,38 @@ pub struct Highlight {
     pub contour: Contour,
     /// It is a clash, or a floor that is not clear. Otherwise it is a clear floor.
     pub is_fault: bool,
+    /// It is neither, but a revision cloud.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub is_cloud: bool,
 }
 
 impl Highlight {
     /// A clash or a blocked floor if `is_fault`, and otherwise a clear floor.
     pub fn new(global_id: &str, contour: Contour, is_fault: bool) -> Self {
-        Self { global_id: global_id.into(), contour, is_fault }
+        Self { global_id: global_id.into(), contour, is_fault, is_cloud: false }
+    }
+
+    /// A revision cloud.
+    pub fn cloud(global_id: &str, contour: Contour) -> Self {
+        Self { is_cloud: true, ..Self::new(global_id, contour, false) }
+    }
+
+    /// What it is, as a class of SVG.
+    pub(crate) fn class(&self) -> &'static str {
+        match self {
+            Self { is_cloud: true, .. } => "revision",
+            Self { is_fault: true, .. } => "clash",
+            _ => "clear-floor",
+        }
     }
 
     /// The colour of its edge. Its area is a pale tint of that.
     pub(crate) fn colour(&self) -> [u8; 3] {
-        if self.is_fault { [0xc6, 0x28, 0x28] } else { [0x2e, 0x7d, 0x32] }
+        match self {
+            Self { is_cloud: true, .. } => [0xe6, 0x51, 0x00],
+            Self { is_fault: true, .. } => [0xc6, 0x28, 0x28],
+            _ => [0x2e, 0x7d, 0x32],
+        }
     }
 }
 

@@ -60,12 +60,7 @@ fn write(drawing: &Drawing, out: &mut String) -> fmt::Result {
             r#"<path data-of="{}" style="stroke:rgb({red},{green},{blue});stroke-width:0.13;fill:rgba({red},{green},{blue},0.18)" "#,
             escaped(&highlight.global_id)
         )?;
-        outline(
-            out,
-            if highlight.is_fault { "clash" } else { "clear-floor" },
-            [highlight.contour.segments()],
-            &paper,
-        )?;
+        outline(out, highlight.class(), [highlight.contour.segments()], &paper)?;
     }
     for area in &drawing.walls {
         path(out, Pen::Wall, area.iter().map(|contour| contour.segments()), &paper)?;

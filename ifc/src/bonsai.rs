@@ -14,6 +14,11 @@ use serde_json::Value;
 /// steps in a metre removes that.
 const STEPS: f64 = 1e6;
 
+/// The name of the set that holds the data.
+pub(crate) fn bonsai_set(kind: Kind) -> &'static str {
+    if kind == Kind::Door { "BBIM_Door" } else { "BBIM_Window" }
+}
+
 /// The JSON object of one set.
 pub(crate) struct Data {
     json: Value,
@@ -28,7 +33,7 @@ impl Ifc {
         if !self.step.rare_sets.may_have_bonsai {
             return None;
         }
-        let name = if kind == Kind::Door { "BBIM_Door" } else { "BBIM_Window" };
+        let name = bonsai_set(kind);
         let mut sets = self.property_sets(owner);
         let set = sets.find(|set| set.class == Class::PropertySet && set.get("Name").is(name))?;
         let property = set.get("HasProperties").all_found().find(|property| property.first().is("Data"))?;

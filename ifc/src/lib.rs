@@ -53,6 +53,7 @@ pub use write::{Change, Fit, LibraryType, Occurrence, Schema, global_id, write_l
 pub use {
     bonsai::bonsai_spec,
     stored::Stored,
+    write::{Alteration, Datum, Editor, Growth, Newcomer, Revised, Statement, Warp},
     write::{Form, Fragment, Library, NewOccurrence, NewType, Triangles, View},
 };
 

@@ -30,7 +30,7 @@ pub(crate) fn axes(z: DVec3, x: DVec3) -> DMat3 {
     DMat3::from_cols(x, z.cross(x), z)
 }
 
-fn is_placement(entity: &Entity<'_>) -> bool {
+pub(crate) fn is_placement(entity: &Entity<'_>) -> bool {
     matches!(entity.class, Class::LocalPlacement | Class::GridPlacement | Class::LinearPlacement)
 }
 
@@ -79,7 +79,10 @@ impl Ifc {
 
     /// An axis placement or a transformation operator; the identity if `value` is unset.
     pub(crate) fn frame(&self, value: Value<'_>) -> Read<DAffine3> {
-        let Some(frame) = value.optional()? else { return Ok(DAffine3::IDENTITY) };
+        value.optional()?.map_or(Ok(DAffine3::IDENTITY), |frame| self.frame_of(frame))
+    }
+
+    pub(crate) fn frame_of(&self, frame: Entity<'_>) -> Read<DAffine3> {
         let along = |name: &str, default: DVec3| direction(frame.get(name), default);
         match frame.class {
             Class::Axis2Placement3D | Class::Axis2Placement2D | Class::Axis1Placement => {
@@ -118,7 +121,12 @@ impl Ifc {
 
     /// From a product's own coordinates to the world.
     pub(crate) fn placement_of(&self, product: Entity<'_>) -> Read<DAffine3> {
-        let (mut next, mut world) = (product.get("ObjectPlacement").optional()?, DAffine3::IDENTITY);
+        self.chained(product.get("ObjectPlacement").optional()?, product)
+    }
+
+    /// From one of the placements that `product` is relative to, to the world.
+    pub(crate) fn chained<'a>(&'a self, mut next: Option<Entity<'a>>, product: Entity<'_>) -> Read<DAffine3> {
+        let mut world = DAffine3::IDENTITY;
         for _ in 0..limits::DEPTH {
             let Some(placement) = next else { return Ok(world) };
             // Grid and linear placements change their attributes from schema to schema.

@@ -78,7 +78,7 @@ fn name_of(value: Value<'_>) -> std::borrow::Cow<'_, [u8]> {
 }
 
 /// Whether `wanted` is this name, with or without that of its set and a point before it.
-fn is_wanted(wanted: &[u8], set: &[u8], name: &[u8]) -> bool {
+pub(crate) fn is_wanted(wanted: &[u8], set: &[u8], name: &[u8]) -> bool {
     let Some((before, own)) = wanted.len().checked_sub(name.len()).map(|at| wanted.split_at(at)) else {
         return false;
     };

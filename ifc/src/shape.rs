@@ -226,7 +226,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The body of a mapped representation, which is made once for all threads.
-    fn shared(&mut self, representation: Entity<'_>) -> Read<Body> {
+    pub fn shared(&mut self, representation: Entity<'_>) -> Read<Body> {
         let slot = self
             .ifc
             .shapes
@@ -359,7 +359,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn gather_curves(&mut self, holder: Entity<'_>, map: &DAffine3, out: &mut Vec<Curve>) -> Read<()> {
+    pub fn gather_curves(&mut self, holder: Entity<'_>, map: &DAffine3, out: &mut Vec<Curve>) -> Read<()> {
         for item in
             holder.get(if holder.class == Class::GeometricSet { "Elements" } else { "Items" }).entities()
         {

@@ -117,6 +117,36 @@ impl Ifc {
         self.linked(self.opening(product)?, Link::Host).map(|host| host.id)
     }
 
+    /// Whether a door or window other than `product` fills an opening.
+    #[doc(hidden)]
+    pub fn is_filled_by_another(&self, opening: Id, product: &Product) -> bool {
+        let pieces = self.pieces(product.id);
+        self.targets(opening, Link::Fillings)
+            .any(|filling| filling != product.id && !pieces.contains(&filling))
+    }
+
+    /// What fills an opening.
+    #[doc(hidden)]
+    pub fn fillings(&self, opening: Id) -> impl Iterator<Item = Id> {
+        self.targets(opening, Link::Fillings)
+    }
+
+    /// The walls, slabs, roofs and others that can have an opening, each with its GlobalId and its name.
+    #[doc(hidden)]
+    pub fn possible_hosts(&self) -> Vec<(Id, [Option<String>; 2])> {
+        let products = self.step.rooted().into_iter().filter_map(|id| self.step.entity(id));
+        let is_host = |product: &Entity<'_>| {
+            let name = product.class_name().to_ascii_uppercase();
+            let classes =
+                ["IFCWALL", "IFCSLAB", "IFCROOF", "IFCCOVERING", "IFCPLATE", "IFCBUILDINGELEMENTPROXY"];
+            classes.iter().any(|class| name.starts_with(class)) && !name.ends_with("TYPE")
+        };
+        products
+            .filter(is_host)
+            .map(|host| (host.id, [host.first().text(), host.get("Name").text()]))
+            .collect()
+    }
+
     /// Whether it is part of a curtain wall, or fills an opening in one.
     pub fn is_in_curtain_wall(&self, product: &Product) -> bool {
         let host = self.host(product).and_then(|host| self.step.entity(host));

@@ -82,7 +82,7 @@ fn around(points: impl IntoIterator<Item = DVec3>) -> Reach {
     points.into_iter().map(|point| [point; 2]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
 }
 
-fn corners(reach: Reach, map: DAffine3) -> impl Iterator<Item = DVec3> {
+pub(crate) fn corners(reach: Reach, map: DAffine3) -> impl Iterator<Item = DVec3> {
     reach.into_iter().flat_map(move |ends| {
         (0..8)
             .map(move |i| map.transform_point3(DVec3::new(ends[i & 1].x, ends[i >> 1 & 1].y, ends[i >> 2].z)))

@@ -64,6 +64,19 @@ fn other_length(context: Entity<'_>, usual: f64) -> Option<f64> {
 }
 
 impl Ifc {
+    /// The project's unit of area, in square metres.
+    #[doc(hidden)]
+    pub fn area_unit(&self) -> f64 {
+        let assignments =
+            self.step.all(Class::Project).filter_map(|project| project.get("UnitsInContext").found());
+        let mut units = assignments.flat_map(|assignment| assignment.first().all_found());
+        let size = |unit: Entity<'_>| {
+            // The prefix belongs to the metre, and is squared with it.
+            scale(unit, 0).map(|size| if unit.class == Class::SIUnit { size * size } else { size })
+        };
+        units.find(|unit| unit.get("UnitType").is("AREAUNIT")).and_then(size).unwrap_or(1.0)
+    }
+
     /// Says so if it or its type belongs to a project or library whose length unit is not the file's.
     pub fn foreign_unit(&self, product: &Product) -> Option<String> {
         self.step.all(Class::Project).chain(self.step.all(Class::ProjectLibrary)).nth(1)?;

@@ -26,6 +26,7 @@ pub mod overlay;
 #[doc(hidden)]
 pub mod polygon;
 mod prism;
+mod ramp;
 mod rectangle;
 #[doc(hidden)]
 pub mod screen;
@@ -54,13 +55,15 @@ pub use ordered::make_order_safe;
 #[doc(hidden)]
 pub use prism::{lift, prism};
 #[doc(hidden)]
+#[doc(hidden)]
+pub use ramp::Ramp;
+#[doc(hidden)]
 pub use rectangle::largest_rectangle;
 pub use section::{Section, SectionError};
 pub use segment::{Segment, arc_steps};
 #[doc(hidden)]
 pub use silhouette::{Band, clearance, nest};
 pub use triangulate::Triangulator;
-#[doc(hidden)]
 pub use weld::{Welded, Welder};
 
 /// Points closer than this are one point. It absorbs rounding error and is no modelling tolerance.

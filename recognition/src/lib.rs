@@ -36,6 +36,7 @@ mod shells;
 mod signs;
 pub mod size;
 mod slabs;
+pub mod stretch;
 #[cfg(test)]
 mod testing;
 

@@ -59,6 +59,13 @@ impl Building {
         self.surroundings_of(self.ifc.as_ref().map(|ifc| ifc.floors()).unwrap_or_default(), Vec::new())
     }
 
+    /// Takes over where things are from another revision of its file, in which only doors and windows differ.
+    pub fn share_things(&mut self, other: &Self) {
+        let theirs = other.surroundings();
+        let things = theirs.solids.iter().map(|solid| solid.thing).collect();
+        self.surroundings = std::sync::Arc::new(self.surroundings_of(things, theirs.notes.clone()).into());
+    }
+
     fn surroundings_of(&self, things: Vec<Thing>, notes: Vec<String>) -> Surroundings {
         let entry = |(place, thing): (usize, &Thing)| {
             GeomWithData::new(Rectangle::from_corners(thing.reach[0].into(), thing.reach[1].into()), place)

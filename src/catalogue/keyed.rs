@@ -74,6 +74,16 @@ pub(super) fn unknown_key(name: &str, field: &Field, nearest: &str) -> Problem {
     Problem::new(field.line, format_args!("the key \"{name}\" is not known; {hint}")).with_key(name)
 }
 
+/// The usual name of a key, in any of its spellings. It fails for a key that no entry has.
+pub(crate) fn key_name(name: &str, value: &crate::Value) -> Result<String, Error> {
+    let mut draft = Draft::default();
+    draft.take(&fields([(name, value)].into_iter()))?;
+    Ok(match draft.fields[..] {
+        [((key, None), _)] if !matches!(value, crate::Value::Table(_)) => key.to_string(),
+        _ => name.into(),
+    })
+}
+
 /// Whether it is the key of the list of panels.
 pub(super) fn is_panels(name: &str) -> bool {
     name.to_lowercase().trim_end_matches('s') == "panel"

@@ -30,10 +30,13 @@ pub(crate) mod write;
 
 pub(crate) use build::{contents_of_entries, restored};
 pub use dxf::section_from_dxf;
+pub(crate) use keyed::key_name;
 pub(crate) use phrase::named_manner;
 pub use rows::{Column, Rows};
 pub(crate) use spelt::Digits;
+pub(crate) use table::{Cells, cells_of_table};
 pub(crate) use text::not_known;
+pub(crate) use toml::keys_of_toml;
 pub(crate) use trade::named_motion;
 
 use crate::contents::{Contents, RUN};

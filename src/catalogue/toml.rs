@@ -29,12 +29,8 @@ fn field(value: &Spanned<DeValue<'_>>, line_of: &impl Fn(usize) -> usize) -> Fie
     Field { value: converted, line: line_of(value.span().start), unit: None }
 }
 
-/// The entries. `sections` gets those that the file defines.
-pub(super) fn drafts(
-    text: &str,
-    options: &Options,
-    sections: &mut Sections<'_>,
-) -> Result<Vec<Draft>, Problem> {
+/// The keys of a file, in small letters. It must have the known format. `noun` says what kind of file it is.
+fn top_level(text: &str, noun: &str) -> Result<Vec<(String, Field)>, Problem> {
     let breaks: Vec<usize> = text.match_indices('\n').map(|found| found.0).collect();
     let line_of = |at: usize| 1 + breaks.partition_point(|&end| end < at);
     let document = DeTable::parse(text).map_err(|error| {
@@ -58,10 +54,40 @@ pub(super) fn drafts(
         other => {
             return Err(Problem::new(
                 other.map_or(1, |format| format.1),
-                format!("a catalogue must start with format = {FORMAT}, without quotes"),
+                format!("{noun} must start with format = {FORMAT}, without quotes"),
             ));
         }
     }
+    Ok(top)
+}
+
+/// The keys of a file that is no catalogue, but for its format.
+pub(crate) fn keys_of_toml(text: &str, noun: &str) -> Result<crate::Keys, String> {
+    fn keys(table: Vec<(String, Field)>) -> crate::Keys {
+        table.into_iter().map(|(name, field)| (name, value(field))).collect()
+    }
+    fn value(field: Field) -> crate::Value {
+        match field.value {
+            Value::Unset => crate::Value::Unset,
+            Value::Text(text) => text.into(),
+            Value::Number(number) => number.into(),
+            Value::List(items) => crate::Value::List(items.into_iter().map(value).collect()),
+            Value::Table(table) => keys(table).into(),
+        }
+    }
+    let mut top =
+        top_level(text, noun).map_err(|problem| format!("line {}: {}", problem.line, problem.message))?;
+    top.retain(|(name, _)| name != "format");
+    Ok(keys(top))
+}
+
+/// The entries. `sections` gets those that the file defines.
+pub(super) fn drafts(
+    text: &str,
+    options: &Options,
+    sections: &mut Sections<'_>,
+) -> Result<Vec<Draft>, Problem> {
+    let top = top_level(text, "a catalogue")?;
     let mut drafts = Vec::new();
     let mut unit = None;
     for (name, field) in &top {

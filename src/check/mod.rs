@@ -271,6 +271,12 @@ impl<'a> Check<'a> {
         self.model
     }
 
+    /// As [`findings`](Self::findings), with what each is about.
+    pub(crate) fn with_others(&self) -> impl Iterator<Item = (&'a Element, &Found<'a>)> {
+        let all = self.model.elements().iter().zip(&self.found);
+        all.flat_map(|(element, found)| found.iter().map(move |own| (element, own)))
+    }
+
     /// The findings of the element at this place in the model.
     pub(crate) fn of(&self, index: usize) -> impl Iterator<Item = &Finding> {
         self.found[index].iter().map(|found| &found.finding)

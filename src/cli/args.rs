@@ -15,6 +15,8 @@ macro_rules! choice {
     };
 }
 
+pub(crate) use choice;
+
 /// Doors and windows from IFC parameters: solids, plans, elevations, schedules and checks.
 #[derive(Parser)]
 #[command(
@@ -119,6 +121,9 @@ pub enum Command {
         /// Draw the clashes that `check` finds, as any option of checks does too
         #[arg(long)]
         findings: bool,
+        /// Cloud the doors and windows that differ from this older model
+        #[arg(long, value_name = "OLD", conflicts_with_all = ["findings", "min_clear_width", "rules", "ignore"])]
+        against: Option<PathBuf>,
         #[command(flatten)]
         checks: Checks,
         #[command(flatten)]
@@ -214,6 +219,16 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
+    /// Flip, resize, move, retype, add or remove doors and windows, and write the changed model
+    #[command(after_help = "Examples:
+  jamb edit examples/house.ifc -o changed.ifc --only D05 --flip hand --set Width=1010
+  jamb edit examples/house.ifc --changes examples/changes.toml --dry-run
+  jamb edit examples/house.ifc -o marked.ifc --write marks,quantities,symbols")]
+    Edit(crate::edit::Edit),
+    /// List the doors and windows that differ between two revisions of a model
+    #[command(after_help = "Example:
+  jamb diff examples/house.ifc examples/house.ifc --format json")]
+    Diff(crate::edit::Diff),
     /// Time tessellation on each back end, beside a plain fill of memory
     #[command(after_help = "Example:
   jamb bench --count 2000")]
@@ -234,7 +249,7 @@ pub enum Command {
     },
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Input {
     /// An IFC file (.ifc, .ifczip, .ifcxml) or a catalogue (.toml, .csv, .tsv, .txt, .xlsx); - is standard input
     pub input: PathBuf,
@@ -272,6 +287,27 @@ pub struct Input {
     pub may_be_replaced: bool,
     #[arg(skip)]
     pub thermal: Thermal,
+}
+
+impl Input {
+    /// A file that is read as it is, and whole.
+    pub fn plain(path: &Path) -> Self {
+        Self {
+            input: path.into(),
+            source: Preference::Auto,
+            symbols: Symbols::Auto,
+            storey: None,
+            only: Vec::new(),
+            types: false,
+            tolerance: jamb::kernel::DEFAULT_TOLERANCE,
+            unit: None,
+            sheet: None,
+            column: Vec::new(),
+            kind: None,
+            may_be_replaced: false,
+            thermal: Thermal::default(),
+        }
+    }
 }
 
 #[derive(Args)]

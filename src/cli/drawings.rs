@@ -3,7 +3,14 @@
 use crate::args::{Input, Sheet};
 use crate::messages::{Messages, counted};
 use crate::{Outcome, layers};
-use jamb::{Check, DrawingOptions, Layers, Model, Sheets, Unit};
+use jamb::{Check, Diff, DrawingOptions, Layers, Model, Sheets, Unit};
+
+/// What plans show besides the model.
+pub enum Overlay<'a> {
+    Nothing,
+    Findings(Check<'a>),
+    Changes(Box<Diff>),
+}
 
 /// A drawing that is not on the map must not pass for one that is.
 pub fn needs_map(model: &Model, is_wanted: bool) -> Result<(), String> {
@@ -53,20 +60,25 @@ impl Sheet {
     pub fn plans(
         &self,
         model: &Model,
-        check: Option<Check<'_>>,
+        overlay: &Overlay<'_>,
         options: &DrawingOptions,
         layers: &Layers,
         messages: &Messages,
     ) -> Outcome<()> {
         if self.is_pdf() {
-            return self.print(
-                model,
-                &check.map_or_else(|| model.plan_sheets(options), |check| check.plan_sheets(options)),
-                messages,
-            );
+            let sheets = match overlay {
+                Overlay::Nothing => model.plan_sheets(options),
+                Overlay::Findings(check) => check.plan_sheets(options),
+                Overlay::Changes(diff) => diff.plan_sheets(options),
+            };
+            return self.print(model, &sheets, messages);
         }
         needs_map(model, self.map_coordinates)?;
-        let plans = check.map_or_else(|| model.plans(options), |check| check.plans(options));
+        let plans = match overlay {
+            Overlay::Nothing => model.plans(options),
+            Overlay::Findings(check) => check.plans(options),
+            Overlay::Changes(diff) => diff.plans(options),
+        };
         messages.drawings(model, &plans, &jamb::save_drawings(&plans, &self.output, layers)?);
         Ok(())
     }

@@ -5,6 +5,7 @@ mod allocator;
 mod args;
 mod bench;
 mod drawings;
+mod edit;
 mod layers;
 mod mapping;
 mod messages;
@@ -15,6 +16,7 @@ mod workload;
 
 use args::{Arguments, Checks, Command, Input, Length, TextFormat};
 use clap::{CommandFactory, Parser};
+use drawings::Overlay;
 use jamb::kernel::Preference;
 use jamb::{BuildOptions, CheckOptions, Detail, Format, Model, Nodes, Options, Severity, Unit};
 use messages::{Listed, Messages};
@@ -123,6 +125,7 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             swing_angle,
             straight_swings,
             findings,
+            against,
             checks,
         } => {
             let (mut options, layers) = sheet.options(&input, messages)?;
@@ -136,7 +139,14 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             .then(|| checks.options(&input, messages))
             .transpose()?;
             let model = input.open(&sheet.output, messages)?;
-            sheet.plans(&model, checks.map(|checks| model.check(&checks)), &options, &layers, messages)?;
+            let overlay = match (against, checks) {
+                (Some(old), _) => {
+                    Overlay::Changes(edit::since(&old, &input, &model, &sheet.output, messages)?.into())
+                }
+                (None, Some(checks)) => Overlay::Findings(model.check(&checks)),
+                (None, None) => Overlay::Nothing,
+            };
+            sheet.plans(&model, &overlay, &options, &layers, messages)?;
             model
         }
         Command::Elevation { input, sheet, apex, sections } => {
@@ -208,6 +218,8 @@ fn run(arguments: Arguments, messages: &Messages) -> Outcome<bool> {
             deliver(Some(&output), messages, |out| model.write_report(&options, out))?;
             model
         }
+        Command::Edit(edit) => return edit.run(messages),
+        Command::Diff(diff) => return diff.run(messages),
         Command::Bench { count, format } => {
             let report = bench::run(count as usize, arguments.threads.map(usize::from))?;
             messages.note(format_args!(

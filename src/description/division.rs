@@ -157,18 +157,21 @@ impl Description {
         ends.into_iter().map(|ends| Bounds::of(ends.map(seen))).collect()
     }
 
-    /// Its lining's extent in y.
     pub fn lining_depth(&self) -> Option<f64> {
+        self.lining_span().map(|[low, high]| high - low)
+    }
+
+    /// Its lining's extent in y.
+    pub fn lining_span(&self) -> Option<[f64; 2]> {
         if let Some(layout) = self.geometry.layout() {
-            return (self.source != Source::StandIn)
-                .then(|| layout.lining_span()[1] - layout.lining_span()[0]);
+            return (self.source != Source::StandIn).then(|| layout.lining_span());
         }
         let mesh = &self.facts()?.parted.mesh;
         let linings = mesh.parts().iter().filter(|part| part.role == Role::Lining);
         let reach = Bounds::of(
             linings.flat_map(|part| part.vertices.clone()).map(|index| DVec2::splat(mesh.point(index).y)),
         );
-        (!reach.is_empty()).then(|| reach.size().x)
+        (!reach.is_empty()).then(|| reach.span(0))
     }
 
     /// Whether its plan shows swings, and all of them to -y.

@@ -4,6 +4,7 @@
 //! Each fact is worked out when it is first asked for, and is the same whenever that is.
 
 mod advice;
+mod bulk;
 mod comparison;
 mod cut;
 mod division;
@@ -24,6 +25,7 @@ mod setting;
 mod slice;
 mod stated;
 mod stored;
+mod stretch;
 mod sweep;
 
 pub(crate) use comparison::{Sizes, Sources};
@@ -36,6 +38,7 @@ pub(crate) use profile::outline as stated_outline;
 pub(crate) use recognised::Anatomies;
 pub(crate) use setting::Setting;
 pub(crate) use slice::Slice;
+pub(crate) use stated::{KEPT_LABEL, KEPT_TYPE_MARK};
 pub(crate) use sweep::Sweep;
 
 use crate::building::Reach;

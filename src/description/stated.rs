@@ -8,7 +8,9 @@ use jamb_ifc::Property;
 pub(crate) struct Stated {
     pub mark: Option<String>,
     pub type_mark: Option<String>,
-    /// The label of a schedule that is read back.
+    /// The type mark that was written into its model, so that it stays.
+    pub kept_type_mark: Option<String>,
+    /// The label of a schedule that is read back, or one that was written into its model.
     pub label: Option<String>,
     pub fire_rating: Option<String>,
     pub acoustic_rating: Option<String>,
@@ -18,7 +20,13 @@ pub(crate) struct Stated {
     pub u_value: Option<f64>,
 }
 
-const NAMES: [&str; 12] = [
+/// The properties in which an edit keeps the marks that jamb has made.
+pub(crate) const KEPT_LABEL: &str = "Jamb_Marks.Label";
+pub(crate) const KEPT_TYPE_MARK: &str = "Jamb_Marks.TypeMark";
+
+const NAMES: [&str; 14] = [
+    KEPT_LABEL,
+    KEPT_TYPE_MARK,
     "Mark",
     "Type Mark",
     "TypeMark",
@@ -38,6 +46,8 @@ impl Stated {
         let origin = &description.origin;
         let Ok(
             [
+                kept_label,
+                kept_type_mark,
                 mark,
                 type_mark,
                 run_together,
@@ -72,7 +82,8 @@ impl Stated {
                 None => text(mark).or_else(|| tag(&origin.record()?.product)),
             },
             type_mark: text(type_mark).or(text(run_together)).or(reference),
-            label: text(label).filter(|_| row.is_some()),
+            kept_type_mark: text(kept_type_mark),
+            label: text(kept_label).or(text(label).filter(|_| row.is_some())),
             fire_rating: row.map_or(text(fire), |row| row.fire_rating.clone()),
             acoustic_rating: text(acoustic),
             is_external: row.map_or(flag(external), |row| row.is_external),

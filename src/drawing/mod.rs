@@ -1,5 +1,6 @@
 //! Plans and sheets of types, as data.
 
+mod clouds;
 mod elevation;
 mod paper;
 mod placer;

@@ -27,7 +27,7 @@ impl Model {
         self.finished(self.bare_plans(options, options.map_coordinates), options)
     }
 
-    fn finished(&self, Bare { floors, turn }: Bare<'_>, options: &DrawingOptions) -> Vec<Drawing> {
+    pub(super) fn finished(&self, Bare { floors, turn }: Bare<'_>, options: &DrawingOptions) -> Vec<Drawing> {
         let finish = |(floor, mut plan): (Floor<'_>, Drawing)| {
             self.annotate(&floor, &mut plan, &turn, options);
             if options.title {

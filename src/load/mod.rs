@@ -25,7 +25,7 @@ pub(crate) fn read(
     contents(&Arc::new(Ifc::read(bytes, options.tolerance)?), options)
 }
 
-fn contents(ifc: &Arc<Ifc>, options: &Options) -> Result<Contents, ReadError> {
+pub(crate) fn contents(ifc: &Arc<Ifc>, options: &Options) -> Result<Contents, ReadError> {
     let mut wanted = products(ifc, ifc.occurrences());
     // A library of jamb's own lists the types that its entries listed.
     if options.types || wanted.is_empty() || ifc.is_own_library() {
@@ -53,10 +53,14 @@ fn contents(ifc: &Arc<Ifc>, options: &Options) -> Result<Contents, ReadError> {
 /// The one door, window or type that has this record.
 pub(crate) fn one(ifc: &Arc<Ifc>, id: Id, options: &Options) -> Option<Contents> {
     let is_known = ifc.occurrences().contains(&id) || ifc.types().contains(&id);
-    let product = ifc.product(id).filter(|_| is_known)?;
-    let mut elements: Vec<_> = loaded(ifc, &[product], options, Maps::Copied).collect();
+    is_known.then(|| some(ifc, vec![id], options))
+}
+
+/// The doors, windows and types that are known to have these records.
+pub(crate) fn some(ifc: &Arc<Ifc>, ids: Vec<Id>, options: &Options) -> Contents {
+    let mut elements: Vec<_> = loaded(ifc, &products(ifc, ids), options, Maps::Copied).collect();
     let building = storey::house(ifc, &mut elements);
-    Some(Contents { elements, building, ..Contents::default() })
+    Contents { elements, building, ..Contents::default() }
 }
 
 /// The elements of an open file, whatever `options` select.

@@ -8,7 +8,7 @@ use jamb_profiles::Arrange;
 use rustc_hash::FxHashMap;
 
 /// Whether a person would write this on a plan, and it is no exporter's id or description.
-pub(super) fn is_written_by_hand(text: &str) -> bool {
+pub(crate) fn is_written_by_hand(text: &str) -> bool {
     /// A longer name describes the type.
     const LETTERS: usize = 16;
     /// More digits in a row are a counter's.

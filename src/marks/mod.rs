@@ -8,6 +8,7 @@ mod taken;
 mod type_mark;
 mod types;
 
+pub(crate) use label::is_written_by_hand;
 pub(crate) use types::{Counts, Type};
 
 use crate::building::{Building, Room};

@@ -58,6 +58,36 @@ fn own<'a>(
         .collect()
 }
 
+/// For each type, the mark that was written into the model for its members. An element that has been changed since
+/// may be of another type now, so a mark stays with the type in which most have it.
+fn kept<'a>(elements: &'a [Element], types: &[Vec<usize>]) -> Vec<Option<&'a str>> {
+    let word = |index: usize| elements[index].description.stated().kept_type_mark.as_deref();
+    // The place of each mark's type.
+    let mut holders = FxHashMap::<Word, usize>::default();
+    let mut counts = vec![0; types.len()];
+    let mut marks = vec![None; types.len()];
+    for (place, members) in types.iter().enumerate() {
+        let words = members.iter().filter_map(|&member| word(member));
+        // The vote of Boyer and Moore finds the word that most have.
+        let mut lead = 0;
+        for own in words.clone() {
+            if lead == 0 {
+                marks[place] = Some(own);
+            }
+            lead += if marks[place] == Some(own) { 1 } else { -1 };
+        }
+        let Some(mark) = marks[place] else { continue };
+        counts[place] = words.filter(|&own| own == mark).count();
+        let holder = holders.entry(Word::of(mark)).or_insert(place);
+        if counts[*holder] < counts[place] {
+            marks[std::mem::replace(holder, place)] = None;
+        } else if *holder != place {
+            marks[place] = None;
+        }
+    }
+    marks
+}
+
 pub(super) fn assign(elements: &[Element], types: &[Vec<usize>], taken: &mut Taken, marks: &mut [Marks]) {
     let stated = own(elements, types, taken, |element| element.description.stated().type_mark.as_deref());
     let by_type_name = own(elements, types, taken, |element| {
@@ -67,13 +97,13 @@ pub(super) fn assign(elements: &[Element], types: &[Vec<usize>], taken: &mut Tak
     let by_name =
         own(elements, types, taken, |element| own_names(element).next().filter(|name| !name.contains(' ')));
     let is_custom = by_name.iter().zip(types).any(|(mark, members)| mark.is_some() && members.len() > 1);
-    let mut given = rustc_hash::FxHashSet::default();
+    let kept = kept(elements, types);
+    let mut given: rustc_hash::FxHashSet<Word> = Default::default();
+    kept.iter().flatten().for_each(|mark| _ = given.insert(Word::of(mark)));
     let own: Vec<_> = (0..types.len())
         .map(|at| {
-            stated[at]
-                .or(by_type_name[at])
-                .or(by_name[at].filter(|_| is_custom))
-                .filter(|mark| given.insert(Word::of(mark)))
+            let found = stated[at].or(by_type_name[at]).or(by_name[at].filter(|_| is_custom));
+            kept[at].or_else(|| found.filter(|mark| given.insert(Word::of(mark))))
         })
         .collect();
     // Where elements are numbered `D01` on, types start in the first hundred that is free.

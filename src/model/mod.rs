@@ -2,6 +2,7 @@
 
 mod floor;
 mod joined;
+mod revision;
 mod whole;
 
 pub(crate) use floor::Floor;

@@ -1,5 +1,6 @@
 //! Schedules: one row for each element, or for each type.
 
+pub(crate) mod export;
 mod group;
 mod row;
 mod workbook;
@@ -7,7 +8,7 @@ mod workbook;
 use crate::table::{self, Sheet, csv, figure::by_name, text};
 use crate::{Element, Marks, Model, Unit};
 use jamb_kernel::parallel::*;
-pub(crate) use row::Row;
+pub(crate) use row::{COLUMNS, Row};
 use serde_json::{Map, Value};
 use std::io::{self, Write};
 
@@ -85,6 +86,23 @@ impl<'a> Schedule<'a> {
         columns.iter().map(|column| row.column(column)).chain(properties).collect()
     }
 
+    /// As [`headings`](Self::headings), for a file that can come back as changes.
+    fn exported_headings(&self, columns: &[&str]) -> Vec<String> {
+        let mut headings = self.headings(columns);
+        headings.extend(self.model.building.ifc.as_ref().map(|_| export::HEADING.into()));
+        headings
+    }
+
+    /// The values under those headings.
+    fn exported_values(&self, element: &Element, marks: &Marks, columns: &[&str]) -> Vec<Value> {
+        let mut values = self.values(element, marks, columns);
+        if self.model.building.ifc.is_some() {
+            let names = columns.iter().copied().chain(self.properties.iter().map(String::as_str));
+            values.push(export::checksums(names.zip(&values)).into());
+        }
+        values
+    }
+
     /// One line for each group.
     fn sheet_of_groups(&self) -> Sheet {
         let values =
@@ -126,10 +144,10 @@ impl<'a> Schedule<'a> {
             csv::write_headings(&groups.headings, out)?;
             return csv::write_rows(&groups.rows, |row, csv| csv.row(row), out);
         }
-        csv::write_headings(&self.headings(row::COLUMNS), out)?;
+        csv::write_headings(&self.exported_headings(row::COLUMNS), out)?;
         csv::write_rows(
             &self.listed(false),
-            |(element, marks), csv| csv.row(&self.values(element, marks, row::COLUMNS)),
+            |(element, marks), csv| csv.row(&self.exported_values(element, marks, row::COLUMNS)),
             out,
         )
     }

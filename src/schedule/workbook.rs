@@ -39,8 +39,11 @@ impl Schedule<'_> {
         columns.retain(|column| kind == Kind::Door || !ONLY_OF_DOORS.split(' ').any(|own| own == *column));
         let mut listed = self.listed(true);
         listed.retain(|(element, _)| element.kind() == kind);
-        let rows = listed.par_iter().map(|(element, marks)| self.values(element, marks, &columns)).collect();
-        Sheet { name, headings: self.headings(&columns), rows }
+        let rows = listed
+            .par_iter()
+            .map(|(element, marks)| self.exported_values(element, marks, &columns))
+            .collect();
+        Sheet { name, headings: self.exported_headings(&columns), rows }
     }
 
     fn type_row(&self, own: &Type<'_>) -> Vec<Value> {

@@ -4,7 +4,7 @@ use crate::Unit;
 use serde_json::{Number, Value};
 use std::fmt::Write;
 
-fn is_length(column: &str) -> bool {
+pub(crate) fn is_length(column: &str) -> bool {
     ["width", "height", "size", "depth", "length", "radius"]
         .iter()
         .any(|ending| column.trim_end_matches('s').ends_with(ending.trim_end_matches('s')))

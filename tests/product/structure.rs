@@ -13,10 +13,11 @@ const LAYERS: &[&[&str]] = &[
     &["catalogue", "stored", "load"],
     &["marks", "model"],
     OUTPUTS,
+    &["edit"],
     &["bindings"],
 ];
 const OUTPUTS: &[&str] = &[
-    "check", "drawing", "cutlist", "schedule", "report", "fit", "library", "rewrite", "save", "solids",
+    "check", "diff", "drawing", "cutlist", "schedule", "report", "fit", "library", "rewrite", "save", "solids",
     "output",
 ];
 

@@ -236,7 +236,10 @@ pub fn write(drawing: &Drawing, layers: &Layers, out: &mut dyn Write) -> io::Res
         tags.stroke(
             tables::MODEL_SPACE,
             layers.of("notes"),
-            &Stroke::around(if highlight.is_fault { Pen::Wall } else { Pen::Dashed }, &highlight.contour),
+            &Stroke::around(
+                if highlight.is_fault || highlight.is_cloud { Pen::Wall } else { Pen::Dashed },
+                &highlight.contour,
+            ),
         );
     }
     tags.tag(0, "ENDSEC").objects().tag(0, "EOF");

@@ -16,6 +16,7 @@ mod surface;
 mod sweep;
 
 pub use path::Curve;
+pub(crate) use path::Span;
 pub(crate) use soup::Soup;
 
 use crate::error::Read;
@@ -93,7 +94,7 @@ impl<'a> Reader<'a> {
         result
     }
 
-    fn item(&mut self, item: Entity<'_>) -> Read<Soup> {
+    pub fn item(&mut self, item: Entity<'_>) -> Read<Soup> {
         use Class::*;
         match item.class {
             ExtrudedAreaSolid => self.extrusion(item),

@@ -8,7 +8,7 @@ use std::f64::consts::PI;
 pub(super) const JOIN: f64 = 1e-6;
 
 #[derive(Clone, Debug)]
-pub(super) enum Span {
+pub(crate) enum Span {
     Line(DVec3, DVec3),
     /// `centre + axes[0] cos t + axes[1] sin t`, from one angle to the other.
     Conic {
@@ -22,7 +22,7 @@ pub(super) enum Span {
 
 /// A chain of lines, conic arcs and splines.
 #[derive(Clone, Debug, Default)]
-pub struct Curve(pub(super) Vec<Span>);
+pub struct Curve(pub(crate) Vec<Span>);
 
 impl Span {
     /// The point at this share of its parameter.

@@ -63,7 +63,7 @@ fn doubled(half: &[Corner], flip: DVec2) -> Curve {
 }
 
 impl Reader<'_> {
-    pub(super) fn profile(&mut self, profile: Entity<'_>) -> Read<Vec<Area>> {
+    pub fn profile(&mut self, profile: Entity<'_>) -> Read<Vec<Area>> {
         let moved = |areas: Vec<Area>, map: DAffine3| {
             areas
                 .into_iter()

@@ -61,7 +61,8 @@ impl Records {
         Solids { kind: self.faceted_kind(is_closed), items }
     }
 
-    fn shell(&mut self, Welded { points, triangles }: &Welded, is_closed: bool) -> String {
+    /// The text of one item.
+    pub fn shell(&mut self, Welded { points, triangles }: &Welded, is_closed: bool) -> String {
         if self.schema != Schema::Ifc2x3 {
             let points = list(points.iter().map(|point| self.coordinates(point.as_ref())));
             let points = self.point_list(3, points);

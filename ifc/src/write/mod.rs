@@ -1,12 +1,14 @@
 //! Writing IFC: a library of types, or a model with bodies, symbols and parameters added.
 
 mod curves;
+mod edit;
 mod entries;
 mod facets;
 mod fragment;
 mod given;
 mod heritage;
 mod library;
+mod new_type;
 mod parameters;
 mod patch;
 mod records;
@@ -19,6 +21,7 @@ mod sweep;
 mod types;
 mod whole_types;
 
+pub use edit::{Alteration, Datum, Editor, Growth, Newcomer, Revised, Statement, Warp};
 pub use facets::Triangles;
 pub use fragment::{Fragment, View};
 pub use given::{Form, Library, NewOccurrence, NewType};

@@ -101,6 +101,10 @@ impl<'a> Rewrite<'a> {
         Self { ifc, records: ifc.new_records(), patches: BTreeMap::new(), dropped: Vec::new() }
     }
 
+    pub fn is_idle(&self) -> bool {
+        self.patches.is_empty() && self.records.text.is_empty()
+    }
+
     pub fn set(&mut self, entity: Entity<'_>, attribute: &str, text: String) {
         self.patches.extend([patch(entity.place_of(attribute), &text)]);
     }
@@ -125,7 +129,7 @@ impl<'a> Rewrite<'a> {
         let (span, mut text) = (entity.span(), Vec::new());
         // Writing to memory cannot fail.
         _ = write_patched(&self.ifc.step.text[..span.end - 1], span.start, patches, &mut text);
-        self.records.add(String::from_utf8_lossy(&text))
+        self.records.add(crate::decode_text(&text))
     }
 
     /// Removes a record, with the line break before it.

@@ -101,6 +101,11 @@ impl Records {
         }
     }
 
+    /// The number of the latest record.
+    pub fn last(&self) -> Id {
+        self.last
+    }
+
     /// A record that has an identity of its own.
     pub fn add(&mut self, record: impl Display) -> Ref {
         self.push(record).record
@@ -221,6 +226,11 @@ impl Records {
             ))
         });
         format!("IFCSHAPEREPRESENTATION({context},'{identifier}','{kind}',{})", list(items))
+    }
+
+    /// The shape of a product.
+    pub fn shape(&mut self, representations: &[Ref]) -> Ref {
+        self.add(format_args!("IFCPRODUCTDEFINITIONSHAPE($,$,{})", list(representations)))
     }
 
     /// The text of a representation that shows `map`.

@@ -62,14 +62,18 @@ fn named_operation(entity: &Entity<'_>) -> Option<Operation> {
     operation_of(entity).filter(|operation| has_name || !operation.is_user_defined())
 }
 
-fn operation_attribute(entity: &Entity<'_>) -> &'static str {
+pub(super) fn operation_attribute(entity: &Entity<'_>) -> &'static str {
     if entity.class.position_of("OperationType").is_some() { "OperationType" } else { "PartitioningType" }
 }
 
 /// A reference to its owner history, if it has a true one.
 pub(super) fn history_of(entity: &Entity<'_>) -> String {
+    or_unset(history(entity))
+}
+
+pub(super) fn history(entity: &Entity<'_>) -> Option<Ref> {
     let is_history = |found: &Entity<'_>| found.class_name().eq_ignore_ascii_case("IfcOwnerHistory");
-    or_unset(entity.get("OwnerHistory").found().filter(is_history).map(|history| Ref(history.id)))
+    entity.get("OwnerHistory").found().filter(is_history).map(|history| Ref(history.id))
 }
 
 impl<'a> Rewrite<'a> {

@@ -2,6 +2,7 @@
 
 mod across;
 mod body;
+mod cells;
 mod columns;
 mod csv;
 mod head;
@@ -18,6 +19,8 @@ mod units;
 #[cfg(feature = "xlsx")]
 mod xlsx;
 
+pub(crate) use cells::{Cells, cells_of_table};
+
 use super::listing::Listing;
 use super::section::Sections;
 use super::text::some_of;
@@ -33,6 +36,9 @@ use jamb_kernel::Kind;
 use long::{Long, Skimmed};
 use pass::{Rows, Seen, Table};
 use sheet::{Lines, Sheet};
+
+#[cfg(not(feature = "xlsx"))]
+const NO_WORKBOOKS: &str = "a workbook needs jamb to be built with its `xlsx` feature; save it as CSV";
 
 fn no_header(wording: Wording) -> String {
     let advice = wording.column("HEADER", "KEY");
@@ -105,7 +111,7 @@ impl<'a> Reader<'a> {
 
     #[cfg(not(feature = "xlsx"))]
     pub fn workbook(self, _: &[u8], _: &mut Contents) -> Result<(), String> {
-        Err("a workbook needs jamb to be built with its `xlsx` feature; save it as CSV".into())
+        Err(NO_WORKBOOKS.into())
     }
 
     /// Reads each sheet that has a table of doors or windows.

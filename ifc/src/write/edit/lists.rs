@@ -1,0 +1,125 @@
+//! The lists of relations and layers. Many changes of one pass can meet in one, so they are gathered first.
+
+use super::Editor;
+use crate::Id;
+use crate::schema::Class;
+use crate::step::Entity;
+use crate::write::records::{Ref, list};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// An attribute of a class that names other records.
+#[derive(Clone, Copy)]
+pub(super) struct Listing(pub Class, pub &'static str);
+
+pub(super) const TYPED: Listing = Listing(Class::RelDefinesByType, "RelatedObjects");
+pub(super) const DEFINED: Listing = Listing(Class::RelDefinesByProperties, "RelatedObjects");
+pub(super) const MADE_OF: Listing = Listing(Class::RelAssociatesMaterial, "RelatedObjects");
+pub(super) const DECLARED: Listing = Listing(Class::RelDeclares, "RelatedDefinitions");
+pub(super) const LAYERED: Listing = Listing(Class::PresentationLayerAssignment, "AssignedItems");
+
+#[derive(Default)]
+struct Change {
+    gone: FxHashSet<Id>,
+    added: Vec<Ref>,
+}
+
+/// For each record, those that name it.
+type Holders = FxHashMap<Id, Vec<Id>>;
+
+#[derive(Default)]
+pub(super) struct Lists {
+    /// By the record, and the index of its attribute.
+    changes: BTreeMap<(Id, usize), Change>,
+    /// By the class and the attribute of a listing.
+    holders: FxHashMap<(usize, &'static str), Holders>,
+    /// The records that are to go.
+    doomed: BTreeSet<Id>,
+}
+
+impl Lists {
+    pub fn is_idle(&self) -> bool {
+        self.changes.is_empty() && self.doomed.is_empty()
+    }
+}
+
+/// Whether a record that a relation names stands for itself, as a product, a type or a group does.
+fn stands_for_itself(record: &Entity<'_>) -> bool {
+    const GLOBAL_ID: usize = 22;
+    let is_set = matches!(record.class, Class::PropertySet | Class::ElementQuantity)
+        || crate::parameters::holds_parameters(record);
+    !is_set && record.first().text().is_some_and(|text| text.len() == GLOBAL_ID)
+}
+
+impl<'a> Editor<'a> {
+    /// The records of a listing that name `id`.
+    pub(super) fn holders(&mut self, Listing(class, attribute): Listing, id: Id) -> Vec<Entity<'a>> {
+        let step = &self.ifc.step;
+        let index = || {
+            let mut holders = Holders::default();
+            for holder in step.all(class) {
+                for member in holder.get(attribute).typed_items().filter_map(|member| member.id()) {
+                    holders.entry(member).or_default().push(holder.id);
+                }
+            }
+            holders
+        };
+        let holders = self.lists.holders.entry((class as usize, attribute)).or_insert_with(index);
+        holders.get(&id).into_iter().flatten().filter_map(|&holder| step.entity(holder)).collect()
+    }
+
+    pub(super) fn enlist(&mut self, holder: Entity<'_>, attribute: &str, member: Ref) {
+        let index = holder.class.position_of(attribute).unwrap_or_default();
+        self.lists.changes.entry((holder.id, index)).or_default().added.push(member);
+    }
+
+    /// Takes `member` out of the list with this index. A record whose list is left empty goes.
+    pub(super) fn delist_at(&mut self, holder: Entity<'_>, index: usize, member: Id) {
+        self.lists.changes.entry((holder.id, index)).or_default().gone.insert(member);
+    }
+
+    pub(super) fn delist(&mut self, holder: Entity<'_>, attribute: &str, member: Id) {
+        self.delist_at(holder, holder.class.position_of(attribute).unwrap_or_default(), member);
+    }
+
+    /// Takes a record out of all lists of a listing.
+    pub(super) fn leave(&mut self, listing: Listing, id: Id) {
+        for holder in self.holders(listing, id) {
+            self.delist(holder, listing.1, id);
+        }
+    }
+
+    /// Puts `new` into each list of a listing that has `old`.
+    pub(super) fn join(&mut self, listing: Listing, old: Id, new: Ref) {
+        for holder in self.holders(listing, old) {
+            self.enlist(holder, listing.1, new);
+        }
+    }
+
+    /// Has a product or a relation go, with all that only it uses.
+    pub(super) fn doom(&mut self, id: Id) {
+        self.lists.doomed.insert(id);
+    }
+
+    pub(super) fn settle_lists(&mut self) {
+        let step = &self.ifc.step;
+        for ((id, index), change) in std::mem::take(&mut self.lists.changes) {
+            let Some(holder) = step.entity(id) else { continue };
+            let old = holder.values().nth(index).into_iter().flat_map(|members| members.items());
+            let kept = old.filter_map(|member| member.id()).filter(|member| !change.gone.contains(member));
+            let mut seen = FxHashSet::default();
+            let members: Vec<Ref> =
+                kept.map(Ref).chain(change.added).filter(|own| seen.insert(*own)).collect();
+            if members.is_empty() {
+                self.doom(id);
+            } else {
+                self.rewrite.set_at(holder, index, list(members));
+            }
+        }
+        for record in self.lists.doomed.iter().filter_map(|&id| step.entity(id)) {
+            let named = record.references().filter_map(|id| step.entity(id));
+            self.rewrite.dropped.extend(named.filter(|own| !stands_for_itself(own)).map(|own| own.id));
+            self.rewrite.remove(record);
+        }
+    }
+}

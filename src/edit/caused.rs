@@ -1,0 +1,76 @@
+//! The findings that an edit has caused. Only the elements near a change are checked.
+
+use super::Edited;
+use crate::{Check, CheckOptions, Code, Element, Error, Finding, Model};
+use glam::DVec3;
+use jamb_ifc::Id;
+use rustc_hash::FxHashSet;
+
+/// What tells a finding from another: its element, its code, and the other thing that it is about.
+type Identity = (u64, Code, Option<String>);
+
+/// The edge of the cubes in which neighbours are looked for, in metres: two wide doors that open to each other.
+const CELL: f64 = 6.0;
+
+fn cell_of(element: &Element) -> Option<[i64; 3]> {
+    let point =
+        element.some_point().unwrap_or(element.description.record()?.placement.as_ref().ok()?.translation);
+    Some((point / DVec3::splat(CELL)).floor().as_i64vec3().into())
+}
+
+fn identities<'a>(check: &'a Check<'_>) -> impl Iterator<Item = (Identity, &'a Element, &'a Finding)> {
+    let all = check.with_others().filter(|(_, found)| !found.finding.code.is_repair());
+    all.map(|(element, found)| ((element.key, found.finding.code, found.other_id()), element, &found.finding))
+}
+
+impl Edited {
+    /// The elements that were changed, and those that stand near them.
+    fn neighbourhood(&self) -> Vec<Id> {
+        let changed = self.before.excerpt(&self.ifc, self.reshaped.clone());
+        let around = |[x, y, z]: [i64; 3]| {
+            (0..27).map(move |step| [x + step % 3 - 1, y + step / 3 % 3 - 1, z + step / 9 - 1])
+        };
+        let cells: FxHashSet<[i64; 3]> =
+            changed.elements().iter().filter_map(cell_of).flat_map(around).collect();
+        let is_near = |element: &&Element| {
+            !element.is_type && cell_of(element).is_some_and(|cell| cells.contains(&cell))
+        };
+        let mut ids: Vec<Id> = self.before.all_elements().iter().filter(is_near).map(|own| own.key).collect();
+        ids.extend(&self.reshaped);
+        ids.sort_unstable();
+        ids.dedup();
+        ids
+    }
+
+    /// What [`Model::check`] finds after the changes and did not before, such as a new clash.
+    pub fn findings(&self, options: &CheckOptions) -> Result<Vec<(Element, Finding)>, Error> {
+        let Some(original) = self.before.building.ifc.as_ref().filter(|_| !self.reshaped.is_empty()) else {
+            return Ok(Vec::new());
+        };
+        let near = self.neighbourhood();
+        let present_in = |ifc: &jamb_ifc::Ifc| {
+            let all = ifc.occurrences();
+            near.iter().copied().filter(|id| all.binary_search(id).is_ok()).collect()
+        };
+        let after = self.before.excerpt(&self.ifc, present_in(&self.ifc));
+        let check = after.check(options);
+        let mut new: FxHashSet<Identity> = identities(&check).map(|own| own.0).collect();
+        if !new.is_empty() {
+            let mut before = self.before.excerpt(original, present_in(original));
+            before.building.share_things(&after.building);
+            identities(&before.check(options)).for_each(|(known, ..)| _ = new.remove(&known));
+        }
+        let listed = |check: &Check<'_>| {
+            let caused = identities(check).filter(|(identity, ..)| new.contains(identity));
+            caused.map(|(_, element, finding)| (element.clone(), finding.clone())).collect()
+        };
+        // A message names another element by its label, which only the whole model knows.
+        if !new.iter().any(|(_, code, _)| matches!(code, Code::SwingsCollide | Code::DuplicateElement)) {
+            return Ok(listed(&check));
+        }
+        let whole: Model = self.before.revision(&self.ifc)?;
+        let mut named = whole.filtered(|element| near.binary_search(&element.key).is_ok());
+        named.building = after.building.clone();
+        Ok(listed(&named.check(options)))
+    }
+}

@@ -1,0 +1,51 @@
+//! Flipping. The other hand is a mirror image, and the other facing is that, turned half round in its wall.
+
+use super::Flip;
+use super::hole::Hole;
+use super::pass::{Outcome, Pass, Subject};
+use glam::{DAffine3, DVec3, dvec3};
+use jamb_ifc::{Alteration, Warp};
+
+/// The map that reverses the axes whose `signs` are negative, about `centre`.
+fn reflection(centre: DVec3, signs: DVec3) -> DAffine3 {
+    DAffine3::from_translation(centre) * DAffine3::from_scale(signs) * DAffine3::from_translation(-centre)
+}
+
+impl Pass<'_> {
+    pub fn flip(&mut self, subject: &Subject<'_>, flip: Flip) -> Outcome {
+        let is_mirrored = flip != Flip::Both;
+        let is_turned = flip != Flip::Hand;
+        let width = subject.setting.size().x;
+        let wall = subject.depth();
+        let centre = dvec3(width / 2.0, wall[0].midpoint(wall[1]), 0.0);
+        let mirror = Warp::rigid(subject.in_world(reflection(centre, dvec3(-1.0, 1.0, 1.0))));
+        let turn = if is_turned { reflection(centre, dvec3(-1.0, -1.0, 1.0)) } else { DAffine3::IDENTITY };
+
+        let is_its_own = |hole: &Hole| !self.ifc.is_filled_by_another(hole.id, &subject.record.product);
+        let hole = Hole::of(subject)
+            .filter(is_its_own)
+            .filter(|hole| hole.is_changed_by(is_mirrored, is_turned, wall));
+        if let Some(hole) = &hole {
+            hole.can_follow(subject)?;
+            self.after_hole_changed(subject, Some(hole));
+            for opening in hole.all().filter(|_| is_mirrored) {
+                self.editor.warp_shape(opening, &mirror)?;
+            }
+        }
+        if is_mirrored && subject.has_stored_entry() {
+            self.mirror_entry(subject, hole.as_ref(), subject.in_world(turn))?;
+        } else {
+            if is_mirrored {
+                let stale =
+                    self.editor.reshape(&subject.record.product, &mirror, &Alteration::Mirror { width })?;
+                self.log.stale(subject.element, stale);
+            }
+            if is_turned {
+                self.displace(subject, hole.as_ref(), turn)?;
+            }
+        }
+        let what = if flip == Flip::Both { "hand and facing" } else { flip.name() };
+        self.log.shaped(subject.element, format_args!("{what} flipped"));
+        Ok(())
+    }
+}
