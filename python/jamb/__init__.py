@@ -7,6 +7,7 @@ Start from a file with `open` or `from_ifc`, or from parameters with `Door`, `Wi
 
 from . import ifcopenshell
 from ._batch import Batch
+from ._changes import Addition, Change, Difference, Edited
 from ._element import Element
 from ._model import Model
 from ._native import JambError, __version__
@@ -15,9 +16,13 @@ from ._parametric import Door, Window
 from ._results import Drawing, Finding, Fit, Joint, Mesh, Pane, Quantities, Stroke, Swing, Symbol
 
 __all__ = [
+    "Addition",
     "Batch",
+    "Change",
+    "Difference",
     "Door",
     "Drawing",
+    "Edited",
     "Element",
     "Finding",
     "Fit",

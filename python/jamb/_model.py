@@ -13,6 +13,7 @@ from typing import Any, SupportsFloat, SupportsIndex, TypeAlias, overload
 
 from . import _native
 from ._arguments import Length, indoor_length, listed, openness, refusal, warn
+from ._changes import Addition, Change, Difference, Edited, deliver
 from ._element import Element
 from ._frozen import Frozen
 from ._native import JambError
@@ -222,16 +223,22 @@ class Model(Frozen):
         min_clear_width: Length | None = None,
         ignore: str | Iterable[str] = (),
         rules: _Rules = None,
+        against: Model | None = None,
     ) -> list[Drawing]:
         """One plan for each storey that has something on it, from the lowest up. `layers` renames DXF layers.
 
         With `findings`, or with any option of `check`, the plans show the clashes that `check` finds.
+        With an older model as `against`, they have a cloud round each door and window that differs from it.
         """
         flags = {"walls": walls, "tags": tags, "title": title, "square": square, "map_coordinates": map_coordinates}
         options = {"scale": scale, "unit": unit, "layers": layers, **_checking(min_clear_width, ignore, rules)}
         options["cut_height"] = indoor_length("cut_height", cut_height)
         options["swing_angle"] = swing_angle
-        return self._drawings(True, {**flags, "straight_swings": straight_swings, "findings": findings}, options)
+        flags |= {"straight_swings": straight_swings, "findings": findings}
+        if against is None:
+            return self._drawings(True, flags, options)
+        drawings, _ = against._compare(self, "plans.json", options | {name: bool(own) for name, own in flags.items()})
+        return [Drawing(**drawing) for drawing in json.loads(drawings)]
 
     def elevations(
         self,
@@ -362,16 +369,74 @@ class Model(Frozen):
         min_clear_width: Length | None = None,
         ignore: str | Iterable[str] = (),
         rules: _Rules = None,
+        against: Model | None = None,
     ) -> list[str]:
         """Saves the tagged plans, or with `types` the type sheets, as one PDF. Returns what had to be left out.
 
-        The plans show findings as those of `plans` do.
+        The plans show findings and changes as those of `plans` do.
         """
         options: dict[str, object] = {"paper": paper, "scale": scale, "square": bool(square), "unit": unit}
         if not types:
             options |= {"swing_angle": swing_angle, "straight_swings": bool(straight_swings)}
             options |= {"findings": bool(findings), **_checking(min_clear_width, ignore, rules)}
+        if against is not None and not types:
+            data, warnings = against._compare(self, "plans.pdf", options)
+            deliver(data, path)
+            return warnings
         return self._save(path, "types.pdf" if types else "plans.pdf", options)
+
+    def edit(
+        self,
+        *changes: Change | Addition,
+        file: AnyPath | None = None,
+        catalogue: Model | Iterable[Element] | None = None,
+        write: str | Iterable[str] = (),
+        overwrite: bool = False,
+    ) -> Edited:
+        """Makes all of the changes to its IFC file, or none. The model itself stays as it is.
+
+        Args:
+            changes: What is to be changed and added. Bare lengths are metres.
+            file: A file of changes in TOML, or a schedule that has been edited, as CSV or .xlsx.
+            catalogue: Types to choose from by name: an open catalogue, or some doors and windows.
+            write: What to write into the model for other programs: "marks", "quantities", "symbols",
+                "clear-width=SET.NAME" or "clear-height=SET.NAME".
+            overwrite: Whether that replaces the values and symbols that the model has.
+
+        Raises:
+            JambError: A change cannot be made. The message names each element, and the cause.
+        """
+        for change in changes:
+            if not isinstance(change, Change | Addition):
+                raise TypeError(f"edit takes Change and Addition, not {type(change).__name__}; give a path as file=")
+        keys = {
+            "unit": "m",
+            "change": [change._keys() for change in changes if isinstance(change, Change)],
+            "add": [vars(change) for change in changes if isinstance(change, Addition)],
+            "write": listed(write),
+            "overwrite": bool(overwrite),
+        }
+        if isinstance(catalogue, str | PathLike):
+            raise TypeError("catalogue takes a model; open its file with jamb.open")
+        types = catalogue if catalogue is None or isinstance(catalogue, Model) else Model.of(catalogue)
+        content = None if file is None else (str(file), Path(file).read_bytes())
+        folder = None if file is None else Path(file).parent
+        data, text = self._native.edit(keys, content, None if types is None else types._native, folder)
+        report = json.loads(text)
+        return Edited(report["actions"], report["notes"], [Finding(**own) for own in report["findings"]], data, self)
+
+    def _compare(self, new: Model, output: str, options: Mapping[str, object]) -> tuple[bytes, list[str]]:
+        if not isinstance(new, Model):
+            raise TypeError(f"a model is needed to compare with, not {type(new).__name__}")
+        return self._native.compare(new._native, output, {name: own for name, own in options.items() if own != []})
+
+    def diff(self, new: Model) -> list[Difference]:
+        """How a newer revision differs from this one. Elements are matched by GlobalId, and then by place."""
+        return Difference._all(self._compare(new, "diff.json", {})[0])
+
+    def save_diff(self, new: Model, path: Target) -> None:
+        """Saves the `diff` as .xlsx or .json."""
+        deliver(self._compare(new, _by_ending(path, {".xlsx": "diff.xlsx", ".json": "diff.json"}), {})[0], path)
 
     def __repr__(self) -> str:
         return f"<Model {self._recipe.name!r}: {len(self.doors)} doors, {len(self.windows)} windows>"

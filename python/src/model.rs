@@ -200,6 +200,43 @@ impl Model {
         self.threads.run(py, || bindings::drawings(&self.model, plans, &options.0))?.map_err(raised)
     }
 
+    /// The changed file, and a report as JSON. `file` is the name and the content of a file of changes.
+    fn edit<'py>(
+        &self,
+        py: Python<'py>,
+        keys: GivenKeys,
+        file: Option<(String, Vec<u8>)>,
+        catalogue: Option<PyRef<'_, Self>>,
+        folder: Option<PathBuf>,
+    ) -> PyResult<(Bound<'py, PyBytes>, String)> {
+        let model = self.model.clone();
+        let catalogue = catalogue.map(|own| own.model.clone());
+        let job = self.threads.start(move |_| {
+            let options = folder.into_iter().fold(Options::default(), Options::with_folder);
+            let file = file.as_ref().map(|(name, bytes)| (name.as_str(), bytes.as_slice()));
+            bindings::edit(&model, &keys.0, file, catalogue.as_deref(), &options)
+        })?;
+        let applied = py.detach(|| job.finish(&mut io::sink(), |_| Ok(())))??.map_err(raised)?;
+        Ok((PyBytes::new(py, &applied.ifc), applied.report))
+    }
+
+    /// An output of how a newer model differs, and the warnings of what it had to leave out.
+    fn compare<'py>(
+        &self,
+        py: Python<'py>,
+        new: &Self,
+        output: String,
+        options: GivenKeys,
+    ) -> PyResult<(Bound<'py, PyBytes>, Vec<String>)> {
+        let old = self.model.clone();
+        let new = new.model.clone();
+        let job =
+            self.threads.start(move |out| bindings::compare(&old, &new, &output, &options.0, out))?;
+        let mut bytes = Vec::new();
+        let warnings = py.detach(|| job.finish(&mut bytes, |_| Ok(())))??.map_err(raised)?;
+        Ok((PyBytes::new(py, &bytes), warnings))
+    }
+
     /// One mesh of all elements.
     fn whole<'py>(&self, py: Python<'py>, open: f64, parts: bool, uv: bool) -> PyResult<Arrays<'py>> {
         /// How many elements are meshed at once: enough for all threads, and little memory beside the whole.

@@ -1,7 +1,7 @@
 //! Where a body can grow or shrink, so that its frames, bars and handles keep their size.
 //!
-//! A gap is a stretch of one axis along which every face runs straight through. The long gaps of each leaf or pane
-//! take up the growth, in such shares that each bar between them keeps its share of the whole.
+//! Each leaf or pane is a field, and takes such a share of the growth that the bars between fields keep their share of
+//! the whole. In a field, the long gaps grow. A gap is a stretch of one axis along which every face runs straight.
 //!
 //! ```text
 //!   |#|##|<---- gap ---->|##|#|##|<-- gap -->=o|##|#|
@@ -31,11 +31,17 @@ pub struct Clues {
     pub handle: Option<f64>,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Gap {
+/// How long a gap must be to grow at all, and to grow in full, as shares of the longest of its field.
+type Long = [f64; 2];
+/// In a leaf, shorter gaps are stiles and rails. In a pane, they are the bars of another row.
+const IN_LEAF: Long = [0.6, 0.85];
+const IN_PANE: Long = [0.3, 0.55];
+
+/// A leaf or a pane, along one axis.
+struct Field {
     span: [f64; 2],
-    /// The extent of the leaf or the pane that it lies in.
-    field: [f64; 2],
+    long: Long,
+    gaps: Vec<[f64; 2]>,
 }
 
 fn length([low, high]: [f64; 2]) -> f64 {
@@ -46,15 +52,18 @@ fn length([low, high]: [f64; 2]) -> f64 {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooSmall;
 
+/// To a hundredth of a millimetre, so that equal bodies in different places have equal gaps.
+fn settled(place: f64) -> f64 {
+    (place * 1e5).round() / 1e5
+}
+
 /// The stretches of `0..size` that nothing `blocked` lies in.
 fn free(mut blocked: Vec<[f64; 2]>, size: f64) -> Vec<[f64; 2]> {
-    /// To a hundredth of a millimetre, so that equal bodies in different places have equal gaps.
-    const STEPS: f64 = 1e5;
     blocked.arrange_by(|a, b| a[0].total_cmp(&b[0]));
     let mut gaps = Vec::new();
     let mut reached: f64 = 0.0;
     for [low, high] in blocked.into_iter().chain([[size; 2]]) {
-        gaps.push([reached, low.min(size)].map(|end| (end * STEPS).round() / STEPS));
+        gaps.push([reached, low.min(size)].map(settled));
         reached = reached.max(high);
     }
     gaps.retain(|&gap| length(gap) >= SHORTEST);
@@ -62,93 +71,136 @@ fn free(mut blocked: Vec<[f64; 2]>, size: f64) -> Vec<[f64; 2]> {
 }
 
 impl Clues {
-    /// The panes of a window, and of a door each leaf, or its panes if it is mostly glass. Each comes with the share
-    /// of its longest gap from which others grow too: in a leaf, shorter ones are stiles and rails.
-    fn fields(&self) -> Vec<(Bounds, f64)> {
-        const OF_LEAF: f64 = 0.75;
-        const OF_PANE: f64 = 0.45;
+    /// The panes of a window, and of a door each leaf, or its panes if it is mostly glass.
+    fn areas(&self) -> Vec<(Bounds, Long)> {
         /// The share of a leaf from which its glass is more than a vision panel.
         const GLAZED: f64 = 0.4;
         let area = |bounds: &Bounds| bounds.size().element_product();
         let of_leaf = |leaf: &Bounds| {
             let panes = self.panes.iter().filter(|pane| leaf.contains(pane.centre()));
             match panes.clone().map(area).sum::<f64>() > GLAZED * area(leaf) {
-                true => panes.map(|&pane| (pane, OF_PANE)).collect(),
-                false => vec![(*leaf, OF_LEAF)],
+                true => panes.map(|&pane| (pane, IN_PANE)).collect(),
+                false => vec![(*leaf, IN_LEAF)],
             }
         };
         match (&self.leaves[..], &self.panes[..]) {
-            ([], []) => vec![(Bounds { min: DVec2::ZERO, max: self.size }, OF_LEAF)],
-            ([], panes) => panes.iter().map(|&pane| (pane, OF_PANE)).collect(),
+            ([], []) => vec![(Bounds { min: DVec2::ZERO, max: self.size }, IN_LEAF)],
+            ([], panes) => panes.iter().map(|&pane| (pane, IN_PANE)).collect(),
             (leaves, _) => leaves.iter().flat_map(of_leaf).collect(),
         }
     }
 
-    /// The gaps that are to grow, in order.
-    fn chosen(&self, mut free: Vec<[f64; 2]>, axis: usize) -> Vec<Gap> {
+    /// The fields that have some of the `free` stretches, in order. Of those that lie across each other, the
+    /// narrowest count.
+    fn fields(&self, mut free: Vec<[f64; 2]>, axis: usize) -> Vec<Field> {
         /// From so many panes on top of each other, they must stay alike, and the handle moves.
         const STACKED: usize = 3;
-        let mut fields = self.fields();
-        let is_under = |pane: &Bounds, other: &Bounds| (other.min.x..other.max.x).contains(&pane.centre().x);
-        let is_stacked = fields
-            .iter()
-            .any(|own| fields.iter().filter(|other| is_under(&own.0, &other.0)).count() >= STACKED);
+        /// The most that neighbours lap, in metres, as sliding sashes do.
+        const LAP: f64 = 0.1;
+        let mut areas = self.areas();
+        let in_column = |own: &Bounds| {
+            areas.iter().filter(|(other, _)| (other.min.x..other.max.x).contains(&own.centre().x)).count()
+        };
+        let is_stacked = areas.iter().any(|(own, _)| in_column(own) >= STACKED);
         if let Some(handle) = self.handle.filter(|_| axis == 1 && !is_stacked) {
             free.retain(|gap| gap[1] > handle);
         }
-        fields.arrange_by(|a, b| a.0.size()[axis].total_cmp(&b.0.size()[axis]));
-        let mut chosen: Vec<Gap> = Vec::new();
-        for (field, share) in fields {
-            let field = field.span(axis);
-            let within = free.iter().filter(|gap| (field[0]..field[1]).contains(&gap[0].midpoint(gap[1])));
-            let longest = within.clone().map(|&gap| length(gap)).fold(0.0, f64::max);
-            for &span in within.filter(|&&gap| length(gap) >= share * longest) {
-                chosen.extend(chosen.iter().all(|known| known.span != span).then_some(Gap { span, field }));
+        areas.arrange_by(|a, b| a.0.size()[axis].total_cmp(&b.0.size()[axis]));
+        let mut fields: Vec<Field> = Vec::new();
+        for (area, long) in areas {
+            let span = area.span(axis).map(settled);
+            let shared = |other: [f64; 2]| [other[0].max(span[0]), other[1].min(span[1])];
+            let is_free = |gap: &[f64; 2]| {
+                fields.iter().flat_map(|known| &known.gaps).all(|own| own[1] <= gap[0] || own[0] >= gap[1])
+            };
+            let gaps: Vec<[f64; 2]> = free
+                .iter()
+                .map(|&gap| shared(gap))
+                .filter(|&gap| length(gap) >= SHORTEST)
+                .filter(is_free)
+                .collect();
+            if !gaps.is_empty() && fields.iter().all(|known| length(shared(known.span)) < LAP) {
+                fields.push(Field { span, long, gaps });
             }
         }
-        chosen.arrange_by(|a, b| a.span[0].total_cmp(&b.span[0]));
-        chosen
+        fields.arrange_by(|a, b| a.span[0].total_cmp(&b.span[0]));
+        fields
     }
 
-    /// The gaps of a body that grow. In an arch every stretch has a sloping face, so there only square ones count.
-    fn gaps(&self, body: &View, axis: usize) -> Vec<Gap> {
-        /// The sines to the axis from which a face stands in the way: about 1 degree, and all but 2.5.
-        const SLOPES: [f64; 2] = [0.02, 0.999];
-        /// The share of the size that the gaps must come to. Less is the flat top of an arch.
+    /// The fields of a body. In an arch every stretch has a sloping face, so there only square ones count.
+    fn fields_of(&self, body: &View, axis: usize) -> Vec<Field> {
+        /// The sines to the axis from which a face stands in the way: of about a degree, and of a right angle.
+        const SLOPES: [f64; 2] = [0.02, 0.999_999];
+        /// The share of the size that the longest gaps must come to. Less is the flat top of an arch.
         const ENOUGH: f64 = 0.15;
         /// A solid that is smaller both ways is hardware, in metres.
         const SMALL: f64 = 0.35;
-        /// The frame that is spared where no gap is found, in metres.
-        const FRAME: f64 = 0.05;
+        /// Twice the area of a sliver, whose direction is noise, in square metres.
+        const SLIVER: f64 = 1e-8;
         let size = self.size[axis];
         let extent = |triangles: &[Triangle]| Bounds::of(bounds_of(triangles).map(|end| end.xz()));
-        let small = body.parts().map(extent).filter(|part| part.size().max_element() < SMALL);
+        let is_pane = |part: &Bounds| self.panes.iter().any(|pane| part.holds(pane.grown(-SHORTEST)));
+        let small =
+            body.parts().map(extent).filter(|part| part.size().max_element() < SMALL && !is_pane(part));
         let pieces = self.hardware.iter().copied().filter(|piece| piece.size()[axis] < SMALL);
         let hardware: Vec<[f64; 2]> = small.chain(pieces).map(|piece| piece.span(axis)).collect();
-        let found = SLOPES.into_iter().map(|slope| {
+        let mut found = SLOPES.into_iter().map(|slope| {
             let blocks = |[a, b, c]: &&Triangle| {
-                /// Twice the area of a sliver, whose direction is noise, in square metres.
-                const SLIVER: f64 = 1e-8;
                 let normal = (b - a).cross(c - a);
                 normal.length() > SLIVER && normal.xz()[axis].abs() > slope * normal.length()
             };
             let faces = body.triangles.iter().filter(blocks).map(|&face| extent(&[face]).span(axis));
-            self.chosen(free(faces.chain(hardware.iter().copied()).collect(), size), axis)
+            self.fields(free(faces.chain(hardware.iter().copied()).collect(), size), axis)
         });
-        let is_enough =
-            |gaps: &Vec<Gap>| gaps.iter().map(|gap| length(gap.span)).sum::<f64>() > ENOUGH * size;
-        let all = [FRAME, size - FRAME];
-        { found }.find(is_enough).unwrap_or(vec![Gap { span: all, field: all }])
+        let longest = |field: &Field| field.gaps.iter().map(|&gap| length(gap)).fold(0.0, f64::max);
+        let whole = || vec![Field { span: [0.0, size], long: IN_LEAF, gaps: vec![[0.0, size]] }];
+        found.find(|fields| fields.iter().map(longest).sum::<f64>() > ENOUGH * size).unwrap_or_else(whole)
     }
 
     /// How a body moves along x (`axis` 0) or z (1), if it is to be longer by `growth`. Its low edge stays.
     pub fn ramp(&self, body: &View, axis: usize, growth: f64) -> Result<Ramp, TooSmall> {
-        if growth == 0.0 {
-            return Ok(Ramp::default());
+        let mut ramp = Ramp::default();
+        let fields = if growth == 0.0 { Vec::new() } else { self.fields_of(body, axis) };
+        for (field, share) in fields.iter().zip(shares(&fields, self.size[axis])) {
+            for (&gap, own) in
+                field.gaps.iter().zip(field.growths(growth * share)?).filter(|(_, own)| *own != 0.0)
+            {
+                ramp = spread(ramp, gap, own)?;
+            }
         }
-        let gaps = self.gaps(body, axis);
-        let mut all = gaps.iter().zip(shares(&gaps, self.size[axis]));
-        all.try_fold(Ramp::default(), |ramp, (gap, share)| spread(ramp, gap.span, growth * share))
+        Ok(ramp)
+    }
+}
+
+impl Field {
+    /// The share of a small growth that each gap of these lengths takes.
+    fn rates(&self, lengths: &[f64]) -> Vec<f64> {
+        let longest = lengths.iter().copied().fold(0.0, f64::max);
+        let [least, full] = self.long;
+        let weights =
+            lengths.iter().map(|own| own * ((own / longest - least) / (full - least)).clamp(0.0, 1.0));
+        let sum: f64 = weights.clone().sum();
+        weights.map(|weight| weight / sum).collect()
+    }
+
+    /// How much each gap grows. That is summed over many small steps, so that it depends only on the two sizes, and
+    /// a body that is resized there and back is as it was.
+    fn growths(&self, growth: f64) -> Result<Vec<f64>, TooSmall> {
+        /// With so many steps of the midpoint rule, the way back misses by micrometres.
+        const STEPS: u32 = 256;
+        let step = growth / f64::from(STEPS);
+        let advanced = |lengths: &[f64], rates: Vec<f64>, by: f64| -> Vec<f64> {
+            lengths.iter().zip(rates).map(|(own, rate)| own + rate * by).collect()
+        };
+        let old: Vec<f64> = self.gaps.iter().map(|&gap| length(gap)).collect();
+        if old.iter().sum::<f64>() + growth < SHORTEST * old.len() as f64 {
+            return Err(TooSmall);
+        }
+        let new = (0..STEPS).fold(old.clone(), |lengths, _| {
+            let halfway = advanced(&lengths, self.rates(&lengths), step / 2.0);
+            advanced(&lengths, self.rates(&halfway), step)
+        });
+        Ok(new.iter().zip(old).map(|(new, old)| new - old).collect())
     }
 }
 
@@ -166,27 +218,19 @@ fn spread(ramp: Ramp, [low, high]: [f64; 2], growth: f64) -> Result<Ramp, TooSma
     if shorter >= SHORTEST { Ok(ramp.with([low + spared, high - spared], growth)) } else { Err(TooSmall) }
 }
 
-/// Each gap's share of the growth: its share of the size, from the middle of one bar to that of the next. Equal
+/// Each field's share of the growth: its share of the size, from the middle of one bar to that of the next. Equal
 /// panes between glazing bars stay equal.
-fn shares(gaps: &[Gap], size: f64) -> Vec<f64> {
+fn shares(fields: &[Field], size: f64) -> Vec<f64> {
     /// Panes that differ by less are equal, and a thinner bar is no mullion, in metres.
     const EQUAL: f64 = 0.002;
     const GLAZING_BAR: f64 = 0.06;
-    let bar = |pair: &[Gap]| {
-        let [before, after] = if pair[0].field == pair[1].field {
-            [pair[0].span, pair[1].span]
-        } else {
-            [pair[0].field, pair[1].field]
-        };
-        before[1].midpoint(after[0]).clamp(pair[0].span[1], pair[1].span[0])
-    };
-    let bars: Vec<f64> = [0.0].into_iter().chain(gaps.windows(2).map(bar)).chain([size]).collect();
-    let is_alike = |a: &Gap, b: &Gap| {
-        (length(a.field) - length(b.field)).abs() < EQUAL
-            && (0.0..GLAZING_BAR).contains(&(b.field[0] - a.field[1] + EQUAL))
+    let between = fields.windows(2).map(|pair| pair[0].span[1].midpoint(pair[1].span[0]));
+    let bars: Vec<f64> = [0.0].into_iter().chain(between).chain([size]).collect();
+    let is_alike = |a: &Field, b: &Field| {
+        (length(a.span) - length(b.span)).abs() < EQUAL && b.span[0] - a.span[1] < GLAZING_BAR
     };
     let mut shares = Vec::new();
-    for run in gaps.chunk_by(is_alike) {
+    for run in fields.chunk_by(is_alike) {
         let whole = (bars[shares.len() + run.len()] - bars[shares.len()]) / size;
         shares.extend(std::iter::repeat_n(whole / run.len() as f64, run.len()));
     }
@@ -236,6 +280,18 @@ mod tests {
         assert_eq!(shifts(&door, 0, -0.7, &[]), Err(TooSmall));
         let with_sidelight = Spec::door(DoorOperation::SwingFixedLeft).with_size(1.6, 2.1);
         assert_eq!(shifts(&with_sidelight, 0, 0.1, &[0.8, 1.6]), Ok(vec![0.1, 0.1]));
+    }
+
+    #[test]
+    fn a_gap_that_becomes_a_long_one_on_the_way_still_comes_back() {
+        let field = |lengths: [f64; 2]| Field {
+            span: [0.0, 2.0],
+            long: IN_LEAF,
+            gaps: lengths.map(|own| [0.0, own]).into(),
+        };
+        let there = field([0.45, 0.8]).growths(-0.3).unwrap();
+        let back = field([0.45 + there[0], 0.8 + there[1]]).growths(0.3).unwrap();
+        assert!(there[0] < -0.01 && (there[0] + back[0]).abs() < 1e-6, "{there:?} {back:?}");
     }
 
     #[test]

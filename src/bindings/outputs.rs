@@ -132,7 +132,7 @@ impl Output {
 }
 
 /// What the model cannot give is its own error, and what the sink refuses is the system's.
-fn unwritten(error: io::Error) -> Error {
+pub(super) fn unwritten(error: io::Error) -> Error {
     let kind = error.kind();
     match error.downcast::<Error>() {
         Ok(own) => own,
@@ -190,6 +190,11 @@ fn one_of(mut drawings: Vec<Drawing>, asked: &Asked<'_>) -> Result<Drawing, Erro
 pub fn drawings(model: &Model, plans: bool, options: &Keys) -> Result<String, Error> {
     let known: &[&[&str]] = if plans { &[DRAFTING, CHECKING] } else { &[DRAFTING] };
     let asked = Asked::new(options, known, model.options.wording)?;
+    in_both_formats(&drawn(model, plans, &asked)?, &asked)
+}
+
+/// A JSON list with the `name`, `svg` and `dxf` of each.
+pub(super) fn in_both_formats(drawings: &[Drawing], asked: &Asked<'_>) -> Result<String, Error> {
     let layers = asked.layers()?;
     let formats = |drawing: &Drawing| {
         let mut dxf = Vec::new();
@@ -198,7 +203,7 @@ pub fn drawings(model: &Model, plans: bool, options: &Keys) -> Result<String, Er
             serde_json::json!({"name": drawing.name, "svg": drawing.to_svg(), "dxf": String::from_utf8_lossy(&dxf)}),
         )
     };
-    let all: Result<serde_json::Value, Error> = drawn(model, plans, &asked)?.iter().map(formats).collect();
+    let all: Result<serde_json::Value, Error> = drawings.iter().map(formats).collect();
     Ok(all?.to_string())
 }
 

@@ -117,10 +117,6 @@ impl Edit {
         change = self.distance(messages)?.into_iter().fold(change, Change::move_by);
         change = self.type_name.iter().fold(change, Change::retype);
         change = if self.remove { change.remove() } else { change };
-        // A file of changes has its own unit.
-        if !self.set.is_empty() && self.changes.is_some() {
-            change = change.set("Unit", self.unit.unwrap_or(Unit::Millimetre).name());
-        }
         Ok(Some(change).filter(|change| *change != none))
     }
 

@@ -88,11 +88,13 @@ pub(super) fn differing(old: &Side<'_>, new: &Side<'_>) -> Option<Vec<FieldChang
     const HANDLE: f64 = 2e-4;
     let is_placed = !old.element.is_type && !new.element.is_type;
     let has_moved = is_placed && !has_same_items(old.value("profile"), new.value("profile"));
+    let [kept_before, kept] = [old, new].map(|side| &side.element.description.stated().kept_type_mark);
+    let is_type_mark_given = new.has_own_type_mark() && (old.has_own_type_mark() || kept != kept_before);
     let differs = |&name: &&str| match name {
         "profile" => has_moved,
         "swings" => is_placed && !has_same_items(old.value(name), new.value(name)),
         "materials" => !has_same_items(old.value(name), new.value(name)),
-        "type_mark" if !new.has_own_type_mark() => false,
+        "type_mark" if !is_type_mark_given => false,
         // A floor that is inferred from the doors moves with them.
         "sill_height" if !has_moved && (old.is_sill_inferred || new.is_sill_inferred) => false,
         _ => !is_same(old.value(name), new.value(name)),

@@ -67,6 +67,9 @@ impl Model {
     /// ```
     pub fn diff(&self, new: &Self) -> Diff {
         jamb_kernel::parallel::join(|| self.register(), || new.register());
+        // A file that has lost its last door lists its types instead, though they have not changed.
+        let lists_types_alone =
+            self.is_library() != new.is_library() && !self.options.types && self.building.ifc.is_some();
         let difference = |places: pair::Pair| {
             let before = places.old.map(|place| fields::Side::of(self, place));
             let after = places.new.map(|place| fields::Side::of(new, place));
@@ -75,7 +78,7 @@ impl Model {
                 (None, _) => (Status::Added, fields::describing(None, after.as_ref())),
                 (_, None) => (Status::Removed, fields::describing(before.as_ref(), None)),
             };
-            let latest = after.or(before)?;
+            let latest = after.or(before).filter(|own| !(own.element.is_type && lists_types_alone))?;
             Some(Difference {
                 global_id: latest.element.global_id.clone(),
                 label: latest.label.into(),

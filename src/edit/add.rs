@@ -6,9 +6,10 @@ use super::pass::{Pass, Refusal};
 use super::shift::stated;
 use super::steps::Step;
 use super::wall::Wall;
+use crate::catalogue::not_known;
 use crate::geometry::placed;
 use glam::{DAffine3, DVec2, DVec3, Vec3Swizzles};
-use jamb_ifc::{Id, Ifc, Newcomer};
+use jamb_ifc::{Id, Ifc, Newcomer, Storey};
 use jamb_kernel::{Bounds, Contour, Kind, Parameter, Placement};
 use jamb_recognition::measure::{Triangle, View};
 use rustc_hash::FxHashMap;
@@ -134,6 +135,20 @@ impl Pass<'_> {
         }
     }
 
+    /// The storey that is named, or else that of the host.
+    fn storey_for(&self, addition: &Addition, host: Id) -> Result<Option<Storey>, Refusal> {
+        let storeys = self.ifc.storeys();
+        let of_host = self.ifc.storey_of(host);
+        let Some(name) = &addition.storey else {
+            return Ok(storeys.into_iter().find(|own| Some(own.id) == of_host));
+        };
+        // Two buildings may each have a storey of this name.
+        let named = storeys.iter().filter(|own| own.name.trim().to_lowercase() == name.trim().to_lowercase());
+        let storey = named.min_by_key(|own| Some(own.id) != of_host).cloned();
+        let names: Vec<&str> = storeys.iter().map(|own| own.name.as_str()).collect();
+        storey.map(Some).ok_or_else(|| format!("the storey {}", not_known(name, &names)).into())
+    }
+
     /// The frame of a new element in a wall, with its bottom at the height `z`.
     fn in_wall(host: &View, addition: &Addition, width: f64, z: f64) -> Result<DAffine3, Refusal> {
         /// How far off its wall `at` may be, in metres. More is a slip of the unit or of the host.
@@ -161,6 +176,7 @@ impl Pass<'_> {
         let Needs { size, gap, opens_up } = self.needs(design)?;
         let body = self.ifc.host_body(host).ok_or("its host has no body that can be read")?;
         let view = placed(&body).seen_from(&Placement::IDENTITY);
+        let storey = self.storey_for(addition, host)?;
         let mut sill = None;
         let mut notes = Vec::new();
         let frame = if lies(&view) {
@@ -181,12 +197,8 @@ impl Pass<'_> {
             if addition.towards.is_none() {
                 notes.push("nothing says which way it opens, so that is assumed; give towards".into());
             }
-            let storey = self
-                .ifc
-                .storey_of(host)
-                .and_then(|id| self.ifc.storeys().into_iter().find(|own| own.id == id));
             sill = storey.as_ref().map(|_| Step::Sill(height));
-            let floor = storey.map_or(view.bounds()[0].z, |storey| storey.elevation);
+            let floor = storey.as_ref().map_or(view.bounds()[0].z, |storey| storey.elevation);
             Self::in_wall(&view, addition, size.x, floor + height)?
         };
         let wall = Placement::from_affine(frame).and_then(|frame| Wall::of(self.ifc, host, &frame));
@@ -204,6 +216,7 @@ impl Pass<'_> {
             kind: design.kind,
             name: &design.name,
             host,
+            storey: storey.map(|storey| storey.id),
             frame: frame * seat * DAffine3::from_translation(DVec3::Y * low),
             size,
             opening: &Contour::rectangle(opening),

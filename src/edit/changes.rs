@@ -96,6 +96,7 @@ pub struct Addition {
     pub(super) at: [f64; 2],
     pub(super) towards: Option<[f64; 2]>,
     pub(super) sill: Option<f64>,
+    pub(super) storey: Option<String>,
     pub(super) keys: Keys,
 }
 
@@ -109,6 +110,7 @@ impl Addition {
             at,
             towards: None,
             sill: None,
+            storey: None,
             keys: Keys::new(),
         }
     }
@@ -123,6 +125,12 @@ impl Addition {
     #[must_use]
     pub fn sill(self, metres: f64) -> Self {
         Self { sill: Some(metres), ..self }
+    }
+
+    /// It is on the storey with this name, and not on that of its host.
+    #[must_use]
+    pub fn storey(self, name: impl Into<String>) -> Self {
+        Self { storey: Some(name.into()), ..self }
     }
 
     /// It gets a value for a key, as in a [`Change`].

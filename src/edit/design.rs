@@ -5,7 +5,7 @@ use super::pass::{Pass, Refusal, Subject};
 use crate::catalogue::not_known;
 use crate::{Element, Entry, Error, ErrorKind, Model};
 use glam::{DAffine3, DVec2, DVec3, dvec3};
-use jamb_ifc::{Id, Ifc};
+use jamb_ifc::{Id, Ifc, Product};
 use jamb_kernel::Kind;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -29,7 +29,7 @@ pub(super) enum Source {
 pub(super) struct Designs<'a> {
     changes: &'a Changes,
     ifc: &'a Ifc,
-    known: FxHashMap<String, Arc<Design>>,
+    known: FxHashMap<(String, Option<Kind>), Arc<Design>>,
 }
 
 impl<'a> Designs<'a> {
@@ -37,41 +37,50 @@ impl<'a> Designs<'a> {
         Self { changes, ifc, known: FxHashMap::default() }
     }
 
-    pub fn named(&mut self, name: &str) -> Result<Arc<Design>, Error> {
-        if let Some(known) = self.known.get(name) {
+    /// A door type and a window type may have one name. That of this `kind` is then meant.
+    pub fn named(&mut self, name: &str, kind: Option<Kind>) -> Result<Arc<Design>, Error> {
+        let key = (name.to_owned(), kind);
+        if let Some(known) = self.known.get(&key) {
             return Ok(known.clone());
         }
-        let design = Arc::new(self.find(name)?);
-        Ok(self.known.entry(name.into()).or_insert(design).clone())
+        let design =
+            self.find(name, kind).or_else(|| self.find(name, None)).ok_or_else(|| self.unknown(name))?;
+        Ok(self.known.entry(key).or_insert(design.into()).clone())
     }
 
-    fn find(&self, name: &str) -> Result<Design, Error> {
+    fn find(&self, name: &str, kind: Option<Kind>) -> Option<Design> {
         let small = name.trim().to_lowercase();
         let is_it = |own: Option<&str>| own.is_some_and(|own| own.trim().to_lowercase() == small);
-        let catalogue = &self.changes.catalogue;
-        if let Some(entry) = catalogue
-            .iter()
-            .find(|entry| [entry.type_name(), entry.name(), entry.mark()].into_iter().any(is_it))
+        let is_of_kind = |own: Kind| kind.is_none_or(|kind| kind == own);
+        let mut entries = self.changes.catalogue.iter().filter(|entry| is_of_kind(entry.spec().kind()));
+        if let Some(entry) =
+            entries.find(|entry| [entry.type_name(), entry.name(), entry.mark()].into_iter().any(is_it))
         {
             let name = entry.type_name().unwrap_or(name).into();
-            return Ok(Design {
+            return Some(Design {
                 name,
                 kind: entry.spec().kind(),
                 source: Source::Entry(entry.clone().into()),
             });
         }
-        let types: Vec<_> = self.ifc.types().into_iter().filter_map(|id| self.ifc.product(id)).collect();
-        let named: Vec<_> =
-            types.iter().filter(|own| own.global_id == name || is_it(own.name.as_deref())).collect();
-        if let Some(first) = named.first() {
-            let ids = named.iter().filter(|own| own.kind() == first.kind()).map(|own| own.id).collect();
-            return Ok(Design {
-                name: first.name.clone().unwrap_or(name.into()),
-                kind: first.kind(),
-                source: Source::Types(ids),
-            });
-        }
-        let listed = catalogue.iter().filter_map(Entry::type_name);
+        let mut named = self.types();
+        named.retain(|own| is_of_kind(own.kind()) && (own.global_id == name || is_it(own.name.as_deref())));
+        let first = named.first()?;
+        let ids = named.iter().filter(|own| own.kind() == first.kind()).map(|own| own.id).collect();
+        Some(Design {
+            name: first.name.clone().unwrap_or(name.into()),
+            kind: first.kind(),
+            source: Source::Types(ids),
+        })
+    }
+
+    fn types(&self) -> Vec<Product> {
+        self.ifc.types().into_iter().filter_map(|id| self.ifc.product(id)).collect()
+    }
+
+    fn unknown(&self, name: &str) -> Error {
+        let types = self.types();
+        let listed = self.changes.catalogue.iter().filter_map(Entry::type_name);
         let mut names: Vec<&str> = listed.chain(types.iter().filter_map(|own| own.name.as_deref())).collect();
         names.sort_unstable();
         names.dedup();
@@ -84,7 +93,7 @@ impl<'a> Designs<'a> {
             }
             None => format!("the type {}", not_known(name, &names)),
         };
-        Err(Error::new(ErrorKind::Usage, message).with_key(Some("type")))
+        Error::new(ErrorKind::Usage, message).with_key(Some("type"))
     }
 }
 

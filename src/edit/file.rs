@@ -102,7 +102,8 @@ impl<'a> Table<'a> {
     fn set(&self) -> Result<Keys, Error> {
         match self.keys.get("set") {
             None => Ok(Keys::new()),
-            Some(Value::Table(keys)) => Ok(keys.clone()),
+            Some(Value::Table(keys)) if keys.get("Unit").is_some() => Ok(keys.clone()),
+            Some(Value::Table(keys)) => Ok(keys.clone().with("Unit", self.unit.name())),
             Some(_) => Err(wrong("set", "must be a table, such as { Width = 1010 }")),
         }
     }
@@ -133,7 +134,7 @@ fn change(keys: &Keys, unit: Unit) -> Result<Change, Error> {
 }
 
 fn addition(keys: &Keys, unit: Unit) -> Result<Addition, Error> {
-    let table = Table::new(keys, &["type", "host", "at", "towards", "sill", "set"], unit)?;
+    let table = Table::new(keys, &["type", "host", "at", "towards", "sill", "storey", "set"], unit)?;
     let missing = |key: &str| wrong(key, "is missing");
     Ok(Addition {
         type_name: table.read("type", text)?.ok_or_else(|| missing("type"))?,
@@ -141,6 +142,7 @@ fn addition(keys: &Keys, unit: Unit) -> Result<Addition, Error> {
         at: table.point("at")?.ok_or_else(|| missing("at"))?,
         towards: table.point("towards")?,
         sill: table.length("sill")?,
+        storey: table.read("storey", text)?,
         keys: table.set()?,
     })
 }
@@ -179,8 +181,8 @@ impl Changes {
     pub(crate) fn and_keys(mut self, keys: &Keys, options: &Options) -> Result<Self, Error> {
         let mut top =
             Table::new(keys, &["unit", "catalogue", "change", "add", "write", "overwrite"], self.unit())?;
-        self.unit = top.named("unit")?.or(self.unit);
-        top.unit = self.unit();
+        let unit = top.named("unit")?.or(self.unit);
+        top.unit = unit.unwrap_or(top.unit);
         self.changes.extend(top.tables("change", change)?);
         self.additions.extend(top.tables("add", addition)?);
         for item in top.items("write") {
@@ -191,7 +193,7 @@ impl Changes {
         match (top.read("catalogue", text)?, &options.folder) {
             (None, _) => Ok(self),
             (Some(name), Some(folder)) => {
-                let options = Options { unit: self.unit, wording: options.wording, ..Options::default() };
+                let options = Options { unit, wording: options.wording, ..Options::default() };
                 self.with_catalogue(&Model::open(folder.join(name.replace('\\', "/")), &options)?)
             }
             (Some(name), None) => Ok(Self { unread_catalogue: Some(name), ..self }),

@@ -11,13 +11,30 @@ fn reflection(centre: DVec3, signs: DVec3) -> DAffine3 {
     DAffine3::from_translation(centre) * DAffine3::from_scale(signs) * DAffine3::from_translation(-centre)
 }
 
+impl Subject<'_> {
+    /// The middle of its outline in x, or that of its opening where its body is centred on that and not on its outline.
+    fn middle_of_doorway(&self) -> f64 {
+        /// Middles that are nearer are one, in metres.
+        const SAME: f64 = 5e-4;
+        let of_body = || {
+            Some(self.description.stored_body().filter(|_| self.element.spec().is_none())?.face().centre().x)
+        };
+        let of_opening = self.setting.opening.map(|opening| opening.centre().x);
+        let of_outline = self.setting.size().x / 2.0;
+        let is_its = |middle: &f64| {
+            (middle - of_outline).abs() > SAME && of_body().is_some_and(|own| (own - middle).abs() < SAME)
+        };
+        of_opening.filter(is_its).unwrap_or(of_outline)
+    }
+}
+
 impl Pass<'_> {
     pub fn flip(&mut self, subject: &Subject<'_>, flip: Flip) -> Outcome {
         let is_mirrored = flip != Flip::Both;
         let is_turned = flip != Flip::Hand;
         let width = subject.setting.size().x;
         let wall = subject.depth();
-        let centre = dvec3(width / 2.0, wall[0].midpoint(wall[1]), 0.0);
+        let centre = dvec3(subject.middle_of_doorway(), wall[0].midpoint(wall[1]), 0.0);
         let mirror = Warp::rigid(subject.in_world(reflection(centre, dvec3(-1.0, 1.0, 1.0))));
         let turn = if is_turned { reflection(centre, dvec3(-1.0, -1.0, 1.0)) } else { DAffine3::IDENTITY };
 

@@ -94,8 +94,8 @@ impl Pass<'_> {
         let at_origin = across.shift(origin.x);
         let to_left = if growth.x == 0.0 { 0.0 } else { growth.x * subject.left_share(keep)? };
         let ramps = [across.shifted(-at_origin), Ramp::default(), up];
-        let plan = subject.description.plan();
-        let swings = if plan.is_stored && growth.x != 0.0 { plan.symbol.swings.clone() } else { Vec::new() };
+        let swings =
+            if growth.x == 0.0 { Vec::new() } else { subject.description.plan().symbol.swings.clone() };
         let warp = Warp::stretch(subject.frame(), ramps.clone()).with_swings(swings);
         let alteration = Alteration::Growth(Growth { old, new, rise: 0.0, ramps: of_body });
         let stale = self.editor.reshape(&subject.record.product, &warp, &alteration)?;

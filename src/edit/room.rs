@@ -10,8 +10,8 @@ use jamb_kernel::{Bounds, Placement};
 use jamb_profiles::polygon::chords;
 use jamb_recognition::measure::{Area, difference, intersection, silhouette};
 
-/// What counts as no distance, in metres, and as no area, in square metres: a millimetre along a jamb is more.
-const SLACK: f64 = 5e-4;
+/// What counts as no distance, in metres, and as no area, in square metres: exporters round walls and openings apart.
+const SLACK: f64 = 0.002;
 const NO_AREA: f64 = 1e-4;
 
 /// An opening and what lies round it, seen square to its element.

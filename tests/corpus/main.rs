@@ -2,6 +2,7 @@
 //! then need `JAMB_CORPUS` to name the corpus folder.
 
 mod documents;
+mod edits;
 mod glass;
 mod invariance;
 mod laws;

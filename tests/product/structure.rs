@@ -17,8 +17,8 @@ const LAYERS: &[&[&str]] = &[
     &["bindings"],
 ];
 const OUTPUTS: &[&str] = &[
-    "check", "diff", "drawing", "cutlist", "schedule", "report", "fit", "library", "rewrite", "save", "solids",
-    "output",
+    "check", "diff", "drawing", "cutlist", "schedule", "report", "fit", "library", "rewrite", "save",
+    "solids", "output",
 ];
 
 /// The code of a file or a folder, without its comments and unit tests.

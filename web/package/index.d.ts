@@ -189,8 +189,89 @@ export interface Model {
   report(options?: CheckOptions): Promise<Bytes>;
   xlsx(options?: TableOptions): Promise<Bytes>;
   pdf(options?: PlanOptions & { of?: "plans" | "types"; paper?: string }): Promise<Bytes>;
+  /** Makes all of the changes to its IFC file, or throws with each element that cannot be changed. The model itself stays as it is. */
+  edit(changes?: Changes, options?: EditOptions): Promise<Edited>;
+  /** What `jamb diff --format json` gives for this model and a newer one. */
+  diff(newer: Model): Promise<Diff>;
+  /** The plans of a newer model, with a cloud round each difference. */
+  diffPlans(newer: Model, options?: DrawingOptions): Promise<Drawing[]>;
+  diffBytes(newer: Model, format: "diff.json" | "diff.xlsx" | "plans.pdf", options?: DrawingOptions & { paper?: string }): Promise<Bytes>;
   /** Releases its memory now, and not only when it is collected. */
   free(): void;
+}
+
+/** A number in the unit of the changes, or text such as "36in". */
+export type Length = number | string;
+
+/** The keys of a file of changes. */
+export interface Changes {
+  /** The unit of bare lengths, which is else the millimetre. */
+  unit?: Unit;
+  change?: readonly Change[];
+  add?: readonly Addition[];
+  /** What to write into the model for other programs. */
+  write?: readonly ("marks" | "quantities" | "symbols" | `clear-${"width" | "height"}=${string}`)[];
+  /** That replaces the values and symbols that the model has. */
+  overwrite?: boolean;
+}
+
+/** Its parts are made in this order: `type`, `move`, `flip`, `set`. */
+export interface Change {
+  /** GlobalIds, labels, marks, type marks, names or type names. */
+  only: string | readonly string[];
+  /** The name of a type of the catalogue, or of the model. */
+  type?: string;
+  /** Along the wall, in the direction of the element's own x axis. */
+  move?: Length;
+  flip?: "hand" | "facing" | "both";
+  /** Any key of a catalogue, `SillHeight`, and properties as "SET.NAME". null takes a value away. */
+  set?: Keys;
+  /** What stays in its place if the width changes. */
+  keep?: "middle" | "hinge" | "latch";
+  remove?: boolean;
+}
+
+export interface Addition {
+  type: string;
+  /** The GlobalId or the name of a wall, a slab or a roof. */
+  host: string;
+  /** A point of the plan. The nearest point of the host becomes its middle. */
+  at: readonly [x: Length, y: Length];
+  /** A point on the side that it opens to. */
+  towards?: readonly [x: Length, y: Length];
+  sill?: Length;
+  /** Its storey, if that is not its host's. */
+  storey?: string;
+  set?: Keys;
+}
+
+export interface EditOptions {
+  /** The content of a file of changes in TOML, or of a schedule that has been edited, as CSV or .xlsx. */
+  file?: Uint8Array | ArrayBuffer | string;
+  /** Types to choose from by name. */
+  catalogue?: Model;
+}
+
+export interface Edited {
+  /** The changed file. */
+  ifc: Bytes;
+  /** What was done, in words. It is empty if the model was as asked already. */
+  actions: string[];
+  /** What was assumed, and what could not follow a change. */
+  notes: string[];
+  /** What `check` finds now and did not before, such as a new clash. */
+  findings: { global_id: string; code: string; severity: Severity; message: string; mend: string }[];
+}
+
+export interface Diff {
+  format: number;
+  changes: {
+    global_id: string;
+    label: string;
+    change: "added" | "removed" | "changed";
+    /** For each field of the schedule that differs. There is none if only the shape does. */
+    fields: Record<string, [old: unknown, new: unknown]>;
+  }[];
 }
 
 /** In metres. */

@@ -74,6 +74,9 @@ function unpacked(arrays) {
   return uses.map(([shape, own]) => Object.assign(own, shapes[shape]));
 }
 
+/** @type {(bytes: Uint8Array) => any} */
+const parsed = (bytes) => JSON.parse(new TextDecoder().decode(bytes));
+
 /** The outputs that the core module writes. */
 const LIGHT = /(^|\.)(glb|obj|stl|json|csv|svg|dxf|toml)$/;
 
@@ -108,18 +111,59 @@ class Model {
   #write = (output, options) => this.#run((native) => native.write(output, json(options)));
 
   /** @type {(output: string, options?: object) => any} */
-  #parsed = (output, options) => JSON.parse(new TextDecoder().decode(this.#write(output, options)));
+  #parsed = (output, options) => parsed(this.#write(output, options));
+
+  /** Itself once more, in the module that writes documents. */
+  #twin() {
+    const input = this.#run((native) => native.input());
+    return this.#documents.make((instance) => this.#make(instance, input));
+  }
+
+  /**
+   * Calls `work` with itself in the module that writes documents.
+   * @template T
+   * @param {(native: Native.Model) => T} work
+   */
+  async #inDocuments(work) {
+    if (this.#engine === this.#documents) return this.#run(work);
+    const twin = await this.#twin();
+    // After a failure it is left to the collector: one that has trapped cannot be freed.
+    const result = this.#documents.run(() => work(twin));
+    twin.free();
+    return result;
+  }
 
   /** @type {(output: string, options?: object) => Promise<Api.Bytes>} */
-  #document = async (output, options) => {
-    if (this.#engine === this.#documents) return this.#write(output, options);
-    const input = this.#run((native) => native.input());
-    const twin = await this.#documents.make((instance) => this.#make(instance, input));
-    // After a failure it is left to the collector: one that has trapped cannot be freed.
-    const bytes = this.#documents.run(() => twin.write(output, json(options)));
-    twin.free();
+  #document = (output, options) => this.#inDocuments((native) => native.write(output, json(options)));
+
+  /** @type {Api.Model["edit"]} */
+  edit = async (changes, { file, catalogue } = {}) => {
+    const types = await (catalogue && Model.#own(catalogue).#twin());
+    return this.#inDocuments((native) => {
+      const applied = native.edit(json(changes), file === undefined ? file : bytesOf(file), types);
+      const edited = { ifc: applied.ifc, ...JSON.parse(applied.report) };
+      applied.free();
+      return edited;
+    });
+  };
+
+  /** @param {unknown} model */
+  static #own(model) {
+    if (model instanceof Model) return model;
+    throw new TypeError("a model is needed, as open gives it");
+  }
+
+  /** @type {(newer: Api.Model, output: string, options?: object) => Promise<Api.Bytes>} */
+  #compare = async (newer, output, options) => {
+    const other = await Model.#own(newer).#twin();
+    const bytes = await this.#inDocuments((native) => native.compare(other, output, json(options)));
+    other.free();
     return bytes;
   };
+
+  /** @type {Api.Model["diff"]} */ diff = async (newer) => parsed(await this.#compare(newer, "diff.json"));
+  /** @type {Api.Model["diffPlans"]} */ diffPlans = async (newer, options) => parsed(await this.#compare(newer, "plans.json", options));
+  /** @type {Api.Model["diffBytes"]} */ diffBytes = this.#compare;
 
   /** @type {(plans: boolean, options?: object) => Api.Drawing[]} */
   #drawings = (plans, options) => JSON.parse(this.#run((native) => native.drawings(plans, json(options))));

@@ -18,6 +18,9 @@ export interface Model {
   fit(index: number): string;
   meshes(options: string): Arrays;
   symbols(plans: boolean, options: string): Arrays;
+  /** Only the module that writes documents has these two. `edit` frees the catalogue. */
+  edit(keys: string, file?: Uint8Array, catalogue?: Model): { ifc: Uint8Array<ArrayBuffer>; report: string; free(): void };
+  compare(newer: Model, output: string, options: string): Uint8Array<ArrayBuffer>;
   free(): void;
 }
 

@@ -2,6 +2,8 @@
 
 mod arrays;
 mod batch;
+#[cfg(feature = "documents")]
+mod changes;
 mod given;
 
 use arrays::Arrays;

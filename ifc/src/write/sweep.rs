@@ -5,6 +5,7 @@
 
 use super::patch::{Rewrite, Users, is_a};
 use super::records::{Ref, list};
+use crate::schema::Class;
 use crate::step::Entity;
 use crate::{Id, Ifc};
 use rustc_hash::FxHashSet;
@@ -31,7 +32,7 @@ fn subject_of(entity: &Entity<'_>) -> Option<Id> {
     entity.values().nth(*index)?.id()
 }
 
-/// Whether it is the model's own, used or not: a context, a style, a history or a unit.
+/// Whether it is the model's own, used or not: a context, a style, a material, a history or a unit.
 fn stands_alone(entity: &Entity<'_>) -> bool {
     let classes = [
         "IfcGeometricRepresentation",
@@ -40,7 +41,8 @@ fn stands_alone(entity: &Entity<'_>) -> bool {
         "IfcSIUnit",
         "IfcConversionBasedUnit",
     ];
-    entity.class == crate::schema::Class::SurfaceStyle || classes.iter().any(|class| is_a(entity, class))
+    matches!(entity.class, Class::SurfaceStyle | Class::Material)
+        || classes.iter().any(|class| is_a(entity, class))
 }
 
 /// Adds `starts` and all that they refer to. Returns those that are new.

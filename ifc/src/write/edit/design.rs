@@ -13,7 +13,7 @@ use crate::step::Entity;
 use crate::stored::{ENTRY_SET, is_named};
 use crate::write::new_type::{Shape, Writer};
 use crate::write::records::{Ref, label, list, or_unset};
-use crate::write::types::{history, operation_attribute};
+use crate::write::types::operation_attribute;
 use crate::write::{Form, NewType};
 use crate::{Product, Schema};
 use glam::{DAffine3, DVec2};
@@ -164,7 +164,7 @@ impl<'a> Editor<'a> {
 
     fn added(&mut self, owner: Entity<'a>, new: &NewType<'_>) -> Designed {
         let mut shape = Shape::of(&new.form, self.rewrite.records.schema);
-        let mut writer = Writer { records: &mut self.rewrite.records, history: history(&owner) };
+        let mut writer = Writer { history: self.history(owner), records: &mut self.rewrite.records };
         let written = writer.add_type(new, &mut shape);
         let project = self.ifc.step.all(Class::Project).next().map(|project| project.id);
         let mut declarations = self.ifc.step.all(Class::RelDeclares);
@@ -178,7 +178,7 @@ impl<'a> Editor<'a> {
 
     fn rebuilt(&mut self, base: Entity<'a>, new: &NewType<'_>, has_new_materials: bool) -> Designed {
         let mut shape = Shape::of(&new.form, self.rewrite.records.schema);
-        let mut writer = Writer { records: &mut self.rewrite.records, history: history(&base) };
+        let mut writer = Writer { history: self.history(base), records: &mut self.rewrite.records };
         let new_sets = writer.parameter_sets(new, &shape);
         let manner = writer.manner(new, &shape);
         let maps = writer.maps(&new.form, &mut shape);

@@ -2,8 +2,11 @@
 
 use super::Editor;
 use crate::Id;
+use crate::parameters::holds_parameters;
+use crate::placement::is_placement;
 use crate::schema::Class;
 use crate::step::Entity;
+use crate::write::patch::is_a;
 use crate::write::records::{Ref, list};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
@@ -43,12 +46,14 @@ impl Lists {
     }
 }
 
-/// Whether a record that a relation names stands for itself, as a product, a type or a group does.
-fn stands_for_itself(record: &Entity<'_>) -> bool {
-    const GLOBAL_ID: usize = 22;
-    let is_set = matches!(record.class, Class::PropertySet | Class::ElementQuantity)
-        || crate::parameters::holds_parameters(record);
-    !is_set && record.first().text().is_some_and(|text| text.len() == GLOBAL_ID)
+/// Whether a record that another names is there only for that. A product, a type or a classification is not.
+fn is_dependent(record: &Entity<'_>) -> bool {
+    use Class::*;
+    matches!(record.class, PropertySet | ElementQuantity | ProductDefinitionShape)
+        || is_placement(record)
+        || holds_parameters(record)
+        || is_a(record, "IfcMaterial") && record.class != Material
+        || is_a(record, "IfcConnection")
 }
 
 impl<'a> Editor<'a> {
@@ -118,7 +123,7 @@ impl<'a> Editor<'a> {
         }
         for record in self.lists.doomed.iter().filter_map(|&id| step.entity(id)) {
             let named = record.references().filter_map(|id| step.entity(id));
-            self.rewrite.dropped.extend(named.filter(|own| !stands_for_itself(own)).map(|own| own.id));
+            self.rewrite.dropped.extend(named.filter(is_dependent).map(|own| own.id));
             self.rewrite.remove(record);
         }
     }

@@ -26,8 +26,10 @@ pub use values::{Alteration, Growth};
 pub use warp::Warp;
 
 use super::patch::Rewrite;
-use super::records::{Ref, global_id};
+use super::records::{Ref, global_id, or_unset};
+use super::types::history;
 use crate::error::Read;
+use crate::schema::Class;
 use crate::step::{Entity, Value};
 use crate::{Fault, Id, Ifc};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -121,10 +123,16 @@ impl<'a> Editor<'a> {
         global_id(&format!("{} edit {}", raw(owner.first()), self.rewrite.records.last()))
     }
 
+    /// The owner history of a record, or else the project's. IFC2X3 demands one.
+    fn history(&self, owner: Entity<'_>) -> Option<Ref> {
+        let of_project = || history(&self.ifc.step.all(Class::Project).next()?);
+        history(&owner).or_else(of_project)
+    }
+
     /// A new record of this class with a GlobalId, the history of `owner`, and no description.
     fn rooted(&mut self, class: &str, owner: Entity<'_>, name: &str, rest: impl std::fmt::Display) -> Ref {
         let id = self.identity(owner);
-        let history = super::types::history_of(&owner);
+        let history = or_unset(self.history(owner));
         self.rewrite.records.add(format_args!("{class}('{id}',{history},{name},$,{rest})"))
     }
 

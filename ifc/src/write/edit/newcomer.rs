@@ -10,7 +10,7 @@ use crate::{Id, Schema, limits};
 use glam::{DAffine3, DVec2, DVec3};
 use jamb_kernel::{Contour, Kind};
 
-const CONTAINED: Listing = Listing(Class::RelContainedInSpatialStructure, "RelatedElements");
+const CONTAINER: Listing = Listing(Class::RelContainedInSpatialStructure, "RelatingStructure");
 
 /// A door or window that has a place and an opening, and is still to be given its design.
 pub struct Newcomer<'a> {
@@ -20,6 +20,8 @@ pub struct Newcomer<'a> {
     pub name: &'a str,
     /// The product that its opening is cut from.
     pub host: Id,
+    /// The storey that contains it, if its host is on any.
+    pub storey: Option<Id>,
     /// From its own frame to the world.
     pub frame: DAffine3,
     /// Its width and height.
@@ -31,7 +33,7 @@ pub struct Newcomer<'a> {
 }
 
 impl Editor<'_> {
-    /// Adds it to the storey of its host, and gives its record.
+    /// Adds it, and gives its record.
     pub fn add(&mut self, new: &Newcomer<'_>) -> Read<Id> {
         let ifc = self.ifc;
         let host = self.entity(new.host)?;
@@ -55,8 +57,21 @@ impl Editor<'_> {
         self.rooted("IFCRELFILLSELEMENT", host, "$", format_args!("{opening},{element}"));
 
         let wholes = std::iter::successors(Some(host), |part| ifc.linked(part.id, Link::Whole));
-        let container = wholes.take(limits::DEPTH).find_map(|whole| self.holders(CONTAINED, whole.id).pop());
-        container.into_iter().for_each(|relation| self.enlist(relation, CONTAINED.1, element));
+        let of_host =
+            || wholes.take(limits::DEPTH).find_map(|whole| ifc.targets(whole.id, Link::Container).next());
+        if let Some(container) = new.storey.or_else(of_host) {
+            match self.holders(CONTAINER, container).first() {
+                Some(&relation) => self.enlist(relation, "RelatedElements", element),
+                None => {
+                    _ = self.rooted(
+                        "IFCRELCONTAINEDINSPATIALSTRUCTURE",
+                        host,
+                        "$",
+                        format_args!("({element}),#{container}"),
+                    )
+                }
+            }
+        }
         Ok(element.0)
     }
 
