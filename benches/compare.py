@@ -149,6 +149,35 @@ def outputs() -> list[Row]:
     return [Row(f"`{command}` over `build`, on a Revit office", f"{own / build:.1f}") for command, own in times.items()]
 
 
+def changes(path: Path, elements: list[jamb.Element]) -> Path:
+    """A file with one change for each element: a flip, a resize, a move and a property in turn."""
+    tables = []
+    for index, element in enumerate(elements):
+        narrower = f"set = {{ Width = '{(element.width or 0) - 0.02:.4f}m' }}"
+        change = ("flip = 'hand'", narrower, "move = 10", "set = { FireRating = 'EI 45' }")[index % 4]
+        tables.append(f"[[change]]\nonly = '{element.global_id}'\n{change}\n")
+    path.write_text("format = 1\n" + "".join(tables))
+    return path
+
+
+def editing(folder: Path) -> list[Row]:
+    office, estate = CORPUS / "revit2011-office-a.ifc", folder / "estate.ifc"
+    door = jamb.open(office).doors[0]
+    flags = {"flip": ["--flip", "hand"], "resize": ["--set", f"Width={(door.width or 0) + 0.05:.4f}m"]}
+    jobs = [partial(process, "out.ifc", "edit", office, "--only", door.global_id, *own) for own in flags.values()]
+    rewrite, *edits = map(middle, in_turns([partial(process, "out.ifc", "build", office), *jobs], 31))
+    rows = [
+        Row(f"One {name} over a plain rewrite, on a Revit office", f"{own / rewrite:.1f}")
+        for name, own in zip(flags, edits, strict=True)
+    ]
+    models.estate(estate, 25 * 10**6)
+    elements = jamb.open(estate).elements
+    assert len(elements) >= 1000
+    files = [changes(folder / f"{count}.toml", elements[:count]) for count in (100, 1000)]
+    few, many = map(middle, in_turns([partial(process, "out.ifc", "edit", estate, "--changes", own) for own in files], 7))
+    return [*rows, Row("1,000 changes over 100", f"{many / few:.1f} ({many:.2f} s)")]
+
+
 def reading(folder: Path) -> tuple[list[Row], list[list[str]]]:
     paths = sorted(CORPUS.glob("*.ifc"))
     for archive in map(zipfile.ZipFile, CORPUS.glob("*.ifczip")):
@@ -218,9 +247,8 @@ def main() -> None:
         folder = Path(name)
         grown, written = growth(folder), large_tables(folder)
         read, details = reading(folder)
-        write(
-            "ratios", ("Work", "Ratio"), mixes() + calls(folder) + written + viewer(folder) + read + outputs() + grown
-        )
+        rows = mixes() + calls(folder) + written + viewer(folder) + read + outputs() + editing(folder) + grown
+        write("ratios", ("Work", "Ratio"), rows)
         write("files", ("File", "jamb, ms", "slopifc", "ifc-lite or web-ifc", "In Node", "Bounds that agree"), details)
 
 

@@ -230,8 +230,7 @@ impl Model {
     ) -> PyResult<(Bound<'py, PyBytes>, Vec<String>)> {
         let old = self.model.clone();
         let new = new.model.clone();
-        let job =
-            self.threads.start(move |out| bindings::compare(&old, &new, &output, &options.0, out))?;
+        let job = self.threads.start(move |out| bindings::compare(&old, &new, &output, &options.0, out))?;
         let mut bytes = Vec::new();
         let warnings = py.detach(|| job.finish(&mut bytes, |_| Ok(())))??.map_err(raised)?;
         Ok((PyBytes::new(py, &bytes), warnings))

@@ -17,29 +17,46 @@ use rustc_hash::FxHashMap;
 /// The sill of a window that states none, in metres.
 const USUAL_SILL: f64 = 0.9;
 
-/// The walls, slabs and roofs by their GlobalIds, and by their names in small letters.
-pub(super) struct Hosts(FxHashMap<String, Vec<Id>>);
+/// The walls, slabs and roofs.
+pub(super) struct Hosts<'a> {
+    ifc: &'a Ifc,
+    /// By their GlobalIds, and by their names in small letters.
+    by_word: FxHashMap<String, Vec<Id>>,
+    storeys: Vec<Storey>,
+}
 
-impl Hosts {
-    pub fn of(ifc: &Ifc) -> Self {
+impl<'a> Hosts<'a> {
+    pub fn of(ifc: &'a Ifc) -> Self {
         let mut hosts = FxHashMap::<String, Vec<Id>>::default();
         for (id, [global_id, name]) in ifc.possible_hosts() {
             for word in global_id.into_iter().chain(name.map(|name| name.to_lowercase())) {
                 hosts.entry(word).or_default().push(id);
             }
         }
-        Self(hosts)
+        Self { ifc, by_word: hosts, storeys: ifc.storeys() }
     }
 
-    pub fn named(&self, name: &str) -> Result<Id, String> {
-        match self.0.get(name).or_else(|| self.0.get(&name.to_lowercase())).map(Vec::as_slice) {
-            Some(&[only]) => Ok(only),
-            Some(several) => {
-                Err(format!("{} hosts have the name {name:?}; give the GlobalId of one", several.len()))
-            }
-            None => Err(format!("no wall, slab or roof has the GlobalId or name {name:?}")),
+    /// The host of an addition. Of several with one name, it is the one on the addition's storey.
+    pub fn of_addition(&self, Addition { host: name, storey, .. }: &Addition) -> Result<Id, String> {
+        let named = self.by_word.get(name).or_else(|| self.by_word.get(&name.to_lowercase()));
+        let named =
+            named.ok_or_else(|| format!("no wall, slab or roof has the GlobalId or name {name:?}"))?;
+        let is_on_storey = |&&host: &&Id| {
+            let own = self.storeys.iter().find(|own| Some(own.id) == self.ifc.storey_of(host));
+            own.zip(storey.as_deref()).is_some_and(|(own, name)| is_named(own, name))
+        };
+        match (&named[..], &named.iter().filter(is_on_storey).collect::<Vec<_>>()[..]) {
+            (&[only], _) | (_, &[&only]) => Ok(only),
+            _ => Err(format!(
+                "{} hosts have the name {name:?}; give the GlobalId of one, or a storey that has only one",
+                named.len()
+            )),
         }
     }
+}
+
+fn is_named(storey: &Storey, name: &str) -> bool {
+    storey.name.trim().to_lowercase() == name.trim().to_lowercase()
 }
 
 /// What must be known of a design to place it.
@@ -79,7 +96,10 @@ fn on_wall(host: &View, at: DVec2) -> Option<(DVec2, DVec2)> {
         .min_by(|a, b| a.distance(at).total_cmp(&b.distance(at)))?;
     let near = faces.filter(|face| nearest(face, point).distance(point) < AROUND);
     let largest = near.map(normal_of).max_by(|a, b| a.length().total_cmp(&b.length()))?;
-    Some((point, largest.xy().normalize()))
+    let through = largest.xy().normalize();
+    // Straight through the wall from `at`, though a mitre is nearer.
+    let abreast = at + (point - at).project_onto_normalized(through);
+    Some((if abreast.distance(point) < AROUND { abreast } else { point }, through))
 }
 
 /// The highest point of a slab or a roof over `at`, and the direction up from its face there.
@@ -143,7 +163,7 @@ impl Pass<'_> {
             return Ok(storeys.into_iter().find(|own| Some(own.id) == of_host));
         };
         // Two buildings may each have a storey of this name.
-        let named = storeys.iter().filter(|own| own.name.trim().to_lowercase() == name.trim().to_lowercase());
+        let named = storeys.iter().filter(|own| is_named(own, name));
         let storey = named.min_by_key(|own| Some(own.id) != of_host).cloned();
         let names: Vec<&str> = storeys.iter().map(|own| own.name.as_str()).collect();
         storey.map(Some).ok_or_else(|| format!("the storey {}", not_known(name, &names)).into())

@@ -61,6 +61,10 @@ impl Pass<'_> {
                 self.displace(subject, hole.as_ref(), turn)?;
             }
         }
+        if is_turned && subject.setting.wall.is_none() && self.ifc.host(&subject.record.product).is_some() {
+            self.log
+                .note(subject.element, "its host cannot be measured, so it is turned about its own frame");
+        }
         let what = if flip == Flip::Both { "hand and facing" } else { flip.name() };
         self.log.shaped(subject.element, format_args!("{what} flipped"));
         Ok(())

@@ -76,7 +76,7 @@ impl<'a> Planner<'a, '_> {
         elements.into_iter().try_for_each(|element| self.push(element, change))
     }
 
-    fn addition(&mut self, addition: &'a Addition, name: &str, hosts: &Hosts) -> Result<(), Error> {
+    fn addition(&mut self, addition: &'a Addition, name: &str, hosts: &Hosts<'_>) -> Result<(), Error> {
         let mut numbers =
             addition.at.into_iter().chain(addition.towards.into_iter().flatten()).chain(addition.sill);
         if !numbers.all(f64::is_finite) {
@@ -86,7 +86,7 @@ impl<'a> Planner<'a, '_> {
             addition,
             name: name.into(),
             design: self.designs.named(&addition.type_name, None)?,
-            host: hosts.named(&addition.host).map_err(usage)?,
+            host: hosts.of_addition(addition).map_err(usage)?,
             steps: steps::of_keys(&addition.keys, Keep::Middle, self.changes)?,
         });
         Ok(())

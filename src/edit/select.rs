@@ -56,6 +56,16 @@ impl<'a> Selector<'a> {
             .or_else(|| self.by_mark.get_or_init(|| index(self.model, marks)).get(&small));
         match places {
             Some(_) => Ok(self.elements(places)),
+            None if self
+                .model
+                .elements()
+                .iter()
+                .any(|own| own.global_id == wanted || names(own).contains(&small)) =>
+            {
+                Err(format!(
+                    "{wanted:?} is a type that nothing uses; only doors and windows that are placed can be changed"
+                ))
+            }
             None => Err(format!("no door or window has the GlobalId or name {wanted:?}, or that mark")),
         }
     }

@@ -86,10 +86,12 @@ impl<'a> Schedule<'a> {
         columns.iter().map(|column| row.column(column)).chain(properties).collect()
     }
 
-    /// As [`headings`](Self::headings), for a file that can come back as changes.
+    /// As [`headings`](Self::headings), for a file that can come back as changes. The properties stay last.
     fn exported_headings(&self, columns: &[&str]) -> Vec<String> {
         let mut headings = self.headings(columns);
-        headings.extend(self.model.building.ifc.as_ref().map(|_| export::HEADING.into()));
+        if self.model.building.ifc.is_some() {
+            headings.insert(columns.len(), export::HEADING.into());
+        }
         headings
     }
 
@@ -98,7 +100,8 @@ impl<'a> Schedule<'a> {
         let mut values = self.values(element, marks, columns);
         if self.model.building.ifc.is_some() {
             let names = columns.iter().copied().chain(self.properties.iter().map(String::as_str));
-            values.push(export::checksums(names.zip(&values)).into());
+            let checksums = export::checksums(names.zip(&values));
+            values.insert(columns.len(), checksums.into());
         }
         values
     }

@@ -13,6 +13,7 @@ from dataclasses import dataclass, field
 import ifcopenshell.geom
 import ifcopenshell.util.element
 import ifcopenshell.util.placement
+import ifcopenshell.util.representation
 import ifcopenshell.util.unit
 import numpy as np
 import pytest
@@ -238,7 +239,8 @@ def is_orphan(model, entity):
     """Whether nothing uses it, unless it can stand alone. A style or a layer is no use of an item."""
     roots = "IfcObjectDefinition", "IfcRelationship", "IfcPresentationLayerAssignment", "IfcShapeAspect", "IfcNamedUnit"
     roots += "IfcPresentationStyle", "IfcMaterial", "IfcExternalReference", "IfcRepresentationContext", "IfcOwnerHistory"
-    if entity.is_a() in ("IfcStyledItem", "IfcIndexedColourMap") or is_any(entity, roots):
+    attached = "IfcStyledItem", "IfcIndexedColourMap", "IfcMaterialDefinitionRepresentation"
+    if entity.is_a() in attached or is_any(entity, roots):
         return False
     users = [user for user in model.get_inverse(entity) if not user.is_a("IfcPresentationLayerAssignment")]
     return all(user.is_a("IfcStyledItem") and user.Item == entity for user in users)
@@ -312,8 +314,11 @@ def assert_flipped(subject, product, row, axis):
         assert volume(body) == pytest.approx(volume(subject.body), rel=0.02, abs=0.02)
         edge = subject.row["height"] / 2 + 0.05
         faces = np.concatenate([depths(subject.wall, 0.013, z) for z in (0.017, edge, -edge)]) if subject.wall is not None else []
-        if axis == 0 or len(faces):
-            assert shift[axis] == pytest.approx(faces.min() + faces.max() if axis else 0, abs=0.02 if axis else 1e-3)
+        if axis == 0:
+            middles = [0] if subject.hole is None else [0, span(subject.hole)[:, 0].mean()]
+            assert any(shift[0] / 2 == pytest.approx(middle, abs=5e-4) for middle in middles)
+        elif len(faces) and not errors(subject.host.file, [subject.host]):
+            assert shift[1] == pytest.approx(faces.min() + faces.max(), abs=0.02)
     elif axis == 1 and len(swings):
         shift[axis] = swings[:, 0, 1].mean() + old_swings[:, 0, 1].mean()
     assert len(swings) == len(old_swings)
@@ -430,6 +435,26 @@ def test_each_change_does_what_it_says_and_no_more(path, tmp_path, subtests):
         for trial in trials(subject, rows, tmp_path):
             with subtests.test(f"{trial.kind} #{subject.product.id()}"):
                 judge(path, before, old, subject, trial, tmp_path)
+
+
+@pytest.mark.parametrize("path", FILES[::4], ids=lambda path: path.stem)
+def test_what_is_written_is_valid_and_agrees_with_the_schedule(path, tmp_path):
+    written = tmp_path / "written.ifc"
+    jamb("edit", path, "-o", written, "--overwrite", "--write", "marks,quantities,symbols,clear-width=Office.Passage")
+    before, after = read(path, tmp_path), read(written, tmp_path)
+    old, new = records(text_of(path)), records(text_of(written))
+    faults = set(errors(after, [after.by_id(key) for key in new.keys() - old.keys()]))
+    assert not {fault for fault in faults if fault[1] != "OwnerHistory"} - set(errors(before, before.by_type("IfcRoot")))
+    assert json.loads(jamb("diff", path, written, "--format", "json"))["changes"] == []
+    scale = ifcopenshell.util.unit.calculate_unit_scale(after)
+    for row in [row for row in schedule(path) if not row["is_type"]][:20]:
+        product = after.by_id(row["id"])
+        sets = ifcopenshell.util.element.get_psets(product)
+        is_known = row["clear_width"] is not None and row["basis"].get("clear_width") != "assumed"
+        passage = sets.get("Office", {}).get("Passage")
+        assert passage * scale == pytest.approx(row["clear_width"], abs=1e-4) if is_known else passage is None
+        if row["swings"] and row["basis"].get("swings") != "assumed":
+            assert ifcopenshell.util.representation.get_representation(product, "Plan", "Body", "PLAN_VIEW")
 
 
 def test_nine_changes_in_ten_succeed():

@@ -161,7 +161,9 @@ fn every_command_in_the_manual_and_the_help_runs() {
     let folder = workplace();
     let mut texts: Vec<String> =
         pages().iter().flat_map(|(_, page)| blocks(page, "sh")).map(String::from).collect();
-    for command in ["build", "plan", "elevation", "schedule", "check", "report", "bench", "completions"] {
+    for command in
+        ["build", "plan", "elevation", "schedule", "check", "report", "edit", "diff", "bench", "completions"]
+    {
         texts.push(
             jamb(folder.path(), &format!("{command} --help")).1.split_once("\nExample").unwrap().1.into(),
         );
@@ -179,7 +181,8 @@ fn every_command_in_the_manual_and_the_help_runs() {
 fn every_catalogue_and_link_in_the_manual_is_sound() {
     for (path, page) in pages() {
         for catalogue in blocks(&page, "toml")
-            .filter(|block| block.starts_with("format") && !block.contains("[[rule]]"))
+            .filter(|block| block.starts_with("format"))
+            .filter(|block| !block.contains("[[rule]]") && !block.contains("[[change]]"))
             .chain(blocks(&page, "csv"))
         {
             let model = crate::fixture::open(catalogue);

@@ -9,6 +9,7 @@ mod catalogues;
 mod checks;
 mod drawings;
 mod drawn_sections;
+mod editing;
 mod entries;
 mod everyday;
 mod facts;
@@ -29,6 +30,7 @@ mod precedence;
 mod products;
 mod reading;
 mod reading_back;
+mod revisions;
 mod rewriting;
 #[cfg(feature = "serde")]
 mod serialising;

@@ -121,12 +121,9 @@ fn a_schedule_has_what_the_file_states() {
     let (model, wanted) = (file.open(), ["Pset_DoorCommon.Undercut".to_string(), "Other.Undercut".into()]);
     let schedule = model.schedule().with_unit(Unit::Millimetre).with_properties(&wanted);
     let csv = text(|out| schedule.write_csv(out));
-    assert!(
-        csv.ends_with(
-            ",2-D1,T7,left,1 Hall,2 Office,100,100,1.3,Rw 37,yes,no,Oak,clear_width + volumes,,DOOR,10,\r\n"
-        ),
-        "{csv}"
-    );
+    let stated = ",2-D1,T7,left,1 Hall,2 Office,100,100,1.3,Rw 37,yes,no,Oak,clear_width + volumes,,DOOR,";
+    let (_checksums, properties) = csv.split_once(stated).expect(&csv).1.split_once(',').unwrap();
+    assert_eq!(properties, "10,\r\n");
     assert_eq!(schedule.missing_properties().collect::<Vec<_>>(), ["Other.Undercut"]);
     assert!(
         text(|out| model.schedule().with_unit(Unit::Foot).write_table(out))

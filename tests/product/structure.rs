@@ -17,7 +17,7 @@ const LAYERS: &[&[&str]] = &[
     &["bindings"],
 ];
 const OUTPUTS: &[&str] = &[
-    "check", "diff", "drawing", "cutlist", "schedule", "report", "fit", "library", "rewrite", "save",
+    "check", "cutlist", "schedule", "diff", "drawing", "report", "fit", "library", "rewrite", "save",
     "solids", "output",
 ];
 

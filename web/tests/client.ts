@@ -14,6 +14,11 @@ await door(copy.entry(0, { Width: 1000 }));
 const rows: Uint32Array = (await batch({ Operation: "SINGLE_PANEL", Width: Float64Array.of(900, 1000), Grid: { up: ["glazing"] } })).parts;
 console.log(rows, copy.fit("id").deviation, await copy.toBytes("plans.pdf", { rules: "ada", paper: "A4" }));
 
+const edited = await model.edit({ change: [{ only: "D05", flip: "hand", set: { Width: 1010 } }], write: ["marks"] }, { catalogue: copy });
+console.log(edited.findings[0].mend, (await model.diff(await open(edited.ifc))).changes[0].fields);
+
+// @ts-expect-error: it is no flip
+await model.edit({ change: [{ only: "D05", flip: "over" }] });
 // @ts-expect-error: it is no option
 model.glb({ opened: 1 });
 // @ts-expect-error: what is unknown is null

@@ -167,3 +167,26 @@ test("every sample of the manual runs", () => {
     execFileSync(process.execPath, ["sample.mjs"]);
   }
 });
+
+test("an edit and its differences are the command's", async () => {
+  const model = await open(HOUSE);
+  const edited = await model.edit({ change: [{ only: "D05", flip: "hand", set: { Width: 1010 } }, { only: ["W06"], remove: true }] });
+  writeFileSync("changes.toml", "format = 1\n[[change]]\nonly = 'D05'\nflip = 'hand'\nset = { Width = 1010 }\n[[change]]\nonly = 'W06'\nremove = true\n");
+  command("edit", "examples/house.ifc", "-o", "edited.ifc", "--changes", "changes.toml");
+  assert.equal(text(edited.ifc), readFileSync("edited.ifc", "utf8"));
+  assert.deepEqual((await model.edit({}, { file: readFileSync("changes.toml") })).ifc, edited.ifc);
+
+  const newer = await open(edited.ifc);
+  assert.deepEqual(await model.diff(newer), JSON.parse(command("diff", "examples/house.ifc", "edited.ifc", "--format", "json")));
+  assert.match((await model.diffPlans(newer))[0].svg, /class="revision"/);
+  assert.equal(text((await model.diffBytes(newer, "plans.pdf")).subarray(0, 4)), "%PDF");
+});
+
+test("a type comes from a catalogue, and a refusal leaves the model usable", async () => {
+  const model = await open(HOUSE);
+  const catalogue = await window({ Name: "Hatch", Width: 600, Height: 600 });
+  await assert.rejects(model.edit({ change: [{ only: "W03", move: "40m" }] }), /W03.*would reach outside/);
+  await assert.rejects(model.diff(HOUSE), TypeError);
+  const { ifc } = await model.edit({ change: [{ only: "W03", type: "Hatch" }] }, { catalogue });
+  assert.deepEqual((await model.diff(await open(ifc))).changes[0].fields.width, [0.9, 0.6]);
+});

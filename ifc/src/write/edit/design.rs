@@ -1,9 +1,9 @@
 //! Giving an occurrence another design: that of another occurrence or type, or one that is built from an entry.
 
 use super::bonsai::is_bonsai_set;
+use super::follow::OWN_OPERATIONS;
 use super::lists::{DECLARED, LAYERED, MADE_OF};
 use super::shapes::representations_of;
-use super::statements::OWN_OPERATIONS;
 use super::variants::{KeptSet, Target, Variant};
 use super::{Editor, Warp, raw};
 use crate::error::Read;

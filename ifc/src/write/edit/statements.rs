@@ -1,21 +1,16 @@
-//! Giving one occurrence other values. A set that others have too is copied for it.
+//! Giving one occurrence the values of properties and quantities.
 
-use super::lists::{DEFINED, Listing};
-use super::values::{Alteration, Revision, Slot, members_attribute, other_hand, other_side, slots};
-use super::{Editor, raw};
+use super::Editor;
+use super::sets::{SetChange, is_of_quantities};
+use super::values::{Alteration, Revision, Slot, slots};
 use crate::error::Read;
 use crate::property::common_set;
 use crate::schema::Class;
 use crate::step::Entity;
-use crate::write::records::{Ref, label, list, or_unset};
-use crate::write::types::operation_attribute;
+use crate::write::records::{Ref, label, or_unset};
 use crate::{Id, Ifc, Product};
-use glam::DVec2;
 use jamb_kernel::{step_real, step_string};
 
-const DEFINITION: Listing = Listing(Class::RelDefinesByProperties, "RelatingPropertyDefinition");
-/// The attributes that name an operation which is user-defined.
-pub(super) const OWN_OPERATIONS: [&str; 2] = ["UserDefinedOperationType", "UserDefinedPartitioningType"];
 /// The decimals of a number that is no length.
 const DECIMALS: usize = 9;
 
@@ -45,21 +40,8 @@ pub struct Statement {
     pub description: Option<String>,
 }
 
-/// What one set of an occurrence gains and changes.
-struct SetChange<'a> {
-    name: String,
-    old: Option<Entity<'a>>,
-    revisions: Vec<Revision<'a>>,
-    added: Vec<Ref>,
-}
-
 fn set_name(set: &Entity<'_>) -> String {
     set.get("Name").text().unwrap_or_default()
-}
-
-/// Whether a set of this name holds quantities.
-fn is_of_quantities(name: &str) -> bool {
-    name.starts_with("Qto_") || name == "BaseQuantities"
 }
 
 impl Statement {
@@ -222,152 +204,4 @@ impl<'a> Editor<'a> {
         changes.extend(statement.description.as_deref().map(|text| ("Description", step_string(text))));
         self.rewrite.copy(slot.record, changes)
     }
-
-    /// Has the operation, the overall size and the sets of an occurrence follow. Gives the names of the values
-    /// that cannot.
-    pub fn alter_values(&mut self, id: Id, alteration: &Alteration) -> Read<Vec<String>> {
-        let product = self.entity(id)?;
-        match alteration {
-            Alteration::Mirror { .. } => {
-                let changes = mirrored_operation(product);
-                changes.into_iter().for_each(|(attribute, text)| self.rewrite.set(product, attribute, text));
-            }
-            Alteration::Growth(growth) if growth.is_resized() => self.resize(product, growth.old, growth.new),
-            _ => {}
-        }
-        self.alter_sets(id, alteration)
-    }
-
-    /// As [`alter_values`](Self::alter_values), for its sets alone.
-    pub fn alter_sets(&mut self, id: Id, alteration: &Alteration) -> Read<Vec<String>> {
-        let ifc = self.ifc;
-        let product = self.entity(id)?;
-        let mut stale = Vec::new();
-        let kept = ifc.property_sets(product).filter(|set| !self.undefined.contains(&(id, set.id)));
-        for set in kept.collect::<Vec<_>>() {
-            let revisions = alteration.revisions(ifc, set, false);
-            stale.extend(alteration.stale(set, &revisions));
-            self.change_set(
-                product,
-                SetChange { name: String::new(), old: Some(set), revisions, added: Vec::new() },
-            );
-        }
-        Ok(stale)
-    }
-
-    /// A stated size grows by as much as the outline, so that one which counts trim still does.
-    fn resize(&mut self, product: Entity<'a>, old: DVec2, new: DVec2) {
-        let stated =
-            ["OverallWidth", "OverallHeight"].map(|name| (name, self.ifc.size(product.get(name)).ok()));
-        let is_swapped = match stated.map(|(_, size)| size) {
-            [Some(width), Some(height)] => {
-                old.distance([height, width].into()) < old.distance([width, height].into())
-            }
-            _ => false,
-        };
-        for (axis, (name, size)) in stated.into_iter().enumerate() {
-            let axis = axis ^ usize::from(is_swapped);
-            if product.class.position_of(name).is_some() && new[axis] != old[axis] {
-                let size = size.unwrap_or(old[axis]) + new[axis] - old[axis];
-                self.rewrite.set(product, name, self.rewrite.records.length(size));
-            }
-        }
-    }
-
-    /// The attributes of a set that differ once it is revised and has the `added` members. `None` if nothing is left.
-    pub(super) fn revised(
-        &mut self,
-        set: Entity<'a>,
-        revisions: &[Revision<'a>],
-        added: &[Ref],
-    ) -> Option<Vec<(&'static str, String)>> {
-        if !matches!(set.class, Class::PropertySet | Class::ElementQuantity) {
-            return revisions.iter().map(|own| Some((own.slot.attribute, own.text.clone()?))).collect();
-        }
-        let attribute = members_attribute(&set);
-        let mut members = Vec::new();
-        for member in set.get(attribute).all_found() {
-            match revisions.iter().find(|own| own.slot.record.id == member.id) {
-                None => members.push(Ref(member.id)),
-                Some(Revision { slot, text }) => {
-                    self.rewrite.dropped.push(member.id);
-                    members.extend(
-                        text.clone().map(|text| self.rewrite.copy(member, vec![(slot.attribute, text)])),
-                    );
-                }
-            }
-        }
-        members.extend(added);
-        (!members.is_empty()).then(|| vec![(attribute, list(members))])
-    }
-
-    fn change_set(&mut self, product: Entity<'a>, SetChange { name, old, revisions, added }: SetChange<'a>) {
-        if revisions.is_empty() && added.is_empty() {
-            return;
-        }
-        let Some(set) = old else {
-            let (class, method) =
-                if is_of_quantities(&name) { ("IFCELEMENTQUANTITY", "$,") } else { ("IFCPROPERTYSET", "") };
-            let set = self.rooted(class, product, &label(&name), format_args!("{method}{}", list(added)));
-            return self.define(product, set);
-        };
-        let relations = self.holders(DEFINITION, set.id);
-        let is_its_own = matches!(relations[..], [only] if only.get(DEFINED.1).items().nth(1).is_none())
-            && !self.is_set_of_a_type(set.id);
-        match self.revised(set, &revisions, &added) {
-            Some(changes) if is_its_own => {
-                changes.into_iter().for_each(|(attribute, text)| self.rewrite.set(set, attribute, text));
-            }
-            changes => {
-                self.undefine(product, set);
-                if let Some(changes) = changes {
-                    let copy = self.copy_rooted(set, changes);
-                    self.define(product, copy);
-                }
-            }
-        }
-    }
-
-    fn is_set_of_a_type(&mut self, set: Id) -> bool {
-        crate::product::TYPES
-            .into_iter()
-            .any(|class| !self.holders(Listing(class, "HasPropertySets"), set).is_empty())
-    }
-
-    pub(super) fn define(&mut self, product: Entity<'a>, set: Ref) {
-        self.rooted("IFCRELDEFINESBYPROPERTIES", product, "$", format_args!("(#{}),{set}", product.id));
-    }
-
-    /// Takes a set away from an occurrence.
-    pub(super) fn undefine(&mut self, product: Entity<'a>, set: Entity<'a>) {
-        self.undefined.insert((product.id, set.id));
-        for relation in self.holders(DEFINED, product.id) {
-            // From IFC4 on, one relation can bring several sets.
-            let sets: Vec<Id> = relation.get(DEFINITION.1).typed_items().filter_map(|own| own.id()).collect();
-            if !sets.contains(&set.id) {
-                continue;
-            }
-            self.delist(relation, DEFINED.1, product.id);
-            for other in sets.into_iter().filter(|&other| other != set.id) {
-                self.define(product, Ref(other));
-            }
-        }
-    }
-}
-
-/// The attributes of a type or an occurrence that name the other hand.
-pub(super) fn mirrored_operation(record: Entity<'_>) -> Vec<(&'static str, String)> {
-    let attribute = operation_attribute(&record);
-    let old = raw(record.get(attribute));
-    let operation = Some((attribute, other_side(&old))).filter(|(_, new)| *new != old);
-    operation
-        .into_iter()
-        .chain(OWN_OPERATIONS.into_iter().filter_map(|name| other_handed(record, name)))
-        .collect()
-}
-
-/// An attribute that is text, if it names a hand, with the other one.
-pub(super) fn other_handed(record: Entity<'_>, attribute: &'static str) -> Option<(&'static str, String)> {
-    let old = record.get(attribute).text()?;
-    Some(other_hand(&old)).filter(|new| *new != old).map(|new| (attribute, label(&new)))
 }

@@ -4,9 +4,9 @@
 //! copy of it. If that is all its occurrences, the type itself is changed.
 
 use super::Editor;
+use super::follow::{mirrored_operation, other_handed};
 use super::lists::{DECLARED, Listing, MADE_OF, TYPED};
 use super::shapes::representations_of;
-use super::statements::{mirrored_operation, other_handed};
 use super::values::{Alteration, Revision};
 use super::warp::{Key, Warp};
 use crate::error::Read;
