@@ -174,7 +174,9 @@ def editing(folder: Path) -> list[Row]:
     elements = jamb.open(estate).elements
     assert len(elements) >= 1000
     files = [changes(folder / f"{count}.toml", elements[:count]) for count in (100, 1000)]
-    few, many = map(middle, in_turns([partial(process, "out.ifc", "edit", estate, "--changes", own) for own in files], 7))
+    few, many = map(
+        middle, in_turns([partial(process, "out.ifc", "edit", estate, "--changes", own) for own in files], 7)
+    )
     return [*rows, Row("1,000 changes over 100", f"{many / few:.1f} ({many:.2f} s)")]
 
 

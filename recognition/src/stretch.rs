@@ -10,18 +10,76 @@
 
 use crate::measure::{Triangle, View, bounds_of};
 use glam::{DVec2, Vec3Swizzles};
-use jamb_kernel::Bounds;
+use jamb_kernel::{Bounds, Contour};
 use jamb_profiles::{Arrange, Ramp};
 
 /// No shorter gap is stretched, and none is left shorter, in metres.
 const SHORTEST: f64 = 0.03;
+
+/// How much of each end of a gap does not grow, in metres: a jamb with its trim, since the opening and the symbols need
+/// not keep to the gap. Under a curve so much would show as a kink.
+const SPARED: f64 = 0.12;
+const SPARED_UNDER_CURVE: f64 = 0.02;
+
+/// The kind of an outline.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Figure {
+    /// All its sides are straight, and level or upright.
+    #[default]
+    Rectangle,
+    /// An arch, a gable or any other.
+    Shaped,
+    /// A circle or an ellipse. It has no straight stretch, so it is scaled as a whole.
+    Round,
+}
+
+impl Figure {
+    /// Tells it by how much of its bounds it fills.
+    pub fn of(outline: &Contour) -> Self {
+        /// The share of its bounds that a rectangle fills at least.
+        const FULL: f64 = 0.99;
+        /// How far the corners of a round outline stray from the ellipse in its bounds, as a share of the radius.
+        const STRAY: f64 = 0.03;
+        let bounds = outline.bounds();
+        let fill = outline.area().abs() / bounds.size().element_product();
+        let is_on_ellipse =
+            |point: DVec2| ((2.0 * (point - bounds.centre()) / bounds.size()).length() - 1.0).abs() < STRAY;
+        let is_round =
+            outline.segments().iter().all(|own| is_on_ellipse(own.start()) && is_on_ellipse(own.at(0.5)));
+        match is_round {
+            true => Self::Round,
+            false if fill < FULL => Self::Shaped,
+            false => Self::Rectangle,
+        }
+    }
+
+    fn is_curved_along(self, axis: usize) -> bool {
+        self == Self::Shaped && axis == 0
+    }
+
+    fn spared(self, axis: usize) -> f64 {
+        match self {
+            Self::Round => 0.0,
+            _ if self.is_curved_along(axis) => SPARED_UNDER_CURVE,
+            _ => SPARED,
+        }
+    }
+
+    /// The ramp of something of this figure that has no members, such as an opening: its edges move apart.
+    pub fn ramp(self, axis: usize, size: f64, growth: f64) -> Result<Ramp, TooSmall> {
+        let none = Ramp::default();
+        if growth == 0.0 { Ok(none) } else { spread(none, [0.0, size], growth, self.spared(axis)) }
+    }
+}
 
 /// What is known of a body besides its triangles. All bounds are in (x, z).
 #[derive(Clone, Debug, Default)]
 pub struct Clues {
     /// The size of its outline.
     pub size: DVec2,
-    /// The leaves of a door that move. Only those grow, so that its clear opening grows by as much as it does.
+    /// The kind of its outline.
+    pub figure: Figure,
+    /// The leaves of a door that are to grow. Its side lights do not, so that its clear opening grows by as much as it does.
     pub leaves: Vec<Bounds>,
     /// Its panes.
     pub panes: Vec<Bounds>,
@@ -144,14 +202,16 @@ impl Clues {
             body.parts().map(extent).filter(|part| part.size().max_element() < SMALL && !is_pane(part));
         let pieces = self.hardware.iter().copied().filter(|piece| piece.size()[axis] < SMALL);
         let hardware: Vec<[f64; 2]> = small.chain(pieces).map(|piece| piece.span(axis)).collect();
-        let mut found = SLOPES.into_iter().map(|slope| {
-            let blocks = |[a, b, c]: &&Triangle| {
-                let normal = (b - a).cross(c - a);
-                normal.length() > SLIVER && normal.xz()[axis].abs() > slope * normal.length()
-            };
-            let faces = body.triangles.iter().filter(blocks).map(|&face| extent(&[face]).span(axis));
-            self.fields(free(faces.chain(hardware.iter().copied()).collect(), size), axis)
-        });
+        // Across an arch, even the flat chord at its crown is no gap.
+        let mut found =
+            SLOPES.into_iter().skip(usize::from(self.figure.is_curved_along(axis))).map(|slope| {
+                let blocks = |[a, b, c]: &&Triangle| {
+                    let normal = (b - a).cross(c - a);
+                    normal.length() > SLIVER && normal.xz()[axis].abs() > slope * normal.length()
+                };
+                let faces = body.triangles.iter().filter(blocks).map(|&face| extent(&[face]).span(axis));
+                self.fields(free(faces.chain(hardware.iter().copied()).collect(), size), axis)
+            });
         let longest = |field: &Field| field.gaps.iter().map(|&gap| length(gap)).fold(0.0, f64::max);
         let whole = || vec![Field { span: [0.0, size], long: IN_LEAF, gaps: vec![[0.0, size]] }];
         found.find(|fields| fields.iter().map(longest).sum::<f64>() > ENOUGH * size).unwrap_or_else(whole)
@@ -159,13 +219,16 @@ impl Clues {
 
     /// How a body moves along x (`axis` 0) or z (1), if it is to be longer by `growth`. Its low edge stays.
     pub fn ramp(&self, body: &View, axis: usize, growth: f64) -> Result<Ramp, TooSmall> {
+        if growth == 0.0 || self.figure == Figure::Round {
+            return self.figure.ramp(axis, self.size[axis], growth);
+        }
         let mut ramp = Ramp::default();
-        let fields = if growth == 0.0 { Vec::new() } else { self.fields_of(body, axis) };
+        let fields = self.fields_of(body, axis);
         for (field, share) in fields.iter().zip(shares(&fields, self.size[axis])) {
             for (&gap, own) in
                 field.gaps.iter().zip(field.growths(growth * share)?).filter(|(_, own)| *own != 0.0)
             {
-                ramp = spread(ramp, gap, own)?;
+                ramp = spread(ramp, gap, own, self.figure.spared(axis))?;
             }
         }
         Ok(ramp)
@@ -204,17 +267,10 @@ impl Field {
     }
 }
 
-/// The ramp of something that has no members, such as an opening: its edges move apart.
-pub fn plain(size: f64, growth: f64) -> Result<Ramp, TooSmall> {
-    if growth == 0.0 { Ok(Ramp::default()) } else { spread(Ramp::default(), [0.0, size], growth) }
-}
-
-/// Has the middle of a gap grow. Its ends are spared, since the opening and the symbols need not keep to the gap.
-fn spread(ramp: Ramp, [low, high]: [f64; 2], growth: f64) -> Result<Ramp, TooSmall> {
-    /// The most that is spared, in metres: a jamb with its trim.
-    const SPARED: f64 = 0.12;
+/// Has the middle of a gap grow, and spares up to this much of its ends.
+fn spread(ramp: Ramp, [low, high]: [f64; 2], growth: f64, spared: f64) -> Result<Ramp, TooSmall> {
     let shorter = (high - low).min(high - low + growth);
-    let spared = SPARED.min(shorter / 4.0);
+    let spared = spared.min(shorter / 4.0);
     if shorter >= SHORTEST { Ok(ramp.with([low + spared, high - spared], growth)) } else { Err(TooSmall) }
 }
 
@@ -253,6 +309,7 @@ mod tests {
             .collect();
         let clues = Clues {
             size: DVec2::new(layout.width(), layout.height()),
+            figure: Figure::of(&layout.outline()),
             leaves: layout
                 .movers()
                 .filter(|own| own.is_leaf() && own.moves())
@@ -305,5 +362,15 @@ mod tests {
             .with_outline("half-round".parse().unwrap());
         assert_eq!(shifts(&arch, 0, 0.2, &[0.1, 0.9]), Ok(vec![0.0, 0.2]));
         assert_eq!(shifts(&arch, 1, 0.2, &[0.1, 1.5]), Ok(vec![0.0, 0.2]));
+    }
+
+    #[test]
+    fn a_round_window_is_scaled_as_a_whole() {
+        let window = Spec::window(Partitioning::SinglePanel).with_size(1.0, 1.0);
+        let round = window.clone().with_outline("round".parse().unwrap());
+        let arch = window.clone().with_outline("half-round".parse().unwrap());
+        let figures = [&window, &arch, &round].map(|spec| Figure::of(&spec.layout().unwrap().outline()));
+        assert_eq!(figures, [Figure::Rectangle, Figure::Shaped, Figure::Round]);
+        assert_eq!(shifts(&round, 1, 0.2, &[0.05, 0.5, 1.0]), Ok(vec![0.01, 0.1, 0.2]));
     }
 }

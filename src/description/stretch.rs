@@ -6,7 +6,7 @@ use glam::{DVec2, DVec3, Vec3Swizzles};
 use jamb_kernel::{Bounds, Hand, Kind, Motion, Role};
 use jamb_profiles::Ramp;
 use jamb_recognition::measure::View;
-use jamb_recognition::stretch::{Clues, TooSmall};
+use jamb_recognition::stretch::{Clues, Figure, TooSmall};
 
 fn face(points: impl IntoIterator<Item = DVec3>) -> Bounds {
     Bounds::of(points.into_iter().map(|point| point.xz()))
@@ -36,17 +36,18 @@ impl Description {
 
     fn clues_to_stretch(&self, setting: &Setting) -> Clues {
         let movers = self.movers();
-        let leaves = |must_move: bool| -> Vec<Bounds> {
-            let own = movers
-                .iter()
-                .filter(|(mover, motion)| mover.is_leaf() && !(must_move && *motion == Some(Motion::Fixed)));
-            own.map(|(mover, _)| face(mover.bounds())).collect()
-        };
+        let leaves = movers.iter().filter(|(mover, _)| mover.is_leaf());
+        // A fixed leaf is a side light and keeps its size, unless it is alone or another has to slide over it.
+        let is_fixed = |motion: &Option<Motion>| *motion == Some(Motion::Fixed);
+        let all_grow = leaves.clone().all(|(_, motion)| is_fixed(motion))
+            || leaves.clone().any(|(_, motion)| matches!(motion, Some(Motion::Slide(_))));
+        let growing = leaves.filter(|(_, motion)| all_grow || !is_fixed(motion));
         let panes = self.lights().into_iter().filter(|light| light.is_glass());
         let panes = panes.map(|pane| if self.is_mirrored() { pane.mirrored(setting.size().x) } else { pane });
         let mut clues = Clues {
             size: setting.size(),
-            leaves: Some(leaves(true)).filter(|moving| !moving.is_empty()).unwrap_or_else(|| leaves(false)),
+            figure: Figure::of(&setting.outline),
+            leaves: growing.map(|(mover, _)| face(mover.bounds())).collect(),
             panes: panes.map(|pane| pane.bounds()).collect(),
             ..Clues::default()
         };

@@ -8,9 +8,9 @@ use super::steps::Size;
 use crate::{Basis, Fact, Keys, Unit};
 use glam::{DAffine3, DVec2, DVec3};
 use jamb_ifc::{Alteration, Growth, Warp};
-use jamb_kernel::Hand;
+use jamb_kernel::{Contour, Hand};
 use jamb_profiles::Ramp;
-use jamb_recognition::stretch::{self, TooSmall};
+use jamb_recognition::stretch::{Figure, TooSmall};
 
 impl Subject<'_> {
     /// The share of a growth in width that goes to the left of its standard frame.
@@ -50,10 +50,12 @@ fn too_small(size: DVec2) -> Refusal {
     format!("its frame and its handles leave no room at {}", size_in_words(size)).into()
 }
 
-/// The ramps of something that has no members.
-pub(super) fn plain_ramps(size: DVec2, growth: DVec2) -> Result<[Ramp; 2], Refusal> {
-    let ramp =
-        |axis: usize| stretch::plain(size[axis], growth[axis]).map_err(|TooSmall| too_small(size + growth));
+/// The ramps of an outline that has no members.
+pub(super) fn plain_ramps(outline: &Contour, size: DVec2, growth: DVec2) -> Result<[Ramp; 2], Refusal> {
+    let figure = Figure::of(outline);
+    let ramp = |axis: usize| {
+        figure.ramp(axis, size[axis], growth[axis]).map_err(|TooSmall| too_small(size + growth))
+    };
     Ok([ramp(0)?, ramp(1)?])
 }
 
@@ -86,7 +88,9 @@ impl Pass<'_> {
             ),
             None => None,
         };
-        let [across, up] = of_body.clone().map_or_else(|| plain_ramps(old, growth), Ok)?;
+        let is_scaled = of_body.is_some() && Figure::of(&subject.setting.outline) == Figure::Round;
+        let [across, up] =
+            of_body.clone().map_or_else(|| plain_ramps(&subject.setting.outline, old, growth), Ok)?;
 
         // Its own origin stays where it is in its shape, and its placement takes up the difference.
         let origin =
@@ -107,6 +111,9 @@ impl Pass<'_> {
                 hole.as_ref(),
                 DAffine3::from_translation(DVec3::X * (at_origin - to_left)),
             )?;
+        }
+        if is_scaled {
+            self.log.note(subject.element, "it is round, so it is scaled as a whole, with its frame");
         }
         if subject.element.type_name().is_some_and(|name| names_size(name, old, growth)) {
             self.log.note(subject.element, "the name of its type still has the old size");

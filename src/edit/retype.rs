@@ -189,7 +189,7 @@ impl Pass<'_> {
                 self.editor.recut(hole.id, seat.frame, &seat.outline, depth)?;
                 self.after_hole_changed(subject, Some(hole));
             } else {
-                let [across, up] = plain_ramps(old, growth)?;
+                let [across, up] = plain_ramps(&subject.setting.outline, old, growth)?;
                 let ramps = [across.shifted(shift.x), Ramp::default(), up.shifted(shift.z)];
                 self.stretch_hole(subject, hole.as_ref(), ramps, shift, growth)?;
             }

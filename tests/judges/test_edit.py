@@ -53,7 +53,9 @@ def mesh(product, settings=SETTINGS):
         # It finds no unit in a file that has a library beside its project.
         is_unscaled = product.file.schema != "IFC2X3" and len(product.file.by_type("IfcContext")) > 1
         scale = ifcopenshell.util.unit.calculate_unit_scale(product.file) if is_unscaled else 1
-        found.append(np.reshape(shape.geometry.verts, (-1, 3))[np.array(shape.geometry.faces, int).reshape(-1, 3)] * scale)
+        found.append(
+            np.reshape(shape.geometry.verts, (-1, 3))[np.array(shape.geometry.faces, int).reshape(-1, 3)] * scale
+        )
     if not bodies:
         found = [mesh(part, settings) for relation in product.IsDecomposedBy for part in relation.RelatedObjects]
     found = [own for own in found if own is not None and len(own)]
@@ -131,7 +133,11 @@ class Subject:
 
     def others(self):
         openings = [void.RelatedOpeningElement for void in self.host.HasOpenings]
-        return [span(own) for own in (self.seen(mesh(other)) for other in openings if other != self.opening) if own is not None]
+        return [
+            span(own)
+            for own in (self.seen(mesh(other)) for other in openings if other != self.opening)
+            if own is not None
+        ]
 
     def free_place(self, reach):
         """A place of its wall that has no opening within `reach`, at the height of its own middle."""
@@ -140,7 +146,9 @@ class Subject:
         taken = [*self.others(), span(self.hole)]
         for x in sorted(np.arange(*span(self.wall)[:, 0], 0.1), key=abs):
             corners = [(x + across, up) for across in (-reach, 0, reach) for up in (-reach, reach)]
-            if all(x + reach < low[0] or x - reach > high[0] for low, high in taken) and all(self.is_in_wall(*own) for own in corners):
+            if all(x + reach < low[0] or x - reach > high[0] for low, high in taken) and all(
+                self.is_in_wall(*own) for own in corners
+            ):
                 return x
         return None
 
@@ -228,7 +236,11 @@ def belongings(model, products):
     found = set()
     for product in (*products, *parts):
         relations = [user for user in model.get_inverse(product) if user.is_a("IfcRelationship")]
-        owned = [getattr(own, name, None) for own in relations for name in ("RelatingType", "RelatingPropertyDefinition", "ConnectionGeometry", "RelatingMaterial")]
+        owned = [
+            getattr(own, name, None)
+            for own in relations
+            for name in ("RelatingType", "RelatingPropertyDefinition", "ConnectionGeometry", "RelatingMaterial")
+        ]
         for root in (product, *filter(None, owned)):
             found.update(own.id() for own in model.traverse(root))
         found.update(relation.id() for relation in relations)
@@ -238,7 +250,13 @@ def belongings(model, products):
 def is_orphan(model, entity):
     """Whether nothing uses it, unless it can stand alone. A style or a layer is no use of an item."""
     roots = "IfcObjectDefinition", "IfcRelationship", "IfcPresentationLayerAssignment", "IfcShapeAspect", "IfcNamedUnit"
-    roots += "IfcPresentationStyle", "IfcMaterial", "IfcExternalReference", "IfcRepresentationContext", "IfcOwnerHistory"
+    roots += (
+        "IfcPresentationStyle",
+        "IfcMaterial",
+        "IfcExternalReference",
+        "IfcRepresentationContext",
+        "IfcOwnerHistory",
+    )
     attached = "IfcStyledItem", "IfcIndexedColourMap", "IfcMaterialDefinitionRepresentation"
     if entity.is_a() in attached or is_any(entity, roots):
         return False
@@ -254,23 +272,35 @@ def assert_nothing_else_is_touched(subject, before, after, old, new):
     is_companion = lambda own: own.is_a("IfcOpeningElement") and not own.HasFillings and own != subject.opening
     companions = [own for own in touched if is_companion(own)]
     for low, high in (span(subject.seen(mesh(own))) for own in companions):
-        assert (low[[0, 2]] < span(subject.hole)[1, [0, 2]]).all() and (high[[0, 2]] > span(subject.hole)[0, [0, 2]]).all()
+        assert (low[[0, 2]] < span(subject.hole)[1, [0, 2]]).all() and (
+            high[[0, 2]] > span(subject.hole)[0, [0, 2]]
+        ).all()
     products = [subject.product, subject.opening, *companions]
     own = belongings(before, products)
     ours = {entity.id() for entity in touched if entity.id() in own}
     lists = "IfcRelDefinesByType", "IfcRelAssociates", "IfcRelDeclares", "IfcRelContainedInSpatialStructure"
     dependants = "IfcStyledItem", "IfcPresentationStyleAssignment", "IfcColourRgbList", "IfcPresentationLayerAssignment"
     for entity in (entity for entity in touched if entity.id() not in ours):
-        assert is_any(entity, lists + dependants) or entity.id() in gone and is_any(entity, GEOMETRY + ("IfcPresentationItem",) * (before.schema != "IFC2X3")), entity
+        assert (
+            is_any(entity, lists + dependants)
+            or entity.id() in gone
+            and is_any(entity, GEOMETRY + ("IfcPresentationItem",) * (before.schema != "IFC2X3"))
+        ), entity
     # What has changed where it stands is a list, or is used by no other product.
     for entity in (before.by_id(key) for key in changed):
         if entity.is_a("IfcTypeObject"):
-            assert set(ifcopenshell.util.element.get_types(entity)) <= set(products + list(ifcopenshell.util.element.get_decomposition(subject.product))), entity
+            assert set(ifcopenshell.util.element.get_types(entity)) <= set(
+                products + list(ifcopenshell.util.element.get_decomposition(subject.product))
+            ), entity
         elif entity.is_a("IfcPropertySetDefinition"):
             users = [user for user in before.get_inverse(entity)]
             assert len(users) == 1 and len(users[0].RelatedObjects) == 1, entity
         else:
-            assert is_any(entity, ("IfcRelationship", "IfcPresentationLayerAssignment")) or entity.is_a("IfcElement") and entity != subject.host, entity
+            assert (
+                is_any(entity, ("IfcRelationship", "IfcPresentationLayerAssignment"))
+                or entity.is_a("IfcElement")
+                and entity != subject.host
+            ), entity
     for entity in (before.by_id(key) for key in gone):
         assert not entity.is_a("IfcTypeObject") and entity != subject.host, entity
         for user in before.get_inverse(entity):
@@ -282,7 +312,9 @@ def assert_nothing_else_is_touched(subject, before, after, old, new):
     if faults := set(errors(after, [entity for entity in suspects if not entity.is_a("IfcCartesianPoint")])):
         known = set(errors(before, [before.by_id(key) for key in near | own - {0}]))
         # No record of a file with no owner history can have one.
-        assert not {fault for fault in faults - known if fault[1] != "OwnerHistory" or before.by_type("IfcOwnerHistory")}
+        assert not {
+            fault for fault in faults - known if fault[1] != "OwnerHistory" or before.by_type("IfcOwnerHistory")
+        }
     orphans = [entity for entity in suspects if is_orphan(after, entity)]
     assert [own for own in orphans if own.id() in added or not is_orphan(before, before.by_id(own.id()))] == []
     ids = [entity.GlobalId for entity in after.by_type("IfcRoot")]
@@ -313,7 +345,11 @@ def assert_flipped(subject, product, row, axis):
         assert centre(body) == pytest.approx(centre(subject.body) * signs + shift, abs=1e-3)
         assert volume(body) == pytest.approx(volume(subject.body), rel=0.02, abs=0.02)
         edge = subject.row["height"] / 2 + 0.05
-        faces = np.concatenate([depths(subject.wall, 0.013, z) for z in (0.017, edge, -edge)]) if subject.wall is not None else []
+        faces = (
+            np.concatenate([depths(subject.wall, 0.013, z) for z in (0.017, edge, -edge)])
+            if subject.wall is not None
+            else []
+        )
         if axis == 0:
             middles = [0] if subject.hole is None else [0, span(subject.hole)[:, 0].mean()]
             assert any(shift[0] / 2 == pytest.approx(middle, abs=5e-4) for middle in middles)
@@ -355,7 +391,9 @@ def assert_changed(subject, trial, after, rows, change):
     elif trial.kind in ("width", "height"):
         growth[2 * (trial.kind == "height")] = trial.value
         assert np.diff(fields[trial.kind]) == pytest.approx(trial.value, abs=1e-3)
-        assert not {"operation", "hand", "sill_height", "lining_depth", "width", "height"} - {trial.kind} & fields.keys()
+        assert (
+            not {"operation", "hand", "sill_height", "lining_depth", "width", "height"} - {trial.kind} & fields.keys()
+        )
         clear = [own[f"clear_{trial.kind}"] for own in (subject.row, row)]
         if row["operation"].startswith("SINGLE_SWING") and None not in clear:
             assert np.diff(clear) == pytest.approx(trial.value, abs=2e-3)
@@ -392,7 +430,9 @@ def assert_changed(subject, trial, after, rows, change):
 
 
 def schedule(path):
-    output = subprocess.run([os.environ["JAMB"], "schedule", path, "--format", "json"], capture_output=True, check=False)
+    output = subprocess.run(
+        [os.environ["JAMB"], "schedule", path, "--format", "json"], capture_output=True, check=False
+    )
     return json.loads(output.stdout)["elements"]
 
 
@@ -444,7 +484,9 @@ def test_what_is_written_is_valid_and_agrees_with_the_schedule(path, tmp_path):
     before, after = read(path, tmp_path), read(written, tmp_path)
     old, new = records(text_of(path)), records(text_of(written))
     faults = set(errors(after, [after.by_id(key) for key in new.keys() - old.keys()]))
-    assert not {fault for fault in faults if fault[1] != "OwnerHistory"} - set(errors(before, before.by_type("IfcRoot")))
+    assert not {fault for fault in faults if fault[1] != "OwnerHistory"} - set(
+        errors(before, before.by_type("IfcRoot"))
+    )
     assert json.loads(jamb("diff", path, written, "--format", "json"))["changes"] == []
     scale = ifcopenshell.util.unit.calculate_unit_scale(after)
     for row in [row for row in schedule(path) if not row["is_type"]][:20]:

@@ -131,18 +131,19 @@ impl Warp {
 fn outward(swing: &Swing, point: DVec2) -> Option<DVec2> {
     /// How near to the arc is on it, in metres.
     const ON: f64 = 0.002;
+    /// The sine within which a leaf stands square to its wall. Its arc may run on to its far face.
+    const SQUARE: f64 = 0.15;
     let arm = point - swing.hinge;
-    let leaf = (swing.open - swing.hinge).normalize_or_zero();
+    let open = (swing.open - swing.hinge).normalize_or_zero();
+    let leaf = if open.x.abs() < SQUARE { DVec2::Y * open.y.signum() } else { open };
     let along = arm.dot(leaf);
     let is_by_leaf = arm.perp_dot(leaf).abs() < LEAF && (-LEAF..swing.radius() + LEAF).contains(&along);
     let from_arc = swing.arc().distance(point);
     let is_in_room = arm.y.abs() > 2.0 * LEAF;
-    if from_arc < ON {
-        arm.try_normalize()
-    } else if is_by_leaf {
+    if is_by_leaf {
         Some(if along > swing.radius() / 2.0 { leaf } else { DVec2::ZERO })
     } else {
-        arm.try_normalize().filter(|_| from_arc < LEAF && is_in_room)
+        arm.try_normalize().filter(|_| from_arc < ON || from_arc < LEAF && is_in_room)
     }
 }
 
@@ -162,4 +163,12 @@ fn an_open_leaf_and_its_arc_grow_and_the_jambs_only_move() {
         let moved = warp.point(DVec2::from(old).extend(0.0)).xy();
         assert!(moved.abs_diff_eq(new.into(), 0.006), "{old:?} {moved}");
     }
+}
+
+#[cfg(test)]
+#[test]
+fn a_leaf_stays_square_though_its_arc_runs_past_it() {
+    let corner = DVec2::new(-0.05, 0.9);
+    let swing = Swing::new(DVec2::ZERO, DVec2::X * corner.length(), corner);
+    assert_eq!(outward(&swing, corner), Some(DVec2::Y));
 }
