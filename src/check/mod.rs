@@ -184,7 +184,9 @@ impl Model {
     /// [`Options::types`](crate::Options::types).
     pub fn check(&self, options: &CheckOptions) -> Check<'_> {
         let (is_library, elements) = (self.is_library(), self.elements());
-        let (around, _) = jamb_kernel::parallel::join(|| self.building.surroundings(), || self.register());
+        // Whatever writes a check of a whole model needs the marks, so they are made meanwhile.
+        let marks = || self.is_whole.then(|| self.register());
+        let (around, _) = jamb_kernel::parallel::join(|| self.building.surroundings(), marks);
         let context = Context { model: self, around };
         let misplaced = place::all(&context);
         let own = |(element, misplaced)| context.alone(element, misplaced, options, is_library);

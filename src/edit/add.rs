@@ -68,6 +68,12 @@ struct Needs {
     opens_up: bool,
 }
 
+/// A point of a host's surface, and the direction square to the surface there.
+struct Spot<Vector> {
+    point: Vector,
+    normal: Vector,
+}
+
 fn normal_of([a, b, c]: &Triangle) -> DVec3 {
     (b - a).cross(c - a)
 }
@@ -82,8 +88,8 @@ fn nearest(triangle: &Triangle, at: DVec2) -> DVec2 {
     (0..3).map(on_edge).min_by(|a, b| a.distance(at).total_cmp(&b.distance(at))).unwrap_or(at)
 }
 
-/// The point of a wall's faces that is nearest to `at`, and the direction through the wall there.
-fn on_wall(host: &View, at: DVec2) -> Option<(DVec2, DVec2)> {
+/// The spot of a wall's faces that is nearest to `at`, in plan.
+fn on_wall(host: &View, at: DVec2) -> Option<Spot<DVec2>> {
     /// How far round that point the largest face is looked for, in metres. The nearest may be the wall's end.
     const AROUND: f64 = 0.3;
     /// The sine within which a face is upright: 8 degrees.
@@ -99,11 +105,11 @@ fn on_wall(host: &View, at: DVec2) -> Option<(DVec2, DVec2)> {
     let through = largest.xy().normalize();
     // Straight through the wall from `at`, though a mitre is nearer.
     let abreast = at + (point - at).project_onto_normalized(through);
-    Some((if abreast.distance(point) < AROUND { abreast } else { point }, through))
+    Some(Spot { point: if abreast.distance(point) < AROUND { abreast } else { point }, normal: through })
 }
 
-/// The highest point of a slab or a roof over `at`, and the direction up from its face there.
-fn on_roof(host: &View, at: DVec2) -> Option<(DVec3, DVec3)> {
+/// The highest spot of a slab or a roof over `at`. Its normal points up.
+fn on_roof(host: &View, at: DVec2) -> Option<Spot<DVec3>> {
     let hit = |face: &Triangle| {
         let normal = normal_of(face);
         let is_left_of = |index: usize| {
@@ -111,9 +117,9 @@ fn on_roof(host: &View, at: DVec2) -> Option<(DVec3, DVec3)> {
         };
         let z = face[0].z - normal.xy().dot(at - face[0].xy()) / normal.z;
         (z.is_finite() && (0..3).all(is_left_of))
-            .then(|| (at.extend(z), normal.normalize() * normal.z.signum()))
+            .then(|| Spot { point: at.extend(z), normal: normal.normalize() * normal.z.signum() })
     };
-    host.triangles.iter().filter_map(hit).max_by(|a, b| a.0.z.total_cmp(&b.0.z))
+    host.triangles.iter().filter_map(hit).max_by(|a, b| a.point.z.total_cmp(&b.point.z))
 }
 
 /// Whether more of a host's faces look up than sideways.
@@ -174,7 +180,7 @@ impl Pass<'_> {
         /// How far off its wall `at` may be, in metres. More is a slip of the unit or of the host.
         const FURTHEST: f64 = 2.0;
         let at = DVec2::from(addition.at);
-        let (point, mut through) = on_wall(host, at).ok_or("its host has no upright face")?;
+        let Spot { point, normal: mut through } = on_wall(host, at).ok_or("its host has no upright face")?;
         if point.distance(at) > FURTHEST {
             return Err(format!("at is {} away from its host", stated(point.distance(at).round())).into());
         }
@@ -203,7 +209,8 @@ impl Pass<'_> {
             if addition.sill.is_some() {
                 return Err("what lies in a roof or a slab has no sill".into());
             }
-            let (middle, up) = on_roof(&view, addition.at.into()).ok_or("at is not over its host")?;
+            let Spot { point: middle, normal: up } =
+                on_roof(&view, addition.at.into()).ok_or("at is not over its host")?;
             let towards = addition.towards.map_or(DVec2::Y, |point| DVec2::from(point) - middle.xy());
             let uphill = Some(DVec3::Z.reject_from_normalized(up)).filter(|slope| slope.length() > 1e-6);
             let z = uphill.unwrap_or(towards.extend(0.0)).normalize_or(DVec3::Y);

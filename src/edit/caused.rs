@@ -6,8 +6,14 @@ use glam::DVec3;
 use jamb_ifc::Id;
 use rustc_hash::FxHashSet;
 
-/// What tells a finding from another: its element, its code, and the other thing that it is about.
-type Identity = (u64, Code, Option<String>);
+/// What tells a finding from another.
+#[derive(PartialEq, Eq, Hash)]
+struct Identity {
+    element: u64,
+    code: Code,
+    /// The other thing that it is about.
+    other: Option<String>,
+}
 
 /// The edge of the cubes in which neighbours are looked for, in metres: two wide doors that open to each other.
 const CELL: f64 = 6.0;
@@ -18,9 +24,13 @@ fn cell_of(element: &Element) -> Option<[i64; 3]> {
     Some((point / DVec3::splat(CELL)).floor().as_i64vec3().into())
 }
 
-fn identities<'a>(check: &'a Check<'_>) -> impl Iterator<Item = (Identity, &'a Element, &'a Finding)> {
+/// Each finding that is no repair, with its element, by its identity.
+fn identified<'a>(check: &'a Check<'_>) -> impl Iterator<Item = (Identity, (&'a Element, &'a Finding))> {
     let all = check.with_others().filter(|(_, found)| !found.finding.code.is_repair());
-    all.map(|(element, found)| ((element.key, found.finding.code, found.other_id()), element, &found.finding))
+    all.map(|(element, found)| {
+        let identity = Identity { element: element.key, code: found.finding.code, other: found.other_id() };
+        (identity, (element, &found.finding))
+    })
 }
 
 impl Edited {
@@ -54,18 +64,18 @@ impl Edited {
         };
         let after = self.before.excerpt(&self.ifc, present_in(&self.ifc));
         let check = after.check(options);
-        let mut new: FxHashSet<Identity> = identities(&check).map(|own| own.0).collect();
+        let mut new: FxHashSet<Identity> = identified(&check).map(|(identity, _)| identity).collect();
         if !new.is_empty() {
             let mut before = self.before.excerpt(original, present_in(original));
             before.building.share_things(&after.building);
-            identities(&before.check(options)).for_each(|(known, ..)| _ = new.remove(&known));
+            identified(&before.check(options)).for_each(|(known, _)| _ = new.remove(&known));
         }
         let listed = |check: &Check<'_>| {
-            let caused = identities(check).filter(|(identity, ..)| new.contains(identity));
-            caused.map(|(_, element, finding)| (element.clone(), finding.clone())).collect()
+            let caused = identified(check).filter(|(identity, _)| new.contains(identity));
+            caused.map(|(_, (element, finding))| (element.clone(), finding.clone())).collect()
         };
         // A message names another element by its label, which only the whole model knows.
-        if !new.iter().any(|(_, code, _)| matches!(code, Code::SwingsCollide | Code::DuplicateElement)) {
+        if !new.iter().any(|own| matches!(own.code, Code::SwingsCollide | Code::DuplicateElement)) {
             return Ok(listed(&check));
         }
         let whole: Model = self.before.revision(&self.ifc)?;

@@ -57,9 +57,8 @@ impl Model {
     /// use jamb::{Change, Changes, Flip, Model, Options};
     ///
     /// let model = Model::open("examples/house.ifc", &Options::default())?;
-    /// let door = model.elements()[0].global_id();
-    /// let edited = model.edit(&Changes::new().with(Change::of([door]).flip(Flip::Hand)))?;
-    /// assert_ne!(edited.model()?.elements()[0].hand(), model.elements()[0].hand());
+    /// let edited = model.edit(&Changes::new().with(Change::of(["D05"]).flip(Flip::Hand)))?;
+    /// assert!(edited.diff()?.differences()[0].fields.iter().any(|field| field.name == "hand"));
     /// # Ok::<(), jamb::Error>(())
     /// ```
     pub fn edit(&self, changes: &Changes) -> Result<Edited, Error> {

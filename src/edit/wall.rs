@@ -73,18 +73,23 @@ impl Cut {
     fn crossing(&self, point: DVec2, across: DVec2) -> Option<Crossing> {
         /// The sine within which a face is square: a tenth of a degree.
         const SQUARE: f64 = 0.002;
+        struct Hit {
+            distance: f64,
+            is_square: bool,
+        }
         let hit = |&[start, end]: &[DVec2; 2]| {
             let side = end - start;
             let share = (point - start).perp_dot(across) / side.perp_dot(across);
             let distance = (start + side * share - point).dot(across);
-            (0.0..=1.0).contains(&share).then(|| (distance, side.normalize().dot(across).abs() < SQUARE))
+            let is_square = side.normalize().dot(across).abs() < SQUARE;
+            (0.0..=1.0).contains(&share).then_some(Hit { distance, is_square })
         };
-        let hits: Vec<(f64, bool)> =
-            self.0.iter().filter_map(hit).filter(|hit| hit.0.abs() < 2.0 * THICKEST).collect();
-        let nearest = hits.iter().map(|hit| hit.0).min_by(|a, b| a.abs().total_cmp(&b.abs()))?;
-        let own = hits.iter().filter(|hit| (hit.0 - nearest).abs() < THICKEST);
-        let span = [f64::min, f64::max].map(|pick| own.clone().map(|hit| hit.0).fold(nearest, pick));
-        Some(Crossing { span, is_square: { own }.any(|hit| hit.1) }).filter(|_| span[1] > span[0])
+        let hits: Vec<Hit> =
+            self.0.iter().filter_map(hit).filter(|hit| hit.distance.abs() < 2.0 * THICKEST).collect();
+        let nearest = hits.iter().map(|hit| hit.distance).min_by(|a, b| a.abs().total_cmp(&b.abs()))?;
+        let mut own = hits.iter().filter(|hit| (hit.distance - nearest).abs() < THICKEST);
+        let span = [f64::min, f64::max].map(|pick| own.clone().map(|hit| hit.distance).fold(nearest, pick));
+        Some(Crossing { span, is_square: own.any(|hit| hit.is_square) }).filter(|_| span[1] > span[0])
     }
 
     /// The extent in y of the wall over this stretch of x, in a frame that is `moved` from the element's.

@@ -94,15 +94,16 @@ impl Step {
         let mut at = stretch.start;
         std::iter::from_fn(move || {
             loop {
-                let found = at + memchr::memchr3(b'#', b'\'', b'/', self.text.get(at..stretch.end)?)?;
+                let found = at + next_mark(self.text.get(at..stretch.end)?)?;
                 at = match (self.byte(found), self.byte(found + 1)) {
                     (b'\'', _) => self.string_end(found),
                     (b'/', b'*') => self.comment_end(found),
                     _ => found + 1,
                 };
                 if self.byte(found) == b'#' {
-                    let (id, end) = self.digits(at);
-                    return Some((id, self.byte(self.skip_blank(end)) == b'='));
+                    let id;
+                    (id, at) = self.digits(at);
+                    return Some((id, self.byte(self.skip_blank(at)) == b'='));
                 }
             }
         })
@@ -131,6 +132,21 @@ impl Step {
     pub fn all(&self, class: Class) -> impl Iterator<Item = Entity<'_>> {
         self.listed[class as usize].iter().filter_map(|&id| self.entity(id))
     }
+}
+
+/// The place of the first `#`, `'`, `/` or `+`, which differ in only two bits. They come too often for `memchr` to pay.
+#[inline(always)]
+fn next_mark(text: &[u8]) -> Option<usize> {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    let (chunks, rest) = text.as_chunks::<8>();
+    for (index, chunk) in chunks.iter().enumerate() {
+        let others = (u64::from_le_bytes(*chunk) | (0x0C * EACH)) ^ (0x2F * EACH);
+        let marks = others.wrapping_sub(EACH) & !others & (0x80 * EACH);
+        if marks != 0 {
+            return Some(8 * index + marks.trailing_zeros() as usize / 8);
+        }
+    }
+    Some(8 * chunks.len() + rest.iter().position(|byte| byte | 0x0C == 0x2F)?)
 }
 
 /// The number that `chunk` starts with, and how many digits it has.

@@ -39,17 +39,23 @@ pub(super) struct Rewrite<'a> {
 }
 
 /// The records that refer to each of some records.
+#[derive(Default)]
 pub(super) struct Users(FxHashMap<Id, Vec<Id>>);
 
 impl Users {
     pub fn among(ifc: &Ifc, wanted: &FxHashSet<Id>) -> Self {
-        let mut users = FxHashMap::<Id, Vec<Id>>::default();
+        let mut users = Self::default();
+        users.learn(ifc, wanted);
+        users
+    }
+
+    /// Adds the users of records that it does not know yet. That reads the whole file.
+    pub fn learn(&mut self, ifc: &Ifc, wanted: &FxHashSet<Id>) {
         let links = (!wanted.is_empty()).then(|| ifc.step.links()).into_iter().flatten();
         for (user, id) in links.filter(|(_, id)| wanted.contains(id)) {
-            let known = users.entry(id).or_default();
+            let known = self.0.entry(id).or_default();
             known.extend((known.last() != Some(&user)).then_some(user));
         }
-        Self(users)
     }
 
     pub fn of(&self, id: Id) -> &[Id] {
@@ -156,8 +162,11 @@ impl<'a> Rewrite<'a> {
 
     /// The file as it is now, for the next pass, and the records that have lost a reference.
     pub fn reopened(mut self) -> io::Result<(Ifc, Vec<Id>)> {
-        let (mut text, dropped, tolerance) =
-            (Vec::new(), std::mem::take(&mut self.dropped), self.ifc.tolerance);
+        let patched: usize = self.patches.values().map(|(_, text)| text.len()).sum();
+        // New records may get line ends of two bytes.
+        let mut text = Vec::with_capacity(self.ifc.step.text.len() + patched + 2 * self.records.text.len());
+        let dropped = std::mem::take(&mut self.dropped);
+        let tolerance = self.ifc.tolerance;
         self.write(&mut text)?;
         Ok((Ifc::read(text, tolerance).map_err(io::Error::other)?, dropped))
     }

@@ -70,12 +70,12 @@ impl Rewrite<'_> {
         };
         // An aspect brings items of its own, and those their styles, so a few rounds find all.
         let mut new = reach(ifc, dropped.to_vec(), &mut doomed);
+        let mut users = Users::default();
         while !new.is_empty() {
-            let users = Users::among(ifc, &new);
+            users.learn(ifc, &new);
             new = reach(ifc, new.iter().flat_map(|&id| dependants(&users, id)).collect(), &mut doomed);
         }
-        let (users, is_dropped) =
-            (Users::among(ifc, &doomed), dropped.iter().copied().collect::<FxHashSet<Id>>());
+        let is_dropped: FxHashSet<Id> = dropped.iter().copied().collect();
         let is_used = |&id: &Id| {
             let is_outside = |user: &Entity<'_>| !doomed.contains(&user.id) && !is_layer(user);
             users.of(id).iter().filter_map(|&user| ifc.step.entity(user)).any(|user| is_outside(&user))

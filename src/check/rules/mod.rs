@@ -106,6 +106,9 @@ impl Rules {
         is_placed: bool,
         clear: &mut Vec<Contour>,
     ) -> Vec<Found<'a>> {
+        if self.0.is_empty() {
+            return Vec::new();
+        }
         let (marks, mut found) = (context.model.register().of(element), Vec::new());
         for rule in self.0.iter().filter(|rule| !element.has_failed() && rule.scope.holds(element, marks)) {
             let (first, is_door) = (found.len(), element.kind() == Kind::Door);
