@@ -3,8 +3,9 @@
 use super::Edited;
 use crate::{Check, CheckOptions, Code, Element, Error, Finding, Model};
 use glam::DVec3;
-use jamb_ifc::Id;
+use jamb_ifc::{Id, Ifc};
 use rustc_hash::FxHashSet;
+use std::sync::Arc;
 
 /// What tells a finding from another.
 #[derive(PartialEq, Eq, Hash)]
@@ -58,16 +59,20 @@ impl Edited {
             return Ok(Vec::new());
         };
         let near = self.neighbourhood();
-        let present_in = |ifc: &jamb_ifc::Ifc| {
+        let present_in = |ifc: &Ifc| {
             let all = ifc.occurrences();
             near.iter().copied().filter(|id| all.binary_search(id).is_ok()).collect()
         };
-        let after = self.before.excerpt(&self.ifc, present_in(&self.ifc));
+        let excerpt = |ifc: &Arc<Ifc>| {
+            let mut excerpt = self.before.excerpt(ifc, present_in(ifc));
+            excerpt.building.share_things(&self.before.building);
+            excerpt
+        };
+        let after = excerpt(&self.ifc);
         let check = after.check(options);
         let mut new: FxHashSet<Identity> = identified(&check).map(|(identity, _)| identity).collect();
         if !new.is_empty() {
-            let mut before = self.before.excerpt(original, present_in(original));
-            before.building.share_things(&after.building);
+            let before = excerpt(original);
             identified(&before.check(options)).for_each(|(known, _)| _ = new.remove(&known));
         }
         let listed = |check: &Check<'_>| {

@@ -250,6 +250,11 @@ impl Changes {
         Self { unit: Some(unit), ..self }
     }
 
+    /// Whether it may do more than write.
+    pub(super) fn changes_elements(&self) -> bool {
+        !self.changes.is_empty() || !self.additions.is_empty() || self.workbook.is_some()
+    }
+
     pub(super) fn unit(&self) -> Unit {
         self.unit.unwrap_or(Unit::Millimetre)
     }

@@ -71,7 +71,10 @@ impl Model {
         if let Some(objection) = crate::rewrite::objection(ifc, None) {
             return Err(Error::usage(self.name(), objection));
         }
-        let run = run::Run::all(self, ifc, changes)?;
+        // The passes are made on one thread. Another finds the obstacles meanwhile, which the findings will need.
+        let obstacles = || changes.changes_elements().then(|| self.building.surroundings());
+        let (run, _) = jamb_kernel::parallel::join(|| run::Run::all(self, ifc, changes), obstacles);
+        let run = run?;
         Ok(Edited {
             before: self.clone(),
             reshaped: run.reshaped(),

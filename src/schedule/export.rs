@@ -25,7 +25,7 @@ pub(crate) fn plain(cell: &str) -> String {
     let cell = cell.trim().trim_start_matches('\'');
     match crate::length::number(cell) {
         Some(number) => text::cell(&number.into()),
-        None => cell.chars().filter(|&letter| letter != ' ' && !letter.is_control()).collect(),
+        None => cell.chars().filter(|&letter| !letter.is_whitespace() && !letter.is_control()).collect(),
     }
 }
 

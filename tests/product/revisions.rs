@@ -71,9 +71,16 @@ fn a_workbook_that_is_as_exported_changes_nothing() {
 
 #[test]
 fn a_table_of_ones_own_needs_only_a_label() {
-    let edited =
-        apply_bytes(&open(HOUSE), b"Label;Width (cm);Pset_Site.Keyed\nD06;90;yes\nD11;90;\n").unwrap();
+    let edited = apply_bytes(
+        &open(HOUSE),
+        b"Label;Width [cm];Pset_Site.Keyed;fire_rating;Widht\nD06;90;yes;;1\nD11;90;;;\nD05;;;;\n",
+    )
+    .unwrap();
     assert_eq!(labels(&edited), ["D06"]);
+    assert_eq!(
+        edited.notes(),
+        ["these columns are none of the schedule's, so they become properties: Widht (E2)"]
+    );
     assert!(text_of(&edited).contains("'Pset_Site'") && text_of(&edited).contains("'Keyed'"));
 }
 

@@ -65,7 +65,11 @@ impl Users {
 
 /// Whether the name of a record's class starts so. It serves for classes that jamb does not read.
 pub(super) fn is_a(entity: &Entity<'_>, start: &str) -> bool {
-    entity.class_name().get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start))
+    starts_as(entity.class_name(), start)
+}
+
+pub(super) fn starts_as(class_name: &str, start: &str) -> bool {
+    class_name.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start))
 }
 
 impl Ifc {

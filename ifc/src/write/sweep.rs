@@ -3,8 +3,9 @@
 //! A styled item, a colour map or a shape aspect points at its subject, and lives as long as that does.
 //! A layer only lists its members. Every other reference keeps a record.
 
-use super::patch::{Rewrite, Users, is_a};
+use super::patch::{Rewrite, Users, is_a, starts_as};
 use super::records::{Ref, list};
+use crate::relations::Link;
 use crate::schema::Class;
 use crate::step::Entity;
 use crate::{Id, Ifc};
@@ -28,7 +29,8 @@ pub(super) fn is_layer(entity: &Entity<'_>) -> bool {
 }
 
 fn subject_of(entity: &Entity<'_>) -> Option<Id> {
-    let (_, index) = DEPENDANTS.iter().find(|(class, _)| is_a(entity, class))?;
+    let name = entity.class_name();
+    let (_, index) = DEPENDANTS.iter().find(|(class, _)| starts_as(name, class))?;
     entity.values().nth(*index)?.id()
 }
 
@@ -45,13 +47,13 @@ fn stands_alone(entity: &Entity<'_>) -> bool {
         || classes.iter().any(|class| is_a(entity, class))
 }
 
-/// Adds `starts` and all that they refer to. Returns those that are new.
+/// Adds `starts`, all that they refer to, and their styled items, which would else take another round. Returns those that are new.
 fn reach(ifc: &Ifc, mut starts: Vec<Id>, known: &mut FxHashSet<Id>) -> FxHashSet<Id> {
     let mut new = FxHashSet::default();
     while let Some(id) = starts.pop() {
         if let Some(entity) = ifc.step.entity(id).filter(|entity| !stands_alone(entity) && known.insert(id)) {
             new.insert(id);
-            starts.extend(entity.references());
+            starts.extend(entity.references().chain(ifc.targets(id, Link::Style)));
         }
     }
     new

@@ -62,16 +62,10 @@ impl Workbook {
                     continue;
                 }
             };
-            let checksums = sheet.text(&row.texts, export::HEADING);
-            let mut cells = sheet.cells(row, element, model, unit);
-            cells.retain(|cell| {
-                checksums.is_none_or(|own| !export::is_untouched(own, &cell.column.name, cell.text))
-            });
-            let (mut changed, agreeing): (Vec<_>, Vec<_>) = cells.into_iter().partition(Cell::differs);
-            for cell in changed.extract_if(.., |cell| !export::is_editable(&cell.column.name)) {
+            let mut edits = Edits::of(sheet, row, element, sheet.cells(row, element, model, unit));
+            for cell in edits.changed.extract_if(.., |cell| !export::is_editable(&cell.column.name)) {
                 unapplied.entry(&cell.column.name).or_insert(cell.place);
             }
-            let edits = Edits { element, changed, agreeing, is_exact: checksums.is_some() };
             match edits.change() {
                 Ok(change) if change == Change::default() => {}
                 Ok(change) => found.push(RowChange { element, change, place }),
@@ -80,18 +74,23 @@ impl Workbook {
             all.extend((!edits.changed.is_empty()).then_some(edits));
         }
         errors.extend(across_rows(&all, model));
-        if !unapplied.is_empty() {
-            let cells: Vec<String> =
-                unapplied.iter().map(|(name, place)| format!("{name} ({place})")).collect();
-            remarks.push(format!(
-                "these columns differ from the model, but follow from others and are not applied: {}",
-                cells.join(", ")
-            ));
+        let mut unknown = BTreeMap::<&str, String>::new();
+        for cell in all.iter().flat_map(|edits| &edits.changed).filter(|cell| cell.column.is_unknown()) {
+            unknown.entry(&cell.column.name).or_insert(cell.place.clone());
         }
+        remarks
+            .extend(remark("differ from the model, but follow from others and are not applied", &unapplied));
+        remarks.extend(remark("are none of the schedule's, so they become properties", &unknown));
         remarks.extend(self.types.as_ref().and_then(|types| edited_type(types, model, unit)));
         rename_types(&mut found, model);
         if errors.is_empty() { Ok(found) } else { Err(errors) }
     }
+}
+
+/// What is to be said of some columns, each with its first cell.
+fn remark(predicate: &str, columns: &BTreeMap<&str, String>) -> Option<String> {
+    let cells: Vec<String> = columns.iter().map(|(name, place)| format!("{name} ({place})")).collect();
+    (!cells.is_empty()).then(|| format!("these columns {predicate}: {}", cells.join(", ")))
 }
 
 /// The change that one row makes.

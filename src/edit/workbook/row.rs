@@ -1,6 +1,6 @@
 //! From the edited cells of one row to a change.
 
-use super::sheet::Cell;
+use super::sheet::{Cell, Line, Sheet};
 use crate::edit::shift::stated;
 use crate::edit::{Change, Flip};
 use crate::keys::is_same_name;
@@ -76,12 +76,23 @@ pub(super) struct Edits<'a> {
     pub element: &'a Element,
     /// The cells that differ from the model, and those that do not.
     pub changed: Vec<Cell<'a>>,
-    pub agreeing: Vec<Cell<'a>>,
+    agreeing: Vec<Cell<'a>>,
     /// The cells that agree have been edited too.
-    pub is_exact: bool,
+    is_exact: bool,
 }
 
-impl Edits<'_> {
+impl<'a> Edits<'a> {
+    /// A cell counts if its checksum says that it was edited. With no checksums, it counts unless it is empty.
+    pub fn of(sheet: &Sheet, row: &Line, element: &'a Element, mut cells: Vec<Cell<'a>>) -> Self {
+        let checksums = sheet.text(&row.texts, export::HEADING);
+        cells.retain(|cell| match checksums {
+            Some(checksums) => !export::is_untouched(checksums, &cell.column.name, cell.text),
+            None => !cell.text.is_empty(),
+        });
+        let (changed, agreeing) = cells.into_iter().partition(Cell::differs);
+        Self { element, changed, agreeing, is_exact: checksums.is_some() }
+    }
+
     fn cell(&self, name: &str) -> Option<&Cell<'_>> {
         self.changed.iter().find(|cell| cell.column.name == name)
     }

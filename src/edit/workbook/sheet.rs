@@ -46,12 +46,19 @@ impl std::fmt::Display for Cell<'_> {
 
 impl Column {
     fn of(heading: &str) -> Self {
-        let (bare, unit) =
-            heading.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')).unwrap_or((heading, ""));
+        let (bare, unit) = heading
+            .strip_suffix([')', '）', ']'])
+            .and_then(|rest| rest.rsplit_once(['(', '（', '[']))
+            .unwrap_or((heading, ""));
         match COLUMNS.iter().find(|own| is_same_name(own, bare)) {
             Some(own) => Self { name: own.to_string(), unit: unit.parse().ok() },
             None => Self { name: heading.into(), unit: None },
         }
+    }
+
+    /// Whether it is neither a column of the schedule nor a property that is named with its set.
+    pub fn is_unknown(&self) -> bool {
+        !COLUMNS.contains(&self.name.as_str()) && !self.name.contains('.')
     }
 
     pub fn is_length(&self) -> bool {
