@@ -167,7 +167,7 @@ def editing(folder: Path) -> list[Row]:
     jobs = [partial(process, "out.ifc", "edit", office, "--only", door.global_id, *own) for own in flags.values()]
     rewrite, *edits = map(middle, in_turns([partial(process, "out.ifc", "build", office), *jobs], 31))
     rows = [
-        Row(f"One {name} over a plain rewrite, on a Revit office", f"{own / rewrite:.1f}")
+        Row(f"One {name} over a plain rewrite, on a Revit office", f"{own / rewrite:.2f}")
         for name, own in zip(flags, edits, strict=True)
     ]
     models.estate(estate, 25 * 10**6)

@@ -152,6 +152,9 @@ impl<'a> Run<'a> {
 
     /// An element that has another shape may be of another type, so it loses the type mark that was kept for it.
     fn forget_type_marks(&mut self) -> Result<(), Error> {
+        if !self.ifc.may_have_marks() {
+            return Ok(());
+        }
         let kept = crate::description::KEPT_TYPE_MARK;
         let ids = self.log.retyped.iter().filter(|id| !self.log.type_marked.contains(id));
         let products = ids.filter_map(|&id| self.ifc.product(id));

@@ -36,10 +36,12 @@ pub(crate) struct RareSets {
     pub may_have_bonsai: bool,
     /// A map conversion, as IFC2X3 has it.
     pub may_have_map: bool,
+    /// The marks that jamb has written.
+    pub may_have_marks: bool,
 }
 
 impl RareSets {
-    /// Both names have an underscore, which little else in a set's record has.
+    /// Each name has an underscore, which little else in a set's record has.
     #[inline(never)]
     fn look_in(&mut self, record: &[u8]) {
         let has = |at: usize, word: &[u8]| {
@@ -49,6 +51,7 @@ impl RareSets {
             for at in memchr_iter(b'_', record) {
                 self.may_have_bonsai |= has(at - b"BBIM".len(), b"BBIM_");
                 self.may_have_map |= has(at, b"_MapConversion");
+                self.may_have_marks |= has(at, b"_Marks");
             }
         }
     }
@@ -57,6 +60,7 @@ impl RareSets {
         Self {
             may_have_bonsai: self.may_have_bonsai || other.may_have_bonsai,
             may_have_map: self.may_have_map || other.may_have_map,
+            may_have_marks: self.may_have_marks || other.may_have_marks,
         }
     }
 }

@@ -27,15 +27,19 @@ struct Change {
     added: Vec<Ref>,
 }
 
-/// For each record, those that name it.
-type Holders = FxHashMap<Id, Vec<Id>>;
+/// A record, and one whose list names it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Holding {
+    member: Id,
+    holder: Id,
+}
 
 #[derive(Default)]
 pub(super) struct Lists {
     /// By the record, and the index of its attribute.
     changes: BTreeMap<(Id, usize), Change>,
     /// By the class and the attribute of a listing.
-    holders: FxHashMap<(usize, &'static str), Holders>,
+    holders: FxHashMap<(usize, &'static str), Vec<Holding>>,
     /// The records that are to go.
     doomed: BTreeSet<Id>,
 }
@@ -61,16 +65,17 @@ impl<'a> Editor<'a> {
     pub(super) fn holders(&mut self, Listing(class, attribute): Listing, id: Id) -> Vec<Entity<'a>> {
         let step = &self.ifc.step;
         let index = || {
-            let mut holders = Holders::default();
-            for holder in step.all(class) {
-                for member in holder.get(attribute).typed_items().filter_map(|member| member.id()) {
-                    holders.entry(member).or_default().push(holder.id);
-                }
-            }
-            holders
+            let of_holder = |holder: Entity<'a>| {
+                let members = holder.get(attribute).typed_items().filter_map(|member| member.id());
+                members.map(move |member| Holding { member, holder: holder.id })
+            };
+            let mut all: Vec<Holding> = step.all(class).flat_map(of_holder).collect();
+            all.sort_unstable();
+            all
         };
-        let holders = self.lists.holders.entry((class as usize, attribute)).or_insert_with(index);
-        holders.get(&id).into_iter().flatten().filter_map(|&holder| step.entity(holder)).collect()
+        let all = self.lists.holders.entry((class as usize, attribute)).or_insert_with(index);
+        let own = all[all.partition_point(|own| own.member < id)..].iter().take_while(|own| own.member == id);
+        own.filter_map(|own| step.entity(own.holder)).collect()
     }
 
     pub(super) fn enlist(&mut self, holder: Entity<'_>, attribute: &str, member: Ref) {

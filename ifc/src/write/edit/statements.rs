@@ -84,6 +84,12 @@ impl Ifc {
         sets.flat_map(slots).find(|slot| slot.name == name)?.record.get("Description").text()
     }
 
+    /// Whether it may have marks that jamb has written. If not, no properties need be read to look for them.
+    #[doc(hidden)]
+    pub fn may_have_marks(&self) -> bool {
+        self.step.rare_sets.may_have_marks
+    }
+
     /// Whether any product has a quantity that its openings take from.
     #[doc(hidden)]
     pub fn has_net_quantities(&self, id: Id) -> bool {
