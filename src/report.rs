@@ -14,7 +14,7 @@ use std::io::{self, Write};
 /// The scale of elevations, which sets the size of their lettering beside the 3D view.
 const SCALE: f64 = 30.0;
 /// The fields of a schedule that the page does not show.
-const UNSHOWN: &[&str] = &["profile", "swings", "defaults", "panes", "basis", "unknown"];
+const UNSHOWN: &[&str] = &["profile", "swings", "defaults", "panes", "basis"];
 
 impl Model {
     /// Writes one HTML file that works offline: plans, a schedule, the findings, and each element in detail.
@@ -49,7 +49,7 @@ impl Model {
         let report = Report {
             title: self.title(),
             notes: check.notes(),
-            plans: check.plans(&drafting),
+            plans: check.plans_of_report(&drafting),
             elevations: shown
                 .par_iter()
                 .with_max_len(1)
@@ -67,7 +67,7 @@ fn group(check::Group { code, type_name, mend, members }: check::Group<'_>) -> V
         "code": code.name(),
         "severity": code.severity().name(),
         "mend": mend,
-    "is_repair": code.is_repair(),
+        "is_repair": code.is_repair(),
         "type_name": type_name,
         "members": members.iter().map(|member| json!([member.index, member.found.finding.message])).collect::<Value>(),
     })

@@ -23,6 +23,9 @@ pub struct Drawing {
     /// Tinted areas under the lines, such as clashes.
     #[cfg_attr(feature = "serde", serde(default))]
     pub highlights: Vec<Highlight>,
+    /// Grey lines under all else: stairs, grid lines and obstacles. They do not count for its bounds.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub context: Vec<Stroke>,
 }
 
 /// An area of a plan that a check speaks of, or a cloud round a change.
@@ -211,7 +214,7 @@ impl Drawing {
         let contours =
             self.walls.iter_mut().flatten().chain(self.highlights.iter_mut().map(|own| &mut own.contour));
         contours.for_each(|contour| *contour = contour.transformed(map));
-        for stroke in &mut self.notes {
+        for stroke in self.notes.iter_mut().chain(&mut self.context) {
             stroke.segments = stroke.segments.iter().map(|segment| segment.transformed(map)).collect();
         }
         for figure in &mut self.figures {

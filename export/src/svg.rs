@@ -53,6 +53,10 @@ fn write(drawing: &Drawing, out: &mut String) -> fmt::Result {
         writeln!(out, ".jamb .{pen}{{stroke-width:{}{pattern}{colour}}}", weight(pen))?;
     }
     writeln!(out, "</style>\n<rect class=\"paper\" width=\"100%\" height=\"100%\" fill=\"#fff\"/>")?;
+    for stroke in &drawing.context {
+        out.push_str(r#"<path data-context="" style="stroke:#999" "#);
+        outline(out, stroke.pen.name(), [&stroke.segments[..]], &paper)?;
+    }
     for highlight in &drawing.highlights {
         let [red, green, blue] = highlight.colour();
         write!(

@@ -34,6 +34,9 @@ pub const DRAFTING: &[&str] = &[
     "findings",
 ];
 
+/// The further ones of sheets.
+pub(super) const PRINTING: &[&str] = &["paper", "number", "revision", "date"];
+
 /// The options of one call. Lengths are metres, or text with a unit.
 #[derive(Clone, Copy, Debug)]
 pub struct Asked<'a> {
@@ -217,11 +220,22 @@ impl<'a> Asked<'a> {
             apex: self.named("apex")?.unwrap_or(usual.apex),
             unit: self.unit()?,
             sections: self.flag("sections")?.unwrap_or(usual.sections),
-            paper: self.named("paper")?.unwrap_or(usual.paper),
             square: self.flag("square")?.unwrap_or(usual.square),
             map_coordinates: self.flag("map_coordinates")?.unwrap_or(usual.map_coordinates),
             swing_angle: self.number(Limit::SWING_ANGLE)?.unwrap_or(usual.swing_angle),
             straight_swings: self.flag("straight_swings")?.unwrap_or(usual.straight_swings),
+            ..usual
+        })
+    }
+
+    /// As [`drafting`](Self::drafting), for sheets.
+    pub(super) fn printing(&self) -> Result<DrawingOptions, Error> {
+        Ok(DrawingOptions {
+            paper: self.named("paper")?.unwrap_or_default(),
+            number: self.text("number")?.map(Into::into),
+            revision: self.text("revision")?.map(Into::into),
+            date: self.text("date")?.map(Into::into),
+            ..self.drafting()?
         })
     }
 

@@ -1,6 +1,6 @@
 //! Editing a model and comparing two, by keys and by names.
 
-use super::asked::{Asked, DRAFTING};
+use super::asked::{Asked, DRAFTING, PRINTING};
 use super::outputs::{in_both_formats, unwritten};
 use crate::catalogue::not_known;
 use crate::{Changes, CheckOptions, Element, Error, Finding, Keys, Model, Options};
@@ -57,7 +57,7 @@ pub fn compare(
     out: &mut dyn Write,
 ) -> Result<Vec<String>, Error> {
     const OUTPUTS: [&str; 4] = ["diff.json", "diff.xlsx", "plans.pdf", "plans.json"];
-    let known: &[&[&str]] = if output.starts_with("plans") { &[DRAFTING, &["paper"]] } else { &[] };
+    let known: &[&[&str]] = if output.starts_with("plans") { &[DRAFTING, PRINTING] } else { &[] };
     let asked = Asked::new(options, known, new.options.wording)?;
     if asked.flag("findings")? == Some(true) {
         return Err(Error::option("findings", "cannot be drawn beside the changes"));
@@ -66,7 +66,7 @@ pub fn compare(
     let written = match output {
         "diff.json" => old.diff(new).write_json(out).map(no_warnings),
         "diff.xlsx" => old.diff(new).write_xlsx(out).map(no_warnings),
-        "plans.pdf" => old.diff(new).plan_sheets(&asked.drafting()?).write_pdf(out),
+        "plans.pdf" => old.diff(new).plan_sheets(&asked.printing()?).write_pdf(out),
         "plans.json" => {
             let plans = in_both_formats(&old.diff(new).plans(&asked.drafting()?), &asked)?;
             out.write_all(plans.as_bytes()).map(no_warnings)

@@ -1,6 +1,6 @@
 //! Every output of a model, by its name.
 
-use super::asked::{Asked, BUILDING, CHECKING, DRAFTING};
+use super::asked::{Asked, BUILDING, CHECKING, DRAFTING, PRINTING};
 use crate::catalogue::not_known;
 use crate::{Check, Drawing, Error, ErrorKind, Format, Keys, Model, Schedule};
 use std::io::{self, Write};
@@ -17,6 +17,7 @@ jamb_kernel::named! {
         ScheduleJson = "schedule.json" | "json",
         ScheduleCsv = "schedule.csv" | "csv",
         ScheduleXlsx = "schedule.xlsx" | "xlsx",
+        ScheduleSheets = "schedule.pdf",
         CutListJson = "cutlist.json",
         CutListCsv = "cutlist.csv",
         CutListXlsx = "cutlist.xlsx",
@@ -61,13 +62,15 @@ impl Output {
         match self {
             Glb | Obj | Stl | Step | Ifc => &[BUILDING],
             ScheduleJson => &[&["group", "properties"]],
-            ScheduleCsv | ScheduleXlsx => &[&["unit", "group", "properties"]],
+            ScheduleCsv => &[&["unit", "group", "properties"]],
+            ScheduleXlsx => &[&["unit", "group", "properties"], CHECKING],
+            ScheduleSheets => &[&["unit", "group", "properties"], PRINTING],
             CutListCsv | CutListXlsx => &[&["unit"]],
             FindingsJson | FindingsBcf | Report => &[CHECKING],
             PlanSvg | PlanDxf => &[DRAFTING, CHECKING, &["storey"]],
-            PlanSheets => &[DRAFTING, CHECKING, &["paper"]],
+            PlanSheets => &[DRAFTING, CHECKING, PRINTING],
             ElevationsSvg | ElevationsDxf => &[DRAFTING],
-            TypeSheets => &[DRAFTING, &["paper"]],
+            TypeSheets => &[DRAFTING, PRINTING],
             CutListJson | Catalogue | Entries => &[],
         }
     }
@@ -81,15 +84,19 @@ impl Output {
         let written = match self {
             Step => model.write(Format::Step, &asked.building()?, out).map(no_warnings),
             Ifc => model.write(Format::Ifc, &asked.building()?, out).map(no_warnings),
-            ScheduleXlsx => schedule(model, &asked, &properties)?.write_xlsx(out).map(no_warnings),
+            ScheduleXlsx => schedule(model, &asked, &properties)?
+                .with_checks(&asked.checking()?)
+                .write_xlsx(out)
+                .map(no_warnings),
+            ScheduleSheets => schedule(model, &asked, &properties)?.sheets(&asked.printing()?).write_pdf(out),
             CutListXlsx => model.cut_list().with_unit(asked.unit()?).write_xlsx(out).map(no_warnings),
             FindingsBcf => model.check(&asked.checking()?).write_bcf(out).map(no_warnings),
             Report => model.write_report(&asked.checking()?, out).map(no_warnings),
             PlanSheets => match findings(model, &asked)? {
-                Some(check) => check.plan_sheets(&asked.drafting()?).write_pdf(out),
-                None => model.plan_sheets(&asked.drafting()?).write_pdf(out),
+                Some(check) => check.plan_sheets(&asked.printing()?).write_pdf(out),
+                None => model.plan_sheets(&asked.printing()?).write_pdf(out),
             },
-            TypeSheets => model.type_sheets(&asked.drafting()?).write_pdf(out),
+            TypeSheets => model.type_sheets(&asked.printing()?).write_pdf(out),
             _ => return self.write_light(model, options, out),
         };
         written.map_err(unwritten)

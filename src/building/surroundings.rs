@@ -90,6 +90,10 @@ impl Surroundings {
         tops.filter(|&top| top < high).reduce(f64::max)
     }
 
+    pub fn stairs(&self) -> impl Iterator<Item = &Solid> {
+        self.solids.iter().filter(|solid| solid.thing.noun == "stair")
+    }
+
     pub fn is_empty(&self) -> bool {
         self.solids.is_empty()
     }

@@ -293,6 +293,14 @@ impl<'a> Check<'a> {
         })
     }
 
+    /// The things that the element at this place runs into, but for walls and columns, which a plan has anyway.
+    pub(crate) fn obstacles(&self, index: usize) -> impl Iterator<Item = &'a Solid> {
+        self.found[index].iter().filter_map(|found| match found.other? {
+            Other::Solid(solid) if !solid.is_built() => Some(solid),
+            _ => None,
+        })
+    }
+
     /// Its message, which for a repair stands for all of its kind.
     pub(crate) fn once_for_all(&self, finding: &Finding) -> String {
         let others = || self.findings().filter(|other| other.1.code == finding.code).count() - 1;

@@ -45,180 +45,46 @@ pub enum Command {
   jamb build examples/house.ifc -o exact.step --source fitted
   jamb build examples/catalogue.csv -o library.ifc --schema IFC2X3
   jamb build examples/catalogue.toml -o types.step")]
-    Build {
-        /// The file to write; its ending chooses the format
-        #[arg(short, long, value_name = "OUT.{glb,obj,stl,step,ifc}")]
-        output: PathBuf,
-        /// How far leaves and sashes are open
-        #[arg(long, value_name = "0..1", default_value = "0", value_parser = within(Limit::OPEN))]
-        open: f64,
-        /// Open tilt-and-turn sashes by tilting
-        #[arg(long)]
-        tilt: bool,
-        /// Name the parts of explicit bodies too, and give a GLB their `open` animation
-        #[arg(long)]
-        parts: bool,
-        /// Lay the plan symbols of doors on the floor of a GLB
-        #[arg(long)]
-        swings: bool,
-        /// What the nodes of a GLB stand for; the later, the sooner a viewer has loaded it
-        #[arg(long, default_value = "parts", value_parser = choice!(Nodes))]
-        nodes: Nodes,
-        /// Give a GLB or an OBJ texture coordinates in metres, with u along each member
-        #[arg(long)]
-        uv: bool,
-        /// `simple` has plain blocks for sections, and for explicit bodies their fits
-        #[arg(long, default_value = "full", value_parser = choice!(Detail))]
-        detail: Detail,
-        /// Insist on the map conversion, which a GLB has in its extras if the file has one
-        #[arg(long)]
-        map_coordinates: bool,
-        /// The schema of IFC that is written from a catalogue [default: IFC4]
-        #[arg(long, value_name = "IFC2X3|IFC4|IFC4X3_ADD2")]
-        schema: Option<jamb::Schema>,
-        #[command(flatten)]
-        input: Input,
-    },
+    Build(Build),
     /// Write the parameters nearest to each type as a catalogue
     #[command(after_help = "Example:
   jamb fit examples/house.ifc -o types.toml")]
-    Fit {
-        /// The file to write
-        #[arg(short, long, value_name = "TYPES.toml")]
-        output: PathBuf,
-        /// Write every element with its mark and place, and not each type once
-        #[arg(long)]
-        entries: bool,
-        #[command(flatten)]
-        input: Input,
-    },
+    Fit(Fit),
     /// Draw a plan of each storey as SVG, DXF or PDF
     #[command(after_help = "Examples:
   jamb plan examples/house.ifc -o plan.svg --tags --title
   jamb plan examples/house.ifc -o plans.pdf --paper A4
   jamb plan examples/house.ifc -o ground.dxf --storey 'Ground floor' --no-walls")]
-    Plan {
-        #[command(flatten)]
-        sheet: Sheet,
-        /// How far above the floor the walls are cut; a bare number is metres, or millimetres from 200 up
-        #[arg(long, value_name = "LENGTH", default_value = "1.2m", value_parser = building_length(Limit::CUT_HEIGHT))]
-        cut_height: Length,
-        /// Draw the symbols alone, to lay over another drawing
-        #[arg(long)]
-        no_walls: bool,
-        /// Tag each element with its label, type mark and size, and name the rooms, as a PDF always does
-        #[arg(long)]
-        tags: bool,
-        /// Turn the plans so that most walls are square to the sheet
-        #[arg(long, conflicts_with = "map_coordinates")]
-        square: bool,
-        /// How far open the leaves are drawn, such as 30, 45 or 90
-        #[arg(long, value_name = "DEGREES", default_value = "90", value_parser = within(Limit::SWING_ANGLE))]
-        swing_angle: f64,
-        /// Draw each swing as a straight line, and not as an arc
-        #[arg(long)]
-        straight_swings: bool,
-        /// Draw the clashes that `check` finds, as any option of checks does too
-        #[arg(long)]
-        findings: bool,
-        /// Cloud the doors and windows that differ from this older model
-        #[arg(long, value_name = "OLD", conflicts_with_all = ["findings", "min_clear_width", "rules", "ignore"])]
-        against: Option<PathBuf>,
-        #[command(flatten)]
-        checks: Checks,
-        #[command(flatten)]
-        input: Input,
-    },
+    Plan(Plan),
     /// Draw each type once, as SVG, DXF or PDF
     #[command(after_help = "Examples:
   jamb elevation examples/house.ifc -o types.svg --apex hinge
   jamb elevation examples/house.ifc -o types.pdf --paper Tabloid --output-unit ft
   jamb elevation examples/joinery.toml -o details.dxf --sections")]
-    Elevation {
-        #[command(flatten)]
-        sheet: Sheet,
-        /// Where the tip of an opening triangle points
-        #[arg(long, default_value = "latch", value_parser = choice!(Apex))]
-        apex: Apex,
-        /// Add a level and an upright section to each, with dimensions, at 1:10 unless a scale is given
-        #[arg(long)]
-        sections: bool,
-        #[command(flatten)]
-        input: Input,
-    },
+    Elevation(Elevation),
     /// List the doors and windows with their measures
     #[command(after_help = "Examples:
   jamb schedule examples/house.ifc --group
   jamb schedule examples/schedule.csv --column Finish=Material
   jamb schedule examples/house.ifc -o doors.xlsx --property Pset_DoorCommon.FireRating
+  jamb schedule examples/house.ifc -o doors.pdf --number A-601 --revision B
   jamb schedule examples/house.ifc -o doors.csv --output-unit in")]
-    Schedule {
-        /// The format [default: by the output's ending, or else table]
-        #[arg(long)]
-        format: Option<TextFormat>,
-        /// The file to write [default: standard output]
-        #[arg(short, long, value_name = "OUT")]
-        output: Option<PathBuf>,
-        /// Merge types of one name, with counts by hand and size
-        #[arg(long)]
-        group: bool,
-        /// One more property or quantity to list; can be repeated
-        #[arg(long, value_name = "PSET.NAME")]
-        property: Vec<String>,
-        /// The unit of lengths in a table or CSV; JSON is in metres [default: that of --unit, or else mm]
-        #[arg(long, value_name = "UNIT", value_parser = choice!(Unit), ignore_case = true)]
-        output_unit: Option<Unit>,
-        #[command(flatten)]
-        thermal: Transmittances,
-        #[command(flatten)]
-        input: Input,
-    },
+    Schedule(Schedule),
     /// List each piece to cut and each pane to order, with totals
     #[command(after_help = "Examples:
   jamb cutlist examples/joinery.toml
   jamb cutlist examples/house.ifc -o cuts.xlsx")]
-    Cutlist {
-        /// The format [default: by the output's ending, or else table]
-        #[arg(long)]
-        format: Option<TextFormat>,
-        /// The file to write [default: standard output]
-        #[arg(short, long, value_name = "OUT.{csv,xlsx,json}")]
-        output: Option<PathBuf>,
-        /// The unit of lengths; JSON is in metres [default: that of --unit, or else mm]
-        #[arg(long, value_name = "UNIT", value_parser = choice!(Unit), ignore_case = true)]
-        output_unit: Option<Unit>,
-        #[command(flatten)]
-        input: Input,
-    },
+    Cutlist(Cutlist),
     /// Find broken rules, contradictions, and doors that cannot be used
     #[command(after_help = "Examples:
   jamb check examples/house.ifc --min-clear-width 650mm
   jamb check examples/house.ifc -o house.bcf
   jamb check examples/house.ifc --format json --ignore swing-unknown,stand-in")]
-    Check {
-        /// The format [default: by the output's ending, or else table]
-        #[arg(long, value_parser = ["table", "json", "bcf"])]
-        format: Option<String>,
-        /// The file to write [default: standard output]
-        #[arg(short, long, value_name = "OUT.{json,bcf,txt}")]
-        output: Option<PathBuf>,
-        #[command(flatten)]
-        checks: Checks,
-        #[command(flatten)]
-        input: Input,
-    },
+    Check(Check),
     /// Write one HTML file with plans, a schedule, the findings and 3D views
     #[command(after_help = "Example:
   jamb report examples/house.ifc -o house.html")]
-    Report {
-        /// The file to write
-        #[arg(short, long, value_name = "OUT.html")]
-        output: PathBuf,
-        #[command(flatten)]
-        checks: Checks,
-        #[command(flatten)]
-        input: Input,
-    },
+    Report(Report),
     /// Flip, resize, move, retype, add or remove doors and windows, and write the changed model
     #[command(after_help = "Examples:
   jamb edit examples/house.ifc -o changed.ifc --only D05 --flip hand --set Width=1010
@@ -247,6 +113,167 @@ pub enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+#[derive(Args)]
+pub struct Build {
+    /// The file to write; its ending chooses the format
+    #[arg(short, long, value_name = "OUT.{glb,obj,stl,step,ifc}")]
+    pub output: PathBuf,
+    /// How far leaves and sashes are open
+    #[arg(long, value_name = "0..1", default_value = "0", value_parser = within(Limit::OPEN))]
+    pub open: f64,
+    /// Open tilt-and-turn sashes by tilting
+    #[arg(long)]
+    pub tilt: bool,
+    /// Name the parts of explicit bodies too, and give a GLB their `open` animation
+    #[arg(long)]
+    pub parts: bool,
+    /// Lay the plan symbols of doors on the floor of a GLB
+    #[arg(long)]
+    pub swings: bool,
+    /// What the nodes of a GLB stand for; the later, the sooner a viewer has loaded it
+    #[arg(long, default_value = "parts", value_parser = choice!(Nodes))]
+    pub nodes: Nodes,
+    /// Give a GLB or an OBJ texture coordinates in metres, with u along each member
+    #[arg(long)]
+    pub uv: bool,
+    /// `simple` has plain blocks for sections, and for explicit bodies their fits
+    #[arg(long, default_value = "full", value_parser = choice!(Detail))]
+    pub detail: Detail,
+    /// Insist on the map conversion, which a GLB has in its extras if the file has one
+    #[arg(long)]
+    pub map_coordinates: bool,
+    /// The schema of IFC that is written from a catalogue [default: IFC4]
+    #[arg(long, value_name = "IFC2X3|IFC4|IFC4X3_ADD2")]
+    pub schema: Option<jamb::Schema>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Fit {
+    /// The file to write
+    #[arg(short, long, value_name = "TYPES.toml")]
+    pub output: PathBuf,
+    /// Write every element with its mark and place, and not each type once
+    #[arg(long)]
+    pub entries: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Plan {
+    #[command(flatten)]
+    pub sheet: Sheet,
+    /// How far above the floor the walls are cut; a bare number is metres, or millimetres from 200 up
+    #[arg(long, value_name = "LENGTH", default_value = "1.2m", value_parser = building_length(Limit::CUT_HEIGHT))]
+    pub cut_height: Length,
+    /// Draw the symbols alone, to lay over another drawing
+    #[arg(long)]
+    pub no_walls: bool,
+    /// Tag each element with its label, type mark and size, and name the rooms, as a PDF always does
+    #[arg(long)]
+    pub tags: bool,
+    /// Turn the plans so that most walls are square to the sheet
+    #[arg(long, conflicts_with = "map_coordinates")]
+    pub square: bool,
+    /// How far open the leaves are drawn, such as 30, 45 or 90
+    #[arg(long, value_name = "DEGREES", default_value = "90", value_parser = within(Limit::SWING_ANGLE))]
+    pub swing_angle: f64,
+    /// Draw each swing as a straight line, and not as an arc
+    #[arg(long)]
+    pub straight_swings: bool,
+    /// Draw the clashes that `check` finds, as any option of checks does too
+    #[arg(long)]
+    pub findings: bool,
+    /// Cloud the doors and windows that differ from this older model
+    #[arg(long, value_name = "OLD", conflicts_with_all = ["findings", "min_clear_width", "rules", "ignore"])]
+    pub against: Option<PathBuf>,
+    #[command(flatten)]
+    pub checks: Checks,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Elevation {
+    #[command(flatten)]
+    pub sheet: Sheet,
+    /// Where the tip of an opening triangle points
+    #[arg(long, default_value = "latch", value_parser = choice!(Apex))]
+    pub apex: Apex,
+    /// Add a level and an upright section to each, with dimensions, at 1:10 unless a scale is given
+    #[arg(long)]
+    pub sections: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Schedule {
+    /// The format [default: by the output's ending, or else table]
+    #[arg(long)]
+    pub format: Option<TextFormat>,
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "OUT.{csv,xlsx,json,txt,pdf}")]
+    pub output: Option<PathBuf>,
+    /// Merge types of one name, with counts by hand and size
+    #[arg(long)]
+    pub group: bool,
+    /// One more property or quantity to list; can be repeated
+    #[arg(long, value_name = "PSET.NAME")]
+    pub property: Vec<String>,
+    /// The unit of lengths in a table or CSV; JSON is in metres [default: that of --unit, or else mm]
+    #[arg(long, value_name = "UNIT", value_parser = choice!(Unit), ignore_case = true)]
+    pub output_unit: Option<Unit>,
+    #[command(flatten)]
+    pub printing: Printing,
+    #[command(flatten)]
+    pub thermal: Transmittances,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Cutlist {
+    /// The format [default: by the output's ending, or else table]
+    #[arg(long)]
+    pub format: Option<TextFormat>,
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "OUT.{csv,xlsx,json}")]
+    pub output: Option<PathBuf>,
+    /// The unit of lengths; JSON is in metres [default: that of --unit, or else mm]
+    #[arg(long, value_name = "UNIT", value_parser = choice!(Unit), ignore_case = true)]
+    pub output_unit: Option<Unit>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// The format [default: by the output's ending, or else table]
+    #[arg(long, value_parser = ["table", "json", "bcf"])]
+    pub format: Option<String>,
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "OUT.{json,bcf,txt}")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub checks: Checks,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Report {
+    /// The file to write
+    #[arg(short, long, value_name = "OUT.html")]
+    pub output: PathBuf,
+    #[command(flatten)]
+    pub checks: Checks,
+    #[command(flatten)]
+    pub input: Input,
 }
 
 #[derive(Args, Clone)]
@@ -337,9 +364,8 @@ pub struct Sheet {
     /// Add a title and a scale bar
     #[arg(long)]
     pub title: bool,
-    /// The paper of a PDF: A4, A3, A2, A1, A0, Letter, Tabloid or ARCH-D [default: A3]
-    #[arg(long, value_name = "SIZE")]
-    pub paper: Option<jamb::Paper>,
+    #[command(flatten)]
+    pub printing: Printing,
     /// Put plans at the easting and northing of the file's map conversion
     #[arg(long)]
     pub map_coordinates: bool,
@@ -349,6 +375,22 @@ pub struct Sheet {
     /// The unit of sizes in tags and dimensions [default: that of --unit, or else mm]
     #[arg(long, value_name = "UNIT", value_parser = choice!(Unit), ignore_case = true)]
     pub output_unit: Option<Unit>,
+}
+
+#[derive(Args)]
+pub struct Printing {
+    /// The paper of a PDF: A4, A3, A2, A1, A0, Letter, Tabloid or ARCH-D [default: A3]
+    #[arg(long, value_name = "SIZE")]
+    pub paper: Option<jamb::Paper>,
+    /// The drawing number of a PDF's first sheet, such as A-101; its last digits count up
+    #[arg(long, value_name = "TEXT")]
+    pub number: Option<String>,
+    /// The revision that a PDF states
+    #[arg(long, value_name = "TEXT")]
+    pub revision: Option<String>,
+    /// The issue date that a PDF states
+    #[arg(long, value_name = "TEXT")]
+    pub date: Option<String>,
 }
 
 #[derive(Args)]

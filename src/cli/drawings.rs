@@ -1,9 +1,10 @@
 //! Writing plans and types in the format that the output's name asks for.
 
-use crate::args::{Input, Sheet};
+use crate::args::{Input, Printing, Sheet};
 use crate::messages::{Messages, counted};
 use crate::{Outcome, layers};
 use jamb::{Check, Diff, DrawingOptions, Layers, Model, Sheets, Unit};
+use std::path::Path;
 
 /// What plans show besides the model.
 pub enum Overlay<'a> {
@@ -22,15 +23,46 @@ pub fn needs_map(model: &Model, is_wanted: bool) -> Result<(), String> {
     }
 }
 
+pub fn is_pdf(output: &Path) -> bool {
+    output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("pdf"))
+}
+
+pub fn print(model: &Model, sheets: &Sheets, output: &Path, messages: &Messages) -> Outcome<()> {
+    let mut warnings = Vec::new();
+    jamb::save(output, |out| sheets.write_pdf(out).map(|own| warnings = own))?;
+    warnings.iter().for_each(|warning| messages.note(format_args!("warning: {}: {warning}", model.name())));
+    messages.wrote(output, Some(&counted(sheets.count(), "sheet")));
+    Ok(())
+}
+
+impl Printing {
+    /// The options for this `output`. Those that it has no use for get a warning.
+    pub fn options(&self, output: &Path, messages: &Messages) -> DrawingOptions {
+        let given = [
+            ("--paper", self.paper.is_some()),
+            ("--number", self.number.is_some()),
+            ("--revision", self.revision.is_some()),
+            ("--date", self.date.is_some()),
+        ];
+        for (flag, _) in given.into_iter().filter(|&(_, is_given)| is_given && !is_pdf(output)) {
+            messages.note(format_args!("warning: {flag} has no effect, since this is not a PDF"));
+        }
+        let mut options = DrawingOptions::default().with_paper(self.paper.unwrap_or_default());
+        options.number.clone_from(&self.number);
+        options.revision.clone_from(&self.revision);
+        options.date.clone_from(&self.date);
+        options
+    }
+}
+
 impl Sheet {
     fn is_pdf(&self) -> bool {
-        self.output.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("pdf"))
+        is_pdf(&self.output)
     }
 
     pub fn options(&self, input: &Input, messages: &Messages) -> Outcome<(DrawingOptions, Layers)> {
-        let mut options = DrawingOptions::default()
-            .with_paper(self.paper.unwrap_or_default())
-            .with_map_coordinates(self.map_coordinates);
+        let mut options =
+            self.printing.options(&self.output, messages).with_map_coordinates(self.map_coordinates);
         (options.scale, options.title, options.unit) =
             (self.scale, self.title, self.output_unit.or(input.unit).unwrap_or(Unit::Millimetre));
         let layers =
@@ -39,22 +71,10 @@ impl Sheet {
             // With nothing to write, this only checks the name.
             jamb::save_drawings(&[], &self.output, &layers)?;
         }
-        if self.paper.is_some() && !self.is_pdf() {
-            messages.note("warning: --paper has no effect, since this is not a PDF");
-        } else if self.map_coordinates && self.is_pdf() {
+        if self.map_coordinates && self.is_pdf() {
             messages.note("warning: --map-coordinates has no effect on a PDF");
         }
         Ok((options, layers))
-    }
-
-    fn print(&self, model: &Model, sheets: &Sheets, messages: &Messages) -> Outcome<()> {
-        let mut warnings = Vec::new();
-        jamb::save(&self.output, |out| sheets.write_pdf(out).map(|own| warnings = own))?;
-        warnings
-            .iter()
-            .for_each(|warning| messages.note(format_args!("warning: {}: {warning}", model.name())));
-        messages.wrote(&self.output, Some(&counted(sheets.count(), "sheet")));
-        Ok(())
     }
 
     pub fn plans(
@@ -71,7 +91,7 @@ impl Sheet {
                 Overlay::Findings(check) => check.plan_sheets(options),
                 Overlay::Changes(diff) => diff.plan_sheets(options),
             };
-            return self.print(model, &sheets, messages);
+            return print(model, &sheets, &self.output, messages);
         }
         needs_map(model, self.map_coordinates)?;
         let plans = match overlay {
@@ -91,7 +111,7 @@ impl Sheet {
         messages: &Messages,
     ) -> Outcome<()> {
         if self.is_pdf() {
-            return self.print(model, &model.type_sheets(options), messages);
+            return print(model, &model.type_sheets(options), &self.output, messages);
         } else if self.map_coordinates {
             messages.note("warning: --map-coordinates has no effect on types, which have no place");
         }

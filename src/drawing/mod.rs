@@ -1,10 +1,13 @@
 //! Plans and sheets of types, as data.
 
 mod clouds;
+mod context;
 mod elevation;
 mod paper;
 mod placer;
 mod plan;
+mod room_names;
+mod schedule;
 mod sections;
 mod sheet;
 mod swings;

@@ -1,8 +1,9 @@
 //! Plans and types on numbered sheets of paper, each at a standard scale.
 
+use super::context;
 use super::elevation::{self, arranged, tiles};
 use super::plan::Bare;
-use super::title_block::TitleBlock;
+use super::title_block::{Heading, TitleBlock};
 use crate::{Drawing, DrawingOptions, Model, Unit};
 use glam::{DVec2, dvec2};
 use jamb_export::Page;
@@ -34,8 +35,22 @@ fn scales(unit: Unit, first: f64) -> impl Iterator<Item = f64> + Clone {
     all.iter().copied().filter(move |scale| *scale > 0.95 * first)
 }
 
-/// What one page shows: its title, its drawing, and the middle of its part of that.
-type Shown = (String, Arc<Drawing>, DVec2);
+/// The scales of a plan, from the largest: those of an architect's rule. At a smaller one, the tags of a row of doors
+/// no longer fit beside them.
+fn scales_of_plans(unit: Unit) -> &'static [f64] {
+    match unit.large() {
+        Unit::Foot => &[24.0, 32.0, 48.0, 64.0, 96.0, 128.0, 192.0],
+        _ => &[25.0, 50.0, 75.0, 100.0, 125.0, 200.0],
+    }
+}
+
+/// What one page shows.
+pub(super) struct Shown {
+    pub title: String,
+    pub subject: Arc<Drawing>,
+    /// The middle of its part of the subject.
+    pub middle: DVec2,
+}
 
 /// A plan on as many pages as it needs, from the top left.
 fn parts(plan: Drawing, window: DVec2) -> Vec<Shown> {
@@ -84,25 +99,31 @@ fn parts(plan: Drawing, window: DVec2) -> Vec<Shown> {
             counts.x
         ),
     };
-    cells.into_iter().map(|cell| (title(cell), plan.clone(), middle(cell))).collect()
+    cells
+        .into_iter()
+        .map(|cell| Shown { title: title(cell), subject: plan.clone(), middle: middle(cell) })
+        .collect()
 }
 
 impl Sheets {
-    fn new(title: String, block: &TitleBlock, options: &DrawingOptions, shown: Vec<Shown>) -> Self {
-        let (count, mut warnings) =
-            (shown.len(), shown.iter().flat_map(|own| own.1.warnings.clone()).collect::<Vec<_>>());
+    /// A subject at 1:1 is a table, and has no scale.
+    pub(super) fn new(
+        title: String,
+        block: &TitleBlock,
+        options: &DrawingOptions,
+        shown: Vec<Shown>,
+    ) -> Self {
+        let count = shown.len();
+        let mut warnings: Vec<String> = shown.iter().flat_map(|own| own.subject.warnings.clone()).collect();
         warnings.arrange();
         warnings.dedup();
-        let page = |((title, subject, middle), number): (Shown, usize)| {
-            Page::new(
-                options.paper.size(),
-                block.drawn(&title, subject.scale, [number, count]),
-                subject,
-                block.window(),
-                middle,
-            )
+        let page = |(index, Shown { title, subject, middle })| {
+            let is_table = subject.scale == 1.0 && subject.figures.is_empty();
+            let heading =
+                Heading { title: &title, scale: (!is_table).then_some(subject.scale), index, count };
+            Page::new(options.paper.size(), block.drawn(&heading), subject, block.window(), middle)
         };
-        Self { title, pages: shown.into_iter().zip(1..).map(page).collect(), warnings }
+        Self { title, pages: shown.into_iter().enumerate().map(page).collect(), warnings }
     }
 
     /// How many sheets there are.
@@ -144,34 +165,47 @@ fn write(_: &str, _: &[Page], _: &mut dyn Write) -> io::Result<String> {
 }
 
 impl Model {
-    /// The tagged plans of all storeys. Unless a scale is asked for, they have the largest standard one at which
-    /// each fits its sheet, from 1:50 to 1:200. A plan that does not fit goes on several sheets.
+    /// The tagged plans of all storeys that have a door or a window, with stairs and grid lines. Unless a scale is asked
+    /// for, they have the largest usual one at which each fits its sheet, from 1:25 to 1:200. A plan that does not fit
+    /// goes on several sheets.
     pub fn plan_sheets(&self, options: &DrawingOptions) -> Sheets {
         self.sheets_of(self.bare_plans(&options.clone().with_tags(true), false), options)
     }
 
-    pub(super) fn sheets_of(&self, Bare { floors, turn }: Bare<'_>, options: &DrawingOptions) -> Sheets {
-        /// At a smaller scale, the tags of a row of doors no longer fit beside them.
-        const SMALLEST: f64 = 200.0;
-        let (options, mut block) =
-            (options.clone().with_tags(true), TitleBlock::new(self, options.paper, options.unit));
+    pub(super) fn sheets_of(&self, Bare { mut floors, turn }: Bare<'_>, options: &DrawingOptions) -> Sheets {
+        let options = options.clone().with_tags(true);
+        let mut block = TitleBlock::new(self, &options);
         let window = block.window().size();
+        let is_wanted = |plan: &Drawing| !plan.figures.is_empty() || !plan.highlights.is_empty();
+        if floors.iter().any(|(_, plan)| is_wanted(plan)) {
+            let warnings = std::mem::take(&mut floors[0].1.warnings);
+            floors.retain(|(_, plan)| is_wanted(plan));
+            floors[0].1.warnings = warnings;
+        }
+        let mut grid = Vec::new();
+        if let Some(ifc) = self.building.ifc.as_ref().filter(|_| options.walls) {
+            grid = ifc.grid_lines();
+            floors
+                .iter_mut()
+                .for_each(|(floor, plan)| context::add_stairs(self, floor, options.cut_height, plan, &turn));
+        }
         let drawn = |scale: f64| -> Vec<Drawing> {
             let annotated = floors.par_iter().map(|(floor, bare)| {
                 let mut plan = bare.clone();
                 plan.scale = scale;
+                context::add_grid(&grid, &mut plan, &turn);
                 self.annotate(floor, &mut plan, &turn, &options);
                 plan
             });
             annotated.collect()
         };
         let fits = |plan: &Drawing, scale: f64| plan.bounds().size().cmple(window * scale).all();
-        let usual = scales(options.unit, elevation::SCALE).take_while(|&scale| scale <= SMALLEST);
-        let possible = usual
-            .clone()
-            .filter(|&scale| options.scale.is_none() && floors.iter().all(|(_, bare)| fits(bare, scale)));
-        let whole = possible.map(drawn).find(|plans| plans.iter().all(|plan| fits(plan, plan.scale)));
-        let plans = whole.unwrap_or_else(|| drawn(options.scale_or(usual.last().unwrap_or(SMALLEST))));
+        let usual = scales_of_plans(options.unit);
+        let is_possible =
+            |&scale: &f64| options.scale.is_none() && floors.iter().all(|(_, bare)| fits(bare, scale));
+        let mut possible = usual.iter().copied().filter(is_possible).map(drawn);
+        let whole = possible.find(|plans| plans.iter().all(|plan| fits(plan, plan.scale)));
+        let plans = whole.unwrap_or_else(|| drawn(options.scale_or(usual[usual.len() - 1])));
         let has =
             |wanted: fn(&crate::Figure) -> bool| plans.iter().flat_map(|plan| &plan.figures).any(wanted);
         let cut = Unit::Metre.drawn(options.cut_height) + " m";
@@ -183,10 +217,10 @@ impl Model {
         block.legend = vec![
             format!("A tag has the label, and the type mark in a frame. Cut at {cut}; dashed is above."),
             doubts.iter().filter(|doubt| doubt.0).map(|doubt| doubt.1).collect::<Vec<_>>().join(" "),
-            if plans.iter().all(|plan| plan.highlights.is_empty()) {
-                ""
-            } else {
-                "Red is a clash or a floor that is not clear, and green a clear floor."
+            match plans.iter().flat_map(|plan| &plan.highlights).next() {
+                None => "",
+                Some(highlight) if highlight.is_cloud => "A cloud marks what has changed.",
+                Some(_) => "Red is a clash or a floor that is not clear, and green a clear floor.",
             }
             .into(),
         ];
@@ -202,8 +236,7 @@ impl Model {
 
     /// Each type once, on as many sheets as that takes. One that is too large for a sheet follows at a smaller scale.
     pub fn type_sheets(&self, options: &DrawingOptions) -> Sheets {
-        let (mut block, types) =
-            (TitleBlock::new(self, options.paper, options.unit), self.register().types(self.elements()));
+        let (mut block, types) = (TitleBlock::new(self, options), self.register().types(self.elements()));
         block.legend = elevation::legend(options).into();
         let usual = if options.sections { elevation::SCALE_OF_SECTIONS } else { elevation::SCALE };
         let first = options.scale_or(scales(options.unit, usual).next().unwrap_or(usual));
@@ -222,11 +255,12 @@ impl Model {
                     [first, .., last] => format!("Types {first} to {last}"),
                     ref lone => format!("Type {}", lone.concat()),
                 };
-                shown.push((title, sheet.into(), room * dvec2(0.5, -0.5)));
+                shown.push(Shown { title, subject: sheet.into(), middle: room * dvec2(0.5, -0.5) });
             }
         }
         if shown.is_empty() {
-            shown.push(("Types: there are none".into(), Drawing::new("", first).into(), DVec2::ZERO));
+            let subject = Drawing::new("", first).into();
+            shown.push(Shown { title: "Types: there are none".into(), subject, middle: DVec2::ZERO });
         }
         Sheets::new(format!("{}: types", self.title()), &block, options, shown)
     }

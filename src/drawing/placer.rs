@@ -57,14 +57,23 @@ pub(super) struct Placer {
 impl Placer {
     /// For text of this height.
     pub fn new(drawing: &Drawing, height: f64) -> Self {
+        /// So many leave no cell free in a swing of a metre at 1:50.
+        const RAYS: u32 = 24;
         let mut placer = Self { cell: height / 1.5, lines: FxHashSet::default(), taken: RTree::new() };
         drawing.walls.iter().flatten().flat_map(Contour::segments).for_each(|line| placer.draw(line));
         for figure in &drawing.figures {
             let lines = figure.symbol.strokes.iter().flat_map(|stroke| stroke.segments.iter());
             lines.for_each(|line| placer.draw(&line.transformed(&figure.transform)));
-            for corners in figure.labels.iter().map(|label| Bounds::of(label.corners())) {
-                placer.take(Patch { middle: corners.centre(), along: DVec2::X, size: corners.size() });
+            // Rays from the hinge fill a swing, so that no text stands in it.
+            for swing in &figure.symbol.swings {
+                let rays = (0..RAYS)
+                    .map(|ray| Segment::line(swing.hinge, swing.arc().at(f64::from(ray) / f64::from(RAYS))));
+                rays.for_each(|ray| placer.draw(&ray.transformed(&figure.transform)));
             }
+        }
+        for label in drawing.figures.iter().flat_map(|figure| &figure.labels).chain(&drawing.labels) {
+            let bounds = Bounds::of(label.corners());
+            placer.take(Patch { middle: bounds.centre(), along: DVec2::X, size: bounds.size() });
         }
         placer
     }
@@ -91,6 +100,16 @@ impl Placer {
 
     fn is_free(&self, patch: &Patch) -> bool {
         !self.taken.locate_in_envelope_intersecting(patch.envelope()).any(|other| other.data.meets(patch))
+    }
+
+    /// Whether a ray from `start` in this `direction` meets no line for `length`.
+    pub fn is_open(&self, start: DVec2, direction: DVec2, length: f64) -> bool {
+        /// The most steps, as for a line.
+        const MOST: f64 = 1e4;
+        let step = self.cell / 2.0;
+        let mut points =
+            (0..(length / step).min(MOST) as u32).map(|index| start + direction * step * f64::from(index));
+        !points.any(|point| self.lines.contains(&self.cell_of(point)))
     }
 
     /// How many cells under it hold a line, up to about `limit`.

@@ -105,7 +105,16 @@ impl Check<'_> {
 
     /// The same on [sheets](Model::plan_sheets).
     pub fn plan_sheets(&self, options: &DrawingOptions) -> super::Sheets {
-        self.model().sheets_of(self.bare_plans(&options.clone().with_tags(true), false), options)
+        let mut bare = self.bare_plans(&options.clone().with_tags(true), false);
+        self.add_obstacles(&mut bare);
+        self.model().sheets_of(bare, options)
+    }
+
+    /// As [`plans`](Self::plans), with the obstacles.
+    pub(crate) fn plans_of_report(&self, options: &DrawingOptions) -> Vec<Drawing> {
+        let mut bare = self.bare_plans(options, false);
+        self.add_obstacles(&mut bare);
+        self.model().finished(bare, options)
     }
 
     fn bare_plans(&self, options: &DrawingOptions, is_on_map: bool) -> Bare<'_> {

@@ -7,6 +7,8 @@ use jamb_kernel::{Pen, Stroke};
 
 /// The height of a capital on paper, in metres.
 pub(super) const TEXT: f64 = 0.0018;
+/// From one line of text to the next, in heights of text.
+pub(super) const LEADING: f64 = 1.7;
 
 /// A line with a bar and a tick at each end, and its length above it.
 pub(super) fn dimension(tile: &mut Drawing, [from, to]: [DVec2; 2], angle: f64, unit: Unit) {

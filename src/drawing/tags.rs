@@ -1,24 +1,30 @@
-//! The tags of a plan's elements, and the names of its rooms.
+//! The tags of a plan's elements.
 
 use super::placer::{Patch, Placer};
-use super::sheet::{TEXT, wrapped};
-use crate::building::Volume;
+use super::room_names;
+use super::sheet::{LEADING, TEXT};
 use crate::model::Floor;
-use crate::{Drawing, Element, Label, Marks, Model, Unit};
+use crate::{Drawing, Element, Figure, Label, Marks, Model, Unit};
 use glam::{DAffine2, DVec2, dvec2};
-use jamb_kernel::{Bounds, Contour, Pen, Segment, Stroke};
+use jamb_kernel::{Bounds, Contour, Kind, Pen, Segment, Stroke};
 use jamb_profiles::{Arrange, rising};
 use std::sync::LazyLock;
-
-/// From one line of text to the next, in heights of text.
-const LEADING: f64 = 1.7;
 
 /// `turn` has moved the drawing from the world.
 pub(super) fn add(model: &Model, floor: &Floor<'_>, drawing: &mut Drawing, turn: &DAffine2, unit: Unit) {
     let (height, register) = (TEXT * drawing.scale, model.register());
-    let (mut placer, mut unplaced) = (Placer::new(drawing, height), Vec::new());
+    let mut placer = Placer::new(drawing, height);
+    let mut unplaced = Vec::new();
+    let anchor_of = |element: &Element, figure: &Figure| {
+        element.description.own_reveal().unwrap_or(figure.symbol.bounds())
+    };
+    let across = drawing.bounds().size().length();
+    let side_of = |(element, figure): (&&Element, &Figure)| {
+        usual_side(figure, anchor_of(element, figure), &placer, across)
+    };
+    let sides: Vec<f64> = floor.elements.iter().zip(&drawing.figures).map(side_of).collect();
     for room in &model.building.rooms().all {
-        name_room(room, floor.level, turn, &mut placer, drawing);
+        room_names::add(room, floor.level, turn, &mut placer, drawing);
     }
     // By label, so that no place depends on the order of the records.
     let mut order: Vec<usize> = (0..floor.own).collect();
@@ -26,8 +32,8 @@ pub(super) fn add(model: &Model, floor: &Floor<'_>, drawing: &mut Drawing, turn:
     for index in order {
         let (element, figure) = (floor.elements[index], &drawing.figures[index]);
         let (tag, transform) = (Tag::new(element, register.of(element), height, unit), figure.transform);
-        let anchor = element.description.own_reveal().unwrap_or(figure.symbol.bounds());
-        let spots = SPOTS.iter().map(|spot| (spot.cost, tag.at(spot, anchor, &transform)));
+        let anchor = anchor_of(element, figure);
+        let spots = SPOTS.iter().map(|spot| (spot.cost, tag.at(spot, sides[index], anchor, &transform)));
         let own = Patch {
             middle: transform.transform_point2(anchor.centre()),
             along: transform.x_axis,
@@ -51,6 +57,26 @@ pub(super) fn add(model: &Model, floor: &Floor<'_>, drawing: &mut Drawing, turn:
         }
     }
     list(unplaced, height, drawing);
+}
+
+/// The side of an element that its tag is to stand on, as a sign of its own y: outside for a window, and for a door
+/// the side that it does not swing to. Outside is where no line is within `across`.
+fn usual_side(figure: &Figure, anchor: Bounds, placer: &Placer, across: f64) -> f64 {
+    /// How far off its own lines a ray starts, in metres: more than the cells that those are in.
+    const CLEAR: f64 = 0.4;
+    let reach = figure.symbol.bounds().union(anchor);
+    let is_open = |y: f64, side: f64| {
+        let start = figure.transform.transform_point2(dvec2(anchor.centre().x, y + side * CLEAR));
+        placer.is_open(start, figure.transform.y_axis * side, across)
+    };
+    let is_ahead = match figure.kind {
+        Kind::Door => {
+            let swings = &figure.symbol.swings;
+            !swings.is_empty() && swings.iter().all(|swing| swing.open.y < swing.hinge.y)
+        }
+        _ => is_open(reach.max.y, 1.0) && !is_open(reach.min.y, -1.0),
+    };
+    if is_ahead { 1.0 } else { -1.0 }
 }
 
 /// A line from an element to its tag, if that does not stand right beside it.
@@ -88,7 +114,7 @@ struct Tag {
 
 /// Where a tag may stand, in heights of text.
 struct Spot {
-    /// 1 on the +y side of its element, and -1 on the other.
+    /// 1 on the usual side of its element, and -1 on the other.
     side: f64,
     out: f64,
     aside: f64,
@@ -99,10 +125,12 @@ struct Spot {
 /// The nearer spots first.
 static SPOTS: LazyLock<Vec<Spot>> = LazyLock::new(|| {
     /// What a height of text away costs, in cells with a line. Aside it is more, since the tag may then seem
-    /// to be a neighbour's. The +y side, where a leaf swings, loses a tie.
+    /// to be a neighbour's.
     const COSTS: DVec2 = dvec2(2.4, 2.0);
     /// What it costs to stand square to the wall, as the tags of a close row must.
-    const TURNED: f64 = 5.0;
+    const TURNED: f64 = 12.0;
+    /// What the other side costs: as much as four heights of text further out.
+    const OTHER_SIDE: f64 = 8.0;
     let steps = (0..12).chain((12..60).step_by(4)).flat_map(|out| {
         (-6..=6)
             .chain([-20, -15, -10, 10, 15, 20])
@@ -113,10 +141,10 @@ static SPOTS: LazyLock<Vec<Spot>> = LazyLock::new(|| {
         out: step.y,
         aside: step.x,
         is_turned,
-        cost: COSTS.dot(step.abs()) + side.max(0.0) / 2.0 + if is_turned { TURNED } else { 0.0 },
+        cost: COSTS.dot(step.abs()) + (-side).max(0.0) * OTHER_SIDE + if is_turned { TURNED } else { 0.0 },
     };
     let mut spots: Vec<Spot> = steps
-        .flat_map(|step| [(-1.0, false), (1.0, false), (-1.0, true), (1.0, true)].map(|way| spot(step, way)))
+        .flat_map(|step| [(1.0, false), (-1.0, false), (1.0, true), (-1.0, true)].map(|way| spot(step, way)))
         .collect();
     spots.sort_by_cached_key(|own| rising(own.cost));
     spots
@@ -159,7 +187,7 @@ impl Tag {
     }
 
     /// Beside `anchor`, which is in the frame that `transform` places.
-    fn at(&self, spot: &Spot, anchor: Bounds, transform: &DAffine2) -> Patch {
+    fn at(&self, spot: &Spot, usual_side: f64, anchor: Bounds, transform: &DAffine2) -> Patch {
         /// Text runs this way: it reads from the bottom, or from the right where it is upright.
         const READING: DVec2 = dvec2(1.0, 0.01);
         let (axis, depth) =
@@ -167,8 +195,9 @@ impl Tag {
         let (height, along) = (self.texts[0].height, axis * axis.dot(READING).signum());
         let away = (anchor.size().y + depth) / 2.0 + (0.3 + spot.out) * height;
         Patch {
-            middle: transform
-                .transform_point2(anchor.centre() + dvec2(spot.aside * height, spot.side * away)),
+            middle: transform.transform_point2(
+                anchor.centre() + dvec2(spot.aside * height, spot.side * usual_side * away),
+            ),
             along,
             size: self.size,
         }
@@ -183,39 +212,4 @@ impl Tag {
             &Contour::polygon(&self.frame.corners().map(|corner| patch.at(corner))),
         ));
     }
-}
-
-/// Writes a room's number and name in it, if it is cut at this `level`.
-fn name_room(room: &Volume, level: f64, turn: &DAffine2, placer: &mut Placer, drawing: &mut Drawing) {
-    /// The places that are tried each way from the middle.
-    const STEPS: i32 = 4;
-    /// The most letters in a line.
-    const LETTERS: usize = 14;
-    if !(room.bounds[0].z..room.bounds[1].z).contains(&level) {
-        return;
-    }
-    let (height, bounds) = (TEXT * drawing.scale, room.in_plan());
-    let lines = room.room.words().into_iter().flat_map(|words| wrapped(words, LETTERS)).take(4);
-    let mut labels: Vec<Label> = lines.map(|line| Label::new(line, DVec2::ZERO, height, 0.0)).collect();
-    let size =
-        dvec2(labels.iter().map(Label::width).fold(0.0, f64::max), labels.len() as f64 * LEADING * height);
-    let mut steps: Vec<DVec2> =
-        (-STEPS..=STEPS).flat_map(|i| (-STEPS..=STEPS).map(move |j| dvec2(i.into(), j.into()))).collect();
-    steps.sort_by_cached_key(|own| rising(own.length()));
-    let points = steps
-        .into_iter()
-        .map(|step| (step.length(), bounds.centre() + step * bounds.size() / f64::from(2 * STEPS + 1)));
-    let inside = points.filter(|&(_, point)| room.heights_at(point).is_some());
-    let Some(patch) = placer.choose(
-        inside.map(|(cost, point)| {
-            (cost, Patch { middle: turn.transform_point2(point), along: DVec2::X, size })
-        }),
-        |_| None,
-    ) else {
-        return;
-    };
-    for (index, label) in labels.iter_mut().enumerate() {
-        label.at = patch.middle + DVec2::Y * (size.y / 2.0 - (LEADING * index as f64 + 1.3) * height);
-    }
-    drawing.labels.extend(labels);
 }

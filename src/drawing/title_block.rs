@@ -1,7 +1,7 @@
 //! A sheet's border, and the title block along its foot.
 
 use super::sheet::{North, TEXT, add_scale_bar};
-use crate::{Drawing, Label, Model, Paper, Unit};
+use crate::{Drawing, DrawingOptions, Label, Model, Unit};
 use glam::{DVec2, dvec2};
 use jamb_ifc::Project;
 use jamb_kernel::{Bounds, Contour, Pen, Stroke};
@@ -9,22 +9,21 @@ use jamb_kernel::{Bounds, Contour, Pen, Stroke};
 /// On paper, in metres: the margin that no printer clips, the block's height, and the width of its fields.
 const MARGIN: f64 = 0.01;
 const HEIGHT: f64 = 0.027;
-const WIDTH: f64 = 0.135;
+const WIDTH: f64 = 0.16;
 const PADDING: f64 = 0.002;
 
 /// What all sheets of a set share.
 pub(super) struct TitleBlock {
     project: Project,
     file: String,
-    paper: Paper,
-    unit: Unit,
+    options: DrawingOptions,
     pub north: Option<North>,
     /// How to read the drawing.
     pub legend: Vec<String>,
 }
 
 /// Text that is set smaller, and at last cut short, to keep within `width`.
-fn fitted(text: &str, start: DVec2, height: f64, width: f64) -> Label {
+pub(super) fn fitted(text: &str, start: DVec2, height: f64, width: f64) -> Label {
     /// The smallest capitals that print legibly, in metres.
     const LEAST: f64 = 0.0013;
     let mut letters: Vec<char> = text.chars().take(200).collect();
@@ -49,16 +48,68 @@ fn scale_in_words(scale: f64, unit: Unit) -> String {
     }
 }
 
+/// The drawing number of the sheet that comes this many `later` than the one with `first`.
+fn counted_up(first: &str, later: usize) -> String {
+    let stem = first.trim_end_matches(|letter: char| letter.is_ascii_digit());
+    let digits = &first[stem.len()..];
+    match digits.parse::<usize>().ok().and_then(|number| number.checked_add(later)) {
+        Some(number) => format!("{stem}{number:0width$}", width = digits.len()),
+        None if later == 0 => first.into(),
+        None => format!("{first}.{}", later + 1),
+    }
+}
+
+/// One box of the title block.
+struct Field {
+    name: &'static str,
+    value: Option<String>,
+    /// As a share of the block's.
+    width: f64,
+    /// The height of its capitals, in metres.
+    height: f64,
+}
+
+impl Field {
+    fn draw(&self, cell: Bounds, frame: &mut Drawing) {
+        /// The height of the capitals of its name, in metres.
+        const NAME: f64 = 0.0013;
+        frame.notes.push(Stroke::around(Pen::Frame, &Contour::rectangle(cell)));
+        frame.labels.push(Label::starting(
+            self.name,
+            dvec2(cell.min.x + PADDING / 2.0, cell.max.y - 1.1 * PADDING),
+            NAME,
+        ));
+        if let Some(value) = self.value.as_ref().filter(|value| !value.is_empty()) {
+            frame.labels.push(fitted(
+                value,
+                cell.min + PADDING * 0.8,
+                self.height,
+                cell.size().x - 1.5 * PADDING,
+            ));
+        }
+    }
+}
+
+/// What one sheet states of itself.
+pub(super) struct Heading<'a> {
+    pub title: &'a str,
+    /// A table has none.
+    pub scale: Option<f64>,
+    /// Its place in its set, from 0, and the size of that.
+    pub index: usize,
+    pub count: usize,
+}
+
 impl TitleBlock {
-    pub fn new(model: &Model, paper: Paper, unit: Unit) -> Self {
+    pub fn new(model: &Model, options: &DrawingOptions) -> Self {
         let mut project = model.building.ifc.as_ref().map(|ifc| ifc.project()).unwrap_or_default();
         project.name = project.name.or_else(|| Some(model.title().into()));
         let file = model.name().rsplit(['/', '\\']).next().unwrap_or_default().into();
-        Self { project, file, paper, unit, north: None, legend: Vec::new() }
+        Self { project, file, options: options.clone(), north: None, legend: Vec::new() }
     }
 
     fn border(&self) -> Bounds {
-        Bounds { min: DVec2::ZERO, max: self.paper.size() }.grown(-MARGIN)
+        Bounds { min: DVec2::ZERO, max: self.options.paper.size() }.grown(-MARGIN)
     }
 
     /// What is left of the paper for the drawing.
@@ -67,61 +118,70 @@ impl TitleBlock {
         Bounds { min: border.min + DVec2::Y * HEIGHT, ..border }.grown(-2.0 * PADDING)
     }
 
-    /// The frame of sheet `number` of `count`.
-    pub fn drawn(&self, title: &str, scale: f64, [number, count]: [usize; 2]) -> Drawing {
-        let (mut frame, border, project) = (Drawing::new(title, 1.0), self.border(), &self.project);
+    /// The rows of fields, from the foot up.
+    fn fields(&self, heading: &Heading<'_>) -> [Vec<Field>; 3] {
+        let small =
+            |name, value: &Option<String>, width| Field { name, value: value.clone(), width, height: 0.002 };
+        let large =
+            |name, value: &Option<String>, width| Field { height: 0.003, ..small(name, value, width) };
+        let Self { project, options, .. } = self;
+        let place: Vec<&str> =
+            [&project.building, &project.address].into_iter().flatten().map(String::as_str).collect();
+        let scale = heading
+            .scale
+            .map(|scale| format!("{} on {}", scale_in_words(scale, options.unit), options.paper));
+        let number = options.number.as_ref().map(|first| counted_up(first, heading.index));
+        [
+            vec![
+                small("Scale", &scale, 0.26),
+                small("Model", &Some(self.file.clone()), 0.29),
+                small("Model's date", &project.date, 0.14),
+                small("Phase", &project.phase, 0.14),
+                small("Issue date", &options.date, 0.17),
+            ],
+            vec![
+                large("Drawing", &Some(heading.title.into()), 0.69),
+                large("Sheet", &Some(format!("{} of {}", heading.index + 1, heading.count)), 0.14),
+                large("Revision", &options.revision, 0.17),
+            ],
+            vec![
+                large("Project", &project.name, 0.38),
+                small("Building", &Some(place.join(", ")), 0.31),
+                small("Project no.", &project.number, 0.14),
+                large("Drawing no.", &number, 0.17),
+            ],
+        ]
+    }
+
+    /// The frame of one sheet.
+    pub fn drawn(&self, heading: &Heading<'_>) -> Drawing {
+        let mut frame = Drawing::new(heading.title, 1.0);
+        let border = self.border();
         let corner = dvec2(border.max.x - WIDTH, border.min.y);
         frame.notes.push(Stroke::around(Pen::Wall, &Contour::rectangle(border)));
         frame.notes.push(Stroke::polyline(
             Pen::Wall,
             &[border.min + DVec2::Y * HEIGHT, dvec2(border.max.x, border.min.y + HEIGHT)],
         ));
-        let place: Vec<&str> =
-            [&project.building, &project.address].into_iter().flatten().map(String::as_str).collect();
-        let text = |text: &Option<String>| text.clone().unwrap_or_default();
-        // Each field has its row from the foot, its ends as shares of the width, and the height of its text.
-        let fields = [
-            ("Project", text(&project.name), 2, [0.0, 0.45], 0.0028),
-            ("Building", place.join(", "), 2, [0.45, 0.82], 0.002),
-            ("Project no.", text(&project.number), 2, [0.82, 1.0], 0.002),
-            ("Drawing", title.into(), 1, [0.0, 0.82], 0.0032),
-            ("Sheet", format!("{number} of {count}"), 1, [0.82, 1.0], 0.0032),
-            (
-                "Scale",
-                format!("{} on {}", scale_in_words(scale, self.unit), self.paper),
-                0,
-                [0.0, 0.3],
-                0.002,
-            ),
-            ("Model", self.file.clone(), 0, [0.3, 0.64], 0.002),
-            ("Model's date", text(&project.date), 0, [0.64, 0.82], 0.002),
-            ("Phase", text(&project.phase), 0, [0.82, 1.0], 0.002),
-        ];
-        for (name, value, row, ends, height) in fields {
-            let cell = Bounds::new(
-                ends.map(|share| corner.x + share * WIDTH),
-                [row, row + 1].map(|row| corner.y + f64::from(row) * HEIGHT / 3.0),
-            );
-            frame.notes.push(Stroke::around(Pen::Frame, &Contour::rectangle(cell)));
-            frame.labels.push(Label::starting(
-                name,
-                dvec2(cell.min.x + PADDING / 2.0, cell.max.y - 1.1 * PADDING),
-                0.0013,
-            ));
-            frame
-                .labels
-                .extend((!value.is_empty()).then(|| {
-                    fitted(&value, cell.min + PADDING * 0.8, height, cell.size().x - 1.5 * PADDING)
-                }));
+        for (fields, row) in self.fields(heading).into_iter().zip(0..) {
+            let mut min = corner + DVec2::Y * f64::from(row) * HEIGHT / 3.0;
+            for field in fields {
+                let cell = Bounds { min, max: min + dvec2(field.width * WIDTH, HEIGHT / 3.0) };
+                field.draw(cell, &mut frame);
+                min.x = cell.max.x;
+            }
         }
         let (left, room) = (
             border.min + 2.0 * PADDING,
             corner.x - border.min.x - 3.0 * PADDING - self.north.map_or(0.0, |_| HEIGHT),
         );
-        add_scale_bar(&mut frame, left + DVec2::Y * 0.001, scale, self.unit);
+        let unit = self.options.unit;
+        if let Some(scale) = heading.scale {
+            add_scale_bar(&mut frame, left + DVec2::Y * 0.001, scale, unit);
+        }
         let sizes = format!(
             "Sizes are nominal, in {}.",
-            if self.unit == Unit::Foot { "feet and inches" } else { self.unit.name() }
+            if unit == Unit::Foot { "feet and inches" } else { unit.name() }
         );
         for (index, line) in self.legend.iter().chain([&sizes]).enumerate() {
             frame.labels.push(fitted(
@@ -134,4 +194,14 @@ impl TitleBlock {
         self.north.iter().for_each(|north| north.add(&mut frame, corner + dvec2(-HEIGHT, HEIGHT) / 2.0));
         frame
     }
+}
+
+#[cfg(test)]
+#[test]
+fn a_drawing_number_counts_up_in_its_last_digits() {
+    let numbers = [("A-101", 2), ("09", 1), ("A.007", 1), ("Doors", 0), ("Doors", 1)];
+    assert_eq!(
+        numbers.map(|(first, later)| counted_up(first, later)),
+        ["A-103", "10", "A.008", "Doors", "Doors.2"]
+    );
 }

@@ -68,6 +68,12 @@ pub struct DrawingOptions {
     pub swing_angle: f64,
     /// Draw a swing as a straight line, and not as an arc.
     pub straight_swings: bool,
+    /// The drawing number of the first sheet, such as `A-101`. Its last digits count up from sheet to sheet.
+    pub number: Option<String>,
+    /// The revision that sheets state, such as `B`.
+    pub revision: Option<String>,
+    /// The issue date that sheets state, in any form.
+    pub date: Option<String>,
 }
 
 impl DrawingOptions {
@@ -149,6 +155,24 @@ impl DrawingOptions {
         Self { straight_swings, ..self }
     }
 
+    /// With [`number`](Self::number) set.
+    #[must_use]
+    pub fn with_number(self, number: impl Into<String>) -> Self {
+        Self { number: Some(number.into()), ..self }
+    }
+
+    /// With [`revision`](Self::revision) set.
+    #[must_use]
+    pub fn with_revision(self, revision: impl Into<String>) -> Self {
+        Self { revision: Some(revision.into()), ..self }
+    }
+
+    /// With [`date`](Self::date) set.
+    #[must_use]
+    pub fn with_date(self, date: impl Into<String>) -> Self {
+        Self { date: Some(date.into()), ..self }
+    }
+
     pub(crate) fn scale_or(&self, usual: f64) -> f64 {
         self.scale.filter(|scale| !scale.is_nan()).map_or(usual, |scale| super::Limit::SCALE.clamp(scale))
     }
@@ -170,6 +194,9 @@ impl Default for DrawingOptions {
             map_coordinates: false,
             swing_angle: 90.0,
             straight_swings: false,
+            number: None,
+            revision: None,
+            date: None,
         }
     }
 }

@@ -6,7 +6,7 @@ mod row;
 mod workbook;
 
 use crate::table::{self, Sheet, csv, figure::by_name, text};
-use crate::{Element, Marks, Model, Unit};
+use crate::{CheckOptions, Element, Marks, Model, Unit};
 use jamb_kernel::parallel::*;
 pub(crate) use row::{COLUMNS, Row};
 use serde_json::{Map, Value};
@@ -24,12 +24,13 @@ pub struct Schedule<'a> {
     unit: Unit,
     grouped: bool,
     properties: &'a [String],
+    checks: Option<&'a CheckOptions>,
 }
 
 impl Model {
     /// The schedule in metres, with one row for each element.
     pub fn schedule(&self) -> Schedule<'_> {
-        Schedule { model: self, unit: Unit::Metre, grouped: false, properties: &[] }
+        Schedule { model: self, unit: Unit::Metre, grouped: false, properties: &[], checks: None }
     }
 }
 
@@ -48,6 +49,11 @@ impl<'a> Schedule<'a> {
     /// With these properties too, each as `SET.NAME`, or as `NAME` in any set.
     pub fn with_properties(self, properties: &'a [String]) -> Self {
         Self { properties, ..self }
+    }
+
+    /// With these options for the findings of its [workbook](Self::write_xlsx).
+    pub fn with_checks(self, checks: &'a CheckOptions) -> Self {
+        Self { checks: Some(checks), ..self }
     }
 
     /// Those of its properties that no element has.
@@ -157,9 +163,22 @@ impl<'a> Schedule<'a> {
 
     /// Writes its main columns as an aligned table, by storey and label. An assumed figure has a `~` before it.
     pub fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
+        table::write(&self.lines(), out)
+    }
+
+    pub(crate) fn model(&self) -> &'a Model {
+        self.model
+    }
+
+    pub(crate) fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    /// The headings and the rows of that table.
+    pub(crate) fn lines(&self) -> Vec<Vec<String>> {
         let readable = |column: &str, value: &Value| text::readable(column, value, self.unit);
         if self.grouped {
-            return table::write(&self.sheet_of_groups().lines(readable), out);
+            return self.sheet_of_groups().lines(readable);
         }
         let line = |(element, marks): &(&Element, &Marks)| {
             let element = element.passing();
@@ -173,6 +192,6 @@ impl<'a> Schedule<'a> {
         };
         let mut lines = vec![self.headings(row::MAIN_COLUMNS)];
         lines.par_extend(self.listed(true).par_iter().map(line));
-        table::write(&lines, out)
+        lines
     }
 }

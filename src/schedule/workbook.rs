@@ -104,7 +104,8 @@ impl Schedule<'_> {
 
     fn findings(&self) -> Sheet {
         let mut repairs = std::collections::BTreeSet::new();
-        let (check, mut rows) = (self.model.check(&CheckOptions::default()), Vec::new());
+        let (check, mut rows) =
+            (self.model.check(self.checks.unwrap_or(&CheckOptions::default())), Vec::new());
         for (element, marks) in self.listed(true) {
             for finding in
                 self.model.elements().element_offset(element).into_iter().flat_map(|index| check.of(index))

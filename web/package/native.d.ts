@@ -31,6 +31,8 @@ export interface Columns {
 }
 
 export interface Instance {
+  /** Only the module that writes documents has it. */
+  metres_of(text: string, unit: string): number | undefined;
   Columns: { of(json: string): Columns };
   Model: {
     open(bytes: Uint8Array, options: string, listener?: { step(done: number, count: number): void }): Model;

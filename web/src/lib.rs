@@ -5,6 +5,8 @@ mod batch;
 #[cfg(feature = "documents")]
 mod changes;
 mod given;
+#[cfg(feature = "documents")]
+mod lengths;
 
 use arrays::Arrays;
 use given::{Failure, asked, keys};

@@ -230,7 +230,11 @@ pub fn write(drawing: &Drawing, layers: &Layers, out: &mut dyn Write) -> io::Res
         tags.tag(1001, "JAMB").tag(1000, plain(&figure.global_id));
         figure.labels.iter().for_each(|label| tags.label(layers.of("tags"), label));
     }
-    drawing.notes.iter().for_each(|stroke| tags.stroke(tables::MODEL_SPACE, layers.of("notes"), stroke));
+    drawing
+        .notes
+        .iter()
+        .chain(&drawing.context)
+        .for_each(|stroke| tags.stroke(tables::MODEL_SPACE, layers.of("notes"), stroke));
     drawing.labels.iter().for_each(|label| tags.label(layers.of("notes"), label));
     for highlight in &drawing.highlights {
         tags.stroke(

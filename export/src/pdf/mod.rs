@@ -150,6 +150,12 @@ impl Painter<'_> {
             self.content.fill_nonzero_and_stroke();
             self.pen = None;
         }
+        for stroke in &drawing.context {
+            self.take(stroke.pen);
+            self.content.set_stroke_gray(0.6);
+            self.stroke(stroke);
+        }
+        self.pen = None;
         self.content.set_fill_gray(0.784);
         for area in &drawing.walls {
             let rings: Vec<_> = area.iter().map(|contour| cut_short(contour.segments(), self.near)).collect();
