@@ -77,5 +77,5 @@ pub use schedule::Schedule;
 
 /// The manual's samples are compiled and run as tests.
 #[cfg(doctest)]
-#[doc = concat!(include_str!("../README.md"), include_str!("../docs/rust.md"))]
+#[doc = concat!(include_str!("../README.md"), include_str!("../docs/rust.md"), include_str!("../docs/crates.md"))]
 struct Manual;

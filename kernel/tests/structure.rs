@@ -29,7 +29,7 @@ fn read(path: &Path, module: Module, all: &mut BTreeMap<Module, String>) {
         let own = module.iter().cloned().chain((name != "mod").then_some(name.clone())).collect();
         if entry.is_dir() {
             read(&entry, own, all);
-        } else if name != "lib" && name != "tests" {
+        } else if entry.extension().is_some_and(|ending| ending == "rs") && name != "lib" && name != "tests" {
             let text = std::fs::read_to_string(entry).unwrap();
             let code = text.lines().take_while(|line| *line != "#[cfg(test)]");
             all.insert(

@@ -330,12 +330,25 @@ class Model(Frozen):
         self._save(path, output, {**options, **more} if "open" in names else {})
 
     def save_schedule(
-        self, path: Target, *, unit: str = "mm", group: bool = False, properties: str | Iterable[str] = ()
+        self,
+        path: Target,
+        *,
+        unit: str = "mm",
+        group: bool = False,
+        properties: str | Iterable[str] = (),
+        paper: str | None = None,
+        number: str | None = None,
+        revision: str | None = None,
+        date: str | None = None,
     ) -> None:
-        """Saves the `schedule` as .csv or .xlsx in this `unit`, or as .json in metres."""
-        output = _by_ending(path, {ending: f"schedule{ending}" for ending in (".csv", ".xlsx", ".json")})
+        """Saves the `schedule` as .csv, .xlsx or .pdf in this `unit`, or as .json in metres.
+
+        The last four options are those of `save_sheets`, for a PDF.
+        """
+        output = _by_ending(path, {ending: f"schedule{ending}" for ending in (".csv", ".xlsx", ".json", ".pdf")})
         options = {"group": bool(group), "properties": listed(properties)}
-        self._save(path, output, {**options, "unit": None if output.endswith(".json") else unit})
+        sheet = {"paper": paper, "number": number, "revision": revision, "date": date}
+        self._save(path, output, {**options, **sheet, "unit": None if output.endswith(".json") else unit})
 
     def save_cut_list(self, path: Target, *, unit: str = "mm") -> None:
         """Saves the `cut_list` as .csv or .xlsx in this `unit`, or as .json in metres."""
@@ -370,12 +383,17 @@ class Model(Frozen):
         ignore: str | Iterable[str] = (),
         rules: _Rules = None,
         against: Model | None = None,
+        number: str | None = None,
+        revision: str | None = None,
+        date: str | None = None,
     ) -> list[str]:
         """Saves the tagged plans, or with `types` the type sheets, as one PDF. Returns what had to be left out.
 
-        The plans show findings and changes as those of `plans` do.
+        The plans show findings and changes as those of `plans` do. The title block states the `revision` and the issue
+        `date`, and a drawing `number` whose last digits count up from sheet to sheet.
         """
         options: dict[str, object] = {"paper": paper, "scale": scale, "square": bool(square), "unit": unit}
+        options |= {"number": number, "revision": revision, "date": date}
         if not types:
             options |= {"swing_angle": swing_angle, "straight_swings": bool(straight_swings)}
             options |= {"findings": bool(findings), **_checking(min_clear_width, ignore, rules)}

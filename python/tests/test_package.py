@@ -132,7 +132,7 @@ def test_the_portfolio_example_survives_a_broken_file(tmp_path):
     assert len(pd.read_csv(tmp_path / "all.csv")) == 50
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "python/README.md", "docs/python.md"])
 def test_the_samples_in_the_manual_run(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)

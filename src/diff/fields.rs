@@ -37,6 +37,16 @@ impl<'a> Side<'a> {
         self.row.get(name).unwrap_or(&Value::Null)
     }
 
+    fn special_type(&self) -> Option<&str> {
+        self.value("predefined_type").as_str().filter(|word| !matches!(*word, "DOOR" | "WINDOW"))
+    }
+
+    /// The edge that a window hangs on, if it has one.
+    fn hinged_edge(&self) -> Option<&str> {
+        let is_window = self.element.kind() == jamb_kernel::Kind::Window;
+        self.value("type_hand").as_str().filter(|hand| is_window && matches!(*hand, "left" | "right"))
+    }
+
     /// Whether its type mark is the model's own, and none that jamb has made.
     fn has_own_type_mark(&self) -> bool {
         let stated = self.element.description.stated();
@@ -97,6 +107,8 @@ pub(super) fn differing(old: &Side<'_>, new: &Side<'_>) -> Option<Vec<FieldChang
         "type_mark" if !is_type_mark_given => false,
         // A floor that is inferred from the doors moves with them.
         "sill_height" if !has_moved && (old.is_sill_inferred || new.is_sill_inferred) => false,
+        // A door is a `DOOR` whether it says so or not.
+        "predefined_type" => old.special_type() != new.special_type(),
         _ => !is_same(old.value(name), new.value(name)),
     };
     let mut names: Vec<&'static str> = COMPARED.split(' ').filter(differs).collect();
@@ -107,7 +119,8 @@ pub(super) fn differing(old: &Side<'_>, new: &Side<'_>) -> Option<Vec<FieldChang
         }
         [old, new] => old.is_some() != new.is_some(),
     };
-    if names.is_empty() && !(is_placed && is_reshaped()) {
+    let is_rehung = old.hinged_edge().zip(new.hinged_edge()).is_some_and(|(old, new)| old != new);
+    if names.is_empty() && !is_rehung && !(is_placed && is_reshaped()) {
         return None;
     }
     // Which twin is drawn depends on the others of its type, so this alone is no change.

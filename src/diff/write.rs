@@ -70,7 +70,14 @@ impl Difference {
         };
         match &self.fields[..] {
             [] if self.status == Status::Changed => vec![row("shape".into(), Json::Null, Json::Null)],
-            fields => fields.iter().map(of_field).collect(),
+            [only] => vec![of_field(only)],
+            // An outline that has grown about its middle would show as the same.
+            fields => {
+                let shows = |own: &&FieldChange| {
+                    own.name != "profile" || readable(own.name, &own.old) != readable(own.name, &own.new)
+                };
+                fields.iter().filter(shows).map(of_field).collect()
+            }
         }
     }
 }

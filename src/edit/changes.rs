@@ -38,6 +38,8 @@ pub struct Change {
     pub(super) type_name: Option<String>,
     pub(super) distance: Option<f64>,
     pub(super) flip: Option<Flip>,
+    /// The hand that they are to have once they have their type.
+    pub(super) hand: Option<jamb_kernel::Hand>,
     pub(super) keys: Keys,
     pub(super) keep: Option<Keep>,
     pub(super) is_removal: bool,

@@ -28,13 +28,14 @@ pub(super) enum Source {
 /// Finds designs by their names.
 pub(super) struct Designs<'a> {
     changes: &'a Changes,
+    model: &'a Model,
     ifc: &'a Ifc,
     known: FxHashMap<(String, Option<Kind>), Arc<Design>>,
 }
 
 impl<'a> Designs<'a> {
-    pub fn new(changes: &'a Changes, ifc: &'a Ifc) -> Self {
-        Self { changes, ifc, known: FxHashMap::default() }
+    pub fn new(changes: &'a Changes, model: &'a Model, ifc: &'a Ifc) -> Self {
+        Self { changes, model, ifc, known: FxHashMap::default() }
     }
 
     /// A door type and a window type may have one name. That of this `kind` is then meant.
@@ -43,8 +44,11 @@ impl<'a> Designs<'a> {
         if let Some(known) = self.known.get(&key) {
             return Ok(known.clone());
         }
-        let design =
-            self.find(name, kind).or_else(|| self.find(name, None)).ok_or_else(|| self.unknown(name))?;
+        let design = self
+            .find(name, kind)
+            .or_else(|| self.find(name, None))
+            .or_else(|| self.marked(name))
+            .ok_or_else(|| self.unknown(name))?;
         Ok(self.known.entry(key).or_insert(design.into()).clone())
     }
 
@@ -69,6 +73,23 @@ impl<'a> Designs<'a> {
         let ids = named.iter().filter(|own| own.kind() == first.kind()).map(|own| own.id).collect();
         Some(Design {
             name: first.name.clone().unwrap_or(name.into()),
+            kind: first.kind(),
+            source: Source::Types(ids),
+        })
+    }
+
+    /// The types of the elements that have this type mark.
+    fn marked(&self, mark: &str) -> Option<Design> {
+        let has_it =
+            |own: &&Element| self.model.register().of(own).type_mark.eq_ignore_ascii_case(mark.trim());
+        let members: Vec<&Element> = self.model.all_elements().iter().filter(has_it).collect();
+        let mut ids: Vec<Id> =
+            members.iter().filter_map(|own| own.description.record()?.product.type_id).collect();
+        ids.sort_unstable();
+        ids.dedup();
+        let first = members.first().filter(|_| !ids.is_empty())?;
+        Some(Design {
+            name: first.type_name().unwrap_or(mark).into(),
             kind: first.kind(),
             source: Source::Types(ids),
         })

@@ -127,6 +127,7 @@ fn change(keys: &Keys, unit: Unit) -> Result<Change, Error> {
         type_name: table.read("type", text)?,
         distance: table.length("move")?,
         flip: table.named("flip")?,
+        hand: None,
         keys: table.set()?,
         keep: table.named("keep")?,
         is_removal: table.read("remove", flag)?.unwrap_or(false),

@@ -33,9 +33,11 @@ pub(super) struct Log {
     pub reshaped: BTreeSet<Id>,
     /// The size that each resized element is to have.
     pub sizes: FxHashMap<Id, glam::DVec2>,
-    /// The elements that have another size or design, and those that have been given a type mark.
+    /// The elements that have another size or design.
     pub retyped: BTreeSet<Id>,
-    pub type_marked: BTreeSet<Id>,
+    /// The marks and the type marks that elements have been given.
+    pub marks: BTreeMap<Id, String>,
+    pub type_marks: BTreeMap<Id, String>,
     pub added: BTreeSet<Id>,
     /// The elements that go in this pass, with their pieces.
     pub leaving: BTreeSet<Id>,

@@ -110,6 +110,11 @@ impl<'a> Pass<'a> {
             Step::Retype { design, keep } => self.retype(&subject?, design, *keep),
             Step::Move(distance) => self.move_along(&subject?, *distance),
             Step::Flip(flip) => self.flip(&subject?, *flip),
+            Step::Hand(wanted) => match element.hand() {
+                Some(hand) if hand == *wanted => Ok(()),
+                Some(_) => self.flip(&subject?, super::Flip::Hand),
+                None => Err("its new type has no hand".into()),
+            },
             Step::Rebuild { keys, keep } => self.set_keys(&subject?, keys, *keep),
             Step::Resize { size, keep } => self.resize(&subject?, *size, *keep),
             Step::Sill(height) => self.set_sill(&subject?, *height),

@@ -98,7 +98,7 @@ impl<'a> Plan<'a> {
         let mut planner = Planner {
             changes,
             selector: Selector::new(model),
-            designs: Designs::new(changes, ifc),
+            designs: Designs::new(changes, model, ifc),
             plan: Self::default(),
         };
         let file = changes.file.as_deref().unwrap_or(model.name());

@@ -77,6 +77,12 @@ impl Pass<'_> {
         }
         let (old, frame) = subject.entry()?;
         let new = old.with_keys(keys, self.options)?;
+        if let Some(word) = keys.get("Operation").and_then(|own| own.as_text())
+            && new.spec.operation().name() == "NOTDEFINED"
+            && Operation::parse(subject.element.kind(), word).is_err()
+        {
+            return Err(format!("{word:?} does not say which operation and hand it is to have").into());
+        }
         let same = old.with_keys(&Keys::new(), self.options).ok();
         if same.as_ref().is_some_and(|same| same.spec == new.spec && same.materials == new.materials) {
             return Ok(());

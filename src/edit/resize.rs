@@ -113,7 +113,7 @@ impl Pass<'_> {
             )?;
         }
         if is_scaled {
-            self.log.note(subject.element, "it is round, so it is scaled as a whole, with its frame");
+            self.log.note(subject.element, "it is round, so its frame is scaled with it");
         }
         if subject.element.type_name().is_some_and(|name| names_size(name, old, growth)) {
             self.log.note(subject.element, "the name of its type still has the old size");

@@ -70,6 +70,11 @@ fn depth_in(wall: [f64; 2], donor: &Stand, is_parametric: bool) -> f64 {
     wall[0] + share * (wall[1] - wall[0] - (high - low)) + offset - low
 }
 
+/// The family in a name such as `Family:Type:1234`. Types of different families may have one name.
+fn family_of(element: &crate::Element) -> Option<&str> {
+    Some(element.name()?.split_once(':')?.0)
+}
+
 impl Pass<'_> {
     pub fn retype(&mut self, subject: &Subject<'_>, design: &Design, keep: Keep) -> Outcome {
         let product = &subject.record.product;
@@ -114,6 +119,21 @@ impl Pass<'_> {
                 .layout()
                 .ok()
         });
+        if at_own_size.is_some()
+            && !own.size.abs_diff_eq(theirs.size, SAME_WALL)
+            && !self.log.added.contains(&subject.element.key)
+        {
+            self.log
+                .note(subject.element, "it keeps its size, since a type that is only parameters has none");
+        }
+        if let Some(family) = family_of(donor.element)
+            .filter(|&own| donors.elements().iter().filter_map(family_of).any(|other| other != own))
+        {
+            let note = format_args!(
+                "several types have that name, and that of {family:?} is taken; a type mark names one"
+            );
+            self.log.note(subject.element, note);
+        }
         let outline = match at_own_size {
             Some(layout) => layout.outline(),
             None if theirs.is_reversed => mirrored(&donor.setting.outline),

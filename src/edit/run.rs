@@ -49,6 +49,7 @@ impl<'a> Run<'a> {
         }
         run.verify()?;
         run.forget_type_marks()?;
+        run.note_idle_marks()?;
         if !changes.written.is_empty() {
             run.write(&changes.written)?;
         }
@@ -156,7 +157,7 @@ impl<'a> Run<'a> {
             return Ok(());
         }
         let kept = crate::description::KEPT_TYPE_MARK;
-        let ids = self.log.retyped.iter().filter(|id| !self.log.type_marked.contains(id));
+        let ids = self.log.retyped.iter().filter(|id| !self.log.type_marks.contains_key(id));
         let products = ids.filter_map(|&id| self.ifc.product(id));
         let marked: Vec<_> = products.filter(|product| self.ifc.label(product, kept).is_some()).collect();
         if marked.is_empty() {
@@ -167,6 +168,31 @@ impl<'a> Run<'a> {
                 marked.iter().filter_map(|product| pass.editor.state(product, &[], &[kept.into()]).err());
             faults.map(|fault| fault.to_string()).collect()
         })
+    }
+
+    /// Says so where a mark that was given is not the one that schedules and tags will show.
+    fn note_idle_marks(&mut self) -> Result<(), Error> {
+        if self.log.marks.is_empty() && self.log.type_marks.is_empty() {
+            return Ok(());
+        }
+        let whole = self.model.revision(&self.ifc)?;
+        for element in whole.elements() {
+            let shown = whole.register().of(element);
+            if let Some(mark) = self.log.marks.get(&element.key).filter(|mark| **mark != shown.label) {
+                let note = format!(
+                    "the mark {mark:?} is no label, since another element has it too or it is no short mark"
+                );
+                self.log.note(element, note);
+            }
+            if self.log.type_marks.get(&element.key).is_some_and(|mark| *mark != shown.type_mark) {
+                let note = format!(
+                    "its type mark stays {:?}; give the new one to all of its type, and to no other",
+                    shown.type_mark
+                );
+                self.log.note(element, note);
+            }
+        }
+        Ok(())
     }
 
     /// Writes for the elements that the model was opened with, and for those that have been added.

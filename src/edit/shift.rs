@@ -46,6 +46,12 @@ impl Pass<'_> {
     }
 
     pub fn set_sill(&mut self, subject: &Subject<'_>, height: f64) -> Outcome {
+        /// A window's sill that is lower, but for 0, was meant in metres.
+        const SLIP: f64 = 0.005;
+        if subject.element.kind() == jamb_kernel::Kind::Window && height > 0.0 && height < SLIP {
+            let note = format_args!("its sill is at {}; if metres are meant, write the m", stated(height));
+            self.log.note(subject.element, note);
+        }
         let sill = self.whole()?.register().of(subject.element).sill_height;
         let rise = match sill {
             Fact::Known(old, _) => height - old,

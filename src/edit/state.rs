@@ -72,7 +72,11 @@ impl Pass<'_> {
             let value = Some(value).filter(|_| !is_blank);
             let word = || value.map(|value| text(key, value)).transpose();
             let name = if key == "TypeMark" { KEPT_TYPE_MARK } else { key };
-            self.log.type_marked.extend((key == "TypeMark").then_some(element.key));
+            match key {
+                "Mark" => self.log.marks.extend(word()?.map(|mark| (element.key, mark))),
+                "TypeMark" => self.log.type_marks.extend(word()?.map(|mark| (element.key, mark))),
+                _ => {}
+            }
             let old = record.property(name);
             match (key, value) {
                 ("Name", _) if word()? == record.product.name => continue,
@@ -89,11 +93,11 @@ impl Pass<'_> {
                     values.statements.push(statement(name, datum));
                 }
             }
-            changed.push(key);
+            changed.push(format!("{key} {}", if is_blank { "taken away" } else { "set" }));
         }
         if !changed.is_empty() {
             self.editor.state(&record.product, &values.statements, &values.cleared)?;
-            self.log.did(element, format_args!("{} set", changed.join(", ")));
+            self.log.did(element, changed.join(", "));
         }
         Ok(())
     }

@@ -24,6 +24,8 @@ pub(super) enum Step {
     /// Along its wall, by this much.
     Move(f64),
     Flip(Flip),
+    /// A flip, unless it has this hand.
+    Hand(jamb_kernel::Hand),
     /// Keys that shape it. Bare lengths are in the unit that they name.
     Rebuild {
         keys: Keys,
@@ -161,6 +163,7 @@ pub(super) fn of_change(
     let mut steps: Vec<Step> = design.map(|design| Step::Retype { design, keep }).into_iter().collect();
     steps.extend(change.distance.map(Step::Move));
     steps.extend(change.flip.map(Step::Flip));
+    steps.extend(change.hand.map(Step::Hand));
     steps.extend(of_keys(&change.keys, keep, changes)?);
     let resizes =
         |step: &Step| matches!(step, Step::Retype { .. } | Step::Rebuild { .. } | Step::Resize { .. });

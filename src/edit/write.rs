@@ -12,8 +12,8 @@ use glam::{DAffine2, Vec3Swizzles};
 use jamb_ifc::{Datum, Statement};
 use jamb_kernel::{Kind, Segment, Source};
 
-/// How the description of a value that jamb has written ends. Such a value may be written again.
-const SIGNATURE: &str = " by jamb";
+/// A value whose description ends so may be written again.
+const SIGNATURE: &str = Statement::SIGNATURE;
 
 /// How many elements got one kind of thing, and why others did not.
 #[derive(Clone, Default)]

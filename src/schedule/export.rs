@@ -1,7 +1,7 @@
 //! The column by which a schedule that comes back as changes tells the cells that were edited.
 //!
 //! A cell that differs from the model need not have been edited: after a door is flipped by its `hand`, its
-//! `operation` is out of date. So each row carries a checksum of each cell that can be edited.
+//! `operation` is out of date. So each row carries a checksum of each cell.
 
 use super::COLUMNS;
 use crate::table::text;
@@ -12,7 +12,7 @@ pub(crate) const HEADING: &str = "#exported";
 /// The columns whose cells can be edited, besides those of properties.
 const EDITABLE: &str = "label mark name type_mark type_name operation hand hand_din hand_us type_hand width height \
     clear_width clear_height sill_height lining_depth fire_rating acoustic_rating u_value fire_exit self_closing is_external";
-/// The letters of one checksum. With four, an edit is taken for none once in 300,000 times.
+/// The letters of one checksum. With four, an edit is taken for none once in 150,000 times.
 const LETTERS: usize = 4;
 
 pub(crate) fn is_editable(column: &str) -> bool {
@@ -45,8 +45,7 @@ fn checksum(column: &str, cell: &str) -> [u8; LETTERS] {
 
 /// The cell of a row that has these values.
 pub(super) fn checksums<'a>(row: impl Iterator<Item = (&'a str, &'a Value)>) -> String {
-    let editable = row.filter(|(column, _)| is_editable(column));
-    editable.flat_map(|(column, value)| checksum(column, &text::cell(value))).map(char::from).collect()
+    row.flat_map(|(column, value)| checksum(column, &text::cell(value))).map(char::from).collect()
 }
 
 /// Whether a cell is as it was exported.

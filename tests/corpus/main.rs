@@ -29,6 +29,7 @@ fn every_file() -> Vec<PathBuf> {
     let files =
         ["files", "more/files"].map(|files| folder().join(files).read_dir().expect("the corpus is missing"));
     let mut paths: Vec<PathBuf> = files.into_iter().flatten().map(|file| file.unwrap().path()).collect();
+    paths.retain(|path| !path.ends_with(".DS_Store"));
     paths.sort();
     assert!(!paths.is_empty(), "the corpus is empty");
     paths

@@ -141,11 +141,13 @@ fn bench_reports_each_back_end_beside_a_fill() {
 }
 
 fn pages() -> Vec<(PathBuf, String)> {
-    let docs =
-        std::fs::read_dir("docs").unwrap().map(|file| file.unwrap().path()).filter(|path| path.is_file());
-    docs.chain(["README.md".into()])
-        .map(|path| (path.clone(), std::fs::read_to_string(path).unwrap()))
-        .collect()
+    let docs = std::fs::read_dir("docs").unwrap().map(|file| file.unwrap().path());
+    let mut paths: Vec<PathBuf> =
+        docs.filter(|path| path.extension().is_some_and(|ending| ending == "md")).collect();
+    paths.sort();
+    paths.extend(["README.md".into(), "CONTRIBUTING.md".into()]);
+    let read = |path: PathBuf| (path.clone(), std::fs::read_to_string(path).unwrap().replace("\r\n", "\n"));
+    paths.into_iter().map(read).collect()
 }
 
 fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
@@ -161,6 +163,7 @@ fn every_command_in_the_manual_and_the_help_runs() {
     let folder = workplace();
     let mut texts: Vec<String> =
         pages().iter().flat_map(|(_, page)| blocks(page, "sh")).map(String::from).collect();
+    assert!(texts.len() > 10, "the manual's samples are not found");
     for command in
         ["build", "plan", "elevation", "schedule", "check", "report", "edit", "diff", "bench", "completions"]
     {

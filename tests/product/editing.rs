@@ -326,6 +326,7 @@ fn what_cannot_be_done_is_refused_with_the_element_and_the_cause() {
         (Change::of(["D05"]).set("Widht", 900.0), "Width"),
         (Change::of(["D05"]).set("Width", "wide"), "Width must be a length"),
         (Change::of(["D05"]).move_by(f64::NAN), "no number"),
+        (Change::of(["D04"]).set("Operation", "single swing"), "does not say which operation"),
         (Change::of(["D05"]).retype("Nothing"), "Nothing"),
         (Change::of(["D05"]).flip(Flip::Hand).remove(), "remove"),
         (Change::of(["D99"]).remove(), "D99"),

@@ -59,6 +59,7 @@ fn an_old_schedule_does_not_undo_a_later_change() {
     let later = edit(&open(HOUSE), Change::of(["D06"]).set("Width", 900.0));
     let edited = apply(later.model().unwrap(), &schedule_with(&[["D05", "fire_rating", "EI 60"]])).unwrap();
     assert_eq!(labels(&edited), ["D05"]);
+    assert!(edited.notes().is_empty(), "{:?}", edited.notes());
 }
 
 #[test]
@@ -232,4 +233,38 @@ fn the_command_writes_all_or_nothing() {
     assert!(status == 0 && listed.contains("SINGLE_SWING_RIGHT") && !folder.path().join("new.ifc").exists());
     assert_eq!(run("--only D05 --flip hand").0, 0);
     assert_eq!(jamb(folder.path(), "diff examples/house.ifc new.ifc").1, listed);
+}
+
+#[test]
+fn a_new_type_and_its_hand_do_not_cancel_out() {
+    let edited = apply_bytes(&open(HOUSE), b"label,type_name,hand\nD06,\"Room door, left\",left\n").unwrap();
+    assert_eq!(named(edited.model().unwrap(), "D06").hand(), Some(Hand::Left));
+}
+
+#[test]
+fn a_window_that_hangs_on_its_other_edge_differs() {
+    let diff = edit(&open(HOUSE), Change::of(["W03"]).flip(Flip::Hand)).diff().unwrap();
+    assert_eq!(diff.differences()[0].fields[0].name, "type_hand");
+}
+
+#[test]
+fn a_label_and_a_mark_that_differ_contradict_each_other() {
+    let rows = schedule_with(&[["D11", "label", "X1"], ["D11", "mark", "X2"]]);
+    assert!(apply(&open(HOUSE), &rows).unwrap_err().contains("contradict"));
+}
+
+#[test]
+fn what_does_not_turn_out_as_it_may_be_meant_gets_a_note() {
+    let changes = ["marks", "clear-width=Office.CW"].map(|what| what.parse().unwrap());
+    let marked = open(HOUSE).edit(&changes.into_iter().fold(Changes::new(), Changes::with_written)).unwrap();
+    for (change, note) in [
+        (Change::of(["D05"]).set("Mark", "D06"), "another element has it too"),
+        (Change::of(["D11"]).set("TypeMark", "X1"), "its type mark stays \"D103\""),
+        (Change::of(["D06"]).retype("D103"), "it keeps its size"),
+        (Change::of(["W03"]).set("SillHeight", 1), "if metres are meant"),
+        (Change::of(["D06"]).set("Width", 900), "may no longer be true: CW"),
+    ] {
+        let notes = edit(marked.model().unwrap(), change).notes().concat();
+        assert!(notes.contains(note), "{note}: {notes}");
+    }
 }

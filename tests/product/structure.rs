@@ -1,7 +1,7 @@
 //! The layers of `src/`, read from its `crate::` paths.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// From the bottom up. A module imports only from those before it.
 const LAYERS: &[&[&str]] = &[
@@ -21,10 +21,16 @@ const OUTPUTS: &[&str] = &[
     "solids", "output",
 ];
 
+/// The folders and the Rust files in a folder. A system may have left files of its own there.
+fn sources(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    paths.filter(|path| path.is_dir() || path.extension().is_some_and(|ending| ending == "rs"))
+}
+
 /// The code of a file or a folder, without its comments and unit tests.
 fn code(path: &Path) -> String {
     if path.is_dir() {
-        return path.read_dir().unwrap().map(|entry| code(&entry.unwrap().path())).collect();
+        return sources(path).map(|path| code(&path)).collect();
     }
     let text = std::fs::read_to_string(path).unwrap();
     let lines = text.lines().take_while(|line| *line != "#[cfg(test)]");
@@ -33,11 +39,8 @@ fn code(path: &Path) -> String {
 
 /// The code of each module of the library, and of `lib` itself.
 fn modules() -> BTreeMap<String, String> {
-    let paths = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("src")
-        .read_dir()
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let paths = sources(&folder);
     let named = paths.map(|path| (path.file_stem().unwrap().to_string_lossy().into_owned(), code(&path)));
     named.filter(|(name, _)| name != "cli").collect()
 }

@@ -135,7 +135,7 @@ export type Output =
   | "glb" | "obj" | "stl" | "step" | "ifc"
   | `${"schedule" | "cutlist"}.${"json" | "csv" | "xlsx"}`
   | "findings.json" | "findings.bcf" | "report.html"
-  | `${"plan" | "elevations"}.${"svg" | "dxf"}` | "plans.pdf" | "types.pdf"
+  | `${"plan" | "elevations"}.${"svg" | "dxf"}` | "plans.pdf" | "types.pdf" | "schedule.pdf"
   | "catalogue.toml" | "entries.toml";
 
 export interface TableOptions {
@@ -180,24 +180,34 @@ export interface Model {
   /** Each distinct parametric element as TOML. In a model opened with `source: "fitted"`, the bodies too. */
   catalogue(): Bytes;
   /** Any output by its name, with the options of the method that gives it. */
-  toBytes(format: Output, options?: BuildOptions & PlanOptions & Omit<TableOptions, "of"> & { paper?: string; storey?: string }): Promise<Bytes>;
+  toBytes(format: Output, options?: BuildOptions & PlanOptions & Omit<TableOptions, "of"> & SheetOptions & { storey?: string }): Promise<Bytes>;
   // These exports are in a second module, which loads on first use.
   step(options?: BuildOptions): Promise<Bytes>;
   ifc(options?: BuildOptions): Promise<Bytes>;
   bcf(options?: CheckOptions): Promise<Bytes>;
   /** One HTML page. */
   report(options?: CheckOptions): Promise<Bytes>;
-  xlsx(options?: TableOptions): Promise<Bytes>;
-  pdf(options?: PlanOptions & { of?: "plans" | "types"; paper?: string }): Promise<Bytes>;
+  xlsx(options?: TableOptions & CheckOptions): Promise<Bytes>;
+  pdf(options?: PlanOptions & SheetOptions & Omit<TableOptions, "of"> & { of?: "plans" | "types" | "schedule" }): Promise<Bytes>;
   /** Makes all of the changes to its IFC file, or throws with each element that cannot be changed. The model itself stays as it is. */
   edit(changes?: Changes, options?: EditOptions): Promise<Edited>;
   /** What `jamb diff --format json` gives for this model and a newer one. */
   diff(newer: Model): Promise<Diff>;
   /** The plans of a newer model, with a cloud round each difference. */
   diffPlans(newer: Model, options?: DrawingOptions): Promise<Drawing[]>;
-  diffBytes(newer: Model, format: "diff.json" | "diff.xlsx" | "plans.pdf", options?: DrawingOptions & { paper?: string }): Promise<Bytes>;
+  diffBytes(newer: Model, format: "diff.json" | "diff.xlsx" | "plans.pdf", options?: DrawingOptions & SheetOptions): Promise<Bytes>;
   /** Releases its memory now, and not only when it is collected. */
   free(): void;
+}
+
+/** What the sheets of a PDF state. */
+export interface SheetOptions {
+  paper?: string;
+  /** The drawing number of the first sheet, such as "A-101". Its last digits count up. */
+  number?: string;
+  revision?: string;
+  /** The issue date, in any form. */
+  date?: string;
 }
 
 /** A number in the unit of the changes, or text such as "36in". */

@@ -31,7 +31,8 @@ export interface Columns {
 }
 
 export interface Instance {
-  /** Only the module that writes documents has it. */
+  /** Only the module that writes documents has these two, for the page. */
+  use_words_of_page(): void;
   metres_of(text: string, unit: string): number | undefined;
   Columns: { of(json: string): Columns };
   Model: {

@@ -4,6 +4,13 @@
 /** @type {<T extends Element = HTMLElement>(id: string) => T} */
 export const byId = (id) => /** @type {never} */ (document.getElementById(id));
 
+/** @type {(tag: string, properties: object, ...children: (Node | string)[]) => HTMLElement} */
+export function make(tag, properties, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
 /** @param {unknown} error */
 export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
 

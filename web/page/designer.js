@@ -1,156 +1,150 @@
 // The view that builds one door or window at each keystroke.
-/** @import { Linework, Mesh, Row } from "../package/index.js" */
-import { Helper, byId, messageOf, onDownload } from "./common.js";
-import { entryOf } from "./entry.js";
+/** @import { Unit } from "../package/index.js" */
+/** @import { Values } from "./entry.js" */
+import { Helper, byId, make, messageOf, onDownload } from "./common.js";
+import { entryOf, refuseIfUseless } from "./entry.js";
+import { LENGTHS, explain, field, loadFromAddress, saveInAddress, setLength, showApplicable, typedValues } from "./form.js";
+import { inFormWords, showElevation, showFigures, showSymbol, solidOf } from "./result.js";
 
-/** @typedef {HTMLInputElement | HTMLSelectElement} Field */
-
-/** What the fields become when the kind is changed. */
-const STARTS = {
-  door: { Width: "1000", Height: "2100", LiningSection: "" },
-  window: { Width: "1230", Height: "1480", LiningSection: "timber-68" },
+/** The fields that each kind has values of its own for, with those that it starts with. @type {Record<string, Values>} */
+const OF_KINDS = {
+  door: { Width: "1 m", Height: "2.1 m", LiningSection: undefined },
+  window: { Width: "1.23 m", Height: "1.48 m", LiningSection: "timber-68" },
 };
 
-/** The fields that hold a length. */
-const LENGTHS = ["Width", "Height", "HeadRise", "StileWidth", "left", "right", "top", "LiningThickness"];
-const INCH = 0.0254;
+/** @returns {Promise<() => void>} Shows the design that the address holds. */
+export async function startDesigner() {
+  const helper = new Helper();
+  const camera = {};
+  const products = await helper.ask("products", byId("products").textContent);
+  const unit = () => /** @type {Unit} */ (field("Unit").value);
+  /** The values as they were last read, and the last ones that could be built. */
+  let values = await read(unit());
+  let sound = values;
+  let lastEdited = "Width";
+  let queue = Promise.resolve();
+  let waiting = 0;
 
-/**
- * A message in the words of the form.
- * @param {string} message
- */
-function inFormWords(message) {
-  /** @param {string} key */
-  const labelled = (key) => {
-    const label = document.querySelector(`#form [for=${key.replace(/^Overall/, "")}]:has(+ :enabled)`)?.textContent;
-    return label ? `“${label}”` : key.replace(/\B[A-Z]/g, " $&").toLowerCase();
-  };
-  return message
-    .replace(/^(door|window): /, "")
-    .replace(/the sizes of \d+ cells do not fit the (.*) that their bars leave/, "the lights leave no room, of the $1 that there are")
-    .replace(/\b([A-Z][a-z]+){2,}\b/g, labelled);
-}
-
-/** @type {(row: Row, isInches: boolean) => void} */
-function showFigures(row, isInches) {
-  const length = (/** @type {number} */ metres) => (isInches ? `${(metres / INCH).toFixed(2)} in` : `${Math.round(metres * 1000)} mm`);
-  /** @type {[caption: string, field: string, text: (value: number) => string][]} */
-  const all = [
-    ["Clear width", "clear_width", length],
-    ["Clear height", "clear_height", length],
-    ["Glass", "glass_area", (value) => `${value.toFixed(2)} m²`],
-    ["U-value", "u_value_calculated", (value) => `${value.toFixed(2)} W/(m² K)`],
-  ];
-  const figures = all.filter(([, field]) => row.kind === "door" || !field.startsWith("clear")).map(([caption, field, text]) => {
-    const [value, holder] = [row[field], document.createElement("div")];
-    const isKnown = typeof value === "number";
-    const textContent = isKnown ? text(value) + (row.basis[field] === "assumed" ? ", assumed" : "") : `unknown: ${row.unknown[field] ?? "a value is missing"}`;
-    holder.append(Object.assign(document.createElement("dt"), { textContent: caption }));
-    holder.append(Object.assign(document.createElement("dd"), { id: field, textContent, className: isKnown ? "" : "unknown" }));
-    return holder;
-  });
-  byId("figures").replaceChildren(...figures);
-  const usual = Object.entries(row.defaults).map(([key, value]) => `${key} ${length(value)}`);
-  const isAssumed = usual.length > 0 && Object.values(row.basis).includes("assumed");
-  const said = [...row.findings.map(({ message }) => message), ...(isAssumed ? [`Assumed: ${usual.join(", ")}. A section settles these.`] : [])];
-  byId("warnings").replaceChildren(...said.map((message) => Object.assign(document.createElement("li"), { textContent: inFormWords(message) })));
-}
-
-/** @type {(id: string, symbol: Linework) => void} */
-function showSymbol(id, { paths }) {
-  /** Round the symbol, in metres. */
-  const MARGIN = 0.08;
-  /** @type {SVGSVGElement} */ const svg = byId(id);
-  const lines = paths.map(({ pen, d }) => {
-    const path = document.createElementNS(svg.namespaceURI, "path");
-    for (const [name, value] of Object.entries({ d, class: pen, transform: "scale(1 -1)" })) path.setAttribute(name, value);
-    return path;
-  });
-  svg.replaceChildren(...lines);
-  const { x, y, width, height } = svg.getBBox();
-  svg.setAttribute("viewBox", [x - MARGIN, y - MARGIN, width + 2 * MARGIN, height + 2 * MARGIN].join(" "));
-}
-
-/**
- * A mesh as the report's viewer takes it.
- * @param {Mesh} mesh
- */
-function solidOf({ positions, indices, parts, joints, matrix }) {
-  const own = parts.map(({ start, count, color, opacity, joint }) => ({ end: (start + count) / 3, colour: color.map((share) => share * 255), clear: opacity < 0.9, joint }));
-  return { caption: "Drag to turn it", shape: { xyz: positions, indices, parts: own, joints }, map: [0, 4, 8, 12].map((at) => matrix.slice(at, at + 3)) };
-}
-
-/** @returns {() => void} Builds it anew. */
-export function startDesigner() {
-  const [helper, camera, note] = [new Helper(), {}, Object.assign(document.createElement("span"), { id: "problem", className: "error", role: "alert" })];
-  const fields = /** @type {Field[]} */ ([...byId("form").querySelectorAll("input, select")]);
-  const field = (/** @type {string} */ id) => /** @type {Field} */ (byId(id));
-  let [edited, isBusy, isDue] = [field("Width"), false, false];
-  /** @type {Field | undefined} */ let blamed;
-
-  /** Puts a problem beside the field whose change brought it. */
-  function explain(/** @type {string} */ problem) {
-    const wasSame = note.textContent === problem;
-    for (const name of ["aria-invalid", "aria-describedby"]) blamed?.removeAttribute(name);
-    blamed = problem ? (wasSame && blamed ? blamed : edited) : undefined;
-    blamed?.setAttribute("aria-invalid", "true");
-    blamed?.setAttribute("aria-describedby", note.id);
-    blamed?.after(note);
-    note.textContent = problem;
-    byId("result").classList.toggle("stale", Boolean(problem));
-    for (const button of byId("design-files").querySelectorAll("button")) button.disabled = Boolean(problem);
+  /**
+   * The values of the fields, with each length that can be read in metres.
+   * @param {string} bareUnit
+   */
+  async function read(bareUnit) {
+    const typed = typedValues();
+    const lengths = await helper.ask("lengths", { texts: LENGTHS.map((id) => typed[id] ?? ""), unit: bareUnit });
+    lengths.forEach((metres, index) => metres !== undefined && (typed[LENGTHS[index]] = `${metres} m`));
+    return typed;
   }
 
-  async function build() {
-    const kind = field("kind").value === "door" ? "door" : "window";
-    /** @type {Record<string, boolean>} */
-    const idle = { LiningThickness: field("LiningSection").value !== "", HeadRise: ["rectangle", "round", "half-round"].includes(field("Outline").value) };
-    for (const own of fields) {
-      const holder = /** @type {HTMLElement} */ (own.parentElement);
-      holder.hidden = (holder.dataset.kind ?? kind) !== kind;
-      own.disabled = holder.hidden || (idle[own.id] ?? false);
+  /** @param {Values} some */
+  function write(some) {
+    for (const [id, value = ""] of Object.entries(some)) {
+      if (LENGTHS.includes(id) && /^[\d.]+ m$/.test(value)) setLength(id, parseFloat(value));
+      else field(id).value = value;
     }
-    const keys = entryOf(Object.fromEntries(fields.map((own) => [own.id, (!own.disabled && own.value.trim()) || undefined])));
-    const { row, mesh, plan, elevation } = await helper.ask("design", { kind, keys });
-    showFigures(row, field("Unit").value === "in");
-    showSymbol("plan", plan);
-    showSymbol("elevation", elevation);
-    const setOpen = showSolids(byId("solid"), [solidOf(mesh)], camera);
-    const draw = () => setOpen(Number(field("open").value));
-    byId("open").oninput = draw;
-    draw();
   }
 
-  // Keystrokes that come while it builds make one more build, not one each.
-  async function update() {
-    isDue = true;
-    if (isBusy) return;
+  /** @param {Values} own */
+  async function build(own) {
+    const index = products.findIndex(({ name }) => name === own.product);
+    const kind = own.kind === "door" ? "door" : "window";
+    const design = await helper.ask("design", { kind, keys: entryOf(own), product: index < 0 ? undefined : index, unit: unit() });
+    refuseIfUseless(own, design.row);
+    return design;
+  }
+
+  /**
+   * Each field that alone spoils the last sound design gets its own message. If none does, it takes two of them, and
+   * the one that was edited last gets this error.
+   * @param {unknown} error
+   */
+  async function problemsOf(error) {
+    /** @type {Map<string, string>} */ const problems = new Map();
+    const inWords = (/** @type {unknown} */ own) => inFormWords(messageOf(own), unit());
+    const isSameDesign = values.kind === sound.kind && values.product === sound.product;
+    for (const id of Object.keys(values).filter((id) => isSameDesign && values[id] !== sound[id])) {
+      await build({ ...sound, [id]: values[id] }).catch((own) => problems.set(id, inWords(own)));
+    }
+    return problems.size ? problems : problems.set(lastEdited, inWords(error));
+  }
+
+  async function show() {
+    values = await read(unit());
+    showApplicable(values);
+    saveInAddress();
+    try {
+      const { row, mesh, plan, elevation } = await build(values);
+      sound = values;
+      showFigures(row, unit());
+      showSymbol(byId("plan"), plan.paths);
+      showElevation(elevation);
+      const setOpen = showSolids(byId("solid"), [solidOf(mesh)], camera);
+      const draw = () => setOpen(Number(field("open").value));
+      byId("open").oninput = draw;
+      draw();
+      explain(new Map());
+    } catch (error) {
+      explain(await problemsOf(error));
+    }
+  }
+
+  /**
+   * Shows the design, once `prepare` has set other fields. Keystrokes that come while it builds make one more build, not one each.
+   * @param {() => unknown} [prepare]
+   */
+  function update(prepare) {
+    waiting++;
     byId("result").ariaBusy = "true";
-    for (isBusy = true; isDue; ) {
-      isDue = false;
-      await build().then(() => explain(""), (error) => explain(inFormWords(messageOf(error))));
+    queue = queue.then(async () => {
+      await prepare?.();
+      if (--waiting === 0) await show();
+      byId("result").ariaBusy = String(waiting > 0);
+    });
+  }
+
+  /** What else changes with a field. @type {Record<string, () => unknown>} */
+  const consequences = {
+    async Unit() {
+      const lengths = await read(values.Unit ?? "mm");
+      write(Object.fromEntries(LENGTHS.map((id) => [id, lengths[id]])));
+      values.Unit = unit();
+    },
+    async kind() {
+      const now = await read(unit());
+      const left = OF_KINDS[now.kind === "door" ? "window" : "door"];
+      for (const id of Object.keys(left)) left[id] = now[id];
+      write(OF_KINDS[now.kind ?? "door"]);
+    },
+    product() {
+      const product = products.find(({ name }) => name === field("product").value);
+      write(product ? { kind: product.kind, Width: `${product.width} m`, Height: `${product.height} m` } : OF_KINDS[field("kind").value]);
+    },
+  };
+
+  function showGallery() {
+    for (const { name, paths } of products) {
+      const picture = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+      const choose = () => {
+        field("product").value = name;
+        byId("gallery").removeAttribute("open");
+        lastEdited = "product";
+        update(consequences.product);
+      };
+      byId("gallery-items").append(make("button", { type: "button", onclick: choose }, picture, name));
+      showSymbol(picture, paths);
     }
-    isBusy = false;
-    byId("result").ariaBusy = "false";
   }
 
-  /** @type {(ids: string[], factor: number) => void} */
-  function convert(ids, factor) {
-    const digits = field("Unit").value === "in" ? 2 : 0;
-    for (const own of ids.map(field).filter(({ value }) => Number(value))) own.value = String(Number((Number(own.value) * factor).toFixed(digits)));
-  }
-
+  field("product").append(...products.map(({ name }) => new Option(name)));
+  // A picture can be measured only once it is in sight.
+  byId("gallery").addEventListener("toggle", showGallery, { once: true });
   byId("form").onsubmit = () => false;
   byId("form").oninput = ({ target }) => {
-    edited = /** @type {Field} */ (target);
-    const perMillimetre = field("Unit").value === "in" ? 1e-3 / INCH : 1;
-    if (edited.id === "kind") {
-      for (const [id, value] of Object.entries(edited.value === "door" ? STARTS.door : STARTS.window)) field(id).value = value;
-      convert(["Width", "Height"], perMillimetre);
-    }
-    if (edited.id === "Unit") convert(LENGTHS, perMillimetre === 1 ? INCH * 1e3 : perMillimetre);
-    update();
+    lastEdited = /** @type {Element} */ (target).id;
+    update(consequences[lastEdited]);
   };
-  onDownload("design-files", (name) => helper.download(field("kind").value, { name }).catch((error) => explain(messageOf(error))));
-  return update;
+  onDownload("design-files", (name) =>
+    helper.download(field("kind").value, { name, unit: unit() }).catch((error) => explain(new Map([[lastEdited, messageOf(error)]]))),
+  );
+  return () => update(loadFromAddress);
 }

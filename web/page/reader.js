@@ -1,24 +1,22 @@
 // The view that takes a file, and shows its report.
+/** @import { Shown } from "./worker.js" */
 import { Helper, byId, messageOf, onDownload } from "./common.js";
+import { startEditor } from "./editor.js";
 
-/**
- * A message, with advice that can be followed here.
- * @param {string} message
- */
-const inOwnWords = (message) =>
-  message
-    .replace("give --kind door or --kind window", "choose above what the table lists")
-    .replace(/use --unit (\w+)/, "choose the unit $1 above")
-    .replace(/--(column|sheet)\b/g, "the command's --$1");
+/** @typedef {{selected?: string, plan?: number}} View What the report shows: the GlobalId of an element, and the index of a plan. */
 
 export function startReader() {
-  /** @type {HTMLInputElement[]} */ const [chooser, ada] = [byId("file"), byId("ada")];
-  /** @type {HTMLSelectElement} */ const storey = byId("storey");
+  /** @type {HTMLInputElement} */ const chooser = byId("file");
+  /** @type {HTMLInputElement} */ const ada = byId("ada");
+  /** @type {HTMLSelectElement[]} */ const tableChoices = [byId("table-kind"), byId("table-unit")];
   /** @type {{file: File, helper: Helper} | undefined} */ let current;
+  /** @type {View} */ let view = {};
+  const rules = () => (ada.checked ? "ada" : undefined);
 
   /** @type {(stage: string, share?: number) => void} */
   function showStage(stage, share) {
     byId("working").hidden = !stage;
+    byId("reader").ariaBusy = String(Boolean(stage));
     byId("stage").textContent = stage;
     if (share === undefined) byId("progress").removeAttribute("value");
     else byId("progress").setAttribute("value", String(share));
@@ -28,28 +26,48 @@ export function startReader() {
   async function attempt(stage, work) {
     byId("failure").textContent = "";
     showStage(stage);
-    await work().catch((error) => (byId("failure").textContent = inOwnWords(messageOf(error))));
+    await work().catch((error) => (byId("failure").textContent = messageOf(error)));
     showStage("");
+  }
+
+  /** @param {Shown} shown */
+  async function show(shown) {
+    // A frame that has been hidden is not always laid out again, so each report gets its own.
+    const frame = Object.assign(/** @type {HTMLIFrameElement} */ (byId("report").cloneNode()), { hidden: false, srcdoc: shown.report });
+    const loaded = new Promise((resolve) => (frame.onload = resolve));
+    byId("report").replaceWith(frame);
+    byId("model-files").hidden = false;
+    editor.show(shown);
+    await loaded;
+    frame.contentWindow?.postMessage({ jambView: view }, "*");
+  }
+
+  const editor = startEditor((change) =>
+    attempt(change ? "Changing the model" : "Undoing", async () => {
+      if (current) await show(await current.helper.ask("edit", { change, rules: rules() }));
+    }),
+  );
+
+  /** @param {File} file */
+  async function open(file) {
+    // A new worker ends any work on the last file, and gives back its memory.
+    current?.helper.stop();
+    const helper = new Helper(showStage);
+    const [kind, unit] = tableChoices.map(({ value }) => value || undefined);
+    const options = /** @type {import("../package/index.js").OpenOptions} */ ({ kind, unit });
+    current = { file, helper };
+    for (const id of ["report", "model-files", "edit"]) byId(id).hidden = true;
+    await show(await helper.ask("read", { file, rules: rules(), options }));
   }
 
   /** @param {File | undefined} file */
   function read(file) {
     if (!file) return;
-    // A new worker ends any work on the last file, and gives back its memory.
-    current?.helper.stop();
-    const helper = new Helper(showStage);
-    const [kind, unit] = ["table-kind", "table-unit"].map((id) => /** @type {HTMLSelectElement} */ (byId(id)).value || undefined);
-    const options = /** @type {import("../package/index.js").OpenOptions} */ ({ kind, unit });
-    current = { file, helper };
-    byId("report").hidden = byId("model-files").hidden = true;
-    attempt("Starting", async () => {
-      const { report, storeys } = await helper.ask("read", { file, rules: ada.checked ? "ada" : undefined, options });
-      storey.replaceChildren(...storeys.map((name) => new Option(name, name)));
-      storey.hidden = storeys.length < 2;
-      byId("model-files").hidden = false;
-      // A frame that has been hidden is not always laid out again, so each report gets its own.
-      byId("report").replaceWith(Object.assign(byId("report").cloneNode(), { hidden: false, srcdoc: report }));
-    });
+    view = {};
+    for (const choice of tableChoices) choice.value = "";
+    byId("table-choices").hidden = /\.ifc\w*$/i.test(file.name);
+    // A browser cannot read a file again once it has been saved anew, so the page keeps a copy.
+    attempt("Starting", async () => open(new File([await file.arrayBuffer()], file.name)));
   }
 
   chooser.onchange = () => {
@@ -57,10 +75,20 @@ export function startReader() {
     // Or else the same file, once it is mended, could not be chosen again.
     chooser.value = "";
   };
-  byId("choices").onchange = () => read(current?.file);
+  byId("table-choices").onchange = () => attempt("Starting", async () => current && open(current.file));
+  ada.onchange = () => {
+    if (byId("report").hidden) return;
+    attempt("Checking", async () => current && show(await current.helper.ask("show", { rules: rules() })));
+  };
   onDownload("model-files", (name) =>
-    attempt("Writing", async () => current?.helper.download(current.file.name.replace(/\.[^.]*$/, ""), { name, storey: storey.value })),
+    attempt("Writing", async () => current?.helper.download(current.file.name.replace(/\.[^.]*$/, ""), { name, plan: view.plan })),
   );
+  addEventListener("message", ({ source, data }) => {
+    if (source !== /** @type {HTMLIFrameElement} */ (byId("report")).contentWindow) return;
+    if (data.file) return read(data.file);
+    view = data.view ?? view;
+    editor.select(view.selected);
+  });
   document.ondragover = (event) => {
     event.preventDefault();
     document.body.classList.add("dragged");

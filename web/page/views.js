@@ -3,13 +3,15 @@ import { byId } from "./common.js";
 import { startDesigner } from "./designer.js";
 import { startReader } from "./reader.js";
 
-/** @type {(() => void) | undefined} */ let redesign;
+/** @type {ReturnType<typeof startDesigner> | undefined} */ let designer;
 
-function showView() {
-  const isDesign = location.hash === "#design";
-  [byId("reader").hidden, byId("designer").hidden] = [isDesign, !isDesign];
-  for (const link of document.querySelectorAll("nav a")) link.ariaCurrent = (link.getAttribute("href") === "#design") === isDesign ? "page" : null;
-  if (isDesign) (redesign ??= startDesigner())();
+async function showView() {
+  const isDesign = location.hash.startsWith("#design");
+  byId("reader").hidden = isDesign;
+  byId("designer").hidden = !isDesign;
+  byId("to-model").ariaCurrent = isDesign ? null : "page";
+  byId("to-design").ariaCurrent = isDesign ? "page" : null;
+  if (isDesign) (await (designer ??= startDesigner()))();
 }
 
 startReader();

@@ -51,11 +51,16 @@ const CAMEL_CASE: Wording = Wording(|mention| match mention {
     other => other.by_key(),
 });
 
+thread_local! {
+    /// How advice names options.
+    pub static WORDING: std::cell::Cell<Wording> = const { std::cell::Cell::new(CAMEL_CASE) };
+}
+
 /// An object, from its JSON.
 pub fn keys(json: &str) -> Result<Keys, Failure> {
     serde_json::from_str(json).map_err(Failure::of)
 }
 
 pub fn asked<'a>(options: &'a Keys, known: &[&[&'static str]]) -> Result<Asked<'a>, Failure> {
-    Ok(Asked::new(options, known, CAMEL_CASE)?)
+    Ok(Asked::new(options, known, WORDING.get())?)
 }

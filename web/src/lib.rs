@@ -6,7 +6,7 @@ mod batch;
 mod changes;
 mod given;
 #[cfg(feature = "documents")]
-mod lengths;
+mod page;
 
 use arrays::Arrays;
 use given::{Failure, asked, keys};

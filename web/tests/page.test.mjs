@@ -1,54 +1,9 @@
 // The page in Chromium, opened from the disk. It leaves its screenshots in the working folder.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
-import { resolve } from "node:path";
-import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { launch } from "./chromium.cjs";
-
-const browser = await launch();
-after(() => browser.close());
-
-/** Runs `use` on a fresh page, which may neither log an error nor ask the network. */
-async function onPage(hash, use, viewport = { width: 1440, height: 900 }) {
-  const [page, errors] = [await browser.newPage({ viewport, offline: true }), []];
-  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-  page.on("pageerror", (error) => errors.push(error.message));
-  page.context().on("request", (request) => /^(file|data|blob):/.test(request.url()) || errors.push(request.url()));
-  await page.goto(pathToFileURL(resolve("jamb.html")).href + hash);
-  await use(page);
-  assert.deepEqual(errors, []);
-  await page.close();
-}
-
-async function drop(page, name, bytes) {
-  const dataTransfer = await page.evaluateHandle(([name, text]) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))], name));
-    return transfer;
-  }, [name, bytes.toString("base64")]);
-  await page.dispatchEvent("#drop", "drop", { dataTransfer });
-}
-
-async function download(page, name) {
-  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name, exact: true }).press("Enter")]);
-  await file.saveAs(file.suggestedFilename());
-  return file.suggestedFilename();
-}
-
-const schedule = (path) => JSON.parse(spawnSync(process.env.JAMB, ["schedule", path, "--format", "json"]).stdout).elements;
-const settled = (page) => page.waitForSelector("#result[aria-busy=false]");
-const holds = (path, words) => assert.ok(readFileSync(path, "latin1").includes(words), `${path}: ${words}`);
-
-async function set(page, values) {
-  for (const [id, value] of Object.entries(values)) {
-    const field = page.locator(`#${id}`);
-    await ((await field.evaluate((own) => own.tagName)) === "SELECT" ? field.selectOption(value) : field.fill(value));
-  }
-  await settled(page);
-}
+import { test } from "node:test";
+import { browser, download, drop, holds, onPage, schedule, set, settled } from "./page.mjs";
 
 test("a broken file is explained, and then a real model gives its report and its files", () =>
   onPage("", async (page) => {
@@ -62,8 +17,8 @@ test("a broken file is explained, and then a real model gives its report and its
     assert.deepEqual([await rows.count(), await page.locator("#failure").textContent()], [38, ""]);
     await page.screenshot({ path: "model.png" });
     assert.equal(schedule(await download(page, "Workbook")).length, 38);
-    await page.locator("#model-files #storey").selectOption("Level 1");
-    const marks = { "Plans, PDF": "%PDF", "Types, PDF": "%PDF", "Plan, DXF": "B101", GLB: "hinge.1", "Findings, BCF": "bcf.version", Report: "<!doctype" };
+    await page.frameLocator("#report").getByLabel("Storey", { exact: true }).selectOption("Level 1");
+    const marks = { "Schedule, PDF": "%PDF", "Plans, PDF": "%PDF", "Types, PDF": "%PDF", "Plan, DXF": "B101", GLB: "hinge.1", "Findings, BCF": "bcf.version", Report: "<!doctype" };
     for (const [button, words] of Object.entries(marks)) holds(await download(page, button), words);
     await page.getByLabel("or choose one").setInputFiles("examples/schedule.csv");
     await page.frameLocator("#report").getByRole("heading", { name: "schedule", level: 1 }).waitFor();
@@ -74,12 +29,12 @@ test("a window is designed by keyboard, and its files hold it", () =>
   onPage("", async (page) => {
     for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
     await settled(page);
-    for (const key of ["Tab", "ArrowDown"]) await page.keyboard.press(key);
+    for (const key of ["Tab", "Tab", "Tab", "Tab", "ArrowDown"]) await page.keyboard.press(key);
     await settled(page);
     assert.equal(await page.locator("#u_value_calculated").textContent(), "1.35 W/(m² K)");
     await page.locator("#Width").selectText();
     await page.keyboard.type("15");
-    await page.waitForSelector("#Width[aria-invalid] + #problem");
+    await page.waitForSelector("#Width[aria-invalid] + .error");
     assert.ok(await page.getByRole("button", { name: "IFC" }).isDisabled());
     await page.screenshot({ path: "impossible.png" });
     await page.keyboard.type("00");
@@ -103,7 +58,7 @@ test("every choice of the designer builds, at a phone's width", () =>
     assert.ok(await page.locator("canvas").evaluate(isDrawn));
     await page.screenshot({ path: "phone.png" });
     await set(page, { Width: "1800", left: "350", right: "350", top: "0", Unit: "in" });
-    assert.match(await page.locator("#clear_width").textContent(), /^3\d\.\d\d in/);
+    assert.match(await page.locator("#clear_width").textContent(), /^3\d\.\d+ in/);
     assert.equal(schedule(await download(page, "Catalogue"))[0].operation, "SINGLE_SWING_LEFT");
     await set(page, { Unit: "mm", left: "", right: "" });
     for (const [kind, lists] of [["door", ["Operation", "LiningSection"]], ["window", ["PanelOperation", "LiningSection", "Outline"]]]) {
@@ -112,7 +67,7 @@ test("every choice of the designer builds, at a phone's width", () =>
         const values = await page.locator(`#${id} option`).evaluateAll((all) => all.map((option) => option.value));
         for (const value of [...values, values[0]]) {
           await set(page, { [id]: value });
-          assert.deepEqual(await page.locator("[aria-invalid] + #problem").allTextContents(), [], value);
+          assert.deepEqual(await page.locator("[aria-invalid] + .error").allTextContents(), [], value);
         }
       }
     }

@@ -129,8 +129,13 @@ impl Report<'_> {
                 (1, "title") => out.write_all(escaped(self.title).as_bytes()),
                 (1, "style") => out.write_all(include_bytes!("style.css")),
                 (1, "script") => out.write_all(
-                    concat!(include_str!("viewer.js"), include_str!("plan.js"), include_str!("page.js"))
-                        .as_bytes(),
+                    concat!(
+                        include_str!("viewer.js"),
+                        include_str!("plan.js"),
+                        include_str!("frame.js"),
+                        include_str!("page.js")
+                    )
+                    .as_bytes(),
                 ),
                 (1, "data") => out.write_all(data.to_string().replace('<', "\\u003c").as_bytes()),
                 (1, _) => [("plan", &self.plans), ("elevation", &self.elevations)].iter().try_for_each(

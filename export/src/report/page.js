@@ -6,7 +6,8 @@ const data = JSON.parse($("data").textContent);
 const PAGE = 400;
 const COLUMNS = [
   ["label", "Label"], ["type_mark", "Type"], ["storey", "Storey"], ["from_room", "From"], ["to_room", "To"], ["width", "Width"],
-  ["height", "Height"], ["clear_width", "Clear"], ["type_hand", "Hand"], ["count", "Findings"],
+  ["height", "Height"], ["clear_width", "Clear"], ["type_hand", "Hand"],
+  ...(data.elements.some((element) => element.quantity > 1) ? [["quantity", "Qty"]] : []), ["count", "Findings"],
 ];
 const FACTS = [
   ["name", "Name"], ["type_name", "Type name"], ["global_id", "GlobalId"], ["storey", "Storey"], ["from_room", "From room"], ["to_room", "To room"],
@@ -16,7 +17,7 @@ const FACTS = [
   ["fire_rating", "Fire rating"], ["acoustic_rating", "Acoustic rating"], ["u_value", "U-value"], ["fire_exit", "Fire exit"],
   ["self_closing", "Self-closing"], ["is_external", "External"], ["materials", "Materials"],
 ];
-const state = { selected: null, type: null, order: null, descending: false, first: 0, rows: [], open: () => {} };
+const state = { selected: null, type: null, order: null, descending: false, first: 0, rows: [], open: () => {}, origin: null };
 
 // A new element. Strings among its children become text, never markup.
 function make(tag, properties, ...children) {
@@ -48,7 +49,7 @@ const byId = new Map(data.elements.map((element) => [element.global_id, element]
 // A window that two plans cut belongs to that of its storey.
 const places = data.plans.flatMap(({ ids, name }, index) => ids.map((id) => [id, index, byId.get(id)?.storey === name]));
 const planOf = new Map(places.sort((a, b) => a[2] - b[2]));
-const plan = new Plan($("plan"), (id) => select(byId.get(id)), (id) => `has-${byId.get(id)?.severity ?? "nothing"}`);
+const plan = new Plan($("plan"), (id) => choose(byId.get(id)), (id) => `has-${byId.get(id)?.severity ?? "nothing"}`);
 
 function arrange() {
   const wanted = $("filter").value.toLowerCase().split(/\s+/);
@@ -66,7 +67,7 @@ function showRows(first, count = PAGE) {
   state.first = first;
   const row = (element) => {
     const cell = ([key]) => make("td", { title: words(element[key]), className: typeof element[key] === "number" ? "number" : "" }, words(element[key]));
-    const tr = make("tr", { element, onclick: () => select(element) }, ...COLUMNS.map(cell));
+    const tr = make("tr", { element, onclick: () => choose(element) }, ...COLUMNS.map(cell));
     tr.dataset.globalId = element.global_id;
     if (element.severity) tr.lastChild.classList.add(element.severity);
     return tr;
@@ -93,7 +94,7 @@ function showFindings() {
     const title = make("summary", {}, make("strong", { className: is_repair ? "unknown" : severity }, `${is_repair ? "repaired" : severity}: ${code}`), ` ${type_name} (${members.length})`);
     const member = ([index, message]) => {
       const element = data.elements[index];
-      return make("li", {}, make("button", { element, className: element === state.selected ? "selected" : "", onclick: () => select(element) }, `${label(element)}: ${message}`));
+      return make("li", {}, make("button", { element, className: element === state.selected ? "selected" : "", onclick: () => visit(element) }, `${label(element)}: ${message}`));
     };
     // The members are listed only when they are wanted.
     const list = () => details.children.length > 1 || details.append(make("p", {}, `Mend: ${mend}`), make("ul", {}, ...members.map(member)));
@@ -138,6 +139,8 @@ function showDetail(element) {
   $("elevation").replaceChildren(element.elevation === null ? "" : elevation(element.elevation));
   const solids = element.solids.map((solid) => ({ ...solid, shape: unpack(data.shapes[solid.shape]) }));
   $("opening").hidden = !solids.some((solid) => solid.shape.joints.length);
+  const reason = element.unknown?.[element.kind === "door" ? "leaf_widths" : "clear_width"];
+  $("shut").textContent = $("opening").hidden && reason ? `It cannot be opened here, because ${reason}.` : "";
   state.open = showSolids($("views"), solids);
   state.open($("open").valueAsNumber);
 }
@@ -160,7 +163,50 @@ function select(element) {
   }
   for (const button of $("groups").querySelectorAll("button")) button.classList.toggle("selected", button.element === element);
   showDetail(element);
+  tellView();
 }
+
+// Selects at the user's wish, which on a narrow screen brings up the details.
+function choose(element) {
+  $("detail").classList.add("wanted");
+  select(element);
+}
+
+// As `choose`, and the keyboard goes to the 3D view. Escape leads back.
+function visit(element) {
+  state.origin = document.activeElement;
+  choose(element);
+  ($("views").querySelector("canvas") ?? $("detail")).focus();
+}
+
+function closeDetail() {
+  $("detail").classList.remove("wanted");
+  state.origin?.focus();
+  state.origin = null;
+}
+
+function showPlan(index) {
+  $("storey").selectedIndex = index;
+  plan.show(index);
+  plan.select(state.selected?.global_id);
+  tellView();
+}
+
+const tellPage = joinPage(({ selected, plan: index }) => {
+  if (byId.has(selected)) select(byId.get(selected));
+  showPlan(index < data.plans.length ? index : plan.index);
+});
+const tellView = () => tellPage({ selected: state.selected?.global_id, plan: plan.index });
+
+// In a frame, a link would lead to the address of the page round it.
+for (const link of document.querySelectorAll("nav a")) {
+  link.onclick = () => {
+    document.querySelector(link.getAttribute("href")).scrollIntoView();
+    return false;
+  };
+}
+$("close").onclick = closeDetail;
+$("detail").onkeydown = ({ key }) => void (key === "Escape" && closeDetail());
 
 for (const [key, name] of COLUMNS) {
   const sort = () => {
@@ -168,11 +214,12 @@ for (const [key, name] of COLUMNS) {
     for (const other of $("head").children) other.ariaSort = other !== th ? "none" : state.descending ? "descending" : "ascending";
     arrange();
   };
-  const th = make("th", { scope: "col", className: /width|height|count/.test(key) ? "number" : "" }, make("button", { onclick: sort }, name));
+  const th = make("th", { scope: "col", className: /width|height|count|quantity/.test(key) ? "number" : "" }, make("button", { onclick: sort }, name));
   $("head").append(th);
 }
 $("rows").onkeydown = (event) => {
-  const step = { ArrowUp: -1, ArrowDown: 1, Enter: 0, " ": 0 }[event.key];
+  if (event.key === "Enter") return visit(event.target.element);
+  const step = { ArrowUp: -1, ArrowDown: 1, " ": 0 }[event.key];
   const next = state.rows[state.rows.indexOf(event.target.element) + step];
   if (!next) return true;
   select(next);
@@ -188,10 +235,7 @@ $("earlier").onclick = () => showRows(state.first - PAGE);
 $("later").onclick = () => showRows(state.first + PAGE);
 $("open").oninput = () => state.open($("open").valueAsNumber);
 $("storey").append(...data.plans.map(({ name }) => make("option", {}, name)));
-$("storey").onchange = () => {
-  plan.show($("storey").selectedIndex);
-  plan.select(state.selected?.global_id);
-};
+$("storey").onchange = () => showPlan($("storey").selectedIndex);
 $("zoom-in").onclick = () => plan.zoom(1 / 1.5);
 $("zoom-out").onclick = () => plan.zoom(1.5);
 $("zoom-fit").onclick = () => plan.fit();
@@ -206,7 +250,7 @@ window.onafterprint = () => {
 };
 
 const total = (severity) => data.findings.reduce((sum, group) => sum + (group.severity === severity ? group.members.length : 0), 0);
-const ofKind = (kind) => counted(data.elements.filter((element) => element.kind === kind).length, kind);
+const ofKind = (kind) => counted(data.elements.reduce((sum, element) => sum + (element.kind === kind ? (element.quantity ?? 1) : 0), 0), kind);
 $("summary").textContent = `${ofKind("door")}, ${ofKind("window")}; ${counted(total("error"), "error")}, ${counted(total("warning"), "warning")}, ${total("unknown")} unknown`;
 plan.show(0);
 arrange();

@@ -1,12 +1,76 @@
-// A plan that can be zoomed, dragged and picked from.
+// A plan that can be zoomed, dragged and picked from. Points are [x, y], in millimetres of its paper.
 /* oxlint-disable no-unused-vars -- it is joined to the scripts that use it */
 
 const drawing = (id) => document.getElementById(id).content.firstElementChild.cloneNode(true);
 
+// Twice the area of a triangle. It is positive where the corners turn one way, and negative where they turn the other.
+const turning = (a, b, c) => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+
+// Points along the arc of a path, which starts at `from`.
+function pointsOfArc(from, [radius, , , isLarge, isPositive, ...to]) {
+  const STEPS = 8;
+  const chord = Math.hypot(to[0] - from[0], to[1] - from[1]);
+  const shorter = 2 * Math.asin(Math.min(1, chord / (2 * radius)));
+  const sweep = (isLarge ? 2 * Math.PI - shorter : shorter) * (isPositive ? 1 : -1);
+  const heading = Math.atan2(to[1] - from[1], to[0] - from[0]) - sweep / 2;
+  return Array.from({ length: STEPS }, (_, step) => {
+    const half = (sweep * (step + 1)) / STEPS / 2;
+    const reach = 2 * radius * Math.abs(Math.sin(half));
+    return [from[0] + reach * Math.cos(heading + half), from[1] + reach * Math.sin(heading + half)];
+  });
+}
+
+// The points of a symbol, or else the corners of its text. They are read from its attributes, since a browser measures
+// nothing in a frame that it has not laid out yet.
+function pointsOf(group) {
+  const points = [];
+  for (const path of group.querySelectorAll("path")) {
+    for (const [, command, rest] of path.getAttribute("d").matchAll(/([MLA])([^MLAZ]*)/g)) {
+      const numbers = rest.trim().split(" ").map(Number);
+      points.push(...(command === "A" ? pointsOfArc(points.at(-1), numbers) : [numbers]));
+    }
+  }
+  if (points.length) return points;
+  return [...group.querySelectorAll("text")].flatMap((text) => {
+    const [x, y, size] = ["x", "y", "font-size"].map((name) => Number(text.getAttribute(name)));
+    const half = (size * text.textContent.length) / 3;
+    return [[x - half, y], [x + half, y], [x - half, y - size], [x + half, y - size]];
+  });
+}
+
+function convexHull(points) {
+  const half = (sorted) => {
+    const chain = [];
+    for (const point of sorted) {
+      while (chain.length > 1 && turning(chain.at(-2), chain.at(-1), point) <= 0) chain.pop();
+      chain.push(point);
+    }
+    return chain.slice(0, -1);
+  };
+  points.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  return [...half(points), ...half(points.toReversed())];
+}
+
+// How far a point is outside a convex hull. Inside, it is negative, and least in the middle of the smallest.
+function remoteness(hull, point) {
+  const sides = hull.map((start, index) => [start, hull[(index + 1) % hull.length]]);
+  const toSide = ([start, end]) => {
+    const along = [end[0] - start[0], end[1] - start[1]];
+    const share = ((point[0] - start[0]) * along[0] + (point[1] - start[1]) * along[1]) / (along[0] ** 2 + along[1] ** 2 || 1);
+    const nearest = Math.max(0, Math.min(1, share));
+    return Math.hypot(start[0] + nearest * along[0] - point[0], start[1] + nearest * along[1] - point[1]);
+  };
+  const distance = Math.min(...sides.map(toSide));
+  const area = sides.reduce((sum, side) => sum + turning(hull[0], ...side), 0);
+  return area > 0 && sides.every((side) => turning(...side, point) >= 0) ? -distance / Math.sqrt(area) : distance;
+}
+
 class Plan {
   // `pick` is told the GlobalId of what is chosen, and `classOf` says how to mark one.
   constructor(holder, pick, classOf) {
-    Object.assign(this, { holder, classOf, index: -1, groups: new Map() });
+    // A pointer that has moved further, in pixels, has dragged the plan and not clicked it.
+    const CLICK = 5;
+    Object.assign(this, { holder, classOf, index: -1, symbols: new Map() });
     let dragged = 0;
     holder.onpointerdown = () => (dragged = 0);
     holder.onpointermove = (event) => {
@@ -17,17 +81,18 @@ class Plan {
       this.box.y -= event.movementY / scale;
     };
     holder.onclick = (event) => {
-      const group = event.target.closest("[data-global-id]");
-      if (group && dragged < 5) pick(group.dataset.globalId);
+      const id = this.elementAt(event);
+      if (id !== undefined && dragged < CLICK) pick(id);
     };
     holder.addEventListener("wheel", (event) => {
       // A plain wheel scrolls the page, until the plan has been clicked.
       if (!event.ctrlKey && document.activeElement !== holder) return;
       event.preventDefault();
-      this.zoom(event.deltaY > 0 ? 1.2 : 1 / 1.2, new DOMPoint(event.clientX, event.clientY).matrixTransform(this.svg.getScreenCTM().inverse()));
+      this.zoom(event.deltaY > 0 ? 1.2 : 1 / 1.2, this.placeOf(event));
     }, { passive: false });
     holder.onkeydown = (event) => {
-      const [ids, step] = [[...this.groups.keys()], { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key]];
+      const ids = [...this.symbols.keys()];
+      const step = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
       if (step && ids.length) pick(ids.at((ids.indexOf(this.selected?.dataset.globalId) + step) % ids.length));
       return !step;
     };
@@ -37,27 +102,40 @@ class Plan {
     return this.svg.viewBox.baseVal;
   }
 
+  placeOf({ clientX, clientY }) {
+    return new DOMPoint(clientX, clientY).matrixTransform(this.svg.getScreenCTM().inverse());
+  }
+
+  // The GlobalId of the symbol under the pointer, or else of the tag there, or else of a symbol that is near.
+  elementAt(event) {
+    // A finger's breadth, in pixels.
+    const NEAR = 12;
+    const { x, y } = this.placeOf(event);
+    let best = { remoteness: NEAR / this.svg.getScreenCTM().a };
+    for (const [id, { hull }] of this.symbols) {
+      const own = remoteness(hull, [x, y]);
+      if (own < best.remoteness) best = { id, remoteness: own };
+    }
+    const tagged = event.target.closest("text")?.closest("[data-global-id]")?.dataset.globalId;
+    return best.remoteness < 0 ? best.id : (tagged ?? best.id);
+  }
+
   show(index) {
     if (index === this.index) return;
     this.index = index;
     this.svg = drawing(`plan-${index}`);
     this.whole = this.svg.getAttribute("viewBox");
+    this.symbols.clear();
+    for (const group of this.svg.querySelectorAll("[data-global-id]")) {
+      const hull = convexHull(pointsOf(group));
+      const target = document.createElementNS(this.svg.namespaceURI, "polygon");
+      target.setAttribute("points", hull.join(" "));
+      target.setAttribute("class", "target");
+      group.prepend(target);
+      group.classList.add(this.classOf(group.dataset.globalId));
+      this.symbols.set(group.dataset.globalId, { group, hull });
+    }
     this.holder.replaceChildren(this.svg);
-    const groups = [...this.svg.querySelectorAll("[data-global-id]")];
-    this.groups = new Map(groups.map((group) => [group.dataset.globalId, group]));
-    // Thin lines are hard to hit, so each symbol gets a target. All are measured before any is added.
-    const lines = (group) => {
-      const boxes = [...group.querySelectorAll(group.querySelector("path") ? "path" : "text")].map((own) => own.getBBox());
-      const [x, y] = ["x", "y"].map((key) => boxes.reduce((least, box) => Math.min(least, box[key]), boxes[0]?.[key] ?? 0));
-      const reach = (key, size, from) => boxes.reduce((most, box) => Math.max(most, box[key] + box[size] - from), 0);
-      return { x, y, width: reach("x", "width", x), height: reach("y", "height", y) };
-    };
-    groups.map(lines).forEach(({ x, y, width, height }, i) => {
-      const target = document.createElementNS(this.svg.namespaceURI, "rect");
-      Object.entries({ x: x - 0.5, y: y - 0.5, width: width + 1, height: height + 1, rx: 0.5, class: "target" }).forEach((pair) => target.setAttribute(...pair));
-      groups[i].prepend(target);
-      groups[i].classList.add(this.classOf(groups[i].dataset.globalId));
-    });
   }
 
   zoom(factor, about = { x: this.box.x + this.box.width / 2, y: this.box.y + this.box.height / 2 }) {
@@ -72,13 +150,12 @@ class Plan {
   // Marks an element, and brings it into view.
   select(id) {
     this.selected?.classList.remove("selected");
-    this.selected = this.groups.get(id);
-    if (!this.selected) return;
-    this.selected.classList.add("selected");
-    const [own, frame] = [this.selected.getBoundingClientRect(), this.holder.getBoundingClientRect()];
-    if (own.right < frame.left || own.left > frame.right || own.bottom < frame.top || own.top > frame.bottom) {
-      const { x, y } = this.selected.getBBox();
-      Object.assign(this.box, { x: x - this.box.width / 2, y: y - this.box.height / 2 });
+    const { group, hull: [corner] = [] } = this.symbols.get(id) ?? {};
+    this.selected = group;
+    group?.classList.add("selected");
+    const { x, y, width, height } = this.box;
+    if (corner && (corner[0] < x || corner[0] > x + width || corner[1] < y || corner[1] > y + height)) {
+      Object.assign(this.box, { x: corner[0] - width / 2, y: corner[1] - height / 2 });
     }
   }
 }

@@ -107,7 +107,7 @@ impl<'a> Edits<'a> {
             return Err(match flips.first() {
                 Some(flip) => contradiction(flip, cell),
                 None if cell.own.is_empty() => format!(
-                    "the cell {cell} cannot be applied, since its hand is not known; give its operation"
+                    "the cell {cell} cannot be applied, since it has no such hand; edit its type_hand or its operation"
                 ),
                 None => format!("the cell {cell} is not the other hand than {:?}", cell.own),
             });
@@ -127,7 +127,14 @@ impl<'a> Edits<'a> {
             (Some(flip), None, Some(same)) if self.is_exact => Err(contradiction(flip, same)),
             // With no checksums: where all but one differ, that one has been applied, and the others are out of date.
             (Some(_), None, Some(_)) if staying.len() == 1 && flips.len() > 2 => Ok(change),
-            (Some(_), None, _) => Ok(change.flip(Flip::Hand)),
+            (Some(flip), None, _) => match (self.cell("type_name"), self.element.hand()) {
+                (None, _) => Ok(change.flip(Flip::Hand)),
+                // The new type may have that hand already.
+                (Some(_), Some(hand)) => Ok(Change { hand: Some(hand.opposite()), ..change }),
+                (Some(name), None) => Err(format!(
+                    "the cells {name} and {flip} cannot be applied at once; change the type first"
+                )),
+            },
             (None, None, _) => Ok(change),
         }
     }

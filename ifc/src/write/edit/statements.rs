@@ -45,6 +45,9 @@ fn set_name(set: &Entity<'_>) -> String {
 }
 
 impl Statement {
+    /// How the description of a value that jamb has measured ends.
+    pub const SIGNATURE: &'static str = " by jamb";
+
     fn slots_in<'a>(&self, sets: &[Entity<'a>]) -> Vec<(Entity<'a>, Slot<'a>)> {
         let is_named =
             |set: &&Entity<'a>| self.set.as_ref().is_none_or(|name| set_name(set).eq_ignore_ascii_case(name));

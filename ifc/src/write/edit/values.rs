@@ -1,5 +1,6 @@
 //! The parameters, properties and quantities that must follow a mirrored or a resized shape.
 
+use super::Statement;
 use super::{bonsai, raw};
 use crate::parameters::holds_parameters;
 use crate::schema::Class;
@@ -264,9 +265,15 @@ impl Alteration {
         let has_value = |slot: &Slot<'_>| {
             slot.number().is_some_and(|number| number != 0.0) || slot.value().text().is_some()
         };
-        let own = slots(set)
-            .into_iter()
-            .filter(|slot| is_doubtful(&slot.name) && has_value(slot) && !is_revised(slot));
+        let is_resized = matches!(self, Self::Growth(growth) if growth.is_resized());
+        let is_measured = |slot: &Slot<'_>| {
+            slot.record.get("Description").text().is_some_and(|text| text.ends_with(Statement::SIGNATURE))
+        };
+        let own = slots(set).into_iter().filter(|slot| {
+            (is_doubtful(&slot.name) || is_resized && is_measured(slot))
+                && has_value(slot)
+                && !is_revised(slot)
+        });
         own.map(|slot| slot.name).collect()
     }
 }
