@@ -5,7 +5,7 @@ use super::elevation::{self, arranged, tiles};
 use super::plan::Bare;
 use super::title_block::{Heading, TitleBlock};
 use crate::{Drawing, DrawingOptions, Model, Unit};
-use glam::{DVec2, dvec2};
+use glam::{DAffine2, DVec2, dvec2};
 use jamb_export::Page;
 use jamb_kernel::parallel::*;
 use jamb_profiles::Arrange;
@@ -42,6 +42,16 @@ fn scales_of_plans(unit: Unit) -> &'static [f64] {
         Unit::Foot => &[24.0, 32.0, 48.0, 64.0, 96.0, 128.0, 192.0],
         _ => &[25.0, 50.0, 75.0, 100.0, 125.0, 200.0],
     }
+}
+
+/// Whether a plan of this `size` fits its `window` at a larger scale if it is turned by a quarter.
+fn is_better_turned(size: DVec2, window: DVec2, unit: Unit) -> bool {
+    /// What tags add to it on paper, in metres.
+    const TAGS: f64 = 0.025;
+    let misfits = |size: DVec2| {
+        scales_of_plans(unit).iter().filter(|&&scale| (size / scale + TAGS).cmpgt(window).any()).count()
+    };
+    misfits(dvec2(size.y, size.x)) < misfits(size)
 }
 
 /// What one page shows.
@@ -172,7 +182,11 @@ impl Model {
         self.sheets_of(self.bare_plans(&options.clone().with_tags(true), false), options)
     }
 
-    pub(super) fn sheets_of(&self, Bare { mut floors, turn }: Bare<'_>, options: &DrawingOptions) -> Sheets {
+    pub(super) fn sheets_of(
+        &self,
+        Bare { mut floors, mut turn }: Bare<'_>,
+        options: &DrawingOptions,
+    ) -> Sheets {
         let options = options.clone().with_tags(true);
         let mut block = TitleBlock::new(self, &options);
         let window = block.window().size();
@@ -181,6 +195,12 @@ impl Model {
             let warnings = std::mem::take(&mut floors[0].1.warnings);
             floors.retain(|(_, plan)| is_wanted(plan));
             floors[0].1.warnings = warnings;
+        }
+        let size = floors.iter().map(|(_, plan)| plan.bounds().size()).fold(DVec2::ZERO, DVec2::max);
+        if options.scale.is_none() && is_better_turned(size, window, options.unit) {
+            let quarter = DAffine2::from_angle(std::f64::consts::FRAC_PI_2);
+            floors.iter_mut().for_each(|(_, plan)| plan.transform(&quarter));
+            turn = quarter * turn;
         }
         let mut grid = Vec::new();
         if let Some(ifc) = self.building.ifc.as_ref().filter(|_| options.walls) {
@@ -274,4 +294,14 @@ fn a_very_long_plan_has_each_sheet_once() {
         |x: f64| vec![jamb_kernel::Contour::rectangle(jamb_kernel::Bounds::new([x, x + 9.0], [0.0, 1.0]))];
     plan.walls = (0..150).map(|index| wall(10.0 * f64::from(index))).collect();
     assert_eq!(parts(plan, DVec2::splat(0.34)).len(), 50);
+}
+
+#[cfg(test)]
+#[test]
+fn a_plan_is_turned_only_if_that_makes_it_larger() {
+    let sizes = [dvec2(9.0, 18.0), dvec2(18.0, 9.0), dvec2(9.0, 10.0)];
+    assert_eq!(
+        sizes.map(|size| is_better_turned(size, dvec2(0.39, 0.24), Unit::Millimetre)),
+        [true, false, false]
+    );
 }

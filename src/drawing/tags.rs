@@ -129,8 +129,8 @@ static SPOTS: LazyLock<Vec<Spot>> = LazyLock::new(|| {
     const COSTS: DVec2 = dvec2(2.4, 2.0);
     /// What it costs to stand square to the wall, as the tags of a close row must.
     const TURNED: f64 = 12.0;
-    /// What the other side costs: as much as four heights of text further out.
-    const OTHER_SIDE: f64 = 8.0;
+    /// What the other side costs: as much as standing further out than an open sash reaches at 1:50.
+    const OTHER_SIDE: f64 = 14.0;
     let steps = (0..12).chain((12..60).step_by(4)).flat_map(|out| {
         (-6..=6)
             .chain([-20, -15, -10, 10, 15, 20])

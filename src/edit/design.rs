@@ -16,6 +16,8 @@ pub(super) struct Design {
     pub name: String,
     pub kind: Kind,
     pub source: Source,
+    /// A type mark stands for one size, though the types that have it may have none.
+    pub size: Option<DVec2>,
 }
 
 #[derive(Debug)]
@@ -65,6 +67,7 @@ impl<'a> Designs<'a> {
                 name,
                 kind: entry.spec().kind(),
                 source: Source::Entry(entry.clone().into()),
+                size: None,
             });
         }
         let mut named = self.types();
@@ -74,6 +77,7 @@ impl<'a> Designs<'a> {
         Some(Design {
             name: first.name.clone().unwrap_or(name.into()),
             kind: first.kind(),
+            size: None,
             source: Source::Types(ids),
         })
     }
@@ -91,6 +95,7 @@ impl<'a> Designs<'a> {
         Some(Design {
             name: first.type_name().unwrap_or(mark).into(),
             kind: first.kind(),
+            size: first.description.extent(),
             source: Source::Types(ids),
         })
     }

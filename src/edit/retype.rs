@@ -89,7 +89,7 @@ impl Pass<'_> {
         }
         let seat = match &design.source {
             Source::Types(types) if product.type_id.is_some_and(|own| types.contains(&own)) => return Ok(()),
-            Source::Types(types) => self.take_type(subject, types, keep)?,
+            Source::Types(types) => self.take_type(subject, design, types, keep)?,
             Source::Entry(entry) => self.take_entry(subject, entry, &design.name, keep)?,
         };
         self.reseat(subject, &seat)?;
@@ -102,6 +102,7 @@ impl Pass<'_> {
     fn take_type(
         &mut self,
         subject: &Subject<'_>,
+        design: &Design,
         types: &[jamb_ifc::Id],
         keep: Keep,
     ) -> Result<Seat, Refusal> {
@@ -120,6 +121,7 @@ impl Pass<'_> {
                 .ok()
         });
         if at_own_size.is_some()
+            && design.size.is_none()
             && !own.size.abs_diff_eq(theirs.size, SAME_WALL)
             && !self.log.added.contains(&subject.element.key)
         {

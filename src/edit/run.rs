@@ -4,7 +4,7 @@ use super::log::Log;
 use super::pass::{Pass, Refusal};
 use super::plan::{Plan, all_of};
 use super::resize::size_in_words;
-use super::steps::Step;
+use super::steps::{self, Step};
 use super::{Changes, Keep, Written, room};
 use crate::{Code, Element, Error, ErrorKind, Model, Options};
 use jamb_ifc::{Id, Ifc, Revised};
@@ -99,9 +99,8 @@ impl<'a> Run<'a> {
             for arrival in std::mem::take(&mut plan.arrivals) {
                 match pass.add(arrival.addition, &arrival.design, arrival.host) {
                     Ok((id, sill)) => {
-                        let retype = Step::Retype { design: arrival.design, keep: Keep::Middle };
-                        plan.queues
-                            .insert(id, [retype].into_iter().chain(sill).chain(arrival.steps).collect());
+                        let retype = steps::of_design(arrival.design, Keep::Middle);
+                        plan.queues.insert(id, retype.chain(sill).chain(arrival.steps).collect());
                     }
                     Err(Refusal(cause)) => {
                         problems.push(format!("{} ({:?}): {cause}", arrival.name, arrival.design.name))

@@ -149,6 +149,14 @@ pub(super) fn of_keys(keys: &Keys, keep: Keep, changes: &Changes) -> Result<Vec<
     Ok(steps)
 }
 
+/// The steps that give an element a design.
+pub(super) fn of_design(design: Arc<Design>, keep: Keep) -> impl Iterator<Item = Step> {
+    let resize = design
+        .size
+        .map(|size| Step::Resize { size: size.to_array().map(|own| Some(Size::Overall(own))), keep });
+    [Step::Retype { design, keep }].into_iter().chain(resize)
+}
+
 /// `design` finds the type with a name.
 pub(super) fn of_change(
     change: &Change,
@@ -160,7 +168,7 @@ pub(super) fn of_change(
     if change.distance.is_some_and(|distance| !distance.is_finite()) {
         return Err(refusal("it cannot move by a length that is no number"));
     }
-    let mut steps: Vec<Step> = design.map(|design| Step::Retype { design, keep }).into_iter().collect();
+    let mut steps: Vec<Step> = design.into_iter().flat_map(|design| of_design(design, keep)).collect();
     steps.extend(change.distance.map(Step::Move));
     steps.extend(change.flip.map(Step::Flip));
     steps.extend(change.hand.map(Step::Hand));

@@ -98,3 +98,18 @@ def test_the_sample_house_prints(tmp_path):
     jamb("plan", EXAMPLES / "house.ifc", "-o", tmp_path / "out.pdf")
     titles = [item.title for item in pypdf.PdfReader(tmp_path / "out.pdf").outline]
     assert titles == ["Plan: Ground floor", "Plan: Upper floor"]
+
+
+def test_sheets_state_their_numbers_and_have_their_grid_and_the_schedule_its_rows(tmp_path):
+    source, issue = (
+        corpus("revit2020-project-location.ifc"),
+        ["--number", "A-109", "--revision", "C", "--date", "3 May"],
+    )
+    jamb("plan", source, "-o", tmp_path / "plans.pdf", *issue)
+    pages = [page.extract_text() for page in pypdf.PdfReader(tmp_path / "plans.pdf").pages]
+    assert all(f"A-{109 + index}" in text and "3 May" in text for index, text in enumerate(pages)) and len(pages) > 1
+    tags = {axis.AxisTag for axis in ifcopenshell.open(source).by_type("IfcGridAxis")}
+    assert len(tags & set(" ".join(pages).split())) > len(tags) / 2
+    jamb("schedule", source, "-o", tmp_path / "schedule.pdf", *issue)
+    text = " ".join(page.extract_text() for page in pypdf.PdfReader(tmp_path / "schedule.pdf").pages)
+    assert all(row["label"] in text for row in schedule(source)) and "A-109" in text

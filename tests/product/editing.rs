@@ -238,6 +238,9 @@ fn a_type_comes_from_the_model_or_from_a_catalogue() {
     let middle = |element: &Element| element.profile().iter().sum::<DVec3>().x / 4.0;
     assert!((middle(new) - middle(old)).abs() < 1e-6);
 
+    let by_mark = changed(&model, Change::of(["D06"]).retype("D103"));
+    assert_eq!(field(&by_mark, named(&by_mark, "D06"), "width"), 0.9);
+
     let changes =
         Changes::new().with_catalogue(&catalogue()).unwrap().with(Change::of(["W03"]).retype("Porthole"));
     let edited = model.edit(&changes).unwrap();

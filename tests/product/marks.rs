@@ -191,3 +191,17 @@ fn a_heap_of_doors_gets_all_its_tags_and_an_unknown_swing_says_so() {
     assert_one_count(&model);
     assert!(model.plans(&DrawingOptions::default())[0].to_svg().contains(r#"data-swing="unknown""#));
 }
+
+#[test]
+#[cfg(feature = "pdf")]
+fn a_storey_with_no_door_has_no_sheet_and_a_long_schedule_has_several() {
+    let options = DrawingOptions::default().with_paper(jamb::Paper::A4);
+    let house = crate::fixture::open(crate::fixture::HOUSE);
+    let upper = house.elements().iter().filter(|own| own.storey() == Some("Upper floor"));
+    let removal = jamb::Change::of(upper.map(|own| own.global_id())).remove();
+    let edited = house.edit(&jamb::Changes::new().with(removal)).unwrap();
+    let lower = edited.model().unwrap();
+    assert_eq!([lower.plans(&options).len(), lower.plan_sheets(&options).count()], [2, 1]);
+    let table = format!("Operation,Width,Height\n{}", "SINGLE_SWING_LEFT,900,2100\n".repeat(70));
+    assert_eq!(crate::fixture::open(table).schedule().sheets(&options).count(), 3);
+}

@@ -260,7 +260,7 @@ fn what_does_not_turn_out_as_it_may_be_meant_gets_a_note() {
     for (change, note) in [
         (Change::of(["D05"]).set("Mark", "D06"), "another element has it too"),
         (Change::of(["D11"]).set("TypeMark", "X1"), "its type mark stays \"D103\""),
-        (Change::of(["D06"]).retype("D103"), "it keeps its size"),
+        (Change::of(["D06"]).retype("Room door, left"), "it keeps its size"),
         (Change::of(["W03"]).set("SillHeight", 1), "if metres are meant"),
         (Change::of(["D06"]).set("Width", 900), "may no longer be true: CW"),
     ] {

@@ -339,8 +339,10 @@ fn a_rule_is_limited_by_type_room_or_property() {
     let count = |scope: &str| findings(&house, &asking(&format!("min_clear_width = 3000\n{scope}"))).len();
     let doors = house.elements().iter().filter(|element| element.kind() == jamb::kernel::Kind::Door).count();
     assert_eq!(["", "type = 'room door*'", "room = 'Attic'"].map(count), [doors, 4, 0]);
+    assert_eq!(count("room = 'Cloakroom'"), 1);
+    let roomless = open(HOUSE.replace("IFCSPACE(", "IFCSPATIALZONE("));
     assert!(
-        house.check(&asking("room = 'Attic'\nmin_clear_width = 900")).notes()[0]
+        roomless.check(&asking("room = 'Attic'\nmin_clear_width = 900")).notes()[0]
             .ends_with("the file has no rooms")
     );
     assert!((1..doors).contains(&count("property = { 'Pset_DoorCommon.FireRating' = '*' }")));
