@@ -44,18 +44,7 @@ impl Draft {
         let told = self.take_products(&mut clues.types, known).filter(|_| known.is_none());
         let chosen = chosen.or(told);
         let (text, is_parted) = (self.text(Word::Operation), self.get(Word::Partitioning).is_some());
-        let mut side = Phrase::default();
-        for (cell, phrase) in &clues.hands {
-            if !phrase.is_whole() {
-                self.say(
-                    Code::NoEffect,
-                    format_args!(
-                        "the hand \"{cell}\" is not wholly understood; write it like LH, RHR or DIN left"
-                    ),
-                );
-            }
-            side = side.and(Phrase { unknown: Vec::new(), ..phrase.clone() });
-        }
+        let side = self.side(&clues);
         if let Ok((operation, sash)) = self.operation().map(|(operation, sash)| (operation, sash.is_some())) {
             let is_open = !is_parted && !sash && operation == Operation::not_defined(operation.kind());
             if is_open
@@ -64,21 +53,8 @@ impl Draft {
             {
                 self.set(Word::Kind, kind.name());
             }
-            if is_parted
-                && !sash
-                && let Some(text) = &text
-            {
-                if !self.is_native && self.get(Word::PanelOperation).is_none() {
-                    self.set(Word::PanelOperation, text);
-                } else if Operation::parse(operation.kind(), text) != Ok(operation) {
-                    let problem = not_known(text, &sash_names(operation.kind()));
-                    self.say(
-                        Code::NoEffect,
-                        format_args!(
-                            "Operation has no effect beside a Partitioning, since the sash {problem}"
-                        ),
-                    );
-                }
+            if let Some(text) = text.as_ref().filter(|_| is_parted && !sash) {
+                self.take_as_sash(text, operation);
             }
             if text.is_some() || is_parted || self.is_native {
                 if text.is_none() && !is_parted {
@@ -98,9 +74,48 @@ impl Draft {
             self.set(Word::Kind, kind.name());
         }
         let mut phrase = own?.unwrap_or_default().and(side);
-        let types: Vec<_> = clues.types.iter().map(|text| (text, Phrase::of(text, false))).collect();
-        for (text, hint) in &types {
-            self.complete(&mut phrase, text, hint);
+        self.complete_from_names(&mut phrase, &clues);
+        let kind = self.kind_of(stated.or(chosen), &phrase, &clues)?;
+        self.set(Word::Kind, kind.name());
+        clues.types.iter().chain(&text).for_each(|text| self.doubt_words(text, kind));
+        let shown = text.as_ref().or(clues.types.first()).or(clues.hands.first().map(|(cell, _)| cell));
+        self.name_operation(kind, &phrase, shown.map_or("", String::as_str))
+    }
+
+    /// What its columns of hands say together.
+    fn side(&mut self, clues: &Clues) -> Phrase {
+        let mut side = Phrase::default();
+        for (cell, phrase) in &clues.hands {
+            if !phrase.is_whole() {
+                self.say(
+                    Code::NoEffect,
+                    format_args!(
+                        "the hand \"{cell}\" is not wholly understood; write it like LH, RHR or DIN left"
+                    ),
+                );
+            }
+            side = side.and(Phrase { unknown: Vec::new(), ..phrase.clone() });
+        }
+        side
+    }
+
+    /// Beside a partitioning, the cell of the operation can only say how the sashes open.
+    fn take_as_sash(&mut self, text: &str, operation: Operation) {
+        if !self.is_native && self.get(Word::PanelOperation).is_none() {
+            self.set(Word::PanelOperation, text);
+        } else if Operation::parse(operation.kind(), text) != Ok(operation) {
+            let problem = not_known(text, &sash_names(operation.kind()));
+            self.say(
+                Code::NoEffect,
+                format_args!("Operation has no effect beside a Partitioning, since the sash {problem}"),
+            );
+        }
+    }
+
+    /// Takes what `phrase` lacks from the names of its type and of itself.
+    fn complete_from_names(&mut self, phrase: &mut Phrase, clues: &Clues) {
+        for text in &clues.types {
+            self.complete(phrase, text, &Phrase::of(text, false));
         }
         // A name such as `Sliding door` is a clue, and `Double bedroom` is none.
         if let Some(name) = self.text(Word::Name)
@@ -108,7 +123,7 @@ impl Draft {
             && hint.is_whole()
             && hint.kind.is_some()
         {
-            self.complete(&mut phrase, &name, &hint);
+            self.complete(phrase, &name, &hint);
         }
         if phrase.is_unequal
             && self.fields.iter().all(|field| field.0.0 != Key::Parameter(Parameter::PanelWidth))
@@ -118,11 +133,14 @@ impl Draft {
                 "nothing gives the widths of its unequal leaves, so they are built equal; give a PanelWidth",
             );
         }
+    }
+
+    /// Whether it is a door or a window: as it is `given`, or else by the surest clue.
+    fn kind_of(&mut self, given: Option<Kind>, phrase: &Phrase, clues: &Clues) -> Result<Kind, String> {
         let named = || {
             only_kind(clues.types.iter().chain(&self.text(Word::Name)).flat_map(|text| kinds_of_title(text)))
         };
-        let kind = stated
-            .or(chosen)
+        let kind = given
             .or(phrase.kind)
             .or(clues.kind.filter(|&kind| phrase.implied_kind().is_none_or(|implied| implied == kind)))
             .or_else(|| phrase.implied_kind())
@@ -140,8 +158,11 @@ impl Draft {
                 ),
             );
         }
-        self.set(Word::Kind, kind.name());
-        clues.types.iter().chain(&text).for_each(|text| self.doubt_words(text, kind));
+        Ok(kind)
+    }
+
+    /// Sets the operation that `phrase` stands for. A message quotes `shown`.
+    fn name_operation(&mut self, kind: Kind, phrase: &Phrase, shown: &str) -> Result<(), String> {
         if self.has_pattern() && phrase.hands.is_empty() {
             self.set(Word::Operation, Operation::not_defined(kind).name());
             return Ok(());
@@ -153,19 +174,14 @@ impl Draft {
             }
             return Ok(());
         }
-        let shown = text
-            .as_ref()
-            .or(clues.types.first())
-            .or(clues.hands.first().map(|hand| &hand.0))
-            .map_or("", String::as_str);
         let lights = Some(shown).filter(|_| kind == Kind::Window).and_then(|text| self.lights(text));
         let found = match (lights, kind, &phrase.hands[..]) {
             (Some(lights), ..) => Some(lights),
             (_, _, [_, _, ..]) if phrase.leaves < Some(2) => {
                 return Err("its operation and hand say both left and right".into());
             }
-            (_, Kind::Door, _) => door(&phrase),
-            _ => self.window(&phrase),
+            (_, Kind::Door, _) => door(phrase),
+            _ => self.window(phrase),
         };
         let (operation, panels) =
             found.ok_or_else(|| format!("Operation \"{shown}\" is not one way for a {kind} to open"))?;

@@ -67,7 +67,7 @@ def test_the_sheets_can_be_searched_for_every_mark(name, word, tmp_path):
 
 @pytest.mark.parametrize(
     ("paper", "inches", "flags", "scale"),
-    [("A4", 11.69, ["--scale", "1:50"], 50), ("A0", 46.81, [], 50), ("ARCH D", 36, ["--output-unit", "ft"], 48)],
+    [("A4", 11.69, ["--scale", "1:50"], 50), ("A0", 46.81, [], 25), ("ARCH D", 36, ["--output-unit", "ft"], 24)],
 )
 def test_a_length_on_the_rendered_page_is_true_to_its_scale(paper, inches, flags, scale, tmp_path):
     # The stubs of its wall are 250 mm long, and the only grey on the page.

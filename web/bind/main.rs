@@ -18,11 +18,21 @@ fn main() -> Result<(), Box<dyn Error>> {
         format!("{output}.wasm"),
         if std::env::var_os("JAMB_NAMES").is_some() { named } else { order::compressible(&named)? },
     )?;
-    // The glue holds one instance. Within a function, each call makes another, so one that has trapped can be replaced.
-    let start = "await wasm_bindgen({ module_or_path: module });\nreturn wasm_bindgen;";
-    write(
-        format!("{output}.js"),
-        format!("export async function instantiate(module) {{\n{}\n{start}\n}}\n", bound.js()),
-    )?;
+    write(format!("{output}.js"), instantiating(bound.js()).ok_or("wasm-bindgen's glue has another form")?)?;
     Ok(())
+}
+
+/// The glue holds one instance. Within a function, each call makes another, so one that has trapped can be replaced.
+/// Its own ways to fetch a module are left out, since the package hands it one that is compiled.
+fn instantiating(glue: &str) -> Option<String> {
+    const START: &str = "return async (module) => {
+const instance = await WebAssembly.instantiate(module, __wbg_get_imports());
+__wbg_finalize_init(instance, module);
+return exports;
+};";
+    let (before, loaders) = glue.split_once("async function __wbg_load(")?;
+    let (_, after) = loaders.split_once("return Object.assign(__wbg_init, { initSync }, exports);")?;
+    Some(format!(
+        "export async function instantiate(module) {{\n{before}{START}{after}\nreturn wasm_bindgen(module);\n}}\n"
+    ))
 }

@@ -90,7 +90,8 @@ impl Schema {
         let mut plain =
             Spec::new(operation).with_size(layout.width(), layout.height()).with_source_unit(0.001);
         let defaults = layout.defaults();
-        let value = |parameter: Parameter| {
+        // The value that a parameter has in the layout: implied by another, a default, or as it was given.
+        let settled = |parameter: Parameter| {
             let default = defaults.iter().find(|default| default.0 == parameter).map(|default| default.1);
             let default = default.filter(|_| !(spec.get(parameter) > Some(0.0)));
             layout.implied(parameter).or(default).or(spec.get(parameter))
@@ -106,13 +107,33 @@ impl Schema {
             };
             plain.set(
                 parameter,
-                value(parameter)
+                settled(parameter)
                     .map(as_share)
                     .filter(|&value| self.allows(lining_class(spec.kind()), parameter, value))
                     .or(plain.get(parameter)),
             );
         }
-        // The schema's rules: each of these may stand only with the other.
+        self.obey_rules(&mut plain, layout);
+        plain = self.expressed_panels(spec, layout, settled).into_iter().fold(plain, Spec::with_panel);
+        if self == Self::Ifc4x3 {
+            // One property set lists the leaves or sashes, and the next the coverings.
+            plain.panels_mut().sort_by_key(|panel| matches!(panel.operation(), PanelOperation::Covering(_)));
+        }
+        let is_standard = self != Self::Ifc4x3 || !has_unlike_panels(&plain);
+        let same = |other: Layout| {
+            (other.is_built_like(layout) || have_one_mesh(layout, &other))
+                && layout.joints().len() == other.joints().len()
+        };
+        let is_complete = is_standard
+            && !operation.is_user_defined()
+            && plain.has_dimensions()
+            && plain.layout().is_ok_and(same);
+        (plain, is_complete)
+    }
+
+    /// Takes away or adds values of a lining, so that it keeps the schema's rules.
+    fn obey_rules(self, plain: &mut Spec, layout: &Layout) {
+        // Each of these may stand only with the other.
         let door = [
             (ThresholdDepth, ThresholdThickness),
             (TransomThickness, TransomOffset),
@@ -123,7 +144,7 @@ impl Schema {
         let window = [(SecondMullionOffset, FirstMullionOffset), (SecondTransomOffset, FirstTransomOffset)];
         for &(parameter, needed) in [(LiningDepth, LiningThickness)]
             .iter()
-            .chain(if spec.kind() == Kind::Door { &door[..] } else { &window })
+            .chain(if plain.kind() == Kind::Door { &door[..] } else { &window })
         {
             plain.set(parameter, plain.get(parameter).filter(|_| plain.get(needed).is_some()));
         }
@@ -143,9 +164,19 @@ impl Schema {
                 plain.set(thickness, plain.get(depth).and(plain.get(thickness)));
             }
         }
+    }
+
+    /// The panels of `spec` as the schema can say them.
+    fn expressed_panels(
+        self,
+        spec: &Spec,
+        layout: &Layout,
+        settled: impl Fn(Parameter) -> Option<f64>,
+    ) -> Vec<Panel> {
         let has_sashes = layout.parts().any(|part| part.role() == Role::Sash);
         let panels = listed_panels(spec);
         let shares = leaf_shares(spec, &panels, layout);
+        let mut expressed = Vec::new();
         for (index, given) in panels.iter().enumerate() {
             let operation = self.nearest_panel(given.operation(), spec.kind());
             let is_level = matches!(given.position(), Position::Top | Position::Bottom)
@@ -166,7 +197,7 @@ impl Schema {
                     parameter,
                     given
                         .get(parameter)
-                        .or(value(parameter).filter(|_| inherits))
+                        .or(settled(parameter).filter(|_| inherits))
                         .filter(|&value| self.allows(panel_class(operation), parameter, value)),
                 );
             }
@@ -174,22 +205,9 @@ impl Schema {
             if matches!(operation, PanelOperation::Leaf(_)) {
                 panel.set(PanelWidth, panel.get(PanelWidth).or(shares.get(index).copied()));
             }
-            plain = plain.with_panel(panel);
+            expressed.push(panel);
         }
-        if self == Self::Ifc4x3 {
-            // One property set lists the leaves or sashes, and the next the coverings.
-            plain.panels_mut().sort_by_key(|panel| matches!(panel.operation(), PanelOperation::Covering(_)));
-        }
-        let is_standard = self != Self::Ifc4x3 || !has_unlike_panels(&plain);
-        let same = |other: Layout| {
-            (other.is_built_like(layout) || have_one_mesh(layout, &other))
-                && layout.joints().len() == other.joints().len()
-        };
-        let is_complete = is_standard
-            && !operation.is_user_defined()
-            && plain.has_dimensions()
-            && plain.layout().is_ok_and(same);
-        (plain, is_complete)
+        expressed
     }
 }
 
