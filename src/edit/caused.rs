@@ -2,8 +2,8 @@
 
 use super::Edited;
 use crate::{Check, CheckOptions, Code, Element, Error, Finding, Model};
-use glam::DVec3;
 use jamb_ifc::{Id, Ifc};
+use rstar::RTree;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -16,13 +16,12 @@ struct Identity {
     other: Option<String>,
 }
 
-/// The edge of the cubes in which neighbours are looked for, in metres: two wide doors that open to each other.
-const CELL: f64 = 6.0;
+/// How far apart two elements can be and still meet, in metres: two wide doors that open to each other.
+const REACH: f64 = 6.0;
 
-fn cell_of(element: &Element) -> Option<[i64; 3]> {
-    let point =
-        element.some_point().unwrap_or(element.description.record()?.placement.as_ref().ok()?.translation);
-    Some((point / DVec3::splat(CELL)).floor().as_i64vec3().into())
+fn point_of(element: &Element) -> Option<[f64; 3]> {
+    let origin = element.description.record()?.placement.as_ref().ok()?.translation;
+    Some(element.some_point().unwrap_or(origin)).filter(|point| point.is_finite()).map(Into::into)
 }
 
 /// Each finding that is no repair, with its element, by its identity.
@@ -38,13 +37,10 @@ impl Edited {
     /// The elements that were changed, and those that stand near them.
     fn neighbourhood(&self) -> Vec<Id> {
         let changed = self.before.excerpt(&self.ifc, self.reshaped.clone());
-        let around = |[x, y, z]: [i64; 3]| {
-            (0..27).map(move |step| [x + step % 3 - 1, y + step / 3 % 3 - 1, z + step / 9 - 1])
-        };
-        let cells: FxHashSet<[i64; 3]> =
-            changed.elements().iter().filter_map(cell_of).flat_map(around).collect();
+        let points = RTree::bulk_load(changed.elements().iter().filter_map(point_of).collect());
         let is_near = |element: &&Element| {
-            !element.is_type && cell_of(element).is_some_and(|cell| cells.contains(&cell))
+            let has_neighbour = |point| points.locate_within_distance(point, REACH * REACH).next().is_some();
+            !element.is_type && point_of(element).is_some_and(has_neighbour)
         };
         let mut ids: Vec<Id> = self.before.all_elements().iter().filter(is_near).map(|own| own.key).collect();
         ids.extend(&self.reshaped);

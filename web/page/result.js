@@ -45,11 +45,11 @@ export function showFigures(row, unit) {
   });
   byId("figures").replaceChildren(...figures);
 
-  // The place of a mullion or a transom is a share, and no section settles it.
+  // The place of a mullion or a transom is a share, and no length.
   const usual = Object.entries(row.defaults).filter(([key]) => !/^(First|Second)/.test(key));
   const said = row.findings.map(({ message }) => message);
   if (usual.length && Object.values(row.basis).includes("assumed")) {
-    said.push(`Assumed: ${usual.map(([key, value]) => `${key} ${length(value)}`).join(", ")}. A section settles these.`);
+    said.push(`Assumed: ${usual.map(([key, value]) => `${key} ${length(value)}`).join(", ")}.`);
   }
   byId("warnings").replaceChildren(...said.map((message) => make("li", { textContent: inFormWords(message, unit) })));
 }
@@ -71,9 +71,22 @@ export function showSymbol(svg, paths) {
   svg.setAttribute("viewBox", [x - MARGIN, y - MARGIN, width + 2 * MARGIN, height + 2 * MARGIN].join(" "));
 }
 
-/** @param {string} text A document of SVG. */
+/**
+ * Shows the lines and the dimensions of a sheet of one type, without its legend and its caption.
+ * @param {string} text A document of SVG.
+ */
 export function showElevation(text) {
-  byId("elevation").replaceChildren(new DOMParser().parseFromString(text, "image/svg+xml").documentElement);
+  /** Round the lines, in millimetres of the sheet: room for the figure of a dimension. */
+  const MARGIN = 3;
+  const svg = /** @type {SVGSVGElement} */ (new DOMParser().parseFromString(text, "image/svg+xml").querySelector("svg"));
+  byId("elevation").replaceChildren(svg);
+  svg.querySelector(".paper")?.remove();
+  const labels = [...svg.querySelectorAll("text")];
+  for (const label of labels) label.remove();
+  const { x, y, width, height } = svg.getBBox();
+  const isDimension = (/** @type {number} */ baseline) => baseline > y - MARGIN && baseline < y + height;
+  svg.append(...labels.filter((label) => isDimension(Number(label.getAttribute("y")))));
+  svg.setAttribute("viewBox", [x - MARGIN, y - MARGIN, width + 2 * MARGIN, height + 2 * MARGIN].join(" "));
 }
 
 /**

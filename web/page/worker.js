@@ -135,7 +135,7 @@ export const jobs = {
    */
   async design({ kind, keys, product, unit }) {
     keep(await jamb[kind](product === undefined ? keys : products.entry(product, keys)));
-    return { row: model.schedule().elements[0], mesh: model.meshes()[0], plan: model.symbols()[0], elevation: model.elevations({ unit, scale: 30 }).svg };
+    return { row: model.schedule().elements[0], mesh: model.meshes()[0], plan: model.symbols()[0], elevation: model.elevations({ unit }).svg };
   },
 
   /** @param {{name: string, plan?: number, unit?: Api.Unit}} asked */

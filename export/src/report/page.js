@@ -130,6 +130,7 @@ function showTypes() {
 
 function showDetail(element) {
   const pair = (name, value, className = "") => make("tr", { className }, make("th", { scope: "row" }, name), make("td", {}, value));
+  $("detail").scrollTop = 0;
   $("name").textContent = `${label(element)}, type ${element.type_mark}`;
   $("reason").textContent = `Source: ${element.source}, because ${element.reason}.`;
   $("own-findings").replaceChildren(...element.findings.map(([code, severity, message]) => make("li", { className: severity }, `${message} [${code}]`)));
