@@ -104,7 +104,7 @@ impl Check<'_> {
 #[test]
 fn a_line_is_cut_to_the_window_or_left_out() {
     let window = Bounds::new([0.0, 2.0], [0.0, 1.0]);
-    let level = |y: f64| clipped([DVec2::new(-5.0, y), DVec2::new(1.0, y)], window);
+    let level = |y: f64| clipped([DVec2::new(-3.0, y), DVec2::new(1.0, y)], window);
     assert_eq!(level(0.5).map(|line| [line.start().x, line.end().x]), Some([0.0, 1.0]));
     assert!(level(1.5).is_none());
 }

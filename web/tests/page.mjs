@@ -1,13 +1,13 @@
-// Drives the page in Chromium.
+// Drives the page in Chromium, or in the browser that `JAMB_BROWSER` names.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { resolve } from "node:path";
 import { after } from "node:test";
 import { pathToFileURL } from "node:url";
-import { launch } from "./chromium.cjs";
 
+const { launch } = await import(`./${process.env.JAMB_BROWSER ?? "chromium"}.cjs`);
 export const browser = await launch();
 after(() => browser.close());
 
@@ -39,7 +39,25 @@ export async function drop(page, name, bytes) {
   await page.dispatchEvent("body", "drop", { dataTransfer });
 }
 
+/** Firefox's driver tells of no download, so there the file is taken from the link that the page follows. */
+async function downloadInFirefox(page, name) {
+  await page.evaluate(() => {
+    globalThis.followed = new Promise((resolve) => {
+      HTMLAnchorElement.prototype.click = function () {
+        resolve(this.download);
+      };
+    });
+    URL.createObjectURL = (blob) => ((globalThis.saved = blob), "blob:");
+  });
+  await page.getByRole("button", { name, exact: true }).press("Enter");
+  const path = await page.evaluate(() => globalThis.followed);
+  const text = await page.evaluate(async () => Array.from(new Uint8Array(await globalThis.saved.arrayBuffer()), (byte) => String.fromCharCode(byte)).join(""));
+  writeFileSync(path, text, "latin1");
+  return path;
+}
+
 export async function download(page, name) {
+  if (process.env.JAMB_BROWSER === "firefox") return downloadInFirefox(page, name);
   const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name, exact: true }).press("Enter")]);
   await file.saveAs(file.suggestedFilename());
   return file.suggestedFilename();
@@ -52,7 +70,9 @@ export const holds = (path, words) => assert.ok(readFileSync(path, "latin1").inc
 export async function set(page, values) {
   for (const [id, value] of Object.entries(values)) {
     const field = page.locator(`#${id}`);
-    await ((await field.evaluate((own) => own.tagName)) === "SELECT" ? field.selectOption(value) : field.fill(value));
+    // Firefox's driver would add to a number, and not replace it.
+    const type = await field.evaluate((own) => (own.type === "number" && (own.value = ""), own.type));
+    await (type === "select-one" ? field.selectOption(value) : field.fill(value));
     await settled(page);
   }
 }
