@@ -62,6 +62,8 @@ pub use spec::{
 };
 #[cfg(feature = "lyon")]
 pub use symbol::Ink;
+#[doc(hidden)]
+pub use symbol::cut_level;
 pub use symbol::{Apex, Pen, Skeleton, Stroke, Swing, Symbol};
 pub use tessellate::{Backend, Detail};
 pub use text::{push_step_real, step_real, step_string, uuid};

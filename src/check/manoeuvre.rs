@@ -13,7 +13,7 @@ use super::Context;
 use crate::building::zone::{Zone, around};
 use crate::building::{Open, Solid};
 use crate::{Basis, Element};
-use glam::dvec3;
+use glam::{DAffine3, DVec3, dvec2, dvec3};
 use jamb_kernel::{Bounds, Hand, Motion};
 
 jamb_kernel::named! {
@@ -38,6 +38,12 @@ pub(super) struct Lack<'a> {
     pub measure: &'static str,
     pub wanted: f64,
     pub short: f64,
+}
+
+impl Lack<'_> {
+    fn by_shortfall(&self, other: &Self) -> std::cmp::Ordering {
+        self.short.total_cmp(&other.short)
+    }
 }
 
 /// How one side of a door fares by its best approach.
@@ -96,6 +102,126 @@ fn leaves(door: &Element, of_passage: Side) -> Result<Vec<Leaf>, &'static str> {
     if leaves.is_empty() { passage().ok_or("nothing says how it opens") } else { Ok(leaves) }
 }
 
+/// The floor must be clear from over a rug up to a head, in metres.
+const HEIGHTS: [f64; 2] = [0.06, 2.03];
+/// How far a thing may reach in through rounding, in metres.
+const SLACK: f64 = 0.003;
+/// What is fixed to the door's own wall may stand out so far, in metres: a switch, a skirting or a curtain wall's mullion.
+const FACE: f64 = 0.06;
+
+/// A door whose approaches are tried.
+struct Doorway<'a, 'c> {
+    context: &'c Context<'a>,
+    frame: DAffine3,
+    height: f64,
+    reveal: Bounds,
+    /// The bounds of all its leaves.
+    bounds: Bounds,
+    recess: Option<f64>,
+}
+
+/// One approach to one leaf, from -y, or from +y if it `is_forth`.
+#[derive(Clone, Copy)]
+struct Way<'l, 'r> {
+    leaf: &'l Leaf,
+    approach: &'r Approach,
+    is_forth: bool,
+}
+
+/// One of the lengths of an approach.
+#[derive(Clone, Copy)]
+struct Clearance {
+    measure: &'static str,
+    wanted: f64,
+}
+
+impl Way<'_, '_> {
+    /// The clearances on the left and on the right of the leaf.
+    fn beside(&self) -> [Clearance; 2] {
+        let hinge = Clearance { measure: "beyond the hinge", wanted: self.approach.beyond_hinge };
+        let latch = Clearance { measure: "beyond the latch", wanted: self.approach.beyond_latch };
+        if self.leaf.hinge == Some(Hand::Right) { [latch, hinge] } else { [hinge, latch] }
+    }
+
+    fn suits_leaf(&self) -> bool {
+        let Self { leaf, approach, is_forth } = *self;
+        approach.side == leaf.sides[usize::from(is_forth)]
+            && (leaf.hinge.is_some() || approach.beyond_hinge + approach.beyond_latch == 0.0)
+    }
+}
+
+impl<'a> Doorway<'a, '_> {
+    /// The outcome with a clear floor that begins `start` before the leaf's face.
+    fn tried_from<'r>(&self, way: Way<'_, 'r>, start: f64) -> Outcome<'a, 'r> {
+        let Way { leaf, approach, is_forth } = way;
+        let [left, right] = way.beside();
+        let depth = Clearance { measure: "of depth", wanted: approach.depth };
+        let x = [
+            self.bounds.min.x.min(leaf.bounds.min.x - left.wanted),
+            self.bounds.max.x.max(leaf.bounds.max.x + right.wanted),
+        ];
+        // From here on, y runs away from the door.
+        let out = if is_forth { 1.0 } else { -1.0 };
+        let front_of = |bounds: Bounds| if is_forth { bounds.max.y } else { -bounds.min.y };
+        let face = front_of(leaf.bounds);
+        let near = (front_of(self.reveal).max(face) + FACE).max(face + start + SLACK);
+        let far = face + start + approach.depth;
+        let top = HEIGHTS[1].min(self.height - FACE);
+        let frame = self.frame * DAffine3::from_scale(dvec3(1.0, out, 1.0));
+        let zone =
+            Zone::new(frame, [dvec3(x[0] + SLACK, near, HEIGHTS[0]), dvec3(x[1] - SLACK, far - SLACK, top)]);
+        let mut blocked = 0.0_f64;
+        let lack = |solid: &'a Solid| {
+            let lack = |Clearance { measure, wanted }, short: f64| Lack { solid, measure, wanted, short };
+            // Each face is cleared by the least change, and the thing by the greatest of those.
+            let mut of_face = |[low, high]: [DVec3; 2]| {
+                blocked = blocked.max(high.y - face);
+                let lacks = [lack(depth, far - low.y), lack(left, high.x - x[0]), lack(right, x[1] - low.x)];
+                lacks.into_iter().filter(|own| own.short <= own.wanted + SLACK).min_by(Lack::by_shortfall)
+            };
+            let faces = solid.within(&zone, Open::Unfilled).into_iter();
+            faces.filter_map(|face| of_face(around(face))).max_by(Lack::by_shortfall)
+        };
+        let lack = self.context.around.near(&zone).filter_map(lack).max_by(Lack::by_shortfall);
+        let floor = Bounds::of([dvec2(x[0], out * (face + start)), dvec2(x[1], out * far)]);
+        Outcome { side: approach.side, is_forth, approach, floor, lack, blocked }
+    }
+
+    /// The outcome at the leaf's face, or else at the least recess that is clear.
+    fn tried<'r>(&self, way: Way<'_, 'r>) -> Outcome<'a, 'r> {
+        /// Into how many steps a recess is divided: one is an inch of the usual.
+        const STEPS: u32 = 8;
+        let at_face = self.tried_from(way, 0.0);
+        let Some(recess) = self.recess.filter(|_| at_face.lack.is_some()) else { return at_face };
+        let starts = (1..=STEPS).map(|step| recess * f64::from(step) / f64::from(STEPS));
+        let past = starts.filter(|start| start + SLACK >= at_face.blocked);
+        past.map(|start| self.tried_from(way, start))
+            .find(|outcome| outcome.lack.is_none())
+            .unwrap_or(at_face)
+    }
+
+    /// The first way to one side that is clear, or else the one that falls least short.
+    fn best<'r>(
+        &self,
+        leaves: &[Leaf],
+        approaches: &'r [Approach],
+        is_forth: bool,
+    ) -> Option<Outcome<'a, 'r>> {
+        let ways = approaches
+            .iter()
+            .flat_map(|approach| leaves.iter().map(move |leaf| Way { leaf, approach, is_forth }));
+        let short = |outcome: &Outcome<'_, '_>| outcome.lack.as_ref().map_or(0.0, |lack| lack.short);
+        let mut best = None;
+        for outcome in ways.filter(Way::suits_leaf).map(|way| self.tried(way)) {
+            if outcome.lack.is_none() {
+                return Some(outcome);
+            }
+            best = best.filter(|best| short(best) <= short(&outcome)).or(Some(outcome));
+        }
+        best
+    }
+}
+
 /// The outcome on each side that has an approach, or why there is none. A clear floor may start as far as
 /// `recess` before the door's face, where something beside the door stands out.
 pub(super) fn sides<'a, 'r>(
@@ -104,12 +230,6 @@ pub(super) fn sides<'a, 'r>(
     approaches: &'r [Approach],
     recess: Option<f64>,
 ) -> Result<Vec<Outcome<'a, 'r>>, &'static str> {
-    /// The floor must be clear from over a rug up to a head, in metres.
-    const HEIGHTS: [f64; 2] = [0.06, 2.03];
-    /// How far a thing may reach in through rounding, in metres.
-    const SLACK: f64 = 0.003;
-    /// What is fixed to the door's own wall may stand out so far, in metres: a switch, a skirting or a curtain wall's mullion.
-    const FACE: f64 = 0.06;
     let (setting, reveal) =
         door.description.setting().zip(door.description.own_reveal()).ok_or("it does not stand upright")?;
     if context.around.is_empty() {
@@ -117,91 +237,13 @@ pub(super) fn sides<'a, 'r>(
     }
     let has_open = approaches.iter().any(|approach| approach.side == Side::Open);
     let leaves = leaves(door, if has_open { Side::Open } else { Side::Sliding })?;
-    let doorway = leaves.iter().fold(Bounds::EMPTY, |all, leaf| all.union(leaf.bounds));
-    let tried_from = |leaf: &Leaf, is_forth: bool, approach: &'r Approach, start: f64| {
-        let beyond = if leaf.hinge == Some(Hand::Right) {
-            [approach.beyond_latch, approach.beyond_hinge]
-        } else {
-            [approach.beyond_hinge, approach.beyond_latch]
-        };
-        let x = [
-            doorway.min.x.min(leaf.bounds.min.x - beyond[0]),
-            doorway.max.x.max(leaf.bounds.max.x + beyond[1]),
-        ];
-        let (face, wall, out) = if is_forth {
-            (leaf.bounds.max.y, reveal.max.y, 1.0)
-        } else {
-            (leaf.bounds.min.y, reveal.min.y, -1.0)
-        };
-        let near = ((wall * out).max(face * out) + FACE).max(face * out + start + SLACK);
-        let face = face + out * start;
-        let far = face * out + approach.depth - SLACK;
-        let top = HEIGHTS[1].min(setting.size().y - FACE);
-        // In a frame whose y runs away from the door.
-        let frame = setting.frame.affine() * glam::DAffine3::from_scale(dvec3(1.0, out, 1.0));
-        let zone = Zone::new(frame, [dvec3(x[0] + SLACK, near, HEIGHTS[0]), dvec3(x[1] - SLACK, far, top)]);
-        let names = if leaf.hinge == Some(Hand::Right) {
-            ["beyond the latch", "beyond the hinge"]
-        } else {
-            ["beyond the hinge", "beyond the latch"]
-        };
-        let mut blocked = 0.0_f64;
-        let lack = |solid: &'a Solid| {
-            // Each face is cleared by the least change, and the thing by the greatest of those.
-            let mut of_face = |[low, high]: [glam::DVec3; 2]| {
-                blocked = blocked.max(high.y - face * out + start);
-                let ways = [
-                    ("of depth", approach.depth, far + SLACK - low.y),
-                    (names[0], beyond[0], high.x - x[0]),
-                    (names[1], beyond[1], x[1] - low.x),
-                ];
-                ways.into_iter().filter(|way| way.2 <= way.1 + SLACK).min_by(|a, b| a.2.total_cmp(&b.2))
-            };
-            let faces =
-                solid.within(&zone, Open::Unfilled).into_iter().filter_map(|face| of_face(around(face)));
-            faces.max_by(|a, b| a.2.total_cmp(&b.2)).map(|(measure, wanted, short)| Lack {
-                solid,
-                measure,
-                wanted,
-                short,
-            })
-        };
-        let lack = context.around.near(&zone).filter_map(lack).max_by(|a, b| a.short.total_cmp(&b.short));
-        let floor = Bounds::of([glam::dvec2(x[0], face), glam::dvec2(x[1], face + out * approach.depth)]);
-        Outcome { side: approach.side, is_forth, approach, floor, lack, blocked }
+    let doorway = Doorway {
+        context,
+        frame: setting.frame.affine(),
+        height: setting.size().y,
+        reveal,
+        bounds: leaves.iter().fold(Bounds::EMPTY, |all, leaf| all.union(leaf.bounds)),
+        recess,
     };
-    let tried = |leaf: &Leaf, is_forth: bool, approach: &'r Approach| {
-        /// Into how many steps a recess is divided: one is an inch of the usual.
-        const STEPS: u32 = 8;
-        let at_face = tried_from(leaf, is_forth, approach, 0.0);
-        let recess = recess.filter(|_| at_face.lack.is_some());
-        let starts = recess
-            .into_iter()
-            .flat_map(|most| (1..=STEPS).map(move |step| most * f64::from(step) / f64::from(STEPS)));
-        let past = starts.filter(|start| start + SLACK >= at_face.blocked);
-        let mut further = past.map(|start| tried_from(leaf, is_forth, approach, start));
-        further.find(|outcome| outcome.lack.is_none()).unwrap_or(at_face)
-    };
-    let best = |is_forth: bool| {
-        let fitting = |leaf: &Leaf, approach: &Approach| {
-            approach.side == leaf.sides[usize::from(is_forth)]
-                && (leaf.hinge.is_some() || approach.beyond_hinge + approach.beyond_latch == 0.0)
-        };
-        let (mut best, short) = (None::<Outcome<'a, 'r>>, |outcome: &Outcome<'_, '_>| {
-            outcome.lack.as_ref().map_or(0.0, |lack| lack.short)
-        });
-        for (leaf, approach) in approaches
-            .iter()
-            .flat_map(|approach| leaves.iter().map(move |leaf| (leaf, approach)))
-            .filter(|(leaf, approach)| fitting(leaf, approach))
-        {
-            let outcome = tried(leaf, is_forth, approach);
-            if outcome.lack.is_none() {
-                return Some(outcome);
-            }
-            best = best.filter(|best| short(best) <= short(&outcome)).or(Some(outcome));
-        }
-        best
-    };
-    Ok([false, true].into_iter().filter_map(best).collect())
+    Ok([false, true].into_iter().filter_map(|is_forth| doorway.best(&leaves, approaches, is_forth)).collect())
 }

@@ -1,7 +1,8 @@
 //! Findings as text.
 
 use super::{Check, Group, Member};
-use crate::{Severity, table};
+use crate::table::{self, Column, Table};
+use crate::{Severity, Unit};
 use serde::Serialize;
 use std::io::{self, Write};
 
@@ -70,7 +71,10 @@ impl Check<'_> {
             }
             let name = if type_name.is_empty() { "with no name".into() } else { format!("{type_name:?}") };
             writeln!(out, "{} [{code}] {name} ({})", code.severity(), members.len())?;
-            table::write(&members.iter().take(NAMED).map(line).collect::<Vec<_>>(), out)?;
+            let columns = ["global_id", "label", "message"].map(Column::plain);
+            let named = members.iter().take(NAMED).collect();
+            Table::new("Findings", Unit::Metre, columns.into(), named, |member| row(member))
+                .write_list(out)?;
             if members.len() > NAMED {
                 writeln!(out, "  and {} more, which the format json lists", members.len() - NAMED)?;
             }
@@ -114,7 +118,7 @@ impl<'a> GroupRow<'a> {
     }
 }
 
-fn line(&Member { element, marks, found, .. }: &Member<'_>) -> Vec<String> {
+fn row(&Member { element, marks, found, .. }: &Member<'_>) -> table::Row {
     let name = element.id().map_or(marks.label.clone(), |id| format!("{} (#{id})", marks.label));
-    vec![format!("  {}", element.global_id()), name, found.finding.message.clone()]
+    [element.global_id(), &name, &found.finding.message].into_iter().map(Into::into).collect()
 }

@@ -4,19 +4,71 @@ mod lines;
 mod lists;
 
 use crate::table::figure::by_name;
-use crate::table::{self, Sheet, csv, text};
+use crate::table::{self, Column, Quantity, Table, csv};
 use crate::{Element, Model, Unit};
 use jamb_kernel::parallel::*;
 use lines::Made;
 use lists::Lists;
-use serde::Serialize;
 use std::io::{self, Write};
 
-const PIECES: &str =
-    "label type_mark name role section length angles radius arc_length count source mark global_id";
-const PANES: &str = "label type_mark name glazing width height shape area count source mark global_id";
+const PIECES: &[Column<'static>] = &[
+    Column::plain("label"),
+    Column::plain("type_mark"),
+    Column::plain("name"),
+    Column::plain("role"),
+    Column::plain("section"),
+    Column::length("length"),
+    Column::new("angles", Quantity::Angle),
+    Column::length("radius"),
+    Column::length("arc_length"),
+    Column::plain("count"),
+    Column::plain("source"),
+    Column::plain("mark"),
+    Column::plain("global_id"),
+];
+const PANES: &[Column<'static>] = &[
+    Column::plain("label"),
+    Column::plain("type_mark"),
+    Column::plain("name"),
+    Column::plain("glazing"),
+    Column::length("width"),
+    Column::length("height"),
+    Column::plain("shape"),
+    Column::area("area"),
+    Column::plain("count"),
+    Column::plain("source"),
+    Column::plain("mark"),
+    Column::plain("global_id"),
+];
+/// How many columns at the end of those two only identify the element. A table for reading leaves them out.
+const IDENTIFYING: usize = 2;
 /// CSV is one table, in which a pane has the role `glazing`.
-const BOTH: &str = "mark name role section length angles radius arc_length glazing width height shape area count source global_id label type_mark";
+const BOTH: &[Column<'static>] = &[
+    Column::plain("mark"),
+    Column::plain("name"),
+    Column::plain("role"),
+    Column::plain("section"),
+    Column::length("length"),
+    Column::new("angles", Quantity::Angle),
+    Column::length("radius"),
+    Column::length("arc_length"),
+    Column::plain("glazing"),
+    Column::length("width"),
+    Column::length("height"),
+    Column::plain("shape"),
+    Column::area("area"),
+    Column::plain("count"),
+    Column::plain("source"),
+    Column::plain("global_id"),
+    Column::plain("label"),
+    Column::plain("type_mark"),
+];
+const BY_SECTION: &[Column<'static>] =
+    &[Column::plain("section"), Column::length("length"), Column::plain("count")];
+const BY_GLAZING: &[Column<'static>] =
+    &[Column::plain("glazing"), Column::area("area"), Column::plain("count")];
+const LEFT_OUT: &[Column<'static>] =
+    &[Column::plain("name"), Column::plain("global_id"), Column::plain("reason")];
 
 /// What a workshop cuts and orders for a model. An explicit body counts by the parameters that fit it.
 ///
@@ -61,29 +113,18 @@ impl<'a> CutList<'a> {
         self.left_out.iter().map(|(element, reason)| (*element, &reason[..]))
     }
 
-    fn headings(&self, columns: &str) -> Vec<String> {
-        columns.split(' ').map(|column| text::heading(column, self.unit)).collect()
-    }
-
-    fn sheet(&self, name: &'static str, columns: &str, lines: &[impl Serialize]) -> Sheet {
-        let cells = |line| {
-            let mut fields = by_name(line);
-            columns.split(' ').map(|column| fields.remove(column).unwrap_or_default()).collect()
-        };
-        Sheet { name, headings: self.headings(columns), rows: lines.iter().map(cells).collect() }
-    }
-
-    fn sheets(&self, [pieces, panes]: [&str; 2]) -> Vec<Sheet> {
+    /// Its lists. Those of pieces and panes lack their last `dropped` columns.
+    fn tables(&self, dropped: usize) -> Vec<Table<'_>> {
         let lists = Lists::of(&self.made, &self.left_out, self.unit);
-        let mut sheets = vec![
-            self.sheet("Pieces", pieces, &lists.pieces),
-            self.sheet("Panes", panes, &lists.panes),
-            self.sheet("Totals by section", "section length count", &lists.totals),
-            self.sheet("Totals by glazing", "glazing area count", &lists.glazing_totals),
-            self.sheet("Left out", "name global_id reason", &lists.left_out),
+        let mut tables = vec![
+            Table::of_fields("Pieces", self.unit, &PIECES[..PIECES.len() - dropped], lists.pieces),
+            Table::of_fields("Panes", self.unit, &PANES[..PANES.len() - dropped], lists.panes),
+            Table::of_fields("Totals by section", self.unit, BY_SECTION, lists.totals),
+            Table::of_fields("Totals by glazing", self.unit, BY_GLAZING, lists.glazing_totals),
+            Table::of_fields("Left out", self.unit, LEFT_OUT, lists.left_out),
         ];
-        sheets.retain(|sheet| !sheet.rows.is_empty() || sheet.name == "Pieces");
-        sheets
+        tables.retain(|table| table.row_count > 0 || table.name == "Pieces");
+        tables
     }
 
     /// Writes it as JSON, always in metres.
@@ -105,23 +146,21 @@ impl<'a> CutList<'a> {
 
     /// Writes its pieces and its panes as one table of CSV. It has no totals, so that its columns can be summed.
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        csv::write_headings(&self.headings(BOTH), out)?;
+        csv::write_headings(BOTH, self.unit, out)?;
         csv::write_rows(&self.made, |made, csv| made.print_pieces(self.unit, csv), out)?;
         csv::write_rows(&self.made, |made, csv| made.print_panes(self.unit, csv), out)
     }
 
     /// Writes it as an Excel workbook, with a sheet for each list. It needs the `xlsx` feature.
     pub fn write_xlsx(&self, out: &mut dyn Write) -> io::Result<()> {
-        table::write_workbook(&self.sheets([PIECES, PANES]), out)
+        table::write_workbook(&self.tables(0), out)
     }
 
     /// Writes each list as an aligned table.
     pub fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
-        for (index, sheet) in
-            self.sheets([PIECES, PANES].map(|all| all.trim_end_matches(" mark global_id"))).iter().enumerate()
-        {
-            writeln!(out, "{}{}", if index > 0 { "\n" } else { "" }, sheet.name)?;
-            table::write(&sheet.lines(|column, value| text::readable(column, value, self.unit)), out)?;
+        for (index, table) in self.tables(IDENTIFYING).iter().enumerate() {
+            writeln!(out, "{}{}", if index > 0 { "\n" } else { "" }, table.name)?;
+            table.write_text(out)?;
         }
         Ok(())
     }

@@ -16,11 +16,11 @@ pub(super) struct Doorway {
 /// The section of the body, clear of handles and bars, and with any `doorway` left empty.
 /// Each part is drawn with its pen, if it has one.
 pub(super) fn cut(setting: &Setting, view: &View, pens: &[Option<Pen>], doorway: Option<&Doorway>) -> Symbol {
-    /// The ends of a closed chain are nearer than this, in metres.
-    const CLOSED: f64 = 1e-4;
     /// Steps in a metre. Parts whose sections agree to half a millimetre are drawn once.
     const GRID: f64 = 2e3;
-    let (level, mut symbol) = (level(view, setting.size().y), Symbol::default());
+    let face = view.face();
+    let level = level(view, [face.min.y.max(0.0), face.max.y.min(setting.size().y)]);
+    let mut symbol = Symbol::default();
     let emptied = doorway.map(|doorway| doorway.emptied(setting.size().x, setting.wall));
     let mut drawn = rustc_hash::FxHashSet::default();
     for (part, pen) in view.parts().zip(pens).filter_map(|(part, pen)| Some((part, (*pen)?))) {
@@ -30,9 +30,7 @@ pub(super) fn cut(setting: &Setting, view: &View, pens: &[Option<Pen>], doorway:
         ) {
             continue;
         }
-        let (closed, open): (Vec<_>, Vec<_>) = chains
-            .into_iter()
-            .partition(|chain| chain.len() > 3 && chain[0].distance(chain[chain.len() - 1]) < CLOSED);
+        let (closed, open): (Vec<_>, Vec<_>) = chains.into_iter().partition(|chain| is_closed(chain));
         let mut areas: Vec<Area> = closed.chunks(1).flat_map(enclosed).collect();
         if let Some(emptied) = &emptied {
             areas = areas.chunks(1).flat_map(|area| difference(area, emptied)).collect();
@@ -51,24 +49,25 @@ pub(super) fn cut(setting: &Setting, view: &View, pens: &[Option<Pen>], doorway:
     symbol
 }
 
-/// The z to cut at: of a few, that with the shortest section, since handles and bars add to it.
-fn level(view: &View, height: f64) -> f64 {
-    /// Shares of the height: off the halves, thirds and quarters, where bars lie.
-    const SHARES: [f64; 3] = [0.3703, 0.6203, 0.7303];
-    /// A higher cut must be shorter than this share of a lower one, so that noise does not choose.
-    const SHORTER: f64 = 0.9;
-    struct Level {
-        z: f64,
-        length: f64,
-    }
-    let at = |z: f64| {
-        let chains = section(&view.triangles, z);
-        let sides = chains.iter().flat_map(|chain| chain.windows(2));
-        Level { z, length: sides.map(|side| side[0].distance(side[1])).sum() }
+/// The z to cut at within `span`. Bars, rails and handles make a section thicker, so its clutter is its mean thickness.
+pub(super) fn level(view: &View, span: [f64; 2]) -> f64 {
+    /// The thickness that a surface counts with if it encloses nothing, in metres: that of a pane.
+    const SHEET: f64 = 0.004;
+    let material = |chain: &Vec<DVec2>| match is_closed(chain) {
+        true => jamb_profiles::polygon_area(chain).abs(),
+        false => SHEET * chain.windows(2).map(|side| side[0].distance(side[1])).sum::<f64>(),
     };
-    let levels = SHARES.into_iter().map(|share| at(height * share)).filter(|level| level.length > 0.0);
-    let best = levels.reduce(|best, next| if next.length < SHORTER * best.length { next } else { best });
-    best.map_or(view.face().centre().y, |level| level.z)
+    jamb_kernel::cut_level(span, &|z| {
+        let chains: Vec<_> = view.parts().flat_map(|part| section(part, z)).collect();
+        let width = Bounds::of(chains.iter().flatten().copied()).size().x;
+        if width > 0.0 { chains.iter().map(material).sum::<f64>() / width } else { f64::INFINITY }
+    })
+}
+
+pub(super) fn is_closed(chain: &[DVec2]) -> bool {
+    /// The ends of a closed chain are nearer than this, in metres.
+    const CLOSED: f64 = 1e-4;
+    chain.len() > 3 && chain[0].distance(chain[chain.len() - 1]) < CLOSED
 }
 
 impl Doorway {
@@ -126,7 +125,7 @@ mod tests {
     fn the_cut_keeps_clear_of_a_mullion_that_it_can_avoid() {
         let spec = Spec::window(Partitioning::TriplePanelTop).with_size(1.0, 2.0);
         let mesh = spec.with(Parameter::FirstTransomOffset, 0.5).layout().unwrap().mesh();
-        assert!(level(&View::of(&mesh, &DAffine3::IDENTITY), 2.0) > 1.0);
+        assert!(level(&View::of(&mesh, &DAffine3::IDENTITY), [0.0, 2.0]) > 1.0);
     }
 
     #[test]

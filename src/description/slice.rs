@@ -1,6 +1,7 @@
 //! True sections, with every chamber and moulding, for drawings at a large scale.
 
 use super::Description;
+use super::cut::{is_closed, level};
 use crate::polygon::corners;
 use glam::{DAffine2, DAffine3, DMat3, DVec2, DVec3, dvec2};
 use jamb_kernel::{Batch, Bounds, Contour, Mesh, Mover, Pen, Role, Stroke, Symbol};
@@ -31,10 +32,6 @@ pub(super) fn pen(role: Role) -> Option<Pen> {
     }
 }
 
-fn is_closed(chain: &[DVec2]) -> bool {
-    chain.len() > 3 && chain[0].distance(chain[chain.len() - 1]) < 20.0 * NOISE
-}
-
 fn strokes(part: &[Triangle], role: Role, level: f64) -> Vec<Stroke> {
     let Some(pen) = pen(role) else { return Vec::new() };
     let stroke = |chain: Vec<DVec2>| match is_closed(&chain) {
@@ -42,20 +39,6 @@ fn strokes(part: &[Triangle], role: Role, level: f64) -> Vec<Stroke> {
         false => Stroke::polyline(pen, &chain),
     };
     section(part, level).into_iter().map(stroke).filter(|stroke| !stroke.segments.is_empty()).collect()
-}
-
-/// Of a few levels across `span`, that with the least material, which keeps out of bars and rails.
-fn leanest(view: &View, [low, high]: [f64; 2]) -> f64 {
-    /// Off the halves, thirds and quarters, where bars lie.
-    const SHARES: [f64; 4] = [0.3703, 0.6203, 0.2803, 0.7203];
-    /// A later level must have less than this share of the material, so that noise does not choose.
-    const LESS: f64 = 0.95;
-    let material = |level: f64| {
-        let chains = view.parts().flat_map(|part| section(part, level)).filter(|chain| is_closed(chain));
-        chains.map(|chain| jamb_profiles::polygon_area(&chain).abs()).sum::<f64>()
-    };
-    let levels = SHARES.map(|share| low + (high - low) * share).map(|level| (level, material(level)));
-    levels[1..].iter().fold(levels[0], |best, &next| if next.1 < LESS * best.1 { next } else { best }).0
 }
 
 /// The ends of what `spans` cover between 0 and `far`, and those two.
@@ -79,7 +62,7 @@ impl Slice {
             (mover.is_leaf(), ((high.x - low.x) * (high.z - low.z) * 1e4) as u64)
         };
         let largest = movers.iter().rev().max_by_key(area);
-        let level = leanest(
+        let level = level(
             &view,
             largest.map_or([0.0, size[2 - axis]], |mover| mover.bounds().map(|corner| corner[2 - axis])),
         );

@@ -1,7 +1,8 @@
 //! Differences as a table, as JSON and as a workbook.
 
 use super::{Diff, Difference, FieldChange, Status};
-use crate::table::{self, Sheet, text};
+use crate::schedule::column;
+use crate::table::{self, Column, Table};
 use crate::{Unit, Value};
 use glam::DVec3;
 use serde_json::{Value as Json, json};
@@ -37,7 +38,7 @@ fn readable(name: &str, value: &Value) -> Json {
             let words = ["number", "name"].into_iter().filter_map(|key| room.get(key)?.as_text());
             words.collect::<Vec<_>>().join(" ").into()
         }
-        (_, &Value::Number(metres)) if text::is_length(name) => UNIT.length(metres).into(),
+        (_, &Value::Number(metres)) if column(name).is_length() => UNIT.length(metres).into(),
         _ => json!(value),
     }
 }
@@ -64,7 +65,7 @@ impl Difference {
             let heading = match *name {
                 "profile" => format!("middle ({UNIT})"),
                 "swings" => format!("swings ({UNIT})"),
-                _ => text::heading(name, UNIT),
+                _ => column(name).heading(UNIT),
             };
             row(heading, readable(name, old), readable(name, new))
         };
@@ -83,12 +84,10 @@ impl Difference {
 }
 
 impl Diff {
-    fn sheet(&self) -> Sheet {
-        Sheet {
-            name: "Changes",
-            headings: ["label", "change", "field", "old", "new", "global_id"].map(Into::into).into(),
-            rows: self.differences.iter().flat_map(Difference::rows).collect(),
-        }
+    fn table(&self) -> Table<'static> {
+        let columns = ["label", "change", "field", "old", "new", "global_id"].map(Column::plain);
+        let rows = self.differences.iter().flat_map(Difference::rows).collect();
+        Table::new("Changes", UNIT, columns.into(), rows, |row: &Vec<Json>| row.iter().cloned().collect())
     }
 
     /// Writes it as an aligned table in millimetres, with a line for each field.
@@ -96,7 +95,7 @@ impl Diff {
         if self.differences.is_empty() {
             return writeln!(out, "No door or window differs.");
         }
-        table::write(&self.sheet().lines(|_, value| text::cell(value)), out)
+        self.table().write_text(out)
     }
 
     /// Writes it as JSON, in metres.
@@ -107,6 +106,6 @@ impl Diff {
 
     /// Writes the table as an Excel workbook. It needs the `xlsx` feature.
     pub fn write_xlsx(&self, out: &mut dyn Write) -> io::Result<()> {
-        table::write_workbook(&[self.sheet()], out)
+        table::write_workbook(&[self.table()], out)
     }
 }

@@ -3,6 +3,7 @@
 use super::Sheets;
 use super::paper::Shown;
 use super::title_block::{TitleBlock, fitted};
+use crate::table::Cell;
 use crate::{Drawing, DrawingOptions, Label, Schedule};
 use glam::{DVec2, dvec2};
 use jamb_kernel::{Pen, Stroke};
@@ -13,23 +14,18 @@ const ROW: f64 = 0.005;
 const PADDING: f64 = 0.0012;
 
 struct Column {
-    /// Its place in a line.
-    index: usize,
     left: f64,
     width: f64,
 }
 
-/// The columns that have a value, across `room`. If they need more, only the widest ones get less.
-fn columns(lines: &[Vec<String>], room: f64) -> Vec<Column> {
+/// The columns across `room`. If they need more, only the widest ones get less.
+fn columns(lines: &[Vec<Cell>], room: f64) -> Vec<Column> {
     let need = |index: usize| {
-        let widths = lines.iter().map(|line| Label::starting(&line[index], DVec2::ZERO, TEXT).width());
+        let widths = lines.iter().map(|line| Label::starting(&line[index].text, DVec2::ZERO, TEXT).width());
         widths.fold(0.0, f64::max) + 2.0 * PADDING
     };
-    let is_used = |&index: &usize| lines.len() == 1 || lines[1..].iter().any(|line| !line[index].is_empty());
-    let mut columns: Vec<Column> = (0..lines[0].len())
-        .filter(is_used)
-        .map(|index| Column { index, left: 0.0, width: need(index) })
-        .collect();
+    let mut columns: Vec<Column> =
+        (0..lines[0].len()).map(|index| Column { left: 0.0, width: need(index) }).collect();
     let widest = widest_within(columns.iter().map(|column| column.width).collect(), room);
     let mut left = 0.0;
     for column in &mut columns {
@@ -54,16 +50,16 @@ fn widest_within(mut widths: Vec<f64>, mut room: f64) -> f64 {
 }
 
 /// The headings and some rows, from the origin down.
-fn table(headings: &[String], rows: &[Vec<String>], columns: &[Column]) -> Drawing {
+fn table(headings: &[Cell], rows: &[Vec<Cell>], columns: &[Column]) -> Drawing {
     let mut table = Drawing::new("Schedule", 1.0);
     let right = columns.last().map_or(0.0, |last| last.left + last.width);
     for (line, number) in [headings].into_iter().chain(rows.iter().map(Vec::as_slice)).zip(1..) {
         let foot = -ROW * f64::from(number);
         let pen = if number == 1 { Pen::Wall } else { Pen::Note };
         table.notes.push(Stroke::polyline(pen, &[dvec2(0.0, foot), dvec2(right, foot)]));
-        for column in columns.iter().filter(|column| !line[column.index].is_empty()) {
+        for (column, cell) in columns.iter().zip(line).filter(|(_, cell)| !cell.text.is_empty()) {
             let start = dvec2(column.left + PADDING, foot + (ROW - TEXT) / 2.0);
-            table.labels.push(fitted(&line[column.index], start, TEXT, column.width - 2.0 * PADDING));
+            table.labels.push(fitted(&cell.text, start, TEXT, column.width - 2.0 * PADDING));
         }
     }
     table
@@ -76,14 +72,14 @@ impl Schedule<'_> {
         let mut block = TitleBlock::new(self.model(), &options.clone().with_unit(self.unit()));
         block.legend = vec!["A figure with ~ rests on an assumption.".into()];
         let room = block.window().size();
-        let mut lines = self.lines();
-        lines[0].iter_mut().for_each(|heading| *heading = heading.replace('_', " "));
+        let mut lines = self.table_for_reading().lines();
+        lines[0].iter_mut().for_each(|heading| heading.text = heading.text.replace('_', " "));
         let columns = columns(&lines, room.x);
-        let mut pages: Vec<&[Vec<String>]> = lines[1..].chunks((room.y / ROW) as usize - 1).collect();
+        let mut pages: Vec<&[Vec<Cell>]> = lines[1..].chunks((room.y / ROW) as usize - 1).collect();
         if pages.is_empty() {
             pages.push(&[]);
         }
-        let shown = |rows: &[Vec<String>]| Shown {
+        let shown = |rows: &[Vec<Cell>]| Shown {
             title: "Doors and windows".into(),
             subject: table(&lines[0], rows, &columns).into(),
             middle: room * dvec2(0.5, -0.5),

@@ -3,7 +3,7 @@
 //! A cell that differs from the model need not have been edited: after a door is flipped by its `hand`, its
 //! `operation` is out of date. So each row carries a checksum of each cell.
 
-use super::COLUMNS;
+use super::is_column;
 use crate::table::text;
 use serde_json::Value;
 
@@ -16,7 +16,7 @@ const EDITABLE: &str = "label mark name type_mark type_name operation hand hand_
 const LETTERS: usize = 4;
 
 pub(crate) fn is_editable(column: &str) -> bool {
-    !COLUMNS.contains(&column) || EDITABLE.split(' ').any(|own| own == column)
+    !is_column(column) || EDITABLE.split(' ').any(|own| own == column)
 }
 
 /// A cell without what spreadsheets change on their own: spaces, leading zeros, decimal commas, and the apostrophe

@@ -1,12 +1,22 @@
 //! One row for all the types that share a name.
 
+use crate::table::Column;
 use crate::table::figure::rounded;
 use crate::{Element, Model, Unit};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
-pub(super) const COLUMNS: &[&str] =
-    &["type_name", "kind", "count", "operations", "hands", "sizes", "storeys", "depths", "type_marks"];
+pub(super) const COLUMNS: &[Column<'static>] = &[
+    Column::plain("type_name"),
+    Column::plain("kind"),
+    Column::plain("count"),
+    Column::plain("operations"),
+    Column::plain("hands"),
+    Column::length("sizes"),
+    Column::plain("storeys"),
+    Column::length("depths"),
+    Column::plain("type_marks"),
+];
 
 /// How often each value occurs.
 type Counts = BTreeMap<String, usize>;

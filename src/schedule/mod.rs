@@ -1,14 +1,15 @@
 //! Schedules: one row for each element, or for each type.
 
+mod columns;
 pub(crate) mod export;
 mod group;
 mod row;
 mod workbook;
 
-use crate::table::{self, Sheet, csv, figure::by_name, text};
+use crate::table::{self, Column, Table, figure::by_name};
 use crate::{CheckOptions, Element, Marks, Model, Unit};
-use jamb_kernel::parallel::*;
-pub(crate) use row::{COLUMNS, Row};
+pub(crate) use columns::{COLUMNS, column, is_column};
+pub(crate) use row::Row;
 use serde_json::{Map, Value};
 use std::io::{self, Write};
 
@@ -16,6 +17,9 @@ use std::io::{self, Write};
 pub(crate) fn fields(element: &Element, marks: &Marks, unit: Unit) -> Map<String, Value> {
     by_name(Row::of(element, marks, unit, &[]))
 }
+
+/// An element with its marks.
+type Listed<'a> = (&'a Element, &'a Marks);
 
 /// The doors and windows of a model, with their measures. What cannot be known is null or empty.
 #[derive(Clone, Copy, Debug)]
@@ -66,7 +70,7 @@ impl<'a> Schedule<'a> {
     }
 
     /// The elements in the order of the input, or by storey and label.
-    fn listed(&self, is_natural: bool) -> Vec<(&'a Element, &'a Marks)> {
+    fn listed(&self, is_natural: bool) -> Vec<Listed<'a>> {
         let (register, elements) = (self.model.register(), self.model.elements());
         if is_natural {
             register.in_order(elements)
@@ -75,52 +79,45 @@ impl<'a> Schedule<'a> {
         }
     }
 
-    /// The headings of `columns`, and then of the properties.
-    fn headings(&self, columns: &[&str]) -> Vec<String> {
-        columns
-            .iter()
-            .map(|column| text::heading(column, self.unit))
-            .chain(self.properties.iter().cloned())
-            .collect()
+    /// A row for each of these elements, with the `own` columns and then the properties. A table that `is_exported`
+    /// can come back as changes, so it has a column of checksums before the properties.
+    fn table(
+        self,
+        name: &'static str,
+        listed: Vec<Listed<'a>>,
+        own: Vec<Column<'a>>,
+        is_exported: bool,
+    ) -> Table<'a> {
+        let has_checksums = is_exported && self.model.building.ifc.is_some();
+        let mut columns = own.clone();
+        columns.extend(has_checksums.then_some(Column::plain(export::HEADING)));
+        columns.extend(self.properties.iter().map(|name| Column::plain(name)));
+        Table::new(name, self.unit, columns, listed, move |(element, marks)| {
+            let element = element.passing();
+            let row = Row::of_columns(&element, marks, self.unit, self.properties);
+            let properties = self.properties.iter().map(|name| row.property(name));
+            let mut values: Vec<Value> =
+                own.iter().map(|column| row.column(column.name)).chain(properties).collect();
+            if has_checksums {
+                let names =
+                    own.iter().map(|column| column.name).chain(self.properties.iter().map(String::as_str));
+                let checksums = export::checksums(names.zip(&values));
+                values.insert(own.len(), checksums.into());
+            }
+            table::Row { values, assumed: row.assumed().collect() }
+        })
     }
 
-    /// The values of `columns`, and then of the properties.
-    fn values(&self, element: &Element, marks: &Marks, columns: &[&str]) -> Vec<Value> {
-        let element = element.passing();
-        let row = Row::of_columns(&element, marks, self.unit, self.properties);
-        let properties = self.properties.iter().map(|name| row.property(name));
-        columns.iter().map(|column| row.column(column)).chain(properties).collect()
+    fn table_of_groups(&self) -> Table<'a> {
+        Table::of_fields("Groups", self.unit, group::COLUMNS, group::groups(self.model, self.unit))
     }
 
-    /// As [`headings`](Self::headings), for a file that can come back as changes. The properties stay last.
-    fn exported_headings(&self, columns: &[&str]) -> Vec<String> {
-        let mut headings = self.headings(columns);
-        if self.model.building.ifc.is_some() {
-            headings.insert(columns.len(), export::HEADING.into());
+    /// Its main columns by storey and label, or its groups.
+    pub(crate) fn table_for_reading(&self) -> Table<'a> {
+        if self.grouped {
+            return self.table_of_groups();
         }
-        headings
-    }
-
-    /// The values under those headings.
-    fn exported_values(&self, element: &Element, marks: &Marks, columns: &[&str]) -> Vec<Value> {
-        let mut values = self.values(element, marks, columns);
-        if self.model.building.ifc.is_some() {
-            let names = columns.iter().copied().chain(self.properties.iter().map(String::as_str));
-            let checksums = export::checksums(names.zip(&values));
-            values.insert(columns.len(), checksums.into());
-        }
-        values
-    }
-
-    /// One line for each group.
-    fn sheet_of_groups(&self) -> Sheet {
-        let values =
-            |mut fields: Map<_, Value>| group::COLUMNS.iter().map(|column| fields[*column].take()).collect();
-        Sheet {
-            name: "Groups",
-            headings: self.with_properties(&[]).headings(group::COLUMNS),
-            rows: group::groups(self.model, self.unit).into_iter().map(by_name).map(values).collect(),
-        }
+        self.table("Schedule", self.listed(true), columns::for_reading(), false)
     }
 
     /// Writes it as JSON, always in metres. A grouped schedule has `groups` beside its `elements`.
@@ -149,21 +146,14 @@ impl<'a> Schedule<'a> {
     /// Writes it as CSV that spreadsheets open rightly: UTF-8 with a byte-order mark, and no cell a formula.
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         if self.grouped {
-            let groups = self.sheet_of_groups();
-            csv::write_headings(&groups.headings, out)?;
-            return csv::write_rows(&groups.rows, |row, csv| csv.row(row), out);
+            return self.table_of_groups().write_csv(out);
         }
-        csv::write_headings(&self.exported_headings(row::COLUMNS), out)?;
-        csv::write_rows(
-            &self.listed(false),
-            |(element, marks), csv| csv.row(&self.exported_values(element, marks, row::COLUMNS)),
-            out,
-        )
+        self.table("Schedule", self.listed(false), COLUMNS.into(), true).write_csv(out)
     }
 
     /// Writes its main columns as an aligned table, by storey and label. An assumed figure has a `~` before it.
     pub fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
-        table::write(&self.lines(), out)
+        self.table_for_reading().write_text(out)
     }
 
     pub(crate) fn model(&self) -> &'a Model {
@@ -172,26 +162,5 @@ impl<'a> Schedule<'a> {
 
     pub(crate) fn unit(&self) -> Unit {
         self.unit
-    }
-
-    /// The headings and the rows of that table.
-    pub(crate) fn lines(&self) -> Vec<Vec<String>> {
-        let readable = |column: &str, value: &Value| text::readable(column, value, self.unit);
-        if self.grouped {
-            return self.sheet_of_groups().lines(readable);
-        }
-        let line = |(element, marks): &(&Element, &Marks)| {
-            let element = element.passing();
-            let row = Row::of_columns(&element, marks, self.unit, self.properties);
-            let marked = |column: &&str| {
-                let sign = if row.assumed().any(|field| field == *column) { table::ASSUMED } else { "" };
-                format!("{sign}{}", readable(column, &row.column(column)))
-            };
-            let properties = self.properties.iter().map(|name| readable("", &row.property(name)));
-            row::MAIN_COLUMNS.iter().map(marked).chain(properties).collect()
-        };
-        let mut lines = vec![self.headings(row::MAIN_COLUMNS)];
-        lines.par_extend(self.listed(true).par_iter().map(line));
-        lines
     }
 }

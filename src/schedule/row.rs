@@ -1,5 +1,6 @@
 //! What a schedule says of one element.
 
+use super::columns::is_column;
 use crate::table::figure::{Named, RATIO, WORLD, rounded};
 use crate::{Basis, Element, Fact, Finding, Marks, Measures, Room, Unit};
 use glam::DVec2;
@@ -7,75 +8,6 @@ use jamb_ifc::Property;
 use jamb_kernel::{Hand, Measure, Pane, Parameter, Swing};
 use serde::Serialize;
 use serde_json::{Map, Value};
-
-/// The columns of CSV.
-pub(crate) const COLUMNS: &[&str] = &[
-    "mark",
-    "name",
-    "kind",
-    "type_name",
-    "storey",
-    "host",
-    "source",
-    "operation",
-    "hand",
-    "hand_din",
-    "hand_us",
-    "width",
-    "height",
-    "leaf_widths",
-    "clear_width",
-    "clear_height",
-    "outline_area",
-    "glass_area",
-    "frame_area",
-    "glazed_fraction",
-    "volumes",
-    "fire_rating",
-    "is_external",
-    "global_id",
-    "panes",
-    "deviation",
-    "quantity",
-    "measured",
-    "u_value_calculated",
-    "label",
-    "type_mark",
-    "type_hand",
-    "from_room",
-    "to_room",
-    "sill_height",
-    "lining_depth",
-    "u_value",
-    "acoustic_rating",
-    "fire_exit",
-    "self_closing",
-    "materials",
-    "assumed",
-    "clear_area",
-    "predefined_type",
-];
-/// The columns of a table for reading.
-pub(super) const MAIN_COLUMNS: &[&str] = &[
-    "label",
-    "type_mark",
-    "name",
-    "kind",
-    "storey",
-    "from_room",
-    "to_room",
-    "source",
-    "operation",
-    "hand_din",
-    "width",
-    "height",
-    "sill_height",
-    "clear_width",
-    "glass_area",
-    "fire_rating",
-    "quantity",
-    "u_value_calculated",
-];
 
 /// Its fields are the keys of JSON, in their order. Points of the world are always in metres.
 #[derive(Serialize)]
@@ -275,7 +207,7 @@ impl<'a> Row<'a> {
         }
     }
 
-    /// What one of the [`COLUMNS`] holds: `panes` is a count, and `measured` and `assumed` list fields.
+    /// What one of the schedule's columns holds: `panes` is a count, and `measured` and `assumed` list fields.
     pub fn column(&self, name: &str) -> Value {
         let is_figure = |field: &&str| !field.ends_with("_room") && *field != "sill_height";
         match name {
@@ -330,7 +262,7 @@ impl<'a> Row<'a> {
     /// The fields that rest on a default.
     pub fn assumed(&self) -> impl Iterator<Item = &'static str> {
         static ASSUMED: &str = Basis::Assumed.name();
-        self.basis.names_of(&ASSUMED).filter(|field| COLUMNS.contains(field))
+        self.basis.names_of(&ASSUMED).filter(|field| is_column(field))
     }
 
     pub fn property(&self, name: &str) -> Value {

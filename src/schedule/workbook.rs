@@ -1,52 +1,66 @@
 //! The schedule as a workbook, with sheets for doors, windows, types and findings.
 
-use super::{Schedule, row};
+use super::{Schedule, columns, row};
 use crate::marks::{Counts, Type};
-use crate::table::{self, Sheet, text};
+use crate::table::{self, Column, Quantity, Table};
 use crate::{CheckOptions, Element, Marks};
 use jamb_kernel::Kind;
-use jamb_kernel::parallel::*;
 use serde_json::Value;
 use std::io::{self, Write};
 
-/// What whoever orders or fits an element looks for first. The other columns of CSV follow.
-const FIRST: &str = "label type_mark storey from_room to_room width height sill_height type_hand operation lining_depth clear_width \
-    clear_height leaf_widths fire_rating acoustic_rating u_value fire_exit self_closing is_external materials";
-const ONLY_OF_DOORS: &str = "leaf_widths self_closing hand hand_us";
-const TYPES: &str = "type_mark kind count width height opens left right as_drawn mirrored lining_depths sill_heights clear_width panes \
-    glass_area fire_rating acoustic_rating u_value type_names labels assumed";
+const TYPES: &[Column<'static>] = &[
+    Column::plain("type_mark"),
+    Column::plain("kind"),
+    Column::plain("count"),
+    Column::length("width"),
+    Column::length("height"),
+    Column::plain("opens"),
+    Column::plain("left"),
+    Column::plain("right"),
+    Column::plain("as_drawn"),
+    Column::plain("mirrored"),
+    Column::length("lining_depths"),
+    Column::length("sill_heights"),
+    Column::length("clear_width"),
+    Column::plain("panes"),
+    Column::area("glass_area"),
+    Column::plain("fire_rating"),
+    Column::plain("acoustic_rating"),
+    Column::new("u_value", Quantity::UValue),
+    Column::plain("type_names"),
+    Column::plain("labels"),
+    Column::plain("assumed"),
+];
 
-impl Schedule<'_> {
+const FINDINGS: &[Column<'static>] = &[
+    Column::plain("label"),
+    Column::plain("type_mark"),
+    Column::plain("storey"),
+    Column::plain("severity"),
+    Column::plain("code"),
+    Column::plain("message"),
+    Column::plain("mend"),
+    Column::plain("global_id"),
+];
+
+impl<'a> Schedule<'a> {
     /// Writes it as an Excel workbook, with sheets for doors, windows, types and findings. It needs the `xlsx` feature.
     pub fn write_xlsx(&self, out: &mut dyn Write) -> io::Result<()> {
         let types = self.model.register().types(self.model.elements());
-        let types = Sheet {
-            name: "Types",
-            headings: TYPES.split_whitespace().map(|column| text::heading(column, self.unit)).collect(),
-            rows: types.iter().map(|own| self.type_row(own)).collect(),
-        };
+        let types = Table::new("Types", self.unit, TYPES.into(), types, |own| self.type_row(own));
         table::write_workbook(
             &[self.sheet("Doors", Kind::Door), self.sheet("Windows", Kind::Window), types, self.findings()],
             out,
         )
     }
 
-    fn sheet(&self, name: &'static str, kind: Kind) -> Sheet {
-        let mut columns: Vec<&str> = FIRST.split_whitespace().collect();
-        columns.extend(
-            row::COLUMNS.iter().filter(|column| !FIRST.split_whitespace().any(|first| first == **column)),
-        );
-        columns.retain(|column| kind == Kind::Door || !ONLY_OF_DOORS.split(' ').any(|own| own == *column));
+    fn sheet(&self, name: &'static str, kind: Kind) -> Table<'a> {
         let mut listed = self.listed(true);
         listed.retain(|(element, _)| element.kind() == kind);
-        let rows = listed
-            .par_iter()
-            .map(|(element, marks)| self.exported_values(element, marks, &columns))
-            .collect();
-        Sheet { name, headings: self.exported_headings(&columns), rows }
+        self.table(name, listed, columns::of_workbook(kind), true)
     }
 
-    fn type_row(&self, own: &Type<'_>) -> Vec<Value> {
+    fn type_row(&self, own: &Type<'_>) -> table::Row {
         let ((element, marks), hands) = (own.drawn(), own.hands());
         let drawn = row::Row::of_columns(element, marks, self.unit, &[]);
         // One value that all have stands alone, and a number then stays one.
@@ -99,10 +113,10 @@ impl Schedule<'_> {
             }
             _ => drawn.column(column),
         };
-        TYPES.split_whitespace().map(cell).collect()
+        TYPES.iter().map(|column| cell(column.name)).collect()
     }
 
-    fn findings(&self) -> Sheet {
+    fn findings(&self) -> Table<'a> {
         let mut repairs = std::collections::BTreeSet::new();
         let (check, mut rows) =
             (self.model.check(self.checks.unwrap_or(&CheckOptions::default())), Vec::new());
@@ -125,13 +139,9 @@ impl Schedule<'_> {
                     element.description.mend(code),
                     element.global_id(),
                 ];
-                rows.push(cells.map(Value::from).into());
+                rows.push(cells.map(Value::from));
             }
         }
-        let headings = "label type_mark storey severity code message mend global_id"
-            .split(' ')
-            .map(Into::into)
-            .collect();
-        Sheet { name: "Findings", headings, rows }
+        Table::new("Findings", self.unit, FINDINGS.into(), rows, |row| row.iter().cloned().collect())
     }
 }

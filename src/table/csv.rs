@@ -1,6 +1,8 @@
 //! CSV that spreadsheets open rightly: UTF-8 with a byte-order mark, and no cell a formula.
 
 use super::text::push_cell;
+use super::{Column, Table};
+use crate::Unit;
 use serde_json::Value;
 use std::io::{self, Write};
 use std::ops::Range;
@@ -60,16 +62,24 @@ impl Csv<'_> {
         self.0.push_str("\r\n");
     }
 
-    pub fn row(&mut self, values: &[Value]) {
+    fn row(&mut self, values: &[Value]) {
         values.iter().for_each(|value| self.value(value));
         self.end_row();
     }
 }
 
-pub(crate) fn write_headings(headings: &[String], out: &mut dyn Write) -> io::Result<()> {
+impl Table<'_> {
+    pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        write_headings(&self.columns, self.unit, out)?;
+        let indices: Vec<usize> = (0..self.row_count).collect();
+        write_rows(&indices, |&index, csv| csv.row(&self.row(index).values), out)
+    }
+}
+
+pub(crate) fn write_headings(columns: &[Column<'_>], unit: Unit, out: &mut dyn Write) -> io::Result<()> {
     let mut text = String::from("\u{feff}");
     let mut csv = Csv(&mut text);
-    headings.iter().for_each(|heading| csv.text(heading));
+    columns.iter().for_each(|column| csv.text(&column.heading(unit)));
     csv.end_row();
     out.write_all(text.as_bytes())
 }

@@ -1,21 +1,22 @@
-//! Rows of figures, for a terminal, as CSV and as workbooks.
+//! One table with typed columns, which is written for a terminal, as CSV and as a sheet of a workbook.
 
+mod aligned;
+mod column;
 pub(crate) mod csv;
 pub(crate) mod figure;
 mod order;
 pub(crate) mod text;
 mod workbook;
 
+pub(crate) use aligned::Cell;
+pub(crate) use column::{Column, Quantity};
 pub(crate) use order::natural;
-pub(crate) use workbook::{Sheet, write_workbook};
+pub(crate) use workbook::write_workbook;
 
+use crate::Unit;
 use jamb_kernel::parallel::*;
-use std::io::{self, Write};
-
-/// The most letters that a column is padded to, so that one long name does not swell every line.
-const WIDEST: usize = 200;
-/// How many columns at the start name things. A number in those is a name, and stays on the left.
-const NAMING: usize = 2;
+use serde_json::Value;
+use std::io;
 
 /// What stands before a figure that rests on a default, in a table for reading and on a sheet.
 pub(crate) const ASSUMED: &str = "~";
@@ -25,27 +26,67 @@ pub(crate) fn steers(letter: char) -> bool {
     letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-/// Writes aligned columns, and leaves out those that are empty after the first line.
-pub(crate) fn write(lines: &[Vec<String>], out: &mut dyn Write) -> io::Result<()> {
-    let used = (0..lines[0].len())
-        .filter(|&column| lines.len() == 1 || lines[1..].iter().any(|line| !line[column].is_empty()));
-    let widths: Vec<_> = used
-        .map(|column| {
-            (column, lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(WIDEST))
-        })
-        .collect();
-    for line in lines {
-        let padded = |&(column, width): &(usize, usize)| {
-            let text = line[column].replace(steers, " ");
-            if text.trim_start_matches(ASSUMED).parse::<f64>().is_ok() && column >= NAMING {
-                format!("{text:>width$}")
-            } else {
-                format!("{text:width$}")
-            }
-        };
-        writeln!(out, "{}", widths.iter().map(padded).collect::<Vec<_>>().join("  ").trim_end())?;
+/// Its rows are made as they are written, so that a long table is never held as values.
+pub(crate) struct Table<'a> {
+    pub name: &'static str,
+    /// The unit of its lengths.
+    unit: Unit,
+    columns: Vec<Column<'a>>,
+    pub row_count: usize,
+    row_at: Box<dyn Fn(usize) -> Row + Sync + 'a>,
+}
+
+pub(crate) struct Row {
+    /// One for each column.
+    pub values: Vec<Value>,
+    /// The names of the columns whose values rest on a default.
+    pub assumed: Vec<&'static str>,
+}
+
+impl FromIterator<Value> for Row {
+    fn from_iter<Values: IntoIterator<Item = Value>>(values: Values) -> Self {
+        Self { values: values.into_iter().collect(), assumed: Vec::new() }
     }
-    Ok(())
+}
+
+impl<'a> Table<'a> {
+    /// With a `row` for each of the `items`.
+    pub fn new<Item: Sync + 'a>(
+        name: &'static str,
+        unit: Unit,
+        columns: Vec<Column<'a>>,
+        items: Vec<Item>,
+        row: impl Fn(&Item) -> Row + Sync + 'a,
+    ) -> Self {
+        Self {
+            name,
+            unit,
+            columns,
+            row_count: items.len(),
+            row_at: Box::new(move |index| row(&items[index])),
+        }
+    }
+
+    /// With a row for each of the `items`, whose fields have the names of the columns.
+    pub fn of_fields<Item: serde::Serialize + Sync + 'a>(
+        name: &'static str,
+        unit: Unit,
+        columns: &'a [Column<'a>],
+        items: Vec<Item>,
+    ) -> Self {
+        Self::new(name, unit, columns.into(), items, move |item| {
+            let mut fields = figure::by_name(item);
+            columns.iter().map(|column| fields.remove(column.name).unwrap_or_default()).collect()
+        })
+    }
+
+    fn headings(&self) -> impl Iterator<Item = String> {
+        self.columns.iter().map(|column| column.heading(self.unit))
+    }
+
+    fn row(&self, index: usize) -> Row {
+        (self.row_at)(index)
+    }
 }
 
 /// Gives `take` the text that `print` makes of `items`, in order. Only a few runs are in memory at once, and those

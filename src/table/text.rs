@@ -1,42 +1,7 @@
-//! Rows as lines of text.
+//! Values as the text of a cell.
 
-use crate::Unit;
 use serde_json::{Number, Value};
 use std::fmt::Write;
-
-pub(crate) fn is_length(column: &str) -> bool {
-    ["width", "height", "size", "depth", "length", "radius"]
-        .iter()
-        .any(|ending| column.trim_end_matches('s').ends_with(ending.trim_end_matches('s')))
-}
-
-/// A cell for reading, with feet as `6'-8"`.
-pub(crate) fn readable(column: &str, value: &Value, unit: Unit) -> String {
-    let feet = |text: &str| text.parse().map_or(text.into(), |feet: f64| unit.drawn(feet * unit.metres()));
-    match value {
-        _ if unit != Unit::Foot || !is_length(column) => cell(value),
-        Value::Object(counts) => cell(
-            &counts
-                .iter()
-                .map(|(size, count)| {
-                    (size.split(" x ").map(feet).collect::<Vec<_>>().join(" x "), count.clone())
-                })
-                .collect(),
-        ),
-        _ => cell(value).split(" + ").map(feet).collect::<Vec<_>>().join(" + "),
-    }
-}
-
-pub(crate) fn heading(column: &str, unit: Unit) -> String {
-    match column {
-        "volumes" => format!("{column} ({}3)", unit.large()),
-        "angles" => format!("{column} (deg)"),
-        _ if column.starts_with("u_value") => format!("{column} (W/m2K)"),
-        _ if column.ends_with("area") => format!("{column} ({}2)", unit.large()),
-        _ if is_length(column) => format!("{column} ({unit})"),
-        _ => column.into(),
-    }
-}
 
 pub(crate) fn cell(value: &Value) -> String {
     let mut text = String::new();

@@ -1,31 +1,10 @@
 //! Excel workbooks, with real numbers and text that stays text.
 
-use serde_json::Value;
+use super::Table;
 use std::io::{self, Write};
 
-pub(crate) struct Sheet {
-    pub name: &'static str,
-    pub headings: Vec<String>,
-    pub rows: Vec<Vec<Value>>,
-}
-
-impl Sheet {
-    /// Its headings and then its rows, as `cell` writes each value of a column.
-    pub fn lines(&self, cell: impl Fn(&str, &Value) -> String) -> Vec<Vec<String>> {
-        std::iter::once(self.headings.clone())
-            .chain(self.rows.iter().map(|row| {
-                self.headings
-                    .iter()
-                    .zip(row)
-                    .map(|(heading, value)| cell(heading.split(' ').next().unwrap_or_default(), value))
-                    .collect()
-            }))
-            .collect()
-    }
-}
-
 #[cfg(not(feature = "xlsx"))]
-pub(crate) fn write_workbook(sheets: &[Sheet], _: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write_workbook(sheets: &[Table<'_>], _: &mut dyn Write) -> io::Result<()> {
     let names: Vec<_> = sheets.iter().map(|sheet| sheet.name).collect();
     Err(io::Error::other(format!(
         "a workbook of {} needs jamb to be built with its `xlsx` feature",
@@ -35,7 +14,8 @@ pub(crate) fn write_workbook(sheets: &[Sheet], _: &mut dyn Write) -> io::Result<
 
 /// Each sheet has a frozen header with filters.
 #[cfg(feature = "xlsx")]
-pub(crate) fn write_workbook(sheets: &[Sheet], out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write_workbook(sheets: &[Table<'_>], out: &mut dyn Write) -> io::Result<()> {
+    use jamb_kernel::parallel::*;
     use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
     /// The most letters that Excel takes in a cell, and the widest column that is still read at a glance.
     const LETTERS: usize = 32_000;
@@ -48,10 +28,12 @@ pub(crate) fn write_workbook(sheets: &[Sheet], out: &mut dyn Write) -> io::Resul
         workbook.set_properties(
             &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(1970, 1, 1)?),
         );
-        for Sheet { name, headings, rows } in sheets {
-            let sheet = workbook.add_worksheet().set_name(*name)?;
-            for (column, heading) in (0..).zip(headings) {
-                sheet.write_string_with_format(0, column, heading, &bold)?;
+        for table in sheets {
+            let sheet = workbook.add_worksheet().set_name(table.name)?;
+            let rows: Vec<_> =
+                (0..table.row_count).into_par_iter().map(|index| table.row(index).values).collect();
+            for (column, heading) in (0..).zip(table.headings()) {
+                sheet.write_string_with_format(0, column, &heading, &bold)?;
                 let mut width = heading.chars().count() + BUTTON;
                 for (row, value) in (1..).zip(rows.iter().map(|row| &row[usize::from(column)])) {
                     let text: String = super::text::cell(value).chars().take(LETTERS).collect();
@@ -66,7 +48,12 @@ pub(crate) fn write_workbook(sheets: &[Sheet], out: &mut dyn Write) -> io::Resul
                 sheet.set_column_width(column, width.min(WIDEST) as f64)?;
             }
             sheet.set_landscape().set_repeat_rows(0, 0)?.set_repeat_columns(0, 0)?;
-            sheet.set_freeze_panes(1, 0)?.autofilter(0, 0, rows.len() as u32, headings.len() as u16 - 1)?;
+            sheet.set_freeze_panes(1, 0)?.autofilter(
+                0,
+                0,
+                rows.len() as u32,
+                table.columns.len() as u16 - 1,
+            )?;
         }
         workbook.save_to_buffer()
     };

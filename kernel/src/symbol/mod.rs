@@ -4,6 +4,7 @@ mod attached;
 mod elevation;
 #[cfg(feature = "lyon")]
 mod ink;
+mod level;
 mod plan;
 mod skeleton;
 mod stroke;
@@ -11,5 +12,6 @@ mod stroke;
 pub use elevation::Apex;
 #[cfg(feature = "lyon")]
 pub use ink::Ink;
+pub use level::cut_level;
 pub use skeleton::Skeleton;
 pub use stroke::{Pen, Stroke, Swing, Symbol};

@@ -1,9 +1,10 @@
 //! The plan symbol: a section, with the leaves drawn on their joints.
 
+use super::level::cut_level;
 use super::stroke::{Pen, Stroke, Swing, Symbol};
 use crate::layout::{Form, Gear, Layout, Piece};
 use crate::shape::sweep::Swept;
-use crate::shape::{Block, Joint, MISS, Motion, Role, Span, length, middle};
+use crate::shape::{Block, Joint, Motion, Role, Span, length, middle};
 use glam::{DAffine2, DAffine3, DVec2, Vec3Swizzles, dvec2};
 use jamb_profiles::{Arrangement, Bounds, Contour, Faces, Segment};
 use std::f64::consts::FRAC_PI_2;
@@ -224,13 +225,8 @@ impl Layout {
             all.extend(self.movers.iter().map(|mover| Filling { is_leaf: mover.is_leaf, z: mover.block.z }));
         }
         let tallest = all.iter().rev().max_by_key(|own| (own.is_leaf, (length(own.z) * STEPS) as u64));
-        let [low, high] = tallest.map_or([0.0, self.insets.size.y], |own| own.z);
-        let crossed = |z: &f64| all.iter().filter(|own| (own.z[0]..own.z[1]).contains(z)).count();
-        [0.75, 0.25, 0.62, 0.38, 0.5]
-            .map(|share| low + (high - low) * share + MISS)
-            .into_iter()
-            .max_by_key(crossed)
-            .unwrap_or(low)
+        let crossed = |z: f64| all.iter().filter(|own| (own.z[0]..own.z[1]).contains(&z)).count();
+        cut_level(tallest.map_or([0.0, self.insets.size.y], |own| own.z), &|z| 1.0 / crossed(z) as f64)
     }
 
     fn section(&self, piece: &Piece, z: f64) -> Vec<Contour> {

@@ -4,7 +4,7 @@ use super::sheet::{Cell, Line, Sheet};
 use crate::edit::shift::stated;
 use crate::edit::{Change, Flip};
 use crate::keys::is_same_name;
-use crate::schedule::{COLUMNS, export};
+use crate::schedule::{export, is_column};
 use crate::{Element, Keys, Unit, Value};
 use jamb_kernel::{Hand, Operation};
 
@@ -174,7 +174,7 @@ impl<'a> Edits<'a> {
                     return Err(format!("the cell {cell} names no type"));
                 }
                 None if name == "type_name" => change = change.retype(cell.text),
-                None if !COLUMNS.contains(&name) => properties.push(name, value),
+                None if !is_column(name) => properties.push(name, value),
                 None => {}
             }
         }

@@ -3,7 +3,7 @@
 use crate::catalogue::Cells;
 use crate::edit::select::Selector;
 use crate::keys::is_same_name;
-use crate::schedule::{COLUMNS, Row};
+use crate::schedule::{self, COLUMNS, Row, is_column};
 use crate::table::text;
 use crate::{Element, Model, Unit};
 
@@ -50,19 +50,19 @@ impl Column {
             .strip_suffix([')', '）', ']'])
             .and_then(|rest| rest.rsplit_once(['(', '（', '[']))
             .unwrap_or((heading, ""));
-        match COLUMNS.iter().find(|own| is_same_name(own, bare)) {
-            Some(own) => Self { name: own.to_string(), unit: unit.parse().ok() },
+        match COLUMNS.iter().find(|own| is_same_name(own.name, bare)) {
+            Some(own) => Self { name: own.name.into(), unit: unit.parse().ok() },
             None => Self { name: heading.into(), unit: None },
         }
     }
 
     /// Whether it is neither a column of the schedule nor a property that is named with its set.
     pub fn is_unknown(&self) -> bool {
-        !COLUMNS.contains(&self.name.as_str()) && !self.name.contains('.')
+        !is_column(&self.name) && !self.name.contains('.')
     }
 
     pub fn is_length(&self) -> bool {
-        COLUMNS.contains(&self.name.as_str()) && text::is_length(&self.name)
+        schedule::column(&self.name).is_length()
     }
 }
 
@@ -139,7 +139,7 @@ impl Sheet {
         unit: Unit,
     ) -> Vec<Cell<'a>> {
         let unit = self.columns.iter().find_map(|column| column.unit).unwrap_or(unit);
-        let is_property = |column: &&Column| !COLUMNS.contains(&column.name.as_str());
+        let is_property = |column: &&Column| !is_column(&column.name);
         let properties: Vec<String> =
             self.columns.iter().filter(is_property).map(|column| column.name.clone()).collect();
         let row_in = |unit: Unit| Row::of_columns(element, model.register().of(element), unit, &properties);
