@@ -219,7 +219,7 @@ fn each_code_has_a_case_a_near_case_and_a_row_in_the_manual() {
         let is_placed = is_placed || *code == Code::OpeningTooSmall;
         assert!(is_placed || cases().iter().any(|case| case.0 == *code), "{code} has no case");
         assert!(
-            include_str!("../../docs/checks.md").contains(&format!("| `{code}` | {} |", code.severity())),
+            include_str!("../../docs/findings.md").contains(&format!("| `{code}` | {} |", code.severity())),
             "{code} has no row"
         );
     }

@@ -180,6 +180,13 @@ fn every_command_in_the_manual_and_the_help_runs() {
     }
 }
 
+/// The names by which links reach the headings of a page.
+fn anchors(page: &Path) -> Vec<String> {
+    let text = std::fs::read_to_string(page).unwrap().to_lowercase();
+    let headings = text.lines().filter(|line| line.starts_with('#'));
+    headings.map(|line| line.replace(['#', ',', '\'', '.'], "").trim().replace(' ', "-")).collect()
+}
+
 #[test]
 fn every_catalogue_and_link_in_the_manual_is_sound() {
     for (path, page) in pages() {
@@ -197,13 +204,16 @@ fn every_catalogue_and_link_in_the_manual_is_sound() {
                 "{catalogue}"
             );
         }
-        for link in page
-            .split("](")
-            .skip(1)
-            .map(|rest| rest.split([')', '#']).next().unwrap())
-            .filter(|link| !link.contains("://"))
-        {
-            assert!(path.with_file_name(link).exists() || link.is_empty(), "{}: {link}", path.display());
+        let links = page.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            assert!(target.exists(), "{}: {link}", path.display());
+            assert!(
+                anchor.is_empty() || anchors(&target).contains(&anchor.into()),
+                "{}: {link}",
+                path.display()
+            );
         }
     }
 }
