@@ -93,3 +93,18 @@ fn a_cell_is_what_its_number_format_shows() {
         ["1.10", "D007"].map(|mark| format!("{mark} door SINGLE_SWING_LEFT 900x2100"))
     );
 }
+
+#[test]
+fn a_formula_with_no_stored_value_is_never_silently_empty() {
+    let with_cell = |cell: &str| {
+        let plain = sheet("Mark|Width|Height|FireRating\nD05|900|2100|30", &[]);
+        workbook(&[("Doors", plain.replace("<c r=\"D2\"><v>30</v></c>", cell))])
+    };
+    let changes = |bytes: &[u8]| jamb::Changes::from_bytes("edited", bytes, &jamb::Options::default());
+    let message = "sheet \"Doors\", row 2: a formula has no stored value";
+    let uncalculated = with_cell("<c r=\"D2\"><f>2*30</f><v></v></c>");
+    assert!(changes(&uncalculated).unwrap_err().to_string().contains(message));
+    assert!(says(&open(uncalculated), message));
+    let gives_no_text = with_cell("<c r=\"D2\" t=\"str\"><f>\"\"</f><v></v></c>");
+    assert!(changes(&gives_no_text).is_ok() && !says(&open(gives_no_text), message));
+}

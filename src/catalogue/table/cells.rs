@@ -39,7 +39,9 @@ pub(crate) fn cells_of_table(
 
 #[cfg(feature = "xlsx")]
 fn workbook(bytes: &[u8], options: &Options, notes: &mut Vec<String>) -> Result<Vec<Cells>, String> {
-    Ok(super::xlsx::sheets(bytes, options, notes)?.iter().map(Cells::of).collect())
+    let sheets = super::xlsx::sheets(bytes, options, notes)?;
+    // Read as empty, such a formula would remove a value from the model.
+    sheets.uncalculated.map_or_else(|| Ok(sheets.all.iter().map(Cells::of).collect()), Err)
 }
 
 #[cfg(not(feature = "xlsx"))]

@@ -118,7 +118,8 @@ impl<'a> Reader<'a> {
     #[cfg(feature = "xlsx")]
     pub fn workbook(mut self, bytes: &[u8], contents: &mut Contents) -> Result<(), String> {
         let notes = &mut contents.notes;
-        let sheets = xlsx::sheets(bytes, self.options, notes)?;
+        let xlsx::Sheets { all: sheets, uncalculated } = xlsx::sheets(bytes, self.options, notes)?;
+        notes.extend(uncalculated);
         let (mut read, mut passed) = (Vec::new(), Vec::new());
         // In jamb's own workbook, the types and the findings follow from the doors and windows.
         let has = |sheet: &Sheet, heading: &str| {

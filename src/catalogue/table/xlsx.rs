@@ -33,12 +33,18 @@ fn check_size(bytes: &[u8]) -> Result<(), String> {
     Ok(())
 }
 
+pub(super) struct Sheets {
+    pub all: Vec<Sheet<'static>>,
+    /// Says where the first formula is that has no stored value. Such a cell reads as empty.
+    pub uncalculated: Option<String>,
+}
+
 /// The sheet that `options` name, or else all that are visible. `notes` gets the names of the hidden ones.
 pub(super) fn sheets(
     bytes: &[u8],
     options: &crate::Options,
     notes: &mut Vec<String>,
-) -> Result<Vec<Sheet<'static>>, String> {
+) -> Result<Sheets, String> {
     check_size(bytes)?;
     let wanted = options.sheet.as_deref();
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(damaged)?;
@@ -64,12 +70,30 @@ pub(super) fn sheets(
         _ => {}
     }
     let mut left = CELL_BYTES;
-    let read = |sheet: &calamine::Sheet| {
-        let lines = lines(&mut workbook, &sheet.name, &mut left)
-            .map_err(|error| format!("sheet {:?}: {error}", sheet.name))?;
-        Ok(Sheet { name: Some(sheet.name.clone()), lines: Lines::Held(lines) })
-    };
-    chosen.into_iter().map(read).collect()
+    let mut sheets = Sheets { all: Vec::new(), uncalculated: None };
+    for calamine::Sheet { name, .. } in chosen {
+        let in_sheet = |error: String| format!("sheet {name:?}: {error}");
+        let lines = lines(&mut workbook, name, &mut left).map_err(in_sheet)?;
+        sheets.all.push(Sheet { name: Some(name.clone()), lines: Lines::Held(lines) });
+        if sheets.uncalculated.is_none() {
+            sheets.uncalculated = first_uncalculated(&mut workbook, name).map_err(in_sheet)?;
+        }
+    }
+    Ok(sheets)
+}
+
+/// Scripts write formulas without their values, which only a spreadsheet works out.
+fn first_uncalculated(workbook: &mut Workbook<'_>, name: &str) -> Result<Option<String>, String> {
+    let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+    while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
+        if cell.formula.is_some() && cell.value == DataRef::Empty {
+            let row = u64::from(cell.pos.0) + 1;
+            return Ok(Some(format!(
+                "sheet {name:?}, row {row}: a formula has no stored value; open the workbook in a spreadsheet, and save it"
+            )));
+        }
+    }
+    Ok(None)
 }
 
 /// Cells by row, and the memory that is `left` for more.
