@@ -19,7 +19,8 @@ async function useReport(page) {
   if (await page.locator("#open").isVisible()) await page.locator("#open").fill("0.7");
   seen.opened = await pixels();
   await page.screenshot({ path: picture });
-  await page.locator("#rows tr[aria-selected=true]").press("ArrowUp");
+  const isFirst = (await page.locator("#rows tr").first().getAttribute("data-global-id")) === seen.clicked;
+  await page.locator("#rows tr[aria-selected=true]").press(isFirst ? "ArrowDown" : "ArrowUp");
   Object.assign(seen, { rowByKey: await row(), planByKey: await inPlan() });
   await page.getByRole("button", { name: "Width", exact: true }).click();
   seen.widths = (await page.locator("#rows td:nth-child(6)").allTextContents()).map(Number);
