@@ -112,7 +112,9 @@ fn facts<'a>(
     sources: &Sources,
     findings: impl Iterator<Item = &'a Finding>,
 ) -> Map<String, Value> {
-    let mut facts = schedule::fields(element, marks, Unit::Millimetre);
+    let row = schedule::Row::of(element, marks, Unit::Millimetre, &[]);
+    let mut facts = crate::table::figure::by_name(&row);
+    facts.insert("assumed".into(), row.assumed().collect());
     let rooms = [&marks.from_room, &marks.to_room].map(|room| room.as_ref().map(ToString::to_string).into());
     facts.extend(["from_room".into(), "to_room".into()].into_iter().zip(rooms));
     facts.retain(|name, _| !UNSHOWN.contains(&name.as_str()));

@@ -22,8 +22,9 @@ async function useReport(page) {
   const isFirst = (await page.locator("#rows tr").first().getAttribute("data-global-id")) === seen.clicked;
   await page.locator("#rows tr[aria-selected=true]").press(isFirst ? "ArrowDown" : "ArrowUp");
   Object.assign(seen, { rowByKey: await row(), planByKey: await inPlan() });
+  seen.assumed = (await page.locator("#rows td").allTextContents()).filter((text) => text.startsWith("~"));
   await page.getByRole("button", { name: "Width", exact: true }).click();
-  seen.widths = (await page.locator("#rows td:nth-child(6)").allTextContents()).map(Number);
+  seen.widths = (await page.locator("#rows td:nth-child(6)").allTextContents()).map((text) => Number(text.replace("~", "")));
   await page.locator("#filter").fill(seen.clicked);
   seen.filtered = await page.locator("#rows tr").count();
   seen.injected = await page.locator("img, b").count();

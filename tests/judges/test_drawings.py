@@ -82,6 +82,7 @@ def test_the_report_of_the_sample_house_works_and_keeps_names_as_text(tmp_path):
     )
     seen = use_report(tmp_path / "house.ifc", tmp_path)
     assert seen["rows"] == 25 and seen["opened"] != seen["turned"]
+    assert "~890" in seen["assumed"]
 
 
 @pytest.mark.parametrize(("name", "rows"), [("archicad20-fzk-haus.ifc", 16), ("revit2011-duplex.ifc", 38)])

@@ -481,13 +481,13 @@ def test_each_change_does_what_it_says_and_no_more(path, tmp_path, subtests):
 def test_what_is_written_is_valid_and_agrees_with_the_schedule(path, tmp_path):
     written = tmp_path / "written.ifc"
     jamb("edit", path, "-o", written, "--overwrite", "--write", "marks,quantities,symbols,clear-width=Office.Passage")
-    before, after = read(path, tmp_path), read(written, tmp_path)
+    after = read(written, tmp_path)
     old, new = records(text_of(path)), records(text_of(written))
     faults = set(errors(after, [after.by_id(key) for key in new.keys() - old.keys()]))
-    assert not {fault for fault in faults if fault[1] != "OwnerHistory"} - set(
-        errors(before, before.by_type("IfcRoot"))
-    )
-    assert json.loads(jamb("diff", path, written, "--format", "json"))["changes"] == []
+    assert not {fault for fault in faults if fault[1] != "OwnerHistory"}
+    # A label that is written as a tag becomes the mark. Nothing else may differ.
+    for change in json.loads(jamb("diff", path, written, "--format", "json"))["changes"]:
+        assert list(change["fields"]) == ["mark"] and change["fields"]["mark"][1] == change["label"]
     scale = ifcopenshell.util.unit.calculate_unit_scale(after)
     for row in [row for row in schedule(path) if not row["is_type"]][:20]:
         product = after.by_id(row["id"])
