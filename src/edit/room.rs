@@ -80,6 +80,10 @@ pub(super) fn lack(old: Option<&Element>, new: &Element) -> Option<String> {
         frame = frame.mirrored();
     }
     let now = Site::of(new, &frame)?;
+    // Most openings simply fit, and then the old one need not be meshed.
+    if now.met.is_empty() && now.outside([DVec2::ZERO; 2]) <= NO_AREA {
+        return None;
+    }
     let before = before.and_then(|(old, frame)| Site::of(old, &frame));
     let overhang = before.as_ref().map(Site::overhang).unwrap_or_default();
     let allowed = before.as_ref().map_or(0.0, |before| before.outside(overhang));

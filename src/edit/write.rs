@@ -10,7 +10,7 @@ use crate::table::figure::{RATIO, WORLD, rounded};
 use crate::{Basis, Element, Fact, Marks};
 use glam::{DAffine2, Vec3Swizzles};
 use jamb_ifc::{Datum, Statement};
-use jamb_kernel::{Kind, Segment, Source};
+use jamb_kernel::{Kind, Pen, Segment, Source, Stroke, Symbol};
 
 /// A value whose description ends so may be written again.
 const SIGNATURE: &str = Statement::SIGNATURE;
@@ -205,8 +205,9 @@ impl Pass<'_> {
         }
         let own =
             DAffine2::from_cols(placement.x_axis.xy(), placement.y_axis.xy(), placement.translation.xy());
-        self.editor
-            .give_symbol(&record.product, &plan.symbol.transformed(&(own.inverse() * plan.transform)))?;
+        let symbol = plan.symbol.transformed(&(own.inverse() * plan.transform));
+        let symbol = if plan.is_stored { with_whole_swings(symbol) } else { symbol };
+        self.editor.give_symbol(&record.product, &symbol)?;
         Ok(Fate::Written)
     }
 
@@ -233,4 +234,18 @@ impl Pass<'_> {
             }
         }
     }
+}
+
+/// A stored swing that is part of an ellipse is drawn as several arcs, which would read back as other swings. Then
+/// each swing becomes one arc.
+fn with_whole_swings(mut symbol: Symbol) -> Symbol {
+    let is_in_pieces = |stroke: &Stroke| stroke.pen == Pen::Swing && stroke.segments.len() > 1;
+    if !symbol.swings.is_empty() && symbol.strokes.iter().any(is_in_pieces) {
+        symbol.strokes.retain(|stroke| stroke.pen != Pen::Swing);
+        symbol.strokes.extend(symbol.swings.iter().map(|swing| {
+            let sweep = (swing.closed - swing.hinge).angle_to(swing.open - swing.hinge);
+            Stroke::new(Pen::Swing, [Segment::arc(swing.hinge, swing.closed, sweep)])
+        }));
+    }
+    symbol
 }

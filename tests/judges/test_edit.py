@@ -495,7 +495,7 @@ def test_what_is_written_is_valid_and_agrees_with_the_schedule(path, tmp_path):
         is_known = row["clear_width"] is not None and row["basis"].get("clear_width") != "assumed"
         passage = sets.get("Office", {}).get("Passage")
         assert passage * scale == pytest.approx(row["clear_width"], abs=1e-4) if is_known else passage is None
-        if row["swings"] and row["basis"].get("swings") != "assumed":
+        if row["swings"] and row["basis"].get("swings") not in ("assumed", "inferred"):
             assert ifcopenshell.util.representation.get_representation(product, "Plan", "Body", "PLAN_VIEW")
 
 

@@ -33,7 +33,7 @@ function words(value) {
 }
 
 // A figure that rests on an assumption has a ~, as in the printed schedule.
-const shown = (element, key) => (element.assumed.includes(key) ? "~" : "") + words(element[key]);
+const figure = (element, key) => (element.assumed.includes(key) ? "~" : "") + words(element[key]);
 const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const label = (element) => element.label;
 
@@ -68,7 +68,7 @@ function arrange() {
 function showRows(first, count = PAGE) {
   state.first = first;
   const row = (element) => {
-    const cell = ([key]) => make("td", { title: words(element[key]), className: typeof element[key] === "number" ? "number" : "" }, shown(element, key));
+    const cell = ([key]) => make("td", { title: words(element[key]), className: typeof element[key] === "number" ? "number" : "" }, figure(element, key));
     const tr = make("tr", { element, onclick: () => choose(element) }, ...COLUMNS.map(cell));
     tr.dataset.globalId = element.global_id;
     if (element.severity) tr.lastChild.classList.add(element.severity);
@@ -136,7 +136,7 @@ function showDetail(element) {
   $("name").textContent = `${label(element)}, type ${element.type_mark}`;
   $("reason").textContent = `Source: ${element.source}, because ${element.reason}.`;
   $("own-findings").replaceChildren(...element.findings.map(([code, severity, message]) => make("li", { className: severity }, `${message} [${code}]`)));
-  $("facts").replaceChildren(...FACTS.filter(([key]) => words(element[key])).map(([key, name]) => pair(name, shown(element, key))));
+  $("facts").replaceChildren(...FACTS.filter(([key]) => words(element[key])).map(([key, name]) => pair(name, figure(element, key))));
   $("parameters").replaceChildren(...element.parameters.map(([name, value, usual]) => (usual ? pair(name, `${value} (default)`, "default") : pair(name, value))));
   $("parameters-title").hidden = !element.parameters.length;
   $("elevation").replaceChildren(element.elevation === null ? "" : elevation(element.elevation));
