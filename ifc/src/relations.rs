@@ -72,6 +72,11 @@ impl Ifc {
         common.into_par_iter().with_max_len(1).for_each(|link| _ = self.targets(0, link));
     }
 
+    /// Indexes the property sets of all products now, and not on their first use.
+    pub fn index_properties(&self) {
+        _ = self.targets(0, Link::Properties);
+    }
+
     /// Where `link` leads from `id`, in file order.
     pub(crate) fn follow(&self, id: Id, link: Link) -> impl Iterator<Item = Entity<'_>> + Clone {
         self.targets(id, link).filter_map(|target| self.step.entity(target))

@@ -71,8 +71,12 @@ impl Model {
         if let Some(objection) = crate::rewrite::objection(ifc, None) {
             return Err(Error::usage(self.name(), objection));
         }
-        // The passes are made on one thread. Another finds the obstacles meanwhile, which the findings will need.
-        let obstacles = || changes.changes_elements().then(|| self.building.surroundings());
+        // The passes are made on one thread. Meanwhile another indexes the properties, which they will need, and
+        // finds the obstacles, which the findings will need.
+        let obstacles = || {
+            ifc.index_properties();
+            changes.changes_elements().then(|| self.building.surroundings())
+        };
         let (run, _) = jamb_kernel::parallel::join(|| run::Run::all(self, ifc, changes), obstacles);
         let run = run?;
         Ok(Edited {

@@ -13,6 +13,7 @@ pub(crate) use value::{Entity, Value};
 use crate::Id;
 use crate::schema::Class;
 use index::Index;
+use jamb_kernel::parallel::*;
 use std::ops::Range;
 
 #[derive(Default)]
@@ -109,13 +110,31 @@ impl Step {
         })
     }
 
-    /// Every reference of the file: the record that it is in, and the one that it names.
-    pub fn links(&self) -> impl Iterator<Item = (Id, Id)> {
-        let mut user = 0;
-        self.mentions(0..self.text.len()).filter_map(move |(id, starts)| {
-            user = if starts { id } else { user };
-            (!starts).then_some((user, id))
-        })
+    /// Every reference to a record that `is_wanted`, in file order: the record that it is in, and the one that it names.
+    pub fn links_to(&self, is_wanted: impl Fn(Id) -> bool + Sync) -> Vec<(Id, Id)> {
+        /// The file is read in up to so many stretches side by side. Each starts at a record.
+        const STRETCHES: Id = 32;
+        struct Start {
+            place: usize,
+            record: Id,
+        }
+        let start_of = |record: Id| Some(Start { place: self.index.get(record)?, record });
+        // Ids have gaps, so a few are tried for each stretch.
+        let near =
+            |stretch: Id| (self.last_id / STRETCHES * stretch..self.last_id).take(256).find_map(start_of);
+        let mut starts: Vec<Start> = (1..STRETCHES).filter_map(near).collect();
+        starts.extend([0, self.text.len()].map(|place| Start { place, record: 0 }));
+        starts.sort_unstable_by_key(|start| start.place);
+        let links_in = |stretch: usize| {
+            let mut user = starts[stretch].record;
+            let mentions = self.mentions(starts[stretch].place..starts[stretch + 1].place);
+            let links = mentions.filter_map(|(id, is_record)| {
+                user = if is_record { id } else { user };
+                (!is_record && is_wanted(id)).then_some((user, id))
+            });
+            links.collect::<Vec<_>>()
+        };
+        (0..starts.len() - 1).into_par_iter().map(links_in).collect::<Vec<_>>().concat()
     }
 
     /// The records that start with a string, as all that have a GlobalId do, but for relationships and properties.

@@ -5,6 +5,7 @@ use super::records::{Records, Ref};
 use crate::schema::Class;
 use crate::step::Entity;
 use crate::{Id, Ifc};
+use jamb_kernel::parallel::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -51,8 +52,14 @@ impl Users {
 
     /// Adds the users of records that it does not know yet. That reads the whole file.
     pub fn learn(&mut self, ifc: &Ifc, wanted: &FxHashSet<Id>) {
-        let links = (!wanted.is_empty()).then(|| ifc.step.links()).into_iter().flatten();
-        for (user, id) in links.filter(|(_, id)| wanted.contains(id)) {
+        if wanted.is_empty() {
+            return;
+        }
+        // Few references are wanted, and their last bits rule out most others faster than a hash does.
+        const ENDINGS: Id = 4096;
+        let mut is_ending = vec![false; ENDINGS as usize];
+        wanted.iter().for_each(|id| is_ending[(id % ENDINGS) as usize] = true);
+        for (user, id) in ifc.step.links_to(|id| is_ending[(id % ENDINGS) as usize] && wanted.contains(&id)) {
             let known = self.0.entry(id).or_default();
             known.extend((known.last() != Some(&user)).then_some(user));
         }
@@ -169,6 +176,10 @@ impl<'a> Rewrite<'a> {
         let patched: usize = self.patches.values().map(|(_, text)| text.len()).sum();
         // New records may get line ends of two bytes.
         let mut text = Vec::with_capacity(self.ifc.step.text.len() + patched + 2 * self.records.text.len());
+        // The system takes longer to supply fresh pages than the copy takes, so all threads ask for them first.
+        const PAGE: usize = 4096;
+        let pages = text.spare_capacity_mut().par_chunks_mut(PAGE).with_min_len(64);
+        pages.for_each(|page| _ = page[0].write(0));
         let dropped = std::mem::take(&mut self.dropped);
         let tolerance = self.ifc.tolerance;
         self.write(&mut text)?;
