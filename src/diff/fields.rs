@@ -1,6 +1,7 @@
 //! The fields in which one element differs.
 
 use super::FieldChange;
+use crate::table::figure::by_name;
 use crate::{Basis, Element, Model, Unit, schedule};
 use serde_json::{Map, Value};
 
@@ -29,7 +30,7 @@ impl<'a> Side<'a> {
             element,
             label: &marks.label,
             is_sill_inferred: marks.sill_height.basis() == Some(Basis::Inferred),
-            row: schedule::fields(&element.passing(), marks, Unit::Metre),
+            row: by_name(schedule::Row::of(&element.passing(), marks, Unit::Metre, &[])),
         }
     }
 

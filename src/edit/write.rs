@@ -242,10 +242,7 @@ fn with_whole_swings(mut symbol: Symbol) -> Symbol {
     let is_in_pieces = |stroke: &Stroke| stroke.pen == Pen::Swing && stroke.segments.len() > 1;
     if !symbol.swings.is_empty() && symbol.strokes.iter().any(is_in_pieces) {
         symbol.strokes.retain(|stroke| stroke.pen != Pen::Swing);
-        symbol.strokes.extend(symbol.swings.iter().map(|swing| {
-            let sweep = (swing.closed - swing.hinge).angle_to(swing.open - swing.hinge);
-            Stroke::new(Pen::Swing, [Segment::arc(swing.hinge, swing.closed, sweep)])
-        }));
+        symbol.strokes.extend(symbol.swings.iter().map(|swing| Stroke::new(Pen::Swing, [swing.arc()])));
     }
     symbol
 }

@@ -6,17 +6,12 @@ mod group;
 mod row;
 mod workbook;
 
-use crate::table::{self, Column, Table, figure::by_name};
+use crate::table::{self, Column, Table};
 use crate::{CheckOptions, Element, Marks, Model, Unit};
 pub(crate) use columns::{COLUMNS, column, is_column};
 pub(crate) use row::Row;
-use serde_json::{Map, Value};
+use serde_json::Value;
 use std::io::{self, Write};
-
-/// An element's row of a schedule in this unit, as its fields by name.
-pub(crate) fn fields(element: &Element, marks: &Marks, unit: Unit) -> Map<String, Value> {
-    by_name(Row::of(element, marks, unit, &[]))
-}
 
 /// An element with its marks.
 type Listed<'a> = (&'a Element, &'a Marks);
